@@ -1,0 +1,62 @@
+package org.mtt4j.assoc.trackers;
+
+import java.util.Objects;
+import org.mtt4j.assoc.Clusters;
+import org.mtt4j.assoc.GlobalNearestNeighbour;
+import org.mtt4j.assoc.NearestNeighbour;
+import org.mtt4j.core.Associator;
+import org.mtt4j.core.Filter;
+import org.mtt4j.core.Tracker;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.tracking.TrackerBuilder;
+
+/**
+ * Builds the global nearest neighbour tracker: each scan, the one best assignment of detections to tracks is
+ * taken as true. Confirmed tracks choose before unconfirmed ones. Best where clutter is light. Cost per
+ * scan: about O((tracks + detections) log detections); per report, independent of the number of tracks.
+ *
+ * @param <S> the filter's state
+ */
+public final class GnnTracker<S> extends TrackerBuilder<S, GnnTracker<S>> {
+    private TrackLogic logic = TrackLogic.score(0.8, 0.2);
+    private Associator associator = new GlobalNearestNeighbour();
+    private double survival = 0.99;
+
+    private GnnTracker(Filter<S> filter) {
+        super(filter);
+    }
+
+    public static <S> GnnTracker<S> using(Filter<S> filter) {
+        return new GnnTracker<>(filter);
+    }
+
+    /** Default: {@code TrackLogic.score(0.8, 0.2)}. */
+    public GnnTracker<S> logic(TrackLogic newLogic) {
+        logic = Objects.requireNonNull(newLogic);
+        return this;
+    }
+
+    /** Another associator that decides, such as {@link NearestNeighbour}. */
+    public GnnTracker<S> associator(Associator perCluster) {
+        associator = new Clusters(perCluster);
+        return this;
+    }
+
+    /**
+     * The chance, in (0, 1), that a target lasts from one scan to the next. It bounds the score. Default: 0.99.
+     */
+    public GnnTracker<S> survival(double probability) {
+        survival = Checks.fraction("survival probability", probability);
+        return this;
+    }
+
+    @Override
+    public Tracker build() {
+        return new RecursiveTracker<>(setup(), new Rules(associator, logic, survival, true));
+    }
+
+    @Override
+    protected GnnTracker<S> self() {
+        return this;
+    }
+}

@@ -1,0 +1,77 @@
+package org.mtt4j.assoc.trackers;
+
+import java.util.Objects;
+import org.mtt4j.assoc.Clusters;
+import org.mtt4j.assoc.Jpda;
+import org.mtt4j.assoc.Pda;
+import org.mtt4j.core.Associator;
+import org.mtt4j.core.Filter;
+import org.mtt4j.core.Tracker;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.tracking.TrackerBuilder;
+
+/**
+ * Builds the JPDA tracker with a probability of existence per track (Mušicki and Evans, "Joint integrated
+ * probabilistic data association: JIPDA"). Every detection updates every track near it by its share, and
+ * what is left of it starts a track. Best in clutter. Cost per scan: about O((tracks + detections) log
+ * detections), plus that of {@link Jpda} on each cluster.
+ *
+ * @param <S> the filter's state
+ */
+public final class JpdaTracker<S> extends TrackerBuilder<S, JpdaTracker<S>> {
+    private double confirm = 0.6;
+    private double end = Double.NaN;
+    private double survival = 0.99;
+    private Associator associator = new Jpda();
+
+    private JpdaTracker(Filter<S> filter) {
+        super(filter);
+    }
+
+    public static <S> JpdaTracker<S> using(Filter<S> filter) {
+        return new JpdaTracker<>(filter);
+    }
+
+    /** The existence at which a track is first reported. Default: 0.6. */
+    public JpdaTracker<S> confirmAt(double existence) {
+        confirm = Checks.fraction("existence that confirms a track", existence);
+        return this;
+    }
+
+    /**
+     * The existence below which a confirmed track ends. Default: 0.45, which with the other defaults lets a firm
+     * track coast over two misses; less if tracks are confirmed below 0.6.
+     */
+    public JpdaTracker<S> endAt(double existence) {
+        end = Checks.fraction("existence that ends a track", existence);
+        return this;
+    }
+
+    /** The chance, in (0, 1), that a target lasts from one scan to the next. Default: 0.99. */
+    public JpdaTracker<S> survival(double probability) {
+        survival = Checks.fraction("survival probability", probability);
+        return this;
+    }
+
+    /** What solves each cluster. Default: {@link Jpda}; {@link Pda} gives the IPDA tracker. */
+    public JpdaTracker<S> associator(Associator perCluster) {
+        associator = Objects.requireNonNull(perCluster);
+        return this;
+    }
+
+    @Override
+    public Tracker build() {
+        return new RecursiveTracker<>(
+                setup(),
+                new Rules(
+                        new Clusters(associator),
+                        TrackLogic.score(confirm, Double.isNaN(end) ? Math.min(0.45, 0.75 * confirm) : end),
+                        survival,
+                        false));
+    }
+
+    @Override
+    protected JpdaTracker<S> self() {
+        return this;
+    }
+}

@@ -1,0 +1,14 @@
+package org.mtt4j.assoc.trackers;
+
+import org.mtt4j.core.Associator;
+
+/**
+ * What tells the GNN tracker from the JPDA tracker.
+ *
+ * @param associator solves a whole scan's table
+ * @param logic confirms and ends tracks
+ * @param survival the chance that a target lasts from one scan, or report interval, to the next
+ * @param decides whether the associator's choice is taken as true (GNN), or weighed with each track's
+ *     existence (JIPDA)
+ */
+record Rules(Associator associator, TrackLogic logic, double survival, boolean decides) {}

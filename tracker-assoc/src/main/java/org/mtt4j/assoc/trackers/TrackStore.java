@@ -1,0 +1,122 @@
+package org.mtt4j.assoc.trackers;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.TrackHistory;
+import org.mtt4j.core.internal.tracking.Setup;
+
+/**
+ * The live tracks of a tracker, in the order of their birth, with their ids and the histories of those that
+ * ended.
+ */
+final class TrackStore<S> {
+    private final Setup<S> setup;
+    private final List<Slot<S>> slots = new ArrayList<>();
+    private final List<TrackHistory> ended = new ArrayList<>();
+    private final Map<String, ReportIndex<S>> indexes = new HashMap<>();
+    private long serials;
+    private long ids;
+    private int changesSinceSweep;
+
+    TrackStore(Setup<S> setup) {
+        this.setup = setup;
+    }
+
+    /** The tracks that a scan concerns: all of them, or those near a report. */
+    List<Slot<S>> concernedBy(Scan scan) {
+        Sensor sensor = scan.sensor();
+        if (sensor.scans() || !ReportIndex.suits(sensor.model())) {
+            return alive(slots, scan.time());
+        }
+        ReportIndex<S> index = indexes.get(sensor.name());
+        if (index == null || !index.serves(sensor)) {
+            index = new ReportIndex<>(setup, sensor, alive(slots, Double.NEGATIVE_INFINITY));
+            indexes.put(sensor.name(), index);
+        }
+        return alive(index.near(scan), scan.time());
+    }
+
+    List<Slot<S>> aliveAt(double time) {
+        return alive(slots, time);
+    }
+
+    private List<Slot<S>> alive(List<Slot<S>> among, double time) {
+        List<Slot<S>> alive = new ArrayList<>(among.size());
+        for (Slot<S> slot : among) {
+            if (!slot.ended && time <= slot.target.deadline()) {
+                alive.add(slot);
+            }
+        }
+        return alive;
+    }
+
+    /** Gives a track its new values, an id if it has just been confirmed, and none if it has just lost that. */
+    void replace(Slot<S> slot, Target<S> target) {
+        if (target.standing().confirmed() == (target.id() != 0)) {
+            slot.target = target;
+        } else if (target.id() == 0) {
+            slot.target = target.named(++ids);
+        } else {
+            archive(slot);
+            slot.target = target.anonymous();
+        }
+        changed(slot);
+    }
+
+    private void archive(Slot<S> slot) {
+        if (setup.keepHistory() && slot.target.id() != 0) {
+            ended.add(history(slot));
+        }
+    }
+
+    Slot<S> add(Target<S> target) {
+        Slot<S> slot = new Slot<>(serials++, target);
+        slots.add(slot);
+        replace(slot, target);
+        return slot;
+    }
+
+    void end(Slot<S> slot) {
+        slot.ended = true;
+        archive(slot);
+        changed(slot);
+    }
+
+    private void changed(Slot<S> slot) {
+        changesSinceSweep++;
+        if (!indexes.isEmpty()) {
+            indexes.values().forEach(index -> index.changed(slot));
+        }
+    }
+
+    /** Frees the tracks that have ended or timed out, seldom enough that a change costs O(1) on average. */
+    void sweep(double time) {
+        if (2 * changesSinceSweep < slots.size()) {
+            return;
+        }
+        for (Slot<S> slot : slots) {
+            if (!slot.ended && time > slot.target.deadline()) {
+                end(slot);
+            }
+        }
+        slots.removeIf(slot -> slot.ended);
+        changesSinceSweep = 0;
+    }
+
+    List<TrackHistory> histories() {
+        return setup.histories(Stream.concat(
+                ended.stream(),
+                slots.stream()
+                        .filter(slot -> !slot.ended && slot.target.id() != 0)
+                        .map(this::history)));
+    }
+
+    private TrackHistory history(Slot<S> slot) {
+        return new TrackHistory(slot.target.id(), slot.target.trail().hits());
+    }
+}

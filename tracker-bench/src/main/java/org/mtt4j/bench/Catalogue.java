@@ -1,0 +1,26 @@
+package org.mtt4j.bench;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** All benchmarks by name. */
+final class Catalogue {
+    private Catalogue() {}
+
+    static Map<String, List<Case>> groups() {
+        Map<String, List<Case>> groups = new LinkedHashMap<>();
+        groups.put("jpda-tracker", List.of(TrackingCases.jpdaTracker()));
+        groups.put("jpda-marginals", MarginalCases.all());
+        return groups;
+    }
+
+    static Case find(String name) {
+        return groups().values().stream()
+                .flatMap(List::stream)
+                .filter(known -> known.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no benchmark '" + name + "'; the names are " + groups().keySet()));
+    }
+}

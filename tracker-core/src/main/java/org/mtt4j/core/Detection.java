@@ -1,0 +1,98 @@
+package org.mtt4j.core;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.internal.Checks;
+
+/**
+ * One measurement, immutable. Its values are in the order and units of its sensor's {@link
+ * MeasurementModel}.
+ */
+public final class Detection {
+    private final double[] values;
+    private final long id;
+    private final double amplitude;
+    private final double @Nullable [] noise;
+
+    private Detection(double[] values, long id, double amplitude, double @Nullable [] noise) {
+        this.values = values;
+        this.id = id;
+        this.amplitude = amplitude;
+        this.noise = noise;
+    }
+
+    /** A detection with id 0. The values must be finite. */
+    public static Detection of(double... values) {
+        Checks.atLeast("number of values in a detection", values.length, 1);
+        return new Detection(Checks.finite("a detection's value", values), 0, Double.NaN, null);
+    }
+
+    /** With the caller's own number, such as a row in a file. Trackers hand it back and never use it. */
+    public Detection withId(long newId) {
+        return new Detection(values, newId, amplitude, noise);
+    }
+
+    /** With the strength of the return, on a linear scale. */
+    public Detection withAmplitude(double newAmplitude) {
+        return new Detection(values, id, Checks.finite("amplitude", newAmplitude), noise);
+    }
+
+    /**
+     * With a noise covariance of its own, added to the model's. Such a detection costs a filter step for each
+     * track near it.
+     */
+    public Detection withExtraNoise(DMatrixRMaj covariance) {
+        return new Detection(
+                values, id, amplitude, Checks.covariance("a detection's noise", covariance, values.length));
+    }
+
+    public int dimension() {
+        return values.length;
+    }
+
+    public double value(int index) {
+        return values[index];
+    }
+
+    /** A copy of the values. */
+    public double[] values() {
+        return values.clone();
+    }
+
+    public long id() {
+        return id;
+    }
+
+    public OptionalDouble amplitude() {
+        return Double.isNaN(amplitude) ? OptionalDouble.empty() : OptionalDouble.of(amplitude);
+    }
+
+    /** A copy of the detection's own noise covariance, if it has one. */
+    public Optional<DMatrixRMaj> extraNoise() {
+        return noise == null
+                ? Optional.empty()
+                : Optional.of(DMatrixRMaj.wrap(values.length, values.length, noise.clone()));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Detection that
+                && id == that.id
+                && Arrays.equals(values, that.values)
+                && Double.compare(amplitude, that.amplitude) == 0
+                && Arrays.equals(noise, that.noise);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(values) + Long.hashCode(id);
+    }
+
+    @Override
+    public String toString() {
+        return "Detection" + Arrays.toString(values);
+    }
+}

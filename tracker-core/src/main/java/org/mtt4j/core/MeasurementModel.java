@@ -1,0 +1,55 @@
+package org.mtt4j.core;
+
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.mtt4j.core.internal.Angles;
+import org.mtt4j.core.internal.Matrices;
+
+/** What a sensor measures of a state: z = h(x) + Gaussian noise. Implementations must be immutable. */
+public interface MeasurementModel {
+
+    /** The number of coordinates in the position of the states that this model reads. */
+    int axes();
+
+    /** The number of values in a measurement. */
+    int dimension();
+
+    /** The measurement without noise, as a new array. */
+    double[] measure(double[] state);
+
+    /** The covariance of the noise. */
+    DMatrixRMaj noise();
+
+    /** The derivative of {@link #measure} by the state; numerical unless overridden. */
+    default DMatrixRMaj jacobian(double[] state) {
+        return Matrices.jacobian(this::measure, state, dimension(), this::isAngle);
+    }
+
+    /** Whether {@link #measure} is the product of the Jacobian and the state. */
+    default boolean isLinear() {
+        return false;
+    }
+
+    /** Whether this value is an angle in radians, which wraps. */
+    default boolean isAngle(int index) {
+        return false;
+    }
+
+    /** The difference of two values at this index, the short way round for an angle. */
+    default double residual(int index, double measured, double expected) {
+        return isAngle(index) ? Angles.wrap(measured - expected) : measured - expected;
+    }
+
+    /**
+     * The position that one measurement points to, given the covariance of its noise. Empty if one measurement
+     * does not fix a position; such a sensor updates tracks but starts none.
+     */
+    default Optional<Gaussian> locate(double[] measurement, DMatrixRMaj noise) {
+        return Optional.empty();
+    }
+
+    /** The same model with another noise covariance. */
+    default MeasurementModel withNoise(DMatrixRMaj covariance) {
+        return new OtherNoise(this, covariance);
+    }
+}

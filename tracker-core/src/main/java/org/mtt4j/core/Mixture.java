@@ -1,0 +1,85 @@
+package org.mtt4j.core;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Numbers;
+
+/**
+ * Weighted alternatives for one target's state, immutable. The weights sum to 1.
+ *
+ * @param <S> the state of one part
+ */
+public final class Mixture<S> {
+    private static final double[] WHOLE = {1};
+    private final List<S> parts;
+    private final double[] weights;
+
+    private Mixture(List<S> parts, double[] weights) {
+        this.parts = parts;
+        this.weights = weights;
+    }
+
+    public static <S> Mixture<S> of(S only) {
+        return new Mixture<>(List.of(only), WHOLE);
+    }
+
+    /** Scales the weights to a sum of 1; if all are zero they count as equal. */
+    public static <S> Mixture<S> of(List<S> parts, double... weights) {
+        Checks.dimension("weights", weights.length, Checks.atLeast("number of parts", parts.size(), 1));
+        double total = Checks.nonNegative("total weight", Numbers.sum(weights));
+        double[] shares = new double[weights.length];
+        for (int k = 0; k < shares.length; k++) {
+            shares[k] = Checks.nonNegative("weight", total > 0 ? weights[k] / total : 1.0 / shares.length);
+        }
+        return new Mixture<>(List.copyOf(parts), shares);
+    }
+
+    public int size() {
+        return weights.length;
+    }
+
+    public List<S> parts() {
+        return parts;
+    }
+
+    public double weight(int index) {
+        return weights[index];
+    }
+
+    /** A copy of the weights. */
+    public double[] weights() {
+        return weights.clone();
+    }
+
+    /** The same weights on changed parts. */
+    public <T> Mixture<T> map(Function<S, T> change) {
+        if (weights.length == 1) {
+            return of(change.apply(parts.get(0)));
+        }
+        List<T> changed = new ArrayList<>(weights.length);
+        for (S part : parts) {
+            changed.add(change.apply(part));
+        }
+        return new Mixture<>(Collections.unmodifiableList(changed), weights);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Mixture<?> that && parts.equals(that.parts) && Arrays.equals(weights, that.weights);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * parts.hashCode() + Arrays.hashCode(weights);
+    }
+
+    @Override
+    public String toString() {
+        return "Mixture" + Arrays.toString(weights);
+    }
+}

@@ -1,0 +1,26 @@
+package org.mtt4j.core;
+
+import java.util.List;
+import org.mtt4j.core.internal.Checks;
+
+/**
+ * What one sensor saw at one time. A scan without detections says that the sensor looked and saw nothing.
+ *
+ * @param time in seconds, from any origin
+ * @param sensor who looked, and from where
+ * @param detections in any order
+ */
+public record Scan(double time, Sensor sensor, List<Detection> detections) {
+    public Scan {
+        Checks.finite("scan time", time);
+        detections = List.copyOf(detections);
+        int dimension = sensor.model().dimension();
+        for (Detection detection : detections) {
+            Checks.dimension("a detection of this sensor", detection.dimension(), dimension);
+        }
+    }
+
+    public static Scan of(double time, Sensor sensor, Detection... detections) {
+        return new Scan(time, sensor, List.of(detections));
+    }
+}

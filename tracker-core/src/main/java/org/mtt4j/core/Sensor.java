@@ -1,0 +1,190 @@
+package org.mtt4j.core;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.internal.Angles;
+import org.mtt4j.core.internal.Checks;
+
+/**
+ * Who looks, and how well. Immutable; for a sensor that moves, give each scan {@code sensor.withModel(...)}
+ * at the new pose.
+ *
+ * <p>Densities count detections per scan and unit of measurement space, in the model's units (m², or metre
+ * radians for range and bearing).
+ */
+public final class Sensor {
+    private static final double BIRTHS_PER_FALSE_DETECTION = 0.005;
+    private static final double LEAST_BIRTHS_PER_NOISE_CELL = 1e-9;
+    private String name = "";
+    private MeasurementModel model;
+    private double detectionProbability = 0.9;
+    private ToDoubleFunction<Detection> clutter = detection -> 0;
+    private @Nullable ToDoubleFunction<Detection> births;
+    private @Nullable ToDoubleFunction<double[]> coverage;
+    private double reportInterval;
+    private double leastBirthDensity;
+
+    private Sensor(MeasurementModel model, double leastBirthDensity) {
+        this.model = model;
+        this.leastBirthDensity = leastBirthDensity;
+    }
+
+    /** A sensor that scans everywhere, with a detection probability of 0.9 and no clutter. */
+    public static Sensor of(MeasurementModel model) {
+        return new Sensor(model, leastBirthDensity(model));
+    }
+
+    public Sensor withName(String newName) {
+        Sensor copy = copy();
+        copy.name = Objects.requireNonNull(newName);
+        return copy;
+    }
+
+    public Sensor withModel(MeasurementModel newModel) {
+        Sensor copy = copy();
+        copy.leastBirthDensity = leastBirthDensity(newModel);
+        copy.model = newModel;
+        return copy;
+    }
+
+    /** The chance, in (0, 1], that a scan detects a target in view. */
+    public Sensor withDetectionProbability(double probability) {
+        Sensor copy = copy();
+        copy.detectionProbability = Checks.probability("detection probability", probability);
+        return copy;
+    }
+
+    /** False detections per scan and unit of measurement space; zero is allowed. */
+    public Sensor withClutterDensity(double density) {
+        Checks.nonNegative("clutter density", density);
+        return withClutterMap(detection -> density);
+    }
+
+    /** A clutter density that depends on the detection. */
+    public Sensor withClutterMap(ToDoubleFunction<Detection> density) {
+        Sensor copy = copy();
+        copy.clutter = Objects.requireNonNull(density);
+        return copy;
+    }
+
+    /**
+     * First detections of new targets per scan and unit of measurement space. Default: 1/200 of the clutter
+     * density, or next to nothing without clutter.
+     */
+    public Sensor withBirthDensity(double density) {
+        Checks.positive("birth density", density);
+        return withBirthMap(detection -> density);
+    }
+
+    /** A birth density that depends on the detection. */
+    public Sensor withBirthMap(ToDoubleFunction<Detection> density) {
+        Sensor copy = copy();
+        copy.births = Objects.requireNonNull(density);
+        return copy;
+    }
+
+    /**
+     * The field of view: for a target's state, a factor on the detection probability from 0 (out of view) to 1.
+     */
+    public Sensor withCoverage(ToDoubleFunction<double[]> visibility) {
+        Sensor copy = copy();
+        copy.coverage = Objects.requireNonNull(visibility);
+        return copy;
+    }
+
+    /**
+     * Makes this a receiver of targets that report themselves, as with AIS: a target absent from a scan has not
+     * been missed, and densities count per report.
+     *
+     * @param interval the usual time between two reports of one target, in seconds
+     */
+    public Sensor withReportInterval(double interval) {
+        Sensor copy = copy();
+        copy.reportInterval = Checks.positive("report interval", interval);
+        return copy;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public MeasurementModel model() {
+        return model;
+    }
+
+    /** The sensor's model, with the detection's extra noise added if it has any. */
+    public MeasurementModel model(Detection detection) {
+        Optional<DMatrixRMaj> extra = detection.extraNoise();
+        return extra.isPresent() ? model.withNoise(CommonOps_DDRM.add(model.noise(), extra.get(), null)) : model;
+    }
+
+    /** The detection probability of a target in full view. */
+    public double detectionProbability() {
+        return detectionProbability;
+    }
+
+    /** The detection probability of a target in this state. */
+    public double detectionProbability(double[] state) {
+        if (coverage == null) {
+            return detectionProbability;
+        }
+        double visibility = coverage.applyAsDouble(state);
+        return visibility == 0 ? 0 : detectionProbability * Checks.probability("coverage", visibility);
+    }
+
+    public boolean seesEverywhere() {
+        return coverage == null;
+    }
+
+    public double clutterDensity(Detection detection) {
+        return Checks.nonNegative("clutter density", clutter.applyAsDouble(detection));
+    }
+
+    /** Always positive, so that a detection that no track explains has a source even without clutter. */
+    public double birthDensity(Detection detection) {
+        return births != null
+                ? Checks.positive("birth density", births.applyAsDouble(detection))
+                : Math.max(BIRTHS_PER_FALSE_DETECTION * clutterDensity(detection), leastBirthDensity);
+    }
+
+    /** False if the targets report themselves. */
+    public boolean scans() {
+        return reportInterval == 0;
+    }
+
+    /** Seconds between two reports of one target; empty for a sensor that scans. */
+    public OptionalDouble reportInterval() {
+        return scans() ? OptionalDouble.empty() : OptionalDouble.of(reportInterval);
+    }
+
+    @Override
+    public String toString() {
+        return name.isEmpty() ? "sensor" : "sensor " + name;
+    }
+
+    private static double leastBirthDensity(MeasurementModel model) {
+        int dimension = Checks.atLeast("dimension of a measurement model", model.dimension(), 1);
+        double[] noise = Checks.covariance("measurement noise", model.noise(), dimension);
+        double cell = 1;
+        for (int i = 0; i < dimension; i++) {
+            cell *= noise[i * dimension + i] > 0 ? Math.sqrt(Angles.TURN * noise[i * dimension + i]) : 1;
+        }
+        return LEAST_BIRTHS_PER_NOISE_CELL / cell;
+    }
+
+    private Sensor copy() {
+        Sensor copy = new Sensor(model, leastBirthDensity);
+        copy.name = name;
+        copy.detectionProbability = detectionProbability;
+        copy.clutter = clutter;
+        copy.births = births;
+        copy.coverage = coverage;
+        copy.reportInterval = reportInterval;
+        return copy;
+    }
+}

@@ -1,0 +1,108 @@
+package org.mtt4j.core.internal;
+
+import java.util.Arrays;
+
+/**
+ * A static k-d tree for box queries. Cost: O(n log n) to build, and about O(log n + found) for a small box.
+ */
+public final class KdTree {
+    private static final int LEAF = 16;
+    private final double[] points;
+    private final int[] indices;
+    private final int dimension;
+
+    /** Takes over the array, which holds the points one after another. */
+    public KdTree(double[] points, int dimension) {
+        this.points = points;
+        this.dimension = dimension;
+        indices = new int[points.length / dimension];
+        Arrays.setAll(indices, i -> i);
+        build(0, indices.length, 0);
+    }
+
+    /**
+     * Appends the index of each point in the closed box to {@code found}, after its first {@code count}, and
+     * returns the new count.
+     */
+    public int find(double[] low, double[] high, int[] found, int count) {
+        return find(0, indices.length, 0, low, high, found, count);
+    }
+
+    private int find(int from, int to, int axis, double[] low, double[] high, int[] found, int count) {
+        if (to - from <= LEAF) {
+            for (int i = from; i < to; i++) {
+                if (inside(i, low, high)) {
+                    found[count++] = indices[i];
+                }
+            }
+            return count;
+        }
+        int middle = (from + to) >>> 1;
+        int next = axis + 1 == dimension ? 0 : axis + 1;
+        double split = points[middle * dimension + axis];
+        if (low[axis] <= split) {
+            count = find(from, middle, next, low, high, found, count);
+        }
+        if (inside(middle, low, high)) {
+            found[count++] = indices[middle];
+        }
+        return high[axis] >= split ? find(middle + 1, to, next, low, high, found, count) : count;
+    }
+
+    private boolean inside(int point, double[] low, double[] high) {
+        for (int axis = 0; axis < dimension; axis++) {
+            double value = points[point * dimension + axis];
+            if (value < low[axis] || value > high[axis]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void build(int from, int to, int axis) {
+        if (to - from <= LEAF) {
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        select(from, to - 1, middle, axis);
+        build(from, middle, (axis + 1) % dimension);
+        build(middle + 1, to, (axis + 1) % dimension);
+    }
+
+    /** Hoare's selection, which stays linear when many values are equal. */
+    private void select(int left, int right, int rank, int axis) {
+        while (left < right) {
+            double pivot = points[rank * dimension + axis];
+            int i = left;
+            int j = right;
+            while (i <= j) {
+                while (points[i * dimension + axis] < pivot) {
+                    i++;
+                }
+                while (points[j * dimension + axis] > pivot) {
+                    j--;
+                }
+                if (i <= j) {
+                    swap(i++, j--);
+                }
+            }
+            if (j < rank) {
+                left = i;
+            }
+            if (rank < i) {
+                right = j;
+            }
+        }
+    }
+
+    private void swap(int i, int j) {
+        int index = indices[i];
+        indices[i] = indices[j];
+        indices[j] = index;
+        for (int axis = 0; axis < dimension; axis++) {
+            double value = points[i * dimension + axis];
+            points[i * dimension + axis] = points[j * dimension + axis];
+            points[j * dimension + axis] = value;
+        }
+    }
+}

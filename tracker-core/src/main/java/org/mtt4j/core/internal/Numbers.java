@@ -1,0 +1,73 @@
+package org.mtt4j.core.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** Small reductions over arrays. */
+public final class Numbers {
+    private Numbers() {}
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    /** The index of the first largest value. */
+    public static int argMax(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            if (values[i] > values[best]) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /** The value below which this share of the values lies, without interpolation; NaN if there are none. */
+    public static double quantile(double[] values, double share) {
+        if (values.length == 0) {
+            return Double.NaN;
+        }
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return sorted[Math.min(sorted.length - 1, (int) (share * sorted.length))];
+    }
+
+    public static double median(double[] values) {
+        return quantile(values, 0.5);
+    }
+
+    /** The indices that put the values in ascending order; ties keep their order. */
+    public static int[] ascending(double[] values) {
+        return IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .mapToInt(i -> i)
+                .toArray();
+    }
+
+    /**
+     * Turns log weights into weights that sum to 1, in place, and returns the log of their sum. If none is above
+     * zero they become equal.
+     */
+    public static double normaliseLogs(double[] weights) {
+        double largest = weights[argMax(weights)];
+        if (!(largest > Double.NEGATIVE_INFINITY)) {
+            Arrays.fill(weights, 1.0 / weights.length);
+            return Double.NEGATIVE_INFINITY;
+        }
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = Math.exp(weights[i] - largest);
+            sum += weights[i];
+        }
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] /= sum;
+        }
+        return largest + Math.log(sum);
+    }
+}

@@ -1,0 +1,34 @@
+package org.mtt4j.core.motion;
+
+/**
+ * Straight motion disturbed by white acceleration, exact for any time step. The state is position, then
+ * velocity: [x, y, vx, vy] in a plane. Densities are in m²/s³.
+ */
+public final class ConstantVelocity extends Kinematic {
+    private ConstantVelocity(double[] densities) {
+        super(2, densities);
+    }
+
+    /** One axis for each density, up to three. */
+    public static ConstantVelocity of(double... densities) {
+        return new ConstantVelocity(densities);
+    }
+
+    public static ConstantVelocity onLine(double density) {
+        return of(density);
+    }
+
+    public static ConstantVelocity inPlane(double density) {
+        return of(density, density);
+    }
+
+    public static ConstantVelocity inSpace(double density) {
+        return of(density, density, density);
+    }
+
+    /** As the default, but 10 m/s on an axis without noise, where targets still move. */
+    @Override
+    public double initialSigma(int index) {
+        return index >= axes() && density(index % axes()) == 0 ? 10 : super.initialSigma(index);
+    }
+}

@@ -1,0 +1,5 @@
+/** Motion models. Every state is position, then velocity, then whatever else the model needs. */
+@NullMarked
+package org.mtt4j.core.motion;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,67 @@
+package org.mtt4j.core.tracking;
+
+import org.mtt4j.core.Filter;
+import org.mtt4j.core.MotionModel;
+import org.mtt4j.core.Tracker;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.tracking.Births;
+import org.mtt4j.core.internal.tracking.Gate;
+import org.mtt4j.core.internal.tracking.Setup;
+
+/**
+ * The settings that every tracker has. Each is checked when it is set.
+ *
+ * @param <S> the filter's state
+ * @param <B> the builder itself
+ */
+public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
+    private final Filter<S> filter;
+    private double gate = 0.9999;
+    private double dropAfter = Double.NaN;
+    private Births births;
+    private boolean keepHistory;
+
+    protected TrackerBuilder(Filter<S> filter) {
+        this.filter = filter;
+        births = new Births(filter.motion());
+    }
+
+    /** The share, in (0, 1), of a target's detections that its gate holds. Default: 0.9999. */
+    public B gate(double probability) {
+        gate = Checks.fraction("gate probability", probability);
+        return self();
+    }
+
+    /**
+     * The standard deviation of a new target's velocity, in m/s: one value, or one per axis. Default: {@link
+     * MotionModel#initialSigma}.
+     */
+    public B initialSpeed(double... sigmas) {
+        births = new Births(filter.motion(), sigmas);
+        return self();
+    }
+
+    /**
+     * Ends a track after this many seconds without a detection. Default: 40 report intervals for targets that
+     * report themselves, and no limit for sensors that scan.
+     */
+    public B dropAfter(double seconds) {
+        dropAfter = Checks.positive("time to drop a track", seconds);
+        return self();
+    }
+
+    /** Keeps each track's detections for {@link Tracker#histories()}. Memory then grows with the input. */
+    public B keepHistory() {
+        keepHistory = true;
+        return self();
+    }
+
+    public abstract Tracker build();
+
+    protected abstract B self();
+
+    /** For the library's own trackers. */
+    protected final Setup<S> setup() {
+        return new Setup<>(filter, new Gate(gate), births, dropAfter, keepHistory);
+    }
+}

@@ -1,0 +1,5 @@
+/** The settings that the builders of all trackers share. */
+@NullMarked
+package org.mtt4j.core.tracking;
+
+import org.jspecify.annotations.NullMarked;

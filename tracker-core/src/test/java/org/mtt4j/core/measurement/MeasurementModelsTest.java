@@ -1,0 +1,96 @@
+package org.mtt4j.core.measurement;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.testing.Close;
+
+class MeasurementModelsTest {
+    private static final Polar RADAR = Polar.from(10, -20, 5)
+            .movingAt(1, 2, 0)
+            .range(2)
+            .bearing(0.01)
+            .elevation(0.02)
+            .rangeRate(0.5);
+
+    static Stream<MeasurementModel> models() {
+        return Stream.of(
+                RADAR,
+                Polar.from(3, 4).rangeRate(1).bearing(0.1),
+                Position.inSpace(1),
+                new Stacked(Position.inPlane(1), Polar.from(0, 0).rangeRate(1)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void theJacobianIsTheNumericalDerivative(MeasurementModel model) {
+        Random random = new Random(2);
+        for (int trial = 0; trial < 100; trial++) {
+            double[] state = random.doubles(2L * model.axes(), -500, 500).toArray();
+            Close.assertClose(
+                    model.jacobian(state).data,
+                    Matrices.jacobian(model::measure, state, model.dimension(), model::isAngle).data,
+                    1e-7,
+                    1e-6);
+        }
+    }
+
+    @Test
+    void bearingRunsFromNorthTowardEast() {
+        Close.assertClose(
+                RADAR.measure(new double[] {14, -20, 8, 6, 2, 0}),
+                new double[] {5, Math.PI / 2, Math.atan2(3, 4), 4},
+                1e-14,
+                0);
+    }
+
+    @Test
+    void locatingInvertsTheMeasurementAndItsNoise() {
+        double[] state = {-300, -400, 250, 0, 0, 0};
+        Gaussian place = RADAR.locate(RADAR.measure(state), RADAR.noise()).orElseThrow();
+        Close.assertClose(place.mean(), Arrays.copyOf(state, 3), 1e-10, 0);
+        Close.assertClose(
+                Matrices.sandwich(
+                        CommonOps_DDRM.extract(RADAR.jacobian(state), 0, 3, 0, 3).data, place.covariance().data, 3, 3),
+                CommonOps_DDRM.diag(4, 1e-4, 4e-4).data,
+                1e-12,
+                0);
+    }
+
+    @Test
+    void aBearingAloneLocatesOnlyWithAnAssumedRange() {
+        Polar camera = Polar.from(0, 0).bearing(0.01);
+        assertThat(camera.locate(new double[] {0}, camera.noise())).isEmpty();
+        Close.assertClose(
+                camera.assumingRange(100)
+                        .locate(new double[] {0}, camera.noise())
+                        .orElseThrow(),
+                Gaussian.independent(new double[] {0, 100}, 1, 50),
+                1e-12);
+    }
+
+    @Test
+    void residualsWrapForAnglesOnly() {
+        assertThat(RADAR.residual(1, 3.1, -3.1)).isCloseTo(6.2 - 2 * Math.PI, within(1e-14));
+        assertThat(RADAR.residual(0, 3.1, -3.1)).isEqualTo(6.2);
+    }
+
+    @Test
+    void aTargetOnTheSensorGivesFiniteValues() {
+        double[] state = {10, -20, 5, 1, 1, 1};
+        assertThat(DoubleStream.concat(Arrays.stream(RADAR.measure(state)), Arrays.stream(RADAR.jacobian(state).data))
+                        .allMatch(Double::isFinite))
+                .isTrue();
+    }
+}

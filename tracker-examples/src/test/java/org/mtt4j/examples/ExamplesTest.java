@@ -1,0 +1,31 @@
+package org.mtt4j.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExamplesTest {
+
+    /** Each example runs with no argument and prints its result. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"TrackInClutter|(?s).*t = 39 s: .. detections, [2-6] tracks.*"})
+    void runs(String name, String printed) throws ReflectiveOperationException {
+        PrintStream console = System.out;
+        ByteArrayOutputStream captured = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(captured, true, StandardCharsets.UTF_8));
+        try {
+            Class.forName("org.mtt4j.examples." + name)
+                    .getMethod("main", String[].class)
+                    .invoke(null, (Object) new String[0]);
+        } finally {
+            System.setOut(console);
+        }
+        assertThat(captured.toString(StandardCharsets.UTF_8)).matches(printed);
+    }
+}

@@ -1,0 +1,65 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.mtt4j</groupId>
+    <artifactId>mtt4j</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>tracker-toolkit</artifactId>
+  <name>tracker-toolkit</name>
+  <description>Ready trackers, files and the command line.</description>
+
+  <properties>
+    <module.name>org.mtt4j.toolkit</module.name>
+    <runnable.name>tracker</runnable.name>
+    <runnable.main>org.mtt4j.toolkit.cli.Main</runnable.main>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mtt4j</groupId>
+      <artifactId>tracker-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mtt4j</groupId>
+      <artifactId>tracker-filters</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mtt4j</groupId>
+      <artifactId>tracker-assoc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.sf.geographiclib</groupId>
+      <artifactId>GeographicLib-Java</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <optional>true</optional>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

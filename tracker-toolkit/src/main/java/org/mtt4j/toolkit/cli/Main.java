@@ -1,0 +1,101 @@
+package org.mtt4j.toolkit.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.mtt4j.toolkit.io.Output;
+import picocli.CommandLine;
+
+/** The {@code tracker} command. Exit status: 0 done, 2 bad input or usage, 1 anything else. */
+public final class Main {
+    private static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        // Not System.out, which hides a failed write.
+        System.exit(run(args, new FileOutputStream(FileDescriptor.out), System.err));
+    }
+
+    /**
+     * Runs one command line, with results to {@code out} and messages to {@code err}, and returns the exit
+     * status.
+     */
+    static int run(String[] args, OutputStream out, PrintStream err) {
+        try {
+            dispatch(args, out, err);
+            return 0;
+        } catch (CommandLine.ParameterException e) {
+            err.println("tracker: " + e.getMessage() + " (see: tracker " + args[0] + " --help)");
+            return BAD_INPUT;
+        } catch (IllegalArgumentException e) {
+            err.println("tracker: " + e.getMessage());
+            return BAD_INPUT;
+        } catch (UncheckedIOException e) {
+            String cause = String.valueOf(e.getMessage());
+            // A reader that has seen enough, such as head, is no failure.
+            if (cause.contains("Broken pipe")
+                    || cause.contains("pipe is being closed")
+                    || cause.contains("pipe has been ended")) {
+                return 0;
+            }
+            err.println("tracker: " + cause);
+            return 1;
+        } catch (OutOfMemoryError e) {
+            err.println("tracker: out of memory; use --online, or give Java more, as in JAVA_OPTS=-Xmx8g");
+            return 1;
+        }
+    }
+
+    private static void dispatch(String[] args, OutputStream out, PrintStream err) {
+        String first = args.length == 0 ? "" : args[0];
+        if (List.of("-h", "--help", "help").contains(first)) {
+            print(out, overview());
+            return;
+        }
+        if (List.of("-V", "--version").contains(first)) {
+            print(
+                    out,
+                    "mtt4j "
+                            + Objects.requireNonNullElse(
+                                    Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+                            + "\n");
+            return;
+        }
+        Verb verb = Arrays.stream(Verb.values())
+                .filter(known -> known.word().equals(first))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        (first.isEmpty() ? "name a command" : "there is no command '" + first + "'") + "\n"
+                                + overview().stripTrailing()));
+        CommandLine parser =
+                new CommandLine(verb.spec()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+        CommandLine.ParseResult parsed = parser.parseArgs(Arrays.copyOfRange(args, 1, args.length));
+        if (parsed.isUsageHelpRequested()) {
+            print(out, parser.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        } else {
+            new Invocation(verb, parsed, out, err::println).run();
+        }
+    }
+
+    private static String overview() {
+        StringBuilder text =
+                new StringBuilder("Usage: tracker COMMAND [OPTIONS]; tracker COMMAND --help lists the options.\n");
+        for (Verb verb : Verb.values()) {
+            text.append(String.format("  %-10s%s%n", verb.word(), verb.description()));
+        }
+        return text.toString();
+    }
+
+    private static void print(OutputStream out, String text) {
+        try (Output output = Output.to(out)) {
+            output.write(text);
+            output.commit();
+        }
+    }
+}

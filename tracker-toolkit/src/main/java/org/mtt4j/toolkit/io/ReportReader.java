@@ -1,0 +1,86 @@
+package org.mtt4j.toolkit.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.settings.Settings;
+
+/** Reads a detections file row by row. */
+final class ReportReader implements AutoCloseable {
+    private static final List<Role> SENSOR_POSITION = List.of(Role.SENSOR_X, Role.SENSOR_Y, Role.SENSOR_Z);
+    private final Table table;
+    private final Layout layout;
+    private final String unnamedSensor;
+    private long rows;
+
+    /** Rows are numbered on from {@code rowsBefore}; those that name no sensor get the given name. */
+    ReportReader(Path path, Settings settings, long rowsBefore, String unnamedSensor) {
+        table = Table.open(
+                path,
+                settings,
+                header -> Layout.isTimed(header) && Layout.of(header).isPresent(),
+                "time, and " + Layout.NEEDS);
+        layout = Layout.of(table.header()).orElseThrow();
+        rows = rowsBefore;
+        this.unnamedSensor = unnamedSensor;
+        try {
+            table.trust(layout.roles());
+            table.trust(SENSOR_POSITION);
+            table.trust(List.of(Role.TIME, Role.SENSOR, Role.SCENE));
+            Header.choices(settings).forEach((role, name) -> {
+                if (!table.has(role)) {
+                    throw table.error("there is no column " + InputException.quoted(name) + " for " + role.key());
+                }
+            });
+        } catch (InputException e) {
+            table.close();
+            throw e;
+        }
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    boolean hasScenes() {
+        return table.has(Role.SCENE);
+    }
+
+    long rows() {
+        return rows;
+    }
+
+    /** The next row, or null at the end. */
+    @Nullable
+    Report next() {
+        if (!table.next()) {
+            return null;
+        }
+        Report report = new Report(layout);
+        report.index = ++rows;
+        report.time = table.time();
+        report.timeText = table.timeText();
+        report.values = layout.read(table);
+        report.scene = table.text(Role.SCENE);
+        report.sensor = table.text(Role.SENSOR).isEmpty() ? unnamedSensor : table.text(Role.SENSOR);
+        if (!table.isBlank(Role.AMPLITUDE)) {
+            report.amplitude = table.number(Role.AMPLITUDE);
+        }
+        if (!table.isBlank(Role.SENSOR_X) || !table.isBlank(Role.SENSOR_Y)) {
+            if (!table.has(Role.SENSOR_X) || !table.has(Role.SENSOR_Y)) {
+                throw table.error("sensor_x and sensor_y must come together");
+            }
+            report.sensorPosition = new double[] {
+                table.number(Role.SENSOR_X),
+                table.number(Role.SENSOR_Y),
+                table.isBlank(Role.SENSOR_Z) ? 0 : table.number(Role.SENSOR_Z)
+            };
+        }
+        return report;
+    }
+
+    @Override
+    public void close() {
+        table.close();
+    }
+}

@@ -1,0 +1,29 @@
+package org.mtt4j.toolkit.io;
+
+import java.util.Comparator;
+import java.util.List;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.Trajectory;
+
+/** Writes tracks in the terms of the file that they came from. */
+public interface TrackWriter {
+
+    /** Starts a file of tracks. All its frames must have the columns of this one. */
+    static TrackWriter open(Output output, Frame frame, boolean scenes) {
+        return new CsvTracks(output, frame, scenes);
+    }
+
+    /** Writes one track at one time, which is given as it is to be written. */
+    void write(String scene, Frame frame, String time, Track track);
+
+    /** Writes whatever the format still needs. The output is not committed. */
+    default void finish() {}
+
+    /** Writes the points of all trajectories of a scene, by time and then by track. */
+    default void write(Scene scene, List<Trajectory> trajectories) {
+        trajectories.stream()
+                .flatMap(trajectory -> trajectory.points().stream())
+                .sorted(Comparator.comparingDouble(Track::time))
+                .forEach(track -> write(scene.name(), scene.frame(), scene.timeText(track.time()), track));
+    }
+}

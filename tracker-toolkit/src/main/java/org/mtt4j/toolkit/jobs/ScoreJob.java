@@ -1,0 +1,138 @@
+package org.mtt4j.toolkit.jobs;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
+import net.sf.geographiclib.Geodesic;
+import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.metrics.Gospa;
+import org.mtt4j.core.metrics.IdentityScore;
+import org.mtt4j.core.metrics.Ospa;
+import org.mtt4j.toolkit.io.Frame;
+import org.mtt4j.toolkit.io.InputException;
+import org.mtt4j.toolkit.io.Labelled;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
+
+/** The {@code score} command: a file of tracks against a file of truth. */
+public final class ScoreJob {
+    private static final double ORDER = 2;
+
+    private ScoreJob() {}
+
+    /**
+     * The figures that the two files allow, by name: GOSPA and OSPA of order 2 as means over every time in
+     * either file, and IDF1 over detections.
+     */
+    public static Map<String, Double> run(Path tracksFile, Path truthFile, Settings settings) {
+        Labelled tracks = read(tracksFile, settings);
+        Labelled truth = read(truthFile, settings);
+        Map<String, Double> figures = new LinkedHashMap<>();
+        if (tracks.kind().isPresent() && tracks.kind().equals(truth.kind())) {
+            distances(tracks, truth, settings, figures);
+        }
+        if (tracks.detections().isPresent() && truth.detections().isPresent()) {
+            Map<Long, List<String>> targets = new HashMap<>();
+            truth.detections()
+                    .get()
+                    .forEach((target, detections) -> detections.forEach(detection -> targets.put(detection, target)));
+            IdentityScore score =
+                    IdentityScore.of(targets, tracks.detections().get().values());
+            figures.put("idf1", score.idf1());
+            figures.put("idtp", (double) score.matched());
+            figures.put("tracks", (double) tracks.detections().get().size());
+            figures.put("targets", (double) truth.detections().get().size());
+        }
+        if (figures.isEmpty()) {
+            throw new InputException(
+                    truthFile,
+                    "nothing to compare: the truth and the tracks need positions of the same kind, or a detection column each");
+        }
+        return figures;
+    }
+
+    /** A chosen column name may be meant for the other file alone. */
+    private static Labelled read(Path file, Settings settings) {
+        try {
+            return Labelled.read(file, settings);
+        } catch (InputException withChoices) {
+            if (!settings.has(Setting.COLUMN) || !Files.isRegularFile(file)) {
+                throw withChoices;
+            }
+            try {
+                return Labelled.read(file, settings.without(Setting.COLUMN));
+            } catch (InputException without) {
+                withChoices.addSuppressed(without);
+                throw withChoices;
+            }
+        }
+    }
+
+    private static void distances(Labelled tracks, Labelled truth, Settings settings, Map<String, Double> figures) {
+        Frame.Kind kind = truth.kind().orElseThrow();
+        double cutoff = settings.number(Setting.CUTOFF, kind == Frame.Kind.ANGULAR ? 10 : 50);
+        ToDoubleBiFunction<Labelled.Point, Labelled.Point> metric =
+                (one, other) -> distance(kind, one.position(), other.position(), cutoff);
+        Map<Moment, Map<String, Labelled.Point>> real = byMoment(truth);
+        Map<Moment, Map<String, Labelled.Point>> found = byMoment(tracks);
+        Set<Moment> moments = new LinkedHashSet<>(real.keySet());
+        moments.addAll(found.keySet());
+        double[] sums = new double[5];
+        for (Moment moment : moments) {
+            List<Labelled.Point> targets =
+                    List.copyOf(real.getOrDefault(moment, Map.of()).values());
+            List<Labelled.Point> estimates =
+                    List.copyOf(found.getOrDefault(moment, Map.of()).values());
+            Gospa gospa = Gospa.between(targets, estimates, cutoff, ORDER, metric);
+            Matrices.addScaled(sums, 1.0 / moments.size(), new double[] {
+                gospa.distance(),
+                gospa.localisation(),
+                gospa.missed(),
+                gospa.falseTargets(),
+                Ospa.between(targets, estimates, cutoff, ORDER, metric)
+            });
+        }
+        List<String> names = List.of("gospa", "gospa_localisation", "gospa_missed", "gospa_false", "ospa");
+        for (int i = 0; i < sums.length; i++) {
+            figures.put(names.get(i), sums[i]);
+        }
+        figures.put("cutoff", cutoff);
+    }
+
+    private record Moment(String scene, long microseconds) {}
+
+    /** Where a track has several rows at one time, the last counts. */
+    private static Map<Moment, Map<String, Labelled.Point>> byMoment(Labelled table) {
+        Map<Moment, Map<String, Labelled.Point>> moments = new LinkedHashMap<>();
+        for (Labelled.Point point : table.points()) {
+            moments.computeIfAbsent(
+                            new Moment(point.scene(), Math.round(point.time() * 1e6)), unused -> new LinkedHashMap<>())
+                    .put(point.name(), point);
+        }
+        return moments;
+    }
+
+    /**
+     * In metres or degrees, over the coordinates that both have. Any value from the cut-off up is as good as
+     * another.
+     */
+    private static double distance(Frame.Kind kind, List<Double> one, List<Double> other, double cutoff) {
+        double squares = 0;
+        if (kind == Frame.Kind.GEOGRAPHIC) {
+            squares = Math.abs(one.get(0) - other.get(0)) * 110_000 > cutoff
+                    ? cutoff * cutoff
+                    : Math.pow(Geodesic.WGS84.Inverse(one.get(0), one.get(1), other.get(0), other.get(1)).s12, 2);
+        }
+        for (int i = kind == Frame.Kind.GEOGRAPHIC ? 2 : 0; i < Math.min(one.size(), other.size()); i++) {
+            double offset = one.get(i) - other.get(i);
+            squares += Math.pow(kind == Frame.Kind.ANGULAR ? Math.IEEEremainder(offset, 360) : offset, 2);
+        }
+        return Math.sqrt(squares);
+    }
+}

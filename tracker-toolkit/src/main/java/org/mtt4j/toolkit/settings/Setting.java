@@ -1,0 +1,92 @@
+package org.mtt4j.toolkit.settings;
+
+import java.util.Locale;
+
+/** A setting. Its {@link #key()} names it both on the command line and in a settings file. */
+public enum Setting {
+    METHOD(Kind.TEXT, "NAME", "The method. Default: auto."),
+    ONLINE(Kind.FLAG, "", "The rows for a time use no later input."),
+    NOISE(
+            Kind.POSITIVES,
+            "S",
+            "Standard deviation of a measurement, in metres or degrees: one value, or one per column."),
+    PROCESS_NOISE(
+            Kind.NON_NEGATIVES,
+            "Q",
+            "Spectral density of the white acceleration, in m^2/s^3 (deg^2/s^3 for bearings): one value, or one per axis."),
+    DETECTION_PROBABILITY(Kind.PROBABILITY, "P", "The chance that a scan detects a target."),
+    CLUTTER_DENSITY(
+            Kind.NON_NEGATIVE, "D", "False detections per scan and unit of measurement space, in metres and degrees."),
+    BIRTH_DENSITY(Kind.POSITIVE, "B", "New targets per scan and unit of measurement space."),
+    SPEED(
+            Kind.POSITIVES,
+            "V",
+            "Standard deviation of a new target's velocity, per second: one value, or one per axis."),
+    REPORT_INTERVAL(
+            Kind.NON_NEGATIVE,
+            "SECONDS",
+            "The usual time between reports of a target that reports itself; 0 for a sensor that scans."),
+    DROP_AFTER(Kind.POSITIVE, "SECONDS", "Ends a track after this long without a detection."),
+    M_OF_N(
+            Kind.COUNTS,
+            "M,N,MISSES",
+            "For gnn: confirm with M detections in N scans and end after MISSES in a row, in place of the score."),
+    COLUMN(Kind.TEXTS, "ROLE=NAME", "Reads a column of another name."),
+    DECIMAL(Kind.TEXT, "point|comma", "The decimal mark, where the file leaves it open."),
+    DATE_ORDER(Kind.TEXT, "dmy|mdy", "The order of day and month, where the file leaves it open."),
+    ENCODING(Kind.TEXT, "NAME", "The encoding of a text file that is not Unicode. Default: windows-1252."),
+    CUTOFF(Kind.POSITIVE, "C", "The distance beyond which a track is not on a target. Default: 50 m, or 10 degrees."),
+    SEED(Kind.INTEGER, "N", "Seeds all randomness. Default: 1."),
+    THREADS(Kind.COUNT, "N", "Threads to use; the output does not depend on it.");
+
+    /** The values that a setting takes. */
+    public enum Kind {
+        FLAG,
+        TEXT,
+        TEXTS,
+        PATH,
+        INTEGER,
+        COUNT,
+        COUNTS,
+        POSITIVE,
+        POSITIVES,
+        NON_NEGATIVE,
+        NON_NEGATIVES,
+        PROBABILITY
+    }
+
+    private final Kind kind;
+    private final String label, description;
+
+    Setting(Kind kind, String label, String description) {
+        this.kind = kind;
+        this.label = label;
+        this.description = description;
+    }
+
+    /** For example {@code process-noise}. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** What stands for the value in help. */
+    public String label() {
+        return label;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    /** Whether each sensor can have a value of its own. */
+    public boolean perSensor() {
+        return switch (this) {
+            case NOISE, DETECTION_PROBABILITY, CLUTTER_DENSITY, BIRTH_DENSITY, REPORT_INTERVAL -> true;
+            default -> false;
+        };
+    }
+}

@@ -1,0 +1,215 @@
+package org.mtt4j.toolkit.settings;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.internal.Checks;
+
+/**
+ * Values for some of the {@link Setting}s, overall and per sensor. Immutable; each value is checked when it
+ * is set.
+ */
+public final class Settings {
+    private static final Settings NONE = new Settings(Map.of(), Map.of());
+
+    /** Values are kept as text, which gives a number back exactly. */
+    private final Map<Setting, List<String>> values;
+
+    private final Map<String, Settings> sensors;
+
+    private Settings(Map<Setting, List<String>> values, Map<String, Settings> sensors) {
+        this.values = values;
+        this.sensors = sensors;
+    }
+
+    public static Settings none() {
+        return NONE;
+    }
+
+    public Settings with(Setting setting, double... numbers) {
+        return with(
+                setting,
+                Arrays.stream(numbers)
+                        .mapToObj(number -> number == Math.rint(number) && Math.abs(number) < 1e15
+                                ? Long.toString((long) number)
+                                : Double.toString(number))
+                        .toList());
+    }
+
+    /** Sets a name, a flag ({@code true} or {@code false}), or numbers separated by commas. */
+    public Settings with(Setting setting, String text) {
+        return with(setting, isText(setting) ? List.of(text) : List.of(text.split(",", -1)));
+    }
+
+    public Settings with(Setting setting, List<String> parts) {
+        List<String> stripped = parts.stream().map(String::strip).toList();
+        check(setting, stripped);
+        Map<Setting, List<String>> more = new TreeMap<>(values);
+        more.put(setting, stripped);
+        return new Settings(more, sensors);
+    }
+
+    /** With this overall setting open again. */
+    public Settings without(Setting setting) {
+        Map<Setting, List<String>> fewer = new TreeMap<>(values);
+        fewer.remove(setting);
+        return new Settings(fewer, sensors);
+    }
+
+    /** Gives one sensor values of its own, which beat the overall ones. */
+    public Settings withSensor(String name, Settings own) {
+        for (Setting setting : own.values.keySet()) {
+            if (!setting.perSensor()) {
+                throw new IllegalArgumentException(setting.key() + " cannot differ between sensors");
+            }
+        }
+        Map<String, Settings> more = new TreeMap<>(sensors);
+        more.put(name, own);
+        return new Settings(values, more);
+    }
+
+    /**
+     * These settings, with what they leave open taken from the others. An overall value here beats a sensor's
+     * value there.
+     */
+    public Settings orElse(Settings others) {
+        Map<Setting, List<String>> merged = new TreeMap<>(others.values);
+        merged.putAll(values);
+        Map<String, Settings> mergedSensors = new TreeMap<>(sensors);
+        others.sensors.forEach((name, theirs) -> {
+            Map<Setting, List<String>> kept = new TreeMap<>(theirs.values);
+            kept.keySet().removeAll(values.keySet());
+            mergedSensors.merge(name, new Settings(kept, Map.of()), Settings::orElse);
+        });
+        return new Settings(merged, mergedSensors);
+    }
+
+    /** The overall settings with this sensor's own laid over them. */
+    public Settings forSensor(String name) {
+        return own(name).orElse(new Settings(values, Map.of()));
+    }
+
+    /** Only what is set for this sensor by name. */
+    public Settings own(String name) {
+        return sensors.getOrDefault(name, NONE);
+    }
+
+    /** The sensors that have values of their own. */
+    public Set<String> sensors() {
+        return Collections.unmodifiableSet(sensors.keySet());
+    }
+
+    public boolean has(Setting setting) {
+        return values.containsKey(setting);
+    }
+
+    /** The values as text; none if the setting is open. */
+    public List<String> texts(Setting setting) {
+        return values.getOrDefault(setting, List.of());
+    }
+
+    public String text(Setting setting, String fallback) {
+        return has(setting) ? texts(setting).get(0) : fallback;
+    }
+
+    public boolean flag(Setting setting) {
+        return text(setting, "false").equals("true");
+    }
+
+    /** The values as numbers; none if the setting is open. */
+    public double[] numbers(Setting setting) {
+        List<String> texts = texts(setting);
+        double[] numbers = new double[texts.size()];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = Double.parseDouble(texts.get(i));
+        }
+        return numbers;
+    }
+
+    /** Exactly this many numbers, from that many or from one that stands for all. */
+    public double[] numbers(Setting setting, int count, String what) {
+        double[] given = numbers(setting);
+        double[] numbers = new double[count];
+        if (given.length != 1 && given.length != count) {
+            throw new IllegalArgumentException(setting.key() + " needs one value, or one for each of the " + count + " "
+                    + what + ", but has " + given.length);
+        }
+        for (int i = 0; i < count; i++) {
+            numbers[i] = given[i % given.length];
+        }
+        return numbers;
+    }
+
+    public double number(Setting setting, double fallback) {
+        return has(setting) ? numbers(setting)[0] : fallback;
+    }
+
+    public long seed() {
+        return Long.parseLong(text(Setting.SEED, "1"));
+    }
+
+    static boolean isText(Setting setting) {
+        return setting.kind() == Setting.Kind.TEXT
+                || setting.kind() == Setting.Kind.TEXTS
+                || setting.kind() == Setting.Kind.PATH;
+    }
+
+    private static void check(Setting setting, List<String> parts) {
+        String name = setting.key();
+        boolean many = setting.kind().name().endsWith("S");
+        if (parts.isEmpty() || (parts.size() > 1 && !many)) {
+            throw new IllegalArgumentException(
+                    name + " takes " + (many ? "at least " : "") + "one value, but has " + parts.size());
+        }
+        for (String part : parts) {
+            try {
+                switch (setting.kind()) {
+                    case FLAG -> {
+                        if (!part.equals("true") && !part.equals("false")) {
+                            throw new IllegalArgumentException(name + " must be true or false, but is '" + part + "'");
+                        }
+                    }
+                    case INTEGER -> Checks.finite(name, (double) Long.parseLong(part));
+                    case COUNT, COUNTS -> Checks.atLeast(name, Integer.parseInt(part), 1);
+                    case POSITIVE, POSITIVES -> Checks.positive(name, Double.parseDouble(part));
+                    case NON_NEGATIVE, NON_NEGATIVES -> Checks.nonNegative(name, Double.parseDouble(part));
+                    case PROBABILITY -> Checks.probability(name, Double.parseDouble(part));
+                    default -> {
+                        if (part.isEmpty()) {
+                            throw new IllegalArgumentException(name + " is empty");
+                        }
+                    }
+                }
+            } catch (NumberFormatException e) {
+                throw new IllegalArgumentException(
+                        name + " must be a " + (setting.kind().compareTo(Setting.Kind.COUNTS) <= 0 ? "whole " : "")
+                                + "number, but is '" + part + "'",
+                        e);
+            }
+        }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings that && values.equals(that.values) && sensors.equals(that.sensors);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(values, sensors);
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner("; ");
+        values.forEach((setting, parts) -> text.add(setting.key() + " " + String.join(",", parts)));
+        sensors.forEach((name, own) -> text.add(name + " (" + own + ")"));
+        return text.toString();
+    }
+}

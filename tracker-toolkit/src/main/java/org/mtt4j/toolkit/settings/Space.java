@@ -1,0 +1,20 @@
+package org.mtt4j.toolkit.settings;
+
+import org.mtt4j.core.MeasurementModel;
+
+/**
+ * What the positions of a scene's targets are.
+ *
+ * @param axes the number of coordinates
+ * @param angular whether they are angles, which settings give in degrees
+ */
+public record Space(int axes, boolean angular) {
+    public static Space of(MeasurementModel model) {
+        return new Space(model.axes(), model.isLinear() && model.isAngle(0));
+    }
+
+    /** The size of the settings' unit of position, in the library's units. */
+    public double unit() {
+        return angular ? Math.toRadians(1) : 1;
+    }
+}

@@ -1,0 +1,49 @@
+package org.mtt4j.toolkit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mtt4j.testing.Shared;
+
+/** The accuracy that the manual states, on the recordings beside the checkout. */
+class RealDataTest {
+    private static final String TRUE_SETTINGS =
+            "--noise 10 --process-noise 0.5 --detection-probability 0.9 --clutter-density 8.889e-6 ";
+
+    @TempDir
+    Path folder;
+
+    private double meanGospa(String options) {
+        return IntStream.rangeClosed(1, 3)
+                .mapToObj(seed -> Shared.path("bench/clutter/seed" + seed))
+                .mapToDouble(
+                        scene -> Cli.score(folder, scene.resolve("truth.csv"), scene.resolve("detections.csv"), options)
+                                .number("gospa"))
+                .average()
+                .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--method jpda --online, 32", "--method jpda, 24"})
+    void clutterWithTrueSettings(String options, double most) {
+        assertThat(meanGospa(TRUE_SETTINGS + options)).isLessThan(most);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "aircraft|--method gnn --online --noise 400,400,3000 --process-noise 200 --clutter-density 0 --detection-probability 0.7|0.95",
+                "ais|--method gnn --online --noise 15 --process-noise 0.1 --report-interval 10 --clutter-density 0|0.8"
+            })
+    void identitiesAreKept(String name, String options, double least) {
+        Path data = Shared.path("data/" + name);
+        assertThat(Cli.score(folder, data.resolve("identities.csv"), data.resolve("detections.csv"), options)
+                        .number("idf1"))
+                .isGreaterThan(least);
+    }
+}
