@@ -21,6 +21,7 @@
     <module>tracker-core</module>
     <module>tracker-filters</module>
     <module>tracker-assoc</module>
+    <module>tracker-doa</module>
     <module>tracker-toolkit</module>
     <module>tracker-examples</module>
     <module>tracker-bench</module>
@@ -49,6 +50,11 @@
       <dependency>
         <groupId>org.mtt4j</groupId>
         <artifactId>tracker-assoc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mtt4j</groupId>
+        <artifactId>tracker-doa</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -32,6 +32,10 @@
       <artifactId>tracker-assoc</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.mtt4j</groupId>
+      <artifactId>tracker-doa</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>

@@ -12,6 +12,8 @@ final class Catalogue {
         Map<String, List<Case>> groups = new LinkedHashMap<>();
         groups.put("jpda-tracker", List.of(TrackingCases.jpdaTracker()));
         groups.put("jpda-marginals", MarginalCases.all());
+        groups.put("eigh", ArrayCases.eigh());
+        groups.put("doa", ArrayCases.doa());
         return groups;
     }
 

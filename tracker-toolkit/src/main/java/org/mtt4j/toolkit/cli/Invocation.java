@@ -11,7 +11,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.mtt4j.toolkit.io.Decimals;
 import org.mtt4j.toolkit.io.Output;
+import org.mtt4j.toolkit.io.Recording;
 import org.mtt4j.toolkit.io.SettingsFiles;
+import org.mtt4j.toolkit.jobs.DoaJob;
 import org.mtt4j.toolkit.jobs.ScoreJob;
 import org.mtt4j.toolkit.jobs.SimulateJob;
 import org.mtt4j.toolkit.jobs.TrackJob;
@@ -41,7 +43,9 @@ final class Invocation {
             return;
         }
         List<Path> inputs = operands.stream().map(Path::of).toList();
-        List<Path> protectedFiles = new ArrayList<>(inputs);
+        List<Path> protectedFiles = new ArrayList<>();
+        inputs.forEach(input -> protectedFiles.addAll(Recording.files(input)));
+        settings.texts(Setting.ARRAY).forEach(array -> protectedFiles.add(Path.of(array)));
         Stream.of("--config", "--truth").flatMap(name -> path(name).stream()).forEach(protectedFiles::add);
         try (Output output = path("--out")
                 .filter(path -> !path.toString().equals("-"))
@@ -49,6 +53,7 @@ final class Invocation {
                 .orElseGet(() -> Output.to(out))) {
             switch (verb) {
                 case SCORE -> print(ScoreJob.run(inputs.get(0), path("--truth").orElseThrow(), settings), output);
+                case DOA -> DoaJob.run(inputs.get(0), settings, output, messages);
                 default -> TrackJob.run(inputs, settings, output, messages);
             }
         }

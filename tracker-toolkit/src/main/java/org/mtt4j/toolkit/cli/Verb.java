@@ -11,10 +11,13 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The commands and the options that each takes. */
 enum Verb {
-    TRACK("INPUT", "Detections to tracks. - reads standard input."),
+    TRACK("INPUT", "Detections, or a recording with --array, to tracks. - reads standard input."),
+    DOA("RECORDING", "A WAV, .npy or SigMF recording to directions, one row per source and block."),
     SCORE("TRACKS", "Metrics of tracks against truth or identities."),
     SIMULATE("SCENARIO", "Writes input and truth files for one of: clutter, crossing, radar, reports, crowd.");
-    private final String operand, description;
+
+    private final String operand;
+    private final String description;
 
     Verb(String operand, String description) {
         this.operand = operand;
@@ -32,9 +35,14 @@ enum Verb {
     Set<Setting> settings() {
         Set<Setting> settings = switch (this) {
             case TRACK -> EnumSet.range(Setting.METHOD, Setting.ENCODING);
+            case DOA -> EnumSet.range(Setting.ARRAY, Setting.ENCODING);
             case SCORE -> EnumSet.range(Setting.COLUMN, Setting.CUTOFF);
             case SIMULATE -> EnumSet.noneOf(Setting.class);
         };
+        if (this == DOA) {
+            settings.add(Setting.METHOD);
+            settings.removeAll(List.of(Setting.COLUMN, Setting.DATE_ORDER));
+        }
         settings.addAll(List.of(Setting.SEED, Setting.THREADS));
         return settings;
     }

@@ -11,6 +11,7 @@ import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /** Finds the column and unit of each role in a header row. */
+@SuppressWarnings("EnumOrdinal") // A column is looked up for every cell, so roles index arrays.
 final class Header {
     private final int[] column = new int[Role.values().length];
     private final int[] rank = new int[Role.values().length];

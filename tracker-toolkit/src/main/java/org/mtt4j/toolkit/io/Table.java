@@ -16,6 +16,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -180,7 +181,7 @@ final class Table implements AutoCloseable {
             }
             return false;
         } catch (UncheckedIOException e) {
-            throw InputException.unreadable(name, e.getCause());
+            throw InputException.unreadable(name, Objects.requireNonNull(e.getCause()));
         } catch (CsvParseException e) {
             throw new InputException(
                     name,

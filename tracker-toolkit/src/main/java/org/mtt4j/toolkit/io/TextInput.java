@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.io;
 
 import java.io.BufferedInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -42,11 +43,7 @@ final class TextInput {
             throw new IllegalArgumentException(
                     "encoding " + InputException.quoted(settings.text(Setting.ENCODING, "")) + " is not known", e);
         }
-        InputStream bytes = new BufferedInputStream(
-                isStandardInput(path)
-                        ? System.in
-                        : new java.io.FileInputStream(existing(path).toFile()),
-                BUFFER);
+        InputStream bytes = bytes(path);
         try {
             byte[] start = peek(bytes);
             if (starts(start, 0x1f, 0x8b)) {
@@ -83,14 +80,18 @@ final class TextInput {
         }
     }
 
-    static Path existing(Path path) throws IOException {
+    static InputStream bytes(Path path) throws IOException {
+        if (isStandardInput(path)) {
+            return new BufferedInputStream(System.in, BUFFER);
+        }
         if (Files.isDirectory(path)) {
             throw new IOException("this is a folder, not a file");
         }
         if (!Files.exists(path)) {
             throw new NoSuchFileException(path.toString());
         }
-        return path;
+        // Unlike Files.newInputStream, this one also reads pipes.
+        return new BufferedInputStream(new FileInputStream(path.toFile()), BUFFER);
     }
 
     private static byte[] peek(InputStream bytes) throws IOException {

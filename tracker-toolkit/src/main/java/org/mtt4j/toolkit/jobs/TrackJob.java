@@ -20,7 +20,20 @@ public final class TrackJob {
      * {@code messages}.
      */
     public static void run(List<Path> inputs, Settings settings, Output output, Consumer<String> messages) {
-        List<Scene> scenes = DetectionFiles.readScenes(inputs, settings);
+        if (!settings.has(Setting.ARRAY)) {
+            track(DetectionFiles.readScenes(inputs, settings), settings, output, messages);
+            return;
+        }
+        try (Blocks blocks = Blocks.open(inputs.get(0), settings, messages)) {
+            track(
+                    List.of(RecordingScenes.read(blocks, settings, messages)),
+                    settings.orElse(RecordingScenes.usual(blocks)),
+                    output,
+                    messages);
+        }
+    }
+
+    private static void track(List<Scene> scenes, Settings settings, Output output, Consumer<String> messages) {
         TrackWriter writer = TrackWriter.open(
                 output,
                 scenes.get(0).frame(),

@@ -31,6 +31,17 @@ public enum Setting {
             Kind.COUNTS,
             "M,N,MISSES",
             "For gnn: confirm with M detections in N scans and end after MISSES in a row, in place of the score."),
+    DOA_METHOD(Kind.TEXT, "NAME", "For a recording: the method that finds the directions to track. Default: auto."),
+    ARRAY(Kind.PATH, "FILE", "The positions of a recording's sensors: channel,x,y,z."),
+    SOURCES(Kind.COUNT, "N", "The number of sources; estimated when absent."),
+    BLOCK(
+            Kind.TEXT,
+            "SECONDS|whole",
+            "The length of one block. Default: 0.5 s of real samples, 0.1 s of complex ones."),
+    RATE(Kind.POSITIVE, "HZ", "The sample rate."),
+    CARRIER(Kind.POSITIVE, "HZ", "The centre frequency of complex samples."),
+    WAVE_SPEED(Kind.POSITIVE, "C", "In m/s. Default: 343 for real samples, the speed of light for complex ones."),
+    BAND(Kind.TEXT, "LO:HI", "The frequencies that a wideband method uses, in Hz."),
     COLUMN(Kind.TEXTS, "ROLE=NAME", "Reads a column of another name."),
     DECIMAL(Kind.TEXT, "point|comma", "The decimal mark, where the file leaves it open."),
     DATE_ORDER(Kind.TEXT, "dmy|mdy", "The order of day and month, where the file leaves it open."),
@@ -56,7 +67,8 @@ public enum Setting {
     }
 
     private final Kind kind;
-    private final String label, description;
+    private final String label;
+    private final String description;
 
     Setting(Kind kind, String label, String description) {
         this.kind = kind;

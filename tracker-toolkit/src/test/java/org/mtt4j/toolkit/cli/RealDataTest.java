@@ -38,7 +38,7 @@ class RealDataTest {
             delimiter = '|',
             value = {
                 "aircraft|--method gnn --online --noise 400,400,3000 --process-noise 200 --clutter-density 0 --detection-probability 0.7|0.95",
-                "ais|--method gnn --online --noise 15 --process-noise 0.1 --report-interval 10 --clutter-density 0|0.8"
+                "ais|--method gnn --online --noise 10 --process-noise 0.05 --speed 5 --drop-after 600 --report-interval 10 --clutter-density 0|0.8"
             })
     void identitiesAreKept(String name, String options, double least) {
         Path data = Shared.path("data/" + name);

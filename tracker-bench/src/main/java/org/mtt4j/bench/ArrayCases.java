@@ -1,0 +1,147 @@
+package org.mtt4j.bench;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.ZMatrixRMaj;
+import org.mtt4j.core.array.Direction;
+import org.mtt4j.core.array.SensorArray;
+import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.complex.ComplexMatrix;
+import org.mtt4j.doa.Narrowband;
+import org.mtt4j.doa.simulation.ArraySimulator;
+import org.mtt4j.doa.simulation.Source;
+import org.mtt4j.doa.spectral.Covariance;
+import org.mtt4j.doa.spectral.Grid;
+import org.mtt4j.doa.spectral.Scanner;
+import org.mtt4j.doa.wideband.Band;
+import org.mtt4j.doa.wideband.Wideband;
+
+/** The eigenproblem and the direction finders, on the workloads of the Python script. */
+final class ArrayCases {
+    private static final SensorArray LINE = SensorArray.line(16, 0.5);
+    private static final SensorArray SQUARE = SensorArray.of(
+            new double[] {0.02285, 0.02285},
+            new double[] {-0.02285, 0.02285},
+            new double[] {-0.02285, -0.02285},
+            new double[] {0.02285, -0.02285});
+    private static final Case.Python NUMPY = new Case.Python("numpy");
+
+    private ArrayCases() {}
+
+    static List<Case> eigh() {
+        return Stream.of(8, 16, 32, 64)
+                .map(size -> new Case(
+                        "eigh-" + size,
+                        () -> {
+                            List<ZMatrixRMaj> matrices = blocks(
+                                            ArraySimulator.narrowband(SensorArray.line(size, 0.5), 1, 1)
+                                                    .withNoise(1),
+                                            4 * size)
+                                    .stream()
+                                    .map(block -> Covariance.sample(block).matrix())
+                                    .toList();
+                            Covariance first = Covariance.of(matrices.get(0), 1);
+                            ComplexMatrix vectors = ComplexMatrix.of(first.eigenvectors(size));
+                            Case.check(
+                                    Math.abs(vectors.adjoint()
+                                                            .times(ComplexMatrix.of(matrices.get(0)))
+                                                            .times(vectors)
+                                                            .re[1][1]
+                                                    - first.eigenvalues()[1])
+                                            < 1e-12,
+                                    "an eigenpair");
+                            return Case.cycling(
+                                    matrices, matrix -> Covariance.of(matrix, 1).eigenvectors(size));
+                        },
+                        NUMPY))
+                .toList();
+    }
+
+    static List<Case> doa() {
+        return List.of(
+                narrowband(
+                        "music",
+                        () -> {
+                            Scanner scanner = new Scanner(LINE, 1, Grid.sector(-Math.PI / 2, Math.PI / 2, 1801));
+                            return block -> scanner.music(Covariance.sample(block), 3);
+                        },
+                        spectrum -> spectrum.peaks(3)),
+                narrowband(
+                        "root-music",
+                        () -> Narrowband.of(Narrowband.Method.ROOT_MUSIC, LINE, 1)
+                                .withSources(3)::estimate,
+                        directions -> directions),
+                narrowband(
+                        "esprit",
+                        () -> Narrowband.of(Narrowband.Method.ESPRIT, LINE, 1).withSources(3)::estimate,
+                        directions -> directions),
+                wideband("srp-phat", Wideband.Method.SRP_PHAT),
+                wideband("normalised-music", Wideband.Method.NORMALISED_MUSIC));
+    }
+
+    private static <T> Case narrowband(
+            String name, Supplier<DoaCall<T>> prepare, Function<T, List<Direction>> directions) {
+        return new Case(
+                name,
+                () -> {
+                    DoaCall<T> call = prepare.get();
+                    List<Snapshots> blocks = blocks(
+                            ArraySimulator.narrowband(LINE, 1, 1)
+                                    .withNoise(0.09)
+                                    .with(source(-20), source(10), source(35)),
+                            200);
+                    blocks.forEach(block -> check(directions.apply(call.on(block)), 0.2, -20, 10, 35));
+                    return Case.cycling(blocks, call::on);
+                },
+                NUMPY);
+    }
+
+    private interface DoaCall<T> {
+        T on(Snapshots block);
+    }
+
+    private static Case wideband(String name, Wideband.Method method) {
+        return new Case(
+                name,
+                () -> {
+                    Wideband estimator = Wideband.of(method, SQUARE, new Band(300, 3500, 16_000, 0, 343, 512))
+                            .withGrid(Grid.circle(360))
+                            .withSources(1);
+                    List<Snapshots> blocks = blocks(
+                            ArraySimulator.wideband(SQUARE, 16_000, 0, 343)
+                                    .withNoise(0.01)
+                                    .with(source(40)),
+                            4096);
+                    blocks.forEach(block -> check(estimator.spectrum(block).peaks(1), 1, 40));
+                    return Case.cycling(blocks, estimator::spectrum);
+                },
+                NUMPY);
+    }
+
+    private static Source source(double degrees) {
+        return Source.still(Direction.ofBearing(Math.toRadians(degrees)));
+    }
+
+    private static List<Snapshots> blocks(ArraySimulator simulator, int length) {
+        return IntStream.range(0, 4)
+                .mapToObj(seed -> simulator.block(0, length, new SplittableRandom(seed)))
+                .toList();
+    }
+
+    private static void check(List<Direction> found, double tolerance, double... degrees) {
+        double[] bearings = found.stream()
+                .mapToDouble(direction -> Math.toDegrees(direction.bearing()))
+                .sorted()
+                .toArray();
+        Case.check(
+                bearings.length == degrees.length
+                        && IntStream.range(0, degrees.length)
+                                .allMatch(k -> Math.abs(bearings[k] - degrees[k]) < tolerance),
+                "bearings " + Arrays.toString(bearings));
+    }
+}

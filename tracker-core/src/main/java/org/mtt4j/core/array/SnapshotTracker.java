@@ -1,0 +1,19 @@
+package org.mtt4j.core.array;
+
+import java.util.List;
+import org.mtt4j.core.Track;
+
+/**
+ * An online tracker that works on raw samples, with no detection step. States are [bearing, bearing rate] in
+ * radians and seconds. Not thread-safe.
+ */
+public interface SnapshotTracker {
+
+    /**
+     * Takes the next block and returns the tracks at its {@link Snapshots#time() time}.
+     *
+     * @throws IllegalArgumentException if time runs backward or the block does not fit the array; the tracker is
+     *     then as it was
+     */
+    List<Track> update(Snapshots block);
+}

@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.mtt4j</groupId>
+    <artifactId>mtt4j</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>tracker-doa</artifactId>
+  <name>tracker-doa</name>
+  <description>Direction finding from the samples of a sensor array.</description>
+
+  <properties>
+    <module.name>org.mtt4j.doa</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mtt4j</groupId>
+      <artifactId>tracker-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,94 @@
+package org.mtt4j.doa;
+
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.mtt4j.core.array.DoaEstimator;
+import org.mtt4j.core.array.SensorArray;
+import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.doa.wideband.Band;
+
+/**
+ * A builder of an estimator that copes with real recordings: it picks or checks the method against the array
+ * and the signal, takes channels in any order, leaves out dead ones, and works at any scale of the samples.
+ */
+public final class DirectionFinder {
+    final SensorArray array;
+    DoaMethod method = DoaMethod.AUTO;
+    int sources;
+    double carrier;
+    double waveSpeed;
+    double low;
+    double high;
+    Consumer<String> remarks = remark -> {};
+
+    private DirectionFinder(SensorArray array) {
+        this.array = array;
+    }
+
+    public static DirectionFinder on(SensorArray array) {
+        return new DirectionFinder(array);
+    }
+
+    /** Default: {@link DoaMethod#AUTO}. */
+    public DirectionFinder method(DoaMethod chosen) {
+        method = Objects.requireNonNull(chosen);
+        return this;
+    }
+
+    /** Default: counted in each block. */
+    public DirectionFinder sources(int count) {
+        sources = Checks.atLeast("number of sources", count, 1);
+        return this;
+    }
+
+    /** The centre frequency of complex samples, in Hz. They cannot do without. */
+    public DirectionFinder carrier(double hertz) {
+        carrier = Checks.positive("carrier", hertz);
+        return this;
+    }
+
+    /** In m/s. Default: 343 for real samples, and the speed of light for complex ones. */
+    public DirectionFinder waveSpeed(double speed) {
+        waveSpeed = Checks.positive("wave speed", speed);
+        return this;
+    }
+
+    /** The frequencies that a wideband method uses, in Hz. Default: {@link Band#suiting}. */
+    public DirectionFinder band(double lowest, double highest) {
+        Checks.positive("width of the band", highest - lowest);
+        low = Checks.finite("low end of the band", lowest);
+        high = highest;
+        return this;
+    }
+
+    /** Gets the choice of method and any warning, each once. */
+    public DirectionFinder remarksTo(Consumer<String> listener) {
+        remarks = Objects.requireNonNull(listener);
+        return this;
+    }
+
+    /** The estimator for recordings like this sample, of which a few seconds are enough. Not thread-safe. */
+    public DoaEstimator buildFor(Snapshots sample) {
+        DirectionFinder frozen = new DirectionFinder(array);
+        Set<String> said = new HashSet<>();
+        Consumer<String> listener = remarks;
+        frozen.method = method;
+        frozen.sources = sources;
+        frozen.low = low;
+        frozen.high = high;
+        frozen.carrier = sample.isComplex() ? carrier : 0;
+        frozen.waveSpeed = waveSpeed > 0 ? waveSpeed : sample.isComplex() ? 299_792_458 : 343;
+        frozen.remarks = remark -> {
+            if (said.add(remark)) {
+                listener.accept(remark);
+            }
+        };
+        if (sample.isComplex() && carrier == 0) {
+            throw new IllegalArgumentException("complex samples need their centre frequency: give the carrier");
+        }
+        return new LiveChannels(array, new MethodChoice(frozen, LiveChannels.levelled(sample)), frozen.remarks, sample);
+    }
+}

@@ -1,0 +1,160 @@
+package org.mtt4j.doa;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.mtt4j.core.array.Direction;
+import org.mtt4j.core.array.DoaEstimator;
+import org.mtt4j.core.array.SensorArray;
+import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.doa.spectral.Covariance;
+import org.mtt4j.doa.spectral.SourceCount;
+import org.mtt4j.doa.wideband.Band;
+import org.mtt4j.doa.wideband.Focusing;
+import org.mtt4j.doa.wideband.Histogram;
+import org.mtt4j.doa.wideband.Wideband;
+
+/**
+ * Turns the wishes of a {@link DirectionFinder} and a sample of the signal into an estimator for any part of
+ * its array.
+ */
+final class MethodChoice {
+
+    /** Up to this many samples' delay across the array, one steering vector serves the whole band. */
+    private static final double NARROW = 0.1;
+
+    private final DirectionFinder wishes;
+    private final Snapshots sample;
+    private final boolean narrow;
+
+    MethodChoice(DirectionFinder wishes, Snapshots sample) {
+        this.wishes = wishes;
+        this.sample = sample;
+        narrow = sample.isComplex()
+                && wishes.high == 0
+                && sample.rate() * wishes.array.aperture() / wishes.waveSpeed < NARROW;
+    }
+
+    /** A whole array must suit the method; one that has lost channels may fall back on MUSIC. */
+    DoaEstimator estimator(SensorArray array) {
+        if (wishes.method != DoaMethod.AUTO) {
+            return estimator(array, wishes.method);
+        }
+        boolean uniform = array.isUniformLine() && array.isLevel();
+        if (narrow) {
+            return chosen(
+                    array,
+                    uniform ? DoaMethod.ROOT_MUSIC : DoaMethod.MUSIC,
+                    "narrowband samples on " + (uniform ? "a uniform line" : "an array that is not a uniform line"));
+        }
+        Supplier<DoaEstimator> steady = () -> chosen(array, DoaMethod.MUSIC, "a steady wideband signal");
+        if (sample.isComplex() || (array.isLine() && !array.isLevel())) {
+            return steady.get();
+        }
+        return new SparseOrSteady(
+                band(array, true),
+                sample,
+                () -> chosen(array, DoaMethod.HISTOGRAM, "a sound that comes and goes, like speech"),
+                steady);
+    }
+
+    private DoaEstimator chosen(SensorArray array, DoaMethod method, String reason) {
+        wishes.remarks.accept("method: " + method.key() + ", for " + reason);
+        return estimator(array, method);
+    }
+
+    private DoaEstimator estimator(SensorArray array, DoaMethod wanted) {
+        DoaMethod method = wanted;
+        if (method.needsUniformLine() && array.size() < wishes.array.size() && !array.isUniformLine()) {
+            wishes.remarks.accept(
+                    "warning: the live channels are not evenly spaced, so music stands in for " + method.key());
+            method = DoaMethod.MUSIC;
+        }
+        if (narrow && method.compareTo(DoaMethod.FOCUSED_MUSIC) < 0) {
+            return narrowband(Narrowband.Method.valueOf(method.name()), array);
+        }
+        Band band = band(array, method == DoaMethod.HISTOGRAM);
+        return switch (method) {
+            case HISTOGRAM ->
+                wishes.sources > 0 ? Histogram.of(array, band).withSources(wishes.sources) : Histogram.of(array, band);
+            case BARTLETT, MVDR, MUSIC, NORMALISED_MUSIC, SRP_PHAT -> {
+                Wideband wideband = Wideband.of(Wideband.Method.valueOf(method.name()), array, band);
+                yield wishes.sources > 0 ? wideband.withSources(wishes.sources) : wideband;
+            }
+            default ->
+                focused(
+                        method == DoaMethod.FOCUSED_MUSIC
+                                ? Narrowband.Method.MUSIC
+                                : Narrowband.Method.valueOf(method.name()),
+                        array,
+                        band);
+        };
+    }
+
+    private Band band(SensorArray array, boolean votes) {
+        Band band = Band.suiting(array, sample.rate(), wishes.carrier, wishes.waveSpeed);
+        // A band of complex samples may be given around zero.
+        double offset = wishes.high <= sample.rate() / 2 && wishes.carrier > sample.rate() ? wishes.carrier : 0;
+        if (wishes.high != 0) {
+            return band.between(wishes.low + offset, wishes.high + offset);
+        }
+        // One cell's vote is vague where the array is small against the wavelength, and ambiguous near aliasing.
+        return votes && !sample.isComplex() ? band.between(0.19 * band.high(), 0.96 * band.high()) : band;
+    }
+
+    private DoaEstimator focused(Narrowband.Method method, SensorArray array, Band band) {
+        Focusing focusing = new Focusing(array, band);
+        Narrowband narrowband = Narrowband.of(method, array, focusing.wavelength());
+        Map<Integer, Narrowband> byCount = new HashMap<>();
+        return focusing.estimator(
+                (covariance, count) ->
+                        byCount.computeIfAbsent(count, narrowband::withSources).estimate(covariance),
+                wishes.sources);
+    }
+
+    private DoaEstimator narrowband(Narrowband.Method method, SensorArray array) {
+        double wavelength = wishes.waveSpeed / wishes.carrier;
+        if (array.isUniformLine() && array.spacing() > 0.505 * wavelength) {
+            wishes.remarks.accept(
+                    "warning: the sensors are over half a wavelength apart, so some directions are ambiguous");
+        }
+        if (array.aperture() < 0.01 * wavelength) {
+            wishes.remarks.accept(
+                    "warning: the array is under a hundredth of a wavelength across; check its units, the carrier and the wave speed");
+        }
+        Narrowband counting = Narrowband.of(method, array, wavelength);
+        Narrowband plain = wishes.sources > 0 ? counting.withSources(wishes.sources) : counting;
+        int subarray = (2 * array.size() + 2) / 3;
+        boolean smoothable =
+                wishes.method == DoaMethod.AUTO && !method.scans() && subarray > Math.max(2, wishes.sources);
+        Narrowband smoothing = smoothable ? plain.withSmoothing(subarray) : plain;
+        return new DoaEstimator() {
+            @Override
+            public List<Direction> estimate(Snapshots block) {
+                return estimateWhole(List.of(block));
+            }
+
+            @Override
+            public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
+                Covariance covariance = Narrowband.pool(parts);
+                if (covariance.snapshots() < 2.0 * array.size()) {
+                    wishes.remarks.accept(
+                            "warning: a block has fewer than two snapshots per sensor, so its directions are rough");
+                }
+                // Coherent sources share one eigenvalue until smoothing separates them.
+                boolean coherent = smoothable
+                        && (covariance.snapshots() < wishes.sources
+                                || (covariance.snapshots() >= 2.0 * array.size()
+                                        && SourceCount.MDL.count(covariance
+                                                        .smoothed(subarray)
+                                                        .forwardBackward())
+                                                > Math.max(SourceCount.MDL.count(covariance), 1)));
+                if (coherent) {
+                    wishes.remarks.accept("some sources are coherent, so spatial smoothing is used");
+                }
+                return (coherent ? smoothing : plain).estimate(covariance);
+            }
+        };
+    }
+}

@@ -1,0 +1,185 @@
+package org.mtt4j.doa;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.array.Direction;
+import org.mtt4j.core.array.DoaEstimator;
+import org.mtt4j.core.array.SensorArray;
+import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.Angles;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.array.Samples;
+import org.mtt4j.doa.spectral.Beamformer;
+import org.mtt4j.doa.spectral.Covariance;
+import org.mtt4j.doa.spectral.Grid;
+import org.mtt4j.doa.spectral.Scanner;
+import org.mtt4j.doa.spectral.SourceCount;
+import org.mtt4j.doa.spectral.Spectrum;
+import org.mtt4j.doa.subspace.ShiftMethod;
+
+/**
+ * Directions from complex samples at one wavelength. Immutable. Unless told how many sources there are, it
+ * counts them by MDL. Cost per block: O(n² · snapshots + n³), plus the scan for the methods that search a
+ * grid.
+ */
+public final class Narrowband implements DoaEstimator {
+
+    /** The first four search a grid and suit any array; the others need a level, uniform line. */
+    public enum Method {
+        BARTLETT,
+        MVDR,
+        MUSIC,
+        MIN_NORM,
+        ROOT_MUSIC,
+        ESPRIT,
+        ESPRIT_TLS,
+        PESS,
+        PESS_TABLE;
+
+        /** Whether the method searches a grid. */
+        public boolean scans() {
+            return compareTo(MIN_NORM) <= 0;
+        }
+    }
+
+    private final Method method;
+    private final SensorArray array;
+    private final double wavelength;
+    private final Grid grid;
+    private final int sources;
+    private final int subarray;
+    private final SourceCount criterion;
+    private volatile @Nullable Scanner scanner;
+
+    private Narrowband(
+            Method method,
+            SensorArray array,
+            double wavelength,
+            Grid grid,
+            int sources,
+            SourceCount criterion,
+            int subarray) {
+        this.method = method;
+        this.array = array;
+        this.wavelength = wavelength;
+        this.grid = grid;
+        this.sources = sources;
+        this.criterion = criterion;
+        this.subarray = subarray;
+        if (sources > 0) {
+            Samples.requireResolvable(sources, subarray > 0 ? subarray : array.size());
+        }
+    }
+
+    /** The wavelength is in metres. */
+    public static Narrowband of(Method method, SensorArray array, double wavelength) {
+        if (!method.scans()) {
+            Samples.requireUniformLine(
+                    array, method.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        }
+        return new Narrowband(method, array, wavelength, Grid.covering(array, wavelength), 0, SourceCount.MDL, 0);
+    }
+
+    public Narrowband withSources(int count) {
+        return new Narrowband(
+                method, array, wavelength, grid, Checks.atLeast("number of sources", count, 1), criterion, subarray);
+    }
+
+    /** Counts the sources of each block by this criterion. */
+    public Narrowband withCriterion(SourceCount counting) {
+        return new Narrowband(method, array, wavelength, grid, 0, counting, subarray);
+    }
+
+    /** Searches these directions. Default: {@link Grid#covering}. */
+    public Narrowband withGrid(Grid directions) {
+        return new Narrowband(method, array, wavelength, directions, sources, criterion, subarray);
+    }
+
+    /**
+     * Separates coherent sources on a uniform line, by forward-backward smoothing over runs of this many
+     * sensors.
+     */
+    public Narrowband withSmoothing(int sensors) {
+        Samples.requireUniformLine(array, "spatial smoothing");
+        return new Narrowband(
+                method,
+                array,
+                wavelength,
+                grid,
+                sources,
+                criterion,
+                Checks.between("subarray size", sensors, 2, array.size()));
+    }
+
+    @Override
+    public List<Direction> estimate(Snapshots block) {
+        return estimateWhole(List.of(block));
+    }
+
+    @Override
+    public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
+        return estimate(pool(parts));
+    }
+
+    static Covariance pool(Iterable<Snapshots> parts) {
+        Covariance pooled = null;
+        for (Snapshots part : parts) {
+            if (!part.isComplex()) {
+                throw new IllegalArgumentException(
+                        "a narrowband method needs complex samples; use a wideband one on real samples");
+            }
+            pooled = pooled == null ? Covariance.sample(part) : pooled.pooled(Covariance.sample(part));
+        }
+        if (pooled == null) {
+            throw new IllegalArgumentException("there are no samples");
+        }
+        return pooled;
+    }
+
+    /** The directions for a covariance of the whole array. Their power is that of a delay-and-sum beam. */
+    public List<Direction> estimate(Covariance covariance) {
+        Samples.requireChannels(covariance.size(), array);
+        Covariance used = subarray > 0 ? covariance.smoothed(subarray).forwardBackward() : covariance;
+        int count = sources > 0 ? sources : criterion.count(used);
+        if (count == 0 || covariance.power() == 0) {
+            return List.of();
+        }
+        List<Direction> found = new ArrayList<>(count);
+        for (Direction direction : method.scans() ? spectrum(used, count).peaks(count) : solve(used, count)) {
+            found.add(direction.withPower(
+                    Beamformer.delayAndSum(array, wavelength, direction).power(covariance)));
+        }
+        found.sort(Comparator.comparingDouble(Direction::bearing));
+        return Collections.unmodifiableList(found);
+    }
+
+    private Spectrum spectrum(Covariance covariance, int count) {
+        Scanner ready = scanner;
+        if (ready == null) {
+            ready = new Scanner(
+                    array.select(IntStream.range(0, covariance.size()).toArray()), wavelength, grid);
+            scanner = ready;
+        }
+        return switch (method) {
+            case BARTLETT -> ready.bartlett(covariance);
+            case MVDR ->
+                ready.mvdr(covariance.snapshots() < 2.0 * covariance.size() ? covariance.loaded(0.01) : covariance);
+            case MUSIC -> ready.music(covariance, count);
+            default -> ready.minNorm(covariance, count);
+        };
+    }
+
+    private List<Direction> solve(Covariance covariance, int count) {
+        ShiftMethod shift = method == Method.ESPRIT ? ShiftMethod.ESPRIT_LS : ShiftMethod.valueOf(method.name());
+        double perSine = Angles.TURN * Samples.step(array) / wavelength;
+        return shift.roots(covariance, count).stream()
+                .map(root -> Direction.ofBearing(array.broadside()
+                        + Math.asin(Math.max(-1, Math.min(1, Math.atan2(root.imaginary, root.real) / perSine)))))
+                .toList();
+    }
+}

@@ -1,0 +1,91 @@
+package org.mtt4j.doa.spectral;
+
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.mtt4j.core.array.Direction;
+import org.mtt4j.core.array.SensorArray;
+import org.mtt4j.core.internal.Angles;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.array.Samples;
+import org.mtt4j.core.internal.complex.ComplexMatrix;
+
+/**
+ * The least covariance that an unbiased estimate of the bearings can have, in rad², with elevations known
+ * and white noise (Stoica and Nehorai, "Performance study of conditional and unconditional
+ * direction-of-arrival estimation").
+ */
+public final class CramerRao {
+    private CramerRao() {}
+
+    /** For Gaussian sources of unknown covariance. The wavelength is in metres; the noise power is per sensor. */
+    public static DMatrixRMaj stochastic(
+            SensorArray array,
+            double wavelength,
+            List<Direction> sources,
+            ZMatrixRMaj sourceCovariance,
+            double noisePower,
+            int snapshots) {
+        ComplexMatrix weighted = Samples.steering(array, wavelength, sources).times(ComplexMatrix.of(sourceCovariance));
+        ComplexMatrix covariance = weighted.times(
+                        Samples.steering(array, wavelength, sources).adjoint())
+                .addToDiagonal(noisePower);
+        // P Aᴴ R⁻¹ A P takes the place of P.
+        return deterministic(
+                array,
+                wavelength,
+                sources,
+                weighted.adjoint().times(covariance.solve(weighted)).toEjml(),
+                noisePower,
+                snapshots);
+    }
+
+    /**
+     * For unknown fixed waveforms with this sample covariance P: σ² / (2 N) · Re[(Dᴴ Π D) ⊙ Pᵀ]⁻¹, with Π the
+     * projector off the steering vectors and D their derivatives.
+     */
+    public static DMatrixRMaj deterministic(
+            SensorArray array,
+            double wavelength,
+            List<Direction> sources,
+            ZMatrixRMaj sourceCovariance,
+            double noisePower,
+            int snapshots) {
+        int count = Samples.requireResolvable(sources.size(), array.size());
+        Checks.dimension("source covariance", sourceCovariance.numRows, count);
+        ComplexMatrix steering = Samples.steering(array, wavelength, sources);
+        ComplexMatrix slopes = new ComplexMatrix(array.size(), count);
+        ComplexMatrix power = ComplexMatrix.of(sourceCovariance);
+        for (int k = 0; k < count; k++) {
+            Direction source = sources.get(k);
+            double[] turned = array.leads(Direction.ofBearing(source.bearing() + Math.PI / 2));
+            for (int i = 0; i < array.size(); i++) {
+                slopes.set(
+                        i,
+                        k,
+                        steering.get(i, k)
+                                .multiply(new Complex(
+                                        0, Angles.TURN / wavelength * Math.cos(source.elevation()) * turned[i])));
+            }
+        }
+        ComplexMatrix curvature =
+                slopes.adjoint().times(slopes.copy().add(-1, 0, steering.times(steering.leastSquares(slopes))));
+        double[] information = new double[count * count];
+        for (int i = 0; i < count; i++) {
+            for (int k = 0; k < count; k++) {
+                information[i * count + k] = 2.0
+                        * Checks.atLeast("number of snapshots", snapshots, 1)
+                        / Checks.positive("noise power", noisePower)
+                        * curvature.get(i, k).multiply(power.get(k, i)).getReal();
+            }
+        }
+        double[] lower = Matrices.cholesky(information, count);
+        if (!Double.isFinite(Matrices.logPeak(lower, count))) {
+            throw new IllegalArgumentException("the array cannot tell these directions apart, so there is no bound");
+        }
+        return DMatrixRMaj.wrap(count, count, Matrices.divide(CommonOps_DDRM.identity(count).data, lower, count));
+    }
+}

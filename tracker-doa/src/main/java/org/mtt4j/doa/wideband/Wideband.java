@@ -1,0 +1,199 @@
+package org.mtt4j.doa.wideband;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.array.Direction;
+import org.mtt4j.core.array.DoaEstimator;
+import org.mtt4j.core.array.SensorArray;
+import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.array.Samples;
+import org.mtt4j.core.internal.complex.ComplexMatrix;
+import org.mtt4j.core.internal.complex.HermitianEigen;
+import org.mtt4j.core.internal.complex.Vectors;
+import org.mtt4j.doa.internal.Forms;
+import org.mtt4j.doa.internal.QuadraticScan;
+import org.mtt4j.doa.spectral.Grid;
+import org.mtt4j.doa.spectral.Spectrum;
+
+/**
+ * Directions of steady wideband sources, from the sum of a spatial spectrum over the bins of a band.
+ * Immutable. Unless told how many sources there are, it counts them by MDL in each bin. Cost per block:
+ * O(bins · (n² · frames + n³ + directions · baselines)).
+ */
+public final class Wideband implements DoaEstimator {
+
+    /** What is summed over the bins. */
+    public enum Method {
+
+        /** Delay-and-sum power. */
+        BARTLETT,
+
+        /** MVDR power. */
+        MVDR,
+
+        /** The MUSIC spectrum, in which the bins with the strongest signal dominate. */
+        MUSIC,
+
+        /**
+         * The MUSIC spectrum scaled to a peak of 1 in each bin (Salvati, Drioli and Foresti, "Incoherent frequency
+         * fusion for broadband steered response power algorithms in noisy environments").
+         */
+        NORMALISED_MUSIC,
+
+        /**
+         * Steered response power with the phase transform (DiBiase, "A high-accuracy, low-latency technique for
+         * talker localization in reverberant environments using microphone arrays").
+         */
+        SRP_PHAT
+    }
+
+    private final Method method;
+    private final SensorArray array;
+    private final Band band;
+    private final Grid grid;
+    private final int sources;
+    private final ShortTimeSpectra transform;
+    private final QuadraticScan scan;
+
+    private Wideband(Method method, SensorArray array, Band band, Grid grid, int sources) {
+        this.method = method;
+        this.array = array;
+        this.band = band;
+        this.grid = grid;
+        this.sources = sources;
+        transform = new ShortTimeSpectra(band);
+        scan = new QuadraticScan(array, band.wavelengths(), grid.size(), grid::direction);
+    }
+
+    public static Wideband of(Method method, SensorArray array, Band band) {
+        return new Wideband(method, array, band, Grid.covering(array, band.wavelength(band.bins() - 1)), 0);
+    }
+
+    public Wideband withSources(int count) {
+        return new Wideband(method, array, band, grid, Samples.requireResolvable(count, array.size()));
+    }
+
+    /** Searches these directions. Default: {@link Grid#covering}. */
+    public Wideband withGrid(Grid directions) {
+        return new Wideband(method, array, band, directions, sources);
+    }
+
+    /** The summed spectrum of a block. */
+    public Spectrum spectrum(Snapshots block) {
+        CrossSpectra plain = new CrossSpectra(array.size(), band.bins());
+        accumulate(
+                List.of(block),
+                transform,
+                method == Method.SRP_PHAT ? null : plain,
+                method == Method.SRP_PHAT ? plain : null,
+                array);
+        return spectrum(plain, sources > 0 || method == Method.SRP_PHAT ? sources : Math.max(1, plain.countSources()));
+    }
+
+    @Override
+    public List<Direction> estimate(Snapshots block) {
+        return estimateWhole(List.of(block));
+    }
+
+    @Override
+    public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
+        CrossSpectra plain = new CrossSpectra(array.size(), band.bins());
+        CrossSpectra whitened = method == Method.SRP_PHAT ? new CrossSpectra(array.size(), band.bins()) : null;
+        accumulate(parts, transform, plain, whitened, array);
+        int count = sources > 0 ? sources : plain.countSources();
+        return count == 0
+                ? List.of()
+                : withPower(spectrum(whitened == null ? plain : whitened, count).peaks(count), plain, scan, array);
+    }
+
+    static void accumulate(
+            Iterable<Snapshots> parts,
+            ShortTimeSpectra transform,
+            @Nullable CrossSpectra plain,
+            @Nullable CrossSpectra whitened,
+            SensorArray array) {
+        ComplexMatrix spectra = new ComplexMatrix(array.size(), transform.band().bins());
+        double[] buffer = transform.buffer();
+        for (Snapshots part : parts) {
+            Samples.requireChannels(part.channels(), array);
+            for (int frame = 0; frame < transform.frames(part); frame++) {
+                transform.frame(part, frame, buffer, spectra);
+                if (plain != null) {
+                    plain.add(spectra);
+                }
+                if (whitened != null) {
+                    CrossSpectra.whiten(spectra);
+                    whitened.add(spectra);
+                }
+            }
+        }
+    }
+
+    /** The directions by bearing, each with the power of a delay-and-sum beam over the band; none in silence. */
+    static List<Direction> withPower(
+            List<Direction> directions, CrossSpectra plain, QuadraticScan scan, SensorArray array) {
+        List<double[]> weights = IntStream.range(0, plain.bins())
+                .mapToObj(bin -> scan.coarray().weights(plain.covariance(bin)))
+                .toList();
+        return directions.stream()
+                .map(direction -> direction.withPower(IntStream.range(0, plain.bins())
+                                .mapToDouble(bin -> scan.at(bin, weights.get(bin), direction))
+                                .sum()
+                        / array.size()
+                        / array.size()))
+                .filter(direction -> direction.power() > 0)
+                .sorted(Comparator.comparingDouble(Direction::bearing))
+                .toList();
+    }
+
+    Spectrum spectrum(CrossSpectra cross, int count) {
+        boolean inverted = method != Method.BARTLETT && method != Method.SRP_PHAT;
+        int bins = cross.bins();
+        int last = scan.coarray().terms();
+        double[][] weights = new double[bins][];
+        double[] scales = new double[bins];
+        double[] sum = new double[grid.size()];
+        double[] values = new double[grid.size()];
+        for (int bin = 0; bin < bins; bin++) {
+            ComplexMatrix covariance = cross.covariance(bin);
+            weights[bin] = scan.coarray().weights(form(covariance, count, cross.frames()));
+            scales[bin] = covariance.trace() > 0 ? 1 : 0;
+            if (!inverted) {
+                scan.add(bin, weights[bin], sum);
+                continue;
+            }
+            Arrays.fill(values, 0);
+            scan.add(bin, weights[bin], values);
+            Forms.invert(values, weights[bin][last]);
+            if (method == Method.NORMALISED_MUSIC) {
+                scales[bin] /= values[Numbers.argMax(values)];
+            }
+            Vectors.add(sum, scales[bin], values, sum.length);
+        }
+        return new Spectrum(grid, sum, direction -> {
+            double[] leads = array.leads(direction);
+            double total = 0;
+            for (int bin = 0; bin < bins; bin++) {
+                double form = scan.at(bin, weights[bin], leads);
+                double value = scales[bin] * (inverted ? Forms.invert(form, weights[bin][last]) : form);
+                // Between the grid's points a bin's own spike could rise without bound and draw the peak to itself.
+                total += method == Method.NORMALISED_MUSIC ? Math.min(1, value) : value;
+            }
+            return total;
+        });
+    }
+
+    private ComplexMatrix form(ComplexMatrix covariance, int count, long frames) {
+        return switch (method) {
+            case BARTLETT, SRP_PHAT -> covariance;
+            case MVDR ->
+                Forms.inverse(new HermitianEigen(covariance.addToDiagonal(
+                        (frames < 2L * array.size() ? 1e-2 : 1e-6) * covariance.trace() / array.size())));
+            case MUSIC, NORMALISED_MUSIC -> Forms.noiseProjector(new HermitianEigen(covariance).vectors(0, count));
+        };
+    }
+}

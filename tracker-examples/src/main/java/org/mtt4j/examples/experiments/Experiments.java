@@ -1,0 +1,93 @@
+package org.mtt4j.examples.experiments;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.io.Decimals;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * {@code examples.jar NAME [--runs N] [--seed N] [--json]}: runs one experiment, or lists them. Plots go to
+ * {@code target/experiments/}.
+ */
+@Command(name = "examples.jar", description = "Runs one of the papers' experiments.")
+public final class Experiments implements Runnable {
+
+    /**
+     * An entry of the list.
+     *
+     * @param name on the command line
+     * @param runs the default number of trials
+     * @param about one line
+     * @param body the experiment
+     */
+    record Entry(String name, int runs, String about, Consumer<Lab> body) {}
+
+    static final List<Entry> ALL = List.of(
+            new Entry("doa-rmse", 200, "root-MUSIC, ESPRIT and PESS against the Cramer-Rao bound", DoaRmse::run),
+            new Entry("pess-2d", 200, "two-dimensional PESS and MEMP on three tones", Pess2dTones::run));
+
+    @Parameters(arity = "0..1", paramLabel = "NAME")
+    private String name = "";
+
+    @Option(names = "--runs", paramLabel = "N", description = "Trials per figure.")
+    private @Nullable Integer runs;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+    private long seed = 1;
+
+    @Option(names = "--json", description = "One JSON line per figure.")
+    private boolean json;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Shows this help.")
+    boolean help;
+
+    private Experiments() {}
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Experiments())
+                .setExecutionExceptionHandler((error, command, parsed) -> {
+                    if (!(error instanceof IllegalArgumentException)) {
+                        throw error;
+                    }
+                    System.err.println(error.getMessage());
+                    return 2;
+                })
+                .execute(args));
+    }
+
+    static List<Lab.Figure> run(String name, @Nullable Integer runs, long seed) {
+        Entry entry = ALL.stream()
+                .filter(known -> known.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no experiment '" + name + "'; give no name to list them"));
+        Lab lab = new Lab(runs == null ? entry.runs() : runs, seed);
+        entry.body().accept(lab);
+        return lab.figures();
+    }
+
+    @Override
+    public void run() {
+        if (name.isEmpty()) {
+            ALL.forEach(entry -> System.out.printf("%-20s%s%n", entry.name(), entry.about()));
+            return;
+        }
+        for (Lab.Figure figure : run(name, runs, seed)) {
+            String value = Decimals.significant(figure.value(), json ? 6 : 3);
+            String paper = Double.isNaN(figure.paper())
+                    ? ""
+                    : (json ? ", \"paper\": " : "  paper: ") + Decimals.significant(figure.paper(), 3);
+            System.out.println(
+                    json
+                            ? "{\"figure\": \"" + figure.name() + "\", \"value\": " + value + paper + "}"
+                            : String.format("%-32s%10s%s", figure.name(), value, paper));
+        }
+    }
+}
