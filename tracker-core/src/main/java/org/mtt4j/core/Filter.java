@@ -1,7 +1,9 @@
 package org.mtt4j.core;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.mtt4j.core.internal.Checks;
 
 /**
  * A single-target Bayes filter. It holds no state of its own and never changes the states that it is given,
@@ -36,5 +38,24 @@ public interface Filter<S> {
             estimates.add(estimate(state));
         }
         return start(Gaussian.merge(estimates, weights));
+    }
+
+    /**
+     * A state as plain numbers, for a saved tracker. Default: its mean and covariance; override both this and {@link
+     * #decode} if a state holds more.
+     */
+    default double[] encode(S state) {
+        Gaussian estimate = estimate(state);
+        int n = estimate.dimension();
+        double[] numbers = Arrays.copyOf(estimate.mean(), n + n * n);
+        System.arraycopy(estimate.covariance().data, 0, numbers, n, n * n);
+        return numbers;
+    }
+
+    /** The state that {@link #encode} turned into these numbers. */
+    default S decode(double[] numbers) {
+        int n = motion().dimension();
+        Checks.dimension("a saved state of this filter", numbers.length, n + n * n);
+        return start(Gaussian.adopt(Arrays.copyOf(numbers, n), Arrays.copyOfRange(numbers, n, numbers.length)));
     }
 }

@@ -3,6 +3,7 @@ package org.mtt4j.core;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -28,6 +29,7 @@ public final class Sensor {
     private @Nullable ToDoubleFunction<double[]> coverage;
     private double reportInterval;
     private double leastBirthDensity;
+    private @Nullable DoubleUnaryOperator amplitudeRatio;
 
     private Sensor(MeasurementModel model, double leastBirthDensity) {
         this.model = model;
@@ -141,15 +143,23 @@ public final class Sensor {
         return coverage == null;
     }
 
+    /** The density of false detections here, divided by the amplitude ratio if there is one. */
     public double clutterDensity(Detection detection) {
-        return Checks.nonNegative("clutter density", clutter.applyAsDouble(detection));
+        double density = Checks.nonNegative("clutter density", clutter.applyAsDouble(detection));
+        return amplitudeRatio == null || detection.amplitude().isEmpty()
+                ? density
+                : density
+                        / Checks.positive(
+                                "amplitude ratio",
+                                amplitudeRatio.applyAsDouble(
+                                        detection.amplitude().orElseThrow()));
     }
 
     /** Always positive, so that a detection that no track explains has a source even without clutter. */
     public double birthDensity(Detection detection) {
         return births != null
                 ? Checks.positive("birth density", births.applyAsDouble(detection))
-                : Math.max(BIRTHS_PER_FALSE_DETECTION * clutterDensity(detection), leastBirthDensity);
+                : Math.max(BIRTHS_PER_FALSE_DETECTION * clutter.applyAsDouble(detection), leastBirthDensity);
     }
 
     /** False if the targets report themselves. */
@@ -184,7 +194,32 @@ public final class Sensor {
         copy.clutter = clutter;
         copy.births = births;
         copy.coverage = coverage;
+        copy.amplitudeRatio = amplitudeRatio;
         copy.reportInterval = reportInterval;
         return copy;
+    }
+
+    /**
+     * Weighs detections that have an amplitude: the function gives its density among targets divided by that among
+     * clutter.
+     */
+    public Sensor withAmplitudeRatio(DoubleUnaryOperator ratio) {
+        Sensor copy = copy();
+        copy.amplitudeRatio = Objects.requireNonNull(ratio);
+        return copy;
+    }
+
+    /**
+     * The amplitude ratio for Rayleigh clutter of unit mean power and a Swerling I target, both above a threshold
+     * (Lerro and Bar-Shalom, "Automated tracking with target amplitude information").
+     *
+     * @param snr the target's mean power over the clutter's, not in dB
+     * @param threshold the least amplitude that is detected
+     */
+    public Sensor withRayleighAmplitudes(double snr, double threshold) {
+        Checks.positive("signal-to-noise ratio", snr);
+        Checks.nonNegative("amplitude threshold", threshold);
+        return withAmplitudeRatio(amplitude ->
+                Math.exp(Math.min(200, (amplitude * amplitude - threshold * threshold) * snr / (1 + snr))) / (1 + snr));
     }
 }

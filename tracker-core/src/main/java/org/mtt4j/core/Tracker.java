@@ -3,7 +3,7 @@ package org.mtt4j.core;
 import java.util.List;
 
 /** An online tracker: one scan in, the current tracks out. Not thread-safe. */
-public interface Tracker {
+public interface Tracker extends Resumable {
 
     /**
      * Takes the next scan. Returns every confirmed track if the sensor scans, and only those that took a report

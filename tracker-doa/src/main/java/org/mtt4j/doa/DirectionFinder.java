@@ -8,6 +8,8 @@ import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.doa.cyclic.CyclicMusic;
+import org.mtt4j.doa.cyclic.CyclicTracker;
 import org.mtt4j.doa.wideband.Band;
 
 /**
@@ -23,6 +25,7 @@ public final class DirectionFinder {
     double low;
     double high;
     Consumer<String> remarks = remark -> {};
+    double cycleFrequency;
 
     private DirectionFinder(SensorArray array) {
         this.array = array;
@@ -72,12 +75,18 @@ public final class DirectionFinder {
 
     /** The estimator for recordings like this sample, of which a few seconds are enough. Not thread-safe. */
     public DoaEstimator buildFor(Snapshots sample) {
+        DirectionFinder frozen = frozen(sample);
+        return new LiveChannels(array, new MethodChoice(frozen, LiveChannels.levelled(sample)), frozen.remarks, sample);
+    }
+
+    private DirectionFinder frozen(Snapshots sample) {
         DirectionFinder frozen = new DirectionFinder(array);
         Set<String> said = new HashSet<>();
         Consumer<String> listener = remarks;
         frozen.method = method;
         frozen.sources = sources;
         frozen.low = low;
+        frozen.cycleFrequency = cycleFrequency;
         frozen.high = high;
         frozen.carrier = sample.isComplex() ? carrier : 0;
         frozen.waveSpeed = waveSpeed > 0 ? waveSpeed : sample.isComplex() ? 299_792_458 : 343;
@@ -89,6 +98,21 @@ public final class DirectionFinder {
         if (sample.isComplex() && carrier == 0) {
             throw new IllegalArgumentException("complex samples need their centre frequency: give the carrier");
         }
-        return new LiveChannels(array, new MethodChoice(frozen, LiveChannels.levelled(sample)), frozen.remarks, sample);
+        return frozen;
+    }
+
+    /** For {@link DoaMethod#CYCLIC_MUSIC}: that of the wanted signals, in Hz. Default: estimated from the sample. */
+    public DirectionFinder cycleFrequency(double hertz) {
+        cycleFrequency = Checks.positive("cycle frequency", hertz);
+        return this;
+    }
+
+    /**
+     * The cyclic estimator for recordings like this sample, for a {@link CyclicTracker}.
+     *
+     * @throws IllegalArgumentException if the sample holds no signal of the cycle frequency
+     */
+    public CyclicMusic cyclicFor(Snapshots sample) {
+        return new MethodChoice(frozen(sample), sample).cyclic(array);
     }
 }

@@ -23,7 +23,7 @@ public enum DoaMethod {
     NORMALISED_MUSIC,
     SRP_PHAT,
     HISTOGRAM,
-
+    CYCLIC_MUSIC,
     /** Chooses from the geometry and the first samples. */
     AUTO;
 

@@ -2,12 +2,15 @@ package org.mtt4j.doa;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.doa.cyclic.CycleFrequency;
+import org.mtt4j.doa.cyclic.CyclicMusic;
 import org.mtt4j.doa.spectral.Covariance;
 import org.mtt4j.doa.spectral.SourceCount;
 import org.mtt4j.doa.wideband.Band;
@@ -66,6 +69,9 @@ final class MethodChoice {
 
     private DoaEstimator estimator(SensorArray array, DoaMethod wanted) {
         DoaMethod method = wanted;
+        if (method == DoaMethod.CYCLIC_MUSIC) {
+            return cyclic(array);
+        }
         if (method.needsUniformLine() && array.size() < wishes.array.size() && !array.isUniformLine()) {
             wishes.remarks.accept(
                     "warning: the live channels are not evenly spaced, so music stands in for " + method.key());
@@ -156,5 +162,39 @@ final class MethodChoice {
                 return (coherent ? smoothing : plain).estimate(covariance);
             }
         };
+    }
+
+    CyclicMusic cyclic(SensorArray array) {
+        if (!sample.isComplex()) {
+            throw new IllegalArgumentException("the cyclic methods need complex samples");
+        }
+        double cycle = wishes.cycleFrequency > 0
+                ? wishes.cycleFrequency
+                : CycleFrequency.estimate(sample)
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "the first samples show no cycle frequency; give one, or use another method"));
+        CyclicMusic counting = CyclicMusic.of(array, wishes.carrier, wishes.waveSpeed, cycle);
+        // In pieces too, since a moving source or a rounded frequency blurs a long sample.
+        boolean heard = false;
+        for (int length = sample.length();
+                !heard && length >= Math.min(sample.length(), 200 * sample.rate() / cycle);
+                length /= 2) {
+            heard = counting.hears(sample.slice(0, length))
+                    || counting.hears(sample.slice(sample.length() - length, sample.length()));
+        }
+        if (!heard) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the first samples hold no signal with the cycle frequency %.7g Hz%s",
+                    cycle,
+                    CycleFrequency.estimate(sample).stream()
+                            .mapToObj(other -> String.format(Locale.ROOT, "; the strongest is %.7g Hz", other))
+                            .findFirst()
+                            .orElse("")));
+        }
+        if (wishes.cycleFrequency == 0) {
+            wishes.remarks.accept(String.format(Locale.ROOT, "cycle frequency: %.7g Hz", cycle));
+        }
+        return wishes.sources > 0 ? counting.withSources(wishes.sources) : counting;
     }
 }

@@ -7,7 +7,6 @@ import org.mtt4j.assoc.NearestNeighbour;
 import org.mtt4j.core.Associator;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Tracker;
-import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.tracking.TrackerBuilder;
 
 /**
@@ -20,7 +19,6 @@ import org.mtt4j.core.tracking.TrackerBuilder;
 public final class GnnTracker<S> extends TrackerBuilder<S, GnnTracker<S>> {
     private TrackLogic logic = TrackLogic.score(0.8, 0.2);
     private Associator associator = new GlobalNearestNeighbour();
-    private double survival = 0.99;
 
     private GnnTracker(Filter<S> filter) {
         super(filter);
@@ -42,17 +40,9 @@ public final class GnnTracker<S> extends TrackerBuilder<S, GnnTracker<S>> {
         return this;
     }
 
-    /**
-     * The chance, in (0, 1), that a target lasts from one scan to the next. It bounds the score. Default: 0.99.
-     */
-    public GnnTracker<S> survival(double probability) {
-        survival = Checks.fraction("survival probability", probability);
-        return this;
-    }
-
     @Override
     public Tracker build() {
-        return new RecursiveTracker<>(setup(), new Rules(associator, logic, survival, true));
+        return new RecursiveTracker<>(setup(), new Rules(associator, logic, true));
     }
 
     @Override

@@ -21,7 +21,7 @@ import org.mtt4j.core.tracking.TrackerBuilder;
 public final class JpdaTracker<S> extends TrackerBuilder<S, JpdaTracker<S>> {
     private double confirm = 0.6;
     private double end = Double.NaN;
-    private double survival = 0.99;
+
     private Associator associator = new Jpda();
 
     private JpdaTracker(Filter<S> filter) {
@@ -47,12 +47,6 @@ public final class JpdaTracker<S> extends TrackerBuilder<S, JpdaTracker<S>> {
         return this;
     }
 
-    /** The chance, in (0, 1), that a target lasts from one scan to the next. Default: 0.99. */
-    public JpdaTracker<S> survival(double probability) {
-        survival = Checks.fraction("survival probability", probability);
-        return this;
-    }
-
     /** What solves each cluster. Default: {@link Jpda}; {@link Pda} gives the IPDA tracker. */
     public JpdaTracker<S> associator(Associator perCluster) {
         associator = Objects.requireNonNull(perCluster);
@@ -66,7 +60,6 @@ public final class JpdaTracker<S> extends TrackerBuilder<S, JpdaTracker<S>> {
                 new Rules(
                         new Clusters(associator),
                         TrackLogic.score(confirm, Double.isNaN(end) ? Math.min(0.45, 0.75 * confirm) : end),
-                        survival,
                         false));
     }
 

@@ -9,37 +9,32 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackHistory;
-import org.mtt4j.core.Tracker;
-import org.mtt4j.core.internal.tracking.Clock;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.core.internal.tracking.AbstractTracker;
+import org.mtt4j.core.internal.tracking.Look;
 import org.mtt4j.core.internal.tracking.Setup;
 
 /** A tracker that keeps one state per target and settles each scan before the next. */
-final class RecursiveTracker<S> implements Tracker {
-    private final Setup<S> setup;
+final class RecursiveTracker<S> extends AbstractTracker<S> {
     private final Rules rules;
-    private final TrackStore<S> store;
-    private Clock clock = Clock.START;
-    private long approximateScans;
+    private TrackStore<S> store;
 
     RecursiveTracker(Setup<S> setup, Rules rules) {
-        this.setup = setup;
+        super(setup, rules.decides() ? "gnn" : "jpda");
         this.rules = rules;
         store = new TrackStore<>(setup);
     }
 
     @Override
-    public List<Track> update(Scan scan) {
-        setup.check(scan, clock.time());
+    protected List<Track> advance(Look<S> look) {
+        Scan scan = look.scan();
         List<Slot<S>> concerned = store.concernedBy(scan);
-        ScanStep<S> step = new ScanStep<>(setup, rules, scan, clock, concerned);
-        List<@Nullable Target<S>> updated = new ArrayList<>(concerned.size());
-        for (int row = 0; row < concerned.size(); row++) {
-            updated.add(step.updated(row));
-        }
-        List<Target<S>> born = step.births();
-
+        ScanStep<S> step = new ScanStep<>(look, rules, concerned);
+        List<@Nullable Target<S>> updated = step.updated();
+        List<@Nullable Target<S>> born = step.births();
         // All that can fail is done; from here on the tracker changes.
-        List<Slot<S>> touched = new ArrayList<>(concerned.size() + born.size());
+        List<Slot<S>> reported = new ArrayList<>();
         for (int row = 0; row < concerned.size(); row++) {
             Slot<S> slot = concerned.get(row);
             Target<S> target = updated.get(row);
@@ -47,41 +42,43 @@ final class RecursiveTracker<S> implements Tracker {
                 store.end(slot);
             } else if (step.concerns(row)) {
                 store.replace(slot, target);
-                touched.add(slot);
+                note(slot, scan, reported);
             }
         }
         for (Target<S> target : born) {
-            touched.add(store.add(target));
+            if (target != null) {
+                note(store.add(target), scan, reported);
+            }
         }
         store.sweep(scan.time());
-        clock = clock.after(scan);
-        approximateScans += step.exact() ? 0 : 1;
-        if (!scan.sensor().scans()) {
-            touched.removeIf(slot -> slot.target.detection() == null);
+        return report(reported);
+    }
+
+    private static <S> void note(Slot<S> slot, Scan scan, List<Slot<S>> reported) {
+        if (slot.target.id() != 0 && (scan.sensor().scans() || slot.target.detection() != null)) {
+            reported.add(slot);
         }
-        return report(touched);
     }
 
     private List<Track> report(List<Slot<S>> slots) {
-        List<Track> tracks = new ArrayList<>();
-        for (Slot<S> slot : slots) {
-            Target<S> target = slot.target;
-            if (target.id() != 0) {
-                tracks.add(new Track(
-                        target.id(),
-                        target.time(),
-                        setup.filter().estimate(target.state()),
-                        target.standing().existence(),
-                        Optional.ofNullable(target.detection())));
-            }
-        }
+        List<Track> tracks = setup.workers().map(slots.size(), 1024, i -> {
+            Target<S> target = slots.get(i).target;
+            return new Track(
+                    target.id(),
+                    target.time(),
+                    setup.filter().estimate(target.state()),
+                    target.standing().existence(),
+                    Optional.ofNullable(target.detection()));
+        });
         tracks.sort(Comparator.comparingLong(Track::id));
         return Collections.unmodifiableList(tracks);
     }
 
     @Override
     public List<Track> tracks() {
-        return report(store.aliveAt(clock.time()));
+        return report(store.aliveAt(time()).stream()
+                .filter(slot -> slot.target.id() != 0)
+                .toList());
     }
 
     @Override
@@ -90,7 +87,13 @@ final class RecursiveTracker<S> implements Tracker {
     }
 
     @Override
-    public long approximateScans() {
-        return approximateScans;
+    protected void write(StateWriter out) {
+        store.write(out, time());
+    }
+
+    @Override
+    protected Runnable read(StateReader in) {
+        TrackStore<S> saved = TrackStore.read(in, setup);
+        return () -> store = saved;
     }
 }

@@ -7,8 +7,6 @@ import org.mtt4j.core.Associator;
  *
  * @param associator solves a whole scan's table
  * @param logic confirms and ends tracks
- * @param survival the chance that a target lasts from one scan, or report interval, to the next
- * @param decides whether the associator's choice is taken as true (GNN), or weighed with each track's
- *     existence (JIPDA)
+ * @param decides whether the associator's choice is taken as true (GNN), or weighed with each track's existence (JIPDA)
  */
-record Rules(Associator associator, TrackLogic logic, double survival, boolean decides) {}
+record Rules(Associator associator, TrackLogic logic, boolean decides) {}

@@ -2,6 +2,9 @@ package org.mtt4j.assoc.trackers;
 
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.Filter;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.internal.tracking.Trail;
 
 /**
@@ -32,5 +35,30 @@ record Target<S>(
 
     Target<S> named(long newId) {
         return new Target<>(newId, time, state, standing, deadline, detection, trail);
+    }
+
+    void write(StateWriter out, Filter<S> filter) {
+        out.whole(id)
+                .number(time)
+                .numbers(filter.encode(state))
+                .number(standing.existence())
+                .number(standing.floor())
+                .flag(standing.confirmed())
+                .count(standing.scans())
+                .count(standing.hits())
+                .count(standing.misses())
+                .number(deadline)
+                .detection(detection);
+    }
+
+    static <S> Target<S> read(StateReader in, Filter<S> filter) {
+        return new Target<>(
+                in.whole(),
+                in.number(),
+                filter.decode(in.numbers()),
+                new Standing(in.number(), in.number(), in.flag(), in.count(), in.count(), in.count()),
+                in.number(),
+                in.detection(),
+                Trail.EMPTY);
     }
 }

@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackHistory;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.internal.tracking.Setup;
 
 /**
@@ -118,5 +120,16 @@ final class TrackStore<S> {
 
     private TrackHistory history(Slot<S> slot) {
         return new TrackHistory(slot.target.id(), slot.target.trail().hits());
+    }
+
+    void write(StateWriter out, double time) {
+        out.whole(ids).list(aliveAt(time), slot -> slot.target.write(out, setup.filter()));
+    }
+
+    static <S> TrackStore<S> read(StateReader in, Setup<S> setup) {
+        TrackStore<S> store = new TrackStore<>(setup);
+        store.ids = in.whole();
+        in.list(() -> Target.read(in, setup.filter())).forEach(store::add);
+        return store;
     }
 }

@@ -36,4 +36,9 @@ class GnnTrackerTest extends TrackerContract {
         }
         assertThat(counts).hasToString(reported);
     }
+
+    @Override
+    protected boolean approximatesACrowd() {
+        return false;
+    }
 }

@@ -1,13 +1,14 @@
 package org.mtt4j.core.array;
 
 import java.util.List;
+import org.mtt4j.core.Resumable;
 import org.mtt4j.core.Track;
 
 /**
  * An online tracker that works on raw samples, with no detection step. States are [bearing, bearing rate] in
  * radians and seconds. Not thread-safe.
  */
-public interface SnapshotTracker {
+public interface SnapshotTracker extends Resumable {
 
     /**
      * Takes the next block and returns the tracks at its {@link Snapshots#time() time}.

@@ -1,6 +1,11 @@
 package org.mtt4j.core.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /** Union-find with path halving. A set is named by its least member. */
 public final class DisjointSets {
@@ -23,5 +28,37 @@ public final class DisjointSets {
         int a = find(first);
         int b = find(second);
         parent[Math.max(a, b)] = Math.min(a, b);
+    }
+
+    /** The items, one per member, set by set in the order of their first members. */
+    public <T> List<List<T>> group(List<T> items) {
+        List<List<T>> groups = new ArrayList<>();
+        int[] place = new int[items.size()];
+        for (int i = 0; i < place.length; i++) {
+            if (find(i) == i) {
+                place[i] = groups.size();
+                groups.add(new ArrayList<>(2));
+            }
+            groups.get(place[find(i)]).add(items.get(i));
+        }
+        return groups;
+    }
+
+    /** Groups the items that are linked by a chain of common keys. */
+    public static <T> List<List<T>> linked(List<T> items, Function<T, long[]> keys) {
+        if (items.size() == 1) {
+            return List.of(items);
+        }
+        DisjointSets sets = new DisjointSets(items.size());
+        Map<Long, Integer> holder = new HashMap<>();
+        for (int i = 0; i < items.size(); i++) {
+            for (long key : keys.apply(items.get(i))) {
+                Integer first = holder.putIfAbsent(Numbers.mix(key), i);
+                if (first != null) {
+                    sets.join(first, i);
+                }
+            }
+        }
+        return sets.group(items);
     }
 }

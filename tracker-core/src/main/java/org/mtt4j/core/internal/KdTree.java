@@ -13,40 +13,24 @@ public final class KdTree {
 
     /** Takes over the array, which holds the points one after another. */
     public KdTree(double[] points, int dimension) {
+        this(points, dimension, Workers.ALONE);
+    }
+    /** The same tree, with its two halves built side by side. */
+    public KdTree(double[] points, int dimension, Workers workers) {
         this.points = points;
         this.dimension = dimension;
         indices = new int[points.length / dimension];
         Arrays.setAll(indices, i -> i);
-        build(0, indices.length, 0);
-    }
-
-    /**
-     * Appends the index of each point in the closed box to {@code found}, after its first {@code count}, and
-     * returns the new count.
-     */
-    public int find(double[] low, double[] high, int[] found, int count) {
-        return find(0, indices.length, 0, low, high, found, count);
-    }
-
-    private int find(int from, int to, int axis, double[] low, double[] high, int[] found, int count) {
-        if (to - from <= LEAF) {
-            for (int i = from; i < to; i++) {
-                if (inside(i, low, high)) {
-                    found[count++] = indices[i];
-                }
-            }
-            return count;
+        int size = indices.length;
+        if (size < 4096) {
+            build(0, size, 0);
+            return;
         }
-        int middle = (from + to) >>> 1;
-        int next = axis + 1 == dimension ? 0 : axis + 1;
-        double split = points[middle * dimension + axis];
-        if (low[axis] <= split) {
-            count = find(from, middle, next, low, high, found, count);
-        }
-        if (inside(middle, low, high)) {
-            found[count++] = indices[middle];
-        }
-        return high[axis] >= split ? find(middle + 1, to, next, low, high, found, count) : count;
+        select(0, size - 1, size >>> 1, 0);
+        workers.run(
+                2,
+                1,
+                (half, next) -> build(half == 0 ? 0 : (size >>> 1) + 1, half == 0 ? size >>> 1 : size, 1 % dimension));
     }
 
     private boolean inside(int point, double[] low, double[] high) {
@@ -103,6 +87,34 @@ public final class KdTree {
             double value = points[i * dimension + axis];
             points[i * dimension + axis] = points[j * dimension + axis];
             points[j * dimension + axis] = value;
+        }
+    }
+
+    /** Appends the index of each point in the closed box. */
+    public void find(double[] low, double[] high, IntList found) {
+        find(0, indices.length, 0, low, high, found);
+    }
+
+    private void find(int from, int to, int axis, double[] low, double[] high, IntList found) {
+        if (to - from <= LEAF) {
+            for (int i = from; i < to; i++) {
+                if (inside(i, low, high)) {
+                    found.add(indices[i]);
+                }
+            }
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        int next = axis + 1 == dimension ? 0 : axis + 1;
+        double split = points[middle * dimension + axis];
+        if (low[axis] <= split) {
+            find(from, middle, next, low, high, found);
+        }
+        if (inside(middle, low, high)) {
+            found.add(indices[middle]);
+        }
+        if (high[axis] >= split) {
+            find(middle + 1, to, next, low, high, found);
         }
     }
 }

@@ -41,13 +41,24 @@ public final class Numbers {
         return quantile(values, 0.5);
     }
 
-    /** The indices that put the values in ascending order; ties keep their order. */
+    /** The indices that sort the values, smallest first; equal values keep their order. */
     public static int[] ascending(double[] values) {
-        return IntStream.range(0, values.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> values[i]))
-                .mapToInt(i -> i)
-                .toArray();
+        if (values.length > 32) {
+            return IntStream.range(0, values.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> values[i]))
+                    .mapToInt(i -> i)
+                    .toArray();
+        }
+        int[] order = new int[values.length];
+        for (int i = 0; i < order.length; i++) {
+            int at = i;
+            for (; at > 0 && values[order[at - 1]] > values[i]; at--) {
+                order[at] = order[at - 1];
+            }
+            order[at] = i;
+        }
+        return order;
     }
 
     /**
@@ -69,5 +80,21 @@ public final class Numbers {
             weights[i] /= sum;
         }
         return largest + Math.log(sum);
+    }
+
+    /** Scrambles 64 bits (the finaliser of SplitMix64), for seeds and fingerprints. */
+    public static long mix(long bits) {
+        long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
+        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+        return z ^ (z >>> 31);
+    }
+
+    /** The probability with these log odds. */
+    public static double logistic(double logOdds) {
+        return 1 / (1 + Math.exp(-logOdds));
+    }
+
+    public static double clamp(double value, double least, double most) {
+        return Math.max(least, Math.min(most, value));
     }
 }

@@ -4,6 +4,7 @@ import org.mtt4j.core.Filter;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.internal.tracking.Births;
 import org.mtt4j.core.internal.tracking.Gate;
 import org.mtt4j.core.internal.tracking.Setup;
@@ -20,6 +21,8 @@ public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
     private double dropAfter = Double.NaN;
     private Births births;
     private boolean keepHistory;
+    private double survival = 0.99;
+    private Workers workers = Workers.ALONE;
 
     protected TrackerBuilder(Filter<S> filter) {
         this.filter = filter;
@@ -62,6 +65,21 @@ public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
 
     /** For the library's own trackers. */
     protected final Setup<S> setup() {
-        return new Setup<>(filter, new Gate(gate), births, dropAfter, keepHistory);
+        return new Setup<>(filter, new Gate(gate), births, dropAfter, survival, workers, keepHistory);
+    }
+
+    /** The chance, in (0, 1), that a target lasts from one scan to the next. Default: 0.99. */
+    public B survival(double probability) {
+        survival = Checks.fraction("survival probability", probability);
+        return self();
+    }
+
+    /**
+     * The threads that share a large scan; the tracks do not depend on it. Above 1, models and associators are called
+     * from several threads at once. Default: 1.
+     */
+    public B threads(int count) {
+        workers = new Workers(count);
+        return self();
     }
 }

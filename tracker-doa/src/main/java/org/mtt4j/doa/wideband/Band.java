@@ -62,7 +62,7 @@ public record Band(double low, double high, double rate, double carrier, double 
     }
 
     private static int last(double high, double rate, double carrier, int frame) {
-        return (int) Math.min((frame - 1) / 2, Math.floor((high - carrier) * frame / rate));
+        return Math.min((frame - 1) / 2, (int) Math.floor((high - carrier) * frame / rate));
     }
 
     /** The transform's index of the first bin; negative below the carrier. */

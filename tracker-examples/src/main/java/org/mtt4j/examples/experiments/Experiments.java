@@ -28,7 +28,20 @@ public final class Experiments implements Runnable {
 
     static final List<Entry> ALL = List.of(
             new Entry("doa-rmse", 200, "root-MUSIC, ESPRIT and PESS against the Cramer-Rao bound", DoaRmse::run),
-            new Entry("pess-2d", 200, "two-dimensional PESS and MEMP on three tones", Pess2dTones::run));
+            new Entry("pess-2d", 200, "two-dimensional PESS and MEMP on three tones", Pess2dTones::run),
+            new Entry("pdl-table1", 200, "PDL-DP counts two weak sources", PdlTable1::run),
+            new Entry("pdl-clutter", 200, "PDL-DP against 2-D assignment in clutter", PdlClutter::run),
+            new Entry(
+                    "pdl-four-sources",
+                    200,
+                    "four wideband sources at -10 dB, from samples to tracks",
+                    PdlFourSources::run),
+            new Entry("pdl-varying", 200, "PDL-DP with births, deaths, merges and misses", PdlVarying::run),
+            new Entry(
+                    "cyclic-crossing",
+                    200,
+                    "the cyclic tracker through a crossing, with an interferer",
+                    CyclicCrossing::run));
 
     @Parameters(arity = "0..1", paramLabel = "NAME")
     private String name = "";

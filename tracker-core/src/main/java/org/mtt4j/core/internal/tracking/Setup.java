@@ -10,6 +10,7 @@ import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackHistory;
+import org.mtt4j.core.internal.Workers;
 
 /**
  * What every tracker is given, with the steps that follow from it alone.
@@ -18,10 +19,19 @@ import org.mtt4j.core.TrackHistory;
  * @param gate the gate
  * @param births the prior of new targets
  * @param dropAfter seconds without a detection that end a track; NaN for the default
+ * @param survival the chance that a target lasts from one scan, or report interval, to the next
+ * @param workers the threads for large scans
  * @param keepHistory whether tracks remember their detections
  * @param <S> the filter's state
  */
-public record Setup<S>(Filter<S> filter, Gate gate, Births births, double dropAfter, boolean keepHistory) {
+public record Setup<S>(
+        Filter<S> filter,
+        Gate gate,
+        Births births,
+        double dropAfter,
+        double survival,
+        Workers workers,
+        boolean keepHistory) {
     private static final double SILENT_REPORT_INTERVALS = 40;
 
     /** Rejects a scan that runs backward or does not fit the motion model. */
@@ -35,10 +45,6 @@ public record Setup<S>(Filter<S> filter, Gate gate, Births births, double dropAf
             throw new IllegalArgumentException(scan.sensor() + " reads positions of dimension " + axes
                     + ", but the motion model has " + filter.motion().axes());
         }
-    }
-
-    public ScanIndex index(Scan scan) {
-        return new ScanIndex(scan, gate.threshold(scan.sensor().model().dimension()));
     }
 
     /** The chance that the scan holds a detection of a target in this state. */

@@ -13,6 +13,7 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.motion.ConstantVelocity;
@@ -31,16 +32,14 @@ class ScanIndexTest {
                             random.ints(4, -60, 60).asDoubleStream().toArray())))
                     .limit(400)
                     .toList();
-            ScanIndex index = new ScanIndex(new Scan(0, Sensor.of(model), detections), 9);
+            ScanIndex index = new ScanIndex(new Scan(0, Sensor.of(model), detections), Workers.ALONE);
             for (int trial = 0; trial < 100; trial++) {
                 Expectation<Gaussian> expectation = index.expect(
                         filter,
                         Gaussian.independent(
                                 random.doubles(4, -60, 60).toArray(),
                                 random.doubles(4, 1, 15).toArray()));
-                assertThat(IntStream.range(0, index.search(expectation))
-                                .map(index::found)
-                                .toArray())
+                assertThat(index.search(expectation, 9))
                         .containsExactly(IntStream.range(0, 400)
                                 .filter(j -> expectation.distanceSquared(detections.get(j)) <= 9)
                                 .toArray());

@@ -1,0 +1,87 @@
+package org.mtt4j.core.internal.tracking;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.TrackHistory;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+
+/** Turns beliefs, which a later scan may revise, into tracks with lasting ids, and keeps their histories. */
+public final class Roster {
+    private final Map<Long, Long> idOfLabel = new LinkedHashMap<>();
+    private final List<TrackHistory> finished = new ArrayList<>();
+    private final boolean keepHistory;
+    private List<Track> shown = List.of();
+    private List<Belief> current = List.of();
+    private long ids;
+
+    public Roster(boolean keepHistory) {
+        this.keepHistory = keepHistory;
+    }
+    /** The tracks of these beliefs, by id. Labels that the tracker no longer holds in any hypothesis are forgotten. */
+    public List<Track> report(double time, List<Belief> beliefs, Predicate<Long> held) {
+        List<Track> tracks = new ArrayList<>();
+        for (Belief belief : beliefs) {
+            long id = idOfLabel.computeIfAbsent(belief.label(), unused -> ++ids);
+            if (belief.status() == Belief.Status.SHOWN) {
+                tracks.add(new Track(
+                        id, time, belief.state(), belief.existence(), Optional.ofNullable(belief.detection())));
+            } else if (belief.status() == Belief.Status.FINISHED && keepHistory) {
+                finished.add(new TrackHistory(id, belief.trail().hits()));
+            }
+        }
+        idOfLabel.keySet().removeIf(held.negate());
+        tracks.sort(Comparator.comparingLong(Track::id));
+        current = keepHistory ? beliefs : List.of();
+        shown = Collections.unmodifiableList(tracks);
+        return shown;
+    }
+    /** Whether the label has an id. */
+    public boolean knows(long label) {
+        return idOfLabel.containsKey(label);
+    }
+
+    public List<Track> tracks() {
+        return shown;
+    }
+
+    Stream<TrackHistory> histories() {
+        return Stream.concat(
+                finished.stream(),
+                current.stream()
+                        .filter(belief -> belief.status() != Belief.Status.FINISHED)
+                        .map(belief -> new TrackHistory(
+                                idOfLabel.getOrDefault(belief.label(), 0L),
+                                belief.trail().hits())));
+    }
+
+    public void write(StateWriter out) {
+        out.whole(ids)
+                .list(idOfLabel.entrySet(), entry -> out.whole(entry.getKey()).whole(entry.getValue()));
+        out.list(
+                shown,
+                track -> out.whole(track.id())
+                        .number(track.time())
+                        .gaussian(track.state())
+                        .number(track.existence())
+                        .detection(track.detection().orElse(null)));
+    }
+
+    public static Roster read(StateReader in, boolean keepHistory) {
+        Roster roster = new Roster(keepHistory);
+        roster.ids = in.whole();
+        in.list(() -> Map.entry(in.whole(), in.whole()))
+                .forEach(entry -> roster.idOfLabel.put(entry.getKey(), entry.getValue()));
+        roster.shown = List.copyOf(in.list(() ->
+                new Track(in.whole(), in.number(), in.gaussian(), in.number(), Optional.ofNullable(in.detection()))));
+        return roster;
+    }
+}
