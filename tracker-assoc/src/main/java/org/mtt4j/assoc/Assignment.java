@@ -1,10 +1,16 @@
 package org.mtt4j.assoc;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.mtt4j.assoc.internal.murty.Murty;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.DenseAssignment;
+import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.SparseCosts;
 
 /** An optimal pairing of rows with columns, immutable. An infinite cost forbids a pair. */
@@ -74,5 +80,57 @@ public final class Assignment {
     @Override
     public String toString() {
         return Arrays.toString(columnOfRow) + " at cost " + cost;
+    }
+
+    /**
+     * The k cheapest complete pairings, cheapest first; fewer if no more exist. Murty's method with inherited dual
+     * variables. Cost: O(k n³) at worst, and about O(n² + k n) on random costs.
+     */
+    public static List<Assignment> bestComplete(DMatrixRMaj costs, int k) {
+        check(costs);
+        Checks.atLeast("k", k, 1);
+        if (costs.numRows <= costs.numCols) {
+            return ranked(Murty.rank(costs.data, costs.numRows, costs.numCols, k).stream(), costs);
+        }
+        return ranked(
+                Murty.rank(
+                                Matrices.transpose(costs.data, costs.numRows, costs.numCols),
+                                costs.numCols,
+                                costs.numRows,
+                                k)
+                        .stream()
+                        .map(rowOf -> {
+                            int[] columnOf = new int[costs.numRows];
+                            Arrays.fill(columnOf, -1);
+                            for (int column = 0; column < rowOf.length; column++) {
+                                columnOf[rowOf[column]] = column;
+                            }
+                            return columnOf;
+                        }),
+                costs);
+    }
+
+    /** The k cheapest pairings when a row may stay alone at no cost. */
+    public static List<Assignment> bestPartial(DMatrixRMaj costs, int k) {
+        check(costs);
+        DMatrixRMaj wide = new DMatrixRMaj(costs.numRows, costs.numCols + costs.numRows);
+        wide.fill(Double.POSITIVE_INFINITY);
+        for (int row = 0; row < costs.numRows; row++) {
+            System.arraycopy(costs.data, row * costs.numCols, wide.data, row * wide.numCols, costs.numCols);
+            wide.set(row, costs.numCols + row, 0);
+        }
+        return ranked(
+                Murty.rank(wide.data, wide.numRows, wide.numCols, Checks.atLeast("k", k, 1)).stream()
+                        .map(columns -> Arrays.stream(columns)
+                                .map(column -> column < costs.numCols ? column : -1)
+                                .toArray()),
+                costs);
+    }
+
+    private static List<Assignment> ranked(Stream<int[]> solutions, DMatrixRMaj costs) {
+        return solutions
+                .map(columns -> new Assignment(columns, costs))
+                .sorted(Comparator.comparingDouble(Assignment::cost))
+                .toList();
     }
 }

@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
+import org.mtt4j.testing.Close;
+import org.mtt4j.testing.Json;
+import org.mtt4j.testing.Shared;
 
 class AssignmentTest {
     private static double cheapestByTryingAll(DMatrixRMaj costs, int row, int used, int skips) {
@@ -83,5 +88,70 @@ class AssignmentTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Assignment.complete(DMatrixRMaj.wrap(1, 2, new double[] {1, Double.NaN})))
                 .withMessageContaining("column 1 is NaN");
+    }
+
+    private static void allCosts(DMatrixRMaj costs, int row, int used, int skips, double sum, List<Double> all) {
+        if (row == costs.numRows) {
+            all.add(sum);
+            return;
+        }
+        if (skips > 0) {
+            allCosts(costs, row + 1, used, skips - 1, sum, all);
+        }
+        for (int column = 0; column < costs.numCols; column++) {
+            if ((used >> column & 1) == 0 && Double.isFinite(costs.get(row, column))) {
+                allCosts(costs, row + 1, used | 1 << column, skips, sum + costs.get(row, column), all);
+            }
+        }
+    }
+
+    @Test
+    void murtyRanksAsSortingEveryPairingDoes() {
+        Random random = new Random(4);
+        for (int trial = 0; trial < 900; trial++) {
+            DMatrixRMaj costs = new DMatrixRMaj(random.nextInt(6), random.nextInt(trial % 5 == 0 ? 12 : 7));
+            int k = random.nextInt(1, 150);
+            boolean partial = trial % 3 == 0;
+            List<Double> all = new ArrayList<>();
+            for (int i = 0; i < costs.getNumElements(); i++) {
+                costs.set(
+                        i,
+                        random.nextInt(5) == 0
+                                ? Double.POSITIVE_INFINITY
+                                : trial % 2 == 0 ? random.nextInt(-3, 3) : random.nextGaussian());
+            }
+            allCosts(costs, 0, 0, partial ? costs.numRows : Math.max(0, costs.numRows - costs.numCols), 0, all);
+            List<Assignment> ranked = partial ? Assignment.bestPartial(costs, k) : Assignment.bestComplete(costs, k);
+            Close.assertClose(
+                    ranked.stream().mapToDouble(Assignment::cost).toArray(),
+                    all.stream().sorted().limit(k).mapToDouble(cost -> cost).toArray(),
+                    1e-12,
+                    0);
+            assertThat(ranked.stream().map(Assignment::toString)).doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
+    void murtyMatchesTheReference() {
+        Json file = Shared.json("reference/murty.json");
+        for (Json testCase : file.list("cases")) {
+            DMatrixRMaj costs = DMatrixRMaj.wrap(
+                    testCase.integer("rows"),
+                    testCase.integer("columns"),
+                    testCase.list("cost").stream()
+                            .flatMap(row -> row.list().stream())
+                            .mapToDouble(cell ->
+                                    cell.isNull() ? Double.POSITIVE_INFINITY : ((Number) cell.value()).doubleValue())
+                            .toArray());
+            List<Assignment> ranked = testCase.get("rows_optional").value().equals(true)
+                    ? Assignment.bestPartial(costs, testCase.integer("k"))
+                    : Assignment.bestComplete(costs, testCase.integer("k"));
+            file.get("tolerance")
+                    .assertClose(
+                            ranked.stream().mapToDouble(Assignment::cost).toArray(),
+                            testCase.list("expected").stream()
+                                    .mapToDouble(solution -> solution.number("cost"))
+                                    .toArray());
+        }
     }
 }

@@ -14,7 +14,14 @@ class ExamplesTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"TrackInClutter|(?s).*t = 39 s: .. detections, [2-6] tracks.*"})
+            value = {
+                "TrackInClutter|(?s).*t = 39 s: .. detections, [2-6] tracks.*",
+                "ManoeuvringAircraft|(?s).*IMM errs [1-9]\\d % less.*",
+                "MultistaticSonar|(?s)2 tracks at the end, GOSPA \\d\\d m.*",
+                "blind.BlindDetection|(?s)blind stack: \\d % of blocks wrong.*",
+                "qam.QamClassification|(?s).*QAM16: 100 % right.*",
+                "superres.SuperResolution|(?s)PSNR: interpolation 16.. dB, super-resolution [34]\\d.*"
+            })
     void runs(String name, String printed) throws ReflectiveOperationException {
         PrintStream console = System.out;
         ByteArrayOutputStream captured = new ByteArrayOutputStream();

@@ -69,14 +69,19 @@ final class Innovation {
     }
 
     double logLikelihood(Detection detection) {
-        if (Double.isNaN(logPeak)) {
-            logPeak = Matrices.logPeak(lower, expected.dimension());
-        }
-        return logPeak - 0.5 * distanceSquared(detection);
+        return logLikelihood(residual(detection), 0);
     }
 
     /** K = C S⁻¹, for the covariance C of state and measurement. */
     double[] gain(double[] cross) {
         return Matrices.divide(cross, lower, expected.dimension());
+    }
+
+    /** Of the residual at this place in the array, which is overwritten. */
+    double logLikelihood(double[] residuals, int offset) {
+        if (Double.isNaN(logPeak)) {
+            logPeak = Matrices.logPeak(lower, expected.dimension());
+        }
+        return logPeak - 0.5 * Matrices.whiten(lower, expected.dimension(), residuals, offset);
     }
 }

@@ -1,7 +1,6 @@
 package org.mtt4j.filters;
 
 import org.ejml.data.DMatrixRMaj;
-import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
@@ -9,24 +8,19 @@ import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.measurement.Position;
 
-/**
- * The Kalman update for a measurement that is, or is taken to be, linear in the state. The gain and the new
- * covariance are computed at the first update and shared by the others.
- */
-final class LinearisedExpectation implements Expectation<Gaussian> {
-    private final Gaussian prior;
+/** The Kalman update for a measurement that is, or is taken to be, linear in the state. */
+final class LinearisedExpectation extends GainExpectation {
+
     private final double[] h;
     private final double[] hp;
     private final double[] noise;
     private final Innovation innovation;
     private final int n;
     private final int m;
-    private double[] gain = new double[0];
-    private double[] posterior = new double[0];
 
     /** For z = expected + H (x − prior mean) + noise. */
     LinearisedExpectation(Gaussian prior, MeasurementModel model, double[] expected, double[] h) {
-        this.prior = prior;
+        super(prior);
         this.h = h;
         n = prior.dimension();
         m = model.dimension();
@@ -58,39 +52,35 @@ final class LinearisedExpectation implements Expectation<Gaussian> {
         return h.data;
     }
 
-    @Override
-    public Gaussian measurement() {
-        return innovation.expected();
+    /** Linearised at any point. */
+    static LinearisedExpectation at(double[] point, Gaussian state, MeasurementModel model) {
+        double[] h = jacobian(model, point);
+        double[] expected = model.measure(point);
+        double[] offset = state.mean();
+        Matrices.addScaled(offset, -1, point);
+        Matrices.addScaled(expected, 1, Matrices.multiply(h, offset, model.dimension(), point.length, 1));
+        return new LinearisedExpectation(state, model, expected, h);
     }
 
     @Override
-    public double distanceSquared(Detection detection) {
-        return innovation.distanceSquared(detection);
+    Innovation innovation() {
+        return innovation;
     }
 
     @Override
-    public double logLikelihood(Detection detection) {
-        return innovation.logLikelihood(detection);
+    double[] crossCovariance() {
+        return Matrices.transpose(hp, m, n);
     }
 
     @Override
-    public Gaussian update(Detection detection) {
-        if (gain.length == 0) {
-            prepare();
-        }
-        double[] mean = prior.mean();
-        Matrices.addScaled(mean, 1, Matrices.multiply(gain, innovation.residual(detection), n, m, 1));
-        return Gaussian.adopt(mean, posterior);
-    }
-
-    private void prepare() {
-        gain = innovation.gain(Matrices.transpose(hp, m, n));
+    double[] posterior(double[] gain) {
         // Joseph's form in O(n² m): A = P − K H P, then P' = A + (K R − A Hᵀ) Kᵀ
-        posterior = prior.covariance().data;
+        double[] posterior = prior.covariance().data;
         Matrices.addScaled(posterior, -1, Matrices.multiply(gain, hp, n, m, n));
         double[] correction = Matrices.multiply(gain, noise, n, m, m);
         Matrices.addScaled(correction, -1, Matrices.multiplyTransposed(posterior, h, n, n, m));
         Matrices.addScaled(posterior, 1, Matrices.multiplyTransposed(correction, gain, n, m, n));
         Matrices.symmetrise(posterior, n);
+        return posterior;
     }
 }

@@ -2,6 +2,7 @@ package org.mtt4j.filters;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mtt4j.core.Filter;
 import org.mtt4j.core.internal.Checks;
 
 /**
@@ -23,5 +24,12 @@ public final class Smoother {
             smoothed.set(k, dt == 0 ? smoothed.get(k + 1) : filter.smooth(smoothed.get(k), dt, smoothed.get(k + 1)));
         }
         return smoothed;
+    }
+
+    static <S> SmoothingFilter<S> smoothing(Filter<S> filter) {
+        if (filter instanceof SmoothingFilter<S> able) {
+            return able;
+        }
+        throw new IllegalArgumentException(filter.getClass().getSimpleName() + " cannot smooth");
     }
 }

@@ -51,4 +51,12 @@ public final class MinHeap {
         values[at] = values[size];
         return least;
     }
+
+    public double leastKey() {
+        return keys[0];
+    }
+
+    public int size() {
+        return size;
+    }
 }

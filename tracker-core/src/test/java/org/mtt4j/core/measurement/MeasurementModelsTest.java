@@ -11,8 +11,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.testing.Close;
 
@@ -23,12 +25,17 @@ class MeasurementModelsTest {
             .bearing(0.01)
             .elevation(0.02)
             .rangeRate(0.5);
+    private static final Bistatic SONAR = Bistatic.between(new double[] {-300, 0}, new double[] {300, 0}, 1500)
+            .delay(0.01)
+            .bearing(0.02)
+            .rangeRate(0.1);
 
     static Stream<MeasurementModel> models() {
         return Stream.of(
                 RADAR,
                 Polar.from(3, 4).rangeRate(1).bearing(0.1),
                 Position.inSpace(1),
+                SONAR,
                 new Stacked(Position.inPlane(1), Polar.from(0, 0).rangeRate(1)));
     }
 
@@ -92,5 +99,28 @@ class MeasurementModelsTest {
         assertThat(DoubleStream.concat(Arrays.stream(RADAR.measure(state)), Arrays.stream(RADAR.jacobian(state).data))
                         .allMatch(Double::isFinite))
                 .isTrue();
+    }
+
+    @Test
+    void anEchoOffAThreeFourFiveTriangle() {
+        double[] state = {0, 400, 0, 5};
+        double[] echo = SONAR.measure(state);
+        Close.assertClose(echo, new double[] {400.0 / 1500, Math.atan2(-3, 4), 4}, 1e-14, 0);
+        Gaussian place = SONAR.locate(echo, SONAR.noise()).orElseThrow();
+        Close.assertClose(place.mean(), new double[] {0, 400}, 1e-10, 0);
+        Close.assertClose(
+                Matrices.sandwich(
+                        CommonOps_DDRM.extract(SONAR.jacobian(state), 0, 2, 0, 2).data, place.covariance().data, 2, 2),
+                new double[] {1e-4, 0, 0, 4e-4},
+                1e-14,
+                0);
+    }
+
+    @Test
+    void aStrongEchoIsLessLikelyClutter() {
+        Sensor sensor = Sensor.of(SONAR).withClutterDensity(1).withRayleighAmplitudes(9, 1);
+        // Rayleigh densities of power 10 and 1 at amplitude 2, each over its chance of passing 1.
+        assertThat(1 / sensor.clutterDensity(Detection.of(0, 0, 0).withAmplitude(2)))
+                .isCloseTo(0.4 * Math.exp(-0.4 + 0.1) / (4 * Math.exp(-4 + 1)), within(1e-12));
     }
 }

@@ -56,18 +56,6 @@ public final class Scanner {
 
     private Spectrum spectrum(ComplexMatrix form, boolean inverted) {
         Samples.requireChannels(form.rows, array);
-        double[] weights = scan.coarray().weights(form);
-        double[] values = new double[grid.size()];
-        double trace = form.trace();
-        scan.add(0, weights, values);
-        if (inverted) {
-            Forms.invert(values, trace);
-        }
-        return new Spectrum(
-                grid,
-                values,
-                direction -> inverted
-                        ? Forms.invert(scan.at(0, weights, direction), trace)
-                        : scan.at(0, weights, direction));
+        return Spectrum.of(scan, grid, form, inverted);
     }
 }

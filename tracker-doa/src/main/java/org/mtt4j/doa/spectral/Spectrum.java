@@ -7,6 +7,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.complex.ComplexMatrix;
+import org.mtt4j.doa.internal.Forms;
+import org.mtt4j.doa.internal.QuadraticScan;
 
 /**
  * A spatial spectrum: values on a grid, and the function behind them, which places peaks between the grid's
@@ -126,5 +129,22 @@ public final class Spectrum {
             step /= moved ? 1 : 3;
         }
         return grid.at(place[0], place[1]).withPower(best);
+    }
+
+    /** The quadratic form aᴴ F a of each steering vector, or one over it. */
+    static Spectrum of(QuadraticScan scan, Grid grid, ComplexMatrix form, boolean inverted) {
+        double[] weights = scan.coarray().weights(form);
+        double[] values = new double[grid.size()];
+        double trace = form.trace();
+        scan.add(0, weights, values);
+        if (inverted) {
+            Forms.invert(values, trace);
+        }
+        return new Spectrum(
+                grid,
+                values,
+                direction -> inverted
+                        ? Forms.invert(scan.at(0, weights, direction), trace)
+                        : scan.at(0, weights, direction));
     }
 }

@@ -41,7 +41,23 @@ public final class Experiments implements Runnable {
                     "cyclic-crossing",
                     200,
                     "the cyclic tracker through a crossing, with an interferer",
-                    CyclicCrossing::run));
+                    CyclicCrossing::run),
+            new Entry("array-phd", 200, "extended sources tracked on raw snapshots", ArrayPhdScenes::run),
+            new Entry("stack-circle", 200, "the stack tracker on a target that bounces", StackExperiments::circle),
+            new Entry("stack-linear", 200, "the stack tracker on nearly straight motion", StackExperiments::linear),
+            new Entry("stack-two-targets", 200, "the stack tracker against JPDA", StackExperiments::twoTargets),
+            new Entry(
+                    "stack-validation",
+                    200,
+                    "ending false tracks by their likelihood ratio",
+                    StackExperiments::validation),
+            new Entry("blind-detection", 200, "decoding over an unknown, fading channel", Applications::blindDetection),
+            new Entry("qam-classifier", 200, "telling BPSK, 4QAM and 16QAM apart", Applications::qamClassifier),
+            new Entry(
+                    "super-resolution",
+                    50,
+                    "twice the resolution from 16 shifted frames",
+                    Applications::superResolution));
 
     @Parameters(arity = "0..1", paramLabel = "NAME")
     private String name = "";

@@ -1,10 +1,7 @@
-package org.mtt4j.core;
+package org.mtt4j.filters;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
@@ -56,18 +53,6 @@ public final class Mixture<S> {
         return weights.clone();
     }
 
-    /** The same weights on changed parts. */
-    public <T> Mixture<T> map(Function<S, T> change) {
-        if (weights.length == 1) {
-            return of(change.apply(parts.get(0)));
-        }
-        List<T> changed = new ArrayList<>(weights.length);
-        for (S part : parts) {
-            changed.add(change.apply(part));
-        }
-        return new Mixture<>(Collections.unmodifiableList(changed), weights);
-    }
-
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Mixture<?> that && parts.equals(that.parts) && Arrays.equals(weights, that.weights);
@@ -81,5 +66,10 @@ public final class Mixture<S> {
     @Override
     public String toString() {
         return "Mixture" + Arrays.toString(weights);
+    }
+
+    /** With weights that already sum to 1, and must not be rounded again. */
+    static <S> Mixture<S> exactly(List<S> parts, double[] weights) {
+        return new Mixture<>(List.copyOf(parts), weights);
     }
 }

@@ -1,4 +1,4 @@
-package org.mtt4j.core.internal.tracking;
+package org.mtt4j.filters;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,21 +7,20 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
-import org.mtt4j.core.Mixture;
 import org.mtt4j.core.internal.Numbers;
 
 /**
  * The expectation of a mixture. Its gate is the union of its parts' gates, so an unlikely part still gets
  * its detection.
  */
-public final class MixtureExpectation<S> implements Expectation<Mixture<S>> {
+final class MixtureExpectation<S> implements Expectation<Mixture<S>> {
     private final Mixture<Expectation<S>> mixture;
     private final List<Expectation<S>> parts;
     private final MeasurementModel model;
     private final List<Gaussian> expected;
     private @Nullable Gaussian measurement;
 
-    public MixtureExpectation(Mixture<Expectation<S>> mixture, MeasurementModel model) {
+    MixtureExpectation(Mixture<Expectation<S>> mixture, MeasurementModel model) {
         this.mixture = mixture;
         this.model = model;
         parts = mixture.parts();

@@ -1,0 +1,115 @@
+package org.mtt4j.filters.array;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.mtt4j.core.array.SensorArray;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.Sampling;
+
+/** The paper's particle PHD filter, with its pseudo-likelihood capped and its particles clustered by DBSCAN. */
+final class PaperPhd extends SwarmTracker {
+    private static final double BIRTH_MASS = 0.2;
+    private static final double NEIGHBOURHOOD = Math.toRadians(2);
+    private static final double CORE_MASS = 0.02;
+    private static final int MOST_SOURCES = 10;
+
+    PaperPhd(SensorArray array, SourceGrid grid, ArrayModel model, long seed) {
+        super("array-phd", array, grid, model, seed);
+    }
+
+    @Override
+    boolean isReported(Swarm swarm) {
+        return swarm.label != 0;
+    }
+
+    @Override
+    List<Swarm> update(List<Swarm> predicted, Evidence evidence, double power, RandomGenerator random) {
+        List<Swarm> parts = new ArrayList<>(predicted);
+        parts.add(Swarm.births(model, BIRTH_MASS, power, random));
+        Swarm all = Swarm.joined(parts);
+        long[] labels = parts.stream()
+                .flatMapToLong(part -> LongStream.generate(() -> part.label).limit(part.weights.length))
+                .toArray();
+        double[] logs = grid.logLikelihood(
+                evidence,
+                grid.covariance(all.bearings, all.weights).times(power).addToDiagonal(1),
+                power,
+                0,
+                grid.size);
+        double[] weights = IntStream.range(0, labels.length)
+                .mapToDouble(k -> all.weights[k]
+                        * Math.exp(Math.min(grid.interpolate(logs, all.bearings[k]), Math.log(model.cap()))))
+                .toArray();
+        double mass = Numbers.sum(weights);
+        int count = model.particles() * (int) Numbers.clamp(Math.ceil(mass), 1, MOST_SOURCES);
+        int[] drawn = Sampling.systematic(weights, count, random.nextDouble());
+        int[] picks = Arrays.stream(Numbers.ascending(
+                        Arrays.stream(drawn).mapToDouble(k -> all.bearings[k]).toArray()))
+                .map(k -> drawn[k])
+                .toArray();
+        List<Swarm> next = new ArrayList<>();
+        Set<Long> used = new HashSet<>();
+        boolean[] clustered = new boolean[count];
+        for (int[] range :
+                clusters(Arrays.stream(picks).mapToDouble(k -> all.bearings[k]).toArray(), mass / count)) {
+            int[] members = Arrays.copyOfRange(picks, range[0], range[1]);
+            Arrays.fill(clustered, range[0], range[1], true);
+            long label = Arrays.stream(members)
+                    .mapToObj(k -> labels[k])
+                    .filter(old -> old != 0 && !used.contains(old))
+                    .collect(Collectors.groupingBy(old -> old, TreeMap::new, Collectors.counting()))
+                    .entrySet()
+                    .stream()
+                    .max(Map.Entry.comparingByValue())
+                    .map(Map.Entry::getKey)
+                    .orElseGet(this::newLabel);
+            used.add(label);
+            next.add(all.picked(label, members, mass / count));
+        }
+        next.add(all.picked(
+                0,
+                IntStream.range(0, count)
+                        .filter(k -> !clustered[k])
+                        .map(k -> picks[k])
+                        .toArray(),
+                mass / count));
+        return next;
+    }
+    /** DBSCAN on sorted bearings of one weight, as ranges of indices, largest first. */
+    private static List<int[]> clusters(double[] sorted, double weight) {
+        List<int[]> ranges = new ArrayList<>();
+        int low = 0;
+        int high = 0;
+        double lastCore = Double.NEGATIVE_INFINITY;
+        for (double bearing : sorted) {
+            while (sorted[low] < bearing - NEIGHBOURHOOD) {
+                low++;
+            }
+            while (high < sorted.length && sorted[high] <= bearing + NEIGHBOURHOOD) {
+                high++;
+            }
+            if ((high - low) * weight < CORE_MASS) {
+                continue;
+            }
+            if (bearing - lastCore > NEIGHBOURHOOD) {
+                ranges.add(new int[] {ranges.isEmpty() ? low : Math.max(low, ranges.get(ranges.size() - 1)[1]), high});
+            }
+            ranges.get(ranges.size() - 1)[1] = high;
+            lastCore = bearing;
+        }
+        return ranges.stream()
+                .filter(range -> range[1] > range[0])
+                .sorted(Comparator.comparingInt(range -> range[0] - range[1]))
+                .toList();
+    }
+}

@@ -1,0 +1,5 @@
+/** Trackers of extended sources that work on raw snapshots, with no detection step. */
+@NullMarked
+package org.mtt4j.filters.array;
+
+import org.jspecify.annotations.NullMarked;
