@@ -12,6 +12,15 @@ final class Catalogue {
         Map<String, List<Case>> groups = new LinkedHashMap<>();
         groups.put("jpda-tracker", List.of(TrackingCases.jpdaTracker()));
         groups.put("jpda-marginals", MarginalCases.all());
+        groups.put("assignment", AssignmentCases.optimal());
+        groups.put("murty", List.of(AssignmentCases.murty()));
+        groups.put("kalman", List.of(TrackingCases.kalman()));
+        groups.put("trellis", TrellisCases.all());
+        groups.put(
+                "auto",
+                List.of(
+                        TrackingCases.auto("auto", () -> Workloads.clutter(1)),
+                        TrackingCases.auto("auto-long", () -> Growth.scene(1, 2000))));
         groups.put("eigh", ArrayCases.eigh());
         groups.put("doa", ArrayCases.doa());
         return groups;

@@ -18,39 +18,44 @@ public final class Main {
         boolean quick = names.remove("--quick");
         boolean json = names.remove("--json");
         Map<String, List<Case>> groups = Catalogue.groups();
+        Timer timer = new Timer(quick);
+        Growth.Rows rows = (name, ours, baseline, theirs) -> System.out.println(
+                json
+                        ? String.format(
+                                Locale.ROOT,
+                                "{\"name\": \"%s\", \"ours_us\": %.4f, \"baseline\": \"%s\", \"baseline_us\": %.4f}",
+                                name,
+                                ours,
+                                baseline,
+                                theirs)
+                        : String.format(
+                                Locale.ROOT,
+                                "%-28s %12.3f %14.3f %8.3f  %s",
+                                name,
+                                ours,
+                                theirs,
+                                theirs / ours,
+                                baseline));
+        if (!json) {
+            System.out.printf("%-28s %12s %14s %8s  %s%n", "case", "ours, us", "baseline, us", "ratio", "baseline");
+        }
         try {
-            List<Case> cases = (names.isEmpty() ? groups.keySet() : names)
-                    .stream()
-                            .flatMap(name -> groups.containsKey(name)
-                                    ? groups.get(name).stream()
-                                    : Stream.of(Catalogue.find(name)))
-                            .toList();
-            Timer timer = new Timer(quick);
-            if (!json) {
-                System.out.printf("%-28s %12s %14s %8s  %s%n", "case", "ours, us", "baseline, us", "ratio", "baseline");
-            }
-            for (Case timed : cases) {
-                double baseline = timer.baseline(timed);
-                double ours = timer.ours(timed);
-                String label = timed.baseline().label()
-                        + (timed.baseline() instanceof Case.Peer ? ", scaled by the yardstick" : "");
-                if (json) {
-                    System.out.printf(
-                            Locale.ROOT,
-                            "{\"name\": \"%s\", \"ours_us\": %.4f, \"baseline\": \"%s\", \"baseline_us\": %.4f}%n",
-                            timed.name(),
-                            ours,
-                            label,
-                            baseline);
+            for (String name : names.isEmpty()
+                    ? Stream.concat(groups.keySet().stream(), Stream.of("scale"))
+                            .toList()
+                    : names) {
+                if (name.equals("scale")) {
+                    new Growth(quick, rows).all();
                 } else {
-                    System.out.printf(
-                            Locale.ROOT,
-                            "%-28s %12.3f %14.3f %8.2f  %s%n",
-                            timed.name(),
-                            ours,
-                            baseline,
-                            baseline / ours,
-                            label);
+                    for (Case timed : groups.containsKey(name) ? groups.get(name) : List.of(Catalogue.find(name))) {
+                        double baseline = timer.baseline(timed);
+                        rows.add(
+                                timed.name(),
+                                timer.ours(timed),
+                                timed.baseline().label()
+                                        + (timed.baseline() instanceof Case.Peer ? ", scaled by the yardstick" : ""),
+                                baseline);
+                    }
                 }
             }
         } catch (IllegalArgumentException e) {

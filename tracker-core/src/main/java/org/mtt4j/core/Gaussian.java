@@ -58,14 +58,9 @@ public final class Gaussian {
             Matrices.addScaled(mean, total > 0 ? weights[k] / total : 1.0 / weights.length, parts.get(k).mean);
         }
         for (int k = 0; k < weights.length; k++) {
-            Gaussian part = parts.get(k);
             double share = total > 0 ? weights[k] / total : 1.0 / weights.length;
-            // P = Σ w (Pₖ + (mₖ − m)(mₖ − m)ᵀ)
-            for (int i = 0; i < n; i++) {
-                for (int j = 0; j < n; j++) {
-                    covariance[i * n + j] +=
-                            share * (part.covariance[i * n + j] + (part.mean[i] - mean[i]) * (part.mean[j] - mean[j]));
-                }
+            if (share > 0) {
+                parts.get(k).addSpread(covariance, share, mean);
             }
         }
         return new Gaussian(mean, covariance);
@@ -145,5 +140,31 @@ public final class Gaussian {
     @Override
     public String toString() {
         return "Gaussian" + Arrays.toString(mean);
+    }
+
+    /** P += w (Pₖ + (mₖ − m)(mₖ − m)ᵀ), written out for the commonest size. */
+    private void addSpread(double[] sum, double share, double[] centre) {
+        int n = mean.length;
+        if (n == 4) {
+            double a = mean[0] - centre[0];
+            double b = mean[1] - centre[1];
+            double c = mean[2] - centre[2];
+            double d = mean[3] - centre[3];
+            for (int i = 0; i < 4; i++) {
+                double own = mean[i] - centre[i];
+                sum[4 * i] += share * (covariance[4 * i] + own * a);
+                sum[4 * i + 1] += share * (covariance[4 * i + 1] + own * b);
+                sum[4 * i + 2] += share * (covariance[4 * i + 2] + own * c);
+                sum[4 * i + 3] += share * (covariance[4 * i + 3] + own * d);
+            }
+            return;
+        }
+        for (int i = 0; i < n; i++) {
+            double own = mean[i] - centre[i];
+            for (int j = 0; j <= i; j++) {
+                sum[i * n + j] += share * (covariance[i * n + j] + own * (mean[j] - centre[j]));
+                sum[j * n + i] = sum[i * n + j];
+            }
+        }
     }
 }

@@ -30,6 +30,7 @@ public final class Sensor {
     private double reportInterval;
     private double leastBirthDensity;
     private @Nullable DoubleUnaryOperator amplitudeRatio;
+    private double[] position = {};
 
     private Sensor(MeasurementModel model, double leastBirthDensity) {
         this.model = model;
@@ -194,6 +195,7 @@ public final class Sensor {
         copy.clutter = clutter;
         copy.births = births;
         copy.coverage = coverage;
+        copy.position = position;
         copy.amplitudeRatio = amplitudeRatio;
         copy.reportInterval = reportInterval;
         return copy;
@@ -221,5 +223,17 @@ public final class Sensor {
         Checks.nonNegative("amplitude threshold", threshold);
         return withAmplitudeRatio(amplitude ->
                 Math.exp(Math.min(200, (amplitude * amplitude - threshold * threshold) * snr / (1 + snr))) / (1 + snr));
+    }
+
+    /** Where the sensor stands, for a coverage that is learnt by range. Models have their own position. */
+    public Sensor withPosition(double... place) {
+        Sensor copy = copy();
+        copy.position = Checks.finite("sensor position", place);
+        return copy;
+    }
+
+    /** A copy of where the sensor stands; empty if that was not given. */
+    public double[] position() {
+        return position.clone();
     }
 }

@@ -26,6 +26,7 @@ public final class DirectionFinder {
     double high;
     Consumer<String> remarks = remark -> {};
     double cycleFrequency;
+    int threads = 1;
 
     private DirectionFinder(SensorArray array) {
         this.array = array;
@@ -86,6 +87,7 @@ public final class DirectionFinder {
         frozen.method = method;
         frozen.sources = sources;
         frozen.low = low;
+        frozen.threads = threads;
         frozen.cycleFrequency = cycleFrequency;
         frozen.high = high;
         frozen.carrier = sample.isComplex() ? carrier : 0;
@@ -114,5 +116,11 @@ public final class DirectionFinder {
      */
     public CyclicMusic cyclicFor(Snapshots sample) {
         return new MethodChoice(frozen(sample), sample).cyclic(array);
+    }
+
+    /** The threads that share a wideband spectrum; the directions do not depend on it. Default: 1. */
+    public DirectionFinder threads(int count) {
+        threads = Checks.atLeast("number of threads", count, 1);
+        return this;
     }
 }

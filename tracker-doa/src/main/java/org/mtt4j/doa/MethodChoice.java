@@ -85,7 +85,8 @@ final class MethodChoice {
             case HISTOGRAM ->
                 wishes.sources > 0 ? Histogram.of(array, band).withSources(wishes.sources) : Histogram.of(array, band);
             case BARTLETT, MVDR, MUSIC, NORMALISED_MUSIC, SRP_PHAT -> {
-                Wideband wideband = Wideband.of(Wideband.Method.valueOf(method.name()), array, band);
+                Wideband wideband = Wideband.of(Wideband.Method.valueOf(method.name()), array, band)
+                        .withThreads(wishes.threads);
                 yield wishes.sources > 0 ? wideband.withSources(wishes.sources) : wideband;
             }
             default ->

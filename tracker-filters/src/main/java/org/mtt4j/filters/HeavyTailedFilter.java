@@ -2,7 +2,7 @@ package org.mtt4j.filters;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
@@ -19,19 +19,26 @@ import org.mtt4j.core.internal.Checks;
 public final class HeavyTailedFilter<S> implements SmoothingFilter<S> {
     private final Filter<S> base;
     private final double share;
-    private final double factor;
 
-    private HeavyTailedFilter(Filter<S> base, double share, double factor) {
+    private final double[] factors;
+    /** All tracks of a scan ask for the same model. */
+    private volatile @Nullable Widened last;
+
+    private HeavyTailedFilter(Filter<S> base, double share, double[] factors) {
         this.base = base;
         this.share = Checks.fraction("share of outliers", share);
-        this.factor = Checks.positive("size of outliers", factor);
+        this.factors = factors.clone();
+        Checks.atLeast("number of factors", factors.length, 1);
+        for (double factor : this.factors) {
+            Checks.positive("size of outliers", factor);
+        }
     }
     /**
-     * With this share of outliers, whose standard deviation is the factor times the sensor's. It smooths if the base
-     * does.
+     * With this share of outliers, whose standard deviations are the factors times the sensor's; the last factor serves
+     * all further values. It smooths if the base does.
      */
-    public static <S> HeavyTailedFilter<S> of(Filter<S> base, double share, double factor) {
-        return new HeavyTailedFilter<>(base, share, factor);
+    public static <S> HeavyTailedFilter<S> of(Filter<S> base, double share, double... factors) {
+        return new HeavyTailedFilter<>(base, share, factors);
     }
 
     @Override
@@ -76,17 +83,30 @@ public final class HeavyTailedFilter<S> implements SmoothingFilter<S> {
 
     @Override
     public Expectation<S> expect(S state, MeasurementModel model) {
-        DMatrixRMaj wide = model.noise().copy();
-        CommonOps_DDRM.scale(factor * factor, wide);
         Expectation<Mixture<S>> either = new MixtureExpectation<>(
-                Mixture.of(
-                        List.of(base.expect(state, model), base.expect(state, model.withNoise(wide))),
-                        1 - share,
-                        share),
+                Mixture.of(List.of(base.expect(state, model), base.expect(state, widened(model))), 1 - share, share),
                 model);
         return new MappedExpectation<>(either, detection -> {
             Mixture<S> updated = either.update(detection);
             return base.merge(updated.parts(), updated.weights());
         });
+    }
+
+    private record Widened(MeasurementModel usual, MeasurementModel wide) {}
+
+    private MeasurementModel widened(MeasurementModel model) {
+        Widened known = last;
+        if (known == null || !known.usual().equals(model)) {
+            DMatrixRMaj noise = model.noise().copy();
+            for (int i = 0; i < noise.getNumElements(); i++) {
+                noise.times(
+                        i,
+                        factors[Math.min(factors.length - 1, i / noise.numCols)]
+                                * factors[Math.min(factors.length - 1, i % noise.numCols)]);
+            }
+            known = new Widened(model, model.withNoise(noise));
+            last = known;
+        }
+        return known.wide();
     }
 }

@@ -6,6 +6,7 @@ import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.motion.ConstantVelocity;
+import org.mtt4j.core.motion.Still;
 
 /** The Kalman prediction through a motion model's Jacobian. */
 final class LinearisedPrediction {
@@ -16,8 +17,13 @@ final class LinearisedPrediction {
         if (n == 4 && motion instanceof ConstantVelocity planar) {
             return inPlane(planar, state, dt);
         }
-        double[] mean = state.mean();
-        // P' = F P Fᵀ + Q
+        if (motion instanceof ConstantVelocity straight) {
+            return onAnyAxes(straight, state, dt);
+        }
+        if (motion instanceof Still) {
+            return atRest(motion, state, dt);
+        }
+        double[] mean = state.mean(); // P' = F P Fᵀ + Q
         double[] covariance = Matrices.sandwich(jacobian(motion, mean, dt), state.covariance().data, n, n);
         Matrices.addScaled(covariance, 1, noise(motion, dt));
         return Gaussian.adopt(propagate(motion, mean, dt), covariance);
@@ -71,5 +77,40 @@ final class LinearisedPrediction {
                     state.mean(0) + dt * state.mean(2), state.mean(1) + dt * state.mean(3), state.mean(2), state.mean(3)
                 },
                 covariance);
+    }
+
+    private static Gaussian atRest(MotionModel motion, Gaussian state, double dt) {
+        int n = state.dimension();
+        double[] covariance = motion.noise(dt).data;
+        double[] mean = new double[n];
+        for (int i = 0; i < n / 2; i++) {
+            mean[i] = state.mean(i);
+            for (int j = 0; j < n / 2; j++) {
+                covariance[i * n + j] += state.covariance(i, j);
+            }
+        }
+        return Gaussian.adopt(mean, covariance);
+    }
+
+    private static Gaussian onAnyAxes(ConstantVelocity motion, Gaussian state, double dt) {
+        int n = state.dimension();
+        int axes = n / 2;
+        double[] covariance = new double[n * n];
+        double[] mean = state.mean();
+        for (int i = 0; i < axes; i++) {
+            mean[i] += dt * mean[i + axes];
+            for (int j = 0; j < axes; j++) {
+                double q = i == j ? motion.density(i) * dt : 0;
+                double vv = state.covariance(i + axes, j + axes);
+                double pv = state.covariance(i, j + axes);
+                double cross = pv + dt * (vv + q * 0.5);
+                covariance[n * i + j] =
+                        state.covariance(i, j) + dt * (pv + state.covariance(i + axes, j) + dt * (vv + q * (1.0 / 3)));
+                covariance[n * i + j + axes] = cross;
+                covariance[n * (j + axes) + i] = cross;
+                covariance[n * (i + axes) + j + axes] = vv + q;
+            }
+        }
+        return Gaussian.adopt(mean, covariance);
     }
 }

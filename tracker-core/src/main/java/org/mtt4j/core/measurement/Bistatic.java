@@ -12,6 +12,8 @@ import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
 
 /**
  * An echo from a source, off the target, to a receiver elsewhere in the plane. As with {@link Polar}, a detection's
@@ -164,5 +166,18 @@ public final class Bistatic implements MeasurementModel {
                         new double[] {noise.get(b, b), noise.get(b, d), noise.get(d, b), noise.get(d, d)},
                         2,
                         2)));
+    }
+
+    void write(StateWriter out) {
+        out.numbers(source)
+                .numbers(receiver)
+                .number(waveSpeed)
+                .list(quantities, quantity -> out.text(quantity.name()))
+                .numbers(sigmas);
+    }
+
+    static Bistatic read(StateReader in) {
+        return new Bistatic(
+                in.numbers(), in.numbers(), in.number(), in.list(() -> Quantity.valueOf(in.text())), in.numbers());
     }
 }

@@ -10,6 +10,8 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
 
 /**
  * Range, bearing, elevation and range rate as seen from a sensor, in any selection. The values of a
@@ -229,5 +231,18 @@ public final class Polar implements MeasurementModel {
             along += offset[axis] * (state[axes() + axis] - velocity[axis]);
         }
         return range == 0 ? 0 : along / range;
+    }
+
+    void write(StateWriter out) {
+        out.numbers(position)
+                .numbers(velocity)
+                .list(quantities, quantity -> out.text(quantity.name()))
+                .numbers(sigmas)
+                .number(assumedRange);
+    }
+
+    static Polar read(StateReader in) {
+        return new Polar(
+                in.numbers(), in.numbers(), in.list(() -> Quantity.valueOf(in.text())), in.numbers(), in.number());
     }
 }

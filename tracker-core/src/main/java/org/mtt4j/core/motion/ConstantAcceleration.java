@@ -9,7 +9,7 @@ public final class ConstantAcceleration extends Kinematic {
         super(3, densities);
     }
 
-    /** One axis for each density, up to three. */
+    /** One axis for each density, up to four. */
     public static ConstantAcceleration of(double... densities) {
         return new ConstantAcceleration(densities);
     }

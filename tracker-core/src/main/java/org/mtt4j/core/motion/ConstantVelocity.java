@@ -9,7 +9,7 @@ public final class ConstantVelocity extends Kinematic {
         super(2, densities);
     }
 
-    /** One axis for each density, up to three. */
+    /** One axis for each density, up to four. */
     public static ConstantVelocity of(double... densities) {
         return new ConstantVelocity(densities);
     }

@@ -16,7 +16,7 @@ abstract class Kinematic implements MotionModel {
     Kinematic(int derivatives, double[] densities) {
         this.derivatives = derivatives;
         this.densities = densities.clone();
-        Checks.between("number of axes", densities.length, 1, 3);
+        Checks.between("number of axes", densities.length, 1, 4);
         for (double density : this.densities) {
             Checks.nonNegative("process noise", density);
         }

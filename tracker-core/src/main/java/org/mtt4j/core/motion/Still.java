@@ -14,7 +14,7 @@ public final class Still implements MotionModel {
 
     private Still(double[] drifts) {
         this.drifts = drifts.clone();
-        Checks.between("number of axes", drifts.length, 1, 3);
+        Checks.between("number of axes", drifts.length, 1, 4);
         for (double drift : this.drifts) {
             Checks.nonNegative("drift", drift);
         }

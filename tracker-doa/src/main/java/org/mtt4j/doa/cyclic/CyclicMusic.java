@@ -161,4 +161,9 @@ public final class CyclicMusic implements DoaEstimator {
         }
         return rows.adjoint();
     }
+
+    /** In Hz. */
+    public double cycleFrequency() {
+        return cycleFrequency;
+    }
 }

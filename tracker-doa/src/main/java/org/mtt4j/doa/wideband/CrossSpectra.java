@@ -94,4 +94,9 @@ final class CrossSpectra {
         }
         return 0;
     }
+
+    void pool(CrossSpectra other) {
+        sums.add(1, 0, other.sums);
+        frames += other.frames;
+    }
 }

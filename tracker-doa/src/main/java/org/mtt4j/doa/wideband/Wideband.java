@@ -3,13 +3,16 @@ package org.mtt4j.doa.wideband;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.core.internal.complex.HermitianEigen;
@@ -25,6 +28,9 @@ import org.mtt4j.doa.spectral.Spectrum;
  * O(bins · (n² · frames + n³ + directions · baselines)).
  */
 public final class Wideband implements DoaEstimator {
+    private static final int BINS_PER_PIECE = 32;
+    private static final int FRAMES_PER_PIECE = 16;
+    private static final int MOST_PIECES = 4;
 
     /** What is summed over the bins. */
     public enum Method {
@@ -58,8 +64,10 @@ public final class Wideband implements DoaEstimator {
     private final int sources;
     private final ShortTimeSpectra transform;
     private final QuadraticScan scan;
+    private final Workers workers;
 
-    private Wideband(Method method, SensorArray array, Band band, Grid grid, int sources) {
+    private Wideband(Method method, SensorArray array, Band band, Grid grid, int sources, Workers workers) {
+        this.workers = workers;
         this.method = method;
         this.array = array;
         this.band = band;
@@ -70,16 +78,21 @@ public final class Wideband implements DoaEstimator {
     }
 
     public static Wideband of(Method method, SensorArray array, Band band) {
-        return new Wideband(method, array, band, Grid.covering(array, band.wavelength(band.bins() - 1)), 0);
+        return new Wideband(
+                method, array, band, Grid.covering(array, band.wavelength(band.bins() - 1)), 0, Workers.ALONE);
     }
 
     public Wideband withSources(int count) {
-        return new Wideband(method, array, band, grid, Samples.requireResolvable(count, array.size()));
+        return new Wideband(method, array, band, grid, Samples.requireResolvable(count, array.size()), workers);
     }
 
     /** Searches these directions. Default: {@link Grid#covering}. */
     public Wideband withGrid(Grid directions) {
-        return new Wideband(method, array, band, directions, sources);
+        return new Wideband(method, array, band, directions, sources, workers);
+    }
+    /** Shares the frames and the frequencies between threads; the result does not depend on them. Default: 1. */
+    public Wideband withThreads(int threads) {
+        return new Wideband(method, array, band, grid, sources, new Workers(threads));
     }
 
     /** The summed spectrum of a block. */
@@ -90,7 +103,8 @@ public final class Wideband implements DoaEstimator {
                 transform,
                 method == Method.SRP_PHAT ? null : plain,
                 method == Method.SRP_PHAT ? plain : null,
-                array);
+                array,
+                workers);
         return spectrum(plain, sources > 0 || method == Method.SRP_PHAT ? sources : Math.max(1, plain.countSources()));
     }
 
@@ -103,34 +117,11 @@ public final class Wideband implements DoaEstimator {
     public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
         CrossSpectra plain = new CrossSpectra(array.size(), band.bins());
         CrossSpectra whitened = method == Method.SRP_PHAT ? new CrossSpectra(array.size(), band.bins()) : null;
-        accumulate(parts, transform, plain, whitened, array);
+        accumulate(parts, transform, plain, whitened, array, workers);
         int count = sources > 0 ? sources : plain.countSources();
         return count == 0
                 ? List.of()
                 : withPower(spectrum(whitened == null ? plain : whitened, count).peaks(count), plain, scan, array);
-    }
-
-    static void accumulate(
-            Iterable<Snapshots> parts,
-            ShortTimeSpectra transform,
-            @Nullable CrossSpectra plain,
-            @Nullable CrossSpectra whitened,
-            SensorArray array) {
-        ComplexMatrix spectra = new ComplexMatrix(array.size(), transform.band().bins());
-        double[] buffer = transform.buffer();
-        for (Snapshots part : parts) {
-            Samples.requireChannels(part.channels(), array);
-            for (int frame = 0; frame < transform.frames(part); frame++) {
-                transform.frame(part, frame, buffer, spectra);
-                if (plain != null) {
-                    plain.add(spectra);
-                }
-                if (whitened != null) {
-                    CrossSpectra.whiten(spectra);
-                    whitened.add(spectra);
-                }
-            }
-        }
     }
 
     /** The directions by bearing, each with the power of a delay-and-sum beam over the band; none in silence. */
@@ -156,25 +147,31 @@ public final class Wideband implements DoaEstimator {
         int last = scan.coarray().terms();
         double[][] weights = new double[bins][];
         double[] scales = new double[bins];
-        double[] sum = new double[grid.size()];
-        double[] values = new double[grid.size()];
-        for (int bin = 0; bin < bins; bin++) {
-            ComplexMatrix covariance = cross.covariance(bin);
-            weights[bin] = scan.coarray().weights(form(covariance, count, cross.frames()));
-            scales[bin] = covariance.trace() > 0 ? 1 : 0;
-            if (!inverted) {
-                scan.add(bin, weights[bin], sum);
-                continue;
+        double[][] sums = new double[(bins - 1) / BINS_PER_PIECE + 1][grid.size()];
+        workers.run(bins, BINS_PER_PIECE, (from, to) -> {
+            double[] sum = sums[from / BINS_PER_PIECE];
+            double[] values = new double[grid.size()];
+            for (int bin = from; bin < to; bin++) {
+                ComplexMatrix covariance = cross.covariance(bin);
+                weights[bin] = scan.coarray().weights(form(covariance, count, cross.frames()));
+                scales[bin] = covariance.trace() > 0 ? 1 : 0;
+                if (!inverted) {
+                    scan.add(bin, weights[bin], sum);
+                    continue;
+                }
+                Arrays.fill(values, 0);
+                scan.add(bin, weights[bin], values);
+                Forms.invert(values, weights[bin][last]);
+                if (method == Method.NORMALISED_MUSIC) {
+                    scales[bin] /= values[Numbers.argMax(values)];
+                }
+                Vectors.add(sum, scales[bin], values, sum.length);
             }
-            Arrays.fill(values, 0);
-            scan.add(bin, weights[bin], values);
-            Forms.invert(values, weights[bin][last]);
-            if (method == Method.NORMALISED_MUSIC) {
-                scales[bin] /= values[Numbers.argMax(values)];
-            }
-            Vectors.add(sum, scales[bin], values, sum.length);
+        });
+        for (int piece = 1; piece < sums.length; piece++) {
+            Matrices.addScaled(sums[0], 1, sums[piece]);
         }
-        return new Spectrum(grid, sum, direction -> {
+        return new Spectrum(grid, sums[0], direction -> {
             double[] leads = array.leads(direction);
             double total = 0;
             for (int bin = 0; bin < bins; bin++) {
@@ -195,5 +192,56 @@ public final class Wideband implements DoaEstimator {
                         (frames < 2L * array.size() ? 1e-2 : 1e-6) * covariance.trace() / array.size())));
             case MUSIC, NORMALISED_MUSIC -> Forms.noiseProjector(new HermitianEigen(covariance).vectors(0, count));
         };
+    }
+
+    static void accumulate(
+            Iterable<Snapshots> parts,
+            ShortTimeSpectra transform,
+            @Nullable CrossSpectra plain,
+            @Nullable CrossSpectra whitened,
+            SensorArray array) {
+        accumulate(parts, transform, plain, whitened, array, Workers.ALONE);
+    }
+
+    private static void accumulate(
+            Iterable<Snapshots> parts,
+            ShortTimeSpectra transform,
+            @Nullable CrossSpectra plain,
+            @Nullable CrossSpectra whitened,
+            SensorArray array,
+            Workers workers) {
+        for (Snapshots part : parts) {
+            Samples.requireChannels(part.channels(), array);
+            int frames = transform.frames(part);
+            int size = Math.max(FRAMES_PER_PIECE, (frames - 1) / MOST_PIECES + 1);
+            int bins = transform.band().bins();
+            // The first piece adds to the totals, and each other to sums of its own.
+            List<List<@Nullable CrossSpectra>> sums = workers.map((frames - 1) / size + 1, 1, piece -> {
+                CrossSpectra ownPlain = piece == 0 || plain == null ? plain : new CrossSpectra(array.size(), bins);
+                CrossSpectra ownWhitened =
+                        piece == 0 || whitened == null ? whitened : new CrossSpectra(array.size(), bins);
+                ComplexMatrix spectra = new ComplexMatrix(array.size(), bins);
+                double[] buffer = transform.buffer();
+                for (int frame = piece * size; frame < Math.min(frames, (piece + 1) * size); frame++) {
+                    transform.frame(part, frame, buffer, spectra);
+                    if (ownPlain != null) {
+                        ownPlain.add(spectra);
+                    }
+                    if (ownWhitened != null) {
+                        CrossSpectra.whiten(spectra);
+                        ownWhitened.add(spectra);
+                    }
+                }
+                return Arrays.asList(ownPlain, ownWhitened);
+            });
+            for (List<@Nullable CrossSpectra> own : sums.subList(1, sums.size())) {
+                if (plain != null) {
+                    plain.pool(Objects.requireNonNull(own.get(0)));
+                }
+                if (whitened != null) {
+                    whitened.pool(Objects.requireNonNull(own.get(1)));
+                }
+            }
+        }
     }
 }

@@ -73,7 +73,9 @@ final class Reduction {
                 namer.label(),
                 Numbers.sum(weights),
                 filter.merge(group.stream().map(Component::state).toList(), weights),
-                group.stream().mapToDouble(Component::existence).max().orElseThrow(),
+                Math.max(
+                        Math.min(1, Numbers.sum(weights) - 1),
+                        group.stream().mapToDouble(Component::existence).max().orElseThrow()),
                 namer.confirmed(),
                 group.stream().mapToDouble(Component::deadline).max().orElseThrow(),
                 namer.detection(),

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.mtt4j.toolkit.io.Output;
-import picocli.CommandLine;
 
 /** The {@code tracker} command. Exit status: 0 done, 2 bad input or usage, 1 anything else. */
 public final class Main {
@@ -30,9 +29,7 @@ public final class Main {
         try {
             dispatch(args, out, err);
             return 0;
-        } catch (CommandLine.ParameterException e) {
-            err.println("tracker: " + e.getMessage() + " (see: tracker " + args[0] + " --help)");
-            return BAD_INPUT;
+
         } catch (IllegalArgumentException e) {
             err.println("tracker: " + e.getMessage());
             return BAD_INPUT;
@@ -73,13 +70,11 @@ public final class Main {
                 .orElseThrow(() -> new IllegalArgumentException(
                         (first.isEmpty() ? "name a command" : "there is no command '" + first + "'") + "\n"
                                 + overview().stripTrailing()));
-        CommandLine parser =
-                new CommandLine(verb.spec()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
-        CommandLine.ParseResult parsed = parser.parseArgs(Arrays.copyOfRange(args, 1, args.length));
-        if (parsed.isUsageHelpRequested()) {
-            print(out, parser.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        List<String> words = List.of(args).subList(1, args.length);
+        if (words.contains("-h") || words.contains("--help")) {
+            print(out, verb.help());
         } else {
-            new Invocation(verb, parsed, out, err::println).run();
+            new Invocation(verb, Arguments.parse(verb, words), out, err::println).run();
         }
     }
 
@@ -94,8 +89,7 @@ public final class Main {
 
     private static void print(OutputStream out, String text) {
         try (Output output = Output.to(out)) {
-            output.write(text);
-            output.commit();
+            Invocation.print(text, output);
         }
     }
 }

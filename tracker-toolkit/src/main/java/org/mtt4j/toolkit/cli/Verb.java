@@ -1,20 +1,32 @@
 package org.mtt4j.toolkit.cli;
 
+import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.mtt4j.doa.DoaMethod;
+import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.settings.Setting;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** The commands and the options that each takes. */
+/** The commands and their options. */
 enum Verb {
-    TRACK("INPUT", "Detections, or a recording with --array, to tracks. - reads standard input."),
+    TRACK("INPUT...", "Detections, boxes, or a recording with --array, to tracks. - reads standard input."),
     DOA("RECORDING", "A WAV, .npy or SigMF recording to directions, one row per source and block."),
     SCORE("TRACKS", "Metrics of tracks against truth or identities."),
+    TUNE("INPUT...", "Writes the settings that track would estimate, as TOML for --config."),
     SIMULATE("SCENARIO", "Writes input and truth files for one of: clutter, crossing, radar, reports, crowd.");
+    /**
+     * An option.
+     *
+     * @param label what its value is called; empty if it takes none
+     * @param help one sentence
+     */
+    record Option(String label, String help) {}
 
     private final String operand;
     private final String description;
@@ -28,76 +40,91 @@ enum Verb {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    String operand() {
+        return operand;
+    }
+
     String description() {
         return description;
     }
 
     Set<Setting> settings() {
         Set<Setting> settings = switch (this) {
-            case TRACK -> EnumSet.range(Setting.METHOD, Setting.ENCODING);
+            case TRACK, TUNE -> EnumSet.range(Setting.METHOD, Setting.ENCODING);
             case DOA -> EnumSet.range(Setting.ARRAY, Setting.ENCODING);
             case SCORE -> EnumSet.range(Setting.COLUMN, Setting.CUTOFF);
             case SIMULATE -> EnumSet.noneOf(Setting.class);
         };
+        if (this == TUNE) {
+            settings.removeAll(EnumSet.range(Setting.DOA_METHOD, Setting.SPREAD));
+        }
         if (this == DOA) {
             settings.add(Setting.METHOD);
-            settings.removeAll(List.of(Setting.COLUMN, Setting.DATE_ORDER));
+            settings.removeAll(List.of(Setting.COLUMN, Setting.DATE_ORDER, Setting.SPREAD));
         }
         settings.addAll(List.of(Setting.SEED, Setting.THREADS));
         return settings;
     }
-
-    /** Built by calls and not from annotations, which would slow every start. */
-    CommandSpec spec() {
-        CommandSpec spec = CommandSpec.create().name("tracker " + word());
-        spec.usageMessage()
-                .description(description)
-                .sortOptions(false)
-                .abbreviateSynopsis(true)
-                .width(110)
-                .longOptionsMaxWidth(34);
-        spec.addPositional(PositionalParamSpec.builder()
-                .paramLabel(operand)
-                .arity(this == TRACK ? "1..*" : "1")
-                .required(true)
-                .type(String[].class)
-                .index(this == TRACK ? "0..*" : "0")
-                .build());
-        spec.addOption(value(
-                        "--out",
-                        this == SIMULATE ? "DIR" : "FILE",
-                        this == SIMULATE ? "The folder to write." : "Where the result goes. Default: standard output.")
-                .required(this == SIMULATE)
-                .build());
+    /** By their names without the dashes. */
+    Map<String, Option> options() {
+        Map<String, Option> options = new LinkedHashMap<>();
+        options.put(
+                "out",
+                this == SIMULATE
+                        ? new Option("DIR", "The folder to write.")
+                        : new Option(
+                                "FILE",
+                                "Where the result goes. Default: standard output."
+                                        + (this == TRACK
+                                                ? " The extensions .jsonl, .geojson and .kml choose those formats."
+                                                : "")));
         if (this == SCORE) {
-            spec.addOption(value("--truth", "FILE", "Positions of the targets, or the target of each detection.")
-                            .required(true)
-                            .build())
-                    .addOption(flag("--json", "Prints one JSON object.").build());
+            options.putAll(new TreeMap<>(Map.of(
+                    "truth",
+                    new Option("FILE", "Positions of the targets, or the target of each detection."),
+                    "json",
+                    new Option("", "Prints one JSON object."))));
         } else if (this != SIMULATE) {
-            spec.addOption(value("--config", "FILE", "Settings as TOML. An option beats the file.")
-                    .build());
+            options.put("config", new Option("FILE", "Settings as TOML. An option beats the file."));
         }
-        for (Setting setting : settings()) {
-            String name = "--" + setting.key();
-            String help = setting.description().replace("%", "%%");
-            spec.addOption((setting.kind() == Setting.Kind.FLAG
-                            ? flag(name, help)
-                            : value(name, setting.label(), help)
-                                    .type(setting.kind() == Setting.Kind.TEXTS ? String[].class : String.class))
-                    .build());
+        if (this == TRACK || this == DOA) {
+            options.put("report", new Option("FILE.html", "Writes one self-contained page of plots."));
         }
-        return spec.addOption(OptionSpec.builder("-h", "--help")
-                .usageHelp(true)
-                .description("Shows this help.")
-                .build());
+        if (this == TRACK) {
+            options.putAll(new TreeMap<>(Map.of(
+                    "truth",
+                    new Option("FILE", "Positions of the targets, for the page."),
+                    "save-state",
+                    new Option("FILE", "With --online: stores the tracker at the end of the input."),
+                    "resume",
+                    new Option("FILE", "With --online: carries on from a stored tracker."))));
+        }
+        settings().forEach(setting -> options.put(setting.key(), new Option(setting.label(), setting.description())));
+        return options;
     }
 
-    private static OptionSpec.Builder value(String name, String label, String help) {
-        return OptionSpec.builder(name).paramLabel(label).type(String.class).description(help);
-    }
-
-    private static OptionSpec.Builder flag(String name, String help) {
-        return OptionSpec.builder(name).type(boolean.class).description(help);
+    String help() {
+        StringBuilder text =
+                new StringBuilder("Usage: tracker " + word() + " " + operand + " [OPTIONS]\n" + description + "\n\n");
+        options()
+                .forEach((name, option) -> text.append(String.format(
+                        "  %-30s %s%n",
+                        "--" + name + " " + option.label(),
+                        option.help()
+                                .replaceAll("(.{1,76})(?: |$)", "$1\n")
+                                .strip()
+                                .replace("\n", "\n" + " ".repeat(33)))));
+        return text.append(
+                        this == TRACK
+                                ? "\nMethods: " + String.join(", ", Trackers.METHODS)
+                                        + "; on recordings also cyclic, array-phd.\n"
+                                : this == DOA
+                                        ? "\nMethods: "
+                                                + Arrays.stream(DoaMethod.values())
+                                                        .map(DoaMethod::key)
+                                                        .collect(Collectors.joining(", "))
+                                                + ".\n"
+                                        : "")
+                .toString();
     }
 }

@@ -2,6 +2,7 @@ package org.mtt4j.toolkit.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -50,7 +51,7 @@ public final class DetectionFiles {
             byScene.put("", new ArrayList<>());
         }
         return byScene.entrySet().stream()
-                .map(entry -> scene(entry.getKey(), layouts, entry.getValue()))
+                .map(entry -> scene(entry.getKey(), layouts, entry.getValue(), settings.forScene(entry.getKey())))
                 .toList();
     }
 
@@ -68,9 +69,9 @@ public final class DetectionFiles {
                         : stem;
     }
 
-    private static Scene scene(String name, List<Layout> layouts, List<Report> reports) {
+    private static Scene scene(String name, List<Layout> layouts, List<Report> reports, Settings settings) {
         reports.sort(Comparator.comparingDouble(report -> report.time));
-        Frame frame = Framing.frame(layouts, reports);
+        Frame frame = Framing.frame(layouts, reports, settings);
         ScanMaker maker = new ScanMaker(frame, Framing.baseline(reports));
         List<Scan> scans = new ArrayList<>();
         Map<Double, String> timeTexts = new HashMap<>();
@@ -79,6 +80,7 @@ public final class DetectionFiles {
             if (to == reports.size() || reports.get(to).time != reports.get(from).time) {
                 scans.addAll(maker.scans(reports.subList(from, to)));
                 timeTexts.put(reports.get(from).time, reports.get(from).timeText);
+                Collections.fill(reports.subList(from, to), reports.get(to - 1));
                 from = to;
             }
         }

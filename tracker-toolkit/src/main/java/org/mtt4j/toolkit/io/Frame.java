@@ -6,6 +6,8 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
 
 /**
  * The coordinates in which a file's targets are tracked, and the way back from a state to the file's own
@@ -23,17 +25,25 @@ public final class Frame {
         GEOGRAPHIC,
 
         /** A bearing, or a bearing and an elevation: radians in states, degrees in the file. */
-        ANGULAR
+        ANGULAR,
+        /**
+         * The centre of a box in pixels, then 50 times the logarithms of its height and width; left, top, width and
+         * height in the file.
+         */
+        BOXES
     }
 
     private final Kind kind;
     private final int axes;
+    private static final double PER_E_FOLD = 50;
     private final Stereographic map;
+    private final double[] origin;
 
     private Frame(Kind kind, int axes, double lat, double lon) {
         this.kind = kind;
         this.axes = axes;
         map = new Stereographic(lat, lon);
+        origin = new double[] {lat, lon};
     }
 
     public static Frame cartesian(int axes) {
@@ -53,6 +63,22 @@ public final class Frame {
                 Checks.finite("longitude", lon));
     }
 
+    public static Frame boxes() {
+        return new Frame(Kind.BOXES, 4, 0, 0);
+    }
+
+    void write(StateWriter out) {
+        out.text(kind.name()).count(axes).numbers(origin);
+    }
+
+    static Frame read(StateReader in) {
+        Kind kind = Kind.valueOf(in.text());
+        int axes = in.count();
+        double[] origin = in.numbers();
+        Checks.dimension("a saved origin", origin.length, 2);
+        return new Frame(kind, axes, origin[0], origin[1]);
+    }
+
     public Kind kind() {
         return kind;
     }
@@ -63,7 +89,7 @@ public final class Frame {
 
     /** The latitude and longitude of a geographic frame's origin. */
     public double[] centre() {
-        return map.centre();
+        return origin.clone();
     }
 
     /**
@@ -71,8 +97,11 @@ public final class Frame {
      * position.
      */
     public List<String> columns() {
+        if (kind == Kind.BOXES) {
+            return List.of("left", "top", "width", "height");
+        }
         List<String> all = switch (kind) {
-            case CARTESIAN -> List.of("x", "y", "z", "vx", "vy", "vz", "sigma_x", "sigma_y", "sigma_z");
+            case CARTESIAN, BOXES -> List.of("x", "y", "z", "vx", "vy", "vz", "sigma_x", "sigma_y", "sigma_z");
             case GEOGRAPHIC ->
                 List.of("lat", "lon", "alt", "v_east", "v_north", "v_up", "sigma_east", "sigma_north", "sigma_up");
             case ANGULAR ->
@@ -95,6 +124,14 @@ public final class Frame {
 
     /** A position in the file's terms as a position in the tracker's. */
     public double[] toTracking(double... place) {
+        if (kind == Kind.BOXES) {
+            return new double[] {
+                place[0] + place[2] / 2,
+                place[1] + place[3] / 2,
+                PER_E_FOLD * Math.log(Math.max(1e-6, place[3])),
+                PER_E_FOLD * Math.log(Math.max(1e-6, place[2]))
+            };
+        }
         double[] position = place.clone();
         if (kind == Kind.GEOGRAPHIC) {
             System.arraycopy(map.project(place[0], place[1]), 0, position, 0, 2);
@@ -110,6 +147,11 @@ public final class Frame {
      * true metres east and north.
      */
     public double[] describe(Gaussian state) {
+        if (kind == Kind.BOXES) {
+            double width = Math.exp(state.mean(3) / PER_E_FOLD);
+            double height = Math.exp(state.mean(2) / PER_E_FOLD);
+            return new double[] {state.mean(0) - width / 2, state.mean(1) - height / 2, width, height};
+        }
         double[] values = new double[3 * axes];
         double unit = kind == Kind.ANGULAR ? Math.toDegrees(1) : 1;
         for (int i = 0; i < axes; i++) {
@@ -137,6 +179,9 @@ public final class Frame {
 
     /** The decimals that show a described value to a thousandth of the position's uncertainty or better. */
     int places(double[] values, int index) {
+        if (kind == Kind.BOXES) {
+            return Math.max(2, Decimals.placesFor(values[3], 4));
+        }
         return Math.min(
                 12,
                 Math.max(2, Decimals.placesFor(values[2 * axes + index % axes], 4))

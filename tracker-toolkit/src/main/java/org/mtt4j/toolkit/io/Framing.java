@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
 
 /** Chooses the frame in which a scene's rows are tracked. */
 final class Framing {
@@ -14,7 +16,13 @@ final class Framing {
      * The frame for these layouts. A map is centred on the median of the sample, which a stray position cannot
      * move.
      */
-    static Frame frame(List<Layout> layouts, List<Report> sample) {
+    static Frame frame(List<Layout> layouts, List<Report> sample, Settings settings) {
+        if (layouts.stream().anyMatch(layout -> layout.kind() == Layout.Kind.BOXES)) {
+            if (layouts.size() > 1) {
+                throw new IllegalArgumentException("a file of boxes is tracked on its own");
+            }
+            return Frame.boxes();
+        }
         List<Layout> placing = layouts.stream()
                 .filter(layout -> layout.kind() != Layout.Kind.BEARINGS)
                 .toList();
@@ -33,6 +41,13 @@ final class Framing {
         if (layouts.stream().anyMatch(layout -> layout.kind() != Layout.Kind.GEOGRAPHIC)) {
             throw new IllegalArgumentException(
                     "files with lat,lon cannot be tracked together with files in metres or bearings");
+        }
+        if (settings.has(Setting.ORIGIN)) {
+            double[] origin = settings.numbers(Setting.ORIGIN, 2, "coordinates");
+            if (Math.abs(origin[0]) > 90) {
+                throw new IllegalArgumentException("origin must be a latitude and a longitude");
+            }
+            return Frame.geographic(axes, origin[0], origin[1]);
         }
         List<Report> placed =
                 sample.stream().filter(report -> report.values.length > 0).toList();

@@ -26,9 +26,11 @@ public record Labelled(
      * @param scene empty without a scene column
      * @param time in seconds
      * @param name of the track or target
-     * @param position x, y and z; latitude, longitude and altitude; or bearing and elevation
+     * @param position x, y and z; latitude, longitude and altitude; bearing and elevation; or left, top, width and
+     *     height
+     * @param counts false for a box that its file flags with 0
      */
-    public record Point(String scene, double time, String name, List<Double> position) {}
+    public record Point(String scene, double time, String name, List<Double> position, boolean counts) {}
 
     /** Reads a file with a track or target column. Range and bearing become x and y. */
     public static Labelled read(Path path, Settings settings) {
@@ -54,7 +56,14 @@ public record Labelled(
                 }
                 double[] values = layout.isPresent() ? layout.get().read(table) : new double[0];
                 if (values.length > 0) {
-                    points.add(new Point(scene, table.time(), name, position(layout.orElseThrow(), values)));
+                    points.add(new Point(
+                            scene,
+                            table.time(),
+                            name,
+                            position(layout.orElseThrow(), values),
+                            !table.has(Role.LEFT)
+                                    || table.isBlank(Role.AMPLITUDE)
+                                    || table.number(Role.AMPLITUDE) != 0));
                 }
             }
             return new Labelled(
@@ -76,6 +85,7 @@ public record Labelled(
         return switch (layout.kind()) {
             case GEOGRAPHIC -> Frame.Kind.GEOGRAPHIC;
             case BEARINGS -> Frame.Kind.ANGULAR;
+            case BOXES -> Frame.Kind.BOXES;
             default -> Frame.Kind.CARTESIAN;
         };
     }

@@ -3,6 +3,9 @@ package org.mtt4j.toolkit.io;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
 
 /**
  * Which columns of a table give a place.
@@ -18,10 +21,14 @@ record Layout(Kind kind, List<Role> roles) {
         CARTESIAN,
         GEOGRAPHIC,
         POLAR,
-        BEARINGS
+        BEARINGS,
+        BOXES
     }
 
     static Optional<Layout> of(Header header) {
+        if (Stream.of(Role.LEFT, Role.TOP, Role.WIDTH, Role.HEIGHT).allMatch(header::has)) {
+            return present(header, Kind.BOXES, Role.LEFT, Role.TOP, Role.WIDTH, Role.HEIGHT);
+        }
         if (header.has(Role.X) && header.has(Role.Y)) {
             return present(
                     header, Kind.CARTESIAN, Role.X, Role.Y, header.has(Role.Z) ? Role.Z : Role.ALT, Role.RANGE_RATE);
@@ -56,7 +63,7 @@ record Layout(Kind kind, List<Role> roles) {
      * all.
      */
     double[] read(Table table) {
-        int essential = kind == Kind.BEARINGS ? 1 : 2;
+        int essential = kind == Kind.BEARINGS ? 1 : kind == Kind.BOXES ? 4 : 2;
         if (table.isBlank(roles.get(0)) && table.isBlank(roles.get(essential - 1))) {
             return new double[0];
         }
@@ -68,12 +75,20 @@ record Layout(Kind kind, List<Role> roles) {
                             ? Double.NaN
                             : table.number(role);
             double most = role == Role.LAT || role == Role.ELEVATION ? 90 : role == Role.LON ? 360 : FARTHEST;
-            double least = role == Role.RANGE ? 0 : -most;
+            double least = role == Role.RANGE || role == Role.WIDTH || role == Role.HEIGHT ? 0 : -most;
             if (values[i] < least || values[i] > most) {
                 throw table.error(table.header().name(role) + " must be from " + Decimals.significant(least, 3) + " to "
                         + Decimals.significant(most, 3) + ", but is " + table.text(role));
             }
         }
         return values;
+    }
+
+    void write(StateWriter out) {
+        out.text(kind.name()).list(roles, role -> out.text(role.name()));
+    }
+
+    static Layout read(StateReader in) {
+        return new Layout(Kind.valueOf(in.text()), List.copyOf(in.list(() -> Role.valueOf(in.text()))));
     }
 }

@@ -155,4 +155,13 @@ public final class Output implements AutoCloseable {
             discard();
         }
     }
+
+    /** Writes out all that is still buffered, so that a later commit cannot fail for want of space. */
+    public void prepare() {
+        try {
+            text.flush();
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
 }

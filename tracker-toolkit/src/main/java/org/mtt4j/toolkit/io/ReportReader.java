@@ -1,13 +1,19 @@
 package org.mtt4j.toolkit.io;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.settings.Settings;
 
 /** Reads a detections file row by row. */
 final class ReportReader implements AutoCloseable {
     private static final List<Role> SENSOR_POSITION = List.of(Role.SENSOR_X, Role.SENSOR_Y, Role.SENSOR_Z);
+    static final int MOST_ROWS_OF_ONE_TIME = 500_000;
+    private String timeText = "";
+    private int rowsOfTime;
+
     private final Table table;
     private final Layout layout;
     private final String unnamedSensor;
@@ -59,7 +65,14 @@ final class ReportReader implements AutoCloseable {
         Report report = new Report(layout);
         report.index = ++rows;
         report.time = table.time();
-        report.timeText = table.timeText();
+        report.timeText = table.timeText().equals(timeText) ? timeText : table.timeText();
+        if (!report.timeText.equals(timeText)) {
+            rowsOfTime = 0;
+        }
+        timeText = report.timeText;
+        if (++rowsOfTime > MOST_ROWS_OF_ONE_TIME) {
+            throw table.error("a scan may hold at most " + MOST_ROWS_OF_ONE_TIME + " detections");
+        }
         report.values = layout.read(table);
         report.scene = table.text(Role.SCENE);
         report.sensor = table.text(Role.SENSOR).isEmpty() ? unnamedSensor : table.text(Role.SENSOR);
@@ -82,5 +95,21 @@ final class ReportReader implements AutoCloseable {
     @Override
     public void close() {
         table.close();
+    }
+
+    /**
+     * Reads on to the end for times alone, and returns how far any row lies behind the latest of its scene, in seconds.
+     */
+    double lateness() {
+        Map<String, double[]> latest = new HashMap<>();
+        double most = 0;
+        while (table.next()) {
+            rows++;
+            double time = table.time();
+            double[] newest = latest.computeIfAbsent(table.text(Role.SCENE), unused -> new double[] {time});
+            newest[0] = Math.max(newest[0], time);
+            most = Math.max(most, newest[0] - time);
+        }
+        return most;
     }
 }

@@ -4,7 +4,9 @@ import java.util.Locale;
 
 /** What a column holds, and the names that people give it, the most telling first. */
 enum Role {
-    TIME(Unit.TIME, "time timestamp datetime basedatetime dateandtime t epoch unixtime timeutc utc ts seconds secs"),
+    TIME(
+            Unit.TIME,
+            "time timestamp datetime basedatetime dateandtime t epoch unixtime timeutc utc ts seconds secs frame"),
     DATE(Unit.NONE, "date day"),
     X(Unit.LENGTH, "x east easting posx xpos positionx xposition"),
     Y(Unit.LENGTH, "y north northing posy ypos positiony yposition"),
@@ -16,7 +18,11 @@ enum Role {
     BEARING(Unit.ANGLE, "bearing azimuth az brg azi doa"),
     ELEVATION(Unit.ANGLE, "elevation el elev"),
     RANGE_RATE(Unit.SPEED, "rangerate radialvelocity radialspeed doppler"),
-    AMPLITUDE(Unit.NONE, "amplitude amp"),
+    AMPLITUDE(Unit.NONE, "amplitude amp bbconf"),
+    LEFT(Unit.NONE, "bbleft"),
+    TOP(Unit.NONE, "bbtop"),
+    WIDTH(Unit.NONE, "bbwidth"),
+    HEIGHT(Unit.NONE, "bbheight"),
     SENSOR(Unit.NONE, "sensor sensorid sensorname"),
     SENSOR_X(Unit.LENGTH, "sensorx"),
     SENSOR_Y(Unit.LENGTH, "sensory"),

@@ -3,9 +3,10 @@ package org.mtt4j.toolkit.io;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
@@ -15,6 +16,8 @@ import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.measurement.Stacked;
@@ -33,6 +36,8 @@ final class ScanMaker {
 
     private static final double UNKNOWN_ANGLE = 0.5;
     private static final double UNKNOWN_RATE = 100;
+    /** No track lasts through more empty frames than this. */
+    private static final int MOST_EMPTY_FRAMES = 200;
 
     private record Source(String name, Layout layout) {}
 
@@ -47,7 +52,7 @@ final class ScanMaker {
 
     private final Frame frame;
     private final double assumedRange;
-    private final Map<Source, Pose> poses = new HashMap<>();
+    private final Map<Source, Pose> poses = new LinkedHashMap<>();
 
     /** A positive assumed range lets bearing-only sensors start tracks in the plane. */
     ScanMaker(Frame frame, double assumedRange) {
@@ -56,14 +61,29 @@ final class ScanMaker {
     }
 
     List<Scan> scans(List<Report> simultaneous) {
+        if (simultaneous.size() == 1 && frame.kind() != Frame.Kind.BOXES) {
+            Report only = simultaneous.get(0);
+            return List.of(new Scan(
+                    only.time,
+                    sensor(new Source(only.sensor, only.layout), only),
+                    only.values.length == 0 ? List.of() : List.of(detection(only))));
+        }
         Map<Source, List<Report>> bySource = new TreeMap<>(Comparator.comparing(Source::name)
                 .thenComparing(source -> source.layout().kind())
                 .thenComparing(source -> source.layout().roles().size()));
+        List<Report> run = List.of();
         for (Report report : simultaneous) {
-            bySource.computeIfAbsent(new Source(report.sensor, report.layout), unused -> new ArrayList<>())
-                    .add(report);
+            if (run.isEmpty()
+                    || !run.get(0).sensor.equals(report.sensor)
+                    || !run.get(0).layout.equals(report.layout)) {
+                run = bySource.computeIfAbsent(new Source(report.sensor, report.layout), unused -> new ArrayList<>());
+            }
+            run.add(report);
         }
         List<Scan> scans = new ArrayList<>();
+        if (frame.kind() == Frame.Kind.BOXES) {
+            addEmptyFrames(simultaneous.get(0), scans);
+        }
         bySource.forEach((source, reports) -> {
             List<Detection> detections = new ArrayList<>(reports.size());
             Report last = reports.get(0);
@@ -99,9 +119,15 @@ final class ScanMaker {
             velocity[i] = (position[i] - pose.position[i]) / (report.time - pose.time);
         }
         if (sensor == null
-                || (dependsOnPose(source.layout())
-                        && !(Arrays.equals(position, pose.position) && Arrays.equals(velocity, pose.velocity)))) {
-            sensor = Sensor.of(model(source.layout(), position, velocity)).withName(source.name());
+                || !Arrays.equals(position, pose.position)
+                || (dependsOnPose(source.layout()) && !Arrays.equals(velocity, pose.velocity))) {
+            sensor = sensor != null && !dependsOnPose(source.layout())
+                    ? sensor
+                    : Sensor.of(model(source.layout(), position, velocity)).withName(source.name());
+            sensor = frame.kind() == Frame.Kind.CARTESIAN
+                            && (report.sensorPosition.length > 0 || dependsOnPose(source.layout()))
+                    ? sensor.withPosition(position)
+                    : sensor;
         }
         pose.time = report.time;
         pose.position = position;
@@ -116,6 +142,9 @@ final class ScanMaker {
         Arrays.fill(sigmas, frame.kind() == Frame.Kind.ANGULAR ? ANGLE : METRES);
         if (frame.kind() == Frame.Kind.ANGULAR) {
             return Position.ofAngles(sigmas);
+        }
+        if (frame.kind() == Frame.Kind.BOXES) {
+            return Position.of(sigmas);
         }
         Polar polar = Polar.from(Arrays.copyOf(position, axes)).movingAt(Arrays.copyOf(velocity, axes));
         if (layout.kind() == Layout.Kind.CARTESIAN || layout.kind() == Layout.Kind.GEOGRAPHIC) {
@@ -150,17 +179,64 @@ final class ScanMaker {
         for (int i = 0; i < values.length; i++) {
             Role role = roles.get(i);
             boolean angle = role == Role.BEARING || role == Role.ELEVATION;
-            if (Double.isNaN(report.values[i])) {
+            // Feeds write 0 for an altitude that they do not know.
+            if (Double.isNaN(report.values[i]) || (role == Role.ALT && report.values[i] == 0)) {
+
                 unknown[i] = angle ? UNKNOWN_ANGLE : role == Role.RANGE_RATE ? UNKNOWN_RATE : UNKNOWN_HEIGHT;
             } else {
                 values[i] = angle ? Angles.wrap(Math.toRadians(report.values[i])) : report.values[i];
             }
         }
-        Detection detection = Detection.of(frame.kind() == Frame.Kind.GEOGRAPHIC ? frame.toTracking(values) : values)
+        Detection detection = Detection.of(
+                        frame.kind() == Frame.Kind.GEOGRAPHIC || frame.kind() == Frame.Kind.BOXES
+                                ? frame.toTracking(values)
+                                : values)
                 .withId(report.index);
         if (Numbers.sum(unknown) > 0) {
             detection = detection.withExtraNoise(Matrices.variances("noise", unknown));
         }
         return Double.isNaN(report.amplitude) ? detection : detection.withAmplitude(report.amplitude);
+    }
+
+    /** A video has no row for a frame without boxes. */
+    private void addEmptyFrames(Report next, List<Scan> scans) {
+        Pose pose = poses.get(new Source(next.sensor, next.layout));
+        for (int k = 1;
+                pose != null && pose.sensor != null && k <= MOST_EMPTY_FRAMES && pose.time + k < next.time;
+                k++) {
+            scans.add(Scan.of(pose.time + k, pose.sensor));
+        }
+    }
+
+    Frame frame() {
+        return frame;
+    }
+
+    void write(StateWriter out) {
+        frame.write(out);
+        out.number(assumedRange).list(poses.entrySet(), entry -> {
+            entry.getKey().layout().write(out.text(entry.getKey().name()));
+            Pose pose = entry.getValue();
+            out.number(pose.time)
+                    .numbers(pose.position)
+                    .numbers(pose.velocity)
+                    .numbers(Objects.requireNonNull(pose.sensor).position());
+        });
+    }
+
+    static ScanMaker read(StateReader in) {
+        ScanMaker maker = new ScanMaker(Frame.read(in), in.number());
+        for (int left = in.count(); left > 0; left--) {
+            Source source = new Source(in.text(), Layout.read(in));
+            Pose pose = new Pose();
+            pose.time = in.number();
+            pose.position = in.numbers();
+            pose.velocity = in.numbers();
+            pose.sensor = Sensor.of(maker.model(source.layout(), pose.position, pose.velocity))
+                    .withName(source.name())
+                    .withPosition(in.numbers());
+            maker.poses.put(source, pose);
+        }
+        return maker;
     }
 }

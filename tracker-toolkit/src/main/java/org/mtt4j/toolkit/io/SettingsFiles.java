@@ -71,6 +71,13 @@ public final class SettingsFiles {
             try {
                 if (setting.isPresent()) {
                     settings = settings.with(setting.get(), values(path, setting.get(), entry.getValue()));
+                } else if (top
+                        && key.equals("scene")
+                        && entry.getValue() instanceof TomlTable scenes
+                        && holdsOnlyTables(scenes)) {
+                    for (Map.Entry<String, Object> scene : scenes.entrySet()) {
+                        settings = settings.withScene(scene.getKey(), table(path, (TomlTable) scene.getValue(), true));
+                    }
                 } else if (top && entry.getValue() instanceof TomlTable inner) {
                     settings = withSensors(path, settings, key, inner);
                 } else if (!(top && key.equals("version"))) {
@@ -88,8 +95,7 @@ public final class SettingsFiles {
 
     /** Takes both [sensor.NAME] and a bare [NAME]. */
     private static Settings withSensors(Path path, Settings settings, String key, TomlTable table) {
-        if (!key.matches("sensors?")
-                || !table.entrySet().stream().allMatch(entry -> entry.getValue() instanceof TomlTable)) {
+        if (!key.matches("sensors?") || !holdsOnlyTables(table)) {
             return settings.withSensor(key, table(path, table, false));
         }
         Settings all = settings;
@@ -126,9 +132,12 @@ public final class SettingsFiles {
     public static String toToml(Settings settings) {
         StringBuilder toml = new StringBuilder(
                 "# mtt4j settings, for --config. Units are metres, seconds and degrees.\nversion = " + VERSION + "\n");
-        append(toml, settings);
-        for (String sensor : settings.sensors()) {
-            append(toml.append("\n[sensor.").append(quoted(sensor)).append("]\n"), settings.own(sensor));
+        appendWithSensors(toml, "", settings);
+        for (String scene : settings.scenes()) {
+            appendWithSensors(
+                    toml.append("\n[scene.").append(quoted(scene)).append("]\n"),
+                    "scene." + quoted(scene) + ".",
+                    settings.ownOfScene(scene));
         }
         return toml.toString();
     }
@@ -158,5 +167,22 @@ public final class SettingsFiles {
 
     private static String quoted(String text) {
         return "\"" + Toml.tomlEscape(text) + "\"";
+    }
+
+    private static boolean holdsOnlyTables(TomlTable table) {
+        return table.entrySet().stream().allMatch(entry -> entry.getValue() instanceof TomlTable);
+    }
+
+    private static void appendWithSensors(StringBuilder toml, String prefix, Settings settings) {
+        append(toml, settings);
+        for (String sensor : settings.sensors()) {
+            append(
+                    toml.append("\n[")
+                            .append(prefix)
+                            .append("sensor.")
+                            .append(quoted(sensor))
+                            .append("]\n"),
+                    settings.own(sensor));
+        }
     }
 }

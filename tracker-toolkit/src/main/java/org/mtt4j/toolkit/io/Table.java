@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.PushbackReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -19,6 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -30,6 +33,11 @@ final class Table implements AutoCloseable {
     static final int LONGEST_LINE = 1 << 20;
     private static final int MOST_TITLE_ROWS = 1000;
     private static final Set<String> BLANKS = Set.of("na", "n/a", "#n/a", "null", "none", "-", "\\n");
+    private static final Pattern BOX_ROW =
+            Pattern.compile("\\s*\\d+(\\.0*)?([,;\\t ]) *-?\\d+(\\.0*)?(\\2 *[-+\\d.eE]+){4,8}\\s*");
+    /** A data row that was read in search of the header. */
+    private String firstRow = "";
+
     private final String name;
     private final BufferedReader text;
     private final Iterator<CsvRecord> records;
@@ -51,7 +59,9 @@ final class Table implements AutoCloseable {
         findHeader(Header.choices(settings), suits, needs);
         numbers = new NumberParser(settings, separator == ',');
         dates = new DateParser(settings);
-        records = parser(separator).ofCsvRecord(text).iterator();
+        PushbackReader rest = new PushbackReader(text, firstRow.length() + 1);
+        rest.unread(firstRow.toCharArray());
+        records = parser(separator).ofCsvRecord(rest).iterator();
     }
 
     /** Opens a table whose header passes the test; {@code needs} says in words what the test asks. */
@@ -85,7 +95,10 @@ final class Table implements AutoCloseable {
         for (String candidate = readLine();
                 candidate != null && headerLine <= MOST_TITLE_ROWS;
                 candidate = readLine()) {
-            // NumPy writes its header as a comment.
+            if (closestLine == 0 && startsBoxes(candidate, suits)) {
+                return;
+            } // NumPy writes its header as a comment.
+
             String bare = candidate.startsWith("#") ? candidate.substring(1) : candidate;
             for (char tried : ",;\t| ".toCharArray()) {
                 if (bare.indexOf(tried) < 0 && tried != ',') {
@@ -336,5 +349,20 @@ final class Table implements AutoCloseable {
         } catch (IOException e) {
             throw InputException.unreadable(name, e);
         }
+    }
+
+    /** MOTChallenge files have no header, and begin each row with a whole frame and id. */
+    private boolean startsBoxes(String candidate, Predicate<Header> suits) {
+        Matcher match = BOX_ROW.matcher(candidate);
+        Header boxes = new Header(
+                List.of("frame", "id", "bb_left", "bb_top", "bb_width", "bb_height", "bb_conf", "", "", ""), Map.of());
+        if (candidate.length() > 1000 || !match.matches() || !suits.test(boxes)) {
+            return false;
+        }
+        header = boxes;
+        separator = match.group(2).charAt(0);
+        firstRow = candidate + "\n";
+        line = --headerLine;
+        return true;
     }
 }

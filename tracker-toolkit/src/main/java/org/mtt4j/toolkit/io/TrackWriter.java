@@ -8,9 +8,22 @@ import org.mtt4j.core.Trajectory;
 /** Writes tracks in the terms of the file that they came from. */
 public interface TrackWriter {
 
-    /** Starts a file of tracks. All its frames must have the columns of this one. */
+    /**
+     * Starts a file of tracks in the format of its extension: {@code jsonl}, {@code geojson}, {@code kml}, or else CSV;
+     * for boxes, MOTChallenge's. All its frames must have the columns of this one.
+     */
     static TrackWriter open(Output output, Frame frame, boolean scenes) {
-        return new CsvTracks(output, frame, scenes);
+        String extension = output.extension();
+        if (List.of("geojson", "kml").contains(extension) && frame.kind() != Frame.Kind.GEOGRAPHIC) {
+            throw new IllegalArgumentException("a ." + extension
+                    + " file needs latitude and longitude, which the input does not have; write .csv or .jsonl");
+        }
+        return switch (extension) {
+            case "jsonl", "ndjson" -> new JsonLinesTracks(output, scenes);
+            case "geojson" -> new GeoJsonTracks(output);
+            case "kml" -> new KmlTracks(output);
+            default -> frame.kind() == Frame.Kind.BOXES ? new MotTracks(output) : new CsvTracks(output, frame, scenes);
+        };
     }
 
     /** Writes one track at one time, which is given as it is to be written. */

@@ -192,4 +192,9 @@ final class Blocks implements AutoCloseable {
     public void close() {
         recording.close();
     }
+
+    /** When the last block ended, in seconds. */
+    double end() {
+        return end;
+    }
 }

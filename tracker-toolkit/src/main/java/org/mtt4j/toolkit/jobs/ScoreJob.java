@@ -7,10 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import net.sf.geographiclib.Geodesic;
 import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.metrics.Box;
+import org.mtt4j.core.metrics.BoxScores;
 import org.mtt4j.core.metrics.Gospa;
 import org.mtt4j.core.metrics.IdentityScore;
 import org.mtt4j.core.metrics.Ospa;
@@ -34,6 +38,10 @@ public final class ScoreJob {
         Labelled tracks = read(tracksFile, settings);
         Labelled truth = read(truthFile, settings);
         Map<String, Double> figures = new LinkedHashMap<>();
+        if (tracks.kind().equals(truth.kind()) && truth.kind().equals(Optional.of(Frame.Kind.BOXES))) {
+            return BoxScores.of(
+                    boxes(truth.points().stream().filter(Labelled.Point::counts)), boxes(tracks.points().stream()));
+        }
         if (tracks.kind().isPresent() && tracks.kind().equals(truth.kind())) {
             distances(tracks, truth, settings, figures);
         }
@@ -102,6 +110,7 @@ public final class ScoreJob {
         for (int i = 0; i < sums.length; i++) {
             figures.put(names.get(i), sums[i]);
         }
+        figures.put("ospa2", Ospa.betweenTracks(byName(real), byName(found), cutoff, ORDER, metric));
         figures.put("cutoff", cutoff);
     }
 
@@ -134,5 +143,24 @@ public final class ScoreJob {
             squares += Math.pow(kind == Frame.Kind.ANGULAR ? Math.IEEEremainder(offset, 360) : offset, 2);
         }
         return Math.sqrt(squares);
+    }
+
+    private static List<Box> boxes(Stream<Labelled.Point> points) {
+        return points.map(point -> new Box(
+                        Math.round(point.time()),
+                        point.name(),
+                        point.position().get(0),
+                        point.position().get(1),
+                        point.position().get(2),
+                        point.position().get(3)))
+                .toList();
+    }
+
+    private static List<Map<Moment, Labelled.Point>> byName(Map<Moment, Map<String, Labelled.Point>> moments) {
+        Map<List<String>, Map<Moment, Labelled.Point>> tracks = new LinkedHashMap<>();
+        moments.forEach((moment, points) -> points.forEach(
+                (name, point) -> tracks.computeIfAbsent(List.of(moment.scene(), name), unused -> new LinkedHashMap<>())
+                        .put(moment, point)));
+        return List.copyOf(tracks.values());
     }
 }

@@ -15,11 +15,11 @@ import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.core.simulation.Simulation;
 import org.mtt4j.core.simulation.TruthPoint;
+import org.mtt4j.toolkit.internal.SensorSettings;
 import org.mtt4j.toolkit.io.Decimals;
 import org.mtt4j.toolkit.io.InputException;
 import org.mtt4j.toolkit.io.Output;
 import org.mtt4j.toolkit.io.SettingsFiles;
-import org.mtt4j.toolkit.settings.SensorSettings;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 

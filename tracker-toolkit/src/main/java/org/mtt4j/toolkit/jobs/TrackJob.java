@@ -1,58 +1,106 @@
 package org.mtt4j.toolkit.jobs;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
+import org.mtt4j.toolkit.internal.Trackers;
+import org.mtt4j.toolkit.internal.report.Page;
+import org.mtt4j.toolkit.internal.report.SceneView;
 import org.mtt4j.toolkit.io.DetectionFiles;
-import org.mtt4j.toolkit.io.Output;
+import org.mtt4j.toolkit.io.Frame;
+import org.mtt4j.toolkit.io.InputException;
+import org.mtt4j.toolkit.io.Labelled;
 import org.mtt4j.toolkit.io.Scene;
 import org.mtt4j.toolkit.io.TrackWriter;
 import org.mtt4j.toolkit.presets.Tracking;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
+import org.mtt4j.toolkit.tuning.Tuner;
 
-/** The {@code track} command: detection files to a file of tracks. */
+/**
+ * The {@code track} and {@code tune} commands. Bad input gives an {@link IllegalArgumentException}, and leaves no
+ * output.
+ */
 public final class TrackJob {
     private TrackJob() {}
-
     /**
-     * Tracks each scene of the inputs, writes the tracks and commits the output. Remarks for the user go to
-     * {@code messages}.
+     * Tracks files of detections or boxes, or one recording if the settings name an array.
+     *
+     * @param resume the state to go on from; it needs the setting {@code online}, as does saving one
+     * @param truth shown in the report
      */
-    public static void run(List<Path> inputs, Settings settings, Output output, Consumer<String> messages) {
-        if (!settings.has(Setting.ARRAY)) {
-            track(DetectionFiles.readScenes(inputs, settings), settings, output, messages);
-            return;
+    public static void run(
+            List<Path> inputs, Settings settings, Optional<Path> resume, Optional<Path> truth, Results results) {
+        Optional<Labelled> real = truth.map(path -> Labelled.read(path, settings.without(Setting.COLUMN)));
+        if (!settings.flag(Setting.ONLINE)
+                && (resume.isPresent() || results.state().isPresent())) {
+            throw new IllegalArgumentException("--save-state and --resume need --online");
         }
-        try (Blocks blocks = Blocks.open(inputs.get(0), settings, messages)) {
-            track(
-                    List.of(RecordingScenes.read(blocks, settings, messages)),
-                    settings.orElse(RecordingScenes.usual(blocks)),
-                    output,
-                    messages);
+        if (settings.has(Setting.ARRAY)) {
+            if (inputs.size() > 1) {
+                throw new IllegalArgumentException("a recording is tracked on its own");
+            }
+            RecordingRun.track(inputs.get(0), settings, resume, real, results);
+        } else if (settings.flag(Setting.ONLINE)) {
+            try (StreamRun run = StreamRun.start(inputs, settings, resume, results)) {
+                run.run(real);
+            }
+        } else {
+            Trackers.method(settings);
+            whole(DetectionFiles.readScenes(inputs, settings), settings, real, results);
         }
+        results.commit();
     }
 
-    private static void track(List<Scene> scenes, Settings settings, Output output, Consumer<String> messages) {
+    private static void whole(List<Scene> scenes, Settings settings, Optional<Labelled> truth, Results results) {
         TrackWriter writer = TrackWriter.open(
-                output,
+                results.tracks(),
                 scenes.get(0).frame(),
                 scenes.stream().anyMatch(scene -> !scene.name().isEmpty()));
+        List<String> views = new ArrayList<>();
+        Progress progress = new Progress(results.messages());
         for (Scene scene : scenes) {
-            Tracking.Result result = settings.flag(Setting.ONLINE)
-                    ? Tracking.online(
-                            scene.scans(),
-                            settings,
-                            track -> writer.write(scene.name(), scene.frame(), scene.timeText(track.time()), track))
-                    : Tracking.run(scene.scans(), settings);
+            Settings given = settings.forScene(scene.name());
+            Tracking.Result result = Tracking.run(scene.scans(), given, progress);
+            Tally tally = Tally.of(scene.scans(), result.trajectories());
             writer.write(scene, result.trajectories());
-            messages.accept("settings: " + result.settings());
-            if (result.approximateScans() > 0) {
-                messages.accept(result.approximateScans()
-                        + " scans passed the work budget, so their association is approximate");
+            Summary.lines(scene.name(), tally, result.settings(), given, result.approximateScans())
+                    .forEach(results.messages());
+            Doubts.about(scene, given, result, tally).forEach(results.messages());
+            if (results.page().isPresent()) {
+                views.add(
+                        SceneView.of(scene, result.trajectories()).json(scene.frame(), result.settings(), truth, null));
             }
         }
         writer.finish();
-        output.commit();
+        results.page().ifPresent(page -> Page.write(views, page));
+    }
+    /**
+     * The settings that {@link #run} would use on these files of detections or boxes, for each scene if there are
+     * several.
+     */
+    public static Settings tune(List<Path> inputs, Settings given) {
+        Trackers.method(given);
+        List<Scene> scenes = DetectionFiles.readScenes(inputs, given);
+        Settings all = Settings.none();
+        for (Scene scene : scenes) {
+            if (scene.scans().isEmpty()) {
+                throw new InputException(inputs.get(0), "there are no rows to estimate settings from");
+            }
+            Settings own = Tuner.complete(scene.scans(), given.forScene(scene.name()))
+                    .except(EnumSet.of(Setting.THREADS, Setting.COLUMN));
+            // A map is in metres from the origin, so the two go together.
+            own = scene.frame().kind() == Frame.Kind.GEOGRAPHIC
+                            && own.sensors().stream()
+                                    .map(own::own)
+                                    .anyMatch(sensor ->
+                                            sensor.has(Setting.CLUTTER_MAP) || sensor.has(Setting.SENSOR_POSITION))
+                    ? own.with(Setting.ORIGIN, scene.frame().centre())
+                    : own;
+            all = scenes.size() == 1 ? own : all.withScene(scene.name(), own);
+        }
+        return given.has(Setting.COLUMN) ? all.with(Setting.COLUMN, given.texts(Setting.COLUMN)) : all;
     }
 }

@@ -1,18 +1,35 @@
 package org.mtt4j.toolkit.presets;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
-import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.Trajectory;
-import org.mtt4j.toolkit.settings.SensorSettings;
+import org.mtt4j.toolkit.internal.Repeats;
+import org.mtt4j.toolkit.internal.SensorSettings;
+import org.mtt4j.toolkit.internal.Space;
+import org.mtt4j.toolkit.internal.Timing;
+import org.mtt4j.toolkit.internal.Trackers;
+import org.mtt4j.toolkit.internal.batch.Courses;
+import org.mtt4j.toolkit.internal.batch.Partition;
+import org.mtt4j.toolkit.internal.batch.Smoothing;
 import org.mtt4j.toolkit.settings.Settings;
-import org.mtt4j.toolkit.settings.Space;
 import org.mtt4j.toolkit.tuning.Tuner;
 
 /** Scans to tracks in one call. */
 public final class Tracking {
+    private static final int MOST_SWEEPS = 4;
+    /** A sweep that changes fewer of the links than this is the last. */
+    private static final double SETTLED = 0.002;
+
     private Tracking() {}
 
     /** The smoothed trajectories in scans that are in time order, with every setting left to the library. */
@@ -21,47 +38,99 @@ public final class Tracking {
     }
 
     /**
-     * What a run found.
+     * Smoothed tracks, and how they were made.
      *
-     * @param trajectories smoothed, each from its first detection to its last
-     * @param settings the given settings and those that were filled in
-     * @param approximateScans how many scans passed the method's work budget
+     * @param trajectories by their first detection
+     * @param settings given and estimated
+     * @param approximateScans the scans that passed the tracker's work budget
      */
     public record Result(List<Trajectory> trajectories, Settings settings, long approximateScans) {}
 
-    /** As {@link #auto}, but the given settings are kept. */
+    /**
+     * Tracks the scans as a whole, with the given settings and estimates of the rest. The method {@code auto} then
+     * associates again in the light of later scans; any other smooths its own tracks.
+     */
     public static Result run(List<Scan> scans, Settings given) {
-        Trackers.method(given);
-        if (scans.isEmpty()) {
-            return new Result(List.of(), given, 0);
-        }
-        Settings settings = Tuner.complete(scans, given);
-        Space space = Space.of(scans.get(0).sensor().model());
-        List<Scan> configured =
-                scans.stream().map(new SensorSettings(settings)::apply).toList();
-        Tracker tracker = Trackers.builder(settings, space).keepHistory().build();
-        configured.forEach(tracker::update);
-        return new Result(
-                new Trajectories<>(Trackers.filter(settings, space), Trackers.speeds(settings, space), configured)
-                        .of(tracker.histories()),
-                settings,
-                tracker.approximateScans());
+        return run(scans, given, stage -> {});
     }
 
-    /** Runs online and hands over each scan's tracks. */
-    public static Result online(List<Scan> scans, Settings given, Consumer<Track> out) {
-        Trackers.method(given);
+    /** The same, telling the listener of each stage as it begins. */
+    public static Result run(List<Scan> scans, Settings given, Consumer<String> progress) {
+        boolean auto = Trackers.method(given).equals("auto");
+        for (int k = 1; k < scans.size(); k++) {
+            if (scans.get(k).time() < scans.get(k - 1).time()) {
+                throw new IllegalArgumentException(
+                        "time runs backward: a scan at " + scans.get(k).time() + " s follows one at "
+                                + scans.get(k - 1).time() + " s");
+            }
+        }
         if (scans.isEmpty()) {
             return new Result(List.of(), given, 0);
         }
+        progress.accept("estimating settings");
         Settings settings = Tuner.complete(scans, given);
-        SensorSettings sensors = new SensorSettings(settings);
-        Tracker tracker = Trackers.builder(
-                        settings, Space.of(scans.get(0).sensor().model()))
-                .build();
-        for (Scan scan : scans) {
-            tracker.update(sensors.apply(scan)).forEach(out);
+        List<Scan> configured = SensorSettings.applied(settings, scans);
+        Smoothing<?> smoothing = Smoothing.of(settings, configured);
+        Map<Boolean, List<Scan>> byKind =
+                configured.stream().collect(Collectors.partitioningBy(scan -> Timing.locates(scan.sensor())));
+        List<Scan> locating = byKind.getOrDefault(true, List.of());
+        progress.accept("tracking");
+        if (!auto || locating.isEmpty()) {
+            Tracker tracker = Trackers.builder(
+                            settings, Space.of(scans.get(0).sensor().model()))
+                    .keepHistory()
+                    .build();
+            Repeats repeats = new Repeats(settings);
+            IdentityHashMap<Detection, List<Hit>> again = new IdentityHashMap<>();
+            for (Scan scan : configured) {
+                tracker.update(repeats.strip(
+                        scan,
+                        (first, repeat) -> again.computeIfAbsent(first, unused -> new ArrayList<>())
+                                .add(new Hit(scan.time(), scan.sensor(), repeat))));
+            }
+            progress.accept("smoothing");
+            return new Result(
+                    smoothing.trajectories(smoothing.chains(tracker.histories()).stream()
+                            .map(chain -> withRepeats(chain, again))
+                            .toList()),
+                    settings,
+                    tracker.approximateScans());
         }
-        return new Result(List.of(), settings, tracker.approximateScans());
+        Partition<?> partition = Partition.of(locating, settings).tracked();
+        double changed = 1;
+        for (int sweep = 1; sweep <= MOST_SWEEPS && changed > SETTLED; sweep++) {
+            progress.accept("associating again, pass " + sweep);
+            changed = partition.improve();
+        }
+        progress.accept("smoothing");
+        List<Partition.Chain> chains = partition.chains();
+
+        List<Trajectory> trajectories = smoothing.trajectories(chains);
+        return new Result(
+                locating.size() == scans.size()
+                        ? trajectories
+                        : smoothing.trajectories(
+                                new Courses(trajectories).withSightings(chains, byKind.getOrDefault(false, List.of()))),
+                settings,
+                0);
+    }
+
+    private static Partition.Chain withRepeats(Partition.Chain chain, IdentityHashMap<Detection, List<Hit>> repeats) {
+        return new Partition.Chain(
+                chain.hits().stream()
+                        .flatMap(hit -> Stream.concat(
+                                Stream.of(hit), repeats.getOrDefault(hit.detection(), List.of()).stream()))
+                        .sorted(Comparator.comparingDouble(Hit::time))
+                        .toList(),
+                chain.measured(),
+                chain.score());
+    }
+
+    /**
+     * A tracker for scans as they come, with the given settings. It learns the rest, and starts to answer at its third
+     * scan.
+     */
+    public static OnlineTracker online(Settings given) {
+        return new OnlineTracker(given);
     }
 }

@@ -5,7 +5,12 @@ import java.util.Locale;
 /** A setting. Its {@link #key()} names it both on the command line and in a settings file. */
 public enum Setting {
     METHOD(Kind.TEXT, "NAME", "The method. Default: auto."),
+    FILTER(Kind.TEXT, "NAME", "extended (default), unscented, cubature, iterated or particle."),
     ONLINE(Kind.FLAG, "", "The rows for a time use no later input."),
+    REORDER(
+            Kind.NON_NEGATIVE,
+            "SECONDS",
+            "With --online: how long to wait for late rows. Default: as long as the input needs."),
     NOISE(
             Kind.POSITIVES,
             "S",
@@ -27,6 +32,29 @@ public enum Setting {
             "SECONDS",
             "The usual time between reports of a target that reports itself; 0 for a sensor that scans."),
     DROP_AFTER(Kind.POSITIVE, "SECONDS", "Ends a track after this long without a detection."),
+    SURVIVAL(Kind.PROBABILITY, "P", "The chance that a target lasts from one scan to the next."),
+    MODES(Kind.POSITIVES, "F", "One moving mode per value, with that factor on the process noise."),
+    STILL(Kind.POSITIVE, "DRIFT", "Adds a mode at rest, whose position drifts by this many m^2/s."),
+    MODE_NOISE(Kind.POSITIVES, "F", "A factor on the measurement noise in each mode, the still one last."),
+    MODE_SHARES(Kind.POSITIVES, "P", "The share of time in each mode, the still one last."),
+    MODE_TIME(Kind.POSITIVE, "SECONDS", "The time between switches of mode."),
+    OUTLIERS(Kind.POSITIVES, "P,F", "The share of outliers, then the factor on their noise: one, or one per column."),
+    CLUTTER_MAP(
+            Kind.NUMBERS,
+            "CELLS",
+            "Cells of five values: the ends in the first column, those in the second, and a factor on the clutter density."),
+
+    COVERAGE(
+            Kind.NON_NEGATIVES,
+            "R,F",
+            "The sensor's range, then a factor on the detection probability for each of some equal rings."),
+    SENSOR_POSITION(Kind.NUMBERS, "X,Y", "The centre of those rings, where the input does not give it."),
+    AMPLITUDE_RATIOS(
+            Kind.NUMBERS,
+            "A,F",
+            "Pairs: an amplitude, and from there up how much likelier it is from a target than from clutter."),
+    REPEATS(Kind.FLAG, "", "A position that is repeated exactly is the old one again, and no new measurement."),
+    ORIGIN(Kind.NUMBERS, "LAT,LON", "The centre of the map on which latitude and longitude are tracked."),
     M_OF_N(
             Kind.COUNTS,
             "M,N,MISSES",
@@ -42,6 +70,8 @@ public enum Setting {
     CARRIER(Kind.POSITIVE, "HZ", "The centre frequency of complex samples."),
     WAVE_SPEED(Kind.POSITIVE, "C", "In m/s. Default: 343 for real samples, the speed of light for complex ones."),
     BAND(Kind.TEXT, "LO:HI", "The frequencies that a wideband method uses, in Hz."),
+    CYCLE_FREQUENCY(Kind.POSITIVE, "HZ", "For the cyclic methods: that of the wanted signals; estimated when absent."),
+    SPREAD(Kind.NON_NEGATIVE, "DEGREES", "For array-phd: the scatter of a source in bearing. Default: 1."),
     COLUMN(Kind.TEXTS, "ROLE=NAME", "Reads a column of another name."),
     DECIMAL(Kind.TEXT, "point|comma", "The decimal mark, where the file leaves it open."),
     DATE_ORDER(Kind.TEXT, "dmy|mdy", "The order of day and month, where the file leaves it open."),
@@ -63,6 +93,7 @@ public enum Setting {
         POSITIVES,
         NON_NEGATIVE,
         NON_NEGATIVES,
+        NUMBERS,
         PROBABILITY
     }
 
@@ -97,7 +128,16 @@ public enum Setting {
     /** Whether each sensor can have a value of its own. */
     public boolean perSensor() {
         return switch (this) {
-            case NOISE, DETECTION_PROBABILITY, CLUTTER_DENSITY, BIRTH_DENSITY, REPORT_INTERVAL -> true;
+            case NOISE,
+                    DETECTION_PROBABILITY,
+                    CLUTTER_DENSITY,
+                    BIRTH_DENSITY,
+                    REPORT_INTERVAL,
+                    CLUTTER_MAP,
+                    COVERAGE,
+                    SENSOR_POSITION,
+                    AMPLITUDE_RATIOS,
+                    REPEATS -> true;
             default -> false;
         };
     }

@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.settings;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -16,16 +17,18 @@ import org.mtt4j.core.internal.Checks;
  * is set.
  */
 public final class Settings {
-    private static final Settings NONE = new Settings(Map.of(), Map.of());
+    private static final Settings NONE = new Settings(Map.of(), Map.of(), Map.of());
 
     /** Values are kept as text, which gives a number back exactly. */
     private final Map<Setting, List<String>> values;
 
     private final Map<String, Settings> sensors;
+    private final Map<String, Settings> scenes;
 
-    private Settings(Map<Setting, List<String>> values, Map<String, Settings> sensors) {
+    private Settings(Map<Setting, List<String>> values, Map<String, Settings> sensors, Map<String, Settings> scenes) {
         this.values = values;
         this.sensors = sensors;
+        this.scenes = scenes;
     }
 
     public static Settings none() {
@@ -52,14 +55,14 @@ public final class Settings {
         check(setting, stripped);
         Map<Setting, List<String>> more = new TreeMap<>(values);
         more.put(setting, stripped);
-        return new Settings(more, sensors);
+        return new Settings(more, sensors, scenes);
     }
 
     /** With this overall setting open again. */
     public Settings without(Setting setting) {
         Map<Setting, List<String>> fewer = new TreeMap<>(values);
         fewer.remove(setting);
-        return new Settings(fewer, sensors);
+        return new Settings(fewer, sensors, scenes);
     }
 
     /** Gives one sensor values of its own, which beat the overall ones. */
@@ -71,28 +74,22 @@ public final class Settings {
         }
         Map<String, Settings> more = new TreeMap<>(sensors);
         more.put(name, own);
-        return new Settings(values, more);
+        return new Settings(values, more, scenes);
     }
 
     /**
-     * These settings, with what they leave open taken from the others. An overall value here beats a sensor's
-     * value there.
+     * These settings, and for what they leave open the others'. A general value here beats one for a sensor or a scene
+     * there.
      */
     public Settings orElse(Settings others) {
         Map<Setting, List<String>> merged = new TreeMap<>(others.values);
         merged.putAll(values);
-        Map<String, Settings> mergedSensors = new TreeMap<>(sensors);
-        others.sensors.forEach((name, theirs) -> {
-            Map<Setting, List<String>> kept = new TreeMap<>(theirs.values);
-            kept.keySet().removeAll(values.keySet());
-            mergedSensors.merge(name, new Settings(kept, Map.of()), Settings::orElse);
-        });
-        return new Settings(merged, mergedSensors);
+        return new Settings(merged, mergeTables(sensors, others.sensors), mergeTables(scenes, others.scenes));
     }
 
     /** The overall settings with this sensor's own laid over them. */
     public Settings forSensor(String name) {
-        return own(name).orElse(new Settings(values, Map.of()));
+        return own(name).orElse(new Settings(values, Map.of(), Map.of()));
     }
 
     /** Only what is set for this sensor by name. */
@@ -179,6 +176,7 @@ public final class Settings {
                     case COUNT, COUNTS -> Checks.atLeast(name, Integer.parseInt(part), 1);
                     case POSITIVE, POSITIVES -> Checks.positive(name, Double.parseDouble(part));
                     case NON_NEGATIVE, NON_NEGATIVES -> Checks.nonNegative(name, Double.parseDouble(part));
+                    case NUMBERS -> Checks.finite(name, Double.parseDouble(part));
                     case PROBABILITY -> Checks.probability(name, Double.parseDouble(part));
                     default -> {
                         if (part.isEmpty()) {
@@ -197,12 +195,15 @@ public final class Settings {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Settings that && values.equals(that.values) && sensors.equals(that.sensors);
+        return other instanceof Settings that
+                && values.equals(that.values)
+                && sensors.equals(that.sensors)
+                && scenes.equals(that.scenes);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(values, sensors);
+        return Objects.hash(values, sensors, scenes);
     }
 
     @Override
@@ -211,5 +212,44 @@ public final class Settings {
         values.forEach((setting, parts) -> text.add(setting.key() + " " + String.join(",", parts)));
         sensors.forEach((name, own) -> text.add(name + " (" + own + ")"));
         return text.toString();
+    }
+
+    private Map<String, Settings> mergeTables(Map<String, Settings> own, Map<String, Settings> others) {
+        Map<String, Settings> merged = new TreeMap<>(own);
+        others.forEach((name, theirs) -> merged.merge(name, theirs.except(values.keySet()), Settings::orElse));
+        return merged;
+    }
+
+    /** Without these settings, in general and for every sensor and scene. */
+    public Settings except(Collection<Setting> unwanted) {
+        Map<Setting, List<String>> kept = new TreeMap<>(values);
+        kept.keySet().removeAll(unwanted);
+        Map<String, Settings> keptSensors = new TreeMap<>();
+        Map<String, Settings> keptScenes = new TreeMap<>();
+        sensors.forEach((name, own) -> keptSensors.put(name, own.except(unwanted)));
+        scenes.forEach((name, own) -> keptScenes.put(name, own.except(unwanted)));
+        return new Settings(kept, keptSensors, keptScenes);
+    }
+
+    /** With settings that hold for one scene of a file alone. */
+    public Settings withScene(String name, Settings own) {
+        Map<String, Settings> more = new TreeMap<>(scenes);
+        more.put(name, own);
+        return new Settings(values, sensors, more);
+    }
+
+    /** A scene's own settings, and the general ones for the rest. */
+    public Settings forScene(String name) {
+        return ownOfScene(name).orElse(new Settings(values, sensors, Map.of()));
+    }
+
+    /** Only what was set for this scene. */
+    public Settings ownOfScene(String name) {
+        return scenes.getOrDefault(name, NONE);
+    }
+
+    /** The names of the scenes that have settings of their own. */
+    public Set<String> scenes() {
+        return Collections.unmodifiableSet(scenes.keySet());
     }
 }

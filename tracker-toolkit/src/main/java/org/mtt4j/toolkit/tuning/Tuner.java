@@ -1,30 +1,300 @@
 package org.mtt4j.toolkit.tuning;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.Workers;
+import org.mtt4j.toolkit.internal.Repeats;
+import org.mtt4j.toolkit.internal.SensorSettings;
+import org.mtt4j.toolkit.internal.Space;
+import org.mtt4j.toolkit.internal.Timing;
+import org.mtt4j.toolkit.internal.Trackers;
+import org.mtt4j.toolkit.internal.batch.Partition;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
-/** Fills in the settings that are not given. */
+/**
+ * Estimates a tracker's settings from the detections alone. It starts from the data's own scales, and then in turn
+ * finds the likeliest tracks and the settings that make them likeliest. Nothing depends on units or origin. A long
+ * input is sampled, so the cost is bounded.
+ */
 public final class Tuner {
-    private Tuner() {}
+    private static final int SAMPLE = 8000;
+    private static final int SCOUTING_SAMPLE = 700;
+    private static final int LOOKS = 25;
+    private static final int MOST_ROUNDS = 5;
+    /** Tracks must reach this total score to be more than the best that clutter gives by chance. */
+    private static final double BEYOND_CHANCE = 10;
+    /** What {@link #complete} always gives; settings that have them all are not estimated again. */
+    private static final List<Setting> CORE = List.of(
+            Setting.NOISE,
+            Setting.PROCESS_NOISE,
+            Setting.DETECTION_PROBABILITY,
+            Setting.CLUTTER_DENSITY,
+            Setting.BIRTH_DENSITY,
+            Setting.SPEED,
+            Setting.REPORT_INTERVAL);
 
-    /** The given settings, with defaults for the rest. */
+    private final Settings given;
+    private final Space space;
+    private final double step;
+    private final Sample sample;
+    private boolean foundTracks;
+
+    private Tuner(List<Scan> scans, Settings given) {
+        this.given = given;
+        space = Space.of(scans.get(0).sensor().model());
+        step = Timing.step(scans);
+        sample = Sample.of(scans, SAMPLE, LOOKS, step);
+    }
+    /** Whether nothing is left to estimate for the sensor of this name. */
+    public static boolean isComplete(Settings settings, String sensor) {
+        return CORE.stream().allMatch(settings.forSensor(sensor)::has);
+    }
+    /**
+     * The given settings, and estimates of the rest. Of the scans' sensors only the names, the geometry and any report
+     * interval are used.
+     */
     public static Settings complete(List<Scan> scans, Settings given) {
-        Settings found = Settings.none().with(Setting.PROCESS_NOISE, 1);
-        for (Map.Entry<String, List<Scan>> sensor : scans.stream()
-                .collect(Collectors.groupingBy(scan -> scan.sensor().name()))
-                .entrySet()) {
-            double interval = given.forSensor(sensor.getKey())
-                    .number(Setting.REPORT_INTERVAL, Reporting.interval(sensor.getValue()));
-            found = found.withSensor(
-                    sensor.getKey(),
-                    Settings.none()
-                            .with(Setting.REPORT_INTERVAL, interval)
-                            .with(Setting.CLUTTER_DENSITY, interval > 0 ? 0 : 1e-6));
+        return estimate(scans, given).settings();
+    }
+    /**
+     * Settings with what they rest on.
+     *
+     * @param settings complete
+     * @param foundTracks false if the input looks like clutter alone, so that the targets' settings are guesses
+     */
+    public record Estimate(Settings settings, boolean foundTracks) {}
+    /** As {@link #complete}. */
+    public static Estimate estimate(List<Scan> scans, Settings given) {
+        Map<String, List<Scan>> sensors = Timing.bySensor(scans);
+        if (sensors.keySet().stream().allMatch(name -> isComplete(given, name))) {
+            return new Estimate(given, true);
         }
-        return given.orElse(found);
+        Settings habits = Settings.none();
+        for (Map.Entry<String, List<Scan>> sensor : sensors.entrySet()) {
+            List<Scan> own = sensor.getValue();
+            Settings known = given.forSensor(sensor.getKey());
+            double interval = known.has(Setting.REPORT_INTERVAL)
+                    ? known.number(Setting.REPORT_INTERVAL, 0)
+                    : own.get(0).sensor().reportInterval().orElseGet(() -> Reporting.interval(own));
+            Settings found = Estimates.with(Settings.none(), Setting.REPORT_INTERVAL, interval);
+            habits = habits.withSensor(
+                    sensor.getKey(),
+                    interval == 0 && Repeats.areCommon(own) ? found.with(Setting.REPEATS, "true") : found);
+        }
+        Settings fixed = given.orElse(habits);
+        if (sensors.keySet().stream().allMatch(name -> isComplete(fixed, name))) {
+            return new Estimate(fixed, true);
+        }
+        List<Scan> paced = SensorSettings.applied(habits, scans);
+        List<Scan> locating =
+                paced.stream().filter(scan -> Timing.locates(scan.sensor())).toList();
+        if (locating.isEmpty()) {
+            return new Estimate(fixed.orElse(Sightlines.usual(paced)), true);
+        }
+        Tuner tuner = new Tuner(locating, fixed);
+        Settings settings = tuner.converge();
+        return new Estimate(
+                locating.size() == paced.size()
+                        ? settings
+                        : settings.orElse(Sightlines.estimate(paced, tuner.sample.scans(), settings)),
+                tuner.foundTracks);
+    }
+
+    private record Trial(Settings settings, double score) {}
+
+    private Settings converge() {
+        List<Scan> scouted =
+                Sample.of(sample.scans(), SCOUTING_SAMPLE, LOOKS, step).scans();
+        Trial start = scout(scouted, 1);
+        if (start.score() < 3 * BEYOND_CHANCE && Sample.count(scouted) < Sample.count(sample.scans())) {
+            start = scout(
+                    Sample.of(sample.scans(), 8 * SCOUTING_SAMPLE, LOOKS, step).scans(), 1);
+        }
+        if (start.score() < BEYOND_CHANCE && isTooSteadyForClutter()) {
+            start = scout(scouted, 0.01);
+        }
+        Settings settings = start.settings();
+        List<List<Hit>> tracks = List.of();
+        boolean restart = true;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            Partition<?> partition = partition(sample.scans(), settings);
+            if (restart) {
+                partition.tracked();
+            } else {
+                partition.startingFrom(tracks);
+            }
+            if (round > 0) {
+                partition.improve();
+            }
+            List<Partition.Chain> chains = partition.chains();
+            if (excess(chains) < BEYOND_CHANCE) {
+                return foundTracks ? settings : given.orElse(wary(settings));
+            }
+            Settings next = learn(chains, settings);
+            boolean settled = round > 0 && change(settings, next) < 0.2;
+            restart = change(settings, next) > 0.7;
+            foundTracks = true;
+            settings = next;
+            tracks = chains.stream().map(Partition.Chain::measured).toList();
+            if (settled) {
+                break;
+            }
+        }
+        return settings;
+    }
+    /** Chance gives many tracks of small score, so each must pass a few nats before it counts. */
+    private static double excess(List<Partition.Chain> chains) {
+        return chains.stream()
+                .mapToDouble(chain -> Math.max(0, chain.score() - 3))
+                .sum();
+    }
+
+    private static Partition<?> partition(List<Scan> scans, Settings settings) {
+        return Partition.of(SensorSettings.applied(settings, scans), settings);
+    }
+
+    private Trial scout(List<Scan> scans, double clutterShare) {
+        Map<String, List<Scan>> sensors = Timing.bySensor(sample.scans());
+        List<Settings> guesses = Guesses.of(sample.scans(), space);
+        Settings finest = given.orElse(guesses.get(0));
+        Settings densities = Settings.none();
+        for (String name : sensors.keySet()) {
+            densities = densities.withSensor(
+                    name,
+                    new SensorCensus(Objects.requireNonNull(sensors.get(name)), List.of(), finest.forSensor(name))
+                            .firstGuess(clutterShare));
+        }
+        Settings common = withoutNeedlessMaps(densities);
+        List<Settings> distinct = guesses.stream()
+                .map(guess -> given.orElse(guess.orElse(common)))
+                .distinct()
+                .toList();
+        return Collections.max(
+                new Workers(Trackers.threads(given))
+                        .map(
+                                distinct.size(),
+                                1,
+                                i -> new Trial(
+                                        distinct.get(i),
+                                        excess(partition(scans, distinct.get(i))
+                                                .tracked()
+                                                .chains()))),
+                Comparator.comparingDouble(Trial::score));
+    }
+    /**
+     * The count of false detections varies as much as its mean. A few that hardly vary are targets, even if they fill
+     * the little space that they span.
+     */
+    private boolean isTooSteadyForClutter() {
+        return Timing.bySensor(sample.scans()).values().stream().allMatch(own -> {
+            double mean = Sample.count(own) / (double) own.size();
+            return mean <= 4
+                    && own.stream()
+                                    .mapToDouble(
+                                            scan -> Math.pow(scan.detections().size() - mean, 2))
+                                    .average()
+                                    .orElse(0)
+                            <= 0.2 * mean;
+        });
+    }
+    /** The longer no target has been in sight, the better one must prove itself. */
+    private Settings wary(Settings guess) {
+        Settings settings = guess;
+        double looks = (sample.scans().get(sample.scans().size() - 1).time()
+                        - sample.scans().get(0).time())
+                / step;
+        for (String name : guess.sensors()) {
+            settings = settings.withSensor(
+                    name,
+                    Estimates.with(
+                            guess.own(name),
+                            Setting.BIRTH_DENSITY,
+                            guess.forSensor(name).number(Setting.BIRTH_DENSITY, 1) / (1 + looks / 2)));
+        }
+        return settings;
+    }
+
+    private Settings learn(List<Partition.Chain> chains, Settings current) {
+        MotionFit fit = new MotionFit(
+                chains.stream()
+                        .filter(chain -> chain.score() > 3)
+                        .map(Partition.Chain::measured)
+                        .toList(),
+                given,
+                space,
+                step);
+        Settings settings = fit.isEmpty()
+                ? current
+                : fit.fit(given.orElse(Estimates.with(current, Setting.SPEED, fit.speeds(current))));
+        List<List<Hit>> tracks = chains.stream().map(Partition.Chain::hits).toList();
+        Map<String, List<Scan>> sensors = Timing.bySensor(sample.scans());
+        Settings counted = Settings.none();
+        for (Map.Entry<String, List<Scan>> sensor : sensors.entrySet()) {
+            String name = sensor.getKey();
+            Settings own = new SensorCensus(sensor.getValue(), tracks, settings.forSensor(name))
+                    .estimate(!sample.cropped(), sensors.size() > 1);
+            counted = counted.withSensor(
+                    name, own.with(Setting.NOISE, settings.forSensor(name).texts(Setting.NOISE)));
+            settings = settings.withSensor(name, Settings.none());
+        }
+        double end = sample.scans().get(sample.scans().size() - 1).time();
+        double ended = tracks.stream()
+                .filter(track -> track.size() >= SensorCensus.LASTING
+                        && track.get(track.size() - 1).time() < end - 5 * step)
+                .count();
+        return given.orElse(withoutNeedlessMaps(counted)
+                .orElse(Estimates.with(
+                        settings,
+                        Setting.SURVIVAL,
+                        1
+                                - Numbers.clamp(
+                                        (ended + 1)
+                                                / (tracks.stream()
+                                                                .mapToInt(List::size)
+                                                                .sum()
+                                                        + 100),
+                                        0.001,
+                                        0.1))));
+    }
+    /** A density or a probability that the user gave holds everywhere. */
+    private Settings withoutNeedlessMaps(Settings found) {
+        Settings settings = found;
+        for (String name : found.sensors()) {
+            Settings own = found.own(name);
+            for (Map.Entry<Setting, Setting> map : Map.of(
+                            Setting.CLUTTER_DENSITY,
+                            Setting.CLUTTER_MAP,
+                            Setting.DETECTION_PROBABILITY,
+                            Setting.COVERAGE)
+                    .entrySet()) {
+                own = given.forSensor(name).has(map.getKey()) ? own.without(map.getValue()) : own;
+            }
+            settings = settings.withSensor(name, own);
+        }
+        return settings;
+    }
+    /** The largest change in the logarithm of a standard deviation. */
+    private static double change(Settings before, Settings after) {
+        if (before.has(Setting.MODES) != after.has(Setting.MODES)) {
+            return 1;
+        }
+        return after.sensors().stream()
+                .flatMapToDouble(name -> Stream.of(
+                                Setting.NOISE, Setting.PROCESS_NOISE, Setting.SPEED, Setting.DETECTION_PROBABILITY)
+                        .mapToDouble(setting ->
+                                Math.abs(Math.log(after.forSensor(name).number(setting, 1)
+                                                / before.forSensor(name).number(setting, 1)))
+                                        / (setting == Setting.PROCESS_NOISE ? 2 : 1)))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
     }
 }

@@ -28,7 +28,15 @@ class RealDataTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--method jpda --online, 32", "--method jpda, 24"})
+    @CsvSource({
+        "--method jpda --online, 32",
+        "--method jpda, 24",
+        "--method gm-phd --online, 34",
+        "--method mht --online, 32",
+        "--method stack --online, 36",
+        "--method m-algorithm --online, 36",
+        "--method pdl-dp --online, 32"
+    })
     void clutterWithTrueSettings(String options, double most) {
         assertThat(meanGospa(TRUE_SETTINGS + options)).isLessThan(most);
     }

@@ -7,6 +7,7 @@ import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.measurement.Position;
+import org.mtt4j.core.measurement.SavedModels;
 
 /**
  * A measurement model linearised at one state. Unlike the model, it is plain numbers, so a scan that the search may
@@ -98,23 +99,22 @@ final class Tangent implements MeasurementModel {
     }
 
     static void write(MeasurementModel model, StateWriter out) {
-        out.numbers(model.noise().data).flag(model instanceof Tangent);
+        out.flag(model instanceof Tangent);
         if (model instanceof Tangent tangent) {
             out.count(tangent.axes)
                     .numbers(tangent.point)
                     .numbers(tangent.value)
                     .numbers(tangent.slope)
+                    .numbers(tangent.noise.data)
                     .whole(tangent.angles);
         } else {
-            out.flag(model.isAngle(0));
+            SavedModels.write(model, out);
         }
     }
 
     static MeasurementModel read(StateReader in) {
-        DMatrixRMaj noise = in.square();
-        if (in.flag()) {
-            return new Tangent(in.count(), in.numbers(), in.numbers(), in.numbers(), noise, in.whole());
-        }
-        return in.flag() ? Position.ofAngles(new double[noise.numRows]).withNoise(noise) : Position.of(noise);
+        return in.flag()
+                ? new Tangent(in.count(), in.numbers(), in.numbers(), in.numbers(), in.square(), in.whole())
+                : SavedModels.read(in);
     }
 }

@@ -4,12 +4,14 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.Track;
 
 /** Reads what a {@link StateWriter} wrote. Any fault is an {@link IllegalArgumentException} that names it. */
 public final class StateReader {
@@ -138,5 +140,9 @@ public final class StateReader {
         if (buffer.hasRemaining()) {
             throw damaged();
         }
+    }
+
+    public Track track() {
+        return new Track(whole(), number(), gaussian(), number(), Optional.ofNullable(detection()));
     }
 }

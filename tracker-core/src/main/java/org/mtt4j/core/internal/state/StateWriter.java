@@ -9,6 +9,7 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.Track;
 
 /**
  * Writes a saved state: the mark {@code MTT4}, the format's version, the kind of tracker, its values in big-endian
@@ -102,5 +103,13 @@ public final class StateWriter {
         checksum.update(buffer.array(), 0, buffer.position());
         count((int) checksum.getValue());
         return Arrays.copyOf(buffer.array(), buffer.position());
+    }
+
+    public StateWriter track(Track track) {
+        return whole(track.id())
+                .number(track.time())
+                .gaussian(track.state())
+                .number(track.existence())
+                .detection(track.detection().orElse(null));
     }
 }

@@ -66,13 +66,7 @@ public final class Roster {
     public void write(StateWriter out) {
         out.whole(ids)
                 .list(idOfLabel.entrySet(), entry -> out.whole(entry.getKey()).whole(entry.getValue()));
-        out.list(
-                shown,
-                track -> out.whole(track.id())
-                        .number(track.time())
-                        .gaussian(track.state())
-                        .number(track.existence())
-                        .detection(track.detection().orElse(null)));
+        out.list(shown, out::track);
     }
 
     public static Roster read(StateReader in, boolean keepHistory) {
@@ -80,8 +74,7 @@ public final class Roster {
         roster.ids = in.whole();
         in.list(() -> Map.entry(in.whole(), in.whole()))
                 .forEach(entry -> roster.idOfLabel.put(entry.getKey(), entry.getValue()));
-        roster.shown = List.copyOf(in.list(() ->
-                new Track(in.whole(), in.number(), in.gaussian(), in.number(), Optional.ofNullable(in.detection()))));
+        roster.shown = List.copyOf(in.list(in::track));
         return roster;
     }
 }

@@ -1,4 +1,4 @@
-package org.mtt4j.toolkit.settings;
+package org.mtt4j.toolkit.internal;
 
 import org.mtt4j.core.MeasurementModel;
 

@@ -1,0 +1,150 @@
+package org.mtt4j.toolkit.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.MotionModel;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.tracking.Births;
+import org.mtt4j.core.motion.ConstantVelocity;
+import org.mtt4j.core.motion.Still;
+import org.mtt4j.filters.CubatureFilter;
+import org.mtt4j.filters.ExtendedKalmanFilter;
+import org.mtt4j.filters.HeavyTailedFilter;
+import org.mtt4j.filters.ImmFilter;
+import org.mtt4j.filters.IteratedKalmanFilter;
+import org.mtt4j.filters.Mixture;
+import org.mtt4j.filters.SmoothingFilter;
+import org.mtt4j.filters.UnscentedFilter;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
+
+/**
+ * The filter that some settings describe, with a view of its modes.
+ *
+ * @param filter the filter
+ * @param parts a state's Gaussian for each mode
+ * @param shares of time in each mode
+ * @param still whether the last mode is at rest
+ * @param speeds the standard deviation of a new target's velocity per axis
+ * @param widest the moving mode with the most noise
+ * @param space the coordinates
+ * @param <S> the filter's state
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Motion<S>(
+        SmoothingFilter<S> filter,
+        Function<S, Mixture<Gaussian>> parts,
+        double[] shares,
+        boolean still,
+        double[] speeds,
+        ConstantVelocity widest,
+        Space space) {
+    public static final List<String> FILTERS = List.of("extended", "unscented", "cubature", "iterated", "particle");
+    /** Particles do not smooth, so the extended filter stands in for them here. */
+    public static Motion<?> of(Settings settings, Space space) {
+        double[] densities = Arrays.stream(settings.numbers(Setting.PROCESS_NOISE, space.axes(), "axes"))
+                .map(density -> density * space.unit() * space.unit())
+                .toArray();
+        double[] factors = settings.has(Setting.MODES) ? settings.numbers(Setting.MODES) : new double[] {1};
+        DoubleFunction<ConstantVelocity> moving = factor -> ConstantVelocity.of(
+                Arrays.stream(densities).map(density -> density * factor).toArray());
+        ConstantVelocity widest = moving.apply(factors[Numbers.argMax(factors)]);
+        List<SmoothingFilter<Gaussian>> modes = new ArrayList<>(Arrays.stream(factors)
+                .mapToObj(factor -> gaussian(settings, moving.apply(factor)))
+                .toList());
+        boolean still = settings.has(Setting.STILL);
+        if (still) {
+            modes.add(gaussian(
+                    settings,
+                    Still.of(Arrays.stream(settings.numbers(Setting.STILL, space.axes(), "axes"))
+                            .map(drift -> drift * space.unit() * space.unit())
+                            .toArray())));
+        }
+        double[] speeds = settings.has(Setting.SPEED)
+                ? Arrays.stream(settings.numbers(Setting.SPEED, space.axes(), "axes"))
+                        .map(speed -> speed * space.unit())
+                        .toArray()
+                : IntStream.range(0, space.axes())
+                        .mapToDouble(axis -> widest.initialSigma(space.axes() + axis))
+                        .toArray();
+        double[] shares = Mixture.of(
+                        modes,
+                        settings.has(Setting.MODE_SHARES)
+                                ? settings.numbers(Setting.MODE_SHARES, modes.size(), "modes")
+                                : new double[modes.size()])
+                .weights();
+        double[] noises = settings.has(Setting.MODE_NOISE)
+                ? settings.numbers(Setting.MODE_NOISE, modes.size(), "modes")
+                : new double[0];
+        for (int i = 0; i < modes.size(); i++) {
+            modes.set(
+                    i,
+                    noises.length == 0 || noises[i] == 1
+                            ? tailed(settings, modes.get(i), 1)
+                            : new NoisierFilter(tailed(settings, modes.get(i), noises[i]), noises[i]));
+        }
+        return modes.size() == 1
+                ? new Motion<>(modes.get(0), Mixture::of, shares, false, speeds, widest, space)
+                : new Motion<>(
+                        ImmFilter.of(modes, settings.number(Setting.MODE_TIME, 60), shares),
+                        state -> state,
+                        shares,
+                        still,
+                        speeds,
+                        widest,
+                        space);
+    }
+
+    static String filterName(Settings settings) {
+        String name = settings.text(Setting.FILTER, "extended").toLowerCase(Locale.ROOT);
+        if (!FILTERS.contains(name)) {
+            throw new IllegalArgumentException(
+                    "filter must be one of " + String.join(", ", FILTERS) + ", but is '" + name + "'");
+        }
+        return name;
+    }
+
+    private static SmoothingFilter<Gaussian> gaussian(Settings settings, MotionModel model) {
+        return switch (filterName(settings)) {
+            case "unscented" -> new UnscentedFilter(model);
+            case "cubature" -> new CubatureFilter(model);
+            case "iterated" -> new IteratedKalmanFilter(model);
+            default -> new ExtendedKalmanFilter(model);
+        };
+    }
+
+    /** Outliers have one size in all modes, so a mode that is that noisy itself needs none. */
+    private static <S> SmoothingFilter<S> tailed(Settings settings, SmoothingFilter<S> filter, double modeNoise) {
+        double[] outliers = settings.numbers(Setting.OUTLIERS);
+        double[] factors = (outliers.length == 1
+                        ? DoubleStream.of(5)
+                        : Arrays.stream(outliers).skip(1))
+                .map(factor -> Math.max(1, factor / modeNoise))
+                .toArray();
+        return Arrays.stream(factors).allMatch(factor -> factor < 1.5)
+                ? filter
+                : HeavyTailedFilter.of(filter, outliers[0], factors);
+    }
+    /** One constant velocity with the modes' mean noise. */
+    ConstantVelocity mean(Settings settings) {
+        double[] factors = settings.has(Setting.MODES) ? settings.numbers(Setting.MODES) : new double[] {1};
+        double factor = IntStream.range(0, factors.length)
+                        .mapToDouble(i -> factors[i] * shares[i])
+                        .sum()
+                / factors[Numbers.argMax(factors)];
+        return ConstantVelocity.of(IntStream.range(0, space.axes())
+                .mapToDouble(axis -> factor * widest.density(axis))
+                .toArray());
+    }
+
+    public Births births() {
+        return new Births(filter.motion(), speeds);
+    }
+}

@@ -1,0 +1,177 @@
+package org.mtt4j.toolkit.jobs;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.toolkit.internal.Trackers;
+import org.mtt4j.toolkit.internal.report.Page;
+import org.mtt4j.toolkit.internal.report.SceneView;
+import org.mtt4j.toolkit.io.Frame;
+import org.mtt4j.toolkit.io.Labelled;
+import org.mtt4j.toolkit.io.Report;
+import org.mtt4j.toolkit.io.ReportFeed;
+import org.mtt4j.toolkit.io.SceneAssembler;
+import org.mtt4j.toolkit.io.TrackWriter;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
+
+/** Tracks rows online, scene by scene, in constant memory. */
+final class StreamRun implements AutoCloseable {
+    private static final String KIND = "a run on detections";
+
+    private final class Lane {
+        final String name;
+        final LiveScene scene;
+        final ReorderWindow window;
+        final Tally tally = new Tally();
+        final @Nullable SceneView view;
+        /** The rows up to this time were written by the run that saved the state. */
+        double written = Double.NEGATIVE_INFINITY;
+
+        Lane(String name) {
+            this.name = name;
+            Settings own = settings.forScene(name);
+            scene = new LiveScene(feed.assembler(own), own);
+            window = new ReorderWindow(
+                    settings.number(Setting.REORDER, feed.lateness()), feed.isLive() && !settings.has(Setting.REORDER));
+            view = results.page().isPresent() ? new SceneView(name) : null;
+        }
+
+        void track(List<Report> rows) {
+            String time = SceneAssembler.timeText(rows);
+            scene.update(rows, (scan, tracks) -> {
+                if (scan.time() <= written) {
+                    return;
+                }
+                tally.count(scan, tracks);
+                TrackWriter out = writer(scene.frame());
+                for (Track track : tracks) {
+                    out.write(name, scene.frame(), time, track);
+                }
+                if (view != null) {
+                    view.add(scan, tracks);
+                }
+            });
+            if (feed.isLive()) {
+                results.tracks().flush();
+            }
+        }
+    }
+
+    private final Settings settings;
+    private final ReportFeed feed;
+    private final Results results;
+    private final Map<String, Lane> lanes = new LinkedHashMap<>();
+    private @Nullable TrackWriter writer;
+
+    private StreamRun(List<Path> inputs, Settings settings, long rowsBefore, Results results) {
+        Trackers.method(settings);
+        this.settings = settings;
+        this.results = results;
+        feed = ReportFeed.open(inputs, settings, rowsBefore);
+    }
+
+    static StreamRun start(List<Path> inputs, Settings settings, Optional<Path> resume, Results results) {
+        if (resume.isEmpty()) {
+            return new StreamRun(inputs, settings, 0, results);
+        }
+        return RunState.read(resume.get(), KIND, settings, (saved, in) -> {
+            StreamRun run = new StreamRun(inputs, saved, in.whole(), results);
+            try {
+                for (int left = in.count(); left > 0; left--) {
+                    Lane lane = run.lane(in.text());
+                    lane.scene.restore(in.bytes());
+                    lane.window.read(in);
+                    lane.written = lane.window.newest();
+                }
+                return run;
+            } catch (RuntimeException e) {
+                run.close();
+                throw e;
+            }
+        });
+    }
+
+    private Lane lane(String name) {
+        return lanes.computeIfAbsent(name, Lane::new);
+    }
+
+    private TrackWriter writer(Frame frame) {
+        if (writer == null) {
+            writer = TrackWriter.open(results.tracks(), frame, feed.hasScenes());
+        }
+        return writer;
+    }
+
+    void run(Optional<Labelled> truth) {
+        long late = 0;
+        long reopened = 0;
+        Progress progress = new Progress(results.messages());
+        Lane lane = null;
+        for (Report row = feed.next().orElse(null);
+                row != null;
+                row = feed.next().orElse(null)) {
+            lane = lane != null && lane.name.equals(row.scene()) ? lane : lane(row.scene());
+            if (lane.window.add(row, lane::track)) {
+                reopened += row.time() <= lane.written ? 1 : 0;
+            } else if (late++ == 0) {
+                results.messages()
+                        .accept("warning: row " + row.index()
+                                + " comes after its scan was tracked, and is left out; --reorder SECONDS waits longer");
+            }
+            if (row.index() % 1024 == 0 && !feed.isLive()) {
+                progress.accept("row " + row.index());
+            }
+        }
+        // The last scans are saved open, since the next part may add to them.
+        results.state().ifPresent(state -> {
+            StateWriter out = RunState.start(KIND, settings).whole(feed.rows());
+            state.write(out.list(
+                            lanes.values(),
+                            one -> one.window.write(out.text(one.name).bytes(one.scene.save())))
+                    .finish());
+        });
+        lanes.values().forEach(one -> one.window.drain(one::track));
+        writer(feed.assembler(settings).frame()).finish();
+        for (Lane one : lanes.values()) {
+            Summary.lines(
+                            one.name,
+                            one.tally,
+                            one.scene.tracker().settings(),
+                            settings,
+                            one.scene.tracker().approximateScans())
+                    .forEach(results.messages());
+        }
+        if (late > 0) {
+            results.messages().accept("warning: " + late + " late rows were left out");
+        }
+        if (reopened > 0) {
+            results.messages()
+                    .accept(
+                            "warning: " + reopened
+                                    + " rows belong to scans that the earlier part has written; they count from the next scan on");
+        }
+        results.page()
+                .ifPresent(page -> Page.write(
+                        lanes.values().stream()
+                                .map(one -> Objects.requireNonNull(one.view)
+                                        .json(
+                                                one.scene.frame(),
+                                                one.scene.tracker().settings(),
+                                                truth,
+                                                null))
+                                .toList(),
+                        page));
+    }
+
+    @Override
+    public void close() {
+        feed.close();
+    }
+}

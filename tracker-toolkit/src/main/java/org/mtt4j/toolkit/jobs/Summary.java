@@ -1,0 +1,62 @@
+package org.mtt4j.toolkit.jobs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
+
+/** What a run says when it is done. */
+final class Summary {
+    private static final List<Setting> GENERAL = List.of(Setting.PROCESS_NOISE, Setting.SPEED);
+    private static final List<Setting> PER_SENSOR =
+            List.of(Setting.NOISE, Setting.DETECTION_PROBABILITY, Setting.CLUTTER_DENSITY);
+
+    private Summary() {}
+
+    static List<String> lines(String scene, Tally tally, Settings used, Settings given, long approximateScans) {
+        List<String> lines = new ArrayList<>();
+        lines.add((scene.isEmpty() ? "" : "scene " + plain(scene) + ": ") + tally.tracks
+                + (tally.tracks == 1 ? " track takes " : " tracks take ") + tally.taken + " of " + tally.detections
+                + " detections in " + tally.scans + " scans");
+        if (used.has(Setting.PROCESS_NOISE)) {
+            lines.add(
+                    "  " + values(used, GENERAL) + (used.has(Setting.MODES) ? ", with motion modes and outliers" : ""));
+            for (String sensor : used.sensors().isEmpty() ? Set.of("") : used.sensors()) {
+                Settings own = used.forSensor(sensor);
+                if (lines.size() < 12) {
+                    lines.add("  " + (sensor.isEmpty() ? "" : plain(sensor) + ": ")
+                            + (own.number(Setting.REPORT_INTERVAL, 0) > 0
+                                    ? values(own, List.of(Setting.NOISE, Setting.REPORT_INTERVAL))
+                                            + " (the targets report themselves)"
+                                    : values(own, PER_SENSOR))
+                            + (own.has(Setting.CLUTTER_MAP) ? ", uneven" : ""));
+                }
+            }
+        }
+        if (approximateScans > 0) {
+            lines.add(approximateScans + " scans passed the work budget, so their association is approximate");
+        }
+        if (tally.tracks == 0 && tally.detections > 0) {
+            lines.add("no track was confirmed: "
+                    + (tally.scans < 4
+                            ? "there are too few scans"
+                            : PER_SENSOR.stream().anyMatch(given::has) || given.has(Setting.PROCESS_NOISE)
+                                    ? "the given settings may not fit the data; without them they are estimated"
+                                    : "the detections look like clutter alone; check the columns and their units"));
+        }
+        return lines;
+    }
+
+    private static String values(Settings settings, List<Setting> wanted) {
+        return wanted.stream()
+                .filter(settings::has)
+                .map(setting -> setting.key() + " " + String.join(",", settings.texts(setting)))
+                .collect(Collectors.joining(", "));
+    }
+
+    private static String plain(String text) {
+        return text.replaceAll("\\p{Cc}", "?");
+    }
+}

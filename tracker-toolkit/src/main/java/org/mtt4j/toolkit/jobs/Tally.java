@@ -1,0 +1,36 @@
+package org.mtt4j.toolkit.jobs;
+
+import java.util.List;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.Trajectory;
+
+/** The counts of one scene's run. */
+final class Tally {
+    long scans;
+    long detections;
+    long taken;
+    long tracks;
+    private long firstId = Long.MAX_VALUE;
+    /** Ids count up, so their range is their number. */
+    void count(Scan scan, List<Track> found) {
+        scans++;
+        detections += scan.detections().size();
+        for (Track track : found) {
+            taken += track.detection().isPresent() ? 1 : 0;
+            firstId = Math.min(firstId, track.id());
+            tracks = Math.max(tracks, track.id() - firstId + 1);
+        }
+    }
+
+    static Tally of(List<Scan> scans, List<Trajectory> trajectories) {
+        Tally tally = new Tally();
+        scans.forEach(scan -> tally.count(scan, List.of()));
+        tally.tracks = trajectories.size();
+        tally.taken = trajectories.stream()
+                .flatMap(trajectory -> trajectory.points().stream())
+                .filter(track -> track.detection().isPresent())
+                .count();
+        return tally;
+    }
+}

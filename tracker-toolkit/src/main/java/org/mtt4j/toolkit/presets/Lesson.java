@@ -1,0 +1,85 @@
+package org.mtt4j.toolkit.presets;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.core.measurement.SavedModels;
+
+/**
+ * A scan that a learning tracker keeps, with the id that it gave each detection.
+ *
+ * @param scan with a bare sensor
+ * @param ids by detection
+ */
+record Lesson(Scan scan, Map<Detection, Long> ids) {
+    static Lesson of(Scan scan, List<Track> tracks) {
+        Map<Detection, Long> ids = new HashMap<>();
+        tracks.forEach(track -> track.detection().ifPresent(detection -> ids.put(detection, track.id())));
+        return new Lesson(scan, ids);
+    }
+    /** Only what the tuner reads of a sensor, so that a restored one is the same. */
+    static Sensor bare(Sensor sensor) {
+        Sensor bare = Sensor.of(sensor.model()).withName(sensor.name()).withPosition(sensor.position());
+        return sensor.scans()
+                ? bare
+                : bare.withReportInterval(sensor.reportInterval().orElseThrow());
+    }
+
+    Optional<Long> idOf(Track track) {
+        return track.detection().map(ids::get);
+    }
+
+    static void write(List<Lesson> lessons, StateWriter out) {
+        Sensor[] last = {null};
+        out.list(lessons, lesson -> {
+            Sensor sensor = lesson.scan.sensor();
+            boolean same = sensor.equals(last[0]);
+            last[0] = sensor;
+            out.flag(same);
+            if (!same) {
+                SavedModels.write(sensor.model(), out);
+                out.text(sensor.name())
+                        .numbers(sensor.position())
+                        .number(sensor.reportInterval().orElse(0));
+            }
+            out.number(lesson.scan.time())
+                    .list(
+                            lesson.scan.detections(),
+                            detection -> out.detection(detection).whole(lesson.ids.getOrDefault(detection, 0L)));
+        });
+    }
+
+    static List<Lesson> read(StateReader in) {
+        List<Lesson> lessons = new ArrayList<>();
+        for (int left = in.count(); left > 0; left--) {
+            Sensor sensor = in.flag() && !lessons.isEmpty()
+                    ? lessons.get(lessons.size() - 1).scan.sensor()
+                    : sensor(in);
+            double time = in.number();
+            Map<Detection, Long> ids = new HashMap<>();
+            List<Detection> detections = in.list(() -> {
+                Detection detection = Objects.requireNonNull(in.detection());
+                ids.put(detection, in.whole());
+                return detection;
+            });
+            ids.values().removeIf(id -> id == 0);
+            lessons.add(new Lesson(new Scan(time, sensor, detections), ids));
+        }
+        return lessons;
+    }
+
+    private static Sensor sensor(StateReader in) {
+        Sensor sensor = Sensor.of(SavedModels.read(in)).withName(in.text()).withPosition(in.numbers());
+        double interval = in.number();
+        return interval > 0 ? sensor.withReportInterval(interval) : sensor;
+    }
+}

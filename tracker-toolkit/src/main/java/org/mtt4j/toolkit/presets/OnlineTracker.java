@@ -1,0 +1,189 @@
+package org.mtt4j.toolkit.presets;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.Tracker;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.toolkit.internal.SavedSettings;
+import org.mtt4j.toolkit.internal.Space;
+import org.mtt4j.toolkit.internal.Trackers;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
+import org.mtt4j.toolkit.tuning.Tuner;
+
+/**
+ * A tracker that learns what its settings leave open as it goes. While it learns it keeps its scans, estimates the
+ * settings again each time they have grown by half or more, and carries its ids over. Then it lets the scans go, and
+ * memory is constant. Not thread-safe.
+ */
+public final class OnlineTracker implements Tracker {
+    private static final int FIRST_LESSONS = 3;
+    /** Learning ends with this many detections over this many scans, or at either limit. */
+    private static final int ENOUGH_DETECTIONS = 4000;
+
+    private static final int ENOUGH_SCANS = 40;
+    private static final int MOST_DETECTIONS = 50_000;
+    private static final int MOST_SCANS = 6000;
+    private static final int LEAST_SCANS = 6;
+    private final Settings given;
+    private final Map<String, Sensor[]> bareSensors = new HashMap<>();
+    private @Nullable Stage stage;
+    private List<Lesson> lessons = new ArrayList<>();
+    private Settings learnt = Settings.none();
+    private boolean learning;
+    private int due = FIRST_LESSONS;
+    private long approximateBefore;
+    private double time = Double.NEGATIVE_INFINITY;
+    private int axes;
+
+    OnlineTracker(Settings given) {
+        Trackers.method(given);
+        this.given = withUsualBirths(given);
+    }
+    /** The given settings with the estimates so far. */
+    public Settings settings() {
+        return stage == null ? given : stage.settings;
+    }
+
+    @Override
+    public List<Track> update(Scan original) {
+        Scan scan = new Scan(original.time(), bare(original.sensor()), original.detections());
+        Space space = Space.of(scan.sensor().model());
+        if (scan.time() < time) {
+            throw new IllegalArgumentException(
+                    "time runs backward: a scan at " + scan.time() + " s follows one at " + time + " s");
+        }
+        Checks.dimension(
+                "the position that " + scan.sensor() + " reads", space.axes(), axes == 0 ? space.axes() : axes);
+        Stage current = stage == null && Tuner.isComplete(given, scan.sensor().name()) && !learning
+                ? new Stage(given, space)
+                : stage;
+        boolean learns = learning || current == null || !current.knows(scan.sensor());
+        boolean retunes = learns && lessons.size() + 1 >= due;
+        boolean done = false;
+        List<Scan> scans = List.of();
+        if (retunes) {
+            scans = Stream.concat(lessons.stream().map(Lesson::scan), Stream.of(scan))
+                    .toList();
+            Tuner.Estimate estimate = Tuner.estimate(scans, given.orElse(learnt));
+            done = estimate.foundTracks();
+            Stage next = new Stage(estimate.settings(), space);
+
+            next.replay(lessons, current == null ? 0 : current.ids());
+            current = next;
+        }
+        List<Track> tracks = current != null && current.knows(scan.sensor()) ? current.update(scan) : List.of();
+        if (retunes && stage != null) {
+            approximateBefore = Math.max(approximateBefore, stage.approximateScans());
+        }
+        stage = current;
+        time = scan.time();
+        axes = space.axes();
+        learning = learns;
+        if (learns) {
+            lessons.add(Lesson.of(scan, tracks));
+        }
+        if (retunes) {
+            schedule(scans.stream().mapToInt(one -> one.detections().size()).sum(), done);
+        }
+        return tracks;
+    }
+
+    private Sensor bare(Sensor sensor) {
+        Sensor[] known = bareSensors.get(sensor.name());
+        if (known == null || !known[0].equals(sensor)) {
+            known = new Sensor[] {sensor, Lesson.bare(sensor)};
+            bareSensors.put(sensor.name(), known);
+        }
+        return known[1];
+    }
+
+    private void schedule(int detections, boolean foundTracks) {
+        int scans = lessons.size();
+        boolean full = scans >= MOST_SCANS || (detections >= MOST_DETECTIONS && scans >= LEAST_SCANS);
+        if (foundTracks && (full || (detections >= ENOUGH_DETECTIONS && scans >= ENOUGH_SCANS))) {
+            learnt = settings();
+            learning = false;
+            lessons = new ArrayList<>();
+            due = FIRST_LESSONS;
+        } else if (full) {
+            lessons = new ArrayList<>(lessons.subList(scans - scans / 4, scans));
+            due = scans;
+        } else {
+            due = Math.max(scans + 1, Math.min(scans < 60 ? scans * 3 / 2 + 1 : 2 * scans, (int)
+                    Math.min(MOST_SCANS, 1 + scans * (double) MOST_DETECTIONS / (detections + 1))));
+        }
+    }
+
+    @Override
+    public List<Track> tracks() {
+        return stage == null ? List.of() : stage.tracks();
+    }
+
+    @Override
+    public long approximateScans() {
+        return stage == null ? 0 : Math.max(approximateBefore, stage.approximateScans());
+    }
+    /** @throws IllegalStateException if it is still learning from a sensor with a user's own model */
+    @Override
+    public byte[] save() {
+        StateWriter out = new StateWriter("online " + Trackers.method(given))
+                .number(time)
+                .count(axes)
+                .flag(learning)
+                .count(due)
+                .whole(approximateBefore);
+        SavedSettings.write(learnt.except(Set.of(Setting.THREADS)), out);
+        Lesson.write(lessons, out);
+        out.flag(stage != null);
+        if (stage != null) {
+            stage.write(out);
+        }
+        return out.finish();
+    }
+
+    @Override
+    public void restore(byte[] saved) {
+        StateReader in = new StateReader(saved, "online " + Trackers.method(given));
+        double savedTime = in.number();
+        int savedAxes = in.count();
+        boolean savedLearning = in.flag();
+        int savedDue = in.count();
+        long savedApproximate = in.whole();
+        Settings savedLearnt = SavedSettings.read(in);
+        List<Lesson> savedLessons = Lesson.read(in);
+        Stage savedStage = in.flag() ? Stage.read(in, Trackers.threads(given)) : null;
+        in.finish();
+        time = savedTime;
+        axes = savedAxes;
+        learning = savedLearning;
+        due = savedDue;
+        approximateBefore = savedApproximate;
+        learnt = savedLearnt;
+        lessons = savedLessons;
+        stage = savedStage;
+    }
+
+    /** Who gives the whole model gets it from the first scan on, and not guesses of the rest from a few scans. */
+    private static Settings withUsualBirths(Settings given) {
+        if (!Stream.of(Setting.NOISE, Setting.PROCESS_NOISE, Setting.DETECTION_PROBABILITY)
+                        .allMatch(given::has)
+                || given.number(Setting.CLUTTER_DENSITY, 0) == 0
+                || given.number(Setting.PROCESS_NOISE, 0) == 0) {
+            return given;
+        }
+        return given.orElse(Settings.none()
+                .with(Setting.BIRTH_DENSITY, given.number(Setting.CLUTTER_DENSITY, 0) / 200)
+                .with(Setting.SPEED, Math.sqrt(200 * given.number(Setting.PROCESS_NOISE, 0))));
+    }
+}

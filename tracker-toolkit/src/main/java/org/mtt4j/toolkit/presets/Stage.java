@@ -1,0 +1,216 @@
+package org.mtt4j.toolkit.presets;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.Tracker;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.toolkit.internal.Repeats;
+import org.mtt4j.toolkit.internal.SavedSettings;
+import org.mtt4j.toolkit.internal.SensorSettings;
+import org.mtt4j.toolkit.internal.Space;
+import org.mtt4j.toolkit.internal.Trackers;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
+import org.mtt4j.toolkit.tuning.Tuner;
+
+/** One tracker under complete settings, with the ids that the outside knows its tracks by. */
+final class Stage {
+    /** How many more ids than tracks are kept, for tracks that are hidden for a while. */
+    private static final int SPARE_IDS = 1000;
+
+    final Settings settings;
+    private final Space space;
+    private final Tracker tracker;
+    private final SensorSettings sensors;
+    private final Map<String, Boolean> known = new HashMap<>();
+    /** Least recently seen first. */
+    private final Map<Long, Long> outsideId = new LinkedHashMap<>();
+    /** For each sensor that repeats positions: those of its last scan, and the track that took each; id 0 for none. */
+    private final Map<String, Map<List<Double>, Track>> held = new TreeMap<>();
+
+    private boolean renumbered;
+    private long ids;
+    private int mostTracks;
+
+    Stage(Settings settings, Space space) {
+        this.settings = settings;
+        this.space = space;
+        tracker = Trackers.builder(settings, space).build();
+        sensors = new SensorSettings(settings);
+    }
+
+    boolean knows(Sensor sensor) {
+        return known.computeIfAbsent(sensor.name(), name -> Tuner.isComplete(settings, name));
+    }
+
+    long ids() {
+        return ids;
+    }
+
+    long approximateScans() {
+        return tracker.approximateScans();
+    }
+    /**
+     * Goes through scans that an earlier stage has answered, and takes over its ids for the tracks that have the same
+     * detections.
+     */
+    void replay(List<Lesson> lessons, long idsSoFar) {
+        Map<Long, Long> insideId = new HashMap<>();
+        for (Lesson lesson : lessons) {
+            if (knows(lesson.scan().sensor())) {
+                for (Track track : update(lesson.scan())) {
+                    lesson.idOf(track).ifPresent(id -> insideId.put(id, track.id()));
+                }
+            }
+        }
+        Set<Long> live = tracker.tracks().stream().map(Track::id).collect(Collectors.toSet());
+        new TreeMap<>(insideId).forEach((outside, inside) -> {
+            if (live.contains(inside)) {
+                outsideId.putIfAbsent(inside, outside);
+            }
+        });
+        held.clear();
+        ids = idsSoFar;
+        renumbered = true;
+    }
+
+    List<Track> update(Scan whole) {
+        String name = whole.sensor().name();
+        Map<List<Double>, Track> before = held.get(name);
+        if (before == null && !(whole.sensor().model().dimension() > 1 && repeats(name))) {
+            return numbered(tracker.update(sensors.apply(whole)));
+        }
+        Map<List<Double>, Track> last = before == null ? Map.of() : before;
+        Map<Boolean, List<Detection>> stale = whole.detections().stream()
+                .collect(Collectors.partitioningBy(detection -> last.containsKey(Repeats.key(detection))));
+        Map<Long, Track> tracks = new TreeMap<>();
+        numbered(tracker.update(
+                        sensors.apply(new Scan(whole.time(), whole.sensor(), stale.getOrDefault(false, List.of())))))
+                .forEach(track -> tracks.put(track.id(), track));
+        for (Detection again : stale.getOrDefault(true, List.of())) {
+            Track owner = Objects.requireNonNull(last.get(Repeats.key(again)));
+            Track now = tracks.getOrDefault(owner.id(), owner);
+            if (owner.id() != 0 && (now.equals(owner) || now.detection().isEmpty())) {
+                tracks.put(
+                        owner.id(),
+                        new Track(owner.id(), whole.time(), now.state(), now.existence(), Optional.of(again)));
+            }
+        }
+        Map<List<Double>, Track> now = new LinkedHashMap<>();
+        whole.detections()
+                .forEach(detection -> now.put(
+                        Repeats.key(detection),
+                        new Track(
+                                0,
+                                whole.time(),
+                                Gaussian.adopt(new double[0], new double[0]),
+                                0,
+                                Optional.of(detection))));
+        tracks.values()
+                .forEach(track -> track.detection().ifPresent(detection -> now.put(Repeats.key(detection), track)));
+        held.put(name, now);
+        return List.copyOf(tracks.values());
+    }
+
+    private final Map<String, Boolean> repeating = new HashMap<>();
+
+    private boolean repeats(String name) {
+        return repeating.computeIfAbsent(
+                name, unused -> settings.forSensor(name).flag(Setting.REPEATS));
+    }
+
+    private List<Track> numbered(List<Track> inside) {
+        if (!renumbered) {
+            for (Track track : inside) {
+                ids = Math.max(ids, track.id());
+            }
+            return inside;
+        }
+        List<Track> tracks = new ArrayList<>(inside.size());
+        mostTracks = Math.max(mostTracks, inside.size());
+        for (Track track : inside) {
+            Long earlier = outsideId.remove(track.id());
+            long id = earlier != null ? earlier : ++ids;
+            outsideId.put(track.id(), id);
+            tracks.add(renamed(track, id));
+        }
+        if (outsideId.size() > 2 * (mostTracks + SPARE_IDS)) {
+            forgetEnded();
+        }
+        tracks.sort(Comparator.comparingLong(Track::id));
+        return Collections.unmodifiableList(tracks);
+    }
+
+    private void forgetEnded() {
+        Set<Long> live = tracker.tracks().stream().map(Track::id).collect(Collectors.toSet());
+        mostTracks = Math.max(mostTracks, live.size());
+        outsideId
+                .keySet()
+                .removeAll(outsideId.keySet().stream()
+                        .limit(Math.max(0, outsideId.size() - SPARE_IDS))
+                        .filter(id -> !live.contains(id))
+                        .collect(Collectors.toSet()));
+    }
+
+    private static Track renamed(Track track, long id) {
+        return new Track(id, track.time(), track.state(), track.existence(), track.detection());
+    }
+
+    List<Track> tracks() {
+        return !renumbered
+                ? tracker.tracks()
+                : tracker.tracks().stream()
+                        .filter(track -> outsideId.containsKey(track.id()))
+                        .map(track -> renamed(track, outsideId.getOrDefault(track.id(), 0L)))
+                        .sorted(Comparator.comparingLong(Track::id))
+                        .toList();
+    }
+
+    void write(StateWriter out) {
+        SavedSettings.write(settings.except(Set.of(Setting.THREADS)), out);
+        out.count(space.axes())
+                .flag(space.angular())
+                .bytes(tracker.save())
+                .flag(renumbered)
+                .whole(ids)
+                .count(mostTracks)
+                .list(outsideId.entrySet(), entry -> out.whole(entry.getKey()).whole(entry.getValue()));
+        out.list(
+                held.entrySet(),
+                sensor -> out.text(sensor.getKey()).list(sensor.getValue().values(), out::track));
+    }
+
+    static Stage read(StateReader in, int threads) {
+        Stage stage =
+                new Stage(SavedSettings.read(in).with(Setting.THREADS, threads), new Space(in.count(), in.flag()));
+        stage.tracker.restore(in.bytes());
+        stage.renumbered = in.flag();
+        stage.ids = in.whole();
+        stage.mostTracks = in.count();
+        in.list(() -> Map.entry(in.whole(), in.whole()))
+                .forEach(entry -> stage.outsideId.put(entry.getKey(), entry.getValue()));
+        for (int left = in.count(); left > 0; left--) {
+            Map<List<Double>, Track> last = new LinkedHashMap<>();
+            stage.held.put(in.text(), last);
+            in.list(in::track)
+                    .forEach(track -> last.put(Repeats.key(track.detection().orElseThrow()), track));
+        }
+        return stage;
+    }
+}

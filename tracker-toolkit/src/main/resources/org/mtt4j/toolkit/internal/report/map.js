@@ -1,0 +1,168 @@
+// The large plot. Detections and truth are runs of (time, x, y); tracks add the covariance (xx, xy, yy).
+
+const COLOURS = ["#2563c9", "#d9480f", "#2b8a3e", "#9c36b5", "#e67700", "#0c8599", "#c2255c", "#5c940d", "#5f3dc4"];
+const MARGIN = 58;
+const MOST_LABELS = 150;
+
+/** The view that holds nearly all points; a few strays must not shrink the rest to a dot. */
+function fittedView(scene, canvas) {
+  const span = axis => {
+    const values = [];
+    const runs = [[scene.detections, 3], ...scene.tracks.map(track => [track.points, 6])];
+    for (const [run, stride] of runs) for (let i = axis; i < run.length; i += stride) values.push(run[i]);
+    const sorted = Float64Array.from(values.length ? values : [0]).sort();
+    const strays = Math.floor(sorted.length / 1000);
+    const [low, high] = [sorted[strays], sorted[sorted.length - 1 - strays]];
+    return {middle: (low + high) / 2, half: 0.53 * (high - low) || 1};
+  };
+  const [x, y] = [span(1), span(2)];
+  if (scene.waterfall) {
+    y.middle = (scene.waterfall.low + scene.waterfall.high) / 2;
+    y.half = (scene.waterfall.high - scene.waterfall.low) / 2;
+  } else if (scene.kind !== "ANGULAR") {
+    const aspect = (canvas.clientWidth - MARGIN - 10) / (canvas.clientHeight - 26);
+    x.half = Math.max(x.half, y.half * aspect);
+    y.half = x.half / aspect * (scene.kind === "BOXES" ? -1 : 1);
+  }
+  return {left: x.middle - x.half, right: x.middle + x.half, bottom: y.middle - y.half, top: y.middle + y.half};
+}
+
+function waterfallImage(waterfall) {
+  const power = atob(waterfall.power);
+  const image = document.createElement("canvas");
+  image.width = Math.max(1, power.length / waterfall.bearings);
+  image.height = waterfall.bearings;
+  const pixels = new ImageData(image.width, image.height);
+  for (let i = 0; i < power.length; i++) {
+    const level = (power.charCodeAt(i) / 255) ** 3;
+    const at = 4 * ((image.height - 1 - i % image.height) * image.width + Math.floor(i / image.height));
+    pixels.data.set([250 - 5 * level, 250 - 75 * level, 252 - 200 * level, 255], at);
+  }
+  image.getContext("2d").putImageData(pixels, 0, 0);
+  return image;
+}
+
+function drawWaterfall(pen, box, scene) {
+  const {from, to, low, high} = scene.waterfall;
+  scene.image ??= waterfallImage(scene.waterfall);
+  const half = scene.image.width > 1 ? (to - from) / (scene.image.width - 1) / 2 : 1;
+  const [left, top] = [box.toX(from - half), box.toY(high)];
+  pen.drawImage(scene.image, left, top, box.toX(to + half) - left, box.toY(low) - top);
+}
+
+/** Straight into pixels, which stays smooth with hundreds of thousands. Recent ones are dark. */
+function drawDetections(pen, canvas, box, scene, now) {
+  const ratio = canvas.width / canvas.clientWidth;
+  const layer = scene.layer ??= document.createElement("canvas");
+  [layer.width, layer.height] = [canvas.width, canvas.height];
+  const image = new ImageData(layer.width, layer.height);
+  const pixels = new Uint32Array(image.data.buffer);
+  const all = scene.detections;
+  const size = Math.round(ratio * (all.length > 150000 ? 1 : all.length > 1500 ? 2 : 4));
+  for (let i = 0; i < all.length && all[i] <= now; i += 3) {
+    const x = Math.round(ratio * box.toX(all[i + 1]) - size / 2);
+    const y = Math.round(ratio * box.toY(all[i + 2]) - size / 2);
+    if (x < 0 || y < 0 || x + size > layer.width || y + size > layer.height) continue;
+    const colour = now - all[i] <= scene.duration / 100 ? 0xff33271d : 0xffbdb2a8;
+    for (let k = 0; k < size * size; k++) pixels[(y + Math.floor(k / size)) * layer.width + x + k % size] = colour;
+  }
+  layer.getContext("2d").putImageData(image, 0, 0);
+  pen.drawImage(layer, 0, 0, canvas.clientWidth, canvas.clientHeight);
+}
+
+/** Adds a run up to now to the path, skipping points on one pixel, and returns the index of its last. */
+function trace(pen, box, points, stride, now, wraps) {
+  let last = -1;
+  let [x0, y0] = [NaN, NaN];
+  for (let i = 0; i < points.length && points[i] <= now; i += stride) {
+    const [x, y] = [box.toX(points[i + 1]), box.toY(points[i + 2])];
+    const jumps = last < 0 || (wraps && Math.abs(points[i + 2] - points[last + 2]) > 180);
+    if (jumps || Math.abs(x - x0) + Math.abs(y - y0) > 1.5) {
+      pen[jumps ? "moveTo" : "lineTo"](x, y);
+      [x0, y0] = [x, y];
+    }
+    last = i;
+  }
+  return last;
+}
+
+function drawUncertainty(pen, box, [, x, y, xx, xy, yy], angular) {
+  pen.beginPath();
+  if (angular) {
+    pen.rect(box.toX(x) - 3, box.toY(y + 1.96 * Math.sqrt(yy)), 6, box.toY(0) - box.toY(3.92 * Math.sqrt(yy)));
+  } else {
+    // The unit circle through the Cholesky factor, at the radius that holds 95 %.
+    const a = Math.sqrt(xx);
+    const b = a > 0 ? xy / a : 0;
+    const c = Math.sqrt(Math.max(0, yy - b * b));
+    for (let k = 0; k <= 32; k++) {
+      const [u, v] = [2.448 * Math.cos(k * Math.PI / 16), 2.448 * Math.sin(k * Math.PI / 16)];
+      pen.lineTo(box.toX(x + a * u), box.toY(y + b * u + c * v));
+    }
+  }
+  pen.globalAlpha = 0.18;
+  pen.fill();
+  pen.globalAlpha = 1;
+  pen.stroke();
+}
+
+function drawTracks(pen, box, scene, now, ellipses) {
+  const heads = [];
+  pen.lineWidth = scene.tracks.length > 500 ? 1 : 1.8;
+  COLOURS.forEach((colour, index) => {
+    pen.strokeStyle = colour;
+    pen.beginPath();
+    for (const track of scene.tracks) {
+      if (track.id % COLOURS.length !== index) continue;
+      const last = trace(pen, box, track.points, 6, now, scene.kind === "ANGULAR");
+      const live = last >= 0 && track.points.at(-6) >= now - scene.duration / 30;
+      if (live) heads.push({id: track.id, colour, point: track.points.slice(last, last + 6)});
+    }
+    pen.stroke();
+  });
+  const seen = heads.filter(({point}) => Math.abs(box.toX(point[1]) - box.x - box.width / 2) < box.width / 2
+    && Math.abs(box.toY(point[2]) - box.y - box.height / 2) < box.height / 2);
+  pen.lineWidth = 1;
+  pen.textAlign = "left";
+  for (const {id, colour, point} of seen) {
+    pen.fillStyle = pen.strokeStyle = colour;
+    pen.fillRect(box.toX(point[1]) - 2, box.toY(point[2]) - 2, 4, 4);
+    if (seen.length > MOST_LABELS) continue;
+    if (ellipses) drawUncertainty(pen, box, point, scene.kind === "ANGULAR");
+    pen.fillText(id, box.toX(point[1]) + 6, box.toY(point[2]) - 6);
+  }
+}
+
+function caption(scene, kilometres) {
+  const unit = kilometres ? "km" : "m";
+  const centre = scene.origin.map(degrees => degrees.toFixed(4) + "°").join(", ");
+  return {ANGULAR: "bearing in degrees, against time in seconds", BOXES: "box centres, in pixels",
+    CARTESIAN: `x and y in ${unit}`, GEOGRAPHIC: `${unit} east and north of ${centre}`}[scene.kind];
+}
+
+/** Draws the scene as it stood at this time, and returns the plot's box. */
+function drawMap(canvas, scene, view, now, shown) {
+  const pen = prepare(canvas);
+  const kilometres = ["CARTESIAN", "GEOGRAPHIC"].includes(scene.kind) && view.right - view.left > 8000;
+  const box = axes(pen, canvas, view, MARGIN, value => short(kilometres ? value / 1000 : value));
+  pen.save();
+  pen.beginPath();
+  pen.rect(box.x, box.y, box.width, box.height);
+  pen.clip();
+  if (scene.waterfall) drawWaterfall(pen, box, scene);
+  if (shown.detections) drawDetections(pen, canvas, box, scene, now);
+  if (shown.truth) {
+    pen.strokeStyle = "#1d2733";
+    pen.setLineDash([4, 4]);
+    pen.beginPath();
+    scene.truth.forEach(target => trace(pen, box, target.points, 3, now, scene.kind === "ANGULAR"));
+    pen.stroke();
+    pen.setLineDash([]);
+  }
+  drawTracks(pen, box, scene, now, shown.ellipses);
+  pen.restore();
+  pen.fillStyle = INK;
+  pen.textAlign = "left";
+  pen.fillText(caption(scene, kilometres), box.x + 8, box.y + 14);
+  return box;
+}
