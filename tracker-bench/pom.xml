@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.mtt4j</groupId>
     <artifactId>mtt4j</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>tracker-bench</artifactId>
   <name>tracker-bench</name>
@@ -34,6 +34,16 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mtt4j</groupId>
+      <artifactId>tracker-flink</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
     </dependency>
   </dependencies>
 

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.mtt4j</groupId>
     <artifactId>mtt4j</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>tracker-examples</artifactId>
   <name>tracker-examples</name>

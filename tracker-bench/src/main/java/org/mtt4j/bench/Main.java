@@ -41,11 +41,13 @@ public final class Main {
         }
         try {
             for (String name : names.isEmpty()
-                    ? Stream.concat(groups.keySet().stream(), Stream.of("scale"))
+                    ? Stream.concat(groups.keySet().stream(), Stream.of("flink", "scale"))
                             .toList()
                     : names) {
                 if (name.equals("scale")) {
                     new Growth(quick, rows).all();
+                } else if (name.equals("flink")) {
+                    FlinkRate.report(rows);
                 } else {
                     for (Case timed : groups.containsKey(name) ? groups.get(name) : List.of(Catalogue.find(name))) {
                         double baseline = timer.baseline(timed);

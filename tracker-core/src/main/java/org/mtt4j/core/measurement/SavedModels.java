@@ -8,7 +8,7 @@ import org.mtt4j.core.internal.state.StateWriter;
 /** The models of this package as part of a saved state. For the library's own trackers. */
 public final class SavedModels {
     private SavedModels() {}
-    /** @throws IllegalStateException for a model from elsewhere */
+    /** Throws an {@link IllegalStateException} for a model from elsewhere. */
     public static void write(MeasurementModel model, StateWriter out) {
         if (model instanceof Position) {
             out.text("position").flag(model.isAngle(0)).numbers(model.noise().data);

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mtt4j.testing.Close;
 import org.mtt4j.testing.Json;
 import org.mtt4j.testing.Shared;
 
@@ -47,5 +49,30 @@ class MetricsTest {
         IdentityScore score = IdentityScore.of(targets, List.of(List.of(1L, 2L, 3L, 4L, 5L), List.of(6L, 7L, 99L)));
         assertThat(score).isEqualTo(new IdentityScore(4, 7, 8));
         assertThat(score.idf1()).isEqualTo(8 / 15.0);
+    }
+
+    @Test
+    void aTrackThatBreaksInTheMiddleCostsHalfOfEach() {
+        Map<Integer, Double> whole = Map.of(0, 0.0, 1, 0.0, 2, 0.0, 3, 0.0);
+        // One half matches over half the time, at a mean distance of 5; the other is a false track.
+        assertThat(Ospa.betweenTracks(
+                        List.of(whole),
+                        List.of(Map.of(0, 0.0, 1, 0.0), Map.of(2, 0.0, 3, 0.0)),
+                        10,
+                        1,
+                        (one, other) -> Math.abs(one - other)))
+                .isEqualTo(7.5);
+        Map<String, Double> scores = BoxScores.of(
+                IntStream.range(0, 4)
+                        .mapToObj(frame -> new Box(frame, "a", 0, 0, 5, 5))
+                        .toList(),
+                IntStream.range(0, 4)
+                        .mapToObj(frame -> new Box(frame, "t" + frame / 2, 0, 0, 5, 5))
+                        .toList());
+        Close.assertClose(
+                Stream.of("HOTA", "MOTA", "IDF1").mapToDouble(scores::get).toArray(),
+                new double[] {Math.sqrt(0.5), 0.75, 0.5},
+                1e-12,
+                0);
     }
 }

@@ -47,7 +47,7 @@ public final class Image {
     }
 
     public double at(double x, double y) {
-        return pixels[(int) y * width + (int) x];
+        return pixels[((int) y) * width + (int) x];
     }
     /** Reads a PNG file; colour becomes luma. */
     public static Image read(Path path) {
@@ -140,7 +140,7 @@ public final class Image {
             values[2 * i + 1] = value.getImaginary();
         }
         new DoubleFFT_2D(height, width).complexInverse(values, true);
-        return new Image(width, height, (x, y) -> values[2 * ((int) y * width + (int) x)]);
+        return new Image(width, height, (x, y) -> values[2 * (((int) y) * width + (int) x)]);
     }
     /** With each frequency multiplied by this gain. */
     public Image filtered(Transform gain) {

@@ -21,6 +21,7 @@ public final class DensityMap {
     /** The gain in log likelihood that a cut must bring; chance gives about 2. */
     private static final double WORTH_A_CUT = 8;
 
+    @SuppressWarnings("ArrayRecordComponent") /* Never compared. */
     private record Cell(double[] low, double[] high, List<double[]> points) {
         double area() {
             return (high[0] - low[0]) * (high[1] - low[1]);

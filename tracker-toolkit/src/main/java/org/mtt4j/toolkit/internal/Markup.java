@@ -6,7 +6,8 @@ public final class Markup {
     /** A JSON string that is also safe inside a script element. */
     public static String json(String text) {
         StringBuilder quoted = new StringBuilder("\"");
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             if (c < ' ' || "\"\\<>&\u2028\u2029".indexOf(c) >= 0) {
                 quoted.append(c == '"' || c == '\\' ? "\\" + c : String.format("\\u%04x", (int) c));
             } else {

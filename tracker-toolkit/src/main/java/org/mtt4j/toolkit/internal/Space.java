@@ -17,4 +17,9 @@ public record Space(int axes, boolean angular) {
     public double unit() {
         return angular ? Math.toRadians(1) : 1;
     }
+
+    /** Only boxes have four axes. */
+    public boolean isBoxes() {
+        return axes == 4;
+    }
 }

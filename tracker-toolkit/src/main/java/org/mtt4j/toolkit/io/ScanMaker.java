@@ -30,6 +30,8 @@ final class ScanMaker {
     private static final double METRES = 10;
     private static final double ANGLE = Math.toRadians(1);
     private static final double RATE = 1;
+    /** A box of score 0 would be off by this share of its size; one of score 1 has only the sensor's noise. */
+    private static final double DOUBTFUL_BOX = 0.5;
 
     /** How little is known of a height or a range rate that a row leaves out. */
     private static final double UNKNOWN_HEIGHT = 5000;
@@ -186,6 +188,10 @@ final class ScanMaker {
             } else {
                 values[i] = angle ? Angles.wrap(Math.toRadians(report.values[i])) : report.values[i];
             }
+        }
+        if (frame.kind() == Frame.Kind.BOXES && report.amplitude >= 0 && report.amplitude <= 1) {
+            double doubt = DOUBTFUL_BOX * (1 - report.amplitude);
+            unknown = new double[] {doubt * values[2], doubt * values[3], 50 * doubt, 50 * doubt};
         }
         Detection detection = Detection.of(
                         frame.kind() == Frame.Kind.GEOGRAPHIC || frame.kind() == Frame.Kind.BOXES

@@ -53,4 +53,9 @@ public final class SceneAssembler {
     public boolean readsLike(SceneAssembler other) {
         return layouts.equals(other.layouts);
     }
+
+    /** For rows with the columns of this one. */
+    public static SceneAssembler forRowsLike(Report row, Settings settings) {
+        return new SceneAssembler(List.of(row.layout), settings);
+    }
 }

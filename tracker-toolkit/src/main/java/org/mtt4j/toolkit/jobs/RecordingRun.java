@@ -109,6 +109,7 @@ final class RecordingRun {
 
     static void track(
             Path recording, Settings given, Optional<Path> resume, Optional<Labelled> truth, Results results) {
+        @SuppressWarnings("ArrayRecordComponent") /* Never compared. */
         record Saved(Settings settings, double time, long rows, byte[] tracker) {}
         Optional<Saved> saved = resume.map(file -> RunState.read(
                 file, KIND, given, (settings, in) -> new Saved(settings, in.number(), in.whole(), in.bytes())));

@@ -134,7 +134,7 @@ public final class OnlineTracker implements Tracker {
     public long approximateScans() {
         return stage == null ? 0 : Math.max(approximateBefore, stage.approximateScans());
     }
-    /** @throws IllegalStateException if it is still learning from a sensor with a user's own model */
+    /** Throws an {@link IllegalStateException} while it is still learning from a sensor with a user's own model. */
     @Override
     public byte[] save() {
         StateWriter out = new StateWriter("online " + Trackers.method(given))

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
@@ -100,8 +101,16 @@ final class Stage {
         Map<Boolean, List<Detection>> stale = whole.detections().stream()
                 .collect(Collectors.partitioningBy(detection -> last.containsKey(Repeats.key(detection))));
         Map<Long, Track> tracks = new TreeMap<>();
-        numbered(tracker.update(
-                        sensors.apply(new Scan(whole.time(), whole.sensor(), stale.getOrDefault(false, List.of())))))
+        numbered(tracker.update(new Scan(
+                        whole.time(),
+                        blindTo(
+                                sensors.apply(whole.sensor()),
+                                stale.getOrDefault(true, List.of()).stream()
+                                        .map(again -> last.get(Repeats.key(again)))
+                                        .filter(owner -> owner != null && owner.id() != 0)
+                                        .toList(),
+                                whole.time()),
+                        stale.getOrDefault(false, List.of()))))
                 .forEach(track -> tracks.put(track.id(), track));
         for (Detection again : stale.getOrDefault(true, List.of())) {
             Track owner = Objects.requireNonNull(last.get(Repeats.key(again)));
@@ -212,5 +221,21 @@ final class Stage {
                     .forEach(track -> last.put(Repeats.key(track.detection().orElseThrow()), track));
         }
         return stage;
+    }
+
+    /** A target whose position is stale has not been missed, so the scan does not look where it is expected. */
+    private Sensor blindTo(Sensor sensor, List<Track> waiting, double time) {
+        int axes = space.axes();
+        return waiting.isEmpty()
+                ? sensor
+                : sensor.withCoverage(state -> waiting.stream()
+                                .anyMatch(track -> IntStream.range(0, axes).allMatch(axis -> {
+                                    double travel = track.state().mean(axes + axis) * (time - track.time());
+                                    return Math.abs(state[axis] - track.state().mean(axis) - travel)
+                                            <= 0.2 * Math.abs(travel)
+                                                    + track.state().sigma(axis);
+                                }))
+                        ? 0
+                        : Math.min(1, sensor.detectionProbability(state) / sensor.detectionProbability()));
     }
 }

@@ -81,7 +81,7 @@ final class Guesses {
                         nearest = Math.min(nearest, across * across + up * up);
                     }
                 }
-                if (nearest > 0 && Double.isFinite(nearest)) {
+                if (nearest > 1e-18 * place[0] * place[0] && Double.isFinite(nearest)) {
                     distances.add(Math.sqrt(nearest));
                 }
                 seen++;

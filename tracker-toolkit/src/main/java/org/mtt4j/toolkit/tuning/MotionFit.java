@@ -35,6 +35,7 @@ import org.mtt4j.toolkit.settings.Settings;
 final class MotionFit {
     private static final int MOST_HITS = 1500;
     private static final int STRETCH = 40;
+    private static final double FINEST_OF_GUESS = 1e-3;
 
     /** The log likelihood that the richer model must gain, beside a little per detection. */
     private static final double WORTH_MODES = 12;
@@ -51,13 +52,17 @@ final class MotionFit {
     private final List<List<Hit>> stretches = new ArrayList<>();
     private final Map<String, MeasurementModel> sensors = new TreeMap<>();
     private final Settings given;
+    /** The first settings, whose scale gives the floors. */
+    private final Settings guess;
+
     private final Space space;
     private final double step;
     private final int hits;
     private Settings best = Settings.none();
     private double bestScore;
 
-    MotionFit(List<List<Hit>> tracks, Settings given, Space space, double step) {
+    MotionFit(List<List<Hit>> tracks, Settings given, Settings guess, Space space, double step) {
+        this.guess = guess;
         this.given = given;
         this.space = space;
         this.step = step;
@@ -78,7 +83,11 @@ final class MotionFit {
     /** Improves on the start, which holds the given settings. */
     Settings fit(Settings start) {
         Settings plain = search(start, start.has(Setting.MODES) ? 1 : 2);
-        if (plain.has(Setting.MODES) || given.has(Setting.PROCESS_NOISE) || hits < 50 || !isHeavyTailed(plain)) {
+        if (plain.has(Setting.MODES)
+                || given.has(Setting.PROCESS_NOISE)
+                || space.isBoxes()
+                || hits < 50
+                || !isHeavyTailed(plain)) {
             return plain;
         }
         double plainScore = bestScore;
@@ -131,7 +140,16 @@ final class MotionFit {
             if (!given.forSensor(name).has(Setting.NOISE)) {
                 for (int i = 0; i < model.dimension(); i = Math.max(tied, i + 1)) {
                     knobs.add(new Knob(
-                            name, Setting.NOISE, i, Math.max(tied, i + 1), leastNoise(settings, model, i), 1e12));
+                            name,
+                            Setting.NOISE,
+                            i,
+                            Math.max(tied, i + 1),
+                            Math.max(
+                                    leastNoise(settings, model, i),
+                                    FINEST_OF_GUESS
+                                            * guess.forSensor(name)
+                                                    .numbers(Setting.NOISE, model.dimension(), "measured columns")[i]),
+                            1e12));
                 }
             }
         });
@@ -324,7 +342,9 @@ final class MotionFit {
             }
         }
         double total = weight;
-        double plane = Math.sqrt((squares[0] + squares[Math.min(1, axes - 1)]) / 2 / total);
+        double plane = Math.max(
+                10 * FINEST_OF_GUESS * guess.numbers(Setting.SPEED)[0] * space.unit(),
+                Math.sqrt((squares[0] + squares[Math.min(1, axes - 1)]) / 2 / total));
         return IntStream.range(0, axes)
                 .mapToDouble(axis ->
                         (axis < 2 ? plane : Math.max(1e-3 * plane, Math.sqrt(squares[axis] / total))) / space.unit())

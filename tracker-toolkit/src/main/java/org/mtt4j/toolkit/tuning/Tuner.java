@@ -1,5 +1,6 @@
 package org.mtt4j.toolkit.tuning;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -46,6 +47,7 @@ public final class Tuner {
     private final double step;
     private final Sample sample;
     private boolean foundTracks;
+    private Settings guess = Settings.none();
 
     private Tuner(List<Scan> scans, Settings given) {
         this.given = given;
@@ -87,7 +89,9 @@ public final class Tuner {
             Settings found = Estimates.with(Settings.none(), Setting.REPORT_INTERVAL, interval);
             habits = habits.withSensor(
                     sensor.getKey(),
-                    interval == 0 && Repeats.areCommon(own) ? found.with(Setting.REPEATS, "true") : found);
+                    interval == 0 && !known.has(Setting.NOISE) && Repeats.areCommon(own)
+                            ? found.with(Setting.REPEATS, "true")
+                            : found);
         }
         Settings fixed = given.orElse(habits);
         if (sensors.keySet().stream().allMatch(name -> isComplete(fixed, name))) {
@@ -100,7 +104,7 @@ public final class Tuner {
             return new Estimate(fixed.orElse(Sightlines.usual(paced)), true);
         }
         Tuner tuner = new Tuner(locating, fixed);
-        Settings settings = tuner.converge();
+        Settings settings = tuner.steadied(tuner.converge());
         return new Estimate(
                 locating.size() == paced.size()
                         ? settings
@@ -121,7 +125,8 @@ public final class Tuner {
         if (start.score() < BEYOND_CHANCE && isTooSteadyForClutter()) {
             start = scout(scouted, 0.01);
         }
-        Settings settings = start.settings();
+        guess = start.settings();
+        Settings settings = guess;
         List<List<Hit>> tracks = List.of();
         boolean restart = true;
         for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -206,18 +211,18 @@ public final class Tuner {
         });
     }
     /** The longer no target has been in sight, the better one must prove itself. */
-    private Settings wary(Settings guess) {
-        Settings settings = guess;
+    private Settings wary(Settings plain) {
+        Settings settings = plain;
         double looks = (sample.scans().get(sample.scans().size() - 1).time()
                         - sample.scans().get(0).time())
                 / step;
-        for (String name : guess.sensors()) {
+        for (String name : plain.sensors()) {
             settings = settings.withSensor(
                     name,
                     Estimates.with(
-                            guess.own(name),
+                            plain.own(name),
                             Setting.BIRTH_DENSITY,
-                            guess.forSensor(name).number(Setting.BIRTH_DENSITY, 1) / (1 + looks / 2)));
+                            plain.forSensor(name).number(Setting.BIRTH_DENSITY, 1) / (1 + looks / 2)));
         }
         return settings;
     }
@@ -229,6 +234,7 @@ public final class Tuner {
                         .map(Partition.Chain::measured)
                         .toList(),
                 given,
+                guess,
                 space,
                 step);
         Settings settings = fit.isEmpty()
@@ -296,5 +302,20 @@ public final class Tuner {
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
+    }
+
+    /**
+     * A detector errs alike in neighbouring frames, and the fit takes that for motion. People keep their course through
+     * an occlusion far better than it says.
+     */
+    private Settings steadied(Settings settings) {
+        return !space.isBoxes() || !foundTracks
+                ? settings
+                : given.orElse(Estimates.with(
+                        settings,
+                        Setting.PROCESS_NOISE,
+                        Arrays.stream(settings.numbers(Setting.PROCESS_NOISE))
+                                .map(density -> density * 0.3)
+                                .toArray()));
     }
 }

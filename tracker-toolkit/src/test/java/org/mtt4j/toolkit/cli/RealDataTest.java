@@ -1,12 +1,17 @@
 package org.mtt4j.toolkit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mtt4j.testing.Json;
 import org.mtt4j.testing.Shared;
 
 /** The accuracy that the manual states, on the recordings beside the checkout. */
@@ -53,5 +58,30 @@ class RealDataTest {
         assertThat(Cli.score(folder, data.resolve("identities.csv"), data.resolve("detections.csv"), options)
                         .number("idf1"))
                 .isGreaterThan(least);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', 21", "--online, 35"})
+    void clutterWithNoSettings(String options, double most) {
+        assertThat(meanGospa(options)).isLessThan(most);
+    }
+
+    @Test
+    void boxScoresEqualTrackEvals() throws IOException {
+        Path data = Shared.path("data/pedestrians/PETS09-S2L1");
+        Json scores =
+                Json.parse(Cli.ok("score", data.resolve("sort-result.txt"), "--json --truth", data.resolve("gt.txt")));
+        assertThat(Cli.rows(Files.readString(data.resolve("sort-scores.csv"))))
+                .hasSize(43)
+                .allSatisfy(row ->
+                        assertThat(scores.number(row.get("metric"))).isCloseTo(Cli.number(row, "value"), within(1e-8)));
+    }
+
+    @Test
+    void pedestriansWithNoSettings() {
+        Path data = Shared.path("data/pedestrians/TUD-Stadtmitte");
+        assertThat(Cli.score(folder, data.resolve("gt.txt"), data.resolve("det.txt"))
+                        .number("HOTA"))
+                .isGreaterThan(0.54);
     }
 }

@@ -32,7 +32,8 @@ final class Hough<S> {
      * @param prior of a target first seen in it
      * @param birthScore the log odds that it is a new target
      * @param sensor the name of its sensor
-     * @param looks that sensor's later scans that had its place in view @param lastLook the time of the last of those
+     * @param looks that sensor's later scans that had its place in view
+     * @param lastLook the time of the last of those
      */
     record Stray(
             Contact contact,

@@ -18,7 +18,8 @@ import org.mtt4j.core.internal.tracking.Trail;
  * @param tests the weight behind that sum
  * @param existence the chance that the target exists, along this path
  * @param deadline when it ends without a further detection
- * @param tail its last three choices, 21 bits for each @param taken its contact in this scan
+ * @param tail its last three choices, 21 bits for each
+ * @param taken its contact in this scan
  * @param trail its hits, if history is kept
  * @param <S> the filter's state
  */

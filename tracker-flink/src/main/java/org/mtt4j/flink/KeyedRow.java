@@ -1,0 +1,22 @@
+package org.mtt4j.flink;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.io.Report;
+
+/**
+ * A row of a detections file on its way to a tracker, or the reason why it could not be read.
+ *
+ * @param tile empty without tiles
+ * @param report null for a bad row
+ * @param problem empty for a good one
+ */
+record KeyedRow(String tile, @Nullable Report report, String problem) {
+    Report row() {
+        return Objects.requireNonNull(report);
+    }
+
+    String key() {
+        return tile + "/" + row().scene();
+    }
+}

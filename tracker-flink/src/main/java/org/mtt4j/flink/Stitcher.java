@@ -1,0 +1,131 @@
+package org.mtt4j.flink;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+
+/**
+ * Gives the tracks of all tiles one set of ids. Tracks that take the same detection are one target, and keep the oldest
+ * id among them.
+ */
+final class Stitcher extends SceneOperator<TrackRow, TrackRow> {
+    private static final long serialVersionUID = 1;
+    private final double memory;
+    /** A tile's track is forgotten after this many milliseconds without a row. */
+    Stitcher(long idleMillis) {
+        super(idleMillis);
+        memory = (double) idleMillis / 1000;
+    }
+
+    private record Known(long id, double seen) {}
+
+    @Override
+    Wire<TrackRow> input() {
+        return Wire.TRACK_ROW;
+    }
+
+    @Override
+    double time(TrackRow record) {
+        return record.time();
+    }
+
+    @Override
+    int detections(TrackRow record) {
+        return record.detection() > 0 ? 1 : 0;
+    }
+
+    @Override
+    Work<TrackRow, TrackRow> start(TrackRow first) {
+        return new Identities();
+    }
+
+    private final class Identities implements Work<TrackRow, TrackRow> {
+        /** Least recently seen first. */
+        private final Map<String, Known> known = new LinkedHashMap<>();
+
+        private long ids;
+
+        @Override
+        public void update(List<TrackRow> rows, Consumer<TrackRow> out) {
+            Map<String, List<TrackRow>> targets = new TreeMap<>();
+            double now = rows.get(0).time();
+            Map<Long, TrackRow> coasting = new TreeMap<>();
+            Map<Long, TrackRow> written = new TreeMap<>();
+            rows.stream()
+                    .sorted(Comparator.comparing((TrackRow row) -> !row.inCore())
+                            .thenComparing(Stitcher::name))
+                    .forEach(row -> targets.computeIfAbsent(
+                                    row.detection() > 0 ? "detection " + row.detection() : name(row),
+                                    unused -> new ArrayList<>())
+                            .add(row));
+            for (List<TrackRow> same : targets.values()) {
+                TrackRow best = same.get(0);
+                long oldest = same.stream()
+                        .map(row -> known.get(name(row)))
+                        .filter(Objects::nonNull)
+                        .mapToLong(Known::id)
+                        .min()
+                        .orElse(0);
+                // Two detections of one time with one id are two targets, unless they come from one track's two
+                // sensors.
+                TrackRow rival = written.get(oldest);
+                boolean clash = rival != null
+                        && best.detection() > 0
+                        && same.stream().noneMatch(row -> name(row).equals(name(rival)));
+                long id = oldest == 0 || clash ? ++ids : oldest;
+                for (TrackRow row : same) {
+                    known.remove(name(row));
+                    known.put(name(row), new Known(id, now));
+                }
+                if (best.detection() > 0) {
+                    written.put(id, best);
+                    out.accept(best.withId(id));
+                } else if (best.inCore()) {
+                    coasting.putIfAbsent(id, best);
+                }
+            }
+            coasting.forEach((id, row) -> {
+                if (!written.containsKey(id)) {
+                    out.accept(row.withId(id));
+                }
+            });
+            for (Iterator<Known> oldest = known.values().iterator();
+                    oldest.hasNext() && oldest.next().seen() < now - memory; ) {
+                oldest.remove();
+            }
+        }
+
+        @Override
+        public byte[] save() {
+            StateWriter out = new StateWriter("identities").whole(ids);
+            return out.list(
+                            known.entrySet(),
+                            entry -> out.text(entry.getKey())
+                                    .whole(entry.getValue().id())
+                                    .number(entry.getValue().seen()))
+                    .finish();
+        }
+
+        @Override
+        public void restore(byte[] saved) {
+            StateReader in = new StateReader(saved, "identities");
+            ids = in.whole();
+            for (int left = in.count(); left > 0; left--) {
+                known.put(in.text(), new Known(in.whole(), in.number()));
+            }
+            in.finish();
+        }
+    }
+
+    private static String name(TrackRow row) {
+        return "tile " + row.tile() + " track " + row.id();
+    }
+}
