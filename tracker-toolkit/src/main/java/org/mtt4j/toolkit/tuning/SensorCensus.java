@@ -15,8 +15,10 @@ import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.measurement.Position;
 import org.mtt4j.toolkit.internal.DensityMap;
 import org.mtt4j.toolkit.internal.SensorSettings;
+import org.mtt4j.toolkit.internal.Timing;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -27,6 +29,9 @@ import org.mtt4j.toolkit.settings.Settings;
 final class SensorCensus {
     /** Shorter tracks count neither as births nor as deaths. Many are fragments, and counting them would make more. */
     static final int LASTING = 10;
+
+    /** A lone target on a line spans no area, so a scene is at least this many of its steps across. */
+    private static final int LEAST_STEPS = 10;
 
     private static final int RINGS = 5;
     private static final int AMPLITUDE_BINS = 5;
@@ -50,6 +55,9 @@ final class SensorCensus {
         leastSides = Arrays.stream(own.numbers(Setting.NOISE, model.dimension(), "measured columns"))
                 .map(sigma -> 6 * sigma)
                 .toArray();
+        for (int i = 0; i < Math.min(2, leastSides.length) && model instanceof Position; i++) {
+            leastSides[i] = Math.max(leastSides[i], LEAST_STEPS * own.number(Setting.SPEED, 0) * Timing.step(scans));
+        }
         exposures = Math.max(1, scans.get(0).sensor().scans() ? scans.size() : all.size());
     }
 

@@ -222,7 +222,7 @@ public final class Tuner {
                     Estimates.with(
                             plain.own(name),
                             Setting.BIRTH_DENSITY,
-                            plain.forSensor(name).number(Setting.BIRTH_DENSITY, 1) / (1 + looks / 2)));
+                            plain.forSensor(name).number(Setting.BIRTH_DENSITY, 1) / (1 + looks)));
         }
         return settings;
     }

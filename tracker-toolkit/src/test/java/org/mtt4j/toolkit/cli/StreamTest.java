@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -99,8 +100,8 @@ class StreamTest {
                         "-",
                         "--online")
                 .start();
-        try (Writer in = process.outputWriter();
-                BufferedReader out = process.inputReader()) {
+        BufferedReader out = process.inputReader();
+        try (Writer in = process.outputWriter()) {
             in.write("time,x,y\n");
             for (int time = 0; time < 10; time++) {
                 in.write(time + "," + 10 * time + ",0\n");
@@ -109,7 +110,8 @@ class StreamTest {
             assertThat(CompletableFuture.supplyAsync(() -> out.lines()
                                     .filter(line -> line.startsWith("8,"))
                                     .findFirst())
-                            .get(60, TimeUnit.SECONDS))
+                            .completeOnTimeout(Optional.empty(), 30, TimeUnit.SECONDS)
+                            .get())
                     .isPresent();
             in.write("3,0,0\n");
             in.close();
