@@ -76,7 +76,7 @@ public final class Murty {
         double[] slacks = new double[sampled * columns];
         Arrays.setAll(slacks, i -> slack(cost, columns, best, i / columns, i % columns));
         Arrays.sort(slacks);
-        return Numbers.clamp(slacks[Math.min(slacks.length - 1, 6 * sampled)], 0, Double.MAX_VALUE);
+        return Numbers.clamp(slacks[Math.min(slacks.length - 1, 4 * sampled)], 0, Double.MAX_VALUE);
     }
 
     private static double nextSlack(double[] cost, int columns, DenseAssignment best, double limit) {
