@@ -3,6 +3,7 @@ package org.mtt4j.doa.wideband;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.core.internal.complex.HermitianEigen;
+import org.mtt4j.doa.internal.Coarray;
 import org.mtt4j.doa.spectral.SourceCount;
 
 /** The running sum of x xᴴ in every bin, stored with the bins as the inner loop. */
@@ -98,5 +99,19 @@ final class CrossSpectra {
     void pool(CrossSpectra other) {
         sums.add(1, 0, other.sums);
         frames += other.frames;
+    }
+
+    /** The weights of one bin's covariance in a scan, without making the matrix. */
+    double[] weights(Coarray coarray, int bin) {
+        double[] weights = new double[coarray.terms() + 1];
+        double share = 1.0 / (double) Math.max(1, frames);
+        int pair = 0;
+        for (int i = 0; i < channels; i++) {
+            for (int k = 0; k < i; k++, pair++) {
+                coarray.add(weights, i, k, share * sums.re[pair][bin], share * sums.im[pair][bin]);
+            }
+            weights[weights.length - 1] += share * sums.re[pair++][bin];
+        }
+        return weights;
     }
 }

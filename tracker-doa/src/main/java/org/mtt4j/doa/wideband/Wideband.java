@@ -128,7 +128,7 @@ public final class Wideband implements DoaEstimator {
     static List<Direction> withPower(
             List<Direction> directions, CrossSpectra plain, QuadraticScan scan, SensorArray array) {
         List<double[]> weights = IntStream.range(0, plain.bins())
-                .mapToObj(bin -> scan.coarray().weights(plain.covariance(bin)))
+                .mapToObj(bin -> plain.weights(scan.coarray(), bin))
                 .toList();
         return directions.stream()
                 .map(direction -> direction.withPower(IntStream.range(0, plain.bins())
@@ -152,13 +152,15 @@ public final class Wideband implements DoaEstimator {
             double[] sum = sums[from / BINS_PER_PIECE];
             double[] values = new double[grid.size()];
             for (int bin = from; bin < to; bin++) {
-                ComplexMatrix covariance = cross.covariance(bin);
-                weights[bin] = scan.coarray().weights(form(covariance, count, cross.frames()));
-                scales[bin] = covariance.trace() > 0 ? 1 : 0;
                 if (!inverted) {
+                    weights[bin] = cross.weights(scan.coarray(), bin);
+                    scales[bin] = 1;
                     scan.add(bin, weights[bin], sum);
                     continue;
                 }
+                ComplexMatrix covariance = cross.covariance(bin);
+                weights[bin] = scan.coarray().weights(form(covariance, count, cross.frames()));
+                scales[bin] = covariance.trace() > 0 ? 1 : 0;
                 Arrays.fill(values, 0);
                 scan.add(bin, weights[bin], values);
                 Forms.invert(values, weights[bin][last]);

@@ -51,7 +51,7 @@ public final class SettingsFiles {
                     "not TOML: " + toml.errors().get(0).getMessage());
         }
         Object version = toml.get("version");
-        if (version != null && !version.equals((long) VERSION)) {
+        if (version != null && !version.toString().matches(VERSION + "(\\.0)?")) {
             throw new InputException(
                     path,
                     line(toml, "version"),

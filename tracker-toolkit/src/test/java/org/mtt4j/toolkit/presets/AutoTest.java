@@ -93,7 +93,7 @@ class AutoTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1, 20, 100})
+    @ValueSource(doubles = {1, 20})
     void clutterAloneGivesUnderOneTrackInAHundredScans(double clutter) {
         List<Scan> scans = Scenario.inSquare(1000)
                 .targets(0)

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.mtt4j.assoc.BeliefPropagation;
+import org.mtt4j.assoc.Jpda;
 import org.mtt4j.assoc.trackers.GnnTracker;
 import org.mtt4j.assoc.trackers.JpdaTracker;
 import org.mtt4j.core.Detection;
@@ -40,6 +42,8 @@ public final class Partition<S> {
     private static final int LONGEST_GAP_OF_REPORTS = 400;
     private static final double EAGER_STEPS = 3;
     private static final double EAGER_PATIENCE = 4;
+    /** A guess that is too wide links a whole scan into one cluster, where a rough answer will do. */
+    private static final int MOST_EXACT_PAIRS = 80;
 
     /**
      * A track and its log likelihood ratio against clutter.
@@ -115,7 +119,11 @@ public final class Partition<S> {
                 ? GnnTracker.using(Motion.of(settings.without(Setting.OUTLIERS), scores.motion.space())
                                 .filter())
                         .dropAfter(EAGER_PATIENCE * step)
-                : JpdaTracker.using(scores.motion.filter()).confirmAt(0.5).endAt(0.05);
+                : JpdaTracker.using(scores.motion.filter())
+                        .confirmAt(0.5)
+                        .endAt(0.05)
+                        .associator(table -> (table.pairs() > MOST_EXACT_PAIRS ? new BeliefPropagation(12) : new Jpda())
+                                .associate(table));
         Tracker tracker = builder.initialSpeed(scores.motion.speeds())
                 .threads(Trackers.threads(settings))
                 .keepHistory()
