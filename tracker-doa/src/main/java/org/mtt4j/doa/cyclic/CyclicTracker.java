@@ -23,7 +23,7 @@ import org.mtt4j.core.internal.state.StateWriter;
  * Follows the bearings of cyclostationary sources by a damped Gauss-Newton step on one row of each block's cyclic
  * correlation, so that sources keep their order and need no association (Yan and Fan, "An algorithm for tracking
  * multiple wideband cyclostationary sources"). It starts from {@link CyclicMusic}, and starts again when its model has
- * failed for three blocks. Cost per block: O(samples · sensors²).
+ * failed for three blocks, or the signal has been gone for nine. Cost per block: O(samples · sensors²).
  */
 public final class CyclicTracker implements SnapshotTracker {
     private static final double DAMPING = 0.5;
@@ -32,7 +32,10 @@ public final class CyclicTracker implements SnapshotTracker {
     /** The share of the row's power that the model may leave unexplained. */
     private static final double MISFIT = 0.3;
 
-    private static final int PATIENCE = 3;
+    /** Coherent sources can cancel for a while as they cross, so silence is borne three times as long as a misfit. */
+    private static final int PATIENCE = 9;
+
+    private static final int PER_MISFIT = 3;
     private static final double SAME_SOURCE = Math.toRadians(3);
     private static final double FIRST_VARIANCE = Math.pow(Math.toRadians(0.5), 2);
     private final CyclicMusic estimator;
@@ -183,7 +186,7 @@ public final class CyclicTracker implements SnapshotTracker {
         // The row may cancel where coherent sources meet, so the misfit is also held against the whole matrix's mean
         // row.
         boolean fits = residual.squares() < MISFIT * Math.max(row.squares(), 1.0 / row.rows);
-        return new Lock(lock.ids, bearings, rates, variances, lock.weights, row, fits ? 0 : lock.misfits + 1);
+        return new Lock(lock.ids, bearings, rates, variances, lock.weights, row, fits ? 0 : lock.misfits + PER_MISFIT);
     }
     /** δ = (Cᴴ C + Λ)⁻¹ (Cᴴ (r − r′) + Λ δ), without the first entry. */
     private Lock printedStep(ComplexMatrix row, double dt) {

@@ -25,7 +25,7 @@ final class Lock {
     final ComplexMatrix weights;
     /** That row in the last block, as a column. */
     final ComplexMatrix row;
-    /** The blocks in a row that the model did not fit. */
+    /** The weight of the blocks in a row that were silent or did not fit the model. */
     final int misfits;
 
     Lock(

@@ -110,7 +110,7 @@ class CyclicTest {
             assertThat(tracks.get(0).id()).isEqualTo(time < 12 ? 1 : 2);
         }
         assertThat(tracks.get(0).state().mean(0)).isCloseTo(-0.8, within(0.02));
-        for (int time = 20; time < 23; time++) {
+        for (int time = 20; time < 29; time++) {
             tracks = tracker.update(NOISE.block(time, 3200, random));
         }
         assertThat(tracks).isEmpty();

@@ -22,6 +22,13 @@ final class Reporting {
      * time, and a target's last report lies several times back.
      */
     static double interval(List<Scan> scans) {
+        double[] steps = IntStream.range(1, scans.size())
+                .mapToDouble(k -> scans.get(k).time() - scans.get(k - 1).time())
+                .toArray();
+        if (Numbers.quantile(steps, 0.75) < 1.2 * Numbers.quantile(steps, 0.25)
+                || scans.stream().anyMatch(scan -> scan.detections().isEmpty())) {
+            return 0;
+        }
         List<Hit> recent = new ArrayList<>();
         List<Integer> scanOf = new ArrayList<>();
         DoubleStream.Builder gaps = DoubleStream.builder();
@@ -46,13 +53,7 @@ final class Reporting {
                 scanOf.add(k);
             }
         }
-        double[] steps = IntStream.range(1, scans.size())
-                .mapToDouble(k -> scans.get(k).time() - scans.get(k - 1).time())
-                .toArray();
-        boolean regular = Numbers.quantile(steps, 0.75) < 1.2 * Numbers.quantile(steps, 0.25);
-        return !regular
-                        && Numbers.median(lags.build().toArray()) >= 3
-                        && scans.stream().noneMatch(scan -> scan.detections().isEmpty())
+        return Numbers.median(lags.build().toArray()) >= 3
                 ? Numbers.median(gaps.build().toArray())
                 : 0;
     }
