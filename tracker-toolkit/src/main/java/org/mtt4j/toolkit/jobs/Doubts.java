@@ -69,6 +69,10 @@ final class Doubts {
         if (tally.taken < SHORT_TRACK * tally.tracks || tally.tracks == 0) {
             return tally.scans > SHORT_TRACK;
         }
+        // Modes and outliers can make up for a wrong setting, and so hide every other symptom.
+        if (result.settings().has(Setting.MODES)) {
+            return true;
+        }
         double[] fits = Consistency.of(
                 scene.scans(),
                 result.settings(),
@@ -79,10 +83,9 @@ final class Doubts {
                 / (double) result.trajectories().stream()
                         .mapToInt(trajectory -> trajectory.points().size())
                         .sum();
-        return !result.settings().has(Setting.MODES)
-                && (Math.abs(Numbers.sum(fits) / fits.length - 0.5) > 0.2 + 1 / Math.sqrt(fits.length)
-                        || (result.settings().sensors().size() < 2
-                                && first.number(Setting.REPORT_INTERVAL, 0) == 0
-                                && Math.abs(seen - first.number(Setting.DETECTION_PROBABILITY, 1)) > 0.25));
+        return (Math.abs(Numbers.sum(fits) / fits.length - 0.5) > 0.2 + 1 / Math.sqrt(fits.length)
+                || (result.settings().sensors().size() < 2
+                        && first.number(Setting.REPORT_INTERVAL, 0) == 0
+                        && Math.abs(seen - first.number(Setting.DETECTION_PROBABILITY, 1)) > 0.25));
     }
 }
