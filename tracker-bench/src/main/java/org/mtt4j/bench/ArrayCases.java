@@ -17,7 +17,7 @@ import org.mtt4j.doa.simulation.ArraySimulator;
 import org.mtt4j.doa.simulation.Source;
 import org.mtt4j.doa.spectral.Covariance;
 import org.mtt4j.doa.spectral.Grid;
-import org.mtt4j.doa.spectral.Scanner;
+import org.mtt4j.doa.spectral.SpectrumScanner;
 import org.mtt4j.doa.wideband.Band;
 import org.mtt4j.doa.wideband.Wideband;
 
@@ -67,7 +67,8 @@ final class ArrayCases {
                 narrowband(
                         "music",
                         () -> {
-                            Scanner scanner = new Scanner(LINE, 1, Grid.sector(-Math.PI / 2, Math.PI / 2, 1801));
+                            SpectrumScanner scanner =
+                                    new SpectrumScanner(LINE, 1, Grid.sector(-Math.PI / 2, Math.PI / 2, 1801));
                             return block -> scanner.music(Covariance.sample(block), 3);
                         },
                         spectrum -> spectrum.peaks(3)),

@@ -20,7 +20,7 @@ final class Catalogue {
                 "auto",
                 List.of(
                         TrackingCases.auto("auto", () -> Workloads.clutter(1)),
-                        TrackingCases.auto("auto-long", () -> Growth.scene(1, 2000))));
+                        TrackingCases.auto("auto-long", () -> Workloads.scene(1, 2000, 1))));
         groups.put("eigh", ArrayCases.eigh());
         groups.put("doa", ArrayCases.doa());
         return groups;

@@ -21,7 +21,7 @@ import org.mtt4j.flink.Observation;
  */
 final class FlinkRate {
     private static final int SCENES = 20;
-    private static final List<Scan> SCANS = Growth.scene(1, 4000);
+    private static final List<Scan> SCANS = Workloads.scene(1, 4000, 1);
     private static final Sensor SENSOR = SCANS.get(0).sensor();
 
     private FlinkRate() {}
@@ -31,7 +31,7 @@ final class FlinkRate {
                 .build();
     }
 
-    static void report(Growth.Rows rows) {
+    static void report(Rows rows) {
         int brief = 400;
         double detections = SCENES
                 * (double) SCANS.stream()

@@ -19,7 +19,7 @@ public final class Main {
         boolean json = names.remove("--json");
         Map<String, List<Case>> groups = Catalogue.groups();
         Timer timer = new Timer(quick);
-        Growth.Rows rows = (name, ours, baseline, theirs) -> System.out.println(
+        Rows rows = (name, ours, baseline, theirs) -> System.out.println(
                 json
                         ? String.format(
                                 Locale.ROOT,
@@ -41,11 +41,19 @@ public final class Main {
         }
         try {
             for (String name : names.isEmpty()
-                    ? Stream.concat(groups.keySet().stream(), Stream.of("flink", "scale"))
+                    ? Stream.concat(groups.keySet().stream(), Stream.of("flink", "scale", "cli"))
                             .toList()
                     : names) {
                 if (name.equals("scale")) {
-                    new Growth(quick, rows).all();
+                    scale(quick, rows);
+                } else if (name.equals("scale-threads")) {
+                    TwoThreads.report(quick ? 3 : 10, rows);
+                } else if (name.equals("scale-100000")) {
+                    new Growth(quick, rows).crowd();
+                } else if (name.startsWith("scale-")) {
+                    new Growth(quick, rows).of(name.substring("scale-".length()));
+                } else if (name.equals("cli")) {
+                    CommandLine.report(quick ? 4 : 15, rows);
                 } else if (name.equals("flink")) {
                     FlinkRate.report(rows);
                 } else {
@@ -63,6 +71,15 @@ public final class Main {
         } catch (IllegalArgumentException e) {
             System.err.println("bench: " + e.getMessage());
             System.exit(2);
+        }
+    }
+
+    private static void scale(boolean quick, Rows rows) {
+        Growth growth = new Growth(quick, rows);
+        TwoThreads.report(quick ? 3 : 10, rows);
+        Growth.METHODS.forEach(growth::of);
+        if (!quick) {
+            growth.crowd();
         }
     }
 }

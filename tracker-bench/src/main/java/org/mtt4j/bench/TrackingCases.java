@@ -65,7 +65,7 @@ final class TrackingCases {
                 },
                 new Case.Java("one plain pass with the settings found", () -> {
                     List<Scan> scans = scene.get();
-                    Settings found = Tuner.complete(scans, alone);
+                    Settings found = Tuner.estimate(scans, alone).settings();
                     return () -> rows(Tracking.online(found), scans);
                 }));
     }

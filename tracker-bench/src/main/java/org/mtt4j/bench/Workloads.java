@@ -9,11 +9,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.measurement.Position;
+import org.mtt4j.core.simulation.Scenario;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
 
 /** The input files inside the benchmark jar. */
 final class Workloads {
@@ -43,5 +47,35 @@ final class Workloads {
         return byTime.entrySet().stream()
                 .map(entry -> new Scan(entry.getKey(), sensor, entry.getValue()))
                 .toList();
+    }
+
+    /** The clutter workload's density of targets and clutter, on this many times its area. */
+    static List<Scan> scene(double times, int scans, long seed) {
+        return Scenario.inSquare(1500 * Math.sqrt(times))
+                .targets((int) Math.round(6 * times))
+                .births(0.06 * times)
+                .lifetime(100)
+                .clutter(20 * times)
+                .scans(scans, 1)
+                .simulate(new SplittableRandom(seed))
+                .scans();
+    }
+
+    /** The true settings of those scenes, on one thread. */
+    static Settings settings(String method) {
+        return Settings.none()
+                .with(Setting.METHOD, method)
+                .with(Setting.NOISE, 10)
+                .with(Setting.PROCESS_NOISE, 0.5)
+                .with(Setting.DETECTION_PROBABILITY, 0.9)
+                .with(Setting.CLUTTER_DENSITY, 20 / 2.25e6)
+                .with(Setting.BIRTH_DENSITY, 0.1 / 2.25e6)
+                .with(Setting.SPEED, 10)
+                .with(Setting.REPORT_INTERVAL, 0)
+                .with(Setting.THREADS, 1);
+    }
+
+    static double detections(List<Scan> scans) {
+        return scans.stream().mapToInt(scan -> scan.detections().size()).sum();
     }
 }

@@ -1,8 +1,11 @@
 package org.mtt4j.core;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.mtt4j.core.internal.Angles;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
 
 /** What a sensor measures of a state: z = h(x) + Gaussian noise. Implementations must be immutable. */
@@ -48,6 +51,30 @@ public interface MeasurementModel {
         return Optional.empty();
     }
 
+    /**
+     * For {@link #locate}: a position that a measurement points to, with the covariance that this noise gives it to
+     * first order.
+     *
+     * @throws IllegalArgumentException if the measured values do not fix every coordinate there
+     */
+    default Gaussian placeNear(double[] position, DMatrixRMaj noise) {
+        int m = dimension();
+        int axes = axes();
+        Checks.dimension("position", position.length, axes);
+        double[] slopes = Matrices.transpose(
+                CommonOps_DDRM.extract(jacobian(Arrays.copyOf(position, 2 * axes)), 0, m, 0, axes).data, m, axes);
+        double[] information = Matrices.cholesky(
+                Matrices.multiplyTransposed(
+                        Matrices.divide(slopes, Matrices.cholesky(noise.data, m), m), slopes, axes, m, axes),
+                axes);
+        if (!Double.isFinite(Matrices.logPeak(information, axes))) {
+            throw new IllegalArgumentException(
+                    "the measured values do not fix a position at " + Arrays.toString(position));
+        }
+        double[] covariance = Matrices.divide(CommonOps_DDRM.identity(axes).data, information, axes);
+        Matrices.symmetrise(covariance, axes);
+        return Gaussian.adopt(Checks.finite("position", position), covariance);
+    }
     /** The same model with another noise covariance. */
     default MeasurementModel withNoise(DMatrixRMaj covariance) {
         return new OtherNoise(this, covariance);

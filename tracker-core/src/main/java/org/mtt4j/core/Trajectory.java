@@ -14,4 +14,12 @@ public record Trajectory(long id, List<Track> points) {
         points = List.copyOf(points);
         Checks.atLeast("number of points in a trajectory", points.size(), 1);
     }
+
+    public Track first() {
+        return points.get(0);
+    }
+
+    public Track last() {
+        return points.get(points.size() - 1);
+    }
 }

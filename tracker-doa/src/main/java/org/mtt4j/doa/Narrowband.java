@@ -17,9 +17,9 @@ import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.doa.spectral.Beamformer;
 import org.mtt4j.doa.spectral.Covariance;
 import org.mtt4j.doa.spectral.Grid;
-import org.mtt4j.doa.spectral.Scanner;
 import org.mtt4j.doa.spectral.SourceCount;
 import org.mtt4j.doa.spectral.Spectrum;
+import org.mtt4j.doa.spectral.SpectrumScanner;
 import org.mtt4j.doa.subspace.ShiftMethod;
 
 /**
@@ -42,7 +42,7 @@ public final class Narrowband implements DoaEstimator {
         PESS_TABLE;
 
         /** Whether the method searches a grid. */
-        public boolean scans() {
+        boolean scans() {
             return compareTo(MIN_NORM) <= 0;
         }
     }
@@ -54,7 +54,7 @@ public final class Narrowband implements DoaEstimator {
     private final int sources;
     private final int subarray;
     private final SourceCount criterion;
-    private volatile @Nullable Scanner scanner;
+    private volatile @Nullable SpectrumScanner scanner;
 
     private Narrowband(
             Method method,
@@ -159,9 +159,9 @@ public final class Narrowband implements DoaEstimator {
     }
 
     private Spectrum spectrum(Covariance covariance, int count) {
-        Scanner ready = scanner;
+        SpectrumScanner ready = scanner;
         if (ready == null) {
-            ready = new Scanner(
+            ready = new SpectrumScanner(
                     array.select(IntStream.range(0, covariance.size()).toArray()), wavelength, grid);
             scanner = ready;
         }
@@ -175,7 +175,7 @@ public final class Narrowband implements DoaEstimator {
     }
 
     private List<Direction> solve(Covariance covariance, int count) {
-        ShiftMethod shift = method == Method.ESPRIT ? ShiftMethod.ESPRIT_LS : ShiftMethod.valueOf(method.name());
+        ShiftMethod shift = ShiftMethod.valueOf(method.name());
         double perSine = Angles.TURN * Samples.step(array) / wavelength;
         return shift.roots(covariance, count).stream()
                 .map(root -> Direction.ofBearing(array.broadside()

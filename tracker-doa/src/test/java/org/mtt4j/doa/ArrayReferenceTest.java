@@ -19,9 +19,9 @@ import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.doa.spectral.Covariance;
 import org.mtt4j.doa.spectral.CramerRao;
 import org.mtt4j.doa.spectral.Grid;
-import org.mtt4j.doa.spectral.Scanner;
 import org.mtt4j.doa.spectral.SourceCount;
 import org.mtt4j.doa.spectral.Spectrum;
+import org.mtt4j.doa.spectral.SpectrumScanner;
 import org.mtt4j.doa.subspace.ShiftMethod;
 import org.mtt4j.testing.Close;
 import org.mtt4j.testing.Json;
@@ -94,7 +94,7 @@ class ArrayReferenceTest {
             assertThat(criterion.count(covariance)).isEqualTo(expected.integer(key + "_count"));
         }
         Grid grid = array.isLine() ? Grid.sector(-Math.PI / 2, Math.PI / 2, 181) : Grid.circle(360);
-        Scanner scanner = new Scanner(array, file.number("wavelength"), grid);
+        SpectrumScanner scanner = new SpectrumScanner(array, file.number("wavelength"), grid);
         Spectrum music = scanner.music(covariance, sources);
         Map.of("bartlett", scanner.bartlett(covariance), "mvdr", scanner.mvdr(covariance), "music", music)
                 .forEach((key, spectrum) -> Close.assertClose(
@@ -139,14 +139,14 @@ class ArrayReferenceTest {
                             .mapToObj(k -> Arrays.copyOfRange(samples, 3 - k, 7 - k))
                             .toArray(double[][]::new)));
             for (ShiftMethod method :
-                    List.of(ShiftMethod.PESS_TABLE, ShiftMethod.ROOT_MUSIC, ShiftMethod.ESPRIT_LS, ShiftMethod.PESS)) {
+                    List.of(ShiftMethod.PESS_TABLE, ShiftMethod.ROOT_MUSIC, ShiftMethod.ESPRIT, ShiftMethod.PESS)) {
                 Json printed = testCase.get("printed")
                         .get(
                                 method == ShiftMethod.PESS_TABLE
                                         ? "pess"
                                         : method == ShiftMethod.ROOT_MUSIC ? "rootMusic" : "geese");
                 // The paper's GEESE row runs over the sensors in reverse, as PESS does.
-                Covariance used = method == ShiftMethod.ESPRIT_LS
+                Covariance used = method == ShiftMethod.ESPRIT
                         ? Covariance.sample(Snapshots.real(
                                 1,
                                 IntStream.range(0, 4)

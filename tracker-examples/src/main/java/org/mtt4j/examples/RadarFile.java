@@ -20,7 +20,7 @@ public final class RadarFile {
 
         List<Scan> scans = DetectionFiles.read(file);
         for (Trajectory track : Tracking.auto(scans)) {
-            Gaussian last = track.points().get(track.points().size() - 1).state();
+            Gaussian last = track.last().state();
             System.out.printf("track %d: ends at (%.0f, %.0f) m%n", track.id(), last.mean(0), last.mean(1));
         }
     }

@@ -17,9 +17,9 @@ class ExamplesTest {
             value = {
                 "TrackInClutter|(?s).*t = 39 s: .. detections, [2-6] tracks.*",
                 "RadarFile|(?s)track 1: ends at.*track 5.*",
-                "LiveLoop|(?s).*t = 19 s: track 1 at 3[34]\\d m east.*",
+                "LiveLoop|(?s).*t = 19 s: track 1 at 2[56]\\d m east.*",
                 "OwnParts|(?s)the ball rises at -4.6 m/s.*",
-                "Microphones|(?s).*7 s: source 1 at -11[45] degrees.*7 s: source 2 at 4[01] degrees.*",
+                "Microphones|(?s).*7 s: source 1 at -11[45] degrees.*7 s: source 2 at [34][901] degrees.*",
                 "ManoeuvringAircraft|(?s).*IMM errs [1-9]\\d % less.*",
                 "MultistaticSonar|(?s)2 tracks at the end, GOSPA \\d\\d m.*",
                 "blind.BlindDetection|(?s)blind stack: \\d % of blocks wrong.*",

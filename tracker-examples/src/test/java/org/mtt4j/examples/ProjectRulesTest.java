@@ -108,4 +108,14 @@ class ProjectRulesTest {
                 .isNotEmpty()
                 .allMatch(code::contains);
     }
+
+    /** A reader can lift any example into a project of their own. */
+    @Test
+    void examplesUseOnlyThePublicApi() throws IOException {
+        assertThat(imports())
+                .containsKey("org.mtt4j.examples")
+                .allSatisfy((own, used) -> assertThat(used)
+                        .as(own)
+                        .noneMatch(other -> own.contains(".examples") && other.contains(".internal")));
+    }
 }

@@ -24,7 +24,7 @@ import org.apache.flink.streaming.api.functions.sink.filesystem.bucketassigners.
 import org.apache.flink.util.Collector;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.toolkit.internal.Trackers;
-import org.mtt4j.toolkit.io.ReportFeed;
+import org.mtt4j.toolkit.internal.table.RowFeed;
 import org.mtt4j.toolkit.io.SettingsFiles;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
@@ -73,7 +73,7 @@ public final class FileJob {
         Trackers.method(settings);
         // A local input that cannot be read is refused before a cluster starts.
         if (!args.get(0).contains("://")) {
-            ReportFeed.open(List.of(Path.of(args.get(0))), settings.with(Setting.REORDER, 0), 0)
+            RowFeed.open(List.of(Path.of(args.get(0))), settings.with(Setting.REORDER, 0), 0)
                     .close();
         }
         if (options.containsKey("--parallelism")) {

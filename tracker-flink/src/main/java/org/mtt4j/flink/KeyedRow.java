@@ -2,7 +2,7 @@ package org.mtt4j.flink;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.toolkit.io.Report;
+import org.mtt4j.toolkit.internal.table.Row;
 
 /**
  * A row of a detections file on its way to a tracker, or the reason why it could not be read.
@@ -11,8 +11,8 @@ import org.mtt4j.toolkit.io.Report;
  * @param report null for a bad row
  * @param problem empty for a good one
  */
-record KeyedRow(String tile, @Nullable Report report, String problem) {
-    Report row() {
+record KeyedRow(String tile, @Nullable Row report, String problem) {
+    Row row() {
         return Objects.requireNonNull(report);
     }
 

@@ -1,6 +1,7 @@
 package org.mtt4j.flink;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -10,8 +11,8 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.connector.file.src.reader.SimpleStreamFormat;
 import org.apache.flink.core.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.toolkit.io.InputException;
-import org.mtt4j.toolkit.io.ReportFeed;
+import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.internal.table.RowFeed;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -40,7 +41,7 @@ final class RowFormat extends SimpleStreamFormat<KeyedRow> {
         Path copy = Files.createTempFile("mtt4j", ".csv");
         try (stream) {
             Files.copy(stream, copy, StandardCopyOption.REPLACE_EXISTING);
-            ReportFeed feed = ReportFeed.open(List.of(copy), RowOperator.unpack(settings), 0);
+            RowFeed feed = RowFeed.open(List.of(copy), RowOperator.unpack(settings), 0);
             return new Reader<>() {
                 private int bad;
 

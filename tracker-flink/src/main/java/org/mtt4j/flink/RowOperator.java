@@ -7,12 +7,12 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.internal.SavedSettings;
-import org.mtt4j.toolkit.io.CsvTracks;
-import org.mtt4j.toolkit.io.Frame;
-import org.mtt4j.toolkit.io.Report;
-import org.mtt4j.toolkit.io.SceneAssembler;
-import org.mtt4j.toolkit.jobs.LiveScene;
+import org.mtt4j.toolkit.internal.stream.LiveScene;
+import org.mtt4j.toolkit.internal.table.Row;
+import org.mtt4j.toolkit.internal.table.SceneAssembler;
+import org.mtt4j.toolkit.internal.tracks.CsvTracks;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -61,9 +61,9 @@ final class RowOperator extends SceneOperator<KeyedRow, TrackRow> {
         return new Work<>() {
             @Override
             public void update(List<KeyedRow> records, Consumer<TrackRow> out) {
-                List<Report> rows = records.stream()
+                List<Row> rows = records.stream()
                         .map(KeyedRow::row)
-                        .sorted(Comparator.comparingLong(Report::index))
+                        .sorted(Comparator.comparingLong(Row::index))
                         .toList();
                 String time = SceneAssembler.timeText(rows);
                 scene.update(rows, (scan, tracks) -> {

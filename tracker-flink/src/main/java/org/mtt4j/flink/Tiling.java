@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Set;
 import java.util.TreeSet;
 import org.mtt4j.core.internal.Checks;
-import org.mtt4j.toolkit.io.Report;
+import org.mtt4j.toolkit.internal.table.Row;
 
 /**
  * Square tiles that overlap, in the file's units: metres, or degrees of latitude and longitude.
@@ -26,7 +26,7 @@ record Tiling(double side, double margin) implements Serializable {
                         + (long) Math.floor((geographic ? Math.IEEEremainder(second, 360) : second) / side);
     }
     /** The tiles that see a row. One without a place goes to none. */
-    Set<String> tilesOf(Report row) {
+    Set<String> tilesOf(Row row) {
         if (side == 0) {
             return Set.of("");
         }

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
-import org.mtt4j.toolkit.io.Report;
+import org.mtt4j.toolkit.internal.table.Row;
 
 /**
  * How one type crosses the network and lies in checkpoints: in the format of saved states, with its version and
@@ -44,7 +44,7 @@ record Wire<T>(String name, Class<T> javaType, BiConsumer<T, StateWriter> writer
                 }
                 out.text(value.problem());
             },
-            in -> new KeyedRow(in.text(), in.flag() ? Report.read(in) : null, in.text()));
+            in -> new KeyedRow(in.text(), in.flag() ? Row.read(in) : null, in.text()));
     static final Wire<TrackRow> TRACK_ROW = new Wire<>(
             "track row",
             TrackRow.class,

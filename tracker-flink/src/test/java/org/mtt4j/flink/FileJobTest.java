@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -19,11 +18,8 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.testing.Shared;
-import org.mtt4j.toolkit.io.Output;
 import org.mtt4j.toolkit.io.SettingsFiles;
-import org.mtt4j.toolkit.jobs.Results;
-import org.mtt4j.toolkit.jobs.ScoreJob;
-import org.mtt4j.toolkit.jobs.TrackJob;
+import org.mtt4j.toolkit.jobs.Job;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -51,14 +47,10 @@ class FileJobTest {
 
     private Path online(Path input, Settings settings) {
         Path tracks = folder.resolve("online.csv");
-        try (Output output = Output.to(tracks, List.of())) {
-            TrackJob.run(
-                    List.of(input),
-                    settings.with(Setting.ONLINE, "true"),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Results.of(output, message -> {}));
-        }
+        Job.on(input)
+                .settings(settings.with(Setting.ONLINE, "true"))
+                .out(tracks)
+                .track();
         return tracks;
     }
 
@@ -93,14 +85,11 @@ class FileJobTest {
     void aircraftInTilesScoreAsOneTrackerDoes() throws Exception {
         Path data = Shared.path("data/aircraft");
         Path input = data.resolve("detections.csv");
-        Settings settings = TrackJob.tune(List.of(input), Settings.none());
+        Path config = folder.resolve("settings.toml");
+        Job.on(input).out(config).tune();
+        Settings settings = SettingsFiles.read(config);
         Tiling tiling = new Tiling(1.5, 0.3);
-        List<String> lines = run(
-                input,
-                "--config",
-                Files.writeString(folder.resolve("settings.toml"), SettingsFiles.toToml(settings)),
-                "--tile",
-                1.5);
+        List<String> lines = run(input, "--config", config, "--tile", 1.5);
         Path tiled = Files.write(folder.resolve("tiled.csv"), lines);
         assertThat(Files.readAllLines(input).stream()
                         .skip(1)
@@ -109,7 +98,9 @@ class FileJobTest {
                         .distinct())
                 .hasSizeGreaterThan(8);
         double[] scores = Stream.of(tiled, online(input, settings))
-                .mapToDouble(tracks -> ScoreJob.run(tracks, data.resolve("identities.csv"), Settings.none())
+                .mapToDouble(tracks -> Job.on(tracks)
+                        .truth(data.resolve("identities.csv"))
+                        .score()
                         .get("idf1"))
                 .toArray();
         System.out.println("IDF1 in tiles, and whole: " + Arrays.toString(scores));

@@ -91,4 +91,26 @@ public final class Checks {
             throw new IllegalArgumentException(name + " must be " + rule + ", but is " + value);
         }
     }
+
+    /** Rejects a scan or block that is earlier than the one before it. */
+    public static void forward(String what, double time, double last) {
+        if (time < last) {
+            throw new IllegalArgumentException(
+                    "time runs backward: a " + what + " at " + time + " s follows one at " + last + " s");
+        }
+    }
+
+    /** The standard deviations of a covariance; none if its errors are correlated. */
+    public static double[] independentSigmas(String name, DMatrixRMaj matrix, int order) {
+        double[] entries = covariance(name, matrix, order);
+        double[] sigmas = new double[order];
+        for (int i = 0; i < entries.length; i++) {
+            if (i % (order + 1) == 0) {
+                sigmas[i / order] = Math.sqrt(entries[i]);
+            } else if (entries[i] != 0) {
+                return new double[0];
+            }
+        }
+        return sigmas;
+    }
 }

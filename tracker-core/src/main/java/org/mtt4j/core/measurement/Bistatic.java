@@ -12,8 +12,6 @@ import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
-import org.mtt4j.core.internal.state.StateReader;
-import org.mtt4j.core.internal.state.StateWriter;
 
 /**
  * An echo from a source, off the target, to a receiver elsewhere in the plane. As with {@link Polar}, a detection's
@@ -23,11 +21,6 @@ import org.mtt4j.core.internal.state.StateWriter;
  * of the path's length, in m/s.
  */
 public final class Bistatic implements MeasurementModel {
-    private enum Quantity {
-        BEARING,
-        DELAY,
-        RANGE_RATE
-    }
 
     private final double[] source;
     private final double[] receiver;
@@ -113,7 +106,7 @@ public final class Bistatic implements MeasurementModel {
                 .mapToDouble(quantity -> switch (quantity) {
                     case BEARING -> back[0];
                     case DELAY -> (out[1] + back[1] - baseline()) / waveSpeed;
-                    case RANGE_RATE -> (out[2] + back[2]) / 2;
+                    default -> (out[2] + back[2]) / 2;
                 })
                 .toArray();
     }
@@ -131,7 +124,7 @@ public final class Bistatic implements MeasurementModel {
                         switch (quantities.get(i)) {
                             case BEARING -> back.get(0, j);
                             case DELAY -> (out.get(1, j) + back.get(1, j)) / waveSpeed;
-                            case RANGE_RATE -> (out.get(2, j) + back.get(2, j)) / 2;
+                            default -> (out.get(2, j) + back.get(2, j)) / 2;
                         });
             }
         }
@@ -168,16 +161,31 @@ public final class Bistatic implements MeasurementModel {
                         2)));
     }
 
-    void write(StateWriter out) {
-        out.numbers(source)
-                .numbers(receiver)
-                .number(waveSpeed)
-                .list(quantities, quantity -> out.text(quantity.name()))
-                .numbers(sigmas);
+    /** A copy of the source's position. */
+    public double[] source() {
+        return source.clone();
     }
 
-    static Bistatic read(StateReader in) {
-        return new Bistatic(
-                in.numbers(), in.numbers(), in.number(), in.list(() -> Quantity.valueOf(in.text())), in.numbers());
+    /** A copy of the receiver's position. */
+    public double[] receiver() {
+        return receiver.clone();
+    }
+
+    public double waveSpeed() {
+        return waveSpeed;
+    }
+
+    /** What each value of a detection is. */
+    public List<Quantity> quantities() {
+        return quantities;
+    }
+
+    /** Still a {@code Bistatic} if the errors are independent. */
+    @Override
+    public MeasurementModel withNoise(DMatrixRMaj covariance) {
+        double[] others = Checks.independentSigmas("measurement noise", covariance, dimension());
+        return others.length == 0
+                ? MeasurementModel.super.withNoise(covariance)
+                : new Bistatic(source, receiver, waveSpeed, quantities, others);
     }
 }

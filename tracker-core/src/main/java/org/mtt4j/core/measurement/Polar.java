@@ -4,14 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
-import org.mtt4j.core.internal.state.StateReader;
-import org.mtt4j.core.internal.state.StateWriter;
 
 /**
  * Range, bearing, elevation and range rate as seen from a sensor, in any selection. The values of a
@@ -22,12 +21,6 @@ import org.mtt4j.core.internal.state.StateWriter;
  * in radians. Range rate is in m/s, positive when the target recedes.
  */
 public final class Polar implements MeasurementModel {
-    private enum Quantity {
-        RANGE,
-        BEARING,
-        ELEVATION,
-        RANGE_RATE
-    }
 
     private final double[] position;
     private final double[] velocity;
@@ -131,7 +124,7 @@ public final class Polar implements MeasurementModel {
                 case RANGE -> range;
                 case BEARING -> Math.atan2(offset[0], offset[1]);
                 case ELEVATION -> Math.atan2(offset[2], Math.hypot(offset[0], offset[1]));
-                case RANGE_RATE -> rangeRate(state, offset, range);
+                default -> rangeRate(state, offset, range);
             };
         }
         return values;
@@ -233,16 +226,31 @@ public final class Polar implements MeasurementModel {
         return range == 0 ? 0 : along / range;
     }
 
-    void write(StateWriter out) {
-        out.numbers(position)
-                .numbers(velocity)
-                .list(quantities, quantity -> out.text(quantity.name()))
-                .numbers(sigmas)
-                .number(assumedRange);
+    /** A copy of the sensor's position. */
+    public double[] position() {
+        return position.clone();
     }
 
-    static Polar read(StateReader in) {
-        return new Polar(
-                in.numbers(), in.numbers(), in.list(() -> Quantity.valueOf(in.text())), in.numbers(), in.number());
+    /** A copy of the sensor's velocity. */
+    public double[] velocity() {
+        return velocity.clone();
+    }
+
+    /** What each value of a detection is. */
+    public List<Quantity> quantities() {
+        return quantities;
+    }
+
+    public OptionalDouble assumedRange() {
+        return assumedRange > 0 ? OptionalDouble.of(assumedRange) : OptionalDouble.empty();
+    }
+
+    /** Still a {@code Polar} if the errors are independent. */
+    @Override
+    public MeasurementModel withNoise(DMatrixRMaj covariance) {
+        double[] others = Checks.independentSigmas("measurement noise", covariance, dimension());
+        return others.length == 0
+                ? MeasurementModel.super.withNoise(covariance)
+                : new Polar(position, velocity, quantities, others, assumedRange);
     }
 }

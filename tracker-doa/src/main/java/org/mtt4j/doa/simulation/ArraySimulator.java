@@ -12,6 +12,7 @@ import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.array.Samples;
+import org.mtt4j.core.internal.array.Spread;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
 
 /**
@@ -26,6 +27,8 @@ public final class ArraySimulator {
     private final double noisePower;
     private final boolean narrow;
     private final List<Source> sources;
+    /** Each source is these columns' worth of independent waves; one column of ones for a point. */
+    private final double[][] shape;
 
     private ArraySimulator(
             SensorArray array,
@@ -34,7 +37,9 @@ public final class ArraySimulator {
             double waveSpeed,
             boolean narrow,
             double noisePower,
-            List<Source> sources) {
+            List<Source> sources,
+            double[][] shape) {
+        this.shape = shape;
         this.array = array;
         this.rate = Checks.positive("sample rate", rate);
         this.carrier = carrier;
@@ -46,7 +51,8 @@ public final class ArraySimulator {
 
     /** Complex samples at a rate in Hz, in which all frequencies share one wavelength in metres. */
     public static ArraySimulator narrowband(SensorArray array, double wavelength, double rate) {
-        return new ArraySimulator(array, rate, 1, Checks.positive("wavelength", wavelength), true, 0, List.of());
+        return new ArraySimulator(
+                array, rate, 1, Checks.positive("wavelength", wavelength), true, 0, List.of(), point(array));
     }
 
     /**
@@ -61,13 +67,38 @@ public final class ArraySimulator {
                 Checks.positive("wave speed", waveSpeed),
                 false,
                 0,
-                List.of());
+                List.of(),
+                point(array));
     }
 
     /** With white noise of this power in each sensor. */
     public ArraySimulator withNoise(double power) {
         return new ArraySimulator(
-                array, rate, carrier, waveSpeed, narrow, Checks.nonNegative("noise power", power), sources);
+                array, rate, carrier, waveSpeed, narrow, Checks.nonNegative("noise power", power), sources, shape);
+    }
+    /**
+     * Makes every source extended: its bearing, at broadside, scatters by this many radians. For narrowband samples on
+     * a level line.
+     */
+    public ArraySimulator withSpread(double spread) {
+        if (!narrow) {
+            throw new IllegalArgumentException("extended sources need a narrowband simulator");
+        }
+        return new ArraySimulator(
+                array,
+                rate,
+                carrier,
+                waveSpeed,
+                narrow,
+                noisePower,
+                sources,
+                Spread.shape(array, waveSpeed, spread).re);
+    }
+
+    private static double[][] point(SensorArray array) {
+        double[][] ones = new double[array.size()][];
+        Arrays.fill(ones, new double[] {1});
+        return ones;
     }
 
     /** With these sources as well. */
@@ -79,25 +110,15 @@ public final class ArraySimulator {
                 waveSpeed,
                 narrow,
                 noisePower,
-                Stream.concat(sources.stream(), Arrays.stream(more)).toList());
+                Stream.concat(sources.stream(), Arrays.stream(more)).toList(),
+                shape);
     }
 
     /** A block of samples from a time in seconds, with the sources where they are at that time. */
     public Snapshots block(double start, int length, RandomGenerator random) {
         double[][] channels = new double[array.size()][2 * Checks.atLeast("number of samples", length, 1)];
-        IdentityHashMap<Waveform, double[]> drawn = new IdentityHashMap<>();
-        for (Source source : sources) {
-            double[] spectrum = drawn.computeIfAbsent(source.waveform(), waveform -> waveform.spectrum(length, random));
-            Direction direction = source.path().apply(start);
-            double[] leads = array.leads(direction);
-            for (int i = 0; i < leads.length; i++) {
-                add(
-                        channels[i],
-                        spectrum,
-                        Math.sqrt(Checks.nonNegative("source power", direction.power())),
-                        source.phase(),
-                        Angles.TURN * leads[i] / waveSpeed);
-            }
+        for (int wave = 0; wave < shape[0].length; wave++) {
+            addSources(channels, wave, start, random);
         }
         DoubleFFT_1D transform = new DoubleFFT_1D(length);
         ComplexMatrix samples = Samples.noise(array.size(), length, noisePower, random);
@@ -131,6 +152,24 @@ public final class ArraySimulator {
             double next = re * stepRe - im * stepIm;
             im = re * stepIm + im * stepRe;
             re = next;
+        }
+    }
+
+    private void addSources(double[][] channels, int wave, double time, RandomGenerator random) {
+        IdentityHashMap<Waveform, double[]> drawn = new IdentityHashMap<>();
+        for (Source source : sources) {
+            double[] spectrum = drawn.computeIfAbsent(
+                    source.waveform(), waveform -> waveform.spectrum(channels[0].length / 2, random));
+            Direction direction = source.path().apply(time);
+            double[] leads = array.leads(direction);
+            for (int i = 0; i < leads.length; i++) {
+                add(
+                        channels[i],
+                        spectrum,
+                        shape[i][wave] * Math.sqrt(Checks.nonNegative("source power", direction.power())),
+                        source.phase(),
+                        Angles.TURN * leads[i] / waveSpeed);
+            }
         }
     }
 }

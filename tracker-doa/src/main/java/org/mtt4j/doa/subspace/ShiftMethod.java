@@ -30,7 +30,7 @@ public enum ShiftMethod {
      * ESPRIT by least squares, also known as GEESE (Roy and Kailath, "ESPRIT: estimation of signal parameters
      * via rotational invariance techniques").
      */
-    ESPRIT_LS,
+    ESPRIT,
 
     /** ESPRIT by total least squares. */
     ESPRIT_TLS,
@@ -53,7 +53,7 @@ public enum ShiftMethod {
         }
         ComplexMatrix upper = signal.block(0, n - 1, 0, sources);
         ComplexMatrix lower = signal.block(1, n, 0, sources);
-        return toEjml(new ComplexEigen(this == ESPRIT_LS ? upper.leastSquares(lower) : totalLeastSquares(upper, lower))
+        return toEjml(new ComplexEigen(this == ESPRIT ? upper.leastSquares(lower) : totalLeastSquares(upper, lower))
                 .values());
     }
 

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SensorArray;
+import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
@@ -99,11 +100,11 @@ class CyclicTest {
     void startsAgainAfterLosingItsSourceAndResumesExactly() {
         ArraySimulator scene = INTERFERED.with(wanted(time -> time < 10 ? 0.01 * time : -0.8));
         Random random = new Random(4);
-        CyclicTracker tracker = CyclicTracker.using(MUSIC);
+        SnapshotTracker tracker = CyclicTracker.using(MUSIC).build();
         List<Track> tracks = List.of();
         for (int time = 0; time < 20; time++) {
             Snapshots block = scene.block(time, 3200, random);
-            CyclicTracker resumed = CyclicTracker.using(MUSIC);
+            SnapshotTracker resumed = CyclicTracker.using(MUSIC).build();
             resumed.restore(tracker.save());
             tracks = tracker.update(block);
             assertThat(resumed.update(block)).isEqualTo(tracks);

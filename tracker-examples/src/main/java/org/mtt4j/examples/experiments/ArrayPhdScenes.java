@@ -13,23 +13,23 @@ import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
+import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
-import org.mtt4j.core.internal.array.Samples;
-import org.mtt4j.core.internal.array.Spread;
-import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.metrics.Ospa;
 import org.mtt4j.core.motion.ConstantVelocity;
+import org.mtt4j.doa.simulation.ArraySimulator;
+import org.mtt4j.doa.simulation.Source;
 import org.mtt4j.doa.spectral.Covariance;
 import org.mtt4j.doa.spectral.Dspe;
 import org.mtt4j.doa.spectral.Grid;
-import org.mtt4j.doa.spectral.Scanner;
 import org.mtt4j.doa.spectral.Spectrum;
+import org.mtt4j.doa.spectral.SpectrumScanner;
 import org.mtt4j.examples.plot.Plot;
 import org.mtt4j.filters.KalmanFilter;
-import org.mtt4j.filters.array.ArrayPhd;
+import org.mtt4j.filters.array.ArrayPhdTracker;
 import org.mtt4j.filters.phd.PhdTracker;
 
 /**
@@ -44,7 +44,8 @@ final class ArrayPhdScenes {
     private static final double SPREAD = Math.toRadians(6) / Math.PI;
 
     private static final SensorArray ARRAY = SensorArray.line(18, 0.5);
-    private static final ComplexMatrix SHAPE = Spread.shape(ARRAY, 1, SPREAD);
+    private static final ArraySimulator FIELD =
+            ArraySimulator.narrowband(ARRAY, 1, 1).withNoise(1).withSpread(SPREAD);
     private static final Grid GRID = Grid.sector(-Math.PI / 2, Math.PI / 2, 361);
     // First step, last step, bearing and rate, in degrees.
     private static final double[][] THREE = {{0, 39, 20, -2}, {5, 49, 45, -1.8}, {20, 49, 55, -1.5}};
@@ -57,14 +58,14 @@ final class ArrayPhdScenes {
     }
 
     static void run(Lab lab) {
-        Method ours = random -> bearings(known().build(random));
-        Method paper = random -> bearings(known().buildPaperFilter(random));
+        Method ours = random -> bearings(known(random).build());
+        Method paper = random -> bearings(known(random).asPrinted().build());
         for (Map.Entry<String, Method> method : List.of(Map.entry("", ours), Map.entry("paper-", paper))) {
             both(lab, method.getKey(), method.getValue());
             lab.figure(method.getKey() + "empty", measure(lab, new double[0][], method.getValue())[1]);
             lab.figure(method.getKey() + "pair-10deg", measure(lab, PAIR, method.getValue())[1]);
         }
-        both(lab, "unknown-powers-", random -> bearings(settings().build(random)));
+        both(lab, "unknown-powers-", random -> bearings(settings(random).build()));
         both(lab, "peaks-phd-", random -> phdOnPeaks());
         both(lab, "dspe-", random -> dspe());
         RandomGenerator random = lab.random();
@@ -91,12 +92,14 @@ final class ArrayPhdScenes {
         lab.figure(prefix + "count", scores[1]);
     }
 
-    private static ArrayPhd settings() {
-        return ArrayPhd.on(ARRAY, 1).spread(SPREAD).initialRate(Math.toRadians(-2), Math.toRadians(1));
+    private static ArrayPhdTracker settings(RandomGenerator random) {
+        return ArrayPhdTracker.using(ARRAY, 1, random)
+                .spread(SPREAD)
+                .initialRate(Math.toRadians(-2), Math.toRadians(1));
     }
 
-    private static ArrayPhd known() {
-        return settings().noisePower(1).sourcePower(POWER);
+    private static ArrayPhdTracker known(RandomGenerator random) {
+        return settings(random).noisePower(1).sourcePower(POWER);
     }
 
     private static Function<Snapshots, double[]> bearings(SnapshotTracker tracker) {
@@ -110,7 +113,7 @@ final class ArrayPhdScenes {
     }
     /** The beams above 14 times the noise go to a Gaussian mixture PHD filter. */
     private static Function<Snapshots, double[]> phdOnPeaks() {
-        Scanner scanner = new Scanner(ARRAY, 1, GRID);
+        SpectrumScanner scanner = new SpectrumScanner(ARRAY, 1, GRID);
         Sensor sensor = Sensor.of(Position.ofAngles(Math.toRadians(1.5)))
                 .withDetectionProbability(0.8)
                 .withClutterDensity(0.1)
@@ -162,17 +165,10 @@ final class ArrayPhdScenes {
 
     private static List<Snapshots> blocks(double[][] lives, RandomGenerator random) {
         return IntStream.range(0, STEPS)
-                .mapToObj(step -> {
-                    ComplexMatrix snapshot = Samples.noise(ARRAY.size(), 1, 1, random);
-                    for (double bearing : truth(lives, step)) {
-                        snapshot.add(
-                                1,
-                                0,
-                                Spread.steered(SHAPE, ARRAY, 1, Math.toRadians(bearing))
-                                        .times(Samples.noise(SHAPE.columns, 1, POWER, random)));
-                    }
-                    return Snapshots.complex(1, snapshot.re, snapshot.im).startingAt(step);
-                })
+                .mapToObj(step -> FIELD.with(Arrays.stream(truth(lives, step))
+                                .mapToObj(bearing -> Source.still(new Direction(Math.toRadians(bearing), 0, POWER)))
+                                .toArray(Source[]::new))
+                        .block(step, 1, random))
                 .toList();
     }
     /** The mean OSPA of order 1 with a cut-off of 10°, and the share of steps with the right count. */

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SensorArray;
+import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
-import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.doa.cyclic.CyclicMusic;
 import org.mtt4j.doa.cyclic.CyclicTracker;
 import org.mtt4j.doa.simulation.ArraySimulator;
@@ -31,23 +31,24 @@ final class CyclicCrossing {
         for (double snr : new double[] {5, 10, 15}) {
             double[][] errors = lab.trials(random -> {
                 List<Snapshots> frames = frames(snr, random);
-                double[][] repaired = follow(CyclicTracker.using(MUSIC), frames);
+                double[][] repaired = follow(CyclicTracker.using(MUSIC).build(), frames);
                 return new double[] {
                     meanSquare(repaired, 1),
                     Math.sqrt(meanSquare(repaired, FRAMES)),
-                    Math.sqrt(meanSquare(follow(CyclicTracker.asPrinted(MUSIC), frames), FRAMES))
+                    Math.sqrt(meanSquare(
+                            follow(CyclicTracker.using(MUSIC).asPrinted().build(), frames), FRAMES))
                 };
             });
             String at = Lab.at(snr) + "dB";
             lab.figure("initial" + at, Math.sqrt(Lab.mean(errors[0])));
-            lab.figure("median" + at, Numbers.median(errors[1]));
+            lab.figure("median" + at, Lab.median(errors[1]));
             lab.figure("held" + at, held(errors[1]));
             lab.figure("printed-held" + at, held(errors[2]));
         }
         List<Snapshots> frames = frames(10, lab.random());
         double[] times = IntStream.range(0, FRAMES).mapToDouble(k -> 0.5 * k).toArray();
-        double[][] repaired = follow(CyclicTracker.using(MUSIC), frames);
-        double[][] printed = follow(CyclicTracker.asPrinted(MUSIC), frames);
+        double[][] repaired = follow(CyclicTracker.using(MUSIC).build(), frames);
+        double[][] printed = follow(CyclicTracker.using(MUSIC).asPrinted().build(), frames);
         new Plot("Two coherent sources cross, at 10 dB", "time, s", "bearing, degrees")
                 .background(
                         "truth",
@@ -92,7 +93,7 @@ final class CyclicCrossing {
                 .toList();
     }
     /** The bearings of tracks 1 and 2 in degrees; 90° where one is lost. */
-    private static double[][] follow(CyclicTracker tracker, List<Snapshots> frames) {
+    private static double[][] follow(SnapshotTracker tracker, List<Snapshots> frames) {
         double[][] bearings = new double[2][FRAMES];
         for (int k = 0; k < FRAMES; k++) {
             bearings[0][k] = 90;

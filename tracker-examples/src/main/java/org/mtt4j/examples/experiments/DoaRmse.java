@@ -2,10 +2,10 @@ package org.mtt4j.examples.experiments;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SensorArray;
-import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.doa.DoaMethod;
 import org.mtt4j.doa.Narrowband;
 import org.mtt4j.doa.simulation.ArraySimulator;
@@ -53,7 +53,12 @@ final class DoaRmse {
             bounds[level] = lab.figure(
                     "bound" + Lab.at(SNRS[level]) + "dB",
                     Math.toDegrees(Math.sqrt(CommonOps_DDRM.trace(CramerRao.stochastic(
-                                    array, 1, truth, ComplexMatrix.identity(2).toEjml(), noise, 100))
+                                    array,
+                                    1,
+                                    truth,
+                                    new ZMatrixRMaj(new double[][] {{1, 0, 0, 0}, {0, 0, 1, 0}}),
+                                    noise,
+                                    100))
                             / 2)));
         }
         Plot plot = new Plot("Two sources 15° apart on eight sensors", "SNR, dB", "RMS error, degrees")

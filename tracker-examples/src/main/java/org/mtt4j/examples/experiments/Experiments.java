@@ -3,7 +3,7 @@ package org.mtt4j.examples.experiments;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.toolkit.io.Decimals;
+import org.mtt4j.examples.plot.Digits;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -109,10 +109,10 @@ public final class Experiments implements Runnable {
             return;
         }
         for (Lab.Figure figure : run(name, runs, seed)) {
-            String value = Decimals.significant(figure.value(), json ? 6 : 3);
+            String value = Digits.significant(figure.value(), json ? 6 : 3);
             String paper = Double.isNaN(figure.paper())
                     ? ""
-                    : (json ? ", \"paper\": " : "  paper: ") + Decimals.significant(figure.paper(), 3);
+                    : (json ? ", \"paper\": " : "  paper: ") + Digits.significant(figure.paper(), 3);
             System.out.println(
                     json
                             ? "{\"figure\": \"" + figure.name() + "\", \"value\": " + value + paper + "}"

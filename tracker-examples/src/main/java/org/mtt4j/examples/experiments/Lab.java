@@ -8,9 +8,8 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mtt4j.core.internal.Checks;
-import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.toolkit.io.Decimals;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.mtt4j.examples.plot.Digits;
 
 /** One run of an experiment: it hands out seeded trials and collects the figures. */
 final class Lab {
@@ -29,7 +28,10 @@ final class Lab {
     private final List<Figure> figures = new ArrayList<>();
 
     Lab(int runs, long seed) {
-        this.runs = Checks.atLeast("runs", runs, 1);
+        if (runs < 1) {
+            throw new IllegalArgumentException("runs must be at least 1, but is " + runs);
+        }
+        this.runs = runs;
         seeds = new SplittableRandom(seed);
     }
 
@@ -53,7 +55,7 @@ final class Lab {
     }
 
     static double mean(double[] values) {
-        return Numbers.sum(values) / values.length;
+        return Arrays.stream(values).sum() / values.length;
     }
 
     static double percent(boolean holds) {
@@ -80,6 +82,10 @@ final class Lab {
 
     /** A setting as it appears in a figure's name. */
     static String at(double setting) {
-        return "@" + Decimals.significant(setting, 4);
+        return "@" + Digits.significant(setting, 4);
+    }
+
+    static double median(double[] values) {
+        return new Median().evaluate(values);
     }
 }

@@ -11,7 +11,6 @@ import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SensorArray;
-import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.doa.simulation.ArraySimulator;
 import org.mtt4j.doa.simulation.Source;
 import org.mtt4j.doa.simulation.Waveform;
@@ -41,12 +40,12 @@ final class PdlFourSources {
                 .withSources(1);
         double[][] sampled = lab.trials(random -> judge(census(fromSamples(beams, random))));
         lab.figure("correct", Lab.mean(sampled[0]));
-        lab.figure("median-error", Numbers.median(sampled[1]));
+        lab.figure("median-error", Lab.median(sampled[1]));
         double[][] drawn = lab.trials(random -> judge(census(IntStream.range(0, 12)
                 .mapToObj(k -> BearingScenes.scan(4.0 * k, SENSOR, truth(4.0 * k), 3, random))
                 .toList())));
         lab.figure("correct-on-bearings", Lab.mean(drawn[0]));
-        lab.figure("median-error-on-bearings", Numbers.median(drawn[1]));
+        lab.figure("median-error-on-bearings", Lab.median(drawn[1]));
         List<Scan> scans = fromSamples(beams, lab.random());
         BearingScenes.plot(
                         "Four wideband sources at -10 dB", scans, census(scans).tracks())

@@ -17,7 +17,7 @@ import org.mtt4j.doa.simulation.ArraySimulator;
 import org.mtt4j.doa.simulation.Source;
 import org.mtt4j.doa.spectral.Covariance;
 import org.mtt4j.doa.spectral.Grid;
-import org.mtt4j.doa.spectral.Scanner;
+import org.mtt4j.doa.spectral.SpectrumScanner;
 import org.mtt4j.examples.plot.Plot;
 import org.mtt4j.filters.KalmanFilter;
 
@@ -27,7 +27,8 @@ final class PdlTable1 {
     private static final double[] VARIANCES = {2, 1.75, 1.5, 1};
     private static final double[] PAPER = {49, 91, 98, 99};
     private static final SensorArray ARRAY = SensorArray.line(8, 0.5);
-    private static final Scanner SCANNER = new Scanner(ARRAY, 1, Grid.sector(-Math.PI / 4, Math.PI / 4, 361));
+    private static final SpectrumScanner SCANNER =
+            new SpectrumScanner(ARRAY, 1, Grid.sector(-Math.PI / 4, Math.PI / 4, 361));
 
     private PdlTable1() {}
 

@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.mtt4j.toolkit.io.Decimals;
 
 /** Lines and points on two axes, saved as SVG. */
 public final class Plot {
@@ -108,7 +107,7 @@ public final class Plot {
                 WIDTH, HEIGHT));
         for (double tick : ticks(x, false)) {
             svg.append(format("<path d='M%.1f %dV%d' stroke='#eee'/>", pixel(tick, x, LEFT, RIGHT), TOP, BOTTOM))
-                    .append(text(pixel(tick, x, LEFT, RIGHT), BOTTOM + 16, "middle", Decimals.significant(tick, 4)));
+                    .append(text(pixel(tick, x, LEFT, RIGHT), BOTTOM + 16, "middle", Digits.significant(tick, 4)));
         }
         for (double tick : ticks(y, logarithmic)) {
             svg.append(format("<path d='M%d %.1fH%d' stroke='#eee'/>", LEFT, pixel(tick, y, BOTTOM, TOP), RIGHT))
@@ -116,7 +115,7 @@ public final class Plot {
                             LEFT - 6,
                             pixel(tick, y, BOTTOM, TOP) + 4,
                             "end",
-                            Decimals.significant(logarithmic ? Math.pow(10, tick) : tick, 4)));
+                            Digits.significant(logarithmic ? Math.pow(10, tick) : tick, 4)));
         }
         List<String> names = series.stream().map(Series::name).distinct().toList();
         for (Series one : series) {

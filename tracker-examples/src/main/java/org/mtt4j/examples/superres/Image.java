@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -16,7 +16,6 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.apache.commons.math3.complex.Complex;
 import org.jtransforms.fft.DoubleFFT_2D;
-import org.mtt4j.toolkit.io.Output;
 
 /** A grey image with values of about 0 to 255, taken as periodic. Immutable. */
 public final class Image {
@@ -89,13 +88,16 @@ public final class Image {
         try {
             ImageIO.write(picture, "png", bytes);
             Files.createDirectories(path.toAbsolutePath().getParent());
+            Path part = path.resolveSibling(path.getFileName() + ".part");
+            try {
+                Files.move(Files.write(part, bytes.toByteArray()), path, StandardCopyOption.REPLACE_EXISTING);
+            } finally {
+                Files.deleteIfExists(part);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        try (Output output = Output.to(path, List.of())) {
-            output.write(bytes.toByteArray());
-            output.commit();
-        }
+
         return path;
     }
     /** The peak signal-to-noise ratio against the truth, in dB for a peak of 255. */

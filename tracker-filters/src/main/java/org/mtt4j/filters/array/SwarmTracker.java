@@ -9,6 +9,7 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Sampling;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.state.StateReader;
@@ -54,10 +55,7 @@ abstract class SwarmTracker implements SnapshotTracker {
         if (!block.isComplex()) {
             throw new IllegalArgumentException("the array filters need complex narrowband samples");
         }
-        if (block.time() < time) {
-            throw new IllegalArgumentException(
-                    "time runs backward: a block at " + block.time() + " s follows one at " + time + " s");
-        }
+        Checks.forward("block", block.time(), time);
         Evidence evidence = Evidence.of(block);
         Levels now = Double.isNaN(model.noisePower() + model.sourcePower()) ? levels.after(evidence, grid) : levels;
         RandomGenerator random = Sampling.stream(seed, 0);

@@ -62,9 +62,8 @@ class ArrayPhdTest {
     @CsvSource({"1, 1, false", "1, 1e-30, true", "200, 1e12, false", "200, 1, true"})
     void followsTwoSourcesOfUnknownPowerAndResumesExactly(int length, double gain, boolean paper) {
         Random random = new Random(1);
-        ArrayPhd builder = ArrayPhd.on(LINE, 1).spread(SPREAD);
-        Supplier<SnapshotTracker> maker =
-                () -> paper ? builder.buildPaperFilter(new Random(2)) : builder.build(new Random(2));
+        ArrayPhdTracker builder = ArrayPhdTracker.using(LINE, 1, new Random(2)).spread(SPREAD);
+        Supplier<SnapshotTracker> maker = (paper ? builder.asPrinted() : builder)::build;
         SnapshotTracker tracker = maker.get();
         int right = 0;
         for (int step = 0; step < 30; step++) {
@@ -86,8 +85,8 @@ class ArrayPhdTest {
 
     @Test
     void silenceHoldsNoSource() {
-        assertThat(ArrayPhd.on(LINE, 1)
-                        .build(new Random(1))
+        assertThat(ArrayPhdTracker.using(LINE, 1, new Random(1))
+                        .build()
                         .update(Snapshots.complex(1, new double[18][4], new double[18][4])))
                 .isEmpty();
     }

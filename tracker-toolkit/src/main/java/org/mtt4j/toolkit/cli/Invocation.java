@@ -2,24 +2,15 @@ package org.mtt4j.toolkit.cli;
 
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.mtt4j.toolkit.io.Decimals;
-import org.mtt4j.toolkit.io.Output;
-import org.mtt4j.toolkit.io.Recording;
-import org.mtt4j.toolkit.io.SettingsFiles;
-import org.mtt4j.toolkit.jobs.DoaJob;
-import org.mtt4j.toolkit.jobs.Results;
-import org.mtt4j.toolkit.jobs.ScoreJob;
-import org.mtt4j.toolkit.jobs.SimulateJob;
-import org.mtt4j.toolkit.jobs.TrackJob;
+import org.mtt4j.toolkit.internal.SettingValues;
+import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.text.Output;
+import org.mtt4j.toolkit.jobs.Job;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -42,45 +33,33 @@ final class Invocation {
     void run() {
         Settings settings = settings();
         if (verb == Verb.SIMULATE) {
-            SimulateJob.run(arguments.operands().get(0), arguments.path("out").orElseThrow(), settings.seed());
+            Job.simulate(
+                    arguments.operands().get(0), arguments.path("out").orElseThrow(), SettingValues.seed(settings));
             return;
         }
-        List<Path> read = new ArrayList<>();
-        inputs.forEach(input -> read.addAll(Recording.files(input)));
-        settings.texts(Setting.ARRAY).forEach(array -> read.add(Path.of(array)));
-        arguments.path("config").ifPresent(read::add);
-        arguments.path("truth").ifPresent(read::add);
-        // Saving over the state that was resumed is how a chain of runs goes on.
-        List<Path> withState = new ArrayList<>(read);
-        arguments.path("resume").ifPresent(withState::add);
-        List<Path> written = Stream.of("out", "report", "save-state")
-                .flatMap(name -> arguments.path(name).stream())
-                .map(path -> path.toAbsolutePath().normalize())
-                .toList();
-        if (Set.copyOf(written).size() < written.size()) {
-            throw new IllegalArgumentException("--out, --report and --save-state must name different files");
-        }
-        try (Output output = arguments.value("out").orElse("-").equals("-")
+        Job job =
+                Job.on(inputs.toArray(new Path[0])).settings(settings).out(out).messagesTo(messages);
+        Optional<Path> file = arguments.value("out").orElse("-").equals("-") ? Optional.empty() : arguments.path("out");
+        file.ifPresent(job::out);
+        arguments.path("config").ifPresent(job::config);
+        arguments.path("truth").ifPresent(job::truth);
+        arguments.path("report").ifPresent(job::report);
+        arguments.path("resume").ifPresent(job::resume);
+        arguments.path("save-state").ifPresent(job::saveState);
+        switch (verb) {
+            case SCORE -> {
+                try (Output output = file.isEmpty()
                         ? Output.to(out)
-                        : Output.to(arguments.path("out").orElseThrow(), withState);
-                Output page = open("report", withState);
-                Output state = open("save-state", read)) {
-            Results results = new Results(output, Optional.ofNullable(page), Optional.ofNullable(state), messages);
-            switch (verb) {
-                case SCORE ->
-                    print(
-                            figures(ScoreJob.run(
-                                    inputs.get(0), arguments.path("truth").orElseThrow(), settings)),
-                            output);
-                case TUNE -> print(SettingsFiles.toToml(TrackJob.tune(inputs, settings)), output);
-                case DOA -> DoaJob.run(inputs.get(0), settings, results);
-                default -> TrackJob.run(inputs, settings, arguments.path("resume"), arguments.path("truth"), results);
+                        : Output.to(
+                                file.get(),
+                                List.of(inputs.get(0), arguments.path("truth").orElseThrow()))) {
+                    print(figures(job.score()), output);
+                }
             }
+            case TUNE -> job.tune();
+            case DOA -> job.doa();
+            default -> job.track();
         }
-    }
-
-    private @Nullable Output open(String option, List<Path> read) {
-        return arguments.path(option).map(path -> Output.to(path, read)).orElse(null);
     }
 
     private Settings settings() {
@@ -93,9 +72,7 @@ final class Invocation {
                         : settings.with(setting, values.get(values.size() - 1));
             }
         }
-        return arguments.options().containsKey("config")
-                ? settings.orElse(SettingsFiles.read(arguments.path("config").orElseThrow()))
-                : settings;
+        return settings;
     }
 
     private String figures(Map<String, Double> figures) {

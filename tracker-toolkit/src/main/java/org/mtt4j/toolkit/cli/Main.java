@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.mtt4j.toolkit.io.Output;
+import org.mtt4j.toolkit.internal.text.Output;
 
 /** The {@code tracker} command. Exit status: 0 done, 2 bad input or usage, 1 anything else. */
 public final class Main {

@@ -49,7 +49,7 @@ public record Motion<S>(
     public static final List<String> FILTERS = List.of("extended", "unscented", "cubature", "iterated", "particle");
     /** Particles do not smooth, so the extended filter stands in for them here. */
     public static Motion<?> of(Settings settings, Space space) {
-        double[] densities = Arrays.stream(settings.numbers(Setting.PROCESS_NOISE, space.axes(), "axes"))
+        double[] densities = Arrays.stream(SettingValues.each(settings, Setting.PROCESS_NOISE, space.axes(), "axes"))
                 .map(density -> density * space.unit() * space.unit())
                 .toArray();
         double[] factors = settings.has(Setting.MODES) ? settings.numbers(Setting.MODES) : new double[] {1};
@@ -63,12 +63,12 @@ public record Motion<S>(
         if (still) {
             modes.add(gaussian(
                     settings,
-                    Still.of(Arrays.stream(settings.numbers(Setting.STILL, space.axes(), "axes"))
+                    Still.of(Arrays.stream(SettingValues.each(settings, Setting.STILL, space.axes(), "axes"))
                             .map(drift -> drift * space.unit() * space.unit())
                             .toArray())));
         }
         double[] speeds = settings.has(Setting.SPEED)
-                ? Arrays.stream(settings.numbers(Setting.SPEED, space.axes(), "axes"))
+                ? Arrays.stream(SettingValues.each(settings, Setting.SPEED, space.axes(), "axes"))
                         .map(speed -> speed * space.unit())
                         .toArray()
                 : IntStream.range(0, space.axes())
@@ -77,11 +77,11 @@ public record Motion<S>(
         double[] shares = Mixture.of(
                         modes,
                         settings.has(Setting.MODE_SHARES)
-                                ? settings.numbers(Setting.MODE_SHARES, modes.size(), "modes")
+                                ? SettingValues.each(settings, Setting.MODE_SHARES, modes.size(), "modes")
                                 : new double[modes.size()])
                 .weights();
         double[] noises = settings.has(Setting.MODE_NOISE)
-                ? settings.numbers(Setting.MODE_NOISE, modes.size(), "modes")
+                ? SettingValues.each(settings, Setting.MODE_NOISE, modes.size(), "modes")
                 : new double[0];
         for (int i = 0; i < modes.size(); i++) {
             modes.set(

@@ -14,7 +14,7 @@ public final class SavedSettings {
         out.list(
                 Arrays.stream(Setting.values()).filter(settings::has).toList(),
                 setting -> out.text(setting.name()).list(settings.texts(setting), out::text));
-        out.list(settings.sensors(), name -> write(settings.own(name), out.text(name)))
+        out.list(settings.sensors(), name -> write(settings.ownOfSensor(name), out.text(name)))
                 .list(settings.scenes(), name -> write(settings.ownOfScene(name), out.text(name)));
     }
 

@@ -78,7 +78,7 @@ public final class SensorSettings {
             steps.add(sensor -> sensor.withDetectionProbability(probability));
         }
         if (own.has(Setting.NOISE)) {
-            double[] sigmas = own.numbers(Setting.NOISE, model.dimension(), "measured columns");
+            double[] sigmas = SettingValues.each(own, Setting.NOISE, model.dimension(), "measured columns");
             Arrays.setAll(sigmas, i -> sigmas[i] * unit(model, i));
             DMatrixRMaj noise = Matrices.variances("noise", sigmas);
             steps.add(sensor -> sensor.withModel(sensor.model().withNoise(noise)));

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
 
 /** The pace of some scans. */
@@ -41,5 +42,11 @@ public final class Timing {
         Arrays.setAll(state, i -> 1234.5 * (i + 1));
         return model.dimension() >= model.axes()
                 && model.locate(model.measure(state), model.noise()).isPresent();
+    }
+
+    public static void requireOrder(List<Scan> scans) {
+        for (int k = 1; k < scans.size(); k++) {
+            Checks.forward("scan", scans.get(k).time(), scans.get(k - 1).time());
+        }
     }
 }

@@ -45,7 +45,8 @@ public final class Trackers {
         String method = method(settings);
         Filter<?> filter =
                 method.equals("particle-phd") || Motion.filterName(settings).equals("particle")
-                        ? ParticleFilter.guided(motion.mean(settings), PARTICLES, new SplittableRandom(settings.seed()))
+                        ? ParticleFilter.guided(
+                                motion.mean(settings), PARTICLES, new SplittableRandom(SettingValues.seed(settings)))
                         : motion.filter();
         TrackerBuilder<?, ?> builder = switch (method) {
             case "gnn" -> gnn(filter, settings.numbers(Setting.M_OF_N));

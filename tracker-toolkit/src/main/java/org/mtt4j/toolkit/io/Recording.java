@@ -14,6 +14,9 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.internal.text.Faults;
+import org.mtt4j.toolkit.internal.text.TextInput;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -64,7 +67,7 @@ public final class Recording implements AutoCloseable {
                 throw e;
             }
         } catch (IOException e) {
-            throw InputException.unreadable(TextInput.name(path), e);
+            throw Faults.unreadable(TextInput.name(path), e);
         }
     }
 
@@ -147,7 +150,7 @@ public final class Recording implements AutoCloseable {
             position += count;
             return Optional.of(block.startingAt((double) (position - count) / rate().orElse(1)));
         } catch (IOException e) {
-            throw InputException.unreadable(name(), e);
+            throw Faults.unreadable(name(), e);
         }
     }
 
@@ -195,7 +198,7 @@ public final class Recording implements AutoCloseable {
         try {
             in.close();
         } catch (IOException e) {
-            throw InputException.unreadable(name(), e);
+            throw Faults.unreadable(name(), e);
         }
     }
 }

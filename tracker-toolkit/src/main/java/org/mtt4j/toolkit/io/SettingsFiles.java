@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.internal.text.Faults;
+import org.mtt4j.toolkit.internal.text.TextInput;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 import org.tomlj.Toml;
@@ -40,7 +43,7 @@ public final class SettingsFiles {
                 }
             }
         } catch (IOException e) {
-            throw InputException.unreadable(path, e);
+            throw Faults.unreadable(path, e);
         }
         TomlParseResult toml =
                 Toml.parse(text.flip().toString().replace("\r\n", "\n").replace('\r', '\n'));
@@ -81,8 +84,8 @@ public final class SettingsFiles {
                 } else if (top && entry.getValue() instanceof TomlTable inner) {
                     settings = withSensors(path, settings, key, inner);
                 } else if (!(top && key.equals("version"))) {
-                    throw new IllegalArgumentException("there is no setting " + InputException.quoted(key)
-                            + "; the keys are the names of the options");
+                    throw new IllegalArgumentException(
+                            "there is no setting " + Faults.quoted(key) + "; the keys are the names of the options");
                 }
             } catch (InputException e) {
                 throw e;
@@ -182,7 +185,7 @@ public final class SettingsFiles {
                             .append("sensor.")
                             .append(quoted(sensor))
                             .append("]\n"),
-                    settings.own(sensor));
+                    settings.ownOfSensor(sensor));
         }
     }
 }

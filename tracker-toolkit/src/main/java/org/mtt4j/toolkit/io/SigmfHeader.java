@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.internal.text.Faults;
 
 /**
  * Reads the metadata file of a SigMF recording.
@@ -44,7 +46,7 @@ record SigmfHeader(Path data, SampleLayout layout) {
                                 type.group(1).equals("c"))
                         : null;
         if (format == null || !format.isKnown()) {
-            throw new IOException("core:datatype " + InputException.quoted(String.valueOf(global.get("core:datatype")))
+            throw new IOException("core:datatype " + Faults.quoted(String.valueOf(global.get("core:datatype")))
                     + " is not a SigMF type");
         }
         List<Map<?, ?>> captures = new ArrayList<>();

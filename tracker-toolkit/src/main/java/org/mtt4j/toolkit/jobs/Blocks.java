@@ -10,9 +10,10 @@ import java.util.function.Consumer;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.internal.ArraySetup;
+import org.mtt4j.toolkit.internal.text.Decimals;
 import org.mtt4j.toolkit.io.ArrayFile;
-import org.mtt4j.toolkit.io.Decimals;
-import org.mtt4j.toolkit.io.InputException;
 import org.mtt4j.toolkit.io.Recording;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
@@ -29,14 +30,17 @@ final class Blocks implements AutoCloseable {
     private static final double PREVIEW_SECONDS = 10;
     private final Recording recording;
     private final SensorArray array;
+    private final Snapshots preview;
+
     private final int[] channels;
     private final Settings settings;
     private final long length;
     private final int partLength;
     private final Deque<Snapshots> ahead = new ArrayDeque<>();
-    private final Snapshots preview;
+
     private double start;
     private double end;
+    private long fetched;
 
     private Blocks(Recording recording, ArrayFile file, Settings settings, Consumer<String> messages) {
         this.recording = recording;
@@ -110,32 +114,16 @@ final class Blocks implements AutoCloseable {
         }
     }
 
-    SensorArray array() {
-        return array;
+    ArraySetup setup(Consumer<String> remarks) {
+        return new ArraySetup(
+                array, preview, Math.min((double) length, 1e9) / preview.rate(), carrier(), settings, remarks);
     }
-
     /** In Hz; 0 for real samples. */
-    double carrier() {
+    private double carrier() {
         return recording.isComplex()
                 ? settings.number(Setting.CARRIER, recording.carrier().orElse(0))
                 : 0;
     }
-
-    double waveSpeed() {
-        return settings.number(Setting.WAVE_SPEED, recording.isComplex() ? 299_792_458 : 343);
-    }
-
-    /** The first samples, for choosing a method. */
-    Snapshots preview() {
-        return preview;
-    }
-
-    /** The length of a block, in seconds. */
-    double seconds() {
-        return Math.min((double) length, 1e9) / preview.rate();
-    }
-
-    private long fetched;
 
     /** Reads one more part, which never reaches past the end of its block. */
     private boolean fetch() {

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.toolkit.Scene;
 import org.mtt4j.toolkit.internal.Consistency;
 import org.mtt4j.toolkit.internal.Timing;
-import org.mtt4j.toolkit.io.Scene;
 import org.mtt4j.toolkit.presets.Tracking;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
@@ -40,7 +40,7 @@ final class Doubts {
             return List.of();
         }
         Tuner.Estimate free =
-                Tuner.estimate(scene.scans(), given.except(EnumSet.range(Setting.NOISE, Setting.REPEATS)));
+                Tuner.estimate(scene.scans(), given.without(EnumSet.range(Setting.NOISE, Setting.REPEATS)));
         Set<String> doubts = new LinkedHashSet<>();
         for (String name : free.foundTracks() ? sensors : Set.<String>of()) {
             TOLERANCE.forEach((setting, tolerance) -> {

@@ -2,13 +2,10 @@ package org.mtt4j.toolkit.jobs;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Resumable;
@@ -20,18 +17,14 @@ import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
-import org.mtt4j.core.measurement.Position;
-import org.mtt4j.doa.DoaMethod;
-import org.mtt4j.doa.cyclic.CyclicMusic;
-import org.mtt4j.doa.cyclic.CyclicTracker;
-import org.mtt4j.filters.array.ArrayPhd;
+import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.Scene;
+import org.mtt4j.toolkit.internal.ArraySetup;
 import org.mtt4j.toolkit.internal.report.Page;
 import org.mtt4j.toolkit.internal.report.SceneView;
 import org.mtt4j.toolkit.internal.report.Waterfall;
-import org.mtt4j.toolkit.io.Frame;
-import org.mtt4j.toolkit.io.Labelled;
-import org.mtt4j.toolkit.io.Scene;
-import org.mtt4j.toolkit.io.TrackWriter;
+import org.mtt4j.toolkit.internal.table.Labelled;
+import org.mtt4j.toolkit.internal.tracks.TrackWriter;
 import org.mtt4j.toolkit.presets.Tracking;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
@@ -40,6 +33,7 @@ import org.mtt4j.toolkit.settings.Settings;
 final class RecordingRun {
     private static final String KIND = "a run on a recording";
     private final Blocks blocks;
+    private final ArraySetup setup;
     private final Settings settings;
     private final Results results;
     private final Frame frame;
@@ -53,58 +47,17 @@ final class RecordingRun {
     private double offset;
     private long rows;
 
-    private RecordingRun(Blocks blocks, Settings given, Results results) {
+    private RecordingRun(Blocks blocks, Results results) {
         this.blocks = blocks;
         this.results = results;
-        String method = given.text(Setting.METHOD, "auto").toLowerCase(Locale.ROOT);
-        int axes = blocks.array().isLevel() ? 1 : 2;
-        frame = Frame.angular(axes);
-        sensor = Sensor.of(axes == 1 ? Position.ofAngles(0.01) : Position.ofAngles(0.01, 0.01));
-        Settings chosen = given.orElse(usual(blocks.seconds(), axes));
-        if (method.equals("cyclic")) {
-            CyclicMusic music = DoaJob.finder(blocks, DoaMethod.CYCLIC_MUSIC, given, results.messages())
-                    .cyclicFor(blocks.preview());
-            direct = CyclicTracker.using(music);
-            chosen = given.with(Setting.CYCLE_FREQUENCY, music.cycleFrequency());
-        } else {
-            direct = method.equals("array-phd") ? arrayPhd(blocks, chosen) : null;
-        }
-        settings = chosen;
+        setup = blocks.setup(results.messages()).settled();
+        frame = Frame.angular(setup.axes());
+        sensor = setup.sensor();
+        direct = setup.directTracker().orElse(null);
+        settings = setup.trackingSettings();
         tracker = direct != null ? direct : Tracking.online(settings);
-        waterfall = results.page().isPresent() ? DoaJob.waterfall(blocks) : null;
-        estimator = direct != null
-                ? null
-                : DoaJob.finder(
-                                blocks,
-                                DoaMethod.named(given.text(
-                                        Setting.DOA_METHOD,
-                                        given.has(Setting.CYCLE_FREQUENCY) ? "cyclic-music" : "auto")),
-                                given,
-                                results.messages())
-                        .buildFor(blocks.preview());
-    }
-    /** A few blocks of directions are too little to estimate settings from, so they follow from the block's length. */
-    private static Settings usual(double step, int axes) {
-        double field = Math.pow(360, axes) / axes / axes;
-        return Settings.none()
-                .with(Setting.NOISE, 3)
-                .with(Setting.PROCESS_NOISE, 0.05 / (step * step * step))
-                .with(Setting.SPEED, 2 / step)
-                .with(Setting.DETECTION_PROBABILITY, 0.6)
-                .with(Setting.CLUTTER_DENSITY, 0.1 / field)
-                .with(Setting.BIRTH_DENSITY, 0.002 / field)
-                .with(Setting.REPORT_INTERVAL, 0);
-    }
-
-    private static SnapshotTracker arrayPhd(Blocks blocks, Settings settings) {
-        if (blocks.carrier() == 0) {
-            throw new IllegalArgumentException("array-phd needs complex narrowband samples");
-        }
-        return ArrayPhd.on(blocks.array(), blocks.waveSpeed() / blocks.carrier())
-                .spread(Math.toRadians(settings.number(Setting.SPREAD, 1)))
-                .acceleration(Math.toRadians(Math.sqrt(settings.number(Setting.PROCESS_NOISE, 0) / blocks.seconds())))
-                .initialRate(0, Math.toRadians(settings.number(Setting.SPEED, 0)))
-                .build(new SplittableRandom(settings.seed()));
+        waterfall = results.page().isPresent() ? new Waterfall(setup) : null;
+        estimator = direct != null ? null : setup.estimator(Setting.DOA_METHOD);
     }
 
     static void track(
@@ -115,7 +68,7 @@ final class RecordingRun {
                 file, KIND, given, (settings, in) -> new Saved(settings, in.number(), in.whole(), in.bytes())));
         Settings settings = saved.map(Saved::settings).orElse(given);
         try (Blocks blocks = Blocks.open(recording, settings, results.messages())) {
-            RecordingRun run = new RecordingRun(blocks, settings, results);
+            RecordingRun run = new RecordingRun(blocks, results);
             saved.ifPresent(earlier -> {
                 run.offset = earlier.time();
                 run.rows = earlier.rows();
@@ -184,9 +137,7 @@ final class RecordingRun {
     private List<Detection> detections(List<Direction> directions) {
         rows += directions.isEmpty() ? 1 : 0;
         return directions.stream()
-                .map(direction -> Detection.of(
-                                Arrays.copyOf(new double[] {direction.bearing(), direction.elevation()}, frame.axes()))
-                        .withId(++rows))
+                .map(direction -> setup.detection(direction).withId(++rows))
                 .toList();
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.mtt4j.toolkit.io.Output;
+import org.mtt4j.toolkit.internal.text.Output;
 
 /**
  * Where a run's results go.
@@ -14,11 +14,8 @@ import org.mtt4j.toolkit.io.Output;
  * @param state the tracker's state at the end, if it is wanted
  * @param messages the summary, warnings and progress
  */
-public record Results(Output tracks, Optional<Output> page, Optional<Output> state, Consumer<String> messages) {
-    /** Tracks and messages alone. */
-    public static Results of(Output tracks, Consumer<String> messages) {
-        return new Results(tracks, Optional.empty(), Optional.empty(), messages);
-    }
+record Results(Output tracks, Optional<Output> page, Optional<Output> state, Consumer<String> messages) {
+
     /** All are written out before any is put in place, so that a full disk leaves none of them. */
     void commit() {
         List<Output> all = Stream.of(Optional.of(tracks), page, state)

@@ -8,8 +8,9 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.SavedSettings;
-import org.mtt4j.toolkit.io.InputException;
+import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -32,7 +33,7 @@ final class RunState {
 
     static StateWriter start(String kind, Settings settings) {
         StateWriter out = new StateWriter(kind);
-        SavedSettings.write(settings.except(FREE), out);
+        SavedSettings.write(settings.without(FREE), out);
         return out;
     }
     /**
@@ -55,11 +56,11 @@ final class RunState {
                 }
             }
             T result = reader.apply(
-                    given.except(EnumSet.complementOf(EnumSet.copyOf(FREE))).orElse(saved), in);
+                    given.without(EnumSet.complementOf(EnumSet.copyOf(FREE))).orElse(saved), in);
             in.finish();
             return result;
         } catch (IOException e) {
-            throw InputException.unreadable(file, e);
+            throw Faults.unreadable(file, e);
         } catch (InputException e) {
             throw e;
         } catch (IllegalArgumentException e) {

@@ -18,14 +18,14 @@ import org.mtt4j.core.metrics.BoxScores;
 import org.mtt4j.core.metrics.Gospa;
 import org.mtt4j.core.metrics.IdentityScore;
 import org.mtt4j.core.metrics.Ospa;
-import org.mtt4j.toolkit.io.Frame;
-import org.mtt4j.toolkit.io.InputException;
-import org.mtt4j.toolkit.io.Labelled;
+import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.internal.table.Labelled;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /** The {@code score} command: a file of tracks against a file of truth. */
-public final class ScoreJob {
+final class ScoreJob {
     private static final double ORDER = 2;
 
     private ScoreJob() {}
@@ -34,7 +34,7 @@ public final class ScoreJob {
      * The figures that the two files allow, by name: GOSPA and OSPA of order 2 as means over every time in
      * either file, and IDF1 over detections.
      */
-    public static Map<String, Double> run(Path tracksFile, Path truthFile, Settings settings) {
+    static Map<String, Double> run(Path tracksFile, Path truthFile, Settings settings) {
         Labelled tracks = read(tracksFile, settings);
         Labelled truth = read(truthFile, settings);
         Map<String, Double> figures = new LinkedHashMap<>();

@@ -15,19 +15,19 @@ import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.core.simulation.Simulation;
 import org.mtt4j.core.simulation.TruthPoint;
+import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.SensorSettings;
-import org.mtt4j.toolkit.io.Decimals;
-import org.mtt4j.toolkit.io.InputException;
-import org.mtt4j.toolkit.io.Output;
+import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.text.Output;
 import org.mtt4j.toolkit.io.SettingsFiles;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /** The {@code simulate} command: a named scenario as files. */
-public final class SimulateJob {
+final class SimulateJob {
 
     /** The names that {@link #run} knows. */
-    public static final List<String> SCENARIOS = List.of("clutter", "crossing", "radar", "reports", "crowd");
+    private static final List<String> SCENARIOS = List.of("clutter", "crossing", "radar", "reports", "crowd");
 
     private SimulateJob() {}
 
@@ -35,7 +35,7 @@ public final class SimulateJob {
      * Writes {@code detections.csv}, {@code truth.csv}, {@code identities.csv} and the true {@code
      * settings.toml} into a folder, which is made if need be.
      */
-    public static void run(String name, Path folder, long seed) {
+    static void run(String name, Path folder, long seed) {
         Scenario scenario = switch (name) {
             case "clutter" ->
                 Scenario.inSquare(1500).targets(6).births(0.1).lifetime(100).clutter(20);

@@ -9,15 +9,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.internal.report.Page;
 import org.mtt4j.toolkit.internal.report.SceneView;
-import org.mtt4j.toolkit.io.Frame;
-import org.mtt4j.toolkit.io.Labelled;
-import org.mtt4j.toolkit.io.Report;
-import org.mtt4j.toolkit.io.ReportFeed;
-import org.mtt4j.toolkit.io.SceneAssembler;
-import org.mtt4j.toolkit.io.TrackWriter;
+import org.mtt4j.toolkit.internal.stream.LiveScene;
+import org.mtt4j.toolkit.internal.stream.ReorderWindow;
+import org.mtt4j.toolkit.internal.table.Labelled;
+import org.mtt4j.toolkit.internal.table.Row;
+import org.mtt4j.toolkit.internal.table.RowFeed;
+import org.mtt4j.toolkit.internal.table.SceneAssembler;
+import org.mtt4j.toolkit.internal.tracks.TrackWriter;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -43,7 +45,7 @@ final class StreamRun implements AutoCloseable {
             view = results.page().isPresent() ? new SceneView(name) : null;
         }
 
-        void track(List<Report> rows) {
+        void track(List<Row> rows) {
             String time = SceneAssembler.timeText(rows);
             scene.update(rows, (scan, tracks) -> {
                 if (scan.time() <= written) {
@@ -65,7 +67,7 @@ final class StreamRun implements AutoCloseable {
     }
 
     private final Settings settings;
-    private final ReportFeed feed;
+    private final RowFeed feed;
     private final Results results;
     private final Map<String, Lane> lanes = new LinkedHashMap<>();
     private @Nullable TrackWriter writer;
@@ -74,7 +76,7 @@ final class StreamRun implements AutoCloseable {
         Trackers.method(settings);
         this.settings = settings;
         this.results = results;
-        feed = ReportFeed.open(inputs, settings, rowsBefore);
+        feed = RowFeed.open(inputs, settings, rowsBefore);
     }
 
     static StreamRun start(List<Path> inputs, Settings settings, Optional<Path> resume, Results results) {
@@ -114,9 +116,7 @@ final class StreamRun implements AutoCloseable {
         long reopened = 0;
         Progress progress = new Progress(results.messages());
         Lane lane = null;
-        for (Report row = feed.next().orElse(null);
-                row != null;
-                row = feed.next().orElse(null)) {
+        for (Row row = feed.next().orElse(null); row != null; row = feed.next().orElse(null)) {
             lane = lane != null && lane.name.equals(row.scene()) ? lane : lane(row.scene());
             if (lane.window.add(row, lane::track)) {
                 reopened += row.time() <= lane.written ? 1 : 0;

@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.Scene;
 import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.internal.report.Page;
 import org.mtt4j.toolkit.internal.report.SceneView;
+import org.mtt4j.toolkit.internal.table.Labelled;
+import org.mtt4j.toolkit.internal.tracks.TrackWriter;
 import org.mtt4j.toolkit.io.DetectionFiles;
-import org.mtt4j.toolkit.io.Frame;
-import org.mtt4j.toolkit.io.InputException;
-import org.mtt4j.toolkit.io.Labelled;
-import org.mtt4j.toolkit.io.Scene;
-import org.mtt4j.toolkit.io.TrackWriter;
 import org.mtt4j.toolkit.presets.Tracking;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
@@ -23,7 +23,7 @@ import org.mtt4j.toolkit.tuning.Tuner;
  * The {@code track} and {@code tune} commands. Bad input gives an {@link IllegalArgumentException}, and leaves no
  * output.
  */
-public final class TrackJob {
+final class TrackJob {
     private TrackJob() {}
     /**
      * Tracks files of detections or boxes, or one recording if the settings name an array.
@@ -31,7 +31,7 @@ public final class TrackJob {
      * @param resume the state to go on from; it needs the setting {@code online}, as does saving one
      * @param truth shown in the report
      */
-    public static void run(
+    static void run(
             List<Path> inputs, Settings settings, Optional<Path> resume, Optional<Path> truth, Results results) {
         Optional<Labelled> real = truth.map(path -> Labelled.read(path, settings.without(Setting.COLUMN)));
         if (!settings.flag(Setting.ONLINE)
@@ -81,7 +81,7 @@ public final class TrackJob {
      * The settings that {@link #run} would use on these files of detections or boxes, for each scene if there are
      * several.
      */
-    public static Settings tune(List<Path> inputs, Settings given) {
+    static Settings tune(List<Path> inputs, Settings given) {
         Trackers.method(given);
         List<Scene> scenes = DetectionFiles.readScenes(inputs, given);
         Settings all = Settings.none();
@@ -89,12 +89,13 @@ public final class TrackJob {
             if (scene.scans().isEmpty()) {
                 throw new InputException(inputs.get(0), "there are no rows to estimate settings from");
             }
-            Settings own = Tuner.complete(scene.scans(), given.forScene(scene.name()))
-                    .except(EnumSet.of(Setting.THREADS, Setting.COLUMN));
+            Settings own = Tuner.estimate(scene.scans(), given.forScene(scene.name()))
+                    .settings()
+                    .without(EnumSet.of(Setting.THREADS, Setting.COLUMN));
             // A map is in metres from the origin, so the two go together.
             own = scene.frame().kind() == Frame.Kind.GEOGRAPHIC
                             && own.sensors().stream()
-                                    .map(own::own)
+                                    .map(own::ownOfSensor)
                                     .anyMatch(sensor ->
                                             sensor.has(Setting.CLUTTER_MAP) || sensor.has(Setting.SENSOR_POSITION))
                     ? own.with(Setting.ORIGIN, scene.frame().centre())

@@ -6,13 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.models.SavedModels;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
-import org.mtt4j.core.measurement.SavedModels;
 
 /**
  * A scan that a learning tracker keeps, with the id that it gave each detection.
@@ -40,13 +42,14 @@ record Lesson(Scan scan, Map<Detection, Long> ids) {
 
     static void write(List<Lesson> lessons, StateWriter out) {
         Sensor[] last = {null};
+        Map<String, MeasurementModel> own = new HashMap<>();
         out.list(lessons, lesson -> {
             Sensor sensor = lesson.scan.sensor();
             boolean same = sensor.equals(last[0]);
             last[0] = sensor;
             out.flag(same);
             if (!same) {
-                SavedModels.write(sensor.model(), out);
+                writeModel(sensor, own, out);
                 out.text(sensor.name())
                         .numbers(sensor.position())
                         .number(sensor.reportInterval().orElse(0));
@@ -78,8 +81,47 @@ record Lesson(Scan scan, Map<Detection, Long> ids) {
     }
 
     private static Sensor sensor(StateReader in) {
-        Sensor sensor = Sensor.of(SavedModels.read(in)).withName(in.text()).withPosition(in.numbers());
+        Sensor sensor = Sensor.of(in.flag() ? SavedModels.read(in) : new Absent(in.count(), in.count()))
+                .withName(in.text())
+                .withPosition(in.numbers());
         double interval = in.number();
         return interval > 0 ? sensor.withReportInterval(interval) : sensor;
+    }
+
+    /** Stands for a user's own model, which cannot be saved, until a scan brings it again. */
+    private record Absent(int axes, int dimension) implements MeasurementModel {
+        @Override
+        public double[] measure(double[] state) {
+            throw new IllegalStateException("the sensor has not been seen since the tracker was restored");
+        }
+
+        @Override
+        public DMatrixRMaj noise() {
+            return new DMatrixRMaj(dimension, dimension);
+        }
+    }
+
+    boolean lacksModel() {
+        return scan.sensor().model() instanceof Absent;
+    }
+
+    /** With this sensor's model, if that is the one that it lacks. */
+    Lesson completedBy(Sensor sensor) {
+        return lacksModel() && scan.sensor().name().equals(sensor.name())
+                ? new Lesson(new Scan(scan.time(), scan.sensor().withModel(sensor.model()), scan.detections()), ids)
+                : this;
+    }
+
+    private static void writeModel(Sensor sensor, Map<String, MeasurementModel> own, StateWriter out) {
+        MeasurementModel model = sensor.model();
+        out.flag(SavedModels.canWrite(model));
+        if (SavedModels.canWrite(model)) {
+            SavedModels.write(model, out);
+        } else if (own.computeIfAbsent(sensor.name(), name -> model).equals(model)) {
+            out.count(model.axes()).count(model.dimension());
+        } else {
+            throw new IllegalStateException("a tracker that is still learning keeps its scans, and cannot save a "
+                    + model.getClass().getSimpleName() + " that changes from scan to scan; give it complete settings");
+        }
     }
 }

@@ -15,6 +15,7 @@ import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.toolkit.internal.SavedSettings;
+import org.mtt4j.toolkit.internal.SettingValues;
 import org.mtt4j.toolkit.internal.Space;
 import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.settings.Setting;
@@ -41,6 +42,7 @@ public final class OnlineTracker implements Tracker {
     private List<Lesson> lessons = new ArrayList<>();
     private Settings learnt = Settings.none();
     private boolean learning;
+    private boolean lacksModels;
     private int due = FIRST_LESSONS;
     private long approximateBefore;
     private double time = Double.NEGATIVE_INFINITY;
@@ -59,27 +61,33 @@ public final class OnlineTracker implements Tracker {
     public List<Track> update(Scan original) {
         Scan scan = new Scan(original.time(), bare(original.sensor()), original.detections());
         Space space = Space.of(scan.sensor().model());
-        if (scan.time() < time) {
-            throw new IllegalArgumentException(
-                    "time runs backward: a scan at " + scan.time() + " s follows one at " + time + " s");
-        }
+        Checks.forward("scan", scan.time(), time);
         Checks.dimension(
                 "the position that " + scan.sensor() + " reads", space.axes(), axes == 0 ? space.axes() : axes);
-        Stage current = stage == null && Tuner.isComplete(given, scan.sensor().name()) && !learning
-                ? new Stage(given, space)
-                : stage;
+        if (lacksModels) {
+            lessons = new ArrayList<>(lessons.stream()
+                    .map(lesson -> lesson.completedBy(scan.sensor()))
+                    .toList());
+            lacksModels = lessons.stream().anyMatch(Lesson::lacksModel);
+        }
+        Stage current =
+                stage == null && SettingValues.areComplete(given, scan.sensor().name()) && !learning
+                        ? new Stage(given, space)
+                        : stage;
         boolean learns = learning || current == null || !current.knows(scan.sensor());
         boolean retunes = learns && lessons.size() + 1 >= due;
         boolean done = false;
         List<Scan> scans = List.of();
         if (retunes) {
-            scans = Stream.concat(lessons.stream().map(Lesson::scan), Stream.of(scan))
+            List<Lesson> usable =
+                    lessons.stream().filter(lesson -> !lesson.lacksModel()).toList();
+            scans = Stream.concat(usable.stream().map(Lesson::scan), Stream.of(scan))
                     .toList();
             Tuner.Estimate estimate = Tuner.estimate(scans, given.orElse(learnt));
             done = estimate.foundTracks();
             Stage next = new Stage(estimate.settings(), space);
 
-            next.replay(lessons, current == null ? 0 : current.ids());
+            next.replay(usable, current == null ? 0 : current.ids());
             current = next;
         }
         List<Track> tracks = current != null && current.knows(scan.sensor()) ? current.update(scan) : List.of();
@@ -134,7 +142,10 @@ public final class OnlineTracker implements Tracker {
     public long approximateScans() {
         return stage == null ? 0 : Math.max(approximateBefore, stage.approximateScans());
     }
-    /** Throws an {@link IllegalStateException} while it is still learning from a sensor with a user's own model. */
+    /**
+     * Throws an {@link IllegalStateException} while it is still learning from a user's own model that changes from scan
+     * to scan. One that stays the same is taken from its sensor's next scan after a restore.
+     */
     @Override
     public byte[] save() {
         StateWriter out = new StateWriter("online " + Trackers.method(given))
@@ -143,7 +154,7 @@ public final class OnlineTracker implements Tracker {
                 .flag(learning)
                 .count(due)
                 .whole(approximateBefore);
-        SavedSettings.write(learnt.except(Set.of(Setting.THREADS)), out);
+        SavedSettings.write(learnt.without(Set.of(Setting.THREADS)), out);
         Lesson.write(lessons, out);
         out.flag(stage != null);
         if (stage != null) {
@@ -171,6 +182,7 @@ public final class OnlineTracker implements Tracker {
         approximateBefore = savedApproximate;
         learnt = savedLearnt;
         lessons = savedLessons;
+        lacksModels = savedLessons.stream().anyMatch(Lesson::lacksModel);
         stage = savedStage;
     }
 

@@ -24,11 +24,11 @@ import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.toolkit.internal.Repeats;
 import org.mtt4j.toolkit.internal.SavedSettings;
 import org.mtt4j.toolkit.internal.SensorSettings;
+import org.mtt4j.toolkit.internal.SettingValues;
 import org.mtt4j.toolkit.internal.Space;
 import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
-import org.mtt4j.toolkit.tuning.Tuner;
 
 /** One tracker under complete settings, with the ids that the outside knows its tracks by. */
 final class Stage {
@@ -57,7 +57,7 @@ final class Stage {
     }
 
     boolean knows(Sensor sensor) {
-        return known.computeIfAbsent(sensor.name(), name -> Tuner.isComplete(settings, name));
+        return known.computeIfAbsent(sensor.name(), name -> SettingValues.areComplete(settings, name));
     }
 
     long ids() {
@@ -192,7 +192,7 @@ final class Stage {
     }
 
     void write(StateWriter out) {
-        SavedSettings.write(settings.except(Set.of(Setting.THREADS)), out);
+        SavedSettings.write(settings.without(Set.of(Setting.THREADS)), out);
         out.count(space.axes())
                 .flag(space.angular())
                 .bytes(tracker.save())

@@ -13,6 +13,10 @@ import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.array.SensorArray;
+import org.mtt4j.core.array.SnapshotTracker;
+import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.toolkit.internal.ArraySetup;
 import org.mtt4j.toolkit.internal.Repeats;
 import org.mtt4j.toolkit.internal.SensorSettings;
 import org.mtt4j.toolkit.internal.Space;
@@ -21,10 +25,11 @@ import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.internal.batch.Courses;
 import org.mtt4j.toolkit.internal.batch.Partition;
 import org.mtt4j.toolkit.internal.batch.Smoothing;
+import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 import org.mtt4j.toolkit.tuning.Tuner;
 
-/** Scans to tracks in one call. */
+/** Scans or samples to tracks in one call. Thread-safe. */
 public final class Tracking {
     private static final int MOST_SWEEPS = 4;
     /** A sweep that changes fewer of the links than this is the last. */
@@ -44,7 +49,11 @@ public final class Tracking {
      * @param settings given and estimated
      * @param approximateScans the scans that passed the tracker's work budget
      */
-    public record Result(List<Trajectory> trajectories, Settings settings, long approximateScans) {}
+    public record Result(List<Trajectory> trajectories, Settings settings, long approximateScans) {
+        public Result {
+            trajectories = List.copyOf(trajectories);
+        }
+    }
 
     /**
      * Tracks the scans as a whole, with the given settings and estimates of the rest. The method {@code auto} then
@@ -57,18 +66,12 @@ public final class Tracking {
     /** The same, telling the listener of each stage as it begins. */
     public static Result run(List<Scan> scans, Settings given, Consumer<String> progress) {
         boolean auto = Trackers.method(given).equals("auto");
-        for (int k = 1; k < scans.size(); k++) {
-            if (scans.get(k).time() < scans.get(k - 1).time()) {
-                throw new IllegalArgumentException(
-                        "time runs backward: a scan at " + scans.get(k).time() + " s follows one at "
-                                + scans.get(k - 1).time() + " s");
-            }
-        }
+        Timing.requireOrder(scans);
         if (scans.isEmpty()) {
             return new Result(List.of(), given, 0);
         }
         progress.accept("estimating settings");
-        Settings settings = Tuner.complete(scans, given);
+        Settings settings = Tuner.estimate(scans, given).settings();
         List<Scan> configured = SensorSettings.applied(settings, scans);
         Smoothing<?> smoothing = Smoothing.of(settings, configured);
         Map<Boolean, List<Scan>> byKind =
@@ -132,5 +135,24 @@ public final class Tracking {
      */
     public static OnlineTracker online(Settings given) {
         return new OnlineTracker(given);
+    }
+
+    /** A tracker for scans as they come, with every setting left to the library. */
+    public static OnlineTracker online() {
+        return online(Settings.none());
+    }
+
+    /**
+     * A tracker of the bearings in an array's blocks, as {@code track --array --online} runs it. The sample stands for
+     * the blocks to come, in its length and its kind of signal. Complex samples need the setting {@code carrier}.
+     */
+    public static SnapshotTracker online(SensorArray array, Snapshots sample, Settings given) {
+        return new BlockTracker(new ArraySetup(
+                array,
+                sample,
+                sample.length() / sample.rate(),
+                sample.isComplex() ? given.number(Setting.CARRIER, 0) : 0,
+                given,
+                remark -> {}));
     }
 }

@@ -58,11 +58,9 @@ public final class Settings {
         return new Settings(more, sensors, scenes);
     }
 
-    /** With this overall setting open again. */
+    /** With this setting open again, in general and for every sensor and scene. */
     public Settings without(Setting setting) {
-        Map<Setting, List<String>> fewer = new TreeMap<>(values);
-        fewer.remove(setting);
-        return new Settings(fewer, sensors, scenes);
+        return without(Set.of(setting));
     }
 
     /** Gives one sensor values of its own, which beat the overall ones. */
@@ -89,11 +87,11 @@ public final class Settings {
 
     /** The overall settings with this sensor's own laid over them. */
     public Settings forSensor(String name) {
-        return own(name).orElse(new Settings(values, Map.of(), Map.of()));
+        return ownOfSensor(name).orElse(new Settings(values, Map.of(), Map.of()));
     }
 
     /** Only what is set for this sensor by name. */
-    public Settings own(String name) {
+    public Settings ownOfSensor(String name) {
         return sensors.getOrDefault(name, NONE);
     }
 
@@ -129,29 +127,11 @@ public final class Settings {
         return numbers;
     }
 
-    /** Exactly this many numbers, from that many or from one that stands for all. */
-    public double[] numbers(Setting setting, int count, String what) {
-        double[] given = numbers(setting);
-        double[] numbers = new double[count];
-        if (given.length != 1 && given.length != count) {
-            throw new IllegalArgumentException(setting.key() + " needs one value, or one for each of the " + count + " "
-                    + what + ", but has " + given.length);
-        }
-        for (int i = 0; i < count; i++) {
-            numbers[i] = given[i % given.length];
-        }
-        return numbers;
-    }
-
     public double number(Setting setting, double fallback) {
         return has(setting) ? numbers(setting)[0] : fallback;
     }
 
-    public long seed() {
-        return Long.parseLong(text(Setting.SEED, "1"));
-    }
-
-    static boolean isText(Setting setting) {
+    private static boolean isText(Setting setting) {
         return setting.kind() == Setting.Kind.TEXT
                 || setting.kind() == Setting.Kind.TEXTS
                 || setting.kind() == Setting.Kind.PATH;
@@ -216,18 +196,18 @@ public final class Settings {
 
     private Map<String, Settings> mergeTables(Map<String, Settings> own, Map<String, Settings> others) {
         Map<String, Settings> merged = new TreeMap<>(own);
-        others.forEach((name, theirs) -> merged.merge(name, theirs.except(values.keySet()), Settings::orElse));
+        others.forEach((name, theirs) -> merged.merge(name, theirs.without(values.keySet()), Settings::orElse));
         return merged;
     }
 
-    /** Without these settings, in general and for every sensor and scene. */
-    public Settings except(Collection<Setting> unwanted) {
+    /** The same for several. */
+    public Settings without(Collection<Setting> unwanted) {
         Map<Setting, List<String>> kept = new TreeMap<>(values);
         kept.keySet().removeAll(unwanted);
         Map<String, Settings> keptSensors = new TreeMap<>();
         Map<String, Settings> keptScenes = new TreeMap<>();
-        sensors.forEach((name, own) -> keptSensors.put(name, own.except(unwanted)));
-        scenes.forEach((name, own) -> keptScenes.put(name, own.except(unwanted)));
+        sensors.forEach((name, own) -> keptSensors.put(name, own.without(unwanted)));
+        scenes.forEach((name, own) -> keptScenes.put(name, own.without(unwanted)));
         return new Settings(kept, keptSensors, keptScenes);
     }
 

@@ -23,6 +23,7 @@ import org.mtt4j.core.measurement.Position;
 import org.mtt4j.filters.Mixture;
 import org.mtt4j.toolkit.internal.Motion;
 import org.mtt4j.toolkit.internal.SensorSettings;
+import org.mtt4j.toolkit.internal.SettingValues;
 import org.mtt4j.toolkit.internal.Space;
 import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.settings.Setting;
@@ -147,8 +148,11 @@ final class MotionFit {
                             Math.max(
                                     leastNoise(settings, model, i),
                                     FINEST_OF_GUESS
-                                            * guess.forSensor(name)
-                                                    .numbers(Setting.NOISE, model.dimension(), "measured columns")[i]),
+                                            * SettingValues.each(
+                                                    guess.forSensor(name),
+                                                    Setting.NOISE,
+                                                    model.dimension(),
+                                                    "measured columns")[i]),
                             1e12));
                 }
             }
@@ -197,13 +201,13 @@ final class MotionFit {
     private double[] values(Settings settings, Knob knob) {
         String name = knob.sensor();
         return name != null
-                ? settings.forSensor(name)
-                        .numbers(
-                                Setting.NOISE,
-                                Objects.requireNonNull(sensors.get(name)).dimension(),
-                                "measured columns")
+                ? SettingValues.each(
+                        settings.forSensor(name),
+                        Setting.NOISE,
+                        Objects.requireNonNull(sensors.get(name)).dimension(),
+                        "measured columns")
                 : knob.setting() == Setting.PROCESS_NOISE
-                        ? settings.numbers(knob.setting(), space.axes(), "axes")
+                        ? SettingValues.each(settings, knob.setting(), space.axes(), "axes")
                         : settings.numbers(knob.setting());
     }
 
@@ -216,7 +220,8 @@ final class MotionFit {
         return withRoughMode(
                 name == null
                         ? Estimates.with(settings, knob.setting(), values)
-                        : settings.withSensor(name, Estimates.with(settings.own(name), knob.setting(), values)));
+                        : settings.withSensor(
+                                name, Estimates.with(settings.ownOfSensor(name), knob.setting(), values)));
     }
 
     private Settings search(Settings start, int rounds) {

@@ -18,6 +18,7 @@ import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.toolkit.internal.DensityMap;
 import org.mtt4j.toolkit.internal.SensorSettings;
+import org.mtt4j.toolkit.internal.SettingValues;
 import org.mtt4j.toolkit.internal.Timing;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
@@ -52,7 +53,7 @@ final class SensorCensus {
         name = scans.get(0).sensor().name();
         tracks.forEach(track -> track.forEach(hit -> taken.add(hit.detection())));
         all = detections().map(this::inFileUnits).toList();
-        leastSides = Arrays.stream(own.numbers(Setting.NOISE, model.dimension(), "measured columns"))
+        leastSides = Arrays.stream(SettingValues.each(own, Setting.NOISE, model.dimension(), "measured columns"))
                 .map(sigma -> 6 * sigma)
                 .toArray();
         for (int i = 0; i < Math.min(2, leastSides.length) && model instanceof Position; i++) {

@@ -9,10 +9,12 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.Workers;
 import org.mtt4j.toolkit.internal.Repeats;
 import org.mtt4j.toolkit.internal.SensorSettings;
+import org.mtt4j.toolkit.internal.SettingValues;
 import org.mtt4j.toolkit.internal.Space;
 import org.mtt4j.toolkit.internal.Timing;
 import org.mtt4j.toolkit.internal.Trackers;
@@ -32,15 +34,6 @@ public final class Tuner {
     private static final int MOST_ROUNDS = 5;
     /** Tracks must reach this total score to be more than the best that clutter gives by chance. */
     private static final double BEYOND_CHANCE = 10;
-    /** What {@link #complete} always gives; settings that have them all are not estimated again. */
-    private static final List<Setting> CORE = List.of(
-            Setting.NOISE,
-            Setting.PROCESS_NOISE,
-            Setting.DETECTION_PROBABILITY,
-            Setting.CLUTTER_DENSITY,
-            Setting.BIRTH_DENSITY,
-            Setting.SPEED,
-            Setting.REPORT_INTERVAL);
 
     private final Settings given;
     private final Space space;
@@ -55,17 +48,7 @@ public final class Tuner {
         step = Timing.step(scans);
         sample = Sample.of(scans, SAMPLE, LOOKS, step);
     }
-    /** Whether nothing is left to estimate for the sensor of this name. */
-    public static boolean isComplete(Settings settings, String sensor) {
-        return CORE.stream().allMatch(settings.forSensor(sensor)::has);
-    }
-    /**
-     * The given settings, and estimates of the rest. Of the scans' sensors only the names, the geometry and any report
-     * interval are used.
-     */
-    public static Settings complete(List<Scan> scans, Settings given) {
-        return estimate(scans, given).settings();
-    }
+
     /**
      * Settings with what they rest on.
      *
@@ -73,10 +56,15 @@ public final class Tuner {
      * @param foundTracks false if the input looks like clutter alone, so that the targets' settings are guesses
      */
     public record Estimate(Settings settings, boolean foundTracks) {}
-    /** As {@link #complete}. */
+    /**
+     * The given settings, and estimates of the rest, from at least one scan. Of the scans' sensors only the names, the
+     * geometry and any report interval are used.
+     */
     public static Estimate estimate(List<Scan> scans, Settings given) {
+        Timing.requireOrder(scans);
+        Checks.atLeast("number of scans", scans.size(), 1);
         Map<String, List<Scan>> sensors = Timing.bySensor(scans);
-        if (sensors.keySet().stream().allMatch(name -> isComplete(given, name))) {
+        if (sensors.keySet().stream().allMatch(name -> SettingValues.areComplete(given, name))) {
             return new Estimate(given, true);
         }
         Settings habits = Settings.none();
@@ -94,7 +82,7 @@ public final class Tuner {
                             : found);
         }
         Settings fixed = given.orElse(habits);
-        if (sensors.keySet().stream().allMatch(name -> isComplete(fixed, name))) {
+        if (sensors.keySet().stream().allMatch(name -> SettingValues.areComplete(fixed, name))) {
             return new Estimate(fixed, true);
         }
         List<Scan> paced = SensorSettings.applied(habits, scans);
@@ -220,7 +208,7 @@ public final class Tuner {
             settings = settings.withSensor(
                     name,
                     Estimates.with(
-                            plain.own(name),
+                            plain.ownOfSensor(name),
                             Setting.BIRTH_DENSITY,
                             plain.forSensor(name).number(Setting.BIRTH_DENSITY, 1) / (1 + looks)));
         }
@@ -274,7 +262,7 @@ public final class Tuner {
     private Settings withoutNeedlessMaps(Settings found) {
         Settings settings = found;
         for (String name : found.sensors()) {
-            Settings own = found.own(name);
+            Settings own = found.ownOfSensor(name);
             for (Map.Entry<Setting, Setting> map : Map.of(
                             Setting.CLUTTER_DENSITY,
                             Setting.CLUTTER_MAP,

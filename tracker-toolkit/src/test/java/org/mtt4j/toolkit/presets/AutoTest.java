@@ -60,7 +60,8 @@ class AutoTest {
     @ParameterizedTest
     @CsvSource({"1500, 3, 40", "6000, 30, 10", "40000, 1, 5"})
     void settingsLieWithinThirtyPercent(double side, double noise, double clutter) {
-        Settings found = Tuner.complete(scene(side, noise, clutter, 1).scans(), Settings.none())
+        Settings found = Tuner.estimate(scene(side, noise, clutter, 1).scans(), Settings.none())
+                .settings()
                 .forSensor("");
         Close.assertClose(
                 Stream.of(Setting.NOISE, Setting.PROCESS_NOISE, Setting.DETECTION_PROBABILITY, Setting.CLUTTER_DENSITY)

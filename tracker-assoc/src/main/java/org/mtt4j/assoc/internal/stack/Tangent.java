@@ -4,10 +4,10 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.internal.models.SavedModels;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.measurement.Position;
-import org.mtt4j.core.measurement.SavedModels;
 
 /**
  * A measurement model linearised at one state. Unlike the model, it is plain numbers, so a scan that the search may

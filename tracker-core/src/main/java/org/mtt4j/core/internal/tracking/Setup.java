@@ -10,6 +10,7 @@ import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackHistory;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Workers;
 
 /**
@@ -36,10 +37,7 @@ public record Setup<S>(
 
     /** Rejects a scan that runs backward or does not fit the motion model. */
     public void check(Scan scan, double lastTime) {
-        if (scan.time() < lastTime) {
-            throw new IllegalArgumentException(
-                    "time runs backward: a scan at " + scan.time() + " s follows one at " + lastTime + " s");
-        }
+        Checks.forward("scan", scan.time(), lastTime);
         int axes = scan.sensor().model().axes();
         if (axes != filter.motion().axes()) {
             throw new IllegalArgumentException(scan.sensor() + " reads positions of dimension " + axes

@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import org.mtt4j.toolkit.io.Output;
+import org.mtt4j.toolkit.internal.text.Output;
 
 /** Puts the scenes, the style and the script into one HTML file. */
 public final class Page {

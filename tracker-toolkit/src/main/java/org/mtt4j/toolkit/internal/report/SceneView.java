@@ -19,12 +19,12 @@ import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Angles;
+import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.Scene;
 import org.mtt4j.toolkit.internal.Consistency;
-import org.mtt4j.toolkit.internal.Markup;
-import org.mtt4j.toolkit.io.Decimals;
-import org.mtt4j.toolkit.io.Frame;
-import org.mtt4j.toolkit.io.Labelled;
-import org.mtt4j.toolkit.io.Scene;
+import org.mtt4j.toolkit.internal.table.Labelled;
+import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.text.Markup;
 import org.mtt4j.toolkit.io.SettingsFiles;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
@@ -121,7 +121,7 @@ public final class SceneView {
                 .forEach(probability -> fits[Math.min(9, (int) (10 * probability))]++);
         return "{\"name\":" + Markup.json(name) + ",\"kind\":\"" + frame.kind() + "\",\"origin\":"
                 + Arrays.toString(frame.centre()) + ",\"start\":" + start + ",\"cut\":" + cut + ",\"settings\":"
-                + Markup.json(SettingsFiles.toToml(settings.except(Set.of(Setting.THREADS)))
+                + Markup.json(SettingsFiles.toToml(settings.without(Set.of(Setting.THREADS)))
                         .lines()
                         .filter(line -> !line.isBlank() && !line.startsWith("#") && !line.startsWith("version"))
                         .collect(Collectors.joining("\n")))

@@ -14,6 +14,7 @@ import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.doa.spectral.Grid;
 import org.mtt4j.doa.wideband.Band;
 import org.mtt4j.doa.wideband.Wideband;
+import org.mtt4j.toolkit.internal.ArraySetup;
 
 /** The power by bearing and time of a recording. A long one is thinned as it grows, so memory is bounded. */
 public final class Waterfall {
@@ -26,15 +27,16 @@ public final class Waterfall {
     private final List<Double> times = new ArrayList<>();
     private long blocks;
     private long stride = 1;
-    /** The carrier is 0 for real samples. */
-    public Waterfall(SensorArray array, double rate, double carrier, double waveSpeed) {
+
+    public Waterfall(ArraySetup setup) {
+        SensorArray array = setup.array();
         double middle = array.isLine() ? array.broadside() : 0;
         double half = (array.isLine() ? Math.PI / 2 : Math.PI) * (1 - 1.0 / BEARINGS);
         grid = Grid.sector(middle - half, middle + half, BEARINGS);
         beams = Wideband.of(
-                        carrier > 0 ? Wideband.Method.BARTLETT : Wideband.Method.SRP_PHAT,
+                        setup.carrier() > 0 ? Wideband.Method.BARTLETT : Wideband.Method.SRP_PHAT,
                         array,
-                        Band.suiting(array, rate, carrier, waveSpeed))
+                        Band.suiting(array, setup.sample().rate(), setup.carrier(), setup.waveSpeed()))
                 .withGrid(grid)
                 .withSources(1);
     }

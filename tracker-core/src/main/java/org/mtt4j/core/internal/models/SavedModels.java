@@ -1,0 +1,90 @@
+package org.mtt4j.core.internal.models;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.core.measurement.Bistatic;
+import org.mtt4j.core.measurement.Polar;
+import org.mtt4j.core.measurement.Position;
+import org.mtt4j.core.measurement.Quantity;
+import org.mtt4j.core.measurement.Stacked;
+
+/** The library's own measurement models as part of a saved state. */
+public final class SavedModels {
+    private SavedModels() {}
+
+    public static boolean canWrite(MeasurementModel model) {
+        return model instanceof Position
+                || model instanceof Polar
+                || model instanceof Bistatic
+                || (model instanceof Stacked stacked && canWrite(stacked.first()) && canWrite(stacked.second()));
+    }
+
+    public static void write(MeasurementModel model, StateWriter out) {
+        if (model instanceof Polar polar) {
+            out.text("polar")
+                    .numbers(polar.position())
+                    .numbers(polar.velocity())
+                    .number(polar.assumedRange().orElse(0));
+            write(polar.quantities(), model, out);
+        } else if (model instanceof Bistatic echo) {
+            out.text("bistatic").numbers(echo.source()).numbers(echo.receiver()).number(echo.waveSpeed());
+            write(echo.quantities(), model, out);
+        } else if (model instanceof Stacked stacked) {
+            write(stacked.first(), out.text("stacked"));
+            write(stacked.second(), out);
+        } else {
+            out.text("position").flag(((Position) model).isAngle(0)).numbers(model.noise().data);
+        }
+    }
+
+    private static void write(List<Quantity> quantities, MeasurementModel model, StateWriter out) {
+        out.count(quantities.size());
+        for (int i = 0; i < quantities.size(); i++) {
+            out.text(quantities.get(i).name()).number(Math.sqrt(model.noise().get(i, i)));
+        }
+    }
+
+    public static MeasurementModel read(StateReader in) {
+        String kind = in.text();
+        return switch (kind) {
+            case "position" -> position(in.flag(), in.square());
+            case "polar" -> polar(in);
+            case "bistatic" -> bistatic(in);
+            case "stacked" -> new Stacked(read(in), read(in));
+            default -> throw new IllegalArgumentException("the saved state holds an unknown model, " + kind);
+        };
+    }
+
+    private static MeasurementModel position(boolean angular, DMatrixRMaj noise) {
+        return angular ? Position.ofAngles(new double[noise.numRows]).withNoise(noise) : Position.of(noise);
+    }
+
+    private static Polar polar(StateReader in) {
+        Polar polar = Polar.from(in.numbers()).movingAt(in.numbers());
+        double assumedRange = in.number();
+        for (int left = in.count(); left > 0; left--) {
+            polar = switch (Quantity.valueOf(in.text())) {
+                case RANGE -> polar.range(in.number());
+                case BEARING -> polar.bearing(in.number());
+                case ELEVATION -> polar.elevation(in.number());
+                default -> polar.rangeRate(in.number());
+            };
+        }
+        return assumedRange > 0 ? polar.assumingRange(assumedRange) : polar;
+    }
+
+    private static Bistatic bistatic(StateReader in) {
+        Bistatic echo = Bistatic.between(in.numbers(), in.numbers(), in.number());
+        for (int left = in.count(); left > 0; left--) {
+            echo = switch (Quantity.valueOf(in.text())) {
+                case BEARING -> echo.bearing(in.number());
+                case DELAY -> echo.delay(in.number());
+                default -> echo.rangeRate(in.number());
+            };
+        }
+        return echo;
+    }
+}

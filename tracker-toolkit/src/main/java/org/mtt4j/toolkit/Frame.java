@@ -1,0 +1,165 @@
+package org.mtt4j.toolkit;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.internal.Angles;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Matrices;
+
+/**
+ * The coordinates in which a file's targets are tracked, and the way back from a state to the file's own
+ * terms. Immutable.
+ */
+public final class Frame {
+
+    /** What a position means. */
+    public enum Kind {
+
+        /** Metres, as in the file. */
+        CARTESIAN,
+
+        /** Metres on a conformal map around a centre; latitude and longitude in the file. */
+        GEOGRAPHIC,
+
+        /** A bearing, or a bearing and an elevation: radians in states, degrees in the file. */
+        ANGULAR,
+        /**
+         * The centre of a box in pixels, then 50 times the logarithms of its height and width; left, top, width and
+         * height in the file.
+         */
+        BOXES
+    }
+
+    private static final double PER_E_FOLD = 50;
+    private final Kind kind;
+    private final int axes;
+    private final Stereographic map;
+    private final double[] origin;
+
+    private Frame(Kind kind, int axes, double lat, double lon) {
+        this.kind = kind;
+        this.axes = axes;
+        map = new Stereographic(lat, lon);
+        origin = new double[] {lat, lon};
+    }
+
+    public static Frame cartesian(int axes) {
+        return new Frame(Kind.CARTESIAN, Checks.between("number of axes", axes, 1, 3), 0, 0);
+    }
+
+    public static Frame angular(int axes) {
+        return new Frame(Kind.ANGULAR, Checks.between("number of angles", axes, 1, 2), 0, 0);
+    }
+
+    /** A map around this latitude and longitude in degrees; a third axis is altitude. */
+    public static Frame geographic(int axes, double lat, double lon) {
+        return new Frame(
+                Kind.GEOGRAPHIC,
+                Checks.between("number of axes", axes, 2, 3),
+                Checks.finite("latitude", lat),
+                Checks.finite("longitude", lon));
+    }
+
+    public static Frame boxes() {
+        return new Frame(Kind.BOXES, 4, 0, 0);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public int axes() {
+        return axes;
+    }
+
+    /** The latitude and longitude of a geographic frame's origin. */
+    public double[] centre() {
+        return origin.clone();
+    }
+
+    /**
+     * The names of the values of {@link #describe}: position, velocity, and the standard deviation of the
+     * position.
+     */
+    public List<String> columns() {
+        if (kind == Kind.BOXES) {
+            return List.of("left", "top", "width", "height");
+        }
+        List<String> all = switch (kind) {
+            case CARTESIAN, BOXES -> List.of("x", "y", "z", "vx", "vy", "vz", "sigma_x", "sigma_y", "sigma_z");
+            case GEOGRAPHIC ->
+                List.of("lat", "lon", "alt", "v_east", "v_north", "v_up", "sigma_east", "sigma_north", "sigma_up");
+            case ANGULAR ->
+                List.of(
+                        "bearing",
+                        "elevation",
+                        "",
+                        "bearing_rate",
+                        "elevation_rate",
+                        "",
+                        "sigma_bearing",
+                        "sigma_elevation",
+                        "");
+        };
+        return IntStream.range(0, 9)
+                .filter(i -> i % 3 < axes)
+                .mapToObj(all::get)
+                .toList();
+    }
+
+    /** A position in the file's terms as a position in the tracker's. */
+    public double[] toTracking(double... place) {
+        if (kind == Kind.BOXES) {
+            return new double[] {
+                place[0] + place[2] / 2,
+                place[1] + place[3] / 2,
+                PER_E_FOLD * Math.log(Math.max(1e-6, place[3])),
+                PER_E_FOLD * Math.log(Math.max(1e-6, place[2]))
+            };
+        }
+        double[] position = place.clone();
+        if (kind == Kind.GEOGRAPHIC) {
+            System.arraycopy(map.project(place[0], place[1]), 0, position, 0, 2);
+        }
+        for (int i = 0; kind == Kind.ANGULAR && i < position.length; i++) {
+            position[i] = Math.toRadians(place[i]);
+        }
+        return position;
+    }
+
+    /**
+     * A state in the file's terms, in the order of {@link #columns}. On the globe, velocity and uncertainty are
+     * true metres east and north.
+     */
+    public double[] describe(Gaussian state) {
+        if (kind == Kind.BOXES) {
+            double width = Math.exp(state.mean(3) / PER_E_FOLD);
+            double height = Math.exp(state.mean(2) / PER_E_FOLD);
+            return new double[] {state.mean(0) - width / 2, state.mean(1) - height / 2, width, height};
+        }
+        double[] values = new double[3 * axes];
+        double unit = kind == Kind.ANGULAR ? Math.toDegrees(1) : 1;
+        for (int i = 0; i < axes; i++) {
+            values[i] = unit * state.mean(i);
+            values[axes + i] = unit * state.mean(axes + i);
+            values[2 * axes + i] = unit * state.sigma(i);
+        }
+        if (kind == Kind.ANGULAR) {
+            values[0] = Math.toDegrees(Angles.wrap(state.mean(0)));
+        }
+        if (kind == Kind.GEOGRAPHIC) {
+            double[] place = map.unproject(state.mean(0), state.mean(1));
+            double cos = Math.cos(place[3]) / place[2];
+            double sin = Math.sin(place[3]) / place[2];
+            double[] toLocal = {cos, -sin, sin, cos};
+            double[] covariance = Matrices.sandwich(toLocal, state.head(2).covariance().data, 2, 2);
+            for (int i = 0; i < 2; i++) {
+                values[i] = place[i];
+                values[axes + i] = toLocal[2 * i] * state.mean(axes) + toLocal[2 * i + 1] * state.mean(axes + 1);
+                values[2 * axes + i] = Math.sqrt(covariance[3 * i]);
+            }
+        }
+        return values;
+    }
+}

@@ -1,0 +1,108 @@
+package org.mtt4j.toolkit.internal.table;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.internal.SettingValues;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
+
+/** Chooses the frame in which a scene's rows are tracked. */
+final class Framing {
+    private Framing() {}
+
+    /**
+     * The frame for these layouts. A map is centred on the median of the sample, which a stray position cannot
+     * move.
+     */
+    static Frame frame(List<Layout> layouts, List<Row> sample, Settings settings) {
+        if (layouts.stream().anyMatch(layout -> layout.kind() == Layout.Kind.BOXES)) {
+            if (layouts.size() > 1) {
+                throw new IllegalArgumentException("a file of boxes is tracked on its own");
+            }
+            return Frame.boxes();
+        }
+        List<Layout> placing = layouts.stream()
+                .filter(layout -> layout.kind() != Layout.Kind.BEARINGS)
+                .toList();
+        List<Layout> deciding = placing.isEmpty() ? layouts : placing;
+        int axes = deciding.get(0).axes();
+        if (deciding.stream().anyMatch(layout -> layout.axes() != axes)) {
+            throw new IllegalArgumentException(
+                    "the input files must all have a height (z, alt or elevation), or none of them");
+        }
+        if (placing.isEmpty()) {
+            return baseline(sample) > 0 ? Frame.cartesian(axes + 1) : Frame.angular(axes);
+        }
+        if (layouts.stream().noneMatch(layout -> layout.kind() == Layout.Kind.GEOGRAPHIC)) {
+            return Frame.cartesian(axes);
+        }
+        if (layouts.stream().anyMatch(layout -> layout.kind() != Layout.Kind.GEOGRAPHIC)) {
+            throw new IllegalArgumentException(
+                    "files with lat,lon cannot be tracked together with files in metres or bearings");
+        }
+        if (settings.has(Setting.ORIGIN)) {
+            double[] origin = SettingValues.each(settings, Setting.ORIGIN, 2, "coordinates");
+            if (Math.abs(origin[0]) > 90) {
+                throw new IllegalArgumentException("origin must be a latitude and a longitude");
+            }
+            return Frame.geographic(axes, origin[0], origin[1]);
+        }
+        List<Row> placed =
+                sample.stream().filter(report -> report.values.length > 0).toList();
+        if (placed.isEmpty()) {
+            return Frame.geographic(axes, 0, 0);
+        }
+        double[] centre = new double[3];
+        Arrays.setAll(
+                centre,
+                axis -> Numbers.median(placed.stream()
+                        .mapToDouble(report -> onSphere(report.values, axis))
+                        .toArray()));
+        return Frame.geographic(
+                axes,
+                Math.toDegrees(Math.atan2(centre[2], Math.hypot(centre[0], centre[1]))),
+                Math.toDegrees(Math.atan2(centre[1], centre[0])));
+    }
+
+    private static double onSphere(double[] place, int axis) {
+        double lat = Math.toRadians(place[0]);
+        double lon = Math.toRadians(place[1]);
+        return axis == 2 ? Math.sin(lat) : Math.cos(lat) * (axis == 0 ? Math.cos(lon) : Math.sin(lon));
+    }
+
+    /**
+     * For bearings alone: the distance between sensors that stand further apart than they move, and so can
+     * triangulate; otherwise 0.
+     */
+    static double baseline(List<Row> sample) {
+        Map<String, double[]> first = new HashMap<>();
+        double moved = 0;
+        double apart = 0;
+        for (Row report : sample) {
+            if (report.layout.kind() != Layout.Kind.BEARINGS) {
+                return 0;
+            }
+            if (report.sensorPosition.length > 0) {
+                moved = Math.max(
+                        moved,
+                        distance(
+                                first.computeIfAbsent(report.sensor, unused -> report.sensorPosition),
+                                report.sensorPosition));
+            }
+        }
+        for (double[] one : first.values()) {
+            for (double[] other : first.values()) {
+                apart = Math.max(apart, distance(one, other));
+            }
+        }
+        return apart > moved ? apart : 0;
+    }
+
+    private static double distance(double[] one, double[] other) {
+        return Math.hypot(one[0] - other[0], one[1] - other[1]);
+    }
+}

@@ -1,0 +1,109 @@
+package org.mtt4j.toolkit.internal.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.internal.text.Cells;
+import org.mtt4j.toolkit.settings.Settings;
+
+/**
+ * A table of tracks or of truth: who was where and when, and who has which detection.
+ *
+ * @param kind what its positions mean; empty if it has none
+ * @param points the rows that have a time and a position, in the file's terms
+ * @param detections for each scene and name, the detections that it has; empty without a detection column
+ */
+public record Labelled(
+        Optional<Frame.Kind> kind, List<Point> points, Optional<Map<List<String>, List<Long>>> detections) {
+
+    /**
+     * One row.
+     *
+     * @param scene empty without a scene column
+     * @param time in seconds
+     * @param name of the track or target
+     * @param position x, y and z; latitude, longitude and altitude; bearing and elevation; or left, top, width and
+     *     height
+     * @param counts false for a box that its file flags with 0
+     */
+    public record Point(String scene, double time, String name, List<Double> position, boolean counts) {}
+
+    /** Reads a file with a track or target column. Range and bearing become x and y. */
+    public static Labelled read(Path path, Settings settings) {
+        Predicate<Header> placed =
+                header -> Layout.isTimed(header) && Layout.of(header).isPresent();
+        try (Table table = Table.open(
+                path,
+                settings,
+                header -> (header.has(Role.TRACK) || header.has(Role.TARGET))
+                        && (placed.test(header) || header.has(Role.DETECTION)),
+                "track or target, with detection or with time and " + Layout.NEEDS)) {
+            Optional<Layout> layout = Layout.of(table.header()).filter(unused -> placed.test(table.header()));
+            layout.ifPresent(found -> table.trust(found.roles()));
+            List<Point> points = new ArrayList<>();
+            Map<List<String>, List<Long>> detections = new LinkedHashMap<>();
+            while (table.next()) {
+                String scene = Cells.unescape(table.text(Role.SCENE));
+                String name = table.text(table.has(Role.TRACK) ? Role.TRACK : Role.TARGET);
+                if (!name.isEmpty() && !table.isBlank(Role.DETECTION)) {
+                    detections
+                            .computeIfAbsent(List.of(scene, name), unused -> new ArrayList<>())
+                            .add(index(table));
+                }
+                double[] values = layout.isPresent() ? layout.get().read(table) : new double[0];
+                if (values.length > 0) {
+                    points.add(new Point(
+                            scene,
+                            table.time(),
+                            name,
+                            position(layout.orElseThrow(), values),
+                            !table.has(Role.LEFT)
+                                    || table.isBlank(Role.AMPLITUDE)
+                                    || table.number(Role.AMPLITUDE) != 0));
+                }
+            }
+            return new Labelled(
+                    layout.map(Labelled::kind),
+                    points,
+                    table.has(Role.DETECTION) ? Optional.of(detections) : Optional.empty());
+        }
+    }
+
+    private static long index(Table table) {
+        double index = table.number(Role.DETECTION);
+        if (index < 1 || index != Math.rint(index)) {
+            throw table.error("detection must be a row number from 1, but is " + table.text(Role.DETECTION));
+        }
+        return (long) index;
+    }
+
+    private static Frame.Kind kind(Layout layout) {
+        return switch (layout.kind()) {
+            case GEOGRAPHIC -> Frame.Kind.GEOGRAPHIC;
+            case BEARINGS -> Frame.Kind.ANGULAR;
+            case BOXES -> Frame.Kind.BOXES;
+            default -> Frame.Kind.CARTESIAN;
+        };
+    }
+
+    private static List<Double> position(Layout layout, double[] values) {
+        List<Double> known = Arrays.stream(values, 0, layout.axes())
+                .filter(value -> !Double.isNaN(value))
+                .boxed()
+                .toList();
+        if (layout.kind() != Layout.Kind.POLAR) {
+            return known;
+        }
+        double bearing = Math.toRadians(values[1]);
+        double elevation = known.size() > 2 ? Math.toRadians(values[2]) : 0;
+        double ground = values[0] * Math.cos(elevation);
+        return List.of(ground * Math.sin(bearing), ground * Math.cos(bearing), values[0] * Math.sin(elevation))
+                .subList(0, known.size());
+    }
+}

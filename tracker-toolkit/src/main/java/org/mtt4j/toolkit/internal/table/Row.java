@@ -1,0 +1,91 @@
+package org.mtt4j.toolkit.internal.table;
+
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+
+/**
+ * One data row of a detections file, in the file's own terms, as a {@link RowFeed} gives it. Immutable outside this
+ * package.
+ */
+public final class Row {
+
+    /** The 1-based place among the data rows of all inputs. */
+    long index;
+
+    double time;
+    double amplitude = Double.NaN;
+    String timeText = "";
+    String scene = "";
+    String sensor = "";
+    Layout layout;
+
+    /** Empty for a scan that saw nothing. */
+    double[] values = {};
+
+    /** Empty if the row does not say where the sensor is. */
+    double[] sensorPosition = {};
+
+    Row(Layout layout) {
+        this.layout = layout;
+    }
+
+    /** In seconds. */
+    public double time() {
+        return time;
+    }
+
+    /** Empty without a scene column. */
+    public String scene() {
+        return scene;
+    }
+
+    /**
+     * The measured values in the order of the layout: latitude and longitude, or x and y, first. Empty for a scan that
+     * saw nothing.
+     */
+    public double[] values() {
+        return values.clone();
+    }
+
+    /** Whether {@link #values} begin with a latitude and a longitude. */
+    public boolean isGeographic() {
+        return layout.kind() == Layout.Kind.GEOGRAPHIC;
+    }
+
+    /** Whether they begin with those, or with x and y. */
+    public boolean isPosition() {
+        return isGeographic() || layout.kind() == Layout.Kind.CARTESIAN;
+    }
+
+    /** The 1-based place among the data rows. */
+    public long index() {
+        return index;
+    }
+
+    /** As part of a saved state. For the library's own use. */
+    public void write(StateWriter out) {
+        layout.write(out);
+        out.whole(index)
+                .number(time)
+                .number(amplitude)
+                .text(timeText)
+                .text(scene)
+                .text(sensor)
+                .numbers(values)
+                .numbers(sensorPosition);
+    }
+
+    /** What {@link #write} wrote. */
+    public static Row read(StateReader in) {
+        Row report = new Row(Layout.read(in));
+        report.index = in.whole();
+        report.time = in.number();
+        report.amplitude = in.number();
+        report.timeText = in.text();
+        report.scene = in.text();
+        report.sensor = in.text();
+        report.values = in.numbers();
+        report.sensorPosition = in.numbers();
+        return report;
+    }
+}

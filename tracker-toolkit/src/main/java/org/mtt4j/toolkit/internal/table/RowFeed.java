@@ -1,0 +1,99 @@
+package org.mtt4j.toolkit.internal.table;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.internal.text.TextInput;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
+
+/**
+ * The rows of detection files or of standard input as a stream, in constant memory. Several files are merged by time. A
+ * bad row gives an {@link InputException}, and the next call goes on after it. Not thread-safe.
+ */
+public final class RowFeed implements AutoCloseable {
+    private final List<RowReader> readers = new ArrayList<>();
+    private final List<@Nullable Row> ahead = new ArrayList<>();
+    private final List<Layout> layouts = new ArrayList<>();
+    private double lateness;
+    private boolean live;
+
+    private RowFeed() {}
+    /**
+     * Rows are numbered on from {@code rowsBefore}. Regular files are read once beforehand, for their order and length.
+     */
+    public static RowFeed open(List<Path> paths, Settings settings, long rowsBefore) {
+        RowFeed feed = new RowFeed();
+        long rows = rowsBefore;
+        try {
+            for (Path path : paths) {
+                boolean regular = !TextInput.isStandardInput(path) && Files.isRegularFile(path);
+                String sensor = SceneTables.unnamedSensor(path, paths);
+                feed.live |= !regular;
+                feed.readers.add(new RowReader(path, settings, rows, sensor));
+                feed.ahead.add(null);
+                feed.layouts.add(feed.readers.get(feed.readers.size() - 1).layout());
+                if (!regular && feed.readers.size() < paths.size()) {
+                    throw new IllegalArgumentException("of several inputs, only the last may be a stream");
+                }
+                if (regular && (paths.size() > 1 || !settings.has(Setting.REORDER))) {
+                    try (RowReader scout = new RowReader(path, settings, rows, sensor)) {
+                        feed.lateness = Math.max(feed.lateness, scout.lateness());
+                        rows = scout.rows();
+                    }
+                }
+            }
+            return feed;
+        } catch (RuntimeException e) {
+            feed.close();
+            throw e;
+        }
+    }
+    /** Whether an input is a stream, whose rows may be slow to come. */
+    public boolean isLive() {
+        return live;
+    }
+    /** How far any row of a regular file lies behind an earlier one of its scene, in seconds. */
+    public double lateness() {
+        return readers.size() > 1 && hasScenes() ? Double.POSITIVE_INFINITY : lateness;
+    }
+
+    public boolean hasScenes() {
+        return readers.stream().anyMatch(RowReader::hasScenes);
+    }
+    /** The highest row number so far. */
+    public long rows() {
+        return readers.get(readers.size() - 1).rows();
+    }
+    /** What turns one scene's rows into scans. */
+    public SceneAssembler assembler(Settings settings) {
+        return new SceneAssembler(layouts, settings);
+    }
+    /** Empty at the end. */
+    public Optional<Row> next() {
+        if (readers.size() == 1) {
+            return Optional.ofNullable(readers.get(0).next());
+        }
+        Row first = null;
+        int source = 0;
+        for (int i = 0; i < readers.size(); i++) {
+            Row report = ahead.get(i) != null ? ahead.get(i) : readers.get(i).next();
+            ahead.set(i, report);
+            if (report != null && (first == null || report.time < first.time)) {
+                first = report;
+                source = i;
+            }
+        }
+        ahead.set(source, null);
+        return Optional.ofNullable(first);
+    }
+
+    @Override
+    public void close() {
+        readers.forEach(RowReader::close);
+    }
+}

@@ -1,0 +1,371 @@
+package org.mtt4j.toolkit.internal.table;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PushbackReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.internal.text.Faults;
+import org.mtt4j.toolkit.internal.text.TextInput;
+import org.mtt4j.toolkit.settings.Settings;
+
+/**
+ * A table in a text file, read row by row. It finds the header below any title rows and the separator from
+ * the header, and gives cells by their role, in metres, seconds and degrees.
+ */
+final class Table implements AutoCloseable {
+    static final int LONGEST_LINE = 1 << 20;
+    private static final int MOST_TITLE_ROWS = 1000;
+    private static final Set<String> BLANKS = Set.of("na", "n/a", "#n/a", "null", "none", "-", "\\n");
+    private static final Pattern BOX_ROW =
+            Pattern.compile("\\s*\\d+(\\.0*)?([,;\\t ]) *-?\\d+(\\.0*)?(\\2 *[-+\\d.eE]+){4,8}\\s*");
+    /** A data row that was read in search of the header. */
+    private String firstRow = "";
+
+    private final String name;
+    private final BufferedReader text;
+    private final Iterator<CsvRecord> records;
+    private final NumberParser numbers;
+    private final DateParser dates;
+    private Header header = new Header(List.of(), Map.of());
+    private char separator = ',';
+    private long headerLine;
+    private long line;
+    private List<String> row = List.of();
+    private String lastTimeText = "";
+    private double lastTime;
+    private double timeScale = Double.NaN;
+
+    private Table(String name, BufferedReader text, Settings settings, Predicate<Header> suits, String needs)
+            throws IOException {
+        this.name = name;
+        this.text = text;
+        findHeader(Header.choices(settings), suits, needs);
+        numbers = new NumberParser(settings, separator == ',');
+        dates = new DateParser(settings);
+        PushbackReader rest = new PushbackReader(text, firstRow.length() + 1);
+        rest.unread(firstRow.toCharArray());
+        records = parser(separator).ofCsvRecord(rest).iterator();
+    }
+
+    /** Opens a table whose header passes the test; {@code needs} says in words what the test asks. */
+    static Table open(Path path, Settings settings, Predicate<Header> suits, String needs) {
+        try {
+            BufferedReader text = new BufferedReader(TextInput.open(path, settings));
+            try {
+                return new Table(TextInput.name(path), text, settings, suits, needs);
+            } catch (IOException | RuntimeException e) {
+                text.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw Faults.unreadable(TextInput.name(path), e);
+        }
+    }
+
+    private static CsvReader.CsvReaderBuilder parser(char separator) {
+        return CsvReader.builder()
+                .fieldSeparator(separator)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
+                .commentStrategy(CommentStrategy.SKIP)
+                .allowUnclosedQuote(false)
+                .maxBufferSize(LONGEST_LINE);
+    }
+
+    private void findHeader(Map<Role, String> chosen, Predicate<Header> suits, String needs) throws IOException {
+        long closestLine = 0;
+        for (String candidate = readLine();
+                candidate != null && headerLine <= MOST_TITLE_ROWS;
+                candidate = readLine()) {
+            if (closestLine == 0 && startsBoxes(candidate, suits)) {
+                return;
+            } // NumPy writes its header as a comment.
+
+            String bare = candidate.startsWith("#") ? candidate.substring(1) : candidate;
+            for (char tried : ",;\t| ".toCharArray()) {
+                if (bare.indexOf(tried) < 0 && tried != ',') {
+                    continue;
+                }
+                Header found = new Header(cells(bare, tried), chosen);
+                // A sentence that merely mentions the names is no header.
+                boolean prose = (tried == ' ' && (bare.contains(",") || bare.contains(":")))
+                        || (candidate.startsWith("#") && bare.contains(":"));
+                if (suits.test(found) && !prose) {
+                    header = found;
+                    separator = tried;
+                    line = headerLine;
+                    return;
+                }
+                if (found.known() > header.known() || (closestLine == 0 && !bare.isBlank())) {
+                    header = found;
+                    closestLine = headerLine;
+                }
+            }
+        }
+        if (closestLine == 0) {
+            throw new InputException(name, "the file is empty");
+        }
+        throw new InputException(
+                name,
+                closestLine,
+                "the header needs " + needs + ", but has " + Faults.quoted(String.join(",", header.cells()))
+                        + "; name other columns with --column ROLE=NAME");
+    }
+
+    private static List<String> cells(String candidate, char separator) {
+        try {
+            Iterator<CsvRecord> parsed =
+                    parser(separator).ofCsvRecord(candidate).iterator();
+            return parsed.hasNext() ? joinUnits(fields(parsed.next(), separator), separator) : List.of();
+        } catch (CsvParseException e) {
+            return List.of();
+        }
+    }
+
+    /** Between spaces, "(km)" belongs to the name before it. */
+    private static List<String> joinUnits(List<String> cells, char separator) {
+        List<String> joined = new ArrayList<>();
+        for (String cell : cells) {
+            if (separator == ' ' && !joined.isEmpty() && (cell.startsWith("(") || cell.startsWith("["))) {
+                joined.add(joined.remove(joined.size() - 1) + " " + cell);
+            } else {
+                joined.add(cell);
+            }
+        }
+        return joined;
+    }
+
+    private static List<String> fields(CsvRecord record, char separator) {
+        return separator == ' '
+                ? record.getFields().stream().filter(cell -> !cell.isEmpty()).toList()
+                : record.getFields();
+    }
+
+    private @Nullable String readLine() throws IOException {
+        StringBuilder chars = new StringBuilder();
+        int c = text.read();
+        if (c < 0) {
+            return null;
+        }
+        headerLine++;
+        for (; c >= 0 && c != '\n' && c != '\r'; c = text.read()) {
+            if (chars.length() == LONGEST_LINE) {
+                throw new InputException(
+                        name, headerLine, "the line is longer than the limit of " + LONGEST_LINE + " characters");
+            }
+            chars.append((char) c);
+        }
+        text.mark(1);
+        if (c == '\r' && text.read() != '\n') {
+            text.reset();
+        }
+        return chars.toString();
+    }
+
+    /** Moves to the next row that holds data. */
+    boolean next() {
+        try {
+            while (records.hasNext()) {
+                CsvRecord record = records.next();
+                line = headerLine + record.getStartingLineNumber();
+                row = fields(record, separator);
+                if (holdsData()) {
+                    checkWidth();
+                    return true;
+                }
+            }
+            return false;
+        } catch (UncheckedIOException e) {
+            throw Faults.unreadable(name, Objects.requireNonNull(e.getCause()));
+        } catch (CsvParseException e) {
+            throw new InputException(
+                    name,
+                    line + 1,
+                    "a quote is misplaced or left open, or the line is longer than the limit of " + LONGEST_LINE
+                            + " characters");
+        }
+    }
+
+    /** Not blank, and not the header again, as where files were joined. */
+    private boolean holdsData() {
+        for (String cell : row) {
+            if (!cell.isBlank() && !cell.equals("\u001a")) {
+                return !(row.get(0)
+                                .replace("\ufeff", "")
+                                .strip()
+                                .equals(header.cells().get(0))
+                        && row.size() == header.cells().size()
+                        && row.get(row.size() - 1).strip().equals(header.cells().get(row.size() - 1))
+                        && !cell.matches("[-\\d].*"));
+            }
+        }
+        return false;
+    }
+
+    private void checkWidth() {
+        int width = header.cells().size();
+        int time = header.column(Role.TIME);
+        if (separator == ' '
+                && row.size() == width + 1
+                && time >= 0
+                && row.get(time + 1).contains(":")) {
+            row = new ArrayList<>(row);
+            row.set(time, row.get(time) + " " + row.remove(time + 1));
+        }
+        for (int i = width; i < row.size(); i++) {
+            if (!row.get(i).isBlank()) {
+                throw error("the row has " + row.size() + " cells, but the header has " + width);
+            }
+        }
+    }
+
+    Header header() {
+        return header;
+    }
+
+    String name() {
+        return name;
+    }
+
+    long line() {
+        return line;
+    }
+
+    boolean has(Role role) {
+        return header.has(role);
+    }
+
+    /** Refuses a header that leaves one of these roles in doubt. */
+    void trust(Collection<Role> roles) {
+        for (Role role : roles) {
+            header.problem(role).ifPresent(problem -> {
+                throw new InputException(name, headerLine, problem);
+            });
+        }
+    }
+
+    /** The cell without surrounding space; empty if the table or the row has none. */
+    String text(Role role) {
+        int column = header.column(role);
+        if (column < 0 || column >= row.size()) {
+            return "";
+        }
+        String cell = row.get(column);
+        return (cell.indexOf('\u00a0') < 0 ? cell : cell.replace('\u00a0', ' ')).strip();
+    }
+
+    boolean isBlank(Role role) {
+        String cell = text(role);
+        return cell.isEmpty()
+                || (cell.length() <= 4
+                        && !Character.isDigit(cell.charAt(cell.length() - 1))
+                        && BLANKS.contains(cell.toLowerCase(Locale.ROOT)));
+    }
+
+    double number(Role role) {
+        double scale = header.scale(role);
+        double value = parse(role, text(role));
+        return Double.isNaN(scale) ? value : scale * value;
+    }
+
+    private double parse(Role role, String cell) {
+        if (cell.isEmpty()) {
+            throw error(header.name(role) + " is empty");
+        }
+        try {
+            return numbers.parse(cell);
+        } catch (NumberFormatException e) {
+            throw error(header.name(role) + " " + Faults.quoted(cell) + " " + e.getMessage());
+        }
+    }
+
+    /** The time as the file wrote it, with its date if that has a column of its own. */
+    String timeText() {
+        String time = text(Role.TIME);
+        return !has(Role.TIME)
+                ? text(Role.DATE)
+                : has(Role.DATE) && time.indexOf(':') > 0 && time.indexOf(':') < 3
+                        ? text(Role.DATE) + " " + time
+                        : time;
+    }
+
+    /**
+     * In seconds. Without a unit in the header, numbers from 1e11 up are taken as milli-, micro- or nanoseconds
+     * since 1970.
+     */
+    double time() {
+        String cell = timeText();
+        if (cell.equals(lastTimeText) && !cell.isEmpty()) {
+            return lastTime;
+        }
+        Role role = has(Role.TIME) ? Role.TIME : Role.DATE;
+        if (DateParser.isDate(cell)) {
+            try {
+                lastTime = dates.parse(cell);
+            } catch (DateTimeException e) {
+                throw error(header.name(role) + " " + Faults.quoted(cell) + " " + e.getMessage());
+            }
+        } else {
+            double value = parse(role, cell);
+            double size = Math.abs(value);
+            if (Double.isNaN(timeScale)) {
+                timeScale = !Double.isNaN(header.scale(role))
+                        ? header.scale(role)
+                        : size < 1e11 ? 1 : size < 1e14 ? 1e-3 : size < 1e17 ? 1e-6 : 1e-9;
+            }
+            // Dividing by an exact power of ten gives the same seconds as writing them out would.
+            lastTime = (timeScale < 1 ? value / Math.rint(1 / timeScale) : value * timeScale) + 0.0;
+        }
+        lastTimeText = cell;
+        return lastTime;
+    }
+
+    InputException error(String problem) {
+        return new InputException(name, line, problem);
+    }
+
+    @Override
+    public void close() {
+        try {
+            text.close();
+        } catch (IOException e) {
+            throw Faults.unreadable(name, e);
+        }
+    }
+
+    /** MOTChallenge files have no header, and begin each row with a whole frame and id. */
+    private boolean startsBoxes(String candidate, Predicate<Header> suits) {
+        Matcher match = BOX_ROW.matcher(candidate);
+        Header boxes = new Header(
+                List.of("frame", "id", "bb_left", "bb_top", "bb_width", "bb_height", "bb_conf", "", "", ""), Map.of());
+        if (candidate.length() > 1000 || !match.matches() || !suits.test(boxes)) {
+            return false;
+        }
+        header = boxes;
+        separator = match.group(2).charAt(0);
+        firstRow = candidate + "\n";
+        line = --headerLine;
+        return true;
+    }
+}

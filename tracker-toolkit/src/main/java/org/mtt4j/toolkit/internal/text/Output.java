@@ -1,0 +1,168 @@
+package org.mtt4j.toolkit.internal.text;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.InputException;
+
+/**
+ * Text that appears whole or not at all: a file is written beside its place and moved there by {@link
+ * #commit}. Closing without a commit, or an interrupt, leaves the place as it was.
+ */
+public final class Output implements AutoCloseable {
+    private final String name;
+    private final OutputStream bytes;
+    private final Writer text;
+    private final @Nullable Path temporary;
+    private final Path target;
+    private final Thread cleaner = new Thread(this::discard);
+
+    private Output(String name, OutputStream bytes, @Nullable Path temporary, Path target) {
+        this.name = name;
+        this.bytes = bytes;
+        this.temporary = temporary;
+        this.target = target;
+        text = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), 1 << 16);
+        if (temporary != null) {
+            Runtime.getRuntime().addShutdownHook(cleaner);
+        }
+    }
+
+    /** Writes to a stream of the caller's, which stays open. */
+    public static Output to(OutputStream stream) {
+        return new Output("standard output", stream, null, Path.of("-"));
+    }
+
+    /** Writes to a file, which must not be one of the inputs. */
+    public static Output to(Path path, Collection<Path> inputs) {
+        try {
+            for (Path input : inputs) {
+                if (Files.exists(path) && Files.exists(input) && Files.isSameFile(path, input)) {
+                    throw new InputException(path, "this is an input of the run, so it is not overwritten");
+                }
+            }
+            if (Files.isDirectory(path)) {
+                throw new InputException(path, "this is a folder, not a file");
+            }
+            // A device or a pipe cannot be replaced.
+            if (Files.exists(path) && !Files.isRegularFile(path)) {
+                return new Output(path.toString(), Files.newOutputStream(path), null, path);
+            }
+            Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+            Path temporary = target.resolveSibling(
+                    ".tracker-" + Long.toHexString(new SplittableRandom().nextLong() ^ System.nanoTime()) + ".part");
+            return new Output(
+                    path.toString(),
+                    Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW),
+                    temporary,
+                    target);
+        } catch (IOException e) {
+            throw new InputException(path, "cannot be written: " + Faults.describe(e));
+        }
+    }
+
+    /** The file name's last part in lower case, without the dot; empty for a stream. */
+    public String extension() {
+        return name.lastIndexOf('.') < 0
+                ? ""
+                : name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    }
+
+    public void write(CharSequence chars) {
+        try {
+            text.append(chars);
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    /** For a binary file; not to be mixed with text. */
+    public void write(byte[] data) {
+        try {
+            bytes.write(data);
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    /** Passes on what has been written, if it goes to a stream. */
+    public void flush() {
+        try {
+            if (temporary == null) {
+                text.flush();
+            }
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    public void commit() {
+        try {
+            text.flush();
+            if (temporary == null) {
+                return;
+            }
+            bytes.close();
+            if (Files.exists(target)
+                    && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+            }
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    private UncheckedIOException failed(IOException cause) {
+        return new UncheckedIOException(name + ": cannot be written: " + Faults.describe(cause), cause);
+    }
+
+    private void discard() {
+        try {
+            if (temporary != null) {
+                Files.deleteIfExists(temporary);
+            }
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (!target.toString().equals("-")) {
+                bytes.close();
+            }
+        } catch (IOException e) {
+            throw failed(e);
+        } finally {
+            discard();
+        }
+        try {
+            Runtime.getRuntime().removeShutdownHook(cleaner);
+        } catch (IllegalStateException shuttingDown) {
+            discard();
+        }
+    }
+
+    /** Writes out all that is still buffered, so that a later commit cannot fail for want of space. */
+    public void prepare() {
+        try {
+            text.flush();
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+}

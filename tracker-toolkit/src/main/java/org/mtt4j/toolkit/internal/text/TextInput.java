@@ -1,0 +1,151 @@
+package org.mtt4j.toolkit.internal.text;
+
+import java.io.BufferedInputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
+
+/**
+ * Opens text as people save it: gzip, byte-order marks, UTF-16 and code pages. It reads no further ahead
+ * than it must, so it suits live streams.
+ */
+public final class TextInput {
+    private static final int BUFFER = 1 << 16;
+
+    private TextInput() {}
+
+    public static boolean isStandardInput(Path path) {
+        return path.toString().equals("-");
+    }
+
+    public static String name(Path path) {
+        return isStandardInput(path) ? "standard input" : path.toString();
+    }
+
+    public static Reader open(Path path, Settings settings) throws IOException {
+        Charset fallback;
+        try {
+            fallback = Charset.forName(settings.text(Setting.ENCODING, "windows-1252"));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "encoding " + Faults.quoted(settings.text(Setting.ENCODING, "")) + " is not known", e);
+        }
+        InputStream bytes = bytes(path);
+        try {
+            byte[] start = peek(bytes);
+            if (starts(start, 0x1f, 0x8b)) {
+                bytes = new BufferedInputStream(new GZIPInputStream(bytes, BUFFER), BUFFER);
+                start = peek(bytes);
+            }
+            if (starts(start, 'P', 'K', 3, 4) || starts(start, 0xd0, 0xcf, 0x11, 0xe0)) {
+                throw new IOException("this is a spreadsheet or an archive; save it as CSV");
+            }
+            if (starts(start, 'R', 'I', 'F', 'F')
+                    || starts(start, 'R', 'F', '6', '4')
+                    || starts(start, 0x93, 'N', 'U', 'M')) {
+                throw new IOException("this is a recording, not a table; give its array with --array");
+            }
+            if (starts(start, 0xff, 0xfe, 0, 0) || starts(start, 0, 0, 0xfe, 0xff)) {
+                return new InputStreamReader(bytes, Charset.forName("UTF-32"));
+            }
+            if (starts(start, 0xff, 0xfe) || starts(start, 0xfe, 0xff)) {
+                return new InputStreamReader(bytes, StandardCharsets.UTF_16);
+            }
+            if (start.length == 4 && (start[0] == 0) != (start[1] == 0)) {
+                return new InputStreamReader(
+                        bytes, start[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+            }
+            if (starts(start, 0xef, 0xbb, 0xbf)) {
+                bytes.skipNBytes(3);
+            } else if (settings.has(Setting.ENCODING)) {
+                return new InputStreamReader(bytes, fallback);
+            }
+            return new Utf8OrCodePage(bytes, fallback);
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
+    public static InputStream bytes(Path path) throws IOException {
+        if (isStandardInput(path)) {
+            return new BufferedInputStream(System.in, BUFFER);
+        }
+        if (Files.isDirectory(path)) {
+            throw new IOException("this is a folder, not a file");
+        }
+        if (!Files.exists(path)) {
+            throw new NoSuchFileException(path.toString());
+        }
+        // Unlike Files.newInputStream, this one also reads pipes.
+        return new BufferedInputStream(new FileInputStream(path.toFile()), BUFFER);
+    }
+
+    private static byte[] peek(InputStream bytes) throws IOException {
+        bytes.mark(4);
+        byte[] start = bytes.readNBytes(4);
+        bytes.reset();
+        return start;
+    }
+
+    private static boolean starts(byte[] start, int... magic) {
+        for (int i = 0; i < magic.length; i++) {
+            if (i >= start.length || start[i] != (byte) magic[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** UTF-8, where each byte that is not valid UTF-8 is read in a code page. */
+    private static final class Utf8OrCodePage extends Reader {
+        private final InputStream bytes;
+        private final Charset codePage;
+        private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        private final ByteBuffer pending = ByteBuffer.allocate(BUFFER).flip();
+        private final CharBuffer decoded = CharBuffer.allocate(BUFFER).flip();
+
+        Utf8OrCodePage(InputStream bytes, Charset codePage) {
+            this.bytes = bytes;
+            this.codePage = codePage;
+        }
+
+        @Override
+        public int read(char[] target, int offset, int length) throws IOException {
+            while (!decoded.hasRemaining()) {
+                pending.compact();
+                int count = bytes.read(pending.array(), pending.position(), pending.remaining());
+                pending.position(pending.position() + Math.max(0, count)).flip();
+                if (count < 0 && !pending.hasRemaining()) {
+                    return -1;
+                }
+                decoded.clear();
+                while (utf8.reset().decode(pending, decoded, count < 0).isError()) {
+                    decoded.put(new String(new byte[] {pending.get()}, codePage));
+                }
+                decoded.flip();
+            }
+            int count = Math.min(length, decoded.remaining());
+            decoded.get(target, offset, count);
+            return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            bytes.close();
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package org.mtt4j.toolkit.internal.tracks;
+
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Track;
+import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.internal.text.Cells;
+import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.text.Output;
+
+/** Tracks as a table. Its parts are public for writers of rows elsewhere. */
+public final class CsvTracks implements TrackWriter {
+    private final Output output;
+    private final boolean scenes;
+    private final StringBuilder row = new StringBuilder();
+    private String lastScene = "";
+    private String lastTime = "";
+    private String start = "";
+
+    CsvTracks(Output output, Frame frame, boolean scenes) {
+        this.output = output;
+        this.scenes = scenes;
+        output.write(header(frame, scenes));
+    }
+    /** The first line, with its end. */
+    public static String header(Frame frame, boolean scenes) {
+        return (scenes ? "scene," : "") + "time,track," + String.join(",", frame.columns()) + ",detection\n";
+    }
+    /** A row up to its track's id. */
+    public static String beforeId(@Nullable String scene, String time) {
+        return (scene == null ? "" : Cells.escape(scene) + ",") + Cells.escape(time) + ",";
+    }
+    /** Appends the rest of the row, with its end. */
+    public static StringBuilder afterId(StringBuilder text, Frame frame, Track track) {
+        double[] values = frame.describe(track.state());
+        for (int i = 0; i < values.length; i++) {
+            Decimals.append(text.append(','), values[i], Precision.places(frame, values, i));
+        }
+        text.append(',');
+        if (track.detection().isPresent() && track.detection().get().id() > 0) {
+            text.append(track.detection().get().id());
+        }
+        return text.append('\n');
+    }
+
+    @Override
+    public void write(String scene, Frame frame, String time, Track track) {
+        if (!time.equals(lastTime) || !scene.equals(lastScene)) {
+            start = beforeId(scenes ? scene : null, time);
+            lastTime = time;
+            lastScene = scene;
+        }
+        row.setLength(0);
+        output.write(afterId(row.append(start).append(track.id()), frame, track));
+    }
+}

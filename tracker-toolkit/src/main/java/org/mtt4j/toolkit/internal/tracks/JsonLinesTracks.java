@@ -1,0 +1,53 @@
+package org.mtt4j.toolkit.internal.tracks;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Track;
+import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.text.Markup;
+import org.mtt4j.toolkit.internal.text.Output;
+
+/** Tracks as one JSON object per line, with the columns of the table as its keys. */
+final class JsonLinesTracks implements TrackWriter {
+    private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
+    private final Output output;
+    private final boolean scenes;
+
+    JsonLinesTracks(Output output, boolean scenes) {
+        this.output = output;
+        this.scenes = scenes;
+    }
+    /** A number where the file wrote one, and text otherwise. */
+    static String time(String text) {
+        return NUMBER.matcher(text).matches() ? text : Markup.json(text);
+    }
+
+    static String object(@Nullable String scene, Frame frame, String time, Track track) {
+        StringBuilder row = new StringBuilder(scene == null ? "{" : "{\"scene\":" + Markup.json(scene) + ",")
+                .append("\"time\":")
+                .append(time(time))
+                .append(",\"track\":")
+                .append(track.id());
+        double[] values = frame.describe(track.state());
+        List<String> columns = frame.columns();
+        for (int i = 0; i < values.length; i++) {
+            Decimals.append(
+                    row.append(",\"").append(columns.get(i)).append("\":"),
+                    values[i],
+                    Precision.places(frame, values, i));
+        }
+        return row.append(",\"detection\":")
+                .append(track.detection()
+                        .map(detection -> String.valueOf(detection.id()))
+                        .orElse("null"))
+                .append('}')
+                .toString();
+    }
+
+    @Override
+    public void write(String scene, Frame frame, String time, Track track) {
+        output.write(object(scenes ? scene : null, frame, time, track) + "\n");
+    }
+}

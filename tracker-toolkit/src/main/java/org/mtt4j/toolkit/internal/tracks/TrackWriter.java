@@ -1,0 +1,45 @@
+package org.mtt4j.toolkit.internal.tracks;
+
+import java.util.Comparator;
+import java.util.List;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.Trajectory;
+import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.Scene;
+import org.mtt4j.toolkit.internal.text.Output;
+
+/** Writes tracks in the terms of the file that they came from. */
+public interface TrackWriter {
+
+    /**
+     * Starts a file of tracks in the format of its extension: {@code jsonl}, {@code geojson}, {@code kml}, or else CSV;
+     * for boxes, MOTChallenge's. All its frames must have the columns of this one.
+     */
+    static TrackWriter open(Output output, Frame frame, boolean scenes) {
+        String extension = output.extension();
+        if (List.of("geojson", "kml").contains(extension) && frame.kind() != Frame.Kind.GEOGRAPHIC) {
+            throw new IllegalArgumentException("a ." + extension
+                    + " file needs latitude and longitude, which the input does not have; write .csv or .jsonl");
+        }
+        return switch (extension) {
+            case "jsonl", "ndjson" -> new JsonLinesTracks(output, scenes);
+            case "geojson" -> new GeoJsonTracks(output);
+            case "kml" -> new KmlTracks(output);
+            default -> frame.kind() == Frame.Kind.BOXES ? new MotTracks(output) : new CsvTracks(output, frame, scenes);
+        };
+    }
+
+    /** Writes one track at one time, which is given as it is to be written. */
+    void write(String scene, Frame frame, String time, Track track);
+
+    /** Writes whatever the format still needs. The output is not committed. */
+    default void finish() {}
+
+    /** Writes the points of all trajectories of a scene, by time and then by track. */
+    default void write(Scene scene, List<Trajectory> trajectories) {
+        trajectories.stream()
+                .flatMap(trajectory -> trajectory.points().stream())
+                .sorted(Comparator.comparingDouble(Track::time))
+                .forEach(track -> write(scene.name(), scene.frame(), scene.timeText(track.time()), track));
+    }
+}

@@ -1,0 +1,32 @@
+package org.mtt4j.toolkit.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.mtt4j.core.Trajectory;
+import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.Scene;
+import org.mtt4j.toolkit.internal.text.Output;
+import org.mtt4j.toolkit.internal.tracks.TrackWriter;
+
+/**
+ * Writes trajectories as the {@code track} command does. The extension chooses the format: {@code jsonl}, {@code
+ * geojson}, {@code kml}, or else CSV. The file appears whole or not at all.
+ */
+public final class TrackFiles {
+    private TrackFiles() {}
+    /** In metres, with times in seconds; for positions on this many axes. */
+    public static void write(Path path, int axes, List<Trajectory> trajectories) {
+        write(path, new Scene("", Frame.cartesian(axes), List.of(), Map.of()), trajectories);
+    }
+    /** In the terms of the file that the scene was read from. */
+    public static void write(Path path, Scene scene, List<Trajectory> trajectories) {
+        try (Output output = Output.to(path, List.of())) {
+            TrackWriter writer =
+                    TrackWriter.open(output, scene.frame(), !scene.name().isEmpty());
+            writer.write(scene, trajectories);
+            writer.finish();
+            output.commit();
+        }
+    }
+}
