@@ -25,6 +25,10 @@ public record Clusters(Associator each) implements Associator {
             if (table.firstPair(first) == table.firstPair(first + 1) || sets.find(first) != first) {
                 continue;
             }
+            if (next[first] < 0 && each instanceof Jpda) {
+                Pda.share(table, first, probabilities);
+                continue;
+            }
             Associations solved = each.associate(extract(table, first, next, localColumn));
             if (solved.quality().compareTo(worst) > 0) {
                 worst = solved.quality();

@@ -17,14 +17,18 @@ public final class Pda implements Associator {
     public Associations associate(LikelihoodTable table) {
         double[] probabilities = new double[table.pairs()];
         for (int row = 0; row < table.rows(); row++) {
-            double total = table.missWeight(row);
-            for (int pair = table.firstPair(row); pair < table.firstPair(row + 1); pair++) {
-                total += table.weight(pair);
-            }
-            for (int pair = table.firstPair(row); pair < table.firstPair(row + 1); pair++) {
-                probabilities[pair] = table.weight(pair) / total;
-            }
+            share(table, row, probabilities);
         }
         return new Associations(table, probabilities, Associations.Quality.EXACT);
+    }
+
+    static void share(LikelihoodTable table, int row, double[] probabilities) {
+        double total = table.missWeight(row);
+        for (int pair = table.firstPair(row); pair < table.firstPair(row + 1); pair++) {
+            total += table.weight(pair);
+        }
+        for (int pair = table.firstPair(row); pair < table.firstPair(row + 1); pair++) {
+            probabilities[pair] = table.weight(pair) / total;
+        }
     }
 }

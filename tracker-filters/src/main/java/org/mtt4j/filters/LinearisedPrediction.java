@@ -58,25 +58,28 @@ final class LinearisedPrediction {
     }
 
     private static Gaussian inPlane(ConstantVelocity motion, Gaussian state, double dt) {
-        double[] covariance = new double[16];
-        for (int i = 0; i < 2; i++) {
-            for (int j = 0; j < 2; j++) {
-                double q = i == j ? motion.density(i) * dt : 0;
-                double vv = state.covariance(i + 2, j + 2);
-                double pv = state.covariance(i, j + 2);
-                double vp = state.covariance(i + 2, j);
-                double cross = pv + dt * (vv + q * 0.5);
-                covariance[4 * i + j] = state.covariance(i, j) + dt * (pv + vp + dt * (vv + q * (1.0 / 3)));
-                covariance[4 * i + j + 2] = cross;
-                covariance[4 * (j + 2) + i] = cross;
-                covariance[4 * (i + 2) + j + 2] = vv + q;
-            }
-        }
+        double qx = motion.density(0) * dt;
+        double qy = motion.density(1) * dt;
+        double p20 = state.covariance(2, 0);
+        double p21 = state.covariance(2, 1);
+        double p22 = state.covariance(2, 2);
+        double p30 = state.covariance(3, 0);
+        double p31 = state.covariance(3, 1);
+        double p32 = state.covariance(3, 2);
+        double p33 = state.covariance(3, 3);
+        double q00 = state.covariance(0, 0) + dt * (p20 + p20 + dt * (p22 + qx * (1.0 / 3)));
+        double q10 = state.covariance(1, 0) + dt * (p21 + p30 + dt * p32);
+        double q11 = state.covariance(1, 1) + dt * (p31 + p31 + dt * (p33 + qy * (1.0 / 3)));
+        double q20 = p20 + dt * (p22 + qx * 0.5);
+        double q21 = p21 + dt * p32;
+        double q30 = p30 + dt * p32;
+        double q31 = p31 + dt * (p33 + qy * 0.5);
         return Gaussian.adopt(
                 new double[] {
                     state.mean(0) + dt * state.mean(2), state.mean(1) + dt * state.mean(3), state.mean(2), state.mean(3)
                 },
-                covariance);
+                new double[] {q00, q10, q20, q30, q10, q11, q21, q31, q20, q21, p22 + qx, p32, q30, q31, p32, p33 + qy
+                });
     }
 
     private static Gaussian atRest(MotionModel motion, Gaussian state, double dt) {

@@ -12,9 +12,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
@@ -22,11 +24,13 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.tracking.Blending;
 import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.core.motion.CoordinatedTurn;
 import org.mtt4j.core.simulation.Draws;
+import org.mtt4j.testing.Close;
 import org.mtt4j.testing.TextbookKalman;
 
 /** What every single-target filter must do. */
@@ -183,5 +187,25 @@ class FilterContractTest {
             }
         }
         assertThat(filter.estimate(state).mean(0)).isCloseTo(300, within(20.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBlendIsTheMergeOfItsUpdates(boolean polar) {
+        Filter<Gaussian> filter = new ExtendedKalmanFilter(ConstantVelocity.inPlane(1));
+        Gaussian prior = filter.predict(Gaussian.independent(new double[] {30, 40, 1, 2}, 3, 4, 1, 2), 2);
+        MeasurementModel model = polar
+                ? Polar.from(0, 0).range(2).bearing(0.1)
+                : Position.of(new DMatrixRMaj(new double[][] {{4, 1}, {1, 9}}));
+        Expectation<Gaussian> expectation = filter.expect(prior, model);
+        List<Detection> seen = Stream.of(new double[] {31, 47, 0, 0}, new double[] {36, 41, 0, 0})
+                .map(state -> Detection.of(model.measure(state)))
+                .toList();
+        Gaussian merged = Gaussian.merge(
+                List.of(expectation.update(seen.get(0)), expectation.update(seen.get(1)), prior),
+                new double[] {0.5, 0.2, 0.1});
+        Gaussian blended = ((Blending<Gaussian>) expectation).blend(0.1, seen, new double[] {0.5, 0.2});
+        Close.assertClose(blended.mean(), merged.mean(), 1e-10, 0);
+        Close.assertClose(blended.covariance().data, merged.covariance().data, 1e-10, 0);
     }
 }

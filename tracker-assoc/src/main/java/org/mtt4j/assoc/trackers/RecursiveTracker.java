@@ -40,7 +40,7 @@ final class RecursiveTracker<S> extends AbstractTracker<S> {
             Target<S> target = updated.get(row);
             if (target == null) {
                 store.end(slot);
-            } else if (step.concerns(row)) {
+            } else if (!isSame(target, slot.target)) {
                 store.replace(slot, target);
                 note(slot, scan, reported);
             }
@@ -95,5 +95,10 @@ final class RecursiveTracker<S> extends AbstractTracker<S> {
     protected Runnable read(StateReader in) {
         TrackStore<S> saved = TrackStore.read(in, setup);
         return () -> store = saved;
+    }
+
+    @SuppressWarnings("ReferenceEquality") /* An untouched track is the very same object. */
+    private static boolean isSame(Target<?> one, Target<?> other) {
+        return one == other;
     }
 }

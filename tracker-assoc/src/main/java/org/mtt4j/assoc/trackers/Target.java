@@ -61,4 +61,8 @@ record Target<S>(
                 in.detection(),
                 Trail.EMPTY);
     }
+
+    Target<S> coasted(double newTime, S predicted, Standing newStanding) {
+        return new Target<>(id, newTime, predicted, newStanding, deadline, null, trail);
+    }
 }

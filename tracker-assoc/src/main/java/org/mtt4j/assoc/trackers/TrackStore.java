@@ -24,6 +24,9 @@ final class TrackStore<S> {
     private long serials;
     private long ids;
     private int changesSinceSweep;
+    private int endedSinceSweep;
+    /** No track ever had an earlier one. Scanning sensors usually set none, which saves passes over all tracks. */
+    private double earliestDeadline = Double.POSITIVE_INFINITY;
 
     TrackStore(Setup<S> setup) {
         this.setup = setup;
@@ -33,7 +36,7 @@ final class TrackStore<S> {
     List<Slot<S>> concernedBy(Scan scan) {
         Sensor sensor = scan.sensor();
         if (sensor.scans() || !ReportIndex.suits(sensor.model())) {
-            return alive(slots, scan.time());
+            return aliveAt(scan.time());
         }
         ReportIndex<S> index = indexes.get(sensor.name());
         if (index == null || !index.serves(sensor)) {
@@ -44,7 +47,7 @@ final class TrackStore<S> {
     }
 
     List<Slot<S>> aliveAt(double time) {
-        return alive(slots, time);
+        return endedSinceSweep == 0 && time <= earliestDeadline ? new ArrayList<>(slots) : alive(slots, time);
     }
 
     private List<Slot<S>> alive(List<Slot<S>> among, double time) {
@@ -59,6 +62,7 @@ final class TrackStore<S> {
 
     /** Gives a track its new values, an id if it has just been confirmed, and none if it has just lost that. */
     void replace(Slot<S> slot, Target<S> target) {
+        earliestDeadline = Math.min(earliestDeadline, target.deadline());
         if (target.standing().confirmed() == (target.id() != 0)) {
             slot.target = target;
         } else if (target.id() == 0) {
@@ -85,6 +89,7 @@ final class TrackStore<S> {
 
     void end(Slot<S> slot) {
         slot.ended = true;
+        endedSinceSweep++;
         archive(slot);
         changed(slot);
     }
@@ -101,13 +106,19 @@ final class TrackStore<S> {
         if (2 * changesSinceSweep < slots.size()) {
             return;
         }
-        for (Slot<S> slot : slots) {
-            if (!slot.ended && time > slot.target.deadline()) {
+        int kept = 0;
+        for (int i = 0; i < slots.size(); i++) {
+            Slot<S> slot = slots.get(i);
+            if (!slot.ended && time > earliestDeadline && time > slot.target.deadline()) {
                 end(slot);
             }
+            if (!slot.ended) {
+                slots.set(kept++, slot);
+            }
         }
-        slots.removeIf(slot -> slot.ended);
+        slots.subList(kept, slots.size()).clear();
         changesSinceSweep = 0;
+        endedSinceSweep = 0;
     }
 
     List<TrackHistory> histories() {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * A static k-d tree for box queries. Cost: O(n log n) to build, and about O(log n + found) for a small box.
  */
-public final class KdTree {
+public final class KdTree implements PointIndex {
     private static final int LEAF = 16;
     private final double[] points;
     private final int[] indices;
@@ -90,7 +90,7 @@ public final class KdTree {
         }
     }
 
-    /** Appends the index of each point in the closed box. */
+    @Override
     public void find(double[] low, double[] high, IntList found) {
         find(0, indices.length, 0, low, high, found);
     }

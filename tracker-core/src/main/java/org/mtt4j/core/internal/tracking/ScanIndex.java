@@ -12,11 +12,11 @@ import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.IntList;
-import org.mtt4j.core.internal.KdTree;
+import org.mtt4j.core.internal.PointIndex;
 import org.mtt4j.core.internal.Workers;
 
 /**
- * Finds the detections of one scan that lie in a track's gate, through a k-d tree over the measurement space.
+ * Finds the detections of one scan that lie in a track's gate, through an index of the measurement space.
  * Immutable.
  */
 public final class ScanIndex {
@@ -25,7 +25,7 @@ public final class ScanIndex {
     private final Scan scan;
     private final MeasurementModel model;
 
-    private final KdTree tree;
+    private final PointIndex tree;
     private final double[] extraVariance;
     private final boolean[] angle;
     private boolean ownNoise;
@@ -52,7 +52,7 @@ public final class ScanIndex {
                 }
             }
         }
-        tree = new KdTree(points, dimension, workers);
+        tree = PointIndex.of(points, dimension, workers);
     }
 
     /** The filter's expectation for this scan, which honours detections with a noise of their own. */
@@ -95,12 +95,14 @@ public final class ScanIndex {
 
     /** The places in the scan of the detections within this squared Mahalanobis distance, ascending. */
     public int[] search(Expectation<?> expectation, double threshold) {
-        Gaussian expected = expectation.measurement();
         double[] low = new double[angle.length];
         double[] high = new double[angle.length];
         int split = -1;
         for (int i = 0; i < low.length; i++) {
-            double centre = angle[i] ? Angles.wrap(expected.mean(i)) : expected.mean(i);
+            double mean = expectation instanceof Blending<?> quick
+                    ? quick.centre(i)
+                    : expectation.measurement().mean(i);
+            double centre = angle[i] ? Angles.wrap(mean) : mean;
             double reach = expectation.reach(i, threshold) + (ownNoise ? Math.sqrt(threshold * extraVariance[i]) : 0);
             if (!Double.isFinite(centre) || Double.isNaN(reach)) {
                 throw new IllegalArgumentException(

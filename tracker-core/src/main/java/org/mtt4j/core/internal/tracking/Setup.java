@@ -60,10 +60,12 @@ public record Setup<S>(
     /** The time at which a track ends that took a detection of this scan and no later one. */
     public double deadline(Scan scan) {
         return scan.time()
-                + (Double.isNaN(dropAfter)
-                        ? SILENT_REPORT_INTERVALS
-                                * scan.sensor().reportInterval().orElse(Double.POSITIVE_INFINITY)
-                        : dropAfter);
+                + (!Double.isNaN(dropAfter)
+                        ? dropAfter
+                        : scan.sensor().scans()
+                                ? Double.POSITIVE_INFINITY
+                                : SILENT_REPORT_INTERVALS
+                                        * scan.sensor().reportInterval().orElseThrow());
     }
 
     public Trail extend(Trail trail, Scan scan, Detection detection) {
