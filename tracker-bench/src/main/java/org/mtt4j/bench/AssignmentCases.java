@@ -32,7 +32,7 @@ final class AssignmentCases {
                 .map(size -> new Case(
                         "assignment-" + size,
                         () -> {
-                            List<DMatrixRMaj> costs = matrices(size, 4);
+                            List<DMatrixRMaj> costs = matrices(size, size > 100 ? 4 : 32);
                             DMatrixRMaj lowered = costs.get(0).copy();
                             CommonOps_DDRM.add(lowered, -2);
                             Case.check(

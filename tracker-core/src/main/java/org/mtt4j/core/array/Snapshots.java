@@ -157,4 +157,9 @@ public final class Snapshots {
     public double imaginary(int channel, int index) {
         return im == null ? 0 : im[channel][index];
     }
+
+    /** Copies some of one channel's real parts, from an index on, to the start of an array. */
+    public void copyReal(int channel, int from, double[] into, int count) {
+        System.arraycopy(re[channel], from, into, 0, count);
+    }
 }

@@ -103,23 +103,23 @@ public final class DenseAssignment {
 
     private boolean assignAll() {
         int rows = columnOf.length;
-        int row = 0;
         if (columns >= LEAST_FOR_SHORTLISTS && rows > 4) {
             Shortlists lists = new Shortlists(cost, rows, columns);
+            lists.bid(price, columnOf, rowOf);
             MinHeap heap = new MinHeap();
             IntList touched = new IntList();
             double[] offsets = new double[rows];
             boolean[] settled = new boolean[columns];
             Arrays.fill(distance, Double.POSITIVE_INFINITY);
             // Where the shortlists keep failing, the plain search is faster.
-            for (; row < rows && wholeRows <= rows; row++) {
-                if (!augment(row, lists, heap, touched, offsets, settled)) {
+            for (int row = 0; row < rows && wholeRows <= rows; row++) {
+                if (columnOf[row] < 0 && !augment(row, lists, heap, touched, offsets, settled)) {
                     return false;
                 }
             }
         }
-        for (; row < rows; row++) {
-            if (!augment(row)) {
+        for (int row = 0; row < rows; row++) {
+            if (columnOf[row] < 0 && !augment(row)) {
                 return false;
             }
         }

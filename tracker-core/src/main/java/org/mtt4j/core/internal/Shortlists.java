@@ -10,6 +10,7 @@ final class Shortlists {
     private static final int FEWEST = 5;
     private static final int AIM = 9;
     private static final int MOST = 24;
+    private static final int MOST_BIDS = 24;
     final int[] start;
     final int[] column;
     final double[] cost;
@@ -39,12 +40,13 @@ final class Shortlists {
     /** Without a branch, since the outcome cannot be predicted. */
     private int collect(double[] costs, int offset, int columns, double threshold, int from) {
         int end = from;
+        double finite = Math.min(threshold, Double.MAX_VALUE);
         if (Double.isNaN(threshold)) {
             return 0;
         }
         for (int j = 0; j < columns; j++) {
             column[end] = j;
-            end += costs[offset + j] < threshold ? 1 : 0;
+            end += (int) (Double.doubleToRawLongBits(costs[offset + j] - finite + 0.0) >>> 63);
         }
         return end - from;
     }
@@ -63,5 +65,38 @@ final class Shortlists {
             }
         }
         return least[AIM];
+    }
+
+    /**
+     * Jonker and Volgenant's augmenting row reduction, which settles most rows without a search: a row takes its best
+     * column, lowers that price until its second best is as good, and the loser bids next.
+     */
+    void bid(double[] price, int[] columnOf, int[] rowOf) {
+        for (int first = 0; first < columnOf.length; first++) {
+            for (int row = first, bids = 0; row >= 0 && bids < MOST_BIDS; bids++) {
+                double best = floor[row];
+                double second = best;
+                int choice = -1;
+                for (int k = start[row]; k < start[row + 1]; k++) {
+                    double value = cost[k] - price[column[k]];
+                    second = Math.min(second, Math.max(best, value));
+                    choice = value < best ? k : choice;
+                    best = Math.min(best, value);
+                }
+                if (choice < 0) {
+                    break;
+                }
+                int won = column[choice];
+                // A gap that is huge against the cost itself would only take digits from the price.
+                price[won] -= Math.min(second - best, 1e3 * Math.abs(cost[choice]));
+                int loser = rowOf[won];
+                rowOf[won] = row;
+                columnOf[row] = won;
+                if (loser >= 0) {
+                    columnOf[loser] = -1;
+                }
+                row = loser;
+            }
+        }
     }
 }

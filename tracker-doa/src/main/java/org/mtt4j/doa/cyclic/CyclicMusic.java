@@ -129,7 +129,7 @@ public final class CyclicMusic implements DoaEstimator {
                 Forms.noiseProjector(new ComplexSvd(smoothed.matrix()).u().block(0, subarray, 0, count));
         double[] weights = scan.coarray().weights(form);
         double[] values = new double[grid.size()];
-        scan.add(0, weights, values);
+        scan.evaluate(0, weights, values);
         Forms.invert(values, form.trace());
         List<Direction> peaks = new Spectrum(
                         grid, values, direction -> Forms.invert(scan.at(0, weights, direction), form.trace()))

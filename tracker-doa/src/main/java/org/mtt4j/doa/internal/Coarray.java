@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
+import org.mtt4j.core.internal.complex.Vectors;
 
 /**
  * The distinct baselines of an array. For a Hermitian C, aᴴ C a is the trace plus one cosine and one sine
@@ -56,19 +57,13 @@ public final class Coarray {
         double[] weights = new double[terms() + 1];
         for (int i = 0; i < sensors; i++) {
             for (int k = 0; k < i; k++) {
-                add(weights, i, k, c.re[i][k], c.im[i][k]);
+                int at = 2 * baselineOfPair[i * sensors + k];
+                weights[at] += 2 * c.re[i][k];
+                weights[at + 1] += (reversed[i * sensors + k] ? -2 : 2) * c.im[i][k];
             }
         }
         weights[terms()] = c.trace();
         return weights;
-    }
-
-    /** Adds the entry of C at row i and column k, with k below i, to the weights. */
-    public void add(double[] weights, int i, int k, double re, double im) {
-        int pair = i * sensors + k;
-        int at = 2 * baselineOfPair[pair];
-        weights[at] += 2 * re;
-        weights[at + 1] += reversed[pair] ? -2 * im : 2 * im;
     }
 
     /** Fills in the terms for one direction, given by the sensors' leads in metres. */
@@ -86,5 +81,26 @@ public final class Coarray {
             terms[2 * b] = cos[i] * cos[k] + sin[i] * sin[k];
             terms[2 * b + 1] = sin[i] * cos[k] - cos[i] * sin[k];
         }
+    }
+
+    /**
+     * The same for many matrices at once, a column for each. Their lower triangles come row by row, an entry per row.
+     */
+    public double[][] weightsOfAll(ComplexMatrix triangles) {
+        double[][] weights = new double[terms() + 1][triangles.columns];
+        for (int i = 0, pair = 0; i < sensors; i++) {
+            for (int k = 0; k < i; k++, pair++) {
+                int at = 2 * baselineOfPair[i * sensors + k];
+                Vectors.add(weights[at], 2, triangles.re[pair], triangles.columns);
+                Vectors.add(weights[at + 1], reversed[i * sensors + k] ? -2 : 2, triangles.im[pair], triangles.columns);
+            }
+            Vectors.add(weights[terms()], 1, triangles.re[pair++], triangles.columns);
+        }
+        return weights;
+    }
+
+    /** How far one end of a baseline leads the other, in metres. */
+    double delay(int baseline, double[] leads) {
+        return leads[examples.get(baseline)[0]] - leads[examples.get(baseline)[1]];
     }
 }

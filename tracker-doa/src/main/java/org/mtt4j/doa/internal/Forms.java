@@ -40,4 +40,12 @@ public final class Forms {
     public static double invert(double value, double trace) {
         return 1 / (Math.abs(value) + FLOOR * trace);
     }
+
+    /** Adds a multiple of each value's inverse to the sums. */
+    public static void addInverses(double[] sums, double factor, double[] values, double trace) {
+        double floor = FLOOR * trace;
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += factor / (Math.abs(values[i]) + floor);
+        }
+    }
 }

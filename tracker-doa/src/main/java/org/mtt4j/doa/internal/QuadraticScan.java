@@ -1,14 +1,17 @@
 package org.mtt4j.doa.internal;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.complex.Vectors;
 
 /**
@@ -24,6 +27,7 @@ public final class QuadraticScan {
     private final double[][] leads;
     private final ConcurrentMap<Integer, double[][]> tables = new ConcurrentHashMap<>();
     private final long tabulated;
+    private volatile @Nullable DelayScan delays;
 
     public QuadraticScan(SensorArray array, double[] wavelengths, int directions, IntFunction<Direction> direction) {
         this.array = array;
@@ -41,42 +45,16 @@ public final class QuadraticScan {
         return coarray;
     }
 
-    /** Adds the form with these {@link Coarray#weights} at one wavelength to the value of every direction. */
-    public void add(int bin, double[] weights, double[] values) {
-        int terms = coarray.terms();
-        int count = values.length;
+    /** Fills in the form with these {@link Coarray#weights} at one wavelength, for every direction. */
+    public void evaluate(int bin, double[] weights, double[] values) {
         if (bin >= tabulated) {
-            for (int index = 0; index < count; index++) {
-                values[index] += at(bin, weights, leads[index]);
+            for (int index = 0; index < values.length; index++) {
+                values[index] = at(bin, weights, leads[index]);
             }
             return;
         }
-        double[][] table = tables.computeIfAbsent(bin, this::tabulate);
-        int term = 0;
-        for (; term + 4 <= terms; term += 4) {
-            addFour(values, weights, table, term);
-        }
-        if (term < terms) {
-            Vectors.add(values, weights[term], table[term], weights[term + 1], table[term + 1], count);
-        }
-        double trace = weights[terms];
-        for (int index = 0; trace != 0 && index < count; index++) {
-            values[index] += trace;
-        }
-    }
-
-    private static void addFour(double[] values, double[] weights, double[][] table, int term) {
-        double a = weights[term];
-        double b = weights[term + 1];
-        double c = weights[term + 2];
-        double d = weights[term + 3];
-        double[] p = table[term];
-        double[] q = table[term + 1];
-        double[] r = table[term + 2];
-        double[] s = table[term + 3];
-        for (int i = 0; i < values.length; i++) {
-            values[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i];
-        }
+        Arrays.fill(values, weights[coarray.terms()]);
+        Vectors.addRows(values, weights, tables.computeIfAbsent(bin, this::tabulate));
     }
 
     public double at(int bin, double[] weights, Direction direction) {
@@ -104,5 +82,33 @@ public final class QuadraticScan {
             }
         }
         return table;
+    }
+
+    /**
+     * The sum over all wavelengths of the forms with these {@link Coarray#weightsOfAll weights}; empty if one
+     * wavelength after another is cheaper.
+     */
+    public Optional<double[]> sum(double[][] weights) {
+        long points = DelayScan.points(array.aperture(), wavenumbers);
+        if (points > wavenumbers.length || points * coarray.terms() / 2 * leads.length > MOST_TABLE_ENTRIES) {
+            return Optional.empty();
+        }
+        DelayScan ready = delays;
+        if (ready == null) {
+            ready = new DelayScan(coarray, array.aperture(), wavenumbers, leads);
+            delays = ready;
+        }
+        double[] values = new double[leads.length];
+        Arrays.fill(values, Numbers.sum(weights[coarray.terms()]));
+        ready.add(weights, values);
+        return Optional.of(values);
+    }
+
+    /** Fills in one wavelength's weights out of those of all. */
+    public static double[] column(double[][] weights, int bin, double[] column) {
+        for (int term = 0; term < column.length; term++) {
+            column[term] = weights[term][bin];
+        }
+        return column;
     }
 }

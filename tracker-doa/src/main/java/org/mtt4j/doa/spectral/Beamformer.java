@@ -5,6 +5,8 @@ import org.ejml.data.ZMatrixRMaj;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.Angles;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.doa.internal.Forms;
@@ -15,18 +17,25 @@ public final class Beamformer {
     private final double wavelength;
     private final ComplexMatrix adjoint;
 
-    private Beamformer(SensorArray array, double wavelength, ComplexMatrix weights) {
+    private Beamformer(SensorArray array, double wavelength, ComplexMatrix adjoint) {
         this.array = array;
         this.wavelength = wavelength;
-        adjoint = weights.adjoint();
+        this.adjoint = adjoint;
     }
 
     /** w = a / n. The wavelength is in metres. */
     public static Beamformer delayAndSum(SensorArray array, double wavelength, Direction look) {
-        return new Beamformer(
-                array,
-                wavelength,
-                Samples.steering(array, wavelength, List.of(look)).times(1.0 / array.size()));
+        double wavenumber = Angles.TURN / Checks.positive("wavelength", wavelength);
+        double[] leads = array.leads(look);
+        ComplexMatrix adjoint = new ComplexMatrix(1, leads.length);
+        for (int i = 0; i < leads.length; i++) {
+            adjoint.set(
+                    0,
+                    i,
+                    Math.cos(wavenumber * leads[i]) / leads.length,
+                    -Math.sin(wavenumber * leads[i]) / leads.length);
+        }
+        return new Beamformer(array, wavelength, adjoint);
     }
 
     /**
@@ -38,7 +47,9 @@ public final class Beamformer {
         ComplexMatrix steering = Samples.steering(array, wavelength, List.of(look));
         ComplexMatrix weights = Forms.inverse(covariance.eigen()).times(steering);
         return new Beamformer(
-                array, wavelength, weights.times(1 / steering.adjoint().times(weights).re[0][0]));
+                array,
+                wavelength,
+                weights.times(1 / steering.adjoint().times(weights).re[0][0]).adjoint());
     }
 
     /** A copy of w, as a column. */
@@ -55,7 +66,12 @@ public final class Beamformer {
     /** The output power wᴴ R w. */
     public double power(Covariance covariance) {
         Samples.requireChannels(covariance.size(), array);
-        return adjoint.times(covariance.entries()).times(adjoint.adjoint()).re[0][0];
+        ComplexMatrix row = adjoint.times(covariance.entries());
+        double power = 0;
+        for (int i = 0; i < row.columns; i++) {
+            power += row.re[0][i] * adjoint.re[0][i] + row.im[0][i] * adjoint.im[0][i];
+        }
+        return power;
     }
 
     /** The output signal wᴴ x, as one channel. */

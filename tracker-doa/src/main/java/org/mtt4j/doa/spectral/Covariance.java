@@ -46,11 +46,11 @@ public final class Covariance {
 
     /** The sample covariance, with no mean removed. Cost: O(channels² · snapshots). */
     public static Covariance sample(Snapshots block) {
-        ComplexMatrix sum = Samples.matrix(block).gram();
-        if (!Double.isFinite(sum.trace())) {
+        ComplexMatrix mean = OuterProducts.mean(block);
+        if (!Double.isFinite(mean.trace())) {
             throw new IllegalArgumentException("the samples are too large to square; scale them down");
         }
-        return new Covariance(sum.times(1.0 / block.length()), block.length());
+        return new Covariance(mean, block.length());
     }
 
     /** The covariance of these snapshots and the other's together. */

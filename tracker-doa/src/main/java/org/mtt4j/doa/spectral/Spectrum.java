@@ -136,7 +136,7 @@ public final class Spectrum {
         double[] weights = scan.coarray().weights(form);
         double[] values = new double[grid.size()];
         double trace = form.trace();
-        scan.add(0, weights, values);
+        scan.evaluate(0, weights, values);
         if (inverted) {
             Forms.invert(values, trace);
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.ejml.data.Complex_F64;
+import org.ejml.data.ZMatrixRMaj;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexEigen;
@@ -47,14 +48,17 @@ public enum ShiftMethod {
         if (this == PESS || this == PESS_TABLE) {
             return (this == PESS ? Pess.invariant(covariance, sources) : Pess.tabulated(covariance, sources)).roots();
         }
+        if (this == ESPRIT) {
+            ZMatrixRMaj vectors = covariance.eigenvectors(sources);
+            return toEjml(new ComplexEigen(shiftedProducts(vectors, 0).solve(shiftedProducts(vectors, 1))).values());
+        }
         ComplexMatrix signal = ComplexMatrix.of(covariance.eigenvectors(sources));
         if (this == ROOT_MUSIC) {
             return toEjml(rootMusic(signal));
         }
         ComplexMatrix upper = signal.block(0, n - 1, 0, sources);
         ComplexMatrix lower = signal.block(1, n, 0, sources);
-        return toEjml(new ComplexEigen(this == ESPRIT ? upper.leastSquares(lower) : totalLeastSquares(upper, lower))
-                .values());
+        return toEjml(new ComplexEigen(totalLeastSquares(upper, lower)).values());
     }
 
     static List<Complex_F64> toEjml(List<Complex> values) {
@@ -106,5 +110,26 @@ public enum ShiftMethod {
 
     private static double squared(Complex z) {
         return z.getReal() * z.getReal() + z.getImaginary() * z.getImaginary();
+    }
+
+    /** Uᴴ times the rows this many further down, where U lacks the last row. */
+    private static ComplexMatrix shiftedProducts(ZMatrixRMaj vectors, int shift) {
+        int count = vectors.numCols;
+        double[] data = vectors.data;
+        ComplexMatrix products = new ComplexMatrix(count, count);
+        for (int i = 0; i < count; i++) {
+            for (int k = 0; k < count; k++) {
+                double re = 0;
+                double im = 0;
+                for (int row = 0; row + 1 < vectors.numRows; row++) {
+                    int a = 2 * (row * count + i);
+                    int b = 2 * ((row + shift) * count + k);
+                    re += data[a] * data[b] + data[a + 1] * data[b + 1];
+                    im += data[a] * data[b + 1] - data[a + 1] * data[b];
+                }
+                products.set(i, k, re, im);
+            }
+        }
+        return products;
     }
 }

@@ -3,6 +3,7 @@ package org.mtt4j.doa.wideband;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.core.internal.complex.HermitianEigen;
+import org.mtt4j.core.internal.complex.Vectors;
 import org.mtt4j.doa.internal.Coarray;
 import org.mtt4j.doa.spectral.SourceCount;
 
@@ -29,7 +30,7 @@ final class CrossSpectra {
         frames++;
     }
 
-    private static void addProducts(double[] sum, double[] a, double[] b, double sign, double[] c, double[] d) {
+    static void addProducts(double[] sum, double[] a, double[] b, double sign, double[] c, double[] d) {
         for (int bin = 0; bin < sum.length; bin++) {
             sum[bin] += a[bin] * b[bin] + sign * c[bin] * d[bin];
         }
@@ -101,17 +102,30 @@ final class CrossSpectra {
         frames += other.frames;
     }
 
-    /** The weights of one bin's covariance in a scan, without making the matrix. */
-    double[] weights(Coarray coarray, int bin) {
-        double[] weights = new double[coarray.terms() + 1];
-        double share = 1.0 / (double) Math.max(1, frames);
-        int pair = 0;
-        for (int i = 0; i < channels; i++) {
-            for (int k = 0; k < i; k++, pair++) {
-                coarray.add(weights, i, k, share * sums.re[pair][bin], share * sums.im[pair][bin]);
-            }
-            weights[weights.length - 1] += share * sums.re[pair++][bin];
+    int channels() {
+        return channels;
+    }
+
+    /** The sums, as a lower triangle per column. */
+    ComplexMatrix triangles() {
+        return sums;
+    }
+
+    /** The weights of every bin's covariance in a scan. */
+    double[][] weights(Coarray coarray) {
+        double[][] weights = coarray.weightsOfAll(sums);
+        for (double[] term : weights) {
+            Vectors.scale(term, 1.0 / (double) Math.max(1, frames));
         }
         return weights;
+    }
+
+    /** The trace of one bin's covariance. */
+    double power(int bin) {
+        double sum = 0;
+        for (int i = 0; i < channels; i++) {
+            sum += sums.re[i * (i + 3) / 2][bin];
+        }
+        return sum / (double) Math.max(1, frames);
     }
 }

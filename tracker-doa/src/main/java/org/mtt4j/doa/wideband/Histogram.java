@@ -160,8 +160,7 @@ public final class Histogram implements DoaEstimator {
     private void vote(int bin, ComplexMatrix spectra, int frame, double[] values, Votes votes, double energy) {
         ComplexMatrix cell = spectra.block(0, spectra.rows, frame, frame + 1);
         CrossSpectra.whiten(cell);
-        Arrays.fill(values, 0);
-        scan.add(bin, scan.coarray().weights(cell.gram()), values);
+        scan.evaluate(bin, scan.coarray().weights(cell.gram()), values);
         int best = Numbers.argMax(values);
         if (values[best] >= leastCoherence * array.size() * array.size()) {
             votes.add(best, energy);

@@ -3,6 +3,7 @@ package org.mtt4j.doa.wideband;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Angles;
@@ -16,10 +17,16 @@ public final class ShortTimeSpectra {
     private final Band band;
     private final double[] window;
     private final DoubleFFT_1D transform;
+    private final @Nullable RealTransform quick;
+    private final int firstIndex;
 
     public ShortTimeSpectra(Band band) {
         this.band = band;
         transform = new DoubleFFT_1D(band.frame());
+        firstIndex = band.firstIndex();
+        quick = band.carrier() == 0 && RealTransform.suits(band.frame())
+                ? new RealTransform(band.frame(), firstIndex, band.bins())
+                : null;
         double scale = Math.sqrt((band.carrier() > 0 ? 8 : 16) / 3.0) / band.frame();
         window = IntStream.range(0, band.frame())
                 .mapToDouble(n -> scale * 0.5 * (1 - Math.cos(Angles.TURN * n / band.frame())))
@@ -47,9 +54,9 @@ public final class ShortTimeSpectra {
         int frames = frames(block);
         Arrays.setAll(bins, bin -> new ComplexMatrix(block.channels(), frames));
         ComplexMatrix spectra = new ComplexMatrix(block.channels(), bins.length);
-        double[] buffer = buffer();
+        double[][] buffers = buffers();
         for (int frame = 0; frame < frames; frame++) {
-            frame(block, frame, buffer, spectra);
+            frame(block, frame, buffers, spectra);
             for (int channel = 0; channel < spectra.rows; channel++) {
                 for (int bin = 0; bin < bins.length; bin++) {
                     bins[bin].set(channel, frame, spectra.re[channel][bin], spectra.im[channel][bin]);
@@ -63,12 +70,16 @@ public final class ShortTimeSpectra {
         return band;
     }
 
-    double[] buffer() {
-        return new double[2 * band.frame()];
+    /** The room that {@link #frame} works in. */
+    double[][] buffers() {
+        return quick == null
+                ? new double[][] {new double[2 * band.frame()]}
+                : new double[][] {new double[band.frame()], new double[band.frame()]};
     }
 
     /** Fills in one frame's spectra, a row per channel. */
-    void frame(Snapshots block, int frame, double[] buffer, ComplexMatrix spectra) {
+    void frame(Snapshots block, int frame, double[][] buffers, ComplexMatrix spectra) {
+        double[] buffer = buffers[0];
         if (block.isComplex() != (band.carrier() > 0)) {
             throw new IllegalArgumentException(
                     "complex samples need a band with a carrier, and real samples one without");
@@ -80,7 +91,7 @@ public final class ShortTimeSpectra {
         int size = band.frame();
         int start = frame * (size / 2);
         int length = Math.min(size, block.length());
-        int first = band.firstIndex();
+
         for (int channel = 0; channel < spectra.rows; channel++) {
             if (length < size) {
                 Arrays.fill(buffer, 0);
@@ -92,19 +103,20 @@ public final class ShortTimeSpectra {
                 }
                 transform.complexForward(buffer);
             } else {
+                block.copyReal(channel, start, buffer, length);
                 for (int n = 0; n < length; n++) {
-                    buffer[n] = window[n] * block.real(channel, start + n);
+                    buffer[n] *= window[n];
                 }
-                if (size % 2 == 0) {
-                    transform.realForward(buffer);
-                } else {
-                    transform.realForwardFull(buffer);
+                if (quick != null) {
+                    quick.transform(buffer, buffers[1], spectra.re[channel], spectra.im[channel]);
+                    continue;
                 }
+                transform.realForwardFull(buffer);
             }
             double[] re = spectra.re[channel];
             double[] im = spectra.im[channel];
             for (int bin = 0; bin < re.length; bin++) {
-                int index = first + bin < 0 ? first + bin + size : first + bin;
+                int index = firstIndex + bin < 0 ? firstIndex + bin + size : firstIndex + bin;
                 re[bin] = buffer[2 * index];
                 im[bin] = buffer[2 * index + 1];
             }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.array.Direction;
@@ -11,11 +12,9 @@ import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Matrices;
-import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
-import org.mtt4j.core.internal.complex.HermitianEigen;
 import org.mtt4j.core.internal.complex.Vectors;
 import org.mtt4j.doa.internal.Forms;
 import org.mtt4j.doa.internal.QuadraticScan;
@@ -125,14 +124,13 @@ public final class Wideband implements DoaEstimator {
     }
 
     /** The directions by bearing, each with the power of a delay-and-sum beam over the band; none in silence. */
-    static List<Direction> withPower(
+    private static List<Direction> withPower(
             List<Direction> directions, CrossSpectra plain, QuadraticScan scan, SensorArray array) {
-        List<double[]> weights = IntStream.range(0, plain.bins())
-                .mapToObj(bin -> plain.weights(scan.coarray(), bin))
-                .toList();
+        double[][] weights = plain.weights(scan.coarray());
         return directions.stream()
                 .map(direction -> direction.withPower(IntStream.range(0, plain.bins())
-                                .mapToDouble(bin -> scan.at(bin, weights.get(bin), direction))
+                                .mapToDouble(bin -> scan.at(
+                                        bin, QuadraticScan.column(weights, bin, new double[weights.length]), direction))
                                 .sum()
                         / array.size()
                         / array.size()))
@@ -145,55 +143,30 @@ public final class Wideband implements DoaEstimator {
         boolean inverted = method != Method.BARTLETT && method != Method.SRP_PHAT;
         int bins = cross.bins();
         int last = scan.coarray().terms();
-        double[][] weights = new double[bins][];
+        double[][] weights = !inverted
+                ? cross.weights(scan.coarray())
+                : scan.coarray()
+                        .weightsOfAll(
+                                method == Method.MVDR
+                                        ? BinForms.mvdr(cross, workers)
+                                        : BinForms.music(cross, count, workers));
         double[] scales = new double[bins];
-        double[][] sums = new double[(bins - 1) / BINS_PER_PIECE + 1][grid.size()];
-        workers.run(bins, BINS_PER_PIECE, (from, to) -> {
-            double[] sum = sums[from / BINS_PER_PIECE];
-            double[] values = new double[grid.size()];
-            for (int bin = from; bin < to; bin++) {
-                if (!inverted) {
-                    weights[bin] = cross.weights(scan.coarray(), bin);
-                    scales[bin] = 1;
-                    scan.add(bin, weights[bin], sum);
-                    continue;
-                }
-                ComplexMatrix covariance = cross.covariance(bin);
-                weights[bin] = scan.coarray().weights(form(covariance, count, cross.frames()));
-                scales[bin] = covariance.trace() > 0 ? 1 : 0;
-                Arrays.fill(values, 0);
-                scan.add(bin, weights[bin], values);
-                Forms.invert(values, weights[bin][last]);
-                if (method == Method.NORMALISED_MUSIC) {
-                    scales[bin] /= values[Numbers.argMax(values)];
-                }
-                Vectors.add(sum, scales[bin], values, sum.length);
-            }
-        });
-        for (int piece = 1; piece < sums.length; piece++) {
-            Matrices.addScaled(sums[0], 1, sums[piece]);
+        for (int bin = 0; bin < bins; bin++) {
+            scales[bin] = !inverted ? 1 : method == Method.MVDR ? cross.power(bin) : Math.signum(cross.power(bin));
         }
-        return new Spectrum(grid, sums[0], direction -> {
+        double[] sums = (inverted ? Optional.<double[]>empty() : scan.sum(weights))
+                .orElseGet(() -> binByBin(weights, scales, inverted));
+        return new Spectrum(grid, sums, direction -> {
             double[] leads = array.leads(direction);
+            double[] column = new double[weights.length];
             double total = 0;
             for (int bin = 0; bin < bins; bin++) {
-                double form = scan.at(bin, weights[bin], leads);
-                double value = scales[bin] * (inverted ? Forms.invert(form, weights[bin][last]) : form);
-                // Between the grid's points a bin's own spike could rise without bound and draw the peak to itself.
-                total += method == Method.NORMALISED_MUSIC ? Math.min(1, value) : value;
+                double form = scan.at(bin, QuadraticScan.column(weights, bin, column), leads);
+                double value = scales[bin] * (inverted ? Forms.invert(form, weights[last][bin]) : form);
+                total += limited(value);
             }
             return total;
         });
-    }
-
-    private ComplexMatrix form(ComplexMatrix covariance, int count, long frames) {
-        return switch (method) {
-            case BARTLETT, SRP_PHAT -> covariance;
-            case MVDR ->
-                Forms.inverse(new HermitianEigen(covariance.addToDiagonal(
-                        (frames < 2L * array.size() ? 1e-2 : 1e-6) * covariance.trace() / array.size())));
-            case MUSIC, NORMALISED_MUSIC -> Forms.noiseProjector(new HermitianEigen(covariance).vectors(0, count));
-        };
     }
 
     static void accumulate(
@@ -223,9 +196,9 @@ public final class Wideband implements DoaEstimator {
                 CrossSpectra ownWhitened =
                         piece == 0 || whitened == null ? whitened : new CrossSpectra(array.size(), bins);
                 ComplexMatrix spectra = new ComplexMatrix(array.size(), bins);
-                double[] buffer = transform.buffer();
+                double[][] buffers = transform.buffers();
                 for (int frame = piece * size; frame < Math.min(frames, (piece + 1) * size); frame++) {
-                    transform.frame(part, frame, buffer, spectra);
+                    transform.frame(part, frame, buffers, spectra);
                     if (ownPlain != null) {
                         ownPlain.add(spectra);
                     }
@@ -245,5 +218,37 @@ public final class Wideband implements DoaEstimator {
                 }
             }
         }
+    }
+
+    /** Between the grid's points a normalised bin's own spike could rise without bound and draw the peak to itself. */
+    private double limited(double value) {
+        return method == Method.NORMALISED_MUSIC ? Math.min(1, value) : value;
+    }
+
+    /** For normalised MUSIC this also divides each scale by its bin's peak. */
+    private double[] binByBin(double[][] weights, double[] scales, boolean inverted) {
+        double[][] sums = new double[(scales.length - 1) / BINS_PER_PIECE + 1][];
+        workers.run(scales.length, BINS_PER_PIECE, (from, to) -> {
+            double[] sum = new double[grid.size()];
+            double[] values = new double[grid.size()];
+            double[] column = new double[weights.length];
+            for (int bin = from; bin < to; bin++) {
+                scan.evaluate(bin, QuadraticScan.column(weights, bin, column), values);
+                if (!inverted) {
+                    Vectors.add(sum, scales[bin], values, sum.length);
+                    continue;
+                }
+                double trace = column[column.length - 1];
+                if (method == Method.NORMALISED_MUSIC) {
+                    scales[bin] /= Forms.invert(Vectors.leastSize(values), trace);
+                }
+                Forms.addInverses(sum, scales[bin], values, trace);
+            }
+            sums[from / BINS_PER_PIECE] = sum;
+        });
+        for (int piece = 1; piece < sums.length; piece++) {
+            Matrices.addScaled(sums[0], 1, sums[piece]);
+        }
+        return sums[0];
     }
 }

@@ -37,6 +37,9 @@ public final class Murty {
     private final MinHeap queue = new MinHeap();
     private final MinHeap worst = new MinHeap();
     private final List<Child> children = new ArrayList<>();
+    /** The rows that any of the k best can change, the dearest to change first. */
+    private int[] rowOrder = {};
+
     private double bound;
     private int poolEntry;
 
@@ -104,6 +107,7 @@ public final class Murty {
                 }
             }
         }
+        rankRows(current);
         List<int[]> found = new ArrayList<>();
         while (true) {
             int[] solution = new int[rows];
@@ -126,9 +130,9 @@ public final class Murty {
         System.arraycopy(parent.fixed, 0, fixed, 0, rows);
         ban(parent, true);
         IntList order = new IntList();
-        for (int row = 0; row < rows; row++) {
+        for (int row : rowOrder) {
             if (!fixed[row]) {
-                double length = path(parent, row, bound - parent.excess);
+                double length = length(parent, row, bound - parent.excess);
                 reset();
                 fixed[row] = true;
                 order.add(row);
@@ -175,7 +179,7 @@ public final class Murty {
         }
         System.arraycopy(next.fixed, 0, fixed, 0, rows);
         ban(parent, true);
-        double length = path(parent, start, Double.POSITIVE_INFINITY);
+        double length = path(parent, start, Double.POSITIVE_INFINITY, 0);
         ban(parent, false);
         next.excess = parent.excess + length;
         double poolShift = poolEntry >= 0 ? distance[poolEntry] - length : 0;
@@ -196,11 +200,19 @@ public final class Murty {
         reset();
         return next;
     }
+
+    private double length(Subproblem problem, int start, double limit) {
+        double last = lastStep(problem, start, graph.column[problem.pairOf[start]]);
+        return last > limit || last == Double.POSITIVE_INFINITY
+                ? Double.POSITIVE_INFINITY
+                : path(problem, start, limit, last);
+    }
     /**
      * The shortest way, in reduced costs, from a row to its own column that does not use their pair; infinite if longer
-     * than the limit.
+     * than the limit. Columns that leave no room for the last step are not searched on from, so only with 0 for that
+     * are all distances right.
      */
-    private double path(Subproblem problem, int start, double limit) {
+    private double path(Subproblem problem, int start, double limit, double last) {
         int goal = graph.column[problem.pairOf[start]];
         double most = limit;
         double reached = 0;
@@ -241,7 +253,7 @@ public final class Murty {
             most = Math.min(most, distance[goal]);
             int column;
             do {
-                if (heap.isEmpty() || heap.leastKey() >= distance[goal]) {
+                if (heap.isEmpty() || heap.leastKey() >= distance[goal] - last || heap.leastKey() > limit - last) {
                     return distance[goal];
                 }
                 column = heap.poll();
@@ -272,5 +284,37 @@ public final class Murty {
             settled[touched.get(k)] = false;
         }
         touched.clear();
+    }
+
+    /**
+     * A child fixes the rows before its own. With the dear rows first, the cheap children, which are the ones to be
+     * solved, have few rows left.
+     */
+    private void rankRows(Subproblem best) {
+        double[] lengths = new double[rows];
+        for (int row = 0; row < rows; row++) {
+            lengths[row] = -length(best, row, bound);
+            best.fixed[row] = lengths[row] == Double.NEGATIVE_INFINITY;
+            reset();
+        }
+        rowOrder = Arrays.stream(Numbers.ascending(lengths))
+                .filter(row -> !best.fixed[row])
+                .toArray();
+    }
+
+    /**
+     * The cheapest way for another row, or the pool, to take this row's column: the least that a path's last step
+     * costs.
+     */
+    private double lastStep(Subproblem problem, int start, int goal) {
+        double least = rows < columns ? problem.freePrice - basePrice[goal] : Double.POSITIVE_INFINITY;
+        for (int pair = graph.firstOfColumn[goal]; pair >= 0; pair = graph.nextOfColumn[pair]) {
+            int row = graph.row[pair];
+            if (row != start && !fixed[row] && !banned[pair]) {
+                int own = problem.pairOf[row];
+                least = Math.min(least, graph.slack[pair] - graph.slack[own] + problem.price[graph.column[own]]);
+            }
+        }
+        return least - problem.price[goal];
     }
 }

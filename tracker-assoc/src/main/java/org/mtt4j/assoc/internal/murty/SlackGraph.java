@@ -10,6 +10,11 @@ final class SlackGraph {
     final int[] start;
     final int[] column;
     final double[] slack;
+    /** The row of each pair, and the pairs of each column as a chain that ends in -1. */
+    final int[] row;
+
+    final int[] firstOfColumn;
+    final int[] nextOfColumn;
     /** Whether no finite pair was left out. */
     final boolean whole;
 
@@ -44,5 +49,16 @@ final class SlackGraph {
         column = Arrays.copyOf(found, count);
         slack = slacks;
         whole = all;
+        row = new int[count];
+        nextOfColumn = new int[count];
+        firstOfColumn = new int[columns];
+        Arrays.fill(firstOfColumn, -1);
+        for (int owner = 0; owner < rows; owner++) {
+            for (int pair = start[owner]; pair < start[owner + 1]; pair++) {
+                row[pair] = owner;
+                nextOfColumn[pair] = firstOfColumn[column[pair]];
+                firstOfColumn[column[pair]] = pair;
+            }
+        }
     }
 }

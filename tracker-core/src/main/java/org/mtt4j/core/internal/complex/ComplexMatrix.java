@@ -152,7 +152,12 @@ public final class ComplexMatrix {
     }
 
     public ComplexMatrix times(double factor) {
-        return new ComplexMatrix(rows, columns).add(factor, 0, this);
+        ComplexMatrix result = copy();
+        for (int i = 0; i < rows; i++) {
+            Vectors.scale(result.re[i], factor);
+            Vectors.scale(result.im[i], factor);
+        }
+        return result;
     }
 
     /** Adds a multiple of another matrix, in place. */

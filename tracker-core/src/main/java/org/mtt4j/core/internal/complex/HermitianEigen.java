@@ -8,28 +8,29 @@ import java.util.Arrays;
  * the vectors that are asked for are transformed back.
  */
 public final class HermitianEigen {
-    private static final int MOST_SWEEPS = 60;
+
     private final int n;
-    private final double[] diagonal;
+
+    private final double balance;
+    private final TridiagonalEigen real;
     private final double[] offDiagonal;
     private final double[] tau;
     private final double[] phaseRe;
     private final double[] phaseIm;
-    private final double[][] real;
 
     /** Row k ends up holding the conjugate of the k-th Householder vector. */
     private final ComplexMatrix work;
 
     public HermitianEigen(ComplexMatrix matrix) {
         n = matrix.rows;
-        double balance = matrix.balancingFactor();
+        balance = matrix.balancingFactor();
         work = matrix.times(balance);
-        diagonal = new double[n];
+        double[] diagonal = new double[n];
         offDiagonal = new double[n];
         tau = new double[n];
         phaseRe = new double[n];
         phaseIm = new double[n];
-        real = new double[n][];
+
         double[] pRe = new double[n];
         double[] pIm = new double[n];
         for (int k = n - 1; k > 0; k--) {
@@ -38,8 +39,7 @@ public final class HermitianEigen {
         phaseRe[0] = 1;
         for (int k = 0; k < n; k++) {
             diagonal[k] = work.re[k][k];
-            real[k] = new double[n];
-            real[k][k] = 1;
+
             // The running product of these phases makes the off-diagonal real.
             if (k > 0) {
                 double re = phaseRe[k - 1] * phaseRe[k] - phaseIm[k - 1] * phaseIm[k];
@@ -47,43 +47,35 @@ public final class HermitianEigen {
                 phaseRe[k] = re;
             }
         }
-        diagonalise();
-        sort();
-        for (int k = 0; k < n; k++) {
-            diagonal[k] /= balance;
-        }
+        real = new TridiagonalEigen(diagonal, offDiagonal);
     }
 
     /** Largest first. */
     public double[] values() {
-        return diagonal.clone();
+        double[] values = new double[n];
+        for (int k = 0; k < n; k++) {
+            values[k] = real.value(k) / balance;
+        }
+        return values;
     }
 
     /** The unit eigenvectors of the values from the first index up to the second, as columns. */
     public ComplexMatrix vectors(int from, int to) {
         int count = to - from;
-        ComplexMatrix x = new ComplexMatrix(n, count);
-        for (int j = 0; j < count; j++) {
-            for (int i = 0; i < n; i++) {
-                x.set(i, j, phaseRe[i] * real[from + j][i], phaseIm[i] * real[from + j][i]);
-            }
+        ComplexMatrix x = new ComplexMatrix(real.vectors(from, to), new double[n][]);
+        for (int i = 0; i < n; i++) {
+            x.im[i] = new double[count];
         }
-        double[] wRe = new double[count];
-        double[] wIm = new double[count];
+        if (count < Reflections.SHORTEST_VECTOR) {
+            transformOneByOne(x);
+            return x;
+        }
+        for (int i = 0; i < n; i++) {
+            Vectors.add(x.im[i], phaseIm[i], x.re[i], count);
+            Vectors.scale(x.re[i], phaseRe[i]);
+        }
         for (int k = 1; k < n; k++) {
-            if (tau[k] != 0) {
-                // X −= τ v (vᴴ X)
-                double[] uRe = work.re[k];
-                double[] uIm = work.im[k];
-                Arrays.fill(wRe, 0);
-                Arrays.fill(wIm, 0);
-                for (int i = 0; i < k; i++) {
-                    Vectors.addComplex(wRe, wIm, uRe[i], uIm[i], x.re[i], x.im[i], count);
-                }
-                for (int i = 0; i < k; i++) {
-                    Vectors.addComplex(x.re[i], x.im[i], -tau[k] * uRe[i], tau[k] * uIm[i], wRe, wIm, count);
-                }
-            }
+            Reflections.apply(work.re[k], work.im[k], k, tau[k], x);
         }
         return x;
     }
@@ -108,10 +100,15 @@ public final class HermitianEigen {
         uRe[k - 1] += norm * unitRe;
         uIm[k - 1] += norm * unitIm;
         tau[k] = 1 / (norm * (norm + last));
-        Arrays.fill(pRe, 0, k, 0);
-        Arrays.fill(pIm, 0, k, 0);
-        for (int i = 0; i < k; i++) {
-            Vectors.addComplex(pRe, pIm, tau[k] * uRe[i], tau[k] * uIm[i], work.re[i], work.im[i], k);
+        boolean lower = k < Reflections.SHORTEST_VECTOR;
+        if (lower) {
+            Reflections.multiplyLower(work, k, tau[k], pRe, pIm);
+        } else {
+            Arrays.fill(pRe, 0, k, 0);
+            Arrays.fill(pIm, 0, k, 0);
+            for (int i = 0; i < k; i++) {
+                Vectors.addComplex(pRe, pIm, tau[k] * uRe[i], tau[k] * uIm[i], work.re[i], work.im[i], k);
+            }
         }
         double along = 0;
         for (int i = 0; i < k; i++) {
@@ -120,70 +117,24 @@ public final class HermitianEigen {
         Vectors.addComplex(pRe, pIm, -0.5 * tau[k] * along, 0, uRe, uIm, k);
         // A −= v wᴴ + w vᴴ
         for (int i = 0; i < k; i++) {
-            Vectors.addComplex(work.re[i], work.im[i], -uRe[i], uIm[i], pRe, pIm, k);
-            Vectors.addComplex(work.re[i], work.im[i], -pRe[i], pIm[i], uRe, uIm, k);
+            Reflections.subtract(work, i, k, pRe, pIm, lower);
         }
     }
 
-    private void diagonalise() {
-        for (int first = 0; first < n; first++) {
-            for (int sweep = 0; ; sweep++) {
-                int last = first;
-                while (last < n - 1
-                        && Math.abs(offDiagonal[last])
-                                > 1e-16 * (Math.abs(diagonal[last]) + Math.abs(diagonal[last + 1])) + 1e-30) {
-                    last++;
-                }
-                if (last == first) {
-                    break;
-                }
-                if (sweep == MOST_SWEEPS) {
-                    throw new ArithmeticException("the Hermitian eigenproblem did not converge");
-                }
-                chase(first, last);
+    private void transformOneByOne(ComplexMatrix x) {
+        double[] re = new double[n];
+        double[] im = new double[n];
+        for (int j = 0; j < x.columns; j++) {
+            for (int i = 0; i < n; i++) {
+                re[i] = phaseRe[i] * x.re[i][j];
+                im[i] = phaseIm[i] * x.re[i][j];
             }
-        }
-    }
-
-    /** One implicit QL step with Wilkinson's shift. */
-    private void chase(int first, int last) {
-        double half = (diagonal[first + 1] - diagonal[first]) / (2 * offDiagonal[first]);
-        double g = diagonal[last]
-                - diagonal[first]
-                + offDiagonal[first] / (half + Math.copySign(Math.sqrt(half * half + 1), half));
-        double sin = 1;
-        double cos = 1;
-        double moved = 0;
-        for (int i = last - 1; i >= first; i--) {
-            double bulge = sin * offDiagonal[i];
-            double kept = cos * offDiagonal[i];
-            double radius = Math.sqrt(bulge * bulge + g * g);
-            offDiagonal[i + 1] = radius;
-            sin = radius == 0 ? 0 : bulge / radius;
-            cos = radius == 0 ? 1 : g / radius;
-            double below = diagonal[i + 1] - moved;
-            double mixed = (diagonal[i] - below) * sin + 2 * cos * kept;
-            moved = sin * mixed;
-            diagonal[i + 1] = below + moved;
-            g = cos * mixed - kept;
-            Vectors.rotate(real[i], real[i + 1], cos, sin);
-        }
-        diagonal[first] -= moved;
-        offDiagonal[first] = g;
-        offDiagonal[last] = 0;
-    }
-
-    private void sort() {
-        for (int i = 1; i < n; i++) {
-            double value = diagonal[i];
-            double[] vector = real[i];
-            int j = i;
-            for (; j > 0 && diagonal[j - 1] < value; j--) {
-                diagonal[j] = diagonal[j - 1];
-                real[j] = real[j - 1];
+            for (int k = 1; k < n; k++) {
+                Reflections.apply(work.re[k], work.im[k], k, tau[k], re, im);
             }
-            diagonal[j] = value;
-            real[j] = vector;
+            for (int i = 0; i < n; i++) {
+                x.set(i, j, re[i], im[i]);
+            }
         }
     }
 }
