@@ -27,6 +27,7 @@ public final class Hypotheses {
             targetOfContact = List.copyOf(targetOfContact);
         }
     }
+
     /**
      * The classes that were found.
      *
@@ -53,6 +54,7 @@ public final class Hypotheses {
         this.birthDensity = birthDensity;
         this.endProbability = endProbability;
     }
+
     /**
      * Every free contact is clutter. The matrix has a row per target and a column per contact, and holds the detection
      * probability times the likelihood, or 0 outside the gate.
@@ -70,10 +72,12 @@ public final class Hypotheses {
                 0,
                 0);
     }
+
     /** A free contact may also be a new target. */
     public Hypotheses measurementOriented(double newTargetDensity) {
         return new Hypotheses(likelihoods, logMiss, logClutter, Checks.positive("birth density", newTargetDensity), 0);
     }
+
     /** A free contact may be a new target, and a free target may have ended. */
     public Hypotheses trackOriented(double newTargetDensity, double chanceToEnd) {
         return new Hypotheses(
@@ -83,6 +87,7 @@ public final class Hypotheses {
                 Checks.positive("birth density", newTargetDensity),
                 Checks.fraction("chance to end", chanceToEnd));
     }
+
     /** At most this many classes. */
     public Listing list(int limit) {
         List<Family> families = new ArrayList<>();
@@ -144,6 +149,7 @@ public final class Hypotheses {
         }
         return true;
     }
+
     /** A factor that is absent counts 1, even if it is zero. */
     private static double times(int count, double log) {
         return count == 0 ? 0 : count * log;

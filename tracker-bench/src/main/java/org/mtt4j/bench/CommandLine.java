@@ -19,6 +19,7 @@ import org.mtt4j.toolkit.settings.Settings;
 /** What the command line adds to tracking: reading and writing, and the start of its process. */
 final class CommandLine {
     private CommandLine() {}
+
     /** The process that does nothing. */
     static final class Bare {
         private Bare() {}
@@ -36,6 +37,7 @@ final class CommandLine {
         files(folder.resolve("crowd"), seconds, rows);
         starts(checkout, folder.resolve("radar"), seconds, rows);
     }
+
     /** A million detections from file to file, less the tracking alone. */
     private static void files(Path folder, double seconds, Rows rows) {
         Path input = folder.resolve("detections.csv");

@@ -54,6 +54,7 @@ final class FlinkRate {
         }
         return (double) (System.nanoTime() - start) / 1e3;
     }
+
     /** In microseconds of all threads' processor time, so that the figure is per core. */
     private static double onFlink(int scans) {
         StreamExecutionEnvironment environment = StreamExecutionEnvironment.createLocalEnvironment(1);

@@ -79,6 +79,7 @@ final class Growth {
                 run(settings, lengthy).save().length,
                 lengthy.size());
     }
+
     /** A hundred thousand live targets, with as many false detections per scan. */
     void crowd() {
         List<Scan> scans = crowded(100_000, 0);

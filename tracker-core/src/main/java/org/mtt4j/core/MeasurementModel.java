@@ -75,6 +75,7 @@ public interface MeasurementModel {
         Matrices.symmetrise(covariance, axes);
         return Gaussian.adopt(Checks.finite("position", position), covariance);
     }
+
     /** The same model with another noise covariance. */
     default MeasurementModel withNoise(DMatrixRMaj covariance) {
         return new OtherNoise(this, covariance);

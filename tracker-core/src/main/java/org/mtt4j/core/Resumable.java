@@ -9,6 +9,7 @@ public interface Resumable {
     default byte[] save() {
         throw new UnsupportedOperationException(getClass().getName() + " cannot save its state");
     }
+
     /**
      * Replaces the state by one that was saved under the same settings. Further input then gives exactly the results of
      * an unbroken run.

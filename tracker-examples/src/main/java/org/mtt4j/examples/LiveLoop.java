@@ -18,6 +18,7 @@ import org.mtt4j.filters.ExtendedKalmanFilter;
 /** A live loop with a sensor of its own, which is stopped, saved and resumed. */
 public final class LiveLoop {
     private LiveLoop() {}
+
     /** A sonar at the origin that gives the echo's delay in milliseconds, and its bearing. */
     record Sonar() implements MeasurementModel {
         private static final double METRES_PER_MILLISECOND = 0.75;
@@ -47,6 +48,7 @@ public final class LiveLoop {
         public DMatrixRMaj noise() {
             return CommonOps_DDRM.diag(5 * 5, 0.01 * 0.01);
         }
+
         /** With this the sensor can start tracks. */
         @Override
         public Optional<Gaussian> locate(double[] echo, DMatrixRMaj noise) {

@@ -25,6 +25,7 @@ import org.mtt4j.filters.UnscentedFilter;
 /** A motion model, a filter and an associator of one's own, each in one small class, inside the library's tracker. */
 public final class OwnParts {
     private OwnParts() {}
+
     /** A falling body. The Jacobian is numerical unless it is given. */
     record Falling(double gravity) implements MotionModel {
         @Override
@@ -42,6 +43,7 @@ public final class OwnParts {
             return ConstantVelocity.inPlane(0.5).noise(dt);
         }
     }
+
     /** A fading-memory filter: it inflates the covariance, and leaves the rest to another. */
     record Fading(Filter<Gaussian> base, double factor) implements Filter<Gaussian> {
         @Override
@@ -71,6 +73,7 @@ public final class OwnParts {
             return base.expect(state, model);
         }
     }
+
     /** Exact JPDA for small clusters, and the best assignment for large ones. */
     record BySize(int largest) implements Associator {
         @Override

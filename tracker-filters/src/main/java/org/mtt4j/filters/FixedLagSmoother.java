@@ -32,6 +32,7 @@ public final class FixedLagSmoother<S> {
         this.filter = filter;
         this.lag = Checks.atLeast("lag", lag, 0);
     }
+
     /** Takes the next filtered state, and returns the one from the lag before it; empty at first. */
     public Optional<Smoothed<S>> add(double time, S filtered) {
         List<Smoothed<S>> states = new ArrayList<>(window);
@@ -44,6 +45,7 @@ public final class FixedLagSmoother<S> {
         window.removeFirst();
         return Optional.of(oldest);
     }
+
     /** The states that are still held, smoothed as far as the input goes. */
     public List<Smoothed<S>> remaining() {
         return smooth(List.copyOf(window));

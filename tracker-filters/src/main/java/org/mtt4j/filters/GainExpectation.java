@@ -19,6 +19,7 @@ abstract class GainExpectation implements Blending<Gaussian> {
     }
 
     abstract Innovation innovation();
+
     /** The covariance of the state with the measurement. */
     abstract double[] crossCovariance();
 
@@ -43,6 +44,7 @@ abstract class GainExpectation implements Blending<Gaussian> {
     public Gaussian update(Detection detection) {
         return update(prior.mean(), innovation().residual(detection));
     }
+
     /** Moves this mean, in place, by the gain times the residual. */
     final Gaussian update(double[] mean, double[] residual) {
         if (gain.length == 0) {

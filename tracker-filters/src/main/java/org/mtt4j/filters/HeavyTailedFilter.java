@@ -21,6 +21,7 @@ public final class HeavyTailedFilter<S> implements SmoothingFilter<S> {
     private final double share;
 
     private final double[] factors;
+
     /** All tracks of a scan ask for the same model. */
     private volatile @Nullable Widened last;
 
@@ -33,6 +34,7 @@ public final class HeavyTailedFilter<S> implements SmoothingFilter<S> {
             Checks.positive("size of outliers", factor);
         }
     }
+
     /**
      * With this share of outliers, whose standard deviations are the factors times the sensor's; the last factor serves
      * all further values. It smooths if the base does.

@@ -56,12 +56,14 @@ public final class ImmFilter<S> implements SmoothingFilter<Mixture<S>> {
                         .mapToDouble(axis -> Math.pow(fastest.initialSigma(first.axes() + axis), 2) / 200)
                         .toArray());
     }
+
     /** Modes that are equally common. A target picks its mode anew about once in this many seconds. */
     public static <S> ImmFilter<S> of(List<? extends Filter<S>> modes, double seconds) {
         double[] equal = new double[modes.size()];
         Arrays.fill(equal, 1);
         return of(modes, seconds, equal);
     }
+
     /** The same, with the share of time that targets spend in each mode. */
     public static <S> ImmFilter<S> of(List<? extends Filter<S>> modes, double seconds, double... shares) {
         double[] usual = Mixture.of(modes, shares).weights();
@@ -78,6 +80,7 @@ public final class ImmFilter<S> implements SmoothingFilter<Mixture<S>> {
             return matrix;
         });
     }
+
     /**
      * The same modes with any rates of switching, per second, from the row's mode to the column's. The diagonal is
      * ignored.
@@ -131,6 +134,7 @@ public final class ImmFilter<S> implements SmoothingFilter<Mixture<S>> {
                         .toList(),
                 shares);
     }
+
     /** The head of one Gaussian, followed by the further entries of another. */
     private static Gaussian joined(Gaussian head, Gaussian whole) {
         int n = whole.dimension();
@@ -146,6 +150,7 @@ public final class ImmFilter<S> implements SmoothingFilter<Mixture<S>> {
         }
         return Gaussian.adopt(mean, covariance);
     }
+
     /** The states of all modes, weighted, as one state of this mode. */
     private S mixed(int mode, List<S> parts, double[] weights) {
         Filter<S> own = modes.get(mode);
@@ -166,6 +171,7 @@ public final class ImmFilter<S> implements SmoothingFilter<Mixture<S>> {
     private Gaussian shared(int mode, S part) {
         return modes.get(mode).estimate(part).head(layout.dimension());
     }
+
     /** For each next mode, the chance of each present one together with it. */
     private double[][] flows(Mixture<S> state, double dt) {
         int count = modes.size();
@@ -230,6 +236,7 @@ public final class ImmFilter<S> implements SmoothingFilter<Mixture<S>> {
         }
         return Mixture.of(parts, totals);
     }
+
     /**
      * Each mode steps back from its own mixed start, and the results are mixed by the smoothed chances of switching
      * (after Kim, "Dynamic linear models with Markov-switching").

@@ -13,6 +13,7 @@ import org.mtt4j.core.MotionModel;
  */
 public final class IteratedKalmanFilter extends GaussianFilter {
     private static final int MOST_ITERATIONS = 10;
+
     /** In standard deviations. */
     private static final double SETTLED = 1e-6;
 

@@ -21,6 +21,7 @@ final class ParticleExpectation implements Expectation<Particles> {
     private final Workers workers;
     private final double[][] images;
     private final Innovation whole;
+
     /**
      * The Kalman step of the Gaussian around each point; one serves all if the model is linear or nothing is pending.
      */
@@ -92,6 +93,7 @@ final class ParticleExpectation implements Expectation<Particles> {
                     return kernel;
                 });
     }
+
     /** No particle would fit a measurement without noise. */
     private DMatrixRMaj flooredNoise() {
         DMatrixRMaj noise = model.noise().copy();

@@ -40,6 +40,7 @@ public final class ParticleFilter implements Filter<Particles> {
         this.bandwidth = bandwidth;
         this.workers = workers;
     }
+
     /**
      * Draws each particle from the motion model alone (Gordon, Salmond and Smith, "Novel approach to
      * nonlinear/non-Gaussian Bayesian state estimation"). One number is taken from the generator.
@@ -48,6 +49,7 @@ public final class ParticleFilter implements Filter<Particles> {
         return new ParticleFilter(
                 motion, particles, random.nextLong(), false, usualBandwidth(motion, particles), Workers.ALONE);
     }
+
     /**
      * Draws each particle after seeing the measurement, from the optimal proposal linearised at that particle (Doucet,
      * Godsill and Andrieu, "On sequential Monte Carlo sampling methods for Bayesian filtering"). Far better with a
@@ -57,10 +59,12 @@ public final class ParticleFilter implements Filter<Particles> {
         return new ParticleFilter(
                 motion, particles, random.nextLong(), true, usualBandwidth(motion, particles), Workers.ALONE);
     }
+
     /** Silverman's rule. */
     private static double usualBandwidth(MotionModel motion, int particles) {
         return Math.pow(4.0 / (particles * (motion.dimension() + 2.0)), 1.0 / (motion.dimension() + 4));
     }
+
     /**
      * After resampling, copies are spread by this share of the cloud's own spread, keeping its mean and covariance; 0
      * turns that off. Default: Silverman's rule, about 0.4.
@@ -69,6 +73,7 @@ public final class ParticleFilter implements Filter<Particles> {
         return new ParticleFilter(
                 motion, count, seed, guided, share == 0 ? 0 : Checks.probability("jitter", share), workers);
     }
+
     /** Shares clouds of over a thousand particles between threads. Default: 1. */
     public ParticleFilter withThreads(int threads) {
         return new ParticleFilter(motion, count, seed, guided, bandwidth, new Workers(threads));
@@ -83,6 +88,7 @@ public final class ParticleFilter implements Filter<Particles> {
     public Gaussian estimate(Particles state) {
         return state.moments(workers);
     }
+
     /** One new point for each index, each piece of them from its own stream. */
     static double[][] draw(int count, long seed, Workers workers, PointMaker maker) {
         double[][] points = new double[count][];

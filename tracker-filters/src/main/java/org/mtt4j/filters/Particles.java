@@ -14,10 +14,13 @@ import org.mtt4j.core.internal.Workers;
 public final class Particles {
     final double[][] points;
     final double[] weights;
+
     /** The covariance around each point that is still to be drawn; empty if there is none. */
     final double[] pending;
+
     /** Seeds whatever is drawn next from this cloud. */
     final long seed;
+
     /** Whether points may be copies of each other. */
     final boolean thin;
 
@@ -40,14 +43,17 @@ public final class Particles {
     public int size() {
         return points.length;
     }
+
     /** A copy of one point. */
     public double[] point(int index) {
         return points[index].clone();
     }
+
     /** The weights sum to 1. */
     public double weight(int index) {
         return weights[index];
     }
+
     /** The number of equally weighted points that the cloud is worth. */
     public double effectiveSize() {
         double squares = 0;
@@ -65,6 +71,7 @@ public final class Particles {
         }
         return known;
     }
+
     /** Sums are taken about the heaviest point, so that a far origin costs no digits. */
     static Gaussian moments(double[][] points, double[] weights, double[] extra, Workers workers) {
         double[] origin = points[Numbers.argMax(weights)];

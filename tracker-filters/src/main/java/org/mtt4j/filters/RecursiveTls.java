@@ -18,10 +18,12 @@ public final class RecursiveTls {
     private ComplexMatrix inverse;
     private ComplexMatrix direction;
     private long equations;
+
     /** Weighs all equations alike. */
     public RecursiveTls(int unknowns) {
         this(unknowns, 1);
     }
+
     /** Each new equation multiplies the weight of the earlier ones by the forgetting factor, in (0, 1]. */
     public RecursiveTls(int unknowns, double forgetting) {
         this.unknowns = Checks.atLeast("number of unknowns", unknowns, 1);
@@ -30,6 +32,7 @@ public final class RecursiveTls {
         direction = new ComplexMatrix(unknowns + 1, 1);
         direction.set(unknowns, 0, 1, 0);
     }
+
     /** One real equation. */
     public void add(double[] coefficients, double value) {
         ZMatrixRMaj row = new ZMatrixRMaj(1, coefficients.length);
@@ -38,6 +41,7 @@ public final class RecursiveTls {
         }
         add(row, new Complex_F64(value, 0));
     }
+
     /** One complex equation, with its coefficients in a row. */
     public void add(ZMatrixRMaj coefficients, Complex_F64 value) {
         Checks.dimension("coefficients", coefficients.getNumElements(), unknowns);
@@ -61,6 +65,7 @@ public final class RecursiveTls {
             direction = direction.times(1 / Math.sqrt(direction.squares()));
         }
     }
+
     /** The unknowns, as a column; zero until there are as many equations. */
     public ZMatrixRMaj estimate() {
         ComplexMatrix solution = direction.block(0, unknowns, 0, 1);

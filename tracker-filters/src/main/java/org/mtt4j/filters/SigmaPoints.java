@@ -45,6 +45,7 @@ final class SigmaPoints {
         }
         return images;
     }
+
     /**
      * Returns the images' mean, and leaves in them their offsets from it. Angles are averaged as offsets from the
      * centre's image.
@@ -64,6 +65,7 @@ final class SigmaPoints {
         }
         return average;
     }
+
     /** Σ w a bᵀ. */
     double[] covariance(double[][] a, double[][] b) {
         int columns = b[0].length;

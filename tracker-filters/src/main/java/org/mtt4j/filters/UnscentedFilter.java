@@ -11,6 +11,7 @@ public final class UnscentedFilter extends SigmaPointFilter {
     public UnscentedFilter(MotionModel motion) {
         this(motion, 1, 2, 0);
     }
+
     /** With the parameters of the scaled transform. */
     public UnscentedFilter(MotionModel motion, double alpha, double beta, double kappa) {
         super(motion, alpha, beta, kappa);

@@ -38,6 +38,7 @@ class FilterContractTest {
     private static final MotionModel MOTION = ConstantVelocity.inPlane(0.5);
     private static final MeasurementModel POSITION = Position.inPlane(5);
     private static final MeasurementModel RADAR = Polar.from(0, 0).range(5).bearing(0.01);
+
     /** South of the radar, so that its bearing crosses ±180°. */
     private static final Gaussian PRIOR = Gaussian.independent(new double[] {-20, -800, 4, 0}, 10, 10, 2, 2);
 

@@ -130,6 +130,7 @@ public final class FileJob {
         return new org.apache.flink.core.fs.Path(
                 name.contains("://") ? name : Path.of(name).toAbsolutePath().toString());
     }
+
     /** Sends each row to its tiles, and a bad one to the side. */
     private static final class Router extends ProcessFunction<KeyedRow, KeyedRow> {
         private static final long serialVersionUID = 1;
@@ -150,6 +151,7 @@ public final class FileJob {
             }
         }
     }
+
     /** One part file, with a header of its own. */
     private static final class TablePart implements BulkWriter<TrackRow> {
         private final OutputStream out;

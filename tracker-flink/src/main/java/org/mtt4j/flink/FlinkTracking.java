@@ -27,13 +27,16 @@ import org.mtt4j.core.internal.Checks;
 public final class FlinkTracking {
     /** The side output of observations that came after the watermark. */
     public static final OutputTag<Observation> LATE = SceneOperator.late(Wire.OBSERVATION);
+
     /** The side output of refused scans: scene, time and cause. */
     public static final OutputTag<String> REJECTED = SceneOperator.REJECTED;
+
     /** Makes a scene's tracker, on the worker that needs it. */
     @FunctionalInterface
     public interface TrackerFactory extends Serializable {
         Tracker create(String scene);
     }
+
     /** Gives the sensor of a name, as it is at a time in seconds. */
     @FunctionalInterface
     public interface SensorLookup extends Serializable {
@@ -53,6 +56,7 @@ public final class FlinkTracking {
     public static FlinkTracking of(TrackerFactory trackers, SensorLookup sensors) {
         return new FlinkTracking(trackers, sensors, Duration.ofHours(1));
     }
+
     /**
      * Forgets a scene after one to two times this long without an observation, in event time; its ids then start again.
      * Default: an hour.
@@ -61,11 +65,13 @@ public final class FlinkTracking {
         Checks.positive("idle time in milliseconds", (double) time.toMillis());
         return new FlinkTracking(trackers, sensors, time);
     }
+
     /** Watermarks for observations that come at most this late. */
     public static WatermarkStrategy<Observation> watermarks(Duration lateness) {
         return WatermarkStrategy.<Observation>forBoundedOutOfOrderness(lateness)
                 .withTimestampAssigner((observation, earlier) -> SceneOperator.millis(observation.time()));
     }
+
     /**
      * The tracks of a stream that has {@link #watermarks}. The operator's uid is {@code mtt4j-tracking}; set another
      * for a second one in a job.

@@ -19,6 +19,7 @@ public record Observation(String scene, double time, String sensor, List<Detecti
         Checks.finite("time", time);
         detections = List.copyOf(detections);
     }
+
     /** For a source or a map that gives observations. */
     public static TypeInformation<Observation> type() {
         return Wire.OBSERVATION.type();

@@ -22,6 +22,7 @@ import org.mtt4j.toolkit.settings.Settings;
  */
 final class RowFormat extends SimpleStreamFormat<KeyedRow> {
     private static final long serialVersionUID = 1;
+
     /** So many bad rows in a row mean that the reader cannot go on. */
     private static final int MOST_BAD_ROWS = 1000;
 

@@ -25,6 +25,7 @@ import org.mtt4j.core.internal.state.StateWriter;
 abstract class SceneOperator<I, O> extends KeyedProcessFunction<String, I, O> {
     static final OutputTag<String> REJECTED = new OutputTag<>("rejected", Types.STRING);
     private static final long serialVersionUID = 1;
+
     /** One key's work. A refused call throws an {@link IllegalArgumentException} and changes nothing. */
     interface Work<I, O> extends Resumable {
         void update(List<I> simultaneous, Consumer<O> out);

@@ -19,6 +19,7 @@ import org.mtt4j.core.internal.state.StateWriter;
 final class Stitcher extends SceneOperator<TrackRow, TrackRow> {
     private static final long serialVersionUID = 1;
     private final double memory;
+
     /** A tile's track is forgotten after this many milliseconds without a row. */
     Stitcher(long idleMillis) {
         super(idleMillis);

@@ -25,6 +25,7 @@ record Tiling(double side, double margin) implements Serializable {
                 : (long) Math.floor(first / side) + " "
                         + (long) Math.floor((geographic ? Math.IEEEremainder(second, 360) : second) / side);
     }
+
     /** The tiles that see a row. One without a place goes to none. */
     Set<String> tilesOf(Row row) {
         if (side == 0) {

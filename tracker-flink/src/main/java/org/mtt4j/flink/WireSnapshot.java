@@ -15,6 +15,7 @@ import org.apache.flink.core.memory.DataOutputView;
 public final class WireSnapshot<T> implements TypeSerializerSnapshot<T> {
     private static final int VERSION = 1;
     private String name;
+
     /** For Flink alone. */
     public WireSnapshot() {
         this("");

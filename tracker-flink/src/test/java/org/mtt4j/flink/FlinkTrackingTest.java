@@ -88,6 +88,7 @@ class FlinkTrackingTest {
         Scan scan = INPUT.get((int) (index % SCENES)).get((int) (index / SCENES));
         return new Observation("s" + index % SCENES, scan.time(), "", scan.detections());
     }
+
     /** Fails once, in mid-stream, after a checkpoint has completed. */
     private static final class Saboteur extends RichMapFunction<SceneTrack, String> implements CheckpointListener {
         private static final long serialVersionUID = 1;

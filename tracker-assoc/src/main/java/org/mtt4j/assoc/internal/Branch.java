@@ -22,15 +22,19 @@ public final class Branch<S> {
 
     public final double time;
     public final S state;
+
     /** The log likelihood ratio against all its detections being false. */
     public final double score;
+
     /** The chance that the target is still there, if it ever was. */
     public final double alive;
 
     public final int misses;
     public final double deadline;
+
     /** The marks of its detections that are still open to revision, ascending. */
     public final long[] marks;
+
     /** A fingerprint of its earlier detections; 0 if it has none. */
     public final long decided;
 
@@ -64,6 +68,7 @@ public final class Branch<S> {
         this.detection = detection;
         this.trail = trail;
     }
+
     /** A target first seen in this detection, if the sensor can place it. */
     public static <S> Optional<Branch<S>> born(Look<S> look, int j, double score) {
         long mark = look.mark(j);
@@ -82,6 +87,7 @@ public final class Branch<S> {
                         look.detection(j),
                         look.extend(Trail.EMPTY, j)));
     }
+
     /** After taking a detection. Marks below the horizon become decided. */
     public Branch<S> taking(Look<S> look, int j, S updated, double gain, long horizon) {
         int old = older(horizon);
@@ -101,6 +107,7 @@ public final class Branch<S> {
                 look.detection(j),
                 look.extend(trail, j));
     }
+
     /** After a scan in which it took nothing. With no chance of being alive it has ended. */
     public Branch<S> passing(double newTime, S predicted, double gain, double newAlive, boolean missed, long horizon) {
         int old = older(horizon);

@@ -10,6 +10,7 @@ import java.util.List;
 public interface SearchTree<N> {
     /** The nodes one level deeper. */
     List<N> children(N node);
+
     /**
      * Larger is better. The stack search compares nodes of different depths, so each step should be a log likelihood
      * ratio against knowing nothing of that step.

@@ -33,6 +33,7 @@ public final class TreeSearch {
         this.capacity = Checks.atLeast("capacity", capacity, 1);
         this.budget = (long) Checks.nonNegative("budget", (double) budget);
     }
+
     /**
      * Always expands the best node, and holds at most this many. If no step raises the metric and nothing is dropped,
      * it finds the best path. The budget is a million expansions.
@@ -40,14 +41,17 @@ public final class TreeSearch {
     public static TreeSearch stack(int capacity) {
         return new TreeSearch(true, capacity, 1_000_000);
     }
+
     /** Expands level by level, and keeps this many nodes of each. The budget is a million expansions. */
     public static TreeSearch mAlgorithm(int survivors) {
         return new TreeSearch(false, survivors, 1_000_000);
     }
+
     /** After this many expansions in one call, only one more per level follows. */
     public TreeSearch withBudget(long expansions) {
         return new TreeSearch(bestFirst, capacity, expansions);
     }
+
     /** Searches from these nodes down to this depth. Cost: O(log capacity) per child. */
     public <N> SearchResult<N> search(SearchTree<N> tree, Collection<N> start, int depth) {
         Run<N> run = new Run<>(tree);

@@ -16,6 +16,7 @@ import org.mtt4j.core.internal.tracking.Look;
 final class Batch<S> {
     /** Pairs that hold less of a track's weight than this are left out of its update. */
     private static final double NEGLIGIBLE = 1e-6;
+
     /** Under GNN, unconfirmed tracks bid with this share of their log odds, so that confirmed tracks choose first. */
     private static final double TENTATIVE_BID = 1e-3;
 
@@ -28,6 +29,7 @@ final class Batch<S> {
     private final List<@Nullable Forecast<S>> forecasts;
     private final LikelihoodTable table;
     private final Associations associations;
+
     /** The tracks are places among the slots and forecasts. */
     Batch(
             Look<S> look,
@@ -77,6 +79,7 @@ final class Batch<S> {
             weights.pair(columnOf[j], rules.decides() && !standing.confirmed() ? Math.pow(odds, TENTATIVE_BID) : odds);
         }
     }
+
     /** A track with nothing in its gate, after the scan; null if it ends. */
     static <S> @Nullable Target<S> alone(Look<S> look, Rules rules, Target<S> before, Forecast<S> forecast) {
         if (!look.scan().sensor().scans()) {
@@ -86,12 +89,14 @@ final class Batch<S> {
                 rules.logic().next(before.standing(), coasting(before, forecast, 1), forecast.detectable() > 0, false);
         return standing == null ? null : before.coasted(look.scan().time(), forecast.state(), standing);
     }
+
     /** The chance that the target exists and was missed, given that its track takes no detection with this chance. */
     private static double coasting(Target<?> before, Forecast<?> forecast, double missed) {
         double prior = forecast.survival() * before.standing().existence();
         double unseen = prior * forecast.missChance();
         return missed * unseen / (1 - prior + unseen);
     }
+
     /** Claims the detections, and puts each track's next value in its place. */
     void update(List<@Nullable Target<S>> updated) {
         for (int row = 0; row < tracks.length; row++) {
@@ -144,6 +149,7 @@ final class Batch<S> {
                 look.detection(j),
                 look.extend(before.trail(), j));
     }
+
     /** The place in its gate of the likeliest detection that beats coasting and belongs to the track; -1 if none. */
     private int ownPair(int row, double coasting) {
         int own = -1;

@@ -30,6 +30,7 @@ final class Claims {
     double unclaimed(int j) {
         return 1 - total[j];
     }
+
     /** The chance that a detection of no known target is a new one. */
     double birthShare(int j) {
         return look.birthDensity(j) / look.sourceDensity(j);
@@ -38,6 +39,7 @@ final class Claims {
     boolean isBirth(int j) {
         return unclaimed(j) * birthShare(j) > best[j];
     }
+
     /** Whether neither another track nor a birth explains the detection better. */
     boolean belongsTo(int j, int track) {
         return bestTrack[j] == track && !isBirth(j);

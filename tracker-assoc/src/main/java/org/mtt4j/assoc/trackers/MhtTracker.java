@@ -25,16 +25,19 @@ public final class MhtTracker<S> extends TrackerBuilder<S, MhtTracker<S>> {
     public static <S> MhtTracker<S> using(Filter<S> filter) {
         return new MhtTracker<>(filter);
     }
+
     /** The N of N-scan pruning: the scans after which a choice is final. Default: 6. */
     public MhtTracker<S> lag(int scans) {
         lag = Checks.between("decision lag", scans, 1, 1000);
         return this;
     }
+
     /** The most courses per target. Default: 10. */
     public MhtTracker<S> leaves(int count) {
         leaves = Checks.atLeast("number of leaves", count, 2);
         return this;
     }
+
     /**
      * The most global hypotheses per cluster. A scan counts as approximate if these do not prove the best one. Default:
      * 32.

@@ -32,6 +32,7 @@ public final class PdlTracker<S> extends TrackerBuilder<S, PdlTracker<S>> {
     public static <S> PdlTracker<S> using(Filter<S> filter) {
         return new PdlTracker<>(filter);
     }
+
     /**
      * What a new track must earn back, in nats; the paper has 0. Default: the log of the clutter density over the birth
      * density.
@@ -40,26 +41,31 @@ public final class PdlTracker<S> extends TrackerBuilder<S, PdlTracker<S>> {
         birthPenalty = Checks.nonNegative("birth penalty", nats);
         return this;
     }
+
     /** The most misses in a row; the paper has 0. Default: 3. */
     public PdlTracker<S> coasts(int scans) {
         coasts = Checks.atLeast("number of coasting scans", scans, 0);
         return this;
     }
+
     /** Drops nodes that are this many nats worse than the best. Default: 16. */
     public PdlTracker<S> beam(double nats) {
         beam = Checks.positive("beam", nats);
         return this;
     }
+
     /** The most nodes for one group of competing tracks. A scan that needs more counts as approximate. Default: 256. */
     public PdlTracker<S> capacity(int count) {
         nodes = Checks.atLeast("capacity", count, 1);
         return this;
     }
+
     /** The scans after which a choice is final; it bounds the memory. Default: 12. */
     public PdlTracker<S> lag(int scans) {
         lag = Checks.between("decision lag", scans, 1, 1000);
         return this;
     }
+
     /**
      * For crossing tracks: two targets this close in every measured value may give one detection, and both then hold
      * their course until they part. Without it they merge, and the one that reappears is a new track.

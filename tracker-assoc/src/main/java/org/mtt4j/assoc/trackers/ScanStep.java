@@ -57,6 +57,7 @@ final class ScanStep<S> {
                 (b, next) -> new Batch<>(look, rules, claims, batches[b].toArray(), slots, forecasts, columnOf)
                         .update(updated));
     }
+
     /** The tracks that gate a detection, in batches that share none. Each detection gets a column within its batch. */
     private IntList[] batches(IntList[] pairs, int tracks, int[] columnOf) {
         DisjointSets sets = new DisjointSets(pairs.length > 1 ? tracks : 0);
@@ -90,10 +91,12 @@ final class ScanStep<S> {
         }
         return batches;
     }
+
     /** Each track after the scan: null if it ends, and the same object if the scan has nothing to do with it. */
     List<@Nullable Target<S>> updated() {
         return updated;
     }
+
     /** For each detection, the track that it starts; null where the others leave too little of it. */
     List<@Nullable Target<S>> births() {
         return look.setup().workers().<@Nullable Target<S>>map(look.size(), PIECE, this::birth);

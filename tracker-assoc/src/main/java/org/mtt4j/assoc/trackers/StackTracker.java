@@ -38,11 +38,13 @@ public final class StackTracker<S> extends TrackerBuilder<S, StackTracker<S>> {
     public static <S> StackTracker<S> using(Filter<S> filter) {
         return new StackTracker<>(filter);
     }
+
     /** The search of each target, whose budget counts per scan. Default: a stack of 512 with a budget of 1000. */
     public StackTracker<S> search(TreeSearch perTarget) {
         search = Objects.requireNonNull(perTarget);
         return this;
     }
+
     /**
      * Branches on nine cells of the predicted position, as the dissertation does. Default: on the contacts, which is
      * far cheaper and loses fewer tracks.
@@ -51,11 +53,13 @@ public final class StackTracker<S> extends TrackerBuilder<S, StackTracker<S>> {
         cells = true;
         return this;
     }
+
     /** The scans that the search may go back. Default: 20. */
     public StackTracker<S> lag(int scans) {
         lag = Checks.between("decision lag", scans, 1, 1000);
         return this;
     }
+
     /**
      * From its fifth scan on, a track ends when the mean of its log likelihood ratios, forgotten by this factor per
      * scan, is below the threshold. Negative infinity turns that off. Default: 0.9 and -0.5.
@@ -67,17 +71,20 @@ public final class StackTracker<S> extends TrackerBuilder<S, StackTracker<S>> {
         forgetting = forgettingFactor;
         return this;
     }
+
     /** A track starts from free contacts on a line in m of the last n scans. Default: 3 of 5. */
     public StackTracker<S> initiation(int m, int n) {
         window = Checks.atLeast("n", n, Checks.atLeast("m", m, 2));
         hits = m;
         return this;
     }
+
     /** Starts no tracks, and follows only the known ones. */
     public StackTracker<S> withoutInitiation() {
         hits = 0;
         return this;
     }
+
     /**
      * Adds a target that is known to be in this state at this time, no later than the first scan. Only validation ends
      * it.

@@ -25,6 +25,7 @@ final class TrackStore<S> {
     private long ids;
     private int changesSinceSweep;
     private int endedSinceSweep;
+
     /** No track ever had an earlier one. Scanning sensors usually set none, which saves passes over all tracks. */
     private double earliestDeadline = Double.POSITIVE_INFINITY;
 

@@ -15,6 +15,7 @@ public final class Census {
         this.namingCost = namingCost;
         this.approximate = approximate;
     }
+
     /** The number of targets by {@link CountRule#GATED}. */
     public int count() {
         return count(CountRule.GATED);
@@ -37,22 +38,27 @@ public final class Census {
         }
         return best;
     }
+
     /** The most targets that were tried: no more than the emptiest scan has detections. */
     public int largestCount() {
         return paths.size() - 1;
     }
+
     /** The shortest description with this many targets, in nats. */
     public double length(int targets) {
         return paths(targets).get(0).length();
     }
+
     /** The best paths with this many targets, best first. */
     public List<TrellisPath> paths(int targets) {
         return paths.get(Checks.between("number of targets", targets, 0, largestCount()));
     }
+
     /** The tracks of the best path with {@link #count()} targets. */
     public List<Trajectory> tracks() {
         return paths(count()).get(0).tracks();
     }
+
     /** Whether the search passed its capacity and dropped nodes that the beam would have kept. */
     public boolean isApproximate() {
         return approximate;

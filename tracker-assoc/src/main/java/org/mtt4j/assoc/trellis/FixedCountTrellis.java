@@ -31,35 +31,42 @@ public final class FixedCountTrellis<S> {
         logVolume = Math.log(Checks.positive("field of view", volume));
         births = new Births(filter.motion());
     }
+
     /** For a field of view of this width (or area, or volume) in the units of the measurements. */
     public static <S> FixedCountTrellis<S> using(Filter<S> filter, double fieldOfView) {
         return new FixedCountTrellis<>(filter, fieldOfView);
     }
+
     /** Default: 5. */
     public FixedCountTrellis<S> mostTargets(int count) {
         mostTargets = Checks.between("most targets", count, 1, 64);
         return this;
     }
+
     /** Keeps this many survivors in each node, and returns as many best paths. Default: 1. */
     public FixedCountTrellis<S> paths(int count) {
         paths = Checks.atLeast("number of paths", count, 1);
         return this;
     }
+
     /** Drops paths that are this many nats worse than the best with as many targets. Default: 30. */
     public FixedCountTrellis<S> beam(double nats) {
         beam = Checks.positive("beam", nats);
         return this;
     }
+
     /** The most paths that go on from one scan. Default: 5000. */
     public FixedCountTrellis<S> capacity(int count) {
         capacity = Checks.atLeast("capacity", count, 1);
         return this;
     }
+
     /** As {@code TrackerBuilder.initialSpeed}. */
     public FixedCountTrellis<S> initialSpeed(double... sigmas) {
         births = new Births(filter.motion(), sigmas);
         return this;
     }
+
     /** Takes scans in time order, at least one. */
     public Census search(List<Scan> scans) {
         Checks.atLeast("number of scans", scans.size(), 1);

@@ -23,6 +23,7 @@ import org.mtt4j.core.internal.tracking.ScanIndex;
 /** The pruned list-Viterbi search for one number of targets at a time. */
 final class Viterbi<S> {
     private static final int WORK_PER_NODE = 200;
+
     /** One target's filter after a detection, with its continuations once they are asked for. Paths share these. */
     private final class Step {
         final @Nullable Step before;
@@ -47,6 +48,7 @@ final class Viterbi<S> {
             }
             return state;
         }
+
         /** Cheapest first; never fewer than there are targets. */
         List<Step> next() {
             if (next == null) {
@@ -123,6 +125,7 @@ final class Viterbi<S> {
                                 .toList()))
                 .toList();
     }
+
     /**
      * The first scan's detections as new tracks. If their subsets pass the capacity, only those that start the best
      * single tracks.
@@ -209,6 +212,7 @@ final class Viterbi<S> {
         }
         return survivors;
     }
+
     /** The bound is the length if all remaining tracks got their cheapest detection. */
     private void extend(Route route, List<Step> chosen, double bound) {
         if (chosen.size() == targets) {

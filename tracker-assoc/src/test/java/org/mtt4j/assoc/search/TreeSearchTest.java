@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class TreeSearchTest {
     private record Route(long code, int depth, double metric) {}
+
     /** Three branches per node, each with a seeded random cost. */
     private record RandomTree(long seed) implements SearchTree<Route> {
         @Override

@@ -24,6 +24,7 @@ class PdlTrackerTest extends TrackerContract {
     protected TrackerBuilder<?, ?> builder(Filter<Gaussian> filter) {
         return PdlTracker.using(filter);
     }
+
     /** Two targets that give one detection at their midpoint while they are within 4 of each other. */
     private static List<TrackHistory> mergingPair(PdlTracker<?> builder) {
         Sensor sensor =

@@ -33,6 +33,7 @@ class FixedCountTrellisTest {
                                 .toList()))
                 .toList();
     }
+
     /** The description length of every path of two targets, by the definition. */
     private static void allPaths(
             List<Scan> scans, int k, Gaussian first, Gaussian second, double length, List<Double> lengths) {

@@ -15,6 +15,7 @@ public final class KdTree implements PointIndex {
     public KdTree(double[] points, int dimension) {
         this(points, dimension, Workers.ALONE);
     }
+
     /** The same tree, with its two halves built side by side. */
     public KdTree(double[] points, int dimension, Workers workers) {
         this.points = points;

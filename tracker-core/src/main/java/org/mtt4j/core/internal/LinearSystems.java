@@ -7,6 +7,7 @@ public final class LinearSystems {
     private static final int TERMS = 14;
 
     private LinearSystems() {}
+
     /**
      * For dx = A x dt + noise of density D: the transition exp(A dt) and the noise covariance of one step. The rate
      * bounds the size of A's eigenvalues.

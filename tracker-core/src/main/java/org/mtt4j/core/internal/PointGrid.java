@@ -16,6 +16,7 @@ final class PointGrid implements PointIndex {
     private final double bottom;
     private final double cellsPerX;
     private final double cellsPerY;
+
     /** Cell c holds the points from start[c] up to start[c + 1]. */
     private final int[] start;
 
@@ -48,6 +49,7 @@ final class PointGrid implements PointIndex {
         sorted = new double[points.length];
         fill(points);
     }
+
     /** Null if the points bunch up in a few cells. */
     static @Nullable PointGrid ifEven(double[] points, int dimension) {
         PointGrid grid = new PointGrid(points, dimension);
@@ -90,6 +92,7 @@ final class PointGrid implements PointIndex {
             }
         }
     }
+
     /** By the signs of the differences, which takes one branch and not four. Adding 0 turns -0 into 0. */
     private boolean isInside(int at, double[] low, double[] high) {
         long signs = signs(sorted[at], low[0], high[0]) | signs(sorted[at + 1], low[1], high[1]);

@@ -4,6 +4,7 @@ package org.mtt4j.core.internal;
 public interface PointIndex {
     /** Appends the index of each point in the closed box. */
     void find(double[] low, double[] high, IntList found);
+
     /**
      * A grid where the points are spread evenly enough, and a k-d tree otherwise. Takes over the array, which holds the
      * points one after another.

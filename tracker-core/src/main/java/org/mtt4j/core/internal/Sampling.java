@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 /** Draws for particle methods. */
 public final class Sampling {
     private Sampling() {}
+
     /**
      * Systematic resampling: each index appears its weight's share of {@code count} times, rounded up or down. The
      * offset is uniform in [0, 1). If all weights are zero they count as equal.
@@ -23,6 +24,7 @@ public final class Sampling {
         }
         return picks;
     }
+
     /** Adds, in place, a Gaussian draw whose covariance has this lower Cholesky factor. */
     public static double[] jitter(double[] point, double[] lower, RandomGenerator random) {
         int n = point.length;
@@ -34,6 +36,7 @@ public final class Sampling {
         }
         return point;
     }
+
     /** The generator of one stream of a seed. */
     public static RandomGenerator stream(long seed, long stream) {
         return new SplittableRandom(Numbers.mix(Numbers.mix(seed) + stream));

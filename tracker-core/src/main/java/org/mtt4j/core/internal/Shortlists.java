@@ -37,6 +37,7 @@ final class Shortlists {
             floor[row] = threshold;
         }
     }
+
     /** Without a branch, since the outcome cannot be predicted. */
     private int collect(double[] costs, int offset, int columns, double threshold, int from) {
         int end = from;
@@ -50,6 +51,7 @@ final class Shortlists {
         }
         return end - from;
     }
+
     /** The value that fewer than {@code AIM + 1} of the row's lie below. */
     private static double select(double[] costs, int offset, int columns) {
         double[] least = new double[AIM + 1];

@@ -20,11 +20,13 @@ public record Workers(int threads) {
     public Workers {
         Checks.atLeast("number of threads", threads, 1);
     }
+
     /** The work on one piece of a loop. */
     @FunctionalInterface
     public interface Piece {
         void run(int from, int to);
     }
+
     /** Runs 0 to {@code count} in pieces of {@code size}. If several fail, the earliest one's exception is thrown. */
     public void run(int count, int size, Piece piece) {
         int pieces = (count + size - 1) / size;
@@ -57,6 +59,7 @@ public record Workers(int threads) {
             }
         }
     }
+
     /** The function's value at 0 to {@code count}, in order. */
     public <T extends @Nullable Object> List<T> map(int count, int size, IntFunction<T> function) {
         List<T> results = new ArrayList<>(Collections.<T>nCopies(count, null));

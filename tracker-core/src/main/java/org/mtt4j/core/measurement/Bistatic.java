@@ -39,6 +39,7 @@ public final class Bistatic implements MeasurementModel {
         fromSource = Polar.from(source).bearing(0).range(0).rangeRate(0);
         fromReceiver = Polar.from(receiver).bearing(0).range(0).rangeRate(0);
     }
+
     /** A source and a receiver at rest, each at (x, y), that measure nothing yet. The wave speed is in m/s. */
     public static Bistatic between(double[] source, double[] receiver, double waveSpeed) {
         Checks.dimension("source position", source.length, 2);
@@ -130,6 +131,7 @@ public final class Bistatic implements MeasurementModel {
         }
         return jacobian;
     }
+
     /** Where the bearing meets the delay's ellipse, to first order. Needs both, and a positive delay. */
     @Override
     public Optional<Gaussian> locate(double[] measurement, DMatrixRMaj noise) {

@@ -13,6 +13,7 @@ import org.mtt4j.core.internal.SparseCosts;
 final class BoxFrames {
     /** Overlaps that equal a threshold must pass it, whatever the rounding. */
     static final double ROUNDING = 2.3e-16;
+
     /** One frame. */
     static final class Pairs {
         final int[] people;
@@ -24,6 +25,7 @@ final class BoxFrames {
             this.tracks = tracks;
             this.overlap = overlap;
         }
+
         /** The column of each row, or -1, in the pairing of the largest total score. */
         int[] match(ToDoubleBiFunction<Integer, Integer> score) {
             SparseCosts costs = new SparseCosts(people.length, tracks.length);

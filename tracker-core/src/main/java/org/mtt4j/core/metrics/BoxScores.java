@@ -28,6 +28,7 @@ public final class BoxScores {
     private BoxScores(BoxFrames boxes) {
         this.boxes = boxes;
     }
+
     /** By the benchmark's names, such as HOTA, MOTA and IDF1; ratios run from 0 to 1. */
     public static Map<String, Double> of(List<Box> truth, List<Box> result) {
         BoxScores scores = new BoxScores(new BoxFrames(truth, result));

@@ -23,10 +23,12 @@ public final class CoordinatedTurn implements MotionModel {
         this.rateDensity = Checks.nonNegative("noise of the turn rate", rateDensity);
         this.known = known;
     }
+
     /** A linear model of [x, y, vx, vy], with white acceleration of this density in m²/s³. */
     public static CoordinatedTurn atRate(double rate, double density) {
         return new CoordinatedTurn(rate, density, 0, true);
     }
+
     /**
      * A nonlinear model of [x, y, vx, vy, rate], whose rate is a random walk of the second density, in rad²/s³. A new
      * target's rate is 0 ± 3°/s.
@@ -54,6 +56,7 @@ public final class CoordinatedTurn implements MotionModel {
     public double initialSigma(int index) {
         return index == 4 ? USUAL_RATE : ConstantVelocity.inPlane(density).initialSigma(index);
     }
+
     /** Σ (−a²)ᵏ / (2k + order)!: sin a / a for order 1, (1 − cos a) / a² for 2, and (a − sin a) / a³ for 3. */
     private static double series(double a, int order) {
         if (Math.abs(a) > 0.5) {
@@ -101,6 +104,7 @@ public final class CoordinatedTurn implements MotionModel {
         }
         return jacobian;
     }
+
     /** Exact for a known rate; for an unknown one, that of a straight course. */
     @Override
     public DMatrixRMaj noise(double dt) {

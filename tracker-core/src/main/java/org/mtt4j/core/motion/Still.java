@@ -19,6 +19,7 @@ public final class Still implements MotionModel {
             Checks.nonNegative("drift", drift);
         }
     }
+
     /** One axis for each drift, in m²/s. */
     public static Still of(double... drifts) {
         return new Still(drifts);

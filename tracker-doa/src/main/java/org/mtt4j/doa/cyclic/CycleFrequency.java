@@ -15,12 +15,15 @@ import org.mtt4j.core.internal.complex.ComplexMatrix;
 public final class CycleFrequency {
     private static final int MOST_SAMPLES = 1 << 16;
     private static final int PADDING = 4;
+
     /** Fewer cycles than this in the block cannot be told from fading. */
     private static final int LEAST_CYCLES = 16;
+
     /** A line must pass the local median power by this factor; chance does so once in 1e9 bins. */
     private static final double PROMINENCE = 30;
 
     private CycleFrequency() {}
+
     /** The cycle frequency of the strongest cyclostationary signal, in Hz; empty if there is none. */
     public static OptionalDouble estimate(Snapshots block) {
         int length = Math.min(MOST_SAMPLES, block.length());

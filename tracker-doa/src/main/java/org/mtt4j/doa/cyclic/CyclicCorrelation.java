@@ -15,8 +15,10 @@ import org.mtt4j.core.internal.complex.ComplexSvd;
  */
 final class CyclicCorrelation {
     private static final int SEGMENTS = 32;
+
     /** Chance passes this once in 1e5 blocks: the F distribution with 2 and 62 degrees of freedom. */
     private static final double SIGNIFICANT = 14;
+
     /** What is left after a source is taken out has many more degrees of freedom. */
     private static final double SIGNIFICANT_REST = 6;
 
@@ -28,6 +30,7 @@ final class CyclicCorrelation {
         mean = new ComplexMatrix(segments.get(0).rows, segments.get(0).columns);
         segments.forEach(segment -> mean.add(1.0 / segments.size(), 0, segment));
     }
+
     /** Rc = mean of u vᴴ, where u is x·exp(−jπαt) averaged over the lags, and v is x·exp(jπαt). */
     static CyclicCorrelation of(Snapshots block, double cycleFrequency, int lags) {
         int length = (block.length() - 2 * lags) / SEGMENTS;
@@ -87,10 +90,12 @@ final class CyclicCorrelation {
         }
         return sum;
     }
+
     /** Up to a positive factor. */
     ComplexMatrix matrix() {
         return mean;
     }
+
     /** The sum of the diagonal blocks of this size, which separates coherent sources. */
     CyclicCorrelation smoothed(int size) {
         return map(segment -> {
@@ -105,6 +110,7 @@ final class CyclicCorrelation {
     private CyclicCorrelation map(UnaryOperator<ComplexMatrix> change) {
         return new CyclicCorrelation(segments.stream().map(change).toList());
     }
+
     /** The power of the mean over its variance: about 1 by chance. */
     private double significance() {
         double scatter = segments.stream()
@@ -116,6 +122,7 @@ final class CyclicCorrelation {
     boolean holdsSignal() {
         return significance() > SIGNIFICANT;
     }
+
     /** The number of singular directions that stand out from chance. */
     int countSources() {
         ComplexSvd svd = new ComplexSvd(mean);

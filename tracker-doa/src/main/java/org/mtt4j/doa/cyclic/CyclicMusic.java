@@ -53,6 +53,7 @@ public final class CyclicMusic implements DoaEstimator {
                 grid.size(),
                 grid::direction);
     }
+
     /**
      * Frequencies in Hz and the speed in m/s. Sources are counted in each block. A uniform line of four or more sensors
      * is smoothed for two coherent sources.
@@ -76,6 +77,7 @@ public final class CyclicMusic implements DoaEstimator {
                 Checks.atLeast("number of sources", count, 1),
                 count == array.size() - 1 ? array.size() : subarray);
     }
+
     /** Smooths over subarrays of this size. Each sensor that is given up separates one more coherent source. */
     public CyclicMusic withSmoothing(int sensors) {
         Samples.requireUniformLine(array, "spatial smoothing");
@@ -87,10 +89,12 @@ public final class CyclicMusic implements DoaEstimator {
                 sources,
                 Checks.between("subarray size", sensors, 2, array.size()));
     }
+
     /** Half the cycle frequency above (1) or below (-1) the carrier. */
     double wavelength(int side) {
         return waveSpeed / (carrier + side * cycleFrequency / 2);
     }
+
     /** Whether the block holds more of this cycle frequency than chance would give. */
     public boolean hears(Snapshots block) {
         return correlate(block).holdsSignal();
@@ -109,6 +113,7 @@ public final class CyclicMusic implements DoaEstimator {
         return CyclicCorrelation.of(block, cycleFrequency, (int)
                 Math.min(1e8, Math.ceil(block.rate() * (2 / cycleFrequency + array.aperture() / waveSpeed))));
     }
+
     /**
      * None if the block holds no signal of this cycle frequency. A direction's power is its share of the block's cyclic
      * correlation.
@@ -144,6 +149,7 @@ public final class CyclicMusic implements DoaEstimator {
                 .mapToObj(i -> peaks.get(i).withPower(between.get(i, i).abs() / total))
                 .toList();
     }
+
     /** Rs = A₊⁺ Rc (A₋ᴴ)⁺. */
     ComplexMatrix sourceCorrelation(CyclicCorrelation correlation, List<Direction> directions) {
         return steering(-1, directions)
@@ -152,6 +158,7 @@ public final class CyclicMusic implements DoaEstimator {
                         .adjoint())
                 .adjoint();
     }
+
     /** With phase 0 at the first sensor. */
     ComplexMatrix steering(int side, List<Direction> directions) {
         ComplexMatrix rows =

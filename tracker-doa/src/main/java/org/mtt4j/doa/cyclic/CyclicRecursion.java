@@ -24,6 +24,7 @@ final class CyclicRecursion implements SnapshotTracker {
     private static final double DAMPING = 0.5;
     private static final double PRINTED_DAMPING = 0.3;
     private static final double RATE_GAIN = 0.2;
+
     /** The share of the row's power that the model may leave unexplained. */
     private static final double MISFIT = 0.3;
 
@@ -76,6 +77,7 @@ final class CyclicRecursion implements SnapshotTracker {
                 .sorted(Comparator.comparingLong(Track::id))
                 .toList();
     }
+
     /** As a column of unit length, since the block's gain is unknown anyway. */
     private ComplexMatrix firstRow(CyclicCorrelation correlation) {
         ComplexMatrix row = correlation
@@ -120,6 +122,7 @@ final class CyclicRecursion implements SnapshotTracker {
                 firstRow(correlation),
                 0);
     }
+
     /** Column i is Eᵢ g(θᵢ). */
     private ComplexMatrix terms(double[] bearings, double shift) {
         ComplexMatrix rows = estimator
@@ -175,6 +178,7 @@ final class CyclicRecursion implements SnapshotTracker {
         boolean fits = residual.squares() < MISFIT * Math.max(row.squares(), 1.0 / row.rows);
         return new Lock(lock.ids, bearings, rates, variances, lock.weights, row, fits ? 0 : lock.misfits + PER_MISFIT);
     }
+
     /** δ = (Cᴴ C + Λ)⁻¹ (Cᴴ (r − r′) + Λ δ), without the first entry. */
     private Lock printedStep(ComplexMatrix row, double dt) {
         int count = lock.ids.length;

@@ -16,6 +16,7 @@ public final class CyclicTracker {
     private CyclicTracker(CyclicMusic estimator) {
         this.estimator = estimator;
     }
+
     /**
      * The repaired recursion, which compares a model with each block, and fits one gain per block. It needs a level
      * array.
@@ -23,6 +24,7 @@ public final class CyclicTracker {
     public static CyclicTracker using(CyclicMusic estimator) {
         return new CyclicTracker(estimator);
     }
+
     /** The recursion as printed, for comparison. It has no feedback, and mostly loses its sources at a crossing. */
     public CyclicTracker asPrinted() {
         printed = true;

@@ -21,10 +21,13 @@ final class Lock {
     final double[] bearings;
     final double[] rates;
     final double[] variances;
+
     /** Each source's complex weight in the first row of the correlation. */
     final ComplexMatrix weights;
+
     /** That row in the last block, as a column. */
     final ComplexMatrix row;
+
     /** The weight of the blocks in a row that were silent or did not fit the model. */
     final int misfits;
 

@@ -14,6 +14,7 @@ final class DelayScan {
     private final double[][] cosines;
 
     private final double[][] sines;
+
     /**
      * For each baseline and point, that point's Lagrange polynomial in every direction. Points come in pairs, + then −.
      */
@@ -51,11 +52,13 @@ final class DelayScan {
             }
         }
     }
+
     /** The even number of points past which the Bessel terms of the fastest wave are below 1e-14. */
     static int points(double aperture, double[] wavenumbers) {
         double phase = aperture * wavenumbers[Numbers.argMax(wavenumbers)];
         return 2 * (int) Math.min(1e8, Math.ceil((phase + 10 * Math.cbrt(phase) + 4) / 2));
     }
+
     /** Takes each term's weight at every wavelength, without the trace. */
     void add(double[][] weights, double[] values) {
         double[] atPoints = new double[lagrange.length];

@@ -27,6 +27,7 @@ public final class ArraySimulator {
     private final double noisePower;
     private final boolean narrow;
     private final List<Source> sources;
+
     /** Each source is these columns' worth of independent waves; one column of ones for a point. */
     private final double[][] shape;
 
@@ -76,6 +77,7 @@ public final class ArraySimulator {
         return new ArraySimulator(
                 array, rate, carrier, waveSpeed, narrow, Checks.nonNegative("noise power", power), sources, shape);
     }
+
     /**
      * Makes every source extended: its bearing, at broadside, scatters by this many radians. For narrowband samples on
      * a level line.

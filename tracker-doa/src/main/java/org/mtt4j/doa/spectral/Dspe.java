@@ -17,6 +17,7 @@ public final class Dspe {
     private final QuadraticScan scan;
     private final ComplexMatrix coherence;
     private final int rank;
+
     /** For sources whose bearing, at broadside, scatters by {@code spread} radians. */
     public Dspe(SensorArray array, double wavelength, double spread, Grid grid) {
         this.array = array;
@@ -30,6 +31,7 @@ public final class Dspe {
         }
         rank = needed;
     }
+
     /**
      * One over the power that a source there would leave in the noise subspace. Each source fills as many dimensions as
      * hold 95 % of its power.

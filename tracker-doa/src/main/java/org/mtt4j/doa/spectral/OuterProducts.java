@@ -21,6 +21,7 @@ final class OuterProducts {
         }
         return mean;
     }
+
     /** Rows i and j against rows k and k + 1. */
     private static void offDiagonal(Snapshots x, ComplexMatrix mean, int i, int j, int k) {
         double ikRe = 0;

@@ -13,21 +13,26 @@ final class BinEigen {
     static final int LARGEST = 10;
 
     private static final int MOST_SWEEPS = 30;
+
     /** Stands for a cleared entry, so that products of such entries never become slow subnormal numbers. */
     private static final double CLEARED = 1e-40;
 
     private final int n;
     private final int count;
+
     /** The lower triangles. */
     private final ComplexMatrix a;
+
     /** Entry (i, k) of every V is row i n + k. */
     private final ComplexMatrix vectors;
+
     /** Over the trace; in no order. */
     private final double[][] values;
 
     private final double[] cos;
     private final double[] sinRe;
     private final double[] sinIm;
+
     /** Takes the columns from the first index up to the second of the lower triangles, which come row by row. */
     BinEigen(ComplexMatrix triangles, int n, int from, int to) {
         this.n = n;
@@ -78,6 +83,7 @@ final class BinEigen {
         }
         return true;
     }
+
     /** A becomes Gᴴ A G and V becomes V G, where G takes the columns (x, y) to (c x − s y, s* x + c y). */
     private void clear(int p, int q) {
         double[] re = a.re[at(q, p)];
@@ -106,6 +112,7 @@ final class BinEigen {
             Vectors.scale(a.im[second], -1);
         }
     }
+
     /** The tangent of the smaller angle, over the entry's modulus. The tiny term gives equal values a sign. */
     private static void tangent(double[] first, double[] second, double[] re, double[] im, double[] out) {
         for (int b = 0; b < out.length; b++) {
@@ -153,12 +160,14 @@ final class BinEigen {
             yIm[b] = cosine * s + u * q - v * p;
         }
     }
+
     /** One matrix's eigenvalues over its trace, in the order of its vectors. */
     void values(int matrix, double[] out) {
         for (int k = 0; k < n; k++) {
             out[k] = values[k][matrix];
         }
     }
+
     /** The lower triangles of Σ gₖ vₖ vₖᴴ, for each vector's factor g in every matrix. */
     ComplexMatrix compose(double[][] factors) {
         ComplexMatrix triangles = new ComplexMatrix(a.rows, count);

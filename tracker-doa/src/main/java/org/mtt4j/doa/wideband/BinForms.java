@@ -12,10 +12,12 @@ final class BinForms {
     private static final int BINS_ONE_BY_ONE = 16;
 
     private BinForms() {}
+
     /** The factor on each eigenvector's projector. */
     private interface Factors {
         double of(double[] eigenvalues, int index);
     }
+
     /** The noise projectors, as lower triangles. */
     static ComplexMatrix music(CrossSpectra cross, int sources, Workers workers) {
         return forms(
@@ -30,6 +32,7 @@ final class BinForms {
                 },
                 covariance -> Forms.noiseProjector(new HermitianEigen(covariance).vectors(0, sources)));
     }
+
     /** The inverses of the loaded covariances over their traces, as lower triangles. */
     static ComplexMatrix mvdr(CrossSpectra cross, Workers workers) {
         double loading = (cross.frames() < 2L * cross.channels() ? 1e-2 : 1e-6) / cross.channels();

@@ -12,10 +12,13 @@ import org.mtt4j.core.internal.Angles;
  */
 final class RealTransform {
     private final int half;
+
     /** For each radix-4 pass, but the last, three twiddle factors per butterfly. */
     private final double[][] twiddles;
+
     /** exp(−2πj k / half), for the radix-2 pass that an odd power needs. */
     private final double[] halving;
+
     /** For each bin k, where the half transform leaves its values k and −k, and exp(−2πj k / size). */
     private final int[] places;
 
@@ -47,6 +50,7 @@ final class RealTransform {
                         : -Math.sin(Angles.TURN * cycles.applyAsDouble(i / 2)))
                 .toArray();
     }
+
     /** The digits of the frequency, reversed. */
     private int place(int frequency) {
         int place = 0;

@@ -89,6 +89,7 @@ public final class Wideband implements DoaEstimator {
     public Wideband withGrid(Grid directions) {
         return new Wideband(method, array, band, directions, sources, workers);
     }
+
     /** Shares the frames and the frequencies between threads; the result does not depend on them. Default: 1. */
     public Wideband withThreads(int threads) {
         return new Wideband(method, array, band, grid, sources, new Workers(threads));

@@ -33,6 +33,7 @@ class WidebandTest {
                 .flatMap(method -> Stream.of(
                         Arguments.of(method, 3, 64), Arguments.of(method, 5, 1024), Arguments.of(method, 12, 256)));
     }
+
     /** The plain version: each bin's snapshots go through the narrowband spectrum. */
     private static double[] ofOneBin(Wideband.Method method, SpectrumScanner scanner, Snapshots bin) {
         Covariance covariance = Covariance.sample(method == Wideband.Method.SRP_PHAT ? phasesOf(bin) : bin);

@@ -18,6 +18,7 @@ public final class BlindDecoder {
     private static final TreeSearch STACK = TreeSearch.stack(256).withBudget(5000);
     private final double noise;
     private final List<ChannelFilter> priors;
+
     /**
      * For noise of this power beside a signal of power 1. Give every length that the channel may have; each node goes
      * by the one that fits it best.
@@ -31,6 +32,7 @@ public final class BlindDecoder {
             throw new IllegalArgumentException("give at least one channel length");
         }
     }
+
     /** The dissertation's forgetting factor (4.22) for a Doppler shift in cycles per symbol. */
     public static double forgettingFor(double noise, double doppler) {
         double drift = Math.sqrt(4 * (1 - BesselJ.value(0, 2 * Math.PI * doppler)) / (2 * noise));

@@ -13,11 +13,13 @@ import org.mtt4j.examples.plot.Plot;
 /** Sends blocks of 50 bits over a fading channel of three taps, and decodes them blindly and with the two baselines. */
 public final class BlindDetection {
     private static final int BITS = 50;
+
     /** The decoders, in the order of {@link #trial}'s results. */
     public static final List<String> DECODERS =
             List.of("blind stack", "blind stack, unknown length", "Viterbi, known channel", "Viterbi with LMS");
 
     private BlindDetection() {}
+
     /** The number of wrong bits of each decoder in one block. A levelled channel has no deep fades. */
     public static double[] trial(double snrDecibels, boolean levelled, RandomGenerator random) {
         int[] bits = random.ints(BITS, 0, 2).toArray();

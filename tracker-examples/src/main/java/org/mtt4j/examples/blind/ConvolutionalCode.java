@@ -14,10 +14,12 @@ public final class ConvolutionalCode {
     public static final int TAIL = 2;
 
     private ConvolutionalCode() {}
+
     /** The first (0) or second (1) symbol of the register's newest bit. */
     public static Complex symbol(int register, int which) {
         return Integer.bitCount(register & (which == 0 ? 3 : 7)) % 2 == 0 ? Complex.ONE : Complex.ONE.negate();
     }
+
     /** Two symbols for each bit and each bit of the tail. */
     public static List<Complex> encode(int[] bits) {
         List<Complex> symbols = new ArrayList<>();
@@ -29,6 +31,7 @@ public final class ConvolutionalCode {
         }
         return symbols;
     }
+
     /** The number of information bits in a block of samples. */
     static int bitsIn(List<Complex> samples) {
         if (samples.size() % 2 != 0 || samples.size() < 2 * TAIL) {

@@ -17,10 +17,12 @@ public final class ViterbiDecoder {
     private static final int STATES = 8;
 
     private ViterbiDecoder() {}
+
     /** The most likely bits when the channel is known. */
     public static int[] decode(List<Complex> samples, Channel known) {
         return decode(samples, known, 0);
     }
+
     /**
      * The same when each survivor learns the channel by the LMS rule with this step, from zero and without training.
      */

@@ -11,6 +11,7 @@ import org.apache.commons.math3.complex.Complex;
 @FunctionalInterface
 public interface Channel {
     List<Complex> taps(int time);
+
     /** The sample at this time, without noise and with silence before the first symbol. */
     default Complex response(IntFunction<Complex> symbols, int time) {
         List<Complex> taps = taps(time);
@@ -20,12 +21,14 @@ public interface Channel {
         }
         return sum;
     }
+
     /** One sample per symbol, in white noise of this power. */
     default List<Complex> send(List<Complex> symbols, double noise, RandomGenerator random) {
         return IntStream.range(0, symbols.size())
                 .mapToObj(time -> response(symbols::get, time).add(gaussian(noise, random)))
                 .toList();
     }
+
     /** Scaled to a mean energy of 1 over this many symbols. */
     default Channel levelled(int length) {
         double size = Math.sqrt(IntStream.range(0, length)
@@ -44,6 +47,7 @@ public interface Channel {
     private static Complex gaussian(double power, RandomGenerator random) {
         return new Complex(random.nextGaussian(), random.nextGaussian()).multiply(Math.sqrt(power / 2));
     }
+
     /** Constant Gaussian taps of unit total energy. */
     static Channel random(int taps, RandomGenerator random) {
         List<Complex> drawn =
@@ -51,6 +55,7 @@ public interface Channel {
         Channel constant = time -> drawn;
         return constant.levelled(1);
     }
+
     /**
      * Independent Rayleigh taps with these amplitudes, each a sum of 100 sinusoids (Zheng and Xiao, "Simulation models
      * with correct statistical properties for Rayleigh fading channels"). The Doppler shift is in cycles per symbol.

@@ -33,6 +33,7 @@ public final class ChannelFilter {
         this.recent = recent;
         this.logLikelihood = logLikelihood;
     }
+
     /**
      * A channel of unit expected energy after silence, with this noise power. A forgetting factor below 1 lets it
      * drift.
@@ -48,6 +49,7 @@ public final class ChannelFilter {
         }
         return new ChannelFilter(noise, forgetting, new double[2 * taps], covariance, new double[2 * taps], 0);
     }
+
     /** After this symbol was sent and this sample received. */
     public ChannelFilter after(Complex symbol, Complex sample) {
         double[] x = new double[2 * taps];
@@ -89,10 +91,12 @@ public final class ChannelFilter {
                 x,
                 logLikelihood - Math.log(variance) - (errorRe * errorRe + errorIm * errorIm) / variance);
     }
+
     /** The log density of all samples so far, given the symbols, without its factor of 1/π per sample. */
     public double logLikelihood() {
         return logLikelihood;
     }
+
     /** The mean of the taps. */
     public List<Complex> taps() {
         return IntStream.range(0, taps)

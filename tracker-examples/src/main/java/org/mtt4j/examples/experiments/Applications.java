@@ -95,6 +95,7 @@ final class Applications {
                 .map(shift -> SuperResolution.frame(scene, shift, noise, random))
                 .toList();
     }
+
     /** All but the first are off by up to an eighth of a pixel. */
     private static List<Shift> misjudged(List<Shift> shifts, RandomGenerator random) {
         return Stream.concat(

@@ -40,6 +40,7 @@ final class ArrayPhdScenes {
     private static final int STEPS = 50;
     private static final int WINDOW = 8;
     private static final double POWER = Math.pow(10, 0.5);
+
     /** The paper's 6° of electrical angle. */
     private static final double SPREAD = Math.toRadians(6) / Math.PI;
 
@@ -52,6 +53,7 @@ final class ArrayPhdScenes {
     private static final double[][] PAIR = {{0, 49, 32, -1.5}, {0, 49, 42, -1.5}};
 
     private ArrayPhdScenes() {}
+
     /** Gives the bearings of each step in turn. */
     private interface Method {
         Function<Snapshots, double[]> start(RandomGenerator random);
@@ -111,6 +113,7 @@ final class ArrayPhdScenes {
                 .mapToDouble(track -> Math.toDegrees(track.state().mean(0)))
                 .toArray();
     }
+
     /** The beams above 14 times the noise go to a Gaussian mixture PHD filter. */
     private static Function<Snapshots, double[]> phdOnPeaks() {
         SpectrumScanner scanner = new SpectrumScanner(ARRAY, 1, GRID);
@@ -134,6 +137,7 @@ final class ArrayPhdScenes {
                             .toList())));
         };
     }
+
     /** On the last snapshots, and told the true count. */
     private static Function<Snapshots, double[]> dspe() {
         Dspe dspe = new Dspe(ARRAY, 1, SPREAD, GRID);
@@ -171,6 +175,7 @@ final class ArrayPhdScenes {
                         .block(step, 1, random))
                 .toList();
     }
+
     /** The mean OSPA of order 1 with a cut-off of 10°, and the share of steps with the right count. */
     private static double[] measure(Lab lab, double[][] lives, Method method) {
         return lab.means(random -> {

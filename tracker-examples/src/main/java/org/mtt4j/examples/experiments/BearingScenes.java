@@ -21,6 +21,7 @@ import org.mtt4j.filters.KalmanFilter;
 /** What the PDL-DP experiments share. They work in degrees, as the paper does; no bearing comes near ±180°. */
 final class BearingScenes {
     private BearingScenes() {}
+
     /**
      * The paper's motion: an acceleration that changes by a random step at each scan.
      *
@@ -71,6 +72,7 @@ final class BearingScenes {
     static Sensor sensor(double variance) {
         return Sensor.of(Position.of(Math.sqrt(variance))).withDetectionProbability(1);
     }
+
     /** Noisy bearings of the targets, and clutter over 150° that keeps 4° from every other point. */
     static Scan scan(double time, Sensor sensor, double[] targets, int clutter, RandomGenerator random) {
         List<Detection> points = new ArrayList<>();
@@ -88,6 +90,7 @@ final class BearingScenes {
         points.sort(Comparator.comparingDouble(point -> point.value(0)));
         return new Scan(time, sensor, points);
     }
+
     /** Every local maximum inside the spectrum's sector. */
     static Scan peaks(double time, Sensor sensor, Spectrum spectrum) {
         return new Scan(

@@ -92,6 +92,7 @@ final class CyclicCrossing {
                 .mapToObj(k -> simulator.block(0.5 * k, 3200, random))
                 .toList();
     }
+
     /** The bearings of tracks 1 and 2 in degrees; 90° where one is lost. */
     private static double[][] follow(SnapshotTracker tracker, List<Snapshots> frames) {
         double[][] bearings = new double[2][FRAMES];

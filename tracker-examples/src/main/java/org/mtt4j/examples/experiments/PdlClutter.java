@@ -64,6 +64,7 @@ final class PdlClutter {
     private static Census census(List<Scan> scans) {
         return FixedCountTrellis.using(BearingScenes.FILTER, 150).mostTargets(3).search(scans);
     }
+
     /** The tracks that the best assignment of each scan carries through all scans. */
     private static int countByAssignment(List<Scan> scans) {
         Tracker tracker = GnnTracker.using(BearingScenes.FILTER)

@@ -77,6 +77,7 @@ final class PdlVarying {
                 .mapToObj(time -> BearingScenes.scan(time, sensor, truth.apply(time), Draws.poisson(2, random), random))
                 .toList();
     }
+
     /** The right back-traced and online counts in percent, and the number of tracks. */
     private static double[] measure(
             Lab lab,

@@ -36,6 +36,7 @@ import org.mtt4j.filters.ParticleFilter;
  */
 final class SearchScene {
     static final int SCANS = 50;
+
     /**
      * The dissertation's motion: a velocity that changes by a random step at each scan.
      *
@@ -83,6 +84,7 @@ final class SearchScene {
     private final MotionModel motion;
     private final Polar radar;
     private final List<Gaussian> starts;
+
     /**
      * Each path begins with the known state at time 0. Clutter covers the paths' bounding box and a margin, with this
      * density per unit area.
@@ -138,6 +140,7 @@ final class SearchScene {
                 .limit(SCANS + 1)
                 .toList();
     }
+
     /** Each scan's estimate of each target. */
     List<List<Gaussian>> byStack(boolean cells, TreeSearch search) {
         StackTracker<Gaussian> builder = StackTracker.using(new ExtendedKalmanFilter(motion))
@@ -152,6 +155,7 @@ final class SearchScene {
                 .map(scan -> tracker.update(scan).stream().map(Track::state).toList())
                 .toList();
     }
+
     /** JPDA, which for one target is PDA, with an extended Kalman filter. */
     List<List<Gaussian>> byPda() {
         return byAssociation(new ExtendedKalmanFilter(motion), 16);
@@ -203,6 +207,7 @@ final class SearchScene {
         }
         return estimates;
     }
+
     /**
      * The percentage of targets whose estimate lies over four standard deviations of the sensor off in all of the last
      * five scans.

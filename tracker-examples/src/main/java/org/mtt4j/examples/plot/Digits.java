@@ -6,6 +6,7 @@ import java.math.MathContext;
 /** Numbers for people to read. */
 public final class Digits {
     private Digits() {}
+
     /** In plain notation, without trailing zeros. */
     public static String significant(double value, int digits) {
         return Double.isFinite(value)

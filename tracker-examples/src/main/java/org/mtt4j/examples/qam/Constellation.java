@@ -24,6 +24,7 @@ public enum Constellation {
                         new Complex(2 * (i % across) - across + 1, 2 * Math.floorDiv(i, across) - up + 1).divide(size))
                 .toList();
     }
+
     /** The correlation of these symbols with the nearest points of a smaller set; 1 for a set that is no smaller. */
     double correlationWith(Constellation fitted) {
         List<Complex> others = fitted.points();

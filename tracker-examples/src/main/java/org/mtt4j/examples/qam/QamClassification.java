@@ -13,6 +13,7 @@ import org.mtt4j.examples.plot.Plot;
 /** Sends 100 symbols of each constellation over a random channel of three taps, and classifies them. */
 public final class QamClassification {
     private QamClassification() {}
+
     /** Whether one random block is classified rightly. */
     public static boolean trial(Constellation sent, double snrDecibels, RandomGenerator random) {
         List<Complex> points = sent.points();

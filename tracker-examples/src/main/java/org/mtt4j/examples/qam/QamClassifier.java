@@ -25,6 +25,7 @@ public final class QamClassifier {
     private final double noise;
     private final ChannelFilter prior;
     private final TreeSearch search;
+
     /** For noise of this power beside a signal of power 1. */
     public QamClassifier(double noise, int taps, int survivors) {
         this.noise = noise;
@@ -49,6 +50,7 @@ public final class QamClassifier {
                         })
                         .sum()));
     }
+
     /** The feature: the squared residual of the best sequence through its final channel. */
     public double residual(List<Complex> samples, Constellation fitted) {
         List<Complex> points = fitted.points();

@@ -25,6 +25,7 @@ public final class Image {
     private final int width;
     private final int height;
     private final double[] pixels;
+
     /** From the value at each x and y. */
     public Image(int width, int height, DoubleBinaryOperator value) {
         if (width < 2 || height < 2) {
@@ -48,6 +49,7 @@ public final class Image {
     public double at(double x, double y) {
         return pixels[((int) y) * width + (int) x];
     }
+
     /** Reads a PNG file; colour becomes luma. */
     public static Image read(Path path) {
         try (ImageInputStream in = new FileImageInputStream(path.toFile())) {
@@ -62,6 +64,7 @@ public final class Image {
             throw new IllegalArgumentException(path + ": cannot be read as PNG: " + e.getMessage(), e);
         }
     }
+
     /** Grey samples are taken as they are, since getRGB would apply a gamma to them. */
     private static double luma(BufferedImage picture, int x, int y) {
         if (picture.getColorModel().getNumColorComponents() == 1) {
@@ -72,6 +75,7 @@ public final class Image {
         int rgb = picture.getRGB(x, y);
         return 0.299 * (rgb >> 16 & 255) + 0.587 * (rgb >> 8 & 255) + 0.114 * (rgb & 255);
     }
+
     /** Writes 8-bit grey PNG, whole or not at all. */
     public Path write(Path path) {
         BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
@@ -100,6 +104,7 @@ public final class Image {
 
         return path;
     }
+
     /** The peak signal-to-noise ratio against the truth, in dB for a peak of 255. */
     public double psnr(Image truth) {
         return 10
@@ -118,6 +123,7 @@ public final class Image {
                 .average()
                 .orElseThrow());
     }
+
     /** The DFT, as a function of the two frequencies in cycles per image; they wrap. */
     public Transform transform() {
         double[] values = Arrays.copyOf(pixels, 2 * pixels.length);
@@ -127,11 +133,13 @@ public final class Image {
             return new Complex(values[at], values[at + 1]);
         };
     }
+
     /** A two-dimensional spectrum. */
     @FunctionalInterface
     public interface Transform {
         Complex at(int m, int n);
     }
+
     /** The real part of the inverse DFT. The spectrum is asked for frequencies from minus half the size on. */
     public static Image of(int width, int height, Transform spectrum) {
         double[] values = new double[2 * width * height];
@@ -144,16 +152,19 @@ public final class Image {
         new DoubleFFT_2D(height, width).complexInverse(values, true);
         return new Image(width, height, (x, y) -> values[2 * (((int) y) * width + (int) x)]);
     }
+
     /** With each frequency multiplied by this gain. */
     public Image filtered(Transform gain) {
         Transform own = transform();
         return of(width, height, (m, n) -> own.at(m, n).multiply(gain.at(m, n)));
     }
+
     /** Undoes a blur with this frequency response by H* / (|H|² + damping). */
     public Image deblurred(Transform blur, double damping) {
         return filtered((m, n) ->
                 blur.at(m, n).conjugate().divide(Math.pow(blur.at(m, n).abs(), 2) + damping));
     }
+
     /** Twice the size, by padding the spectrum with zeros. */
     public Image interpolated() {
         Transform own = transform();

@@ -24,6 +24,7 @@ public final class Reconstruction {
     private final List<Shift> shifts;
     private final int width;
     private final int height;
+
     /** With the shifts estimated from the frames. */
     public Reconstruction(List<Image> frames) {
         this(
@@ -65,6 +66,7 @@ public final class Reconstruction {
         }
         return frames;
     }
+
     /**
      * One snapshot per frame: the conjugates of its four coefficients and of its scaled value, so that their covariance
      * is Σ aᴴ a.
@@ -96,6 +98,7 @@ public final class Reconstruction {
             return new Complex(solution.getReal(alias, 0), solution.getImag(alias, 0)).divide(scale);
         });
     }
+
     /** Takes the shifts as exact. */
     public Image leastSquares() {
         return solve(1, equations -> {
@@ -106,6 +109,7 @@ public final class Reconstruction {
             return solution;
         });
     }
+
     /** Allows for errors of this standard deviation in the shifts, in pixels, and in the pixels' values. */
     public Image totalLeastSquares(double shiftError, double noise) {
         return solve(scale(shiftError, noise), equations -> {
@@ -119,6 +123,7 @@ public final class Reconstruction {
             return solution;
         });
     }
+
     /** The same, taking in one frame after another. */
     public Image recursiveTotalLeastSquares(double shiftError, double noise) {
         return solve(scale(shiftError, noise), equations -> {
@@ -133,6 +138,7 @@ public final class Reconstruction {
             return estimator.estimate();
         });
     }
+
     /** Gives the values the same error as the coefficients, as total least squares assumes. */
     private double scale(double shiftError, double noise) {
         if (!(shiftError > 0 && noise > 0)) {

@@ -17,6 +17,7 @@ public record Shift(double x, double y) {
         double angle = 2 * Math.PI * (x * alongX + y * alongY);
         return new Complex(Math.cos(angle), Math.sin(angle));
     }
+
     /**
      * The shift of a frame against the first: the peak of their cross-correlation at the low frequencies, which
      * aliasing spoils least (Vandewalle, Süsstrunk and Vetterli, "A frequency domain approach to registration of

@@ -17,6 +17,7 @@ public final class SuperResolution {
     private static final int SIZE = 64;
 
     private SuperResolution() {}
+
     /** A disc, a box and two gratings that every frame aliases. */
     public static Image scene() {
         return new Image(
@@ -29,6 +30,7 @@ public final class SuperResolution {
                                 + 20 * Math.cos(2 * Math.PI * (5 * x - 23 * y) / SIZE))
                 .filtered((m, n) -> Math.min(m, n) == -SIZE / 2 ? Complex.ZERO : Complex.ONE);
     }
+
     /** Every second pixel of the shifted scene, with white noise. */
     public static Image frame(Image scene, Shift shift, double noise, RandomGenerator random) {
         Image moved = scene.filtered((m, n) -> shift.phase(2.0 * m / scene.width(), 2.0 * n / scene.height()));
@@ -37,12 +39,14 @@ public final class SuperResolution {
                 scene.height() / 2,
                 (x, y) -> moved.at(2 * x, 2 * y) + noise * random.nextGaussian());
     }
+
     /** Random shifts within one pixel, after a first of zero. */
     public static List<Shift> shifts(int count, RandomGenerator random) {
         return IntStream.range(0, count)
                 .mapToObj(i -> i == 0 ? new Shift(0, 0) : new Shift(random.nextDouble(), random.nextDouble()))
                 .toList();
     }
+
     /** Images of one size in a row, each enlarged to at least 256 pixels. */
     public static Image sideBySide(List<Image> images) {
         int width = images.get(0).width();

@@ -40,16 +40,19 @@ public final class ArrayPhdTracker {
     public static ArrayPhdTracker using(SensorArray line, double wavelength, RandomGenerator random) {
         return new ArrayPhdTracker(line, wavelength, random.nextLong());
     }
+
     /** The standard deviation of a source's scatter in bearing, at broadside. Default: 1°. */
     public ArrayPhdTracker spread(double radians) {
         spread = Checks.nonNegative("spread", radians);
         return this;
     }
+
     /** The standard deviation of the acceleration over one block, per s². Default: 0.3°. */
     public ArrayPhdTracker acceleration(double sigma) {
         acceleration = Checks.nonNegative("acceleration", sigma);
         return this;
     }
+
     /** The mean and standard deviation of a new source's rate, per second. Default: 0 ± 2°. */
     public ArrayPhdTracker initialRate(double mean, double sigma) {
         Checks.finite("initial rate", mean);
@@ -57,26 +60,31 @@ public final class ArrayPhdTracker {
         birthRate = mean;
         return this;
     }
+
     /** The chance, in (0, 1), that a source lasts from one block to the next. Default: 0.95. */
     public ArrayPhdTracker survival(double probability) {
         survival = Checks.fraction("survival probability", probability);
         return this;
     }
+
     /** Per source. Default: 1000. */
     public ArrayPhdTracker particles(int count) {
         particles = Checks.atLeast("number of particles", count, 10);
         return this;
     }
+
     /** Per sensor. Default: estimated from the samples. */
     public ArrayPhdTracker noisePower(double power) {
         noisePower = Checks.positive("noise power", power);
         return this;
     }
+
     /** Per sensor. Default: estimated from the samples. */
     public ArrayPhdTracker sourcePower(double power) {
         sourcePower = Checks.positive("source power", power);
         return this;
     }
+
     /**
      * For {@link #asPrinted}: the most that one block multiplies a weight by. The paper has no cap, and
      * diverges. Default: 10.
@@ -85,6 +93,7 @@ public final class ArrayPhdTracker {
         cap = Checks.positive("cap", ratio);
         return this;
     }
+
     /** The paper's PHD filter in place of the multi-Bernoulli one. It merges sources under three beams apart. */
     public ArrayPhdTracker asPrinted() {
         printed = true;

@@ -20,6 +20,7 @@ import org.mtt4j.core.internal.state.StateWriter;
 record Levels(double noise, double noiseCount, double source, double sourceCount) {
     static final Levels NONE = new Levels(0, 0, 0, 0);
     private static final double MEMORY = 100;
+
     /**
      * Takes out the strongest beam again and again. Those up to the last that stands out are sources, and the rest is
      * noise.

@@ -21,6 +21,7 @@ final class MultiBernoulli extends SwarmTracker {
     private static final double BIRTH_CHANCE = 0.02;
     private static final double FORGOTTEN = 0.01;
     private static final double REPORTED = 0.5;
+
     /** Keeps the odds of existence finite. */
     private static final double MOST_EXISTENCE = 1 - 1e-9;
 
@@ -135,6 +136,7 @@ final class MultiBernoulli extends SwarmTracker {
                         learntPower(swarm.power, swarm.bearings[Numbers.argMax(weights)], evidence, background))
                 : updated;
     }
+
     /** A step toward the power that the source's own beam shows above the background. */
     private double learntPower(double power, double bearing, Evidence evidence, ComplexMatrix background) {
         ComplexMatrix leading = grid.leading(grid.nearest(bearing));

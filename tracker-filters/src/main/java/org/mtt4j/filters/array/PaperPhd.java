@@ -85,6 +85,7 @@ final class PaperPhd extends SwarmTracker {
                 mass / count));
         return next;
     }
+
     /** DBSCAN on sorted bearings of one weight, as ranges of indices, largest first. */
     private static List<int[]> clusters(double[] sorted, double weight) {
         List<int[]> ranges = new ArrayList<>();

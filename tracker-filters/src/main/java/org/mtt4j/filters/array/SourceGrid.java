@@ -19,6 +19,7 @@ final class SourceGrid {
     static final double EDGE = Math.PI / 2;
     final int size;
     final int sensors;
+
     /** For each column of the source's shape, that column steered to every bearing: sensors × grid. */
     private final List<ComplexMatrix> steered = new ArrayList<>();
 
@@ -61,6 +62,7 @@ final class SourceGrid {
     ComplexMatrix steering() {
         return steering;
     }
+
     /** The source's leading direction at one point of the grid. */
     ComplexMatrix leading(int index) {
         return steered.get(0).selectColumns(index);
@@ -71,6 +73,7 @@ final class SourceGrid {
         int below = Math.min(size - 2, (int) place);
         return values[below] + (place - below) * (values[below + 1] - values[below]);
     }
+
     /** Σ w R(θ) for sources of unit power. */
     ComplexMatrix covariance(double[] bearings, double[] weights) {
         double[] mass = new double[size];
@@ -96,6 +99,7 @@ final class SourceGrid {
         }
         return sum;
     }
+
     /**
      * ln L = bᴴ S⁻¹ b − ln det S per snapshot, with S = I + Vᴴ C⁻¹ V and b = Vᴴ C⁻¹ y, at the grid points from {@code
      * first} up to {@code end}; elsewhere 0.
@@ -141,6 +145,7 @@ final class SourceGrid {
         }
         return logs;
     }
+
     /** sum[row] += sign · conj(x[i]) · y[j], entry by entry. */
     private static void addProduct(
             ComplexMatrix sum, int row, double sign, ComplexMatrix x, int i, ComplexMatrix y, int j) {

@@ -16,8 +16,10 @@ final class Swarm {
     final long label;
     final double[] bearings;
     final double[] rates;
+
     /** Their sum is an expected number of sources, or a chance of existence. */
     final double[] weights;
+
     /** The source's power over the noise's. */
     final double power;
 
@@ -28,6 +30,7 @@ final class Swarm {
         this.weights = weights;
         this.power = power;
     }
+
     /** Anywhere, with the prior's rate. */
     static Swarm births(ArrayModel model, double mass, double power, RandomGenerator random) {
         int count = model.particles();
@@ -66,6 +69,7 @@ final class Swarm {
     Swarm with(long newLabel, double[] newWeights, double newPower) {
         return new Swarm(newLabel, bearings, rates, newWeights, newPower);
     }
+
     /** Particles that leave the field of view lose their weight. */
     Swarm predicted(ArrayModel model, double dt, RandomGenerator random) {
         Swarm next = new Swarm(label, bearings.clone(), rates.clone(), weights.clone(), power);
@@ -77,6 +81,7 @@ final class Swarm {
         }
         return next;
     }
+
     /** These particles, each with this weight. */
     Swarm picked(long newLabel, int[] picks, double weight) {
         double[] equal = new double[picks.length];

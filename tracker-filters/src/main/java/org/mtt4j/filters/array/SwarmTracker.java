@@ -40,6 +40,7 @@ abstract class SwarmTracker implements SnapshotTracker {
         this.model = model;
         this.seed = seed;
     }
+
     /** Updates the predicted swarms. */
     abstract List<Swarm> update(List<Swarm> predicted, Evidence evidence, double power, RandomGenerator random);
 

@@ -17,8 +17,10 @@ import org.mtt4j.core.internal.tracking.Setup;
 final class IntensityTracker<S> extends HypothesisTracker<S, IntensityTracker.Intensity<S>> {
     private static final double REPORTED = 0.45;
     private static final double CONFIRMED = 0.6;
+
     /** A second component of one label with this weight is a target of its own. */
     private static final double SEPARATE = 0.7;
+
     /** The memory. Labels that no detection gave count down from -1. */
     record Intensity<S>(List<Component<S>> components, long spareLabel) {}
 

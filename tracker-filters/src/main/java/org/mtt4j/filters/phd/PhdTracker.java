@@ -32,17 +32,20 @@ public final class PhdTracker<S> extends TrackerBuilder<S, PhdTracker<S>> {
     public static <S> PhdTracker<S> using(Filter<S> filter) {
         return new PhdTracker<>(filter);
     }
+
     /** Adds a place where this many targets appear per scan. Default: none, and every detection may be a birth. */
     public PhdTracker<S> birth(double weight, Gaussian place) {
         births.add(Component.unnamed(
                 0, Checks.positive("birth weight", weight), setup().filter().start(place)));
         return this;
     }
+
     /** Drops components of at most this weight. Default: 1e-5. */
     public PhdTracker<S> pruneAt(double weight) {
         prune = Checks.fraction("weight to prune", weight);
         return this;
     }
+
     /** Merges components within this squared Mahalanobis distance. Default: 4. */
     public PhdTracker<S> mergeWithin(double distanceSquared) {
         merge = Checks.nonNegative("distance to merge", distanceSquared);

@@ -22,6 +22,7 @@ final class PhdUpdate<S> {
     private final double least;
     private final double[] total;
     private final double[] largest;
+
     /** The first {@code lasting} components date from this time; the others are births and stand at the scan's. */
     PhdUpdate(
             Look<S> look,
@@ -127,6 +128,7 @@ final class PhdUpdate<S> {
         }
         return terms;
     }
+
     /**
      * What is left of each detection's birth density (Ristic, Clark, Vo and Vo, "Adaptive target birth intensity for
      * PHD and CPHD filters").

@@ -15,6 +15,7 @@ import org.mtt4j.core.internal.tracking.Look;
 /** Merges each component into the heaviest unmerged one that lies within its own spread. Cost: about O(n log n). */
 final class Reduction {
     private Reduction() {}
+
     /** Heaviest first. The threshold is a squared Mahalanobis distance. */
     static <S> List<Component<S>> merge(
             List<Component<S>> components,

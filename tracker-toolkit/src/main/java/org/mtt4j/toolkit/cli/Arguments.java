@@ -58,6 +58,7 @@ record Arguments(List<String> operands, Map<String, List<String>> options) {
     private static IllegalArgumentException misuse(Verb verb, String problem) {
         return new IllegalArgumentException(problem + " (see: tracker " + verb.word() + " --help)");
     }
+
     /** The last value, since a later option beats an earlier one. */
     Optional<String> value(String name) {
         List<String> values = options.get(name);

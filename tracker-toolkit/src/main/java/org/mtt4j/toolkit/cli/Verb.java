@@ -20,6 +20,7 @@ enum Verb {
     SCORE("TRACKS", "Metrics of tracks against truth or identities."),
     TUNE("INPUT...", "Writes the settings that track would estimate, as TOML for --config."),
     SIMULATE("SCENARIO", "Writes input and truth files for one of: clutter, crossing, radar, reports, crowd.");
+
     /**
      * An option.
      *
@@ -65,6 +66,7 @@ enum Verb {
         settings.addAll(List.of(Setting.SEED, Setting.THREADS));
         return settings;
     }
+
     /** By their names without the dashes. */
     Map<String, Option> options() {
         Map<String, Option> options = new LinkedHashMap<>();

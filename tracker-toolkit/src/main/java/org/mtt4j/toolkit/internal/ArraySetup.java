@@ -34,6 +34,7 @@ public record ArraySetup(
     public double waveSpeed() {
         return given.number(Setting.WAVE_SPEED, sample.isComplex() ? 299_792_458 : 343);
     }
+
     /** A level array is tracked in bearing alone. */
     public int axes() {
         return array.isLevel() ? 1 : 2;
@@ -48,11 +49,13 @@ public record ArraySetup(
                 ? Detection.of(direction.bearing())
                 : Detection.of(direction.bearing(), direction.elevation());
     }
+
     /** By the method that this setting names. */
     public DoaEstimator estimator(Setting method) {
         return finder(DoaMethod.named(given.text(method, given.has(Setting.CYCLE_FREQUENCY) ? "cyclic-music" : "auto")))
                 .buildFor(sample);
     }
+
     /** A few blocks of directions are too little to estimate settings from, so they follow from the block's length. */
     public Settings trackingSettings() {
         double field = Math.pow(360, axes()) / axes() / axes();
@@ -65,6 +68,7 @@ public record ArraySetup(
                 .with(Setting.BIRTH_DENSITY, 0.002 / field)
                 .with(Setting.REPORT_INTERVAL, 0));
     }
+
     /** With any cycle frequency that the tracker needs estimated, so that a resumed run keeps it. */
     public ArraySetup settled() {
         return !isMethod("cyclic")
@@ -77,6 +81,7 @@ public record ArraySetup(
                         given.with(Setting.CYCLE_FREQUENCY, cyclic().cycleFrequency()),
                         remarks);
     }
+
     /** Empty if the method tracks directions, and not the samples themselves. */
     public Optional<SnapshotTracker> directTracker() {
         if (isMethod("cyclic")) {

@@ -26,6 +26,7 @@ public final class Consistency {
     private static final int MOST_HITS = 20_000;
 
     private Consistency() {}
+
     /**
      * The squared Mahalanobis distances of detections from their tracks' predictions, each as its chi-square
      * probability: uniform if the settings are right.

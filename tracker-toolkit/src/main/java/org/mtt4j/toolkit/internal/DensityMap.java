@@ -18,6 +18,7 @@ public final class DensityMap {
     private static final int CELL = 5;
     private static final int MOST_CELLS = 48;
     private static final int CUTS = 8;
+
     /** The gain in log likelihood that a cut must bring; chance gives about 2. */
     private static final double WORTH_A_CUT = 8;
 
@@ -31,6 +32,7 @@ public final class DensityMap {
     private final List<Cell> cells = new ArrayList<>();
     private final double rest;
     private final int count;
+
     /**
      * Fits the points, each with all measured values. The box around them is widened to at least the given sides, and
      * no cell gets fewer than {@code fewest} points by a cut that leaves more in the other.
@@ -120,6 +122,7 @@ public final class DensityMap {
     private double density(Cell cell) {
         return (cell.points().size() + 0.5) / (cell.area() * rest);
     }
+
     /** Points per unit of measurement space, as the typical point finds it. */
     public double typical() {
         return count == 0
@@ -129,6 +132,7 @@ public final class DensityMap {
                                 .sum()
                         / count);
     }
+
     /** The cells as a setting, with factors on {@link #typical}; none if the density is even. */
     public double[] cells() {
         double typical = typical();
@@ -139,6 +143,7 @@ public final class DensityMap {
                                 cell.low()[0], cell.high()[0], cell.low()[1], cell.high()[1], density(cell) / typical))
                         .toArray();
     }
+
     /** The density in the model's units. A detection outside all cells counts to the nearest. */
     static ToDoubleFunction<Detection> read(double typical, double[] cells, MeasurementModel model) {
         double density = typical / SensorSettings.unitVolume(model);

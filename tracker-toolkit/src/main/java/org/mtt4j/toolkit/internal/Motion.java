@@ -47,6 +47,7 @@ public record Motion<S>(
         ConstantVelocity widest,
         Space space) {
     public static final List<String> FILTERS = List.of("extended", "unscented", "cubature", "iterated", "particle");
+
     /** Particles do not smooth, so the extended filter stands in for them here. */
     public static Motion<?> of(Settings settings, Space space) {
         double[] densities = Arrays.stream(SettingValues.each(settings, Setting.PROCESS_NOISE, space.axes(), "axes"))
@@ -132,6 +133,7 @@ public record Motion<S>(
                 ? filter
                 : HeavyTailedFilter.of(filter, outliers[0], factors);
     }
+
     /** One constant velocity with the modes' mean noise. */
     ConstantVelocity mean(Settings settings) {
         double[] factors = settings.has(Setting.MODES) ? settings.numbers(Setting.MODES) : new double[] {1};

@@ -16,8 +16,10 @@ final class NoisierFilter implements SmoothingFilter<Gaussian> {
 
     private final SmoothingFilter<Gaussian> base;
     private final double factor;
+
     /** All tracks of a scan ask for the same model. */
     private volatile @Nullable Scaled last;
+
     /** The factor is on the standard deviations. */
     NoisierFilter(SmoothingFilter<Gaussian> base, double factor) {
         this.base = base;

@@ -28,6 +28,7 @@ public final class Repeats {
     public static List<Double> key(Detection detection) {
         return List.of(detection.value(0), detection.value(Math.min(1, detection.dimension() - 1)));
     }
+
     /**
      * The scan without its repeats, each of which goes to the consumer after the detection that first gave that
      * position.
@@ -52,6 +53,7 @@ public final class Repeats {
         last.put(name, now);
         return new Scan(scan.time(), scan.sensor(), fresh);
     }
+
     /**
      * Whether a sensor's scans repeat whole positions more often than single values, which rounding alone would not do.
      */

@@ -17,6 +17,7 @@ public final class SettingValues {
             Setting.REPORT_INTERVAL);
 
     private SettingValues() {}
+
     /** Whether nothing is left to estimate for the sensor of this name. */
     public static boolean areComplete(Settings settings, String sensor) {
         Settings own = settings.forSensor(sensor);
@@ -27,6 +28,7 @@ public final class SettingValues {
         }
         return true;
     }
+
     /** Exactly this many numbers, from that many or from one that stands for all. */
     public static double[] each(Settings settings, Setting setting, int count, String what) {
         double[] given = settings.numbers(setting);

@@ -20,6 +20,7 @@ public final class Timing {
         return scans.stream()
                 .collect(Collectors.groupingBy(scan -> scan.sensor().name(), TreeMap::new, Collectors.toList()));
     }
+
     /** The usual seconds between two looks at a target, by the slowest sensor; 1 if there is only one time. */
     public static double step(List<Scan> scans) {
         return bySensor(scans).values().stream()
@@ -28,6 +29,7 @@ public final class Timing {
                 .max()
                 .orElse(1);
     }
+
     /** The median time between distinct scans; NaN if there is only one time. */
     public static double period(List<Scan> scans) {
         return Numbers.median(IntStream.range(1, scans.size())
@@ -35,6 +37,7 @@ public final class Timing {
                 .filter(step -> step > 0)
                 .toArray());
     }
+
     /** Whether the sensor's detections fix a position on their own. */
     public static boolean locates(Sensor sensor) {
         MeasurementModel model = sensor.model();

@@ -25,6 +25,7 @@ public final class Trackers {
     private static final int PARTICLES = 300;
 
     private Trackers() {}
+
     /** Checks the method and the filter. */
     public static String method(Settings settings) {
         String method = settings.text(Setting.METHOD, "auto").toLowerCase(Locale.ROOT);
@@ -64,6 +65,7 @@ public final class Trackers {
                 .initialSpeed(motion.speeds())
                 .threads(threads(settings));
     }
+
     /** As many misses as happen in a row once in a thousand scans. */
     private static int coasts(Settings settings) {
         double least = settings.sensors().stream()

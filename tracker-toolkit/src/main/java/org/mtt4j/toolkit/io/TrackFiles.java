@@ -15,10 +15,12 @@ import org.mtt4j.toolkit.internal.tracks.TrackWriter;
  */
 public final class TrackFiles {
     private TrackFiles() {}
+
     /** In metres, with times in seconds; for positions on this many axes. */
     public static void write(Path path, int axes, List<Trajectory> trajectories) {
         write(path, new Scene("", Frame.cartesian(axes), List.of(), Map.of()), trajectories);
     }
+
     /** In the terms of the file that the scene was read from. */
     public static void write(Path path, Scene scene, List<Trajectory> trajectories) {
         try (Output output = Output.to(path, List.of())) {

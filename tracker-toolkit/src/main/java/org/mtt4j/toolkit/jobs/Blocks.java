@@ -118,6 +118,7 @@ final class Blocks implements AutoCloseable {
         return new ArraySetup(
                 array, preview, Math.min((double) length, 1e9) / preview.rate(), carrier(), settings, remarks);
     }
+
     /** In Hz; 0 for real samples. */
     private double carrier() {
         return recording.isComplex()

@@ -41,67 +41,80 @@ public final class Job {
         this.inputs = inputs;
         Checks.atLeast("number of input files", inputs.size(), 1);
     }
+
     /** The path {@code -} is standard input. */
     public static Job on(Path... inputs) {
         return new Job(List.of(inputs));
     }
+
     /** Default: none, so that all are estimated. */
     public Job settings(Settings given) {
         settings = Objects.requireNonNull(given);
         return this;
     }
+
     /** A settings file, for what {@link #settings} leave open. */
     public Job config(Path file) {
         config = file;
         return this;
     }
+
     /** Where the result goes. Default: standard output. */
     public Job out(Path file) {
         outFile = file;
         return this;
     }
+
     /** The same for a stream, which stays open. */
     public Job out(OutputStream stream) {
         outFile = null;
         outStream = stream;
         return this;
     }
+
     /** Also writes a page of plots. */
     public Job report(Path file) {
         report = file;
         return this;
     }
+
     /** The truth, for {@link #score} and for the page. */
     public Job truth(Path file) {
         truth = file;
         return this;
     }
+
     /** With the setting {@code online}: carries on from a stored tracker. */
     public Job resume(Path file) {
         resume = file;
         return this;
     }
+
     /** With the setting {@code online}: stores the tracker at the end of the input. */
     public Job saveState(Path file) {
         saveState = file;
         return this;
     }
+
     /** Gets the summary, warnings and progress, line by line. Default: they are dropped. */
     public Job messagesTo(Consumer<String> listener) {
         messages = Objects.requireNonNull(listener);
         return this;
     }
+
     /** Tracks files of detections or boxes, or one recording if the settings name an array. */
     public void track() {
         run((all, results) ->
                 TrackJob.run(inputs, all, Optional.ofNullable(resume), Optional.ofNullable(truth), results));
     }
+
     /**
      * Writes one row per source and block of one recording, or a row with a time alone for a block without a source.
      */
     public void doa() {
         run((all, results) -> DoaJob.run(only(), all, results));
     }
+
     /** Writes the settings that {@link #track} would use, as TOML, for each scene if there are several. */
     public void tune() {
         run((all, results) -> {
@@ -109,6 +122,7 @@ public final class Job {
             results.tracks().commit();
         });
     }
+
     /**
      * The figures that one file of tracks and the {@link #truth} allow, by the names that the command prints. Nothing
      * is written.
@@ -119,6 +133,7 @@ public final class Job {
         }
         return Collections.unmodifiableMap(ScoreJob.run(only(), truth, allSettings()));
     }
+
     /**
      * Writes {@code detections.csv}, {@code truth.csv}, {@code identities.csv} and the true {@code settings.toml} into
      * a folder. The scenarios are {@code clutter}, {@code crossing}, {@code radar}, {@code reports} and {@code crowd}.

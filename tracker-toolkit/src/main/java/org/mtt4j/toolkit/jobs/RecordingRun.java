@@ -133,6 +133,7 @@ final class RecordingRun {
                                 .json(frame, settings, truth, waterfall)),
                         page));
     }
+
     /** Ids are the rows that the doa command writes, where an empty block has one too. */
     private List<Detection> detections(List<Direction> directions) {
         rows += directions.isEmpty() ? 1 : 0;

@@ -36,6 +36,7 @@ final class RunState {
         SavedSettings.write(settings.without(FREE), out);
         return out;
     }
+
     /**
      * Hands the saved settings, with the given ones for reading, and the rest of the file to the reader. Any fault
      * names the file.

@@ -33,6 +33,7 @@ final class StreamRun implements AutoCloseable {
         final ReorderWindow window;
         final Tally tally = new Tally();
         final @Nullable SceneView view;
+
         /** The rows up to this time were written by the run that saved the state. */
         double written = Double.NEGATIVE_INFINITY;
 

@@ -12,6 +12,7 @@ final class Tally {
     long taken;
     long tracks;
     private long firstId = Long.MAX_VALUE;
+
     /** Ids count up, so their range is their number. */
     void count(Scan scan, List<Track> found) {
         scans++;

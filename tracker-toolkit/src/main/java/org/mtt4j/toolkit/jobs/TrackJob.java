@@ -25,6 +25,7 @@ import org.mtt4j.toolkit.tuning.Tuner;
  */
 final class TrackJob {
     private TrackJob() {}
+
     /**
      * Tracks files of detections or boxes, or one recording if the settings name an array.
      *
@@ -77,6 +78,7 @@ final class TrackJob {
         writer.finish();
         results.page().ifPresent(page -> Page.write(views, page));
     }
+
     /**
      * The settings that {@link #run} would use on these files of detections or boxes, for each scene if there are
      * several.

@@ -28,6 +28,7 @@ record Lesson(Scan scan, Map<Detection, Long> ids) {
         tracks.forEach(track -> track.detection().ifPresent(detection -> ids.put(detection, track.id())));
         return new Lesson(scan, ids);
     }
+
     /** Only what the tuner reads of a sensor, so that a restored one is the same. */
     static Sensor bare(Sensor sensor) {
         Sensor bare = Sensor.of(sensor.model()).withName(sensor.name()).withPosition(sensor.position());

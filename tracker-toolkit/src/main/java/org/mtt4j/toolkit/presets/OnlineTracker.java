@@ -29,6 +29,7 @@ import org.mtt4j.toolkit.tuning.Tuner;
  */
 public final class OnlineTracker implements Tracker {
     private static final int FIRST_LESSONS = 3;
+
     /** Learning ends with this many detections over this many scans, or at either limit. */
     private static final int ENOUGH_DETECTIONS = 4000;
 
@@ -52,6 +53,7 @@ public final class OnlineTracker implements Tracker {
         Trackers.method(given);
         this.given = withUsualBirths(given);
     }
+
     /** The given settings with the estimates so far. */
     public Settings settings() {
         return stage == null ? given : stage.settings;
@@ -142,6 +144,7 @@ public final class OnlineTracker implements Tracker {
     public long approximateScans() {
         return stage == null ? 0 : Math.max(approximateBefore, stage.approximateScans());
     }
+
     /**
      * Throws an {@link IllegalStateException} while it is still learning from a user's own model that changes from scan
      * to scan. One that stays the same is taken from its sensor's next scan after a restore.

@@ -40,8 +40,10 @@ final class Stage {
     private final Tracker tracker;
     private final SensorSettings sensors;
     private final Map<String, Boolean> known = new HashMap<>();
+
     /** Least recently seen first. */
     private final Map<Long, Long> outsideId = new LinkedHashMap<>();
+
     /** For each sensor that repeats positions: those of its last scan, and the track that took each; id 0 for none. */
     private final Map<String, Map<List<Double>, Track>> held = new TreeMap<>();
 
@@ -67,6 +69,7 @@ final class Stage {
     long approximateScans() {
         return tracker.approximateScans();
     }
+
     /**
      * Goes through scans that an earlier stage has answered, and takes over its ids for the tracks that have the same
      * detections.

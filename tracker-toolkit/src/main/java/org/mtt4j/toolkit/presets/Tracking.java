@@ -32,6 +32,7 @@ import org.mtt4j.toolkit.tuning.Tuner;
 /** Scans or samples to tracks in one call. Thread-safe. */
 public final class Tracking {
     private static final int MOST_SWEEPS = 4;
+
     /** A sweep that changes fewer of the links than this is the last. */
     private static final double SETTLED = 0.002;
 

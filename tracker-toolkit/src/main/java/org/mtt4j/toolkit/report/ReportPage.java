@@ -20,6 +20,7 @@ import org.mtt4j.toolkit.presets.Tracking;
  */
 public final class ReportPage {
     private ReportPage() {}
+
     /** For scans of the caller's own, at least one, with positions on two or three axes, or angles. */
     public static void write(Path path, List<Scan> scans, Tracking.Result result) {
         Checks.atLeast("number of scans", scans.size(), 1);
@@ -35,6 +36,7 @@ public final class ReportPage {
                         Map.of()),
                 result);
     }
+
     /** For a scene of a file, in that file's terms. */
     public static void write(Path path, Scene scene, Tracking.Result result) {
         try (Output output = Output.to(path, List.of())) {

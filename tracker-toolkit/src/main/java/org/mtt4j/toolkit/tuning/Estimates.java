@@ -9,10 +9,12 @@ import org.mtt4j.toolkit.settings.Settings;
 /** Estimates as settings. */
 final class Estimates {
     private Estimates() {}
+
     /** Rounded to four digits, which is more than any estimate has. No values set nothing. */
     static Settings with(Settings settings, Setting setting, double... values) {
         return rounded(settings, setting, 4, values);
     }
+
     /** Places keep more digits, since their origin may be far away. */
     static Settings withPlaces(Settings settings, Setting setting, double... values) {
         return rounded(settings, setting, 9, values);

@@ -29,6 +29,20 @@ final class Guesses {
     };
 
     private static final int PROBES = 300;
+
+    /** A guess is crowded if a new track's gate, of this many standard deviations, would hold this many detections. */
+    private static final double GATE = 4.3;
+
+    private static final int CROWD = 5;
+
+    /**
+     * First settings.
+     *
+     * @param settings noise, process noise and speed
+     * @param crowded whether its gates are so full that it is slow to try, and seldom wins
+     */
+    record Guess(Settings settings, boolean crowded) {}
+
     /** A box's third and fourth values are logarithms of its size, in units of 2 %. */
     private static final int BOX_AXES = 4;
 
@@ -36,26 +50,46 @@ final class Guesses {
 
     private Guesses() {}
 
-    static List<Settings> of(List<Scan> scans, Space space) {
-        List<double[]> scales = Timing.bySensor(scans).values().stream()
+    static List<Guess> of(List<Scan> scans, Space space) {
+        List<Scale> scales = Timing.bySensor(scans).values().stream()
                 .sorted(Comparator.comparingInt(own -> -Sample.count(own)))
-                .map(own -> new double[] {distance(own, space), Timing.step(own)})
-                .filter(scale -> scale[0] > 0)
+                .map(own -> scale(own, space))
+                .filter(scale -> scale.nearest() > 0)
                 .limit(2)
                 .toList();
-        List<double[]> distinct = scales.isEmpty()
-                ? List.of(new double[] {space.unit() * (space.angular() ? 3 : 30), Timing.step(scans)})
-                : scales.size() == 2 && Math.abs(Math.log(scales.get(0)[0] / scales.get(1)[0])) < 1
+        List<Scale> distinct = scales.isEmpty()
+                ? List.of(new Scale(space.unit() * (space.angular() ? 3 : 30), Double.NaN, Timing.step(scans)))
+                : scales.size() == 2
+                                && Math.abs(Math.log(scales.get(0).nearest()
+                                                / scales.get(1).nearest()))
+                                        < 1
                         ? scales.subList(0, 1)
                         : scales;
         return distinct.stream()
                 .flatMap(scale -> Arrays.stream(SHAPES)
-                        .map(shape ->
-                                settings(scans, space, shape[0] * scale[0], shape[1] * scale[0] / scale[1], scale[1])))
+                        .map(shape -> new Guess(
+                                settings(
+                                        scans,
+                                        space,
+                                        shape[0] * scale.nearest(),
+                                        shape[1] * scale.nearest() / scale.step(),
+                                        scale.step()),
+                                GATE * scale.nearest() * Math.sqrt(2 * shape[0] * shape[0] + shape[1] * shape[1])
+                                        > scale.crowd())))
                 .toList();
     }
 
-    private static double distance(List<Scan> scans, Space space) {
+    /**
+     * One sensor's scale.
+     *
+     * @param nearest the median distance to the nearest detection a look earlier
+     * @param crowd that to the last of a crowd of them
+     * @param step the seconds between looks
+     */
+    private record Scale(double nearest, double crowd, double step) {}
+
+    private static Scale scale(List<Scan> scans, Space space) {
+        DoubleStream.Builder crowds = DoubleStream.builder();
         double step = Timing.step(scans);
         int stride = Math.max(1, Sample.count(scans) / PROBES);
         int seen = 0;
@@ -68,26 +102,41 @@ final class Guesses {
                 .toList();
         for (int k = 1; k < scans.size(); k++) {
             for (double[] place : places.get(k)) {
-                double nearest = Double.POSITIVE_INFINITY;
+                if (seen++ % stride != 0) {
+                    continue;
+                }
+                double[] nearest = new double[CROWD];
+                Arrays.fill(nearest, Double.POSITIVE_INFINITY);
                 for (int back = k - 1;
-                        seen % stride == 0
-                                && back >= 0
+                        back >= 0
                                 && (back == k - 1
                                         || scans.get(k).time() - scans.get(back).time() <= (reports ? 2 : 1.2) * step);
                         back--) {
                     for (double[] other : places.get(back)) {
                         double across = space.angular() ? Angles.wrap(place[0] - other[0]) : place[0] - other[0];
                         double up = place.length > 1 ? place[1] - other[1] : 0;
-                        nearest = Math.min(nearest, across * across + up * up);
+                        keepLeast(nearest, across * across + up * up);
                     }
                 }
-                if (nearest > 1e-18 * place[0] * place[0] && Double.isFinite(nearest)) {
-                    distances.add(Math.sqrt(nearest));
+                if (nearest[0] > 1e-18 * place[0] * place[0] && Double.isFinite(nearest[0])) {
+                    distances.add(Math.sqrt(nearest[0]));
+                    crowds.add(Math.sqrt(nearest[CROWD - 1]));
                 }
-                seen++;
             }
         }
-        return Numbers.median(distances.build().toArray());
+        return new Scale(
+                Numbers.median(distances.build().toArray()),
+                Numbers.median(crowds.build().toArray()),
+                step);
+    }
+
+    private static void keepLeast(double[] ascending, double value) {
+        for (int at = ascending.length - 1; at >= 0 && ascending[at] > value; at--) {
+            if (at + 1 < ascending.length) {
+                ascending[at + 1] = ascending[at];
+            }
+            ascending[at] = value;
+        }
     }
 
     private static Settings settings(List<Scan> scans, Space space, double noise, double speed, double step) {
@@ -103,6 +152,7 @@ final class Guesses {
         }
         return settings;
     }
+
     /** What an error of this size in position, and this in velocity, does to each measured value. */
     private static double[] noiseOf(List<Scan> scans, double noise, double speed) {
         MeasurementModel first = scans.get(0).sensor().model();

@@ -44,6 +44,7 @@ final class MotionFit {
     private static final double ROUGH_NOISE = 0.25;
     private static final double ROUGH_TURN = 0.3;
     private static final double ROUGH_SHARE = 0.1;
+
     /** Real positions are rounded and repeated, which would make a still target look more exact than any neighbour. */
     private static final double FINEST_REAL_NOISE = 0.06;
 
@@ -53,6 +54,7 @@ final class MotionFit {
     private final List<List<Hit>> stretches = new ArrayList<>();
     private final Map<String, MeasurementModel> sensors = new TreeMap<>();
     private final Settings given;
+
     /** The first settings, whose scale gives the floors. */
     private final Settings guess;
 
@@ -81,6 +83,7 @@ final class MotionFit {
                 hit -> sensors.putIfAbsent(hit.sensor().name(), hit.sensor().model())));
         hits = stretches.stream().mapToInt(List::size).sum();
     }
+
     /** Improves on the start, which holds the given settings. */
     Settings fit(Settings start) {
         Settings plain = search(start, start.has(Setting.MODES) ? 1 : 2);
@@ -185,6 +188,7 @@ final class MotionFit {
                                 && knob.to() <= values(settings, knob).length))
                 .toList();
     }
+
     /** Data without noise must not drive a variance to zero. */
     private double leastNoise(Settings settings, MeasurementModel model, int index) {
         return model.isAngle(index)
@@ -238,6 +242,7 @@ final class MotionFit {
         }
         return best;
     }
+
     /** Steps uphill with growing strides, then tries the top of the parabola through the last three points. */
     private void turn(Knob knob, double stride) {
         Settings start = best;
@@ -275,6 +280,7 @@ final class MotionFit {
     private double score(Settings settings) {
         return score(Motion.of(settings, space), settings, null);
     }
+
     /** The log likelihood; the sizes of the innovations go to the consumer, if there is one. */
     private <S> double score(Motion<S> motion, Settings settings, @Nullable DoubleConsumer sizes) {
         Births births = motion.births();
@@ -311,6 +317,7 @@ final class MotionFit {
                 });
         return Numbers.sum(sums);
     }
+
     /** The spread of the moving targets' velocities, the same on both axes of the plane. */
     double[] speeds(Settings settings) {
         return speeds(Motion.of(settings, space), new SensorSettings(settings));

@@ -75,6 +75,7 @@ final class SensorCensus {
     private List<double[]> extent() {
         return all.isEmpty() ? List.of(new double[model.dimension()]) : all;
     }
+
     /**
      * Before any track is known: this share of the detections is clutter. The map is coarse, since a fine one would
      * follow the targets.
@@ -154,6 +155,7 @@ final class SensorCensus {
                         })
                         .toArray();
     }
+
     /** Counts the scans between each track's first and last detection, by the ring that the track was in. */
     private Settings visibility(Settings own, boolean byRange) {
         double[] centre =

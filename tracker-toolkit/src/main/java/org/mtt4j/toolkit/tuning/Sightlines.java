@@ -28,6 +28,7 @@ final class Sightlines {
     private static final int MOST_LOOKS = 4000;
 
     private Sightlines() {}
+
     /** Where no sensor fixes a position there are no tracks to learn from: a degree of noise, and slow targets. */
     static Settings usual(List<Scan> scans) {
         Settings settings = Settings.none().with(Setting.PROCESS_NOISE, 1).with(Setting.SPEED, 10);
@@ -63,6 +64,7 @@ final class Sightlines {
         }
         return found;
     }
+
     /** Expectation-maximisation of one Gaussian around each track over an even floor, on the first measured value. */
     private static Settings fit(List<Scan> scans, Courses courses) {
         MeasurementModel model = scans.get(0).sensor().model();

@@ -1,8 +1,6 @@
 package org.mtt4j.toolkit.tuning;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,6 +30,7 @@ public final class Tuner {
     private static final int SCOUTING_SAMPLE = 700;
     private static final int LOOKS = 25;
     private static final int MOST_ROUNDS = 5;
+
     /** Tracks must reach this total score to be more than the best that clutter gives by chance. */
     private static final double BEYOND_CHANCE = 10;
 
@@ -56,6 +55,7 @@ public final class Tuner {
      * @param foundTracks false if the input looks like clutter alone, so that the targets' settings are guesses
      */
     public record Estimate(Settings settings, boolean foundTracks) {}
+
     /**
      * The given settings, and estimates of the rest, from at least one scan. Of the scans' sensors only the names, the
      * geometry and any report interval are used.
@@ -143,6 +143,7 @@ public final class Tuner {
         }
         return settings;
     }
+
     /** Chance gives many tracks of small score, so each must pass a few nats before it counts. */
     private static double excess(List<Partition.Chain> chains) {
         return chains.stream()
@@ -156,8 +157,8 @@ public final class Tuner {
 
     private Trial scout(List<Scan> scans, double clutterShare) {
         Map<String, List<Scan>> sensors = Timing.bySensor(sample.scans());
-        List<Settings> guesses = Guesses.of(sample.scans(), space);
-        Settings finest = given.orElse(guesses.get(0));
+        List<Guesses.Guess> guesses = Guesses.of(sample.scans(), space);
+        Settings finest = given.orElse(guesses.get(0).settings());
         Settings densities = Settings.none();
         for (String name : sensors.keySet()) {
             densities = densities.withSensor(
@@ -166,22 +167,28 @@ public final class Tuner {
                             .firstGuess(clutterShare));
         }
         Settings common = withoutNeedlessMaps(densities);
-        List<Settings> distinct = guesses.stream()
-                .map(guess -> given.orElse(guess.orElse(common)))
-                .distinct()
-                .toList();
-        return Collections.max(
-                new Workers(Trackers.threads(given))
-                        .map(
-                                distinct.size(),
-                                1,
-                                i -> new Trial(
-                                        distinct.get(i),
-                                        excess(partition(scans, distinct.get(i))
-                                                .tracked()
-                                                .chains()))),
-                Comparator.comparingDouble(Trial::score));
+        Trial best = new Trial(given.orElse(guesses.get(0).settings().orElse(common)), -1);
+        for (boolean crowded : List.of(false, true)) {
+            List<Settings> distinct = guesses.stream()
+                    .filter(guess -> guess.crowded() == crowded)
+                    .map(guess -> given.orElse(guess.settings().orElse(common)))
+                    .distinct()
+                    .toList();
+            for (Trial trial : new Workers(Trackers.threads(given))
+                    .map(
+                            best.score() < 3 * BEYOND_CHANCE ? distinct.size() : 0,
+                            1,
+                            i -> new Trial(
+                                    distinct.get(i),
+                                    excess(partition(scans, distinct.get(i))
+                                            .tracked()
+                                            .chains())))) {
+                best = trial.score() > best.score() ? trial : best;
+            }
+        }
+        return best;
     }
+
     /**
      * The count of false detections varies as much as its mean. A few that hardly vary are targets, even if they fill
      * the little space that they span.
@@ -198,6 +205,7 @@ public final class Tuner {
                             <= 0.2 * mean;
         });
     }
+
     /** The longer no target has been in sight, the better one must prove itself. */
     private Settings wary(Settings plain) {
         Settings settings = plain;
@@ -258,6 +266,7 @@ public final class Tuner {
                                         0.001,
                                         0.1))));
     }
+
     /** A density or a probability that the user gave holds everywhere. */
     private Settings withoutNeedlessMaps(Settings found) {
         Settings settings = found;
@@ -275,6 +284,7 @@ public final class Tuner {
         }
         return settings;
     }
+
     /** The largest change in the logarithm of a standard deviation. */
     private static double change(Settings before, Settings after) {
         if (before.has(Setting.MODES) != after.has(Setting.MODES)) {

@@ -33,6 +33,7 @@ class FormatsTest {
 
     @TempDir
     Path folder;
+
     /** A ship that crosses the 180th meridian. */
     private Path voyage() throws IOException {
         return Files.writeString(

@@ -70,6 +70,7 @@ class StreamTest {
         assertThat(Cli.refused("track", RADAR, "--online --noise 3 --resume", state))
                 .contains("another noise");
     }
+
     /** Each was saved after times 0 to 7 of one target that starts at 10 m east and goes 10 m/s. */
     @ParameterizedTest
     @ValueSource(strings = {"auto", "gnn", "jpda", "mht", "pdl-dp", "stack", "gm-phd", "particle-phd"})

@@ -45,6 +45,7 @@ class PublicCallsTest {
 
     @TempDir
     Path folder;
+
     /** Positions in kilometres, with x and y exchanged. */
     private record Kilometres(double sigma) implements MeasurementModel {
         @Override

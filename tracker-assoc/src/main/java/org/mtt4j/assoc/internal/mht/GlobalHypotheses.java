@@ -15,6 +15,7 @@ import org.mtt4j.assoc.search.SearchTree;
 final class GlobalHypotheses<S> implements SearchTree<GlobalHypotheses.Choice<S>> {
     /** Leaves below this score carry too little weight to matter. */
     static final double LEAST_SCORE = -3;
+
     /** The leaves chosen so far, newest first. */
     static final class Choice<S> {
         final @Nullable Choice<S> before;
@@ -70,6 +71,7 @@ final class GlobalHypotheses<S> implements SearchTree<GlobalHypotheses.Choice<S>
         children.add(new Choice<>(choice, null, choice.depth + 1, choice.score, choice.used));
         return children;
     }
+
     /** An upper bound on the score of any completion. */
     @Override
     public double metric(Choice<S> choice) {

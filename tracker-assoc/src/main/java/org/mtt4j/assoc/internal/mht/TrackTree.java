@@ -27,6 +27,7 @@ record TrackTree<S>(List<Branch<S>> leaves, boolean chosen, double birthScore) {
     private static final int CHILDREN_PER_LEAF = 5;
 
     private static final double NEGLIGIBLE = 1e-4;
+
     /** An unproven leaf this many nats below its own birth is dropped. */
     private static final double GIVE_UP = 4;
 
@@ -35,6 +36,7 @@ record TrackTree<S>(List<Branch<S>> leaves, boolean chosen, double birthScore) {
     long label() {
         return leaves.get(0).label;
     }
+
     /** Every leaf once for a miss and once per detection in its gate, pruned. Empty if none is worth keeping. */
     Optional<TrackTree<S>> grown(Look<S> look, long horizon, int mostLeaves) {
         record Offer<S>(double score, Supplier<Branch<S>> leaf) {}
@@ -81,6 +83,7 @@ record TrackTree<S>(List<Branch<S>> leaves, boolean chosen, double birthScore) {
         next.sort((one, other) -> Double.compare(other.score, one.score));
         return next.isEmpty() ? Optional.empty() : Optional.of(new TrackTree<>(next, chosen, birthScore));
     }
+
     /** N-scan pruning: keeps the likeliest leaves that agree with the choice on all that is decided. */
     TrackTree<S> choosing(Branch<S> choice, ToDoubleFunction<Branch<S>> chance, int mostLeaves) {
         return new TrackTree<>(

@@ -22,6 +22,7 @@ import org.mtt4j.core.internal.tracking.Setup;
 public final class TreeTracker<S> extends HypothesisTracker<S, List<TrackTree<S>>> {
     private static final double CONFIRMED = 0.6;
     private static final double REPORTED = 0.45;
+
     /** A detection that a track this sure has taken starts no tree. */
     private static final double PROVEN_SCORE = 6;
 
@@ -85,6 +86,7 @@ public final class TreeTracker<S> extends HypothesisTracker<S, List<TrackTree<S>
         return new Outcome<>(
                 after, beliefs, after.stream().map(TrackTree::label).collect(Collectors.toSet()));
     }
+
     /** A tree outside the best hypothesis lives on until its first detection is decided. */
     private void passOver(TrackTree<S> tree, List<TrackTree<S>> kept) {
         if (tree.leaves().get(0).decided == 0) {
@@ -129,6 +131,7 @@ public final class TreeTracker<S> extends HypothesisTracker<S, List<TrackTree<S>
         }
         return solved;
     }
+
     /**
      * A mean over the tree's leaves, which errs less than the best one alone. Leaves of other trees that end in the
      * same detection are the same target with another past.

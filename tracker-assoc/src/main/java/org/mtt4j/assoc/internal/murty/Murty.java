@@ -37,6 +37,7 @@ public final class Murty {
     private final MinHeap queue = new MinHeap();
     private final MinHeap worst = new MinHeap();
     private final List<Child> children = new ArrayList<>();
+
     /** The rows that any of the k best can change, the dearest to change first. */
     private int[] rowOrder = {};
 
@@ -58,6 +59,7 @@ public final class Murty {
         fixed = new boolean[rows];
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
     }
+
     /** Each solution's column per row, cheapest first, for no more rows than columns. */
     public static List<int[]> rank(double[] cost, int rows, int columns, int wanted) {
         DenseAssignment best = DenseAssignment.withPrices(cost, rows, columns).orElse(null);
@@ -73,6 +75,7 @@ public final class Murty {
             limit = Math.max(4 * limit, nextSlack(cost, columns, best, limit));
         }
     }
+
     /** A slack that leaves a few pairs per row, from a sample of rows. */
     private static double firstLimit(double[] cost, int columns, DenseAssignment best) {
         int sampled = Math.min(8, best.columnOfRow().length);
@@ -125,6 +128,7 @@ public final class Murty {
             current = solve(children.get(queue.poll()));
         }
     }
+
     /** Queues each child whose cost could be among the k best. */
     private void partition(Subproblem parent) {
         System.arraycopy(parent.fixed, 0, fixed, 0, rows);
@@ -207,6 +211,7 @@ public final class Murty {
                 ? Double.POSITIVE_INFINITY
                 : path(problem, start, limit, last);
     }
+
     /**
      * The shortest way, in reduced costs, from a row to its own column that does not use their pair; infinite if longer
      * than the limit. Columns that leave no room for the last step are not searched on from, so only with 0 for that

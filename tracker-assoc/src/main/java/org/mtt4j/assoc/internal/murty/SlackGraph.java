@@ -10,11 +10,13 @@ final class SlackGraph {
     final int[] start;
     final int[] column;
     final double[] slack;
+
     /** The row of each pair, and the pairs of each column as a chain that ends in -1. */
     final int[] row;
 
     final int[] firstOfColumn;
     final int[] nextOfColumn;
+
     /** Whether no finite pair was left out. */
     final boolean whole;
 

@@ -7,10 +7,13 @@ final class Subproblem {
     final double[] price;
     final boolean[] fixed;
     final int[] forbidden;
+
     /** The price of every column that no row holds. */
     double freePrice;
+
     /** Its cost above the best solution's. */
     double excess;
+
     /** The rows that are not fixed, in the order in which its children take them. */
     int[] order = {};
 

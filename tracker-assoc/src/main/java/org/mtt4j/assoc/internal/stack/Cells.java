@@ -26,10 +26,12 @@ final class Cells<S> {
     private final List<TargetTree.Gated<S>> gated;
     private final Glimpse scan;
     private final int n;
+
     /** n × 2: the shift of the state per unit of each direction. */
     private final double[] basis;
 
     private final int directions;
+
     /** For each contact, |w − A u|² as its six coefficients, and the peak of its term. */
     private final double[][] forms;
 

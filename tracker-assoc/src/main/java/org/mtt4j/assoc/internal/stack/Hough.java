@@ -22,8 +22,10 @@ import org.mtt4j.core.internal.tracking.Look;
  */
 final class Hough<S> {
     private static final int MOST_VOTERS = 64;
+
     /** Frees the contacts of a sensor that has fallen silent while others scan on. */
     private static final int MOST_SCANS_PER_LOOK = 50;
+
     /**
      * A contact that no track took.
      *
@@ -108,11 +110,13 @@ final class Hough<S> {
         }
         tree = new KdTree(places, axes);
     }
+
     /** The variance of where a stray's target is by now. */
     private double spread(Stray stray, int axis) {
         double dt = look.scan().time() - stray.time();
         return stray.prior().covariance(axis, axis) + dt * dt * stray.prior().covariance(axes + axis, axes + axis);
     }
+
     /**
      * The contacts of the best cell through this one, oldest first and this one last; empty if it has under M votes.
      */
@@ -181,6 +185,7 @@ final class Hough<S> {
         }
         return cost;
     }
+
     /** The squared distance, in its own noise, of a vote from the line between the other two. */
     private double misfit(Stray first, Stray voter, Stray last) {
         double share = (voter.time() - first.time()) / (last.time() - first.time());
@@ -200,6 +205,7 @@ final class Hough<S> {
         }
         return cost;
     }
+
     /** Takes the contacts of a line out of the vote. */
     void use(List<Stray> line) {
         for (Stray stray : line) {

@@ -35,6 +35,7 @@ record Pursuit<S>(
     Pursuit<S> judged(boolean nowConfirmed, int nowShared) {
         return new Pursuit<>(label, given, nowConfirmed, nowShared, scans, lead, open);
     }
+
     /** Searches on until the best node is at the new scan. */
     Pursuit<S> after(Glimpse scan, Look<S> look, StackRules rules) {
         List<Glimpse> kept = new ArrayList<>(scans);
@@ -60,6 +61,7 @@ record Pursuit<S>(
                 best,
                 nodes);
     }
+
     /** No run of misses that a track survives could let a node this far behind take the lead. */
     private static final double HOPELESS = 30;
 

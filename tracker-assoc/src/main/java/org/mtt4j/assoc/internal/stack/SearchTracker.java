@@ -43,6 +43,7 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
     record Memory<S>(List<Pursuit<S>> targets, List<Hough.Stray> strays) {}
 
     private final StackRules rules;
+
     /** Starts with targets that are given, each as a state at a time. */
     public SearchTracker(Setup<S> setup, StackRules rules, List<Map.Entry<Double, S>> given) {
         super(
@@ -193,6 +194,7 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
         after.strays().addAll(hough.unused());
         after.strays().addAll(fresh);
     }
+
     /** The filter run along a line, with the line's likelihood ratio as its chance of existence. */
     private Twig<S> root(List<Hough.Stray> line, Look<S> look) {
         Hough.Stray last = line.get(0);

@@ -29,6 +29,7 @@ final class Tangent implements MeasurementModel {
         this.noise = noise;
         this.angles = angles;
     }
+
     /**
      * At the place that the detection itself points to, if it does, and otherwise at the guess. A position needs no
      * tangent.
@@ -76,6 +77,7 @@ final class Tangent implements MeasurementModel {
     public boolean isAngle(int index) {
         return (angles >> index & 1) == 1;
     }
+
     /** Entries of the state beyond those that the tangent was made for have no effect. */
     @Override
     public double[] measure(double[] state) {

@@ -27,6 +27,7 @@ final class TargetTree<S> implements SearchTree<Twig<S>> {
         this.scans = scans;
         this.lastDepth = lastDepth;
     }
+
     /** A contact in a node's gate. */
     record Gated<S>(Contact contact, Expectation<S> expectation, double score) {}
 

@@ -26,6 +26,7 @@ final class Choices<S> {
     private final List<Branch<S>> leaders;
     private final long horizon;
     private final IdentityHashMap<Branch<S>, List<Node<S>>> known = new IdentityHashMap<>();
+
     /** The leaders are the live tracks of the best nodes. */
     Choices(Look<S> look, TrellisRules rules, Function<Branch<S>, Forecast<S>> forecasts, List<Branch<S>> leaders) {
         this.look = look;
@@ -38,6 +39,7 @@ final class Choices<S> {
     List<Node<S>> of(Branch<S> branch) {
         return known.computeIfAbsent(branch, this::list);
     }
+
     /** A detection starts a track, or is left to the others. That of two merged tracks starts none. */
     List<Node<S>> birth(int j) {
         double score = Double.isNaN(rules.birthPenalty())
@@ -102,6 +104,7 @@ final class Choices<S> {
         }
         return choices;
     }
+
     /** The detection of two merged targets says little about where either one is, so both keep their course. */
     private MeasurementModel blurredModel() {
         MeasurementModel model = look.scan().sensor().model();

@@ -29,6 +29,7 @@ record Node<S>(List<Branch<S>> branches, long[] used, double score, long key) {
         }
         return new Node<>(branches, NOTHING, score, key);
     }
+
     /** One choice of one track in this scan. */
     static <S> Node<S> choice(Branch<S> branch) {
         Node<S> node = of(List.of(branch));
@@ -56,6 +57,7 @@ record Node<S>(List<Branch<S>> branches, long[] used, double score, long key) {
         System.arraycopy(other.used, 0, marks, used.length, other.used.length);
         return new Node<>(all, marks, score + other.score, key + other.key);
     }
+
     /** Equal for nodes that agree on all that is past the decision lag. */
     long decided() {
         long sum = 0;

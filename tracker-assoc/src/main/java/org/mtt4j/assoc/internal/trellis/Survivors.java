@@ -25,6 +25,7 @@ final class Survivors<S> {
         this.rules = rules;
         this.look = look;
     }
+
     /** Every node of one list with every node of the other that leaves its detections free. */
     List<Node<S>> join(List<Node<S>> first, List<Node<S>> second) {
         Map<Long, Node<S>> best = new LinkedHashMap<>();
@@ -50,6 +51,7 @@ final class Survivors<S> {
     boolean isSpent() {
         return work > (long) WORK_PER_NODE * rules.nodes();
     }
+
     /**
      * The best node of each key within the beam. While the scan is open, one that takes no detection stays too, so that
      * a later join always finds a partner.

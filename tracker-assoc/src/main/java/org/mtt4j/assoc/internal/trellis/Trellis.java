@@ -29,6 +29,7 @@ record Trellis<S>(List<Node<S>> nodes) {
                 .distinct()
                 .toList();
     }
+
     /**
      * Makes final what is past the lag: drops the nodes that disagree with the best, and hands over the tracks that
      * ended that long ago.
@@ -53,6 +54,7 @@ record Trellis<S>(List<Node<S>> nodes) {
         }
         return new Trellis<>(kept);
     }
+
     /**
      * One trellis for each set of tracks that share no open detection with the rest. Scores add up, so nothing is lost.
      */
@@ -83,6 +85,7 @@ record Trellis<S>(List<Node<S>> nodes) {
         }
         return Node.of(kept);
     }
+
     /** The share of the nodes' likelihood in which this target is live. */
     double existence(long label) {
         double with = 0;

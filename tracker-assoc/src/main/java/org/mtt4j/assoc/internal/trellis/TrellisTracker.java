@@ -21,6 +21,7 @@ import org.mtt4j.core.internal.tracking.Setup;
 /** The varying-count trellis, scan by scan. */
 public final class TrellisTracker<S> extends HypothesisTracker<S, List<Trellis<S>>> {
     private final TrellisRules rules;
+
     /** A trellis carried to the scan or, without one, a detection that may start a track. */
     private static final class Party<S> {
         final @Nullable Trellis<S> trellis;

@@ -14,6 +14,7 @@ import org.mtt4j.core.internal.complex.HermitianEigen;
  */
 public final class Spread {
     private Spread() {}
+
     /**
      * U with U Uᵀ = B, leading eigenvector first, for a source whose sine of bearing scatters by this much. B is nearly
      * singular, so U has few columns.
@@ -44,6 +45,7 @@ public final class Spread {
         }
         return shape;
     }
+
     /** D U: the source is this matrix times a white vector. */
     public static ComplexMatrix steered(ComplexMatrix shape, SensorArray line, double wavelength, double bearing) {
         ComplexMatrix steering = Samples.steering(line, wavelength, List.of(Direction.ofBearing(bearing)));

@@ -9,6 +9,7 @@ final class Reflections {
     static final int SHORTEST_VECTOR = 24;
 
     private Reflections() {}
+
     /** p = τ u A, from the lower triangle of A. */
     static void multiplyLower(ComplexMatrix a, int k, double tau, double[] pRe, double[] pIm) {
         double[] uRe = a.re[k];
@@ -32,6 +33,7 @@ final class Reflections {
             pIm[i] = tau * sumIm;
         }
     }
+
     /** x = H x for one vector. */
     static void apply(double[] uRe, double[] uIm, int k, double tau, double[] xRe, double[] xIm) {
         double re = 0;
@@ -47,6 +49,7 @@ final class Reflections {
             xIm[i] -= uRe[i] * im - uIm[i] * re;
         }
     }
+
     /** X = H X, row by row. */
     static void apply(double[] uRe, double[] uIm, int k, double tau, ComplexMatrix x) {
         int count = x.columns;

@@ -12,14 +12,18 @@ final class TridiagonalEigen {
     private static final int MOST_SWEEPS = 60;
     private final double[] diagonal;
     private final double[] offDiagonal;
+
     /** The first and last row of each sweep. */
     private final IntList sweeps = new IntList();
+
     /** The cosine and sine of each rotation. */
     private double[] rotations;
 
     private int length;
+
     /** The row of each eigenvalue, largest first. */
     private final int[] order;
+
     /** Takes over both arrays, which have one length. */
     TridiagonalEigen(double[] diagonal, double[] offDiagonal) {
         this.diagonal = diagonal;
@@ -37,6 +41,7 @@ final class TridiagonalEigen {
     double value(int rank) {
         return diagonal[order[rank]];
     }
+
     /** The unit eigenvectors from the first rank up to the second, as columns. */
     double[][] vectors(int from, int to) {
         double[][] rows = new double[diagonal.length][];
@@ -77,6 +82,7 @@ final class TridiagonalEigen {
         }
         throw new ArithmeticException("the Hermitian eigenproblem did not converge");
     }
+
     /** One implicit QL step with Wilkinson's shift. */
     private void chase(int first, int last) {
         sweeps.add(first);

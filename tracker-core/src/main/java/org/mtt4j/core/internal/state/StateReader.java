@@ -49,6 +49,7 @@ public final class StateReader {
     private static IllegalArgumentException damaged() {
         return new IllegalArgumentException("the saved state is damaged: its parts do not add up");
     }
+
     /** A length that the remaining bytes can hold, so that none makes us allocate much. */
     private int length(int bytesEach) {
         int length = count();
@@ -127,6 +128,7 @@ public final class StateReader {
         }
         return values;
     }
+
     /** One of the items that were read before, by its place. */
     public <T> T among(List<T> items) {
         int index = count();

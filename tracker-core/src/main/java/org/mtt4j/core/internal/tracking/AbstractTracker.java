@@ -14,17 +14,21 @@ public abstract class AbstractTracker<S> implements Tracker {
     private final String kind;
     private Clock clock = Clock.START;
     private long approximateScans;
+
     /** The kind is part of saved states, so it never changes. */
     protected AbstractTracker(Setup<S> setup, String kind) {
         this.setup = setup;
         this.kind = kind;
     }
+
     /** Takes a scan. It changes the tracker only after all that can fail is done. */
     protected abstract List<Track> advance(Look<S> look);
 
     protected abstract void write(StateWriter out);
+
     /** Reads what {@link #write} wrote, and returns the step that puts it in place. */
     protected abstract Runnable read(StateReader in);
+
     /** The time of the last scan. */
     protected final double time() {
         return clock.time();

@@ -15,6 +15,7 @@ public interface Blending<S> extends Expectation<S> {
      * sum to 1.
      */
     S blend(double missWeight, List<Detection> detections, double[] weights);
+
     /** One value of the expected measurement. */
     double centre(int index);
 }

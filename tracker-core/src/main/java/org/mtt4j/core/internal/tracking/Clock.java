@@ -37,10 +37,12 @@ public record Clock(double time, double sweepTime, double backlog, double tickTi
     long firstMark(Scan scan) {
         return ticks(scan) ? ((nextMark >> 32) + 1) << 32 : nextMark;
     }
+
     /** The density of first detections of targets at this detection. */
     double birthDensity(Sensor sensor, Detection detection) {
         return sensor.birthDensity(detection) * (sensor.scans() ? 1 + backlog : 1);
     }
+
     /**
      * The chance that a target lasts until this scan, given that per scan or per report interval and the seconds since
      * its state.

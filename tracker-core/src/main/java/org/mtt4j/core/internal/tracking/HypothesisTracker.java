@@ -16,6 +16,7 @@ import org.mtt4j.core.internal.state.StateWriter;
 public abstract class HypothesisTracker<S, M> extends AbstractTracker<S> {
     private M memory;
     private Roster roster;
+
     /**
      * The result of a scan.
      *

@@ -13,6 +13,7 @@ import org.mtt4j.core.Sensor;
 public final class Look<S> {
     /** Keeps a likelihood ratio, and the product of two, finite. */
     private static final double LARGEST_LOG_DENSITY = 300;
+
     /** Without clutter, a detection is still this likely to be false against being new, so that scores stay finite. */
     private static final double LEAST_CLUTTER_PER_BIRTH = 1e-3;
 
@@ -60,30 +61,37 @@ public final class Look<S> {
     public Detection detection(int j) {
         return scan.detections().get(j);
     }
+
     /** The density of first detections of new targets. */
     public double birthDensity(int j) {
         return births[j];
     }
+
     /** The density of false detections; never zero. */
     public double clutterDensity(int j) {
         return Math.max(clutter[j], LEAST_CLUTTER_PER_BIRTH * births[j]);
     }
+
     /** The density of detections that come from no known target. */
     public double sourceDensity(int j) {
         return births[j] + clutter[j];
     }
+
     /** A number that no other detection has, and that rises with time. */
     public long mark(int j) {
         return firstMark + j;
     }
+
     /** Marks below this are older than the last so many ticks. */
     public long horizon(int ticks) {
         return ((firstMark >> 32) - ticks + 1) << 32;
     }
+
     /** Whether this scan begins a tick. */
     public boolean ticks() {
         return clock.ticks(scan);
     }
+
     /** Notes that a budget was passed. */
     public void approximate() {
         approximate = true;
@@ -92,6 +100,7 @@ public final class Look<S> {
     boolean isApproximate() {
         return approximate;
     }
+
     /** For a state that dates from this time. */
     public Forecast<S> forecast(S before, double time) {
         Sensor sensor = scan.sensor();
@@ -117,10 +126,12 @@ public final class Look<S> {
                 gated,
                 density);
     }
+
     /** One result per item, on the tracker's threads. */
     public <T, R extends @Nullable Object> List<R> each(List<T> items, Function<T, R> work) {
         return setup.workers().map(items.size(), TRACKS_PER_PIECE, i -> work.apply(items.get(i)));
     }
+
     /** The state of a target first seen in this detection, if the sensor can place it. */
     public Optional<S> start(int j) {
         return setup.start(scan.sensor(), detection(j));
@@ -129,6 +140,7 @@ public final class Look<S> {
     public Trail extend(Trail trail, int j) {
         return setup.extend(trail, scan, detection(j));
     }
+
     /** When a track ends that takes a detection now and no later one. */
     public double deadline() {
         return setup.deadline(scan);

@@ -26,6 +26,7 @@ public final class Roster {
     public Roster(boolean keepHistory) {
         this.keepHistory = keepHistory;
     }
+
     /** The tracks of these beliefs, by id. Labels that the tracker no longer holds in any hypothesis are forgotten. */
     public List<Track> report(double time, List<Belief> beliefs, Predicate<Long> held) {
         List<Track> tracks = new ArrayList<>();
@@ -44,6 +45,7 @@ public final class Roster {
         shown = Collections.unmodifiableList(tracks);
         return shown;
     }
+
     /** Whether the label has an id. */
     public boolean knows(long label) {
         return idOfLabel.containsKey(label);

@@ -35,6 +35,7 @@ public final class Courses {
                         trajectory.points().stream().mapToDouble(Track::time).toArray())
                 .toList();
     }
+
     /**
      * By the place of each trajectory that spans this time: its mean on a line between the nearest two points, with the
      * earlier one's covariance.
@@ -60,6 +61,7 @@ public final class Courses {
         }
         return states;
     }
+
     /**
      * The chains of these trajectories with the detections of sensors that fix no position added, by the best
      * assignment in each scan.

@@ -26,6 +26,7 @@ final class Cut<S> {
 
     /** An open prefix and a detection that could follow it. */
     record Pair<S>(Node<S> last, Node<S> head) {}
+
     /** A track without its detection at the cut. Either end may be absent. */
     private record Slot<S>(
             @Nullable Node<S> last,

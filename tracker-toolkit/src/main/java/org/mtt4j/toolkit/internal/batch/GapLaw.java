@@ -8,8 +8,10 @@ import org.mtt4j.core.internal.Numbers;
 final class GapLaw {
     private static final int BINS = 64;
     private static final int PER_E_FOLD = 5;
+
     /** The usual interval lies in this bin; the first holds all shorter gaps. */
     private static final int USUAL = 24;
+
     /** The counts that the broad prior is worth. */
     private static final double PRIOR = 30;
 
@@ -19,6 +21,7 @@ final class GapLaw {
     private final double[] logDensity = new double[BINS];
     private final double[] longer = new double[BINS];
     private final double[][] logAffinity = new double[BINS][BINS];
+
     /** The rate is that of all reports, per second. */
     GapLaw(double interval, double rate) {
         this.interval = interval;
@@ -33,6 +36,7 @@ final class GapLaw {
     private double edge(int bin) {
         return bin == 0 ? 0 : interval * Math.exp((bin - USUAL - 0.5) / PER_E_FOLD);
     }
+
     /** Takes pairs of a gap, NaN at a track's start, and the next one. */
     void learn(List<double[]> pairs) {
         double[][] joint = new double[BINS][BINS];
@@ -66,6 +70,7 @@ final class GapLaw {
             }
         }
     }
+
     /** The density of this gap, per report of any target. */
     double logWeight(double gap) {
         return logDensity[bin(gap)] - logRate;

@@ -12,14 +12,17 @@ final class Node<S> {
     final Hit hit;
     final MeasurementModel model;
     final int scan;
+
     /** Where it points to, and the variance of that on each axis. */
     final double[] place;
 
     final double[] variance;
+
     /** ln(Pd / λ) for taking it, and the score of a track that starts with it. */
     final double weight;
 
     final double birth;
+
     /** Its exact repeats in later scans, which go wherever it goes. */
     List<Hit> repeats = List.of();
 
@@ -32,16 +35,24 @@ final class Node<S> {
 
     @Nullable
     Node<S> after;
+
     /** The track up to here, while a sweep still needs it. */
     @Nullable
     Prefix<S> forward;
+
     /** The state from this and the later detections, with time reversed; null for the last of a track. */
     @Nullable
     S backward;
+
     /** The score of all that follows, the track's end included. */
     double tail;
+
+    /** Whether the target lingered between here and the next, so that its course here says nothing of the rest. */
+    boolean lingers;
+
     /** The detections from here on. */
     int hits = 1;
+
     /** How well the rest fits a track that starts here; NaN until it is asked for. */
     double freshFit = Double.NaN;
 

@@ -42,6 +42,7 @@ public final class Partition<S> {
     private static final int LONGEST_GAP_OF_REPORTS = 400;
     private static final double EAGER_STEPS = 3;
     private static final double EAGER_PATIENCE = 4;
+
     /** A guess that is too wide links a whole scan into one cluster, where a rough answer will do. */
     private static final int MOST_EXACT_PAIRS = 80;
 
@@ -66,7 +67,8 @@ public final class Partition<S> {
     private Partition(List<Scan> scans, Settings settings, Motion<S> motion) {
         this.settings = settings;
         Silence silence = new Silence(scans, Math.max(1e-6, 1 - settings.number(Setting.SURVIVAL, 0.99)));
-        scores = new Scores<>(motion, silence);
+        step = Timing.step(scans);
+        scores = new Scores<>(motion, silence, step);
         Repeats repeats = new Repeats(settings);
         for (Scan whole : scans) {
             int k = fresh.size();
@@ -101,8 +103,8 @@ public final class Partition<S> {
             }
         }
         reports = scans.stream().anyMatch(scan -> !scan.sensor().scans());
-        step = Timing.step(scans);
     }
+
     /** With every detection alone. The scans, at least one, must already have these settings. */
     public static Partition<?> of(List<Scan> scans, Settings settings) {
         return new Partition<>(
@@ -110,6 +112,7 @@ public final class Partition<S> {
                 settings,
                 Motion.of(settings, Space.of(scans.get(0).sensor().model())));
     }
+
     /**
      * Starts from the tracks of one online pass. Pieces are easier to join than mixed targets are to part, so with
      * reports, where nothing else keeps neighbours apart, that pass starts tracks eagerly.
@@ -138,6 +141,7 @@ public final class Partition<S> {
         }
         return startingFrom(tracker.histories().stream().map(TrackHistory::hits).toList());
     }
+
     /** Starts from these tracks. A detection goes to the first that has it. */
     public Partition<S> startingFrom(List<List<Hit>> tracks) {
         for (List<Hit> track : tracks) {
@@ -155,6 +159,7 @@ public final class Partition<S> {
         }
         return this;
     }
+
     /** One sweep through time; returns the share of detections whose links changed. */
     public double improve() {
         List<List<Node<S>>> tracks = linked();
@@ -206,6 +211,7 @@ public final class Partition<S> {
         }
         return tracks;
     }
+
     /** The tracks that are likelier than clutter, by their first detection. */
     public List<Chain> chains() {
         List<Chain> chains = new ArrayList<>();

@@ -8,8 +8,10 @@ final class Prefix<S> {
     final Node<S> last;
     final double score;
     final int hits;
+
     /** What the last detection added to the score. */
     final double step;
+
     /** The seconds before the last detection; NaN at the first. */
     final double gap;
 

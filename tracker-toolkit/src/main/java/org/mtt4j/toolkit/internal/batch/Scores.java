@@ -28,7 +28,10 @@ final class Scores<S> {
     private final Filter<S> filter;
     private final Births births;
 
-    Scores(Motion<S> motion, Silence silence) {
+    private final Lingering lingering;
+
+    Scores(Motion<S> motion, Silence silence, double step) {
+        lingering = new Lingering(motion, step);
         this.motion = motion;
         this.silence = silence;
         filter = motion.filter();
@@ -39,6 +42,7 @@ final class Scores<S> {
         return filter.start(
                 births.prior(node.hit.sensor(), node.hit.detection()).orElseThrow());
     }
+
     /** A repeat shows that something is there, which clutter would not do. */
     private static double repeated(Node<?> node) {
         return node.repeats.size() * Math.max(3, -node.birth);
@@ -55,35 +59,40 @@ final class Scores<S> {
 
     Prefix<S> extend(Prefix<S> prefix, Node<S> node, Expectation<S> expectation) {
         double gap = node.time() - prefix.last.lastTime;
+        double moved = Math.max(WORST_FIT, expectation.logLikelihood(node.hit.detection()));
+        double lingered = lingering.logLikelihood(prefix.last, node);
         double step = silence.between(prefix.last, node)
                 + silence.rhythm(prefix.last, prefix.gap, gap)
                 + node.weight
-                + Math.max(WORST_FIT, expectation.logLikelihood(node.hit.detection()));
+                + Math.max(moved, lingered);
         return new Prefix<>(
                 node,
                 prefix.hits + 1 + node.repeats.size(),
                 prefix.score + step + repeated(node),
                 step,
                 gap,
-                () -> expectation.update(node.hit.detection()));
+                () -> lingered > moved ? start(node) : expectation.update(node.hit.detection()));
     }
 
     Prefix<S> extend(Prefix<S> prefix, Node<S> node) {
         return extend(prefix, node, expect(prefix, node));
     }
+
     /** Of a track that ends with this prefix, or of calling it clutter. */
     double alone(Prefix<S> prefix) {
         return Math.max(0, prefix.score + silence.end(prefix.last));
     }
+
     /** Of a track that starts with this node, or of calling it all clutter. */
     double alone(Node<S> head) {
         return Math.max(0, head.birth + repeated(head) + head.tail);
     }
+
     /** Of the prefix followed by all that now follows its last node. */
     double whole(Prefix<S> prefix) {
         Node<S> node = prefix.last;
         Node<S> next = node.after;
-        if (next == null) {
+        if (next == null || node.lingers) {
             return prefix.score + node.tail;
         }
         if (Double.isNaN(node.freshFit)) {
@@ -95,6 +104,7 @@ final class Scores<S> {
                 - node.freshFit
                 + silence.rhythm(node, prefix.gap, next.time() - node.lastTime);
     }
+
     /** Computes a node's backward state and tail from those of the next. */
     void lookBack(Node<S> node) {
         Node<S> next = node.after;
@@ -108,7 +118,10 @@ final class Scores<S> {
         Expectation<S> expectation = filter.expect(
                 filter.predict(backward(next), next.time() - node.time()),
                 node.model instanceof Position ? node.model : new Reversed(node.model));
-        node.backward = expectation.update(node.hit.detection());
+        double moved = Math.max(WORST_FIT, expectation.logLikelihood(node.hit.detection()));
+        double lingered = lingering.logLikelihood(node, next);
+        node.lingers = lingered > moved;
+        node.backward = node.lingers ? start(node) : expectation.update(node.hit.detection());
         node.tail = next.tail
                 + repeated(next)
                 + silence.between(node, next)
@@ -117,12 +130,13 @@ final class Scores<S> {
                         next.time() - node.lastTime,
                         next.after == null ? Double.NaN : next.after.time() - next.lastTime)
                 + next.weight
-                + Math.max(WORST_FIT, expectation.logLikelihood(node.hit.detection()));
+                + Math.max(moved, lingered);
     }
 
     private S backward(Node<S> node) {
         return node.backward != null ? node.backward : start(node);
     }
+
     /** ln ∫ forward · backward / prior, up to a constant of the next node. */
     private double fit(S state, Node<S> node, Node<S> next) {
         Mixture<Gaussian> ahead = motion.parts().apply(filter.predict(state, next.time() - node.time()));
@@ -171,6 +185,7 @@ final class Scores<S> {
         }
         return log;
     }
+
     /** A model for states whose velocity runs backward. */
     private record Reversed(MeasurementModel forward) implements MeasurementModel {
         @Override

@@ -47,6 +47,7 @@ final class Silence {
         int at = Arrays.binarySearch(sorted, scan);
         return at >= 0 ? at + 1 : -at - 1;
     }
+
     /**
      * For the scans strictly between two: -ln of the chance that all miss a target that goes from one place to the
      * other, and the detections that they should have given.
@@ -76,10 +77,12 @@ final class Silence {
         double missed = exposure[0] == 0 ? 0 : Math.log(Math.exp(-exposure[0]) + hidden(exposure[1]));
         return missed + (second.hit.sensor().scans() ? 0 : gaps.logWeight(second.time() - first.lastTime));
     }
+
     /** A target that reported after one gap tends to keep to it. Either may be NaN. */
     double rhythm(Node<?> between, double earlier, double later) {
         return between.hit.sensor().scans() || Double.isNaN(earlier + later) ? 0 : gaps.logAffinity(earlier, later);
     }
+
     /** That a target ends here, or is still there and unseen until the input ends. */
     double end(Node<?> last) {
         return Math.log(Math.min(
@@ -89,6 +92,7 @@ final class Silence {
                                 ? Math.exp(-exposure(last.lastScan, scans.size(), last.place, last.place)[0])
                                 : gaps.longerThan(scans.get(scans.size() - 1).time() - last.lastTime))));
     }
+
     /** The factor on the birth density from targets that were there before the input began. */
     double backlog(int scan, double[] place) {
         return 1

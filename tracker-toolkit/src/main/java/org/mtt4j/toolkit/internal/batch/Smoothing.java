@@ -47,10 +47,12 @@ public final class Smoothing<S> {
         return new Smoothing<>(
                 Motion.of(settings, Space.of(scans.get(0).sensor().model())), scans, Trackers.threads(settings));
     }
+
     /** Numbered from 1 in the given order. Each chain must begin with a detection that fixes a position. */
     public List<Trajectory> trajectories(List<Partition.Chain> chains) {
         return workers.map(chains.size(), 4, i -> smooth(i + 1L, chains.get(i)));
     }
+
     /** A tracker's histories as such chains, by their first detection. */
     public List<Partition.Chain> chains(List<TrackHistory> histories) {
         return histories.stream()

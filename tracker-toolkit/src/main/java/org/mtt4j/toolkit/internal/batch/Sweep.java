@@ -15,8 +15,10 @@ import org.mtt4j.core.internal.KdTree;
 final class Sweep<S> {
     /** A link is safe from being cut when both its pieces have at least this score. */
     private static final double SURE = 6;
+
     /** A rival link is dropped when its first step is this much worse than the present one. */
     private static final double MARGIN = 7;
+
     /**
      * In cuts: how long a piece that is not yet a track stays open, and how long any piece may take a detection from a
      * sound track.
@@ -43,6 +45,7 @@ final class Sweep<S> {
     private final double step;
     private final int axes;
     private List<Open> open = new ArrayList<>();
+
     /** With the usual time between two looks at a target, and the longest gap to bridge, in seconds. */
     Sweep(Scores<S> scores, double step, double longestGap) {
         this.scores = scores;
@@ -50,6 +53,7 @@ final class Sweep<S> {
         this.longestGap = longestGap;
         axes = Math.min(2, scores.motion.space().axes());
     }
+
     /** Takes the detections of the next cut, in the order of their scans, and returns how many links changed. */
     int advance(List<Node<S>> nodes) {
         int group = nodes.get(0).group;
@@ -145,6 +149,7 @@ final class Sweep<S> {
             }
         }
     }
+
     /** Detections by their place on the first two axes. */
     private final class Places {
         private final List<Node<S>> nodes;
@@ -160,6 +165,7 @@ final class Sweep<S> {
             }
             tree = new KdTree(points, axes);
         }
+
         /** Those that the piece could reach between the two times, nearest first. */
         List<Node<S>> near(Open piece, double from, double to) {
             if (nodes.isEmpty()) {

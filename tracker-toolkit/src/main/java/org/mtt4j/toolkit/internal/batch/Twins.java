@@ -25,6 +25,7 @@ final class Twins<S> {
 
     private static final double MOSTLY = 0.8;
     private static final int LEAST_CONTACTS = 2;
+
     /** In looks at a target. */
     private static final int LONG_GAP = 6;
 
@@ -35,6 +36,7 @@ final class Twins<S> {
         this.scores = scores;
         this.step = step;
     }
+
     /** Returns how many pairs were joined. */
     int join(List<List<Node<S>>> linked) {
         List<List<Node<S>>> tracks = stretches(linked);
@@ -64,6 +66,7 @@ final class Twins<S> {
         }
         return joined;
     }
+
     /**
      * The pairs, longer track first, that have a detection of the one as the nearest to a detection of the other, in
      * time and place, more than once.
@@ -132,6 +135,7 @@ final class Twins<S> {
                 .map(entry -> new int[] {entry.getKey().get(0), entry.getKey().get(1)})
                 .toList();
     }
+
     /** The part of a track within the other's life, and a margin around it. */
     private List<Node<S>> during(List<Node<S>> track, List<Node<S>> other, double margin) {
         return track.stream()
@@ -143,6 +147,7 @@ final class Twins<S> {
     private List<Node<S>> during(List<Node<S>> track, List<Node<S>> other) {
         return during(track, other, 0);
     }
+
     /** In a scan where both have a detection, the first track's stays. */
     private List<Node<S>> union(List<Node<S>> one, List<Node<S>> other) {
         List<Node<S>> union = new ArrayList<>();
@@ -181,6 +186,7 @@ final class Twins<S> {
                                                 + seen.get(0).variance[Math.min(1, seen.get(0).variance.length - 1)])
                         && seen.stream().mapToInt(node -> node.scan).distinct().count() > MOSTLY * seen.size());
     }
+
     /** From the line between the track's two nearest detections in time. */
     private double distance(Node<S> node, List<Node<S>> track) {
         int at = Collections.binarySearch(track, node, Comparator.comparingInt(any -> any.scan));

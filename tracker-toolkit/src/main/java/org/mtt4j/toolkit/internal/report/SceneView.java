@@ -69,6 +69,7 @@ public final class SceneView {
         found.forEach(track ->
                 tracks.computeIfAbsent(track.id(), unused -> new ArrayList<>()).add(track));
     }
+
     /** Times count from the first scan. Bearings are drawn against time; all else is a map. */
     public String json(Frame frame, Settings settings, Optional<Labelled> truth, @Nullable Waterfall waterfall) {
         double start = scans.isEmpty() ? 0 : scans.get(0).time();

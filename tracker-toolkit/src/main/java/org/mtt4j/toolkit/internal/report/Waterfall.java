@@ -40,6 +40,7 @@ public final class Waterfall {
                 .withGrid(grid)
                 .withSources(1);
     }
+
     /** The same parts of a block; the first also gives a row. */
     public Iterable<Snapshots> watch(Iterable<Snapshots> parts, double offset) {
         Iterator<Snapshots> source = parts.iterator();

@@ -25,6 +25,7 @@ public final class LiveScene implements Resumable {
         this.settings = settings;
         tracker = Tracking.online(settings);
     }
+
     /** Takes all rows of the next time, and hands each of their scans on with its tracks. */
     public void update(List<Row> simultaneous, BiConsumer<Scan, List<Track>> results) {
         for (Scan scan : assembler.scans(simultaneous)) {

@@ -19,11 +19,13 @@ public final class ReorderWindow {
     private final boolean grows;
     private double released = Double.NEGATIVE_INFINITY;
     private List<Row> latest = List.of();
+
     /** One that grows takes twice the lateness of each row that it had to drop. */
     public ReorderWindow(double seconds, boolean grows) {
         this.seconds = seconds;
         this.grows = grows;
     }
+
     /** False if the row comes too late. Each time that is now complete goes to the consumer. */
     public boolean add(Row report, Consumer<List<Row>> complete) {
         if (!latest.isEmpty() && latest.get(0).time() == report.time() && report.time() > released) {
@@ -57,6 +59,7 @@ public final class ReorderWindow {
         released = waiting.firstKey();
         complete.accept(waiting.pollFirstEntry().getValue());
     }
+
     /** The time of the latest row; negative infinity if there has been none. */
     public double newest() {
         return waiting.isEmpty() ? released : waiting.lastKey();

@@ -11,6 +11,7 @@ import org.mtt4j.toolkit.settings.Settings;
 /** Reads a table of {@code channel,x,y,z}. */
 public final class ArrayTable {
     private ArrayTable() {}
+
     /** The position of each channel, by its index from 0, in the order of the rows. */
     public static Map<Integer, double[]> read(Path path, Settings settings) {
         Map<Integer, double[]> positions = new LinkedHashMap<>();

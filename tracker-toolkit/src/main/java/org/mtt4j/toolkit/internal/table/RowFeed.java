@@ -23,6 +23,7 @@ public final class RowFeed implements AutoCloseable {
     private boolean live;
 
     private RowFeed() {}
+
     /**
      * Rows are numbered on from {@code rowsBefore}. Regular files are read once beforehand, for their order and length.
      */
@@ -53,10 +54,12 @@ public final class RowFeed implements AutoCloseable {
             throw e;
         }
     }
+
     /** Whether an input is a stream, whose rows may be slow to come. */
     public boolean isLive() {
         return live;
     }
+
     /** How far any row of a regular file lies behind an earlier one of its scene, in seconds. */
     public double lateness() {
         return readers.size() > 1 && hasScenes() ? Double.POSITIVE_INFINITY : lateness;
@@ -65,14 +68,17 @@ public final class RowFeed implements AutoCloseable {
     public boolean hasScenes() {
         return readers.stream().anyMatch(RowReader::hasScenes);
     }
+
     /** The highest row number so far. */
     public long rows() {
         return readers.get(readers.size() - 1).rows();
     }
+
     /** What turns one scene's rows into scans. */
     public SceneAssembler assembler(Settings settings) {
         return new SceneAssembler(layouts, settings);
     }
+
     /** Empty at the end. */
     public Optional<Row> next() {
         if (readers.size() == 1) {

@@ -32,6 +32,7 @@ final class ScanMaker {
     private static final double METRES = 10;
     private static final double ANGLE = Math.toRadians(1);
     private static final double RATE = 1;
+
     /** A box of score 0 would be off by this share of its size; one of score 1 has only the sensor's noise. */
     private static final double DOUBTFUL_BOX = 0.5;
 
@@ -40,6 +41,7 @@ final class ScanMaker {
 
     private static final double UNKNOWN_ANGLE = 0.5;
     private static final double UNKNOWN_RATE = 100;
+
     /** No track lasts through more empty frames than this. */
     private static final int MOST_EMPTY_FRAMES = 200;
 

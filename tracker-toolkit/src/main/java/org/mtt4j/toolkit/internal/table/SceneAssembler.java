@@ -21,6 +21,7 @@ public final class SceneAssembler {
         this.layouts = List.copyOf(layouts);
         this.settings = settings;
     }
+
     /** The scans of rows that have one time; none until a row has given a place. */
     public List<Scan> scans(List<Row> simultaneous) {
         if (maker == null
@@ -29,14 +30,17 @@ public final class SceneAssembler {
         }
         return maker == null ? List.of() : maker.scans(simultaneous);
     }
+
     /** The scene's frame; before its first place, one with the same columns. */
     public Frame frame() {
         return maker == null ? Framing.frame(layouts, List.of(), settings) : maker.frame();
     }
+
     /** The time of these rows as the file wrote it. */
     public static String timeText(List<Row> simultaneous) {
         return simultaneous.get(0).timeText;
     }
+
     /** As part of a saved state. For the library's own use. */
     public void write(StateWriter out) {
         out.list(layouts, layout -> layout.write(out)).flag(maker != null);
@@ -44,12 +48,14 @@ public final class SceneAssembler {
             maker.write(out);
         }
     }
+
     /** What {@link #write} wrote. */
     public static SceneAssembler read(StateReader in, Settings settings) {
         SceneAssembler assembler = new SceneAssembler(in.list(() -> Layout.read(in)), settings);
         assembler.maker = in.flag() ? ScanMaker.read(in) : null;
         return assembler;
     }
+
     /** Whether the other reads files of the same columns. */
     public boolean readsLike(SceneAssembler other) {
         return layouts.equals(other.layouts);

@@ -38,6 +38,7 @@ final class Table implements AutoCloseable {
     private static final Set<String> BLANKS = Set.of("na", "n/a", "#n/a", "null", "none", "-", "\\n");
     private static final Pattern BOX_ROW =
             Pattern.compile("\\s*\\d+(\\.0*)?([,;\\t ]) *-?\\d+(\\.0*)?(\\2 *[-+\\d.eE]+){4,8}\\s*");
+
     /** A data row that was read in search of the header. */
     private String firstRow = "";
 

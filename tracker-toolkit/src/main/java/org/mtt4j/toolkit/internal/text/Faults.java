@@ -11,6 +11,7 @@ import org.mtt4j.toolkit.InputException;
 /** The words for what is wrong with a file. */
 public final class Faults {
     private Faults() {}
+
     /** For a file that could not be opened or read. */
     public static InputException unreadable(Object file, IOException cause) {
         InputException exception = new InputException(file, describe(cause));
@@ -33,6 +34,7 @@ public final class Faults {
         }
         return cause instanceof ZipException ? "damaged gzip data" : String.valueOf(cause.getMessage());
     }
+
     /** A user's text as part of a message: short, and with nothing that a terminal would act on. */
     public static String quoted(String text) {
         return "'" + (text.length() > 60 ? text.substring(0, 60) + "..." : text).replaceAll("\\p{Cc}", "?") + "'";

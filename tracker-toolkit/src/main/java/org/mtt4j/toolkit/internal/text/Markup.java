@@ -3,6 +3,7 @@ package org.mtt4j.toolkit.internal.text;
 /** Users' text inside JSON, HTML and XML, where it must stay text. */
 public final class Markup {
     private Markup() {}
+
     /** A JSON string that is also safe inside a script element. */
     public static String json(String text) {
         StringBuilder quoted = new StringBuilder("\"");
@@ -16,6 +17,7 @@ public final class Markup {
         }
         return quoted.append('"').toString();
     }
+
     /** Character data. What XML 1.0 cannot hold becomes the replacement character. */
     public static String xml(String text) {
         return text.replace("&", "&amp;")

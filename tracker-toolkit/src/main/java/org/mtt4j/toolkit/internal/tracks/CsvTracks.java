@@ -21,14 +21,17 @@ public final class CsvTracks implements TrackWriter {
         this.scenes = scenes;
         output.write(header(frame, scenes));
     }
+
     /** The first line, with its end. */
     public static String header(Frame frame, boolean scenes) {
         return (scenes ? "scene," : "") + "time,track," + String.join(",", frame.columns()) + ",detection\n";
     }
+
     /** A row up to its track's id. */
     public static String beforeId(@Nullable String scene, String time) {
         return (scene == null ? "" : Cells.escape(scene) + ",") + Cells.escape(time) + ",";
     }
+
     /** Appends the rest of the row, with its end. */
     public static StringBuilder afterId(StringBuilder text, Frame frame, Track track) {
         double[] values = frame.describe(track.state());

@@ -22,6 +22,7 @@ final class GeoJsonTracks implements TrackWriter {
         this.output = output;
         output.write("{\"type\":\"FeatureCollection\",\"features\":[");
     }
+
     /** Longitude, latitude and any altitude. */
     static double[] place(Frame frame, Track track) {
         double[] values = frame.describe(track.state());
@@ -75,6 +76,7 @@ final class GeoJsonTracks implements TrackWriter {
             }
         }
     }
+
     /** GeoJSON lines are straight in longitude, so one across ±180° would circle the globe. */
     private static List<List<double[]>> cutAtTheAntimeridian(List<double[]> places) {
         List<List<double[]>> lines = new ArrayList<>();

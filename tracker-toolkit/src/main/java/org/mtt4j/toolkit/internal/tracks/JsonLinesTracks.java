@@ -19,6 +19,7 @@ final class JsonLinesTracks implements TrackWriter {
         this.output = output;
         this.scenes = scenes;
     }
+
     /** A number where the file wrote one, and text otherwise. */
     static String time(String text) {
         return NUMBER.matcher(text).matches() ? text : Markup.json(text);

@@ -16,6 +16,7 @@ final class MotTracks implements TrackWriter {
     MotTracks(Output output) {
         this.output = output;
     }
+
     /** Online, a box without a detection is a guess that is more often wrong than right. */
     @Override
     public void write(String scene, Frame frame, String time, Track track) {

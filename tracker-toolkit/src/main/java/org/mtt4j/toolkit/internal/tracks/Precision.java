@@ -6,6 +6,7 @@ import org.mtt4j.toolkit.internal.text.Decimals;
 /** How many decimals a track's values are written with. */
 final class Precision {
     private Precision() {}
+
     /** Those that show a value of {@link Frame#describe} to a thousandth of the position's uncertainty or better. */
     static int places(Frame frame, double[] values, int index) {
         int axes = frame.axes();
