@@ -31,10 +31,10 @@ final class RealTransform {
     RealTransform(int size, int firstBin, int bins) {
         half = size / 2;
         int passes = Integer.numberOfTrailingZeros(half) / 2;
-        halving = phasors(half == 1 << 2 * passes ? 0 : half / 2, k -> k / (double) half);
+        halving = phasors(half == 1 << (2 * passes) ? 0 : half / 2, k -> k / (double) half);
         twiddles = new double[passes - 1][];
         for (int pass = 0; pass < twiddles.length; pass++) {
-            int done = half >> 2 * (passes - pass);
+            int done = half >> (2 * (passes - pass));
             twiddles[pass] = phasors(3 * half / 4, k -> (k % 3 + 1) * (k / 3 & -done) / (double) half);
         }
         turns = phasors(bins, bin -> (firstBin + bin) / (double) size);
