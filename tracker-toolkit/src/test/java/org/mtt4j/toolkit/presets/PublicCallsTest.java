@@ -137,8 +137,9 @@ class PublicCallsTest {
     @Test
     void blocksGiveLabelledBearingsAndResume() {
         SensorArray line = SensorArray.line(8, 0.5);
-        ArraySimulator field =
-                ArraySimulator.narrowband(line, 1, 200).withNoise(0.1).with(Source.still(Direction.ofBearing(0.4)));
+        ArraySimulator field = ArraySimulator.wideband(line, 200, 343, 343)
+                .withNoise(0.1)
+                .with(Source.still(Direction.ofBearing(0.4)));
         Random random = new Random(1);
         Snapshots sample = field.block(0, 200, random);
         Settings settings = Settings.none().with(Setting.CARRIER, 343).with(Setting.WAVE_SPEED, 343);
