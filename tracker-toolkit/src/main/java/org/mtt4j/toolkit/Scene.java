@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.mtt4j.core.Scan;
-import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 
 /**
  * The scans of one scene of a file, with what it takes to write its tracks in the file's terms.

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.mtt4j.toolkit.internal.SettingValues;
-import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Output;
 import org.mtt4j.toolkit.jobs.Job;
 import org.mtt4j.toolkit.settings.Setting;

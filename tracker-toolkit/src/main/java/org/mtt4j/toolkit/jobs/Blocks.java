@@ -12,7 +12,7 @@ import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.ArraySetup;
-import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.io.ArrayFile;
 import org.mtt4j.toolkit.io.Recording;
 import org.mtt4j.toolkit.settings.Setting;

@@ -17,7 +17,7 @@ import org.mtt4j.core.simulation.Simulation;
 import org.mtt4j.core.simulation.TruthPoint;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.SensorSettings;
-import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Output;
 import org.mtt4j.toolkit.io.SettingsFiles;
 import org.mtt4j.toolkit.settings.Setting;

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
-import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 
 /**
  * Which columns of a table give a place.

@@ -3,8 +3,8 @@ package org.mtt4j.toolkit.internal.tracks;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Track;
 import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Cells;
-import org.mtt4j.toolkit.internal.text.Decimals;
 import org.mtt4j.toolkit.internal.text.Output;
 
 /** Tracks as a table. Its parts are public for writers of rows elsewhere. */

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Track;
 import org.mtt4j.toolkit.Frame;
-import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Markup;
 import org.mtt4j.toolkit.internal.text.Output;
 

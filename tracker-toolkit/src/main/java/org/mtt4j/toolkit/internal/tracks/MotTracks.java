@@ -6,7 +6,7 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.Scene;
-import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Output;
 
 /** Tracks in MOTChallenge's result format. */

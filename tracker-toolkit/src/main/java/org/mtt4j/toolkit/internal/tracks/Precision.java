@@ -1,7 +1,7 @@
 package org.mtt4j.toolkit.internal.tracks;
 
 import org.mtt4j.toolkit.Frame;
-import org.mtt4j.toolkit.internal.text.Decimals;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 
 /** How many decimals a track's values are written with. */
 final class Precision {

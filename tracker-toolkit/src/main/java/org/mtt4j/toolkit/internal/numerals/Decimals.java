@@ -1,4 +1,4 @@
-package org.mtt4j.toolkit.internal.text;
+package org.mtt4j.toolkit.internal.numerals;
 
 /** Writes numbers in plain decimal notation, whatever the locale. */
 public final class Decimals {

@@ -1,0 +1,5 @@
+/** Numbers as text, and back. */
+@NullMarked
+package org.mtt4j.toolkit.internal.numerals;
+
+import org.jspecify.annotations.NullMarked;
