@@ -2,7 +2,8 @@ package org.mtt4j.bench;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import org.apache.flink.connector.datagen.source.DataGeneratorSource;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
@@ -16,13 +17,19 @@ import org.mtt4j.flink.FlinkTracking;
 import org.mtt4j.flink.Observation;
 
 /**
- * Detections per second on Flink's embedded cluster with one task, beside the plain loop. The start of the cluster is
- * taken out by timing two lengths.
+ * The cost of a detection on Flink's embedded cluster with one task, beside the plain loop. Both are in processor time
+ * of all threads, so that the figure is per core, and both leave out the first third, in which the cluster starts and
+ * the JIT compiles.
  */
 final class FlinkRate {
-    private static final int SCENES = 20;
-    private static final List<Scan> SCANS = Workloads.scene(1, 4000, 1);
+    private static final int SCENES = 100;
+    private static final List<Scan> SCANS = Workloads.scene(1, 4500, 1);
+    private static final int WARM_UP = SCANS.size() / 3;
     private static final Sensor SENSOR = SCANS.get(0).sensor();
+
+    // The embedded cluster's tasks run in this process, so they can report here.
+    private static final AtomicLong WARM = new AtomicLong();
+    private static final LongAdder ROWS = new LongAdder();
 
     private FlinkRate() {}
 
@@ -32,52 +39,56 @@ final class FlinkRate {
     }
 
     static void report(Rows rows) {
-        int brief = 400;
-        double detections = SCENES
-                * (double) SCANS.stream()
-                        .skip(brief)
-                        .mapToInt(scan -> scan.detections().size())
-                        .sum();
-        onFlink(SCANS.size());
-        plain(brief);
-        rows.add(
-                "flink",
-                (onFlink(SCANS.size()) - onFlink(brief)) / detections,
-                "the plain loop, per detection",
-                (plain(SCANS.size()) - plain(brief)) / detections);
+        ROWS.reset();
+        runOnFlink();
+        double flink = (double) (nanosUsed() - WARM.get())
+                / (SCENES * Workloads.detections(SCANS.subList(WARM_UP, SCANS.size())));
+        long plainRows = plain(SCENES / 3);
+        long warm = nanosUsed();
+        int counted = SCENES - SCENES / 3;
+        plainRows += plain(counted);
+        double plain = (double) (nanosUsed() - warm) / (counted * Workloads.detections(SCANS));
+        Case.check(plainRows > 0 && plainRows == ROWS.sum(), "Flink gave other rows than the plain loop");
+        rows.add("flink", flink / 1e3, "the plain loop, per detection", plain / 1e3);
     }
 
-    private static double plain(int scans) {
-        long start = System.nanoTime();
-        for (int scene = 0; scene < SCENES; scene++) {
-            Case.check(TrackingCases.rows(tracker(), SCANS.subList(0, scans)) > 0, "no track");
+    private static long nanosUsed() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
+    }
+
+    private static long plain(int scenes) {
+        long rows = 0;
+        for (int scene = 0; scene < scenes; scene++) {
+            rows += TrackingCases.rows(tracker(), SCANS);
         }
-        return (double) (System.nanoTime() - start) / 1e3;
+        return rows;
     }
 
-    /** In microseconds of all threads' processor time, so that the figure is per core. */
-    private static double onFlink(int scans) {
+    private static Observation observation(long index) {
+        if (index == (long) SCENES * WARM_UP) {
+            WARM.set(nanosUsed());
+        }
+        Scan scan = SCANS.get((int) (index / SCENES));
+        return new Observation("s" + index % SCENES, scan.time(), "", scan.detections());
+    }
+
+    private static void runOnFlink() {
         StreamExecutionEnvironment environment = StreamExecutionEnvironment.createLocalEnvironment(1);
-        Supplier<Duration> used =
-                () -> ProcessHandle.current().info().totalCpuDuration().orElseThrow();
-        Duration before = used.get();
         FlinkTracking.of(scene -> tracker(), (name, time) -> SENSOR)
                 .track(environment.fromSource(
                         new DataGeneratorSource<>(
-                                index -> {
-                                    Scan scan = SCANS.get((int) (index / SCENES));
-                                    return new Observation("s" + index % SCENES, scan.time(), "", scan.detections());
-                                },
-                                (long) SCENES * scans,
-                                Observation.type()),
+                                index -> observation(index), (long) SCENES * SCANS.size(), Observation.type()),
                         FlinkTracking.watermarks(Duration.ZERO),
                         "scans"))
+                .filter(track -> {
+                    ROWS.increment();
+                    return true;
+                })
                 .sinkTo(new DiscardingSink<>());
         try {
             environment.execute();
         } catch (Exception e) {
             throw new IllegalStateException("the Flink job failed", e);
         }
-        return (double) used.get().minus(before).toNanos() / 1e3;
     }
 }
