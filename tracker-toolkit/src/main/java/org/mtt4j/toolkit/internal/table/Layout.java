@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.toolkit.internal.numerals.Decimals;
@@ -91,5 +92,16 @@ record Layout(Kind kind, List<Role> roles) {
 
     static Layout read(StateReader in) {
         return new Layout(Kind.valueOf(in.text()), List.copyOf(in.list(() -> Role.valueOf(in.text()))));
+    }
+
+    /** Written out, since linking a record's own costs a short run a tenth of its time. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Layout that && kind == that.kind && roles.equals(that.roles);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * kind.ordinal() + roles.size();
     }
 }

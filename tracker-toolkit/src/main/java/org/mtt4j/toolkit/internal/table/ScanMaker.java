@@ -45,7 +45,18 @@ final class ScanMaker {
     /** No track lasts through more empty frames than this. */
     private static final int MOST_EMPTY_FRAMES = 200;
 
-    private record Source(String name, Layout layout) {}
+    private record Source(String name, Layout layout) {
+        // Written out for the same reason as a layout's.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Source that && name.equals(that.name) && layout.equals(that.layout);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * name.hashCode() + layout.hashCode();
+        }
+    }
 
     private static final class Pose {
         double time;
