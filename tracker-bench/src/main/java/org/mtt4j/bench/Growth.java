@@ -94,9 +94,9 @@ final class Growth {
                             .mapToObj(seed -> crowded(1000, seed))
                             .toList(),
                     0);
-            long before = heap();
+            long before = Heap.inUse();
             Tracker tracker = run(settings, scans);
-            long bytes = heap() - before;
+            long bytes = Heap.inUse() - before;
             int tracks = tracker.tracks().size();
             System.err.printf(
                     "%s: %d live tracks, %d bytes of heap and %d of saved state for each%n",
@@ -111,10 +111,5 @@ final class Growth {
                 .scans(10, 1)
                 .simulate(new SplittableRandom(seed))
                 .scans();
-    }
-
-    private static long heap() {
-        System.gc();
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 }

@@ -58,13 +58,13 @@ public final class Main {
                     FlinkRate.report(rows);
                 } else {
                     for (Case timed : groups.containsKey(name) ? groups.get(name) : List.of(Catalogue.find(name))) {
-                        double baseline = timer.baseline(timed);
+                        Race race = timer.race(timed);
                         rows.add(
                                 timed.name(),
-                                timer.ours(timed),
+                                race.first(),
                                 timed.baseline().label()
                                         + (timed.baseline() instanceof Case.Peer ? ", scaled by the yardstick" : ""),
-                                baseline);
+                                race.second());
                     }
                 }
             }

@@ -13,6 +13,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 record Race(double first, double second) {
     /** For about this many seconds and at least three rounds, of which the first third only warms up. */
     static Race of(double seconds, Runnable one, Runnable other) {
+        Heap.settle(one);
         List<double[]> rounds = new ArrayList<>();
         long begin = System.nanoTime();
         while (rounds.size() < 3 || (double) (System.nanoTime() - begin) < seconds * 1e9) {

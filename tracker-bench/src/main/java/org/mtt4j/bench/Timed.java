@@ -18,12 +18,22 @@ public class Timed {
 
     private Supplier<Object> task = () -> "";
 
+    /** Public, so that the JIT cannot drop the warm-up's calls. */
+    public Object result = "";
+
     @Setup
     public void prepare() {
         Case timed = Catalogue.find(name);
         task = baseline
                 ? ((Case.Java) timed.baseline()).task().get()
                 : timed.ours().get();
+        Heap.settle(() -> {
+            // In batches, so that watching the heap does not slow the shortest calls.
+            long start = System.nanoTime();
+            while (System.nanoTime() - start < 10_000_000) {
+                result = task.get();
+            }
+        });
     }
 
     @Benchmark

@@ -4,9 +4,10 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -20,25 +21,29 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 final class Timer {
     private final boolean quick;
-    private final Map<String, Double> pythonTimes = new HashMap<>();
 
     Timer(boolean quick) {
         this.quick = quick;
     }
 
-    double ours(Case timed) {
-        return java(timed.name(), false);
+    /** Of five rounds, each of which times both sides, the one of median ratio: a shared machine's speed drifts. */
+    Race race(Case timed) {
+        List<Race> rounds = Stream.generate(() -> new Race(java(timed.name(), false), baseline(timed)))
+                .limit(quick ? 1 : 5)
+                .sorted(Comparator.comparingDouble(round -> round.first() / round.second()))
+                .toList();
+        return rounds.get(rounds.size() / 2);
     }
 
-    double baseline(Case timed) {
+    private double baseline(Case timed) {
         if (timed.baseline() instanceof Case.Peer peer) {
-            return peer.yardsticks() * pythonTimes.computeIfAbsent("yardstick", Timer::python);
+            return peer.yardsticks() * python("yardstick");
         }
         return timed.baseline() instanceof Case.Python ? python(timed.name()) : java(timed.name(), true);
     }
 
     private double java(String name, boolean baseline) {
-        TimeValue iteration = TimeValue.milliseconds(quick ? 350 : 1000);
+        TimeValue iteration = TimeValue.milliseconds(300);
         try {
             return new Runner(new OptionsBuilder()
                             .include(Timed.class.getName())
@@ -47,9 +52,9 @@ final class Timer {
                             .mode(Mode.AverageTime)
                             .timeUnit(TimeUnit.MICROSECONDS)
                             .forks(1)
-                            .warmupIterations(6)
+                            .warmupIterations(5)
                             .warmupTime(iteration)
-                            .measurementIterations(quick ? 5 : 7)
+                            .measurementIterations(5)
                             .measurementTime(iteration)
                             .shouldFailOnError(true)
                             .verbosity(VerboseMode.SILENT)

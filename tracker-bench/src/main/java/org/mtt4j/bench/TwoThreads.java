@@ -11,6 +11,7 @@ import org.mtt4j.core.Scan;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.doa.simulation.ArraySimulator;
@@ -38,6 +39,17 @@ final class TwoThreads {
         Particles cloud = filter.start(Gaussian.independent(new double[4], 10, 10, 1, 1));
         List<Scan> large = Workloads.scene(400, 12, 0);
         Map<String, IntFunction<Object>> cases = new LinkedHashMap<>();
+        // What the machine gives two threads that share nothing.
+        cases.put(
+                "limit",
+                threads -> new Workers(threads)
+                        .map(
+                                8,
+                                1,
+                                seed -> new SplittableRandom(seed)
+                                        .doubles(400_000)
+                                        .map(Math::log)
+                                        .sum()));
         cases.put(
                 "scene",
                 threads -> Growth.run(Workloads.settings("jpda").with(Setting.THREADS, threads), large)

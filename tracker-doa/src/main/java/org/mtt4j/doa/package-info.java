@@ -1,4 +1,7 @@
-/** Direction finding. Estimators are immutable and thread-safe; angles are in radians. */
+/**
+ * Direction finding; angles are in radians. The estimators of single methods are thread-safe. A builder is not, nor is
+ * the estimator that {@link org.mtt4j.doa.DirectionFinder} builds.
+ */
 @NullMarked
 package org.mtt4j.doa;
 

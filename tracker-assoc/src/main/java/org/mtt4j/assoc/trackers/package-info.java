@@ -1,4 +1,7 @@
-/** Trackers that keep one hypothesis per target: GNN and JPDA. */
+/**
+ * Trackers of detections: GNN, JPDA, multiple hypotheses, the PDL-DP trellis and tree search. Builders and trackers are
+ * not thread-safe.
+ */
 @NullMarked
 package org.mtt4j.assoc.trackers;
 

@@ -1,4 +1,4 @@
-/** Measurement models. A bearing is in radians and runs from +y toward +x. */
+/** Measurement models, immutable and thread-safe. A bearing is in radians and runs from +y toward +x. */
 @NullMarked
 package org.mtt4j.core.measurement;
 

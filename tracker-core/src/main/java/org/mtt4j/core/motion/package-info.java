@@ -1,4 +1,6 @@
-/** Motion models. Every state is position, then velocity, then whatever else the model needs. */
+/**
+ * Motion models, immutable and thread-safe. Every state is position, then velocity, then whatever else the model needs.
+ */
 @NullMarked
 package org.mtt4j.core.motion;
 

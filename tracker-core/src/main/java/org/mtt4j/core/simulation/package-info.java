@@ -1,4 +1,4 @@
-/** Seeded scenes with known truth. */
+/** Seeded scenes with known truth. A scenario is a builder, and not thread-safe. */
 @NullMarked
 package org.mtt4j.core.simulation;
 

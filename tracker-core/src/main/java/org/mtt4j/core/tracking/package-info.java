@@ -1,4 +1,4 @@
-/** The settings that the builders of all trackers share. */
+/** The settings that the builders of all trackers share. Builders are not thread-safe. */
 @NullMarked
 package org.mtt4j.core.tracking;
 

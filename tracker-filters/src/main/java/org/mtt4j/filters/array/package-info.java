@@ -1,4 +1,4 @@
-/** Trackers of extended sources that work on raw snapshots, with no detection step. */
+/** Trackers of extended sources that work on raw snapshots, with no detection step. They are not thread-safe. */
 @NullMarked
 package org.mtt4j.filters.array;
 

@@ -1,4 +1,4 @@
-/** Probability hypothesis density trackers, which need no association. */
+/** Probability hypothesis density trackers, which need no association. Builders and trackers are not thread-safe. */
 @NullMarked
 package org.mtt4j.filters.phd;
 

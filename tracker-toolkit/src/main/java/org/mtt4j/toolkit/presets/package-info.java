@@ -1,4 +1,4 @@
-/** Ready trackers, wired from settings. */
+/** Ready trackers, wired from settings. Static calls are thread-safe; the trackers are not. */
 @NullMarked
 package org.mtt4j.toolkit.presets;
 

@@ -1,4 +1,4 @@
-/** One self-contained page of plots. */
+/** One self-contained page of plots. Its calls are thread-safe. */
 @NullMarked
 package org.mtt4j.toolkit.report;
 

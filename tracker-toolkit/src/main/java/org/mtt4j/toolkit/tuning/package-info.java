@@ -1,4 +1,4 @@
-/** Finds the settings that the user leaves out. */
+/** Finds the settings that the user leaves out. Its calls are thread-safe. */
 @NullMarked
 package org.mtt4j.toolkit.tuning;
 
