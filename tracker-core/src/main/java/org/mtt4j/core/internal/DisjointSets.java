@@ -2,9 +2,7 @@ package org.mtt4j.core.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** Union-find with path halving. A set is named by its least member. */
@@ -49,13 +47,26 @@ public final class DisjointSets {
         if (items.size() == 1) {
             return List.of(items);
         }
+        List<long[]> all = items.stream().map(keys).toList();
         DisjointSets sets = new DisjointSets(items.size());
-        Map<Long, Integer> holder = new HashMap<>();
+        // An open-addressed table from a key to 1 + its first item, at most half full.
+        int mask = 4
+                        * Integer.highestOneBit(
+                                1 + all.stream().mapToInt(own -> own.length).sum())
+                - 1;
+        long[] held = new long[mask + 1];
+        int[] holders = new int[mask + 1];
         for (int i = 0; i < items.size(); i++) {
-            for (long key : keys.apply(items.get(i))) {
-                Integer first = holder.putIfAbsent(Numbers.mix(key), i);
-                if (first != null) {
-                    sets.join(first, i);
+            for (long key : all.get(i)) {
+                int at = (int) Numbers.mix(key) & mask;
+                while (holders[at] != 0 && held[at] != key) {
+                    at = (at + 1) & mask;
+                }
+                if (holders[at] == 0) {
+                    held[at] = key;
+                    holders[at] = i + 1;
+                } else {
+                    sets.join(holders[at] - 1, i);
                 }
             }
         }

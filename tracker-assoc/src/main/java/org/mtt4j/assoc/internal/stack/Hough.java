@@ -11,7 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.IntList;
-import org.mtt4j.core.internal.KdTree;
+import org.mtt4j.core.internal.PointIndex;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.internal.tracking.Look;
@@ -87,7 +87,7 @@ final class Hough<S> {
     private final List<Stray> earlier;
     private final boolean[] used;
     private final int axes;
-    private final KdTree tree;
+    private final PointIndex index;
     private final double[] reach;
 
     Hough(Look<S> look, StackRules rules, List<Stray> strays) {
@@ -95,20 +95,23 @@ final class Hough<S> {
         this.rules = rules;
         axes = look.setup().filter().motion().axes();
         long horizon = look.horizon(MOST_SCANS_PER_LOOK * rules.window());
-        earlier = strays.stream()
-                .map(stray -> stray.after(look))
-                .filter(stray ->
-                        stray.looks() < rules.window() && stray.contact().mark() >= horizon)
-                .toList();
-        used = new boolean[earlier.size()];
-        double[] places = new double[axes * earlier.size()];
+        earlier = new ArrayList<>(strays.size());
+        double[] places = new double[axes * strays.size()];
         reach = new double[axes];
-        for (int i = 0; i < places.length; i++) {
-            Stray stray = earlier.get(i / axes);
-            places[i] = stray.prior().mean(i % axes);
-            reach[i % axes] = Math.max(reach[i % axes], spread(stray, i % axes));
+        // One pass, since a large scene's strays do not stay in the cache.
+        for (Stray before : strays) {
+            Stray stray = before.after(look);
+            if (stray.looks() < rules.window() && stray.contact().mark() >= horizon) {
+                for (int axis = 0; axis < axes; axis++) {
+                    places[axes * earlier.size() + axis] = stray.prior().mean(axis);
+                    reach[axis] = Math.max(reach[axis], spread(stray, axis));
+                }
+                earlier.add(stray);
+            }
         }
-        tree = new KdTree(places, axes);
+        used = new boolean[earlier.size()];
+        index = PointIndex.of(
+                Arrays.copyOf(places, axes * earlier.size()), axes, look.setup().workers());
     }
 
     /** The variance of where a stray's target is by now. */
@@ -130,7 +133,10 @@ final class Hough<S> {
             low[axis] = anchor.prior().mean(axis) - half;
             high[axis] = anchor.prior().mean(axis) + half;
         }
-        tree.find(low, high, near);
+        index.find(low, high, near);
+        if (near.size() + 1 < rules.hits()) {
+            return List.of();
+        }
         int[] voters = Arrays.stream(near.toArray())
                 .filter(i -> !used[i]
                         && earlier.get(i).time() < anchor.time()
