@@ -10,12 +10,18 @@
   <packaging>pom</packaging>
   <name>tracker-bom</name>
   <description>One version for all modules of mtt4j.</description>
+  <inceptionYear>2026</inceptionYear>
   <licenses>
     <license>
       <name>Apache-2.0</name>
       <url>https://www.apache.org/licenses/LICENSE-2.0</url>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>The mtt4j contributors</name>
+    </developer>
+  </developers>
 
   <dependencyManagement>
     <dependencies>
