@@ -53,7 +53,7 @@ final class Batch<S> {
         }
         LikelihoodTable.Builder weights = LikelihoodTable.builder(columns);
         for (int row = 0; row < tracks.length; row++) {
-            weigh(slots.get(tracks[row]).target.standing(), forecast(row), columnOf, weights);
+            weigh(slots.get(tracks[row]).target, forecast(row), columnOf, weights);
         }
         table = weights.build();
         associations = rules.associator().associate(table);
@@ -66,17 +66,19 @@ final class Batch<S> {
         return Objects.requireNonNull(forecasts.get(tracks[row]));
     }
 
-    private void weigh(Standing standing, Forecast<S> forecast, int[] columnOf, LikelihoodTable.Builder weights) {
+    private void weigh(Target<S> target, Forecast<S> forecast, int[] columnOf, LikelihoodTable.Builder weights) {
         weights.row(1);
+        double existence = rules.decides() ? 1 : rules.hiding().inSight(target, forecast);
         for (int k = 0; k < forecast.gated().length; k++) {
-            double existence = rules.decides() ? 1 : forecast.survival() * standing.existence();
             int j = forecast.gated()[k];
             double odds = Math.min(
                     LARGEST_ODDS,
                     existence
                             * forecast.density()[k]
                             / (look.sourceDensity(j) * (1 - existence * (1 - forecast.missChance()))));
-            weights.pair(columnOf[j], rules.decides() && !standing.confirmed() ? Math.pow(odds, TENTATIVE_BID) : odds);
+            weights.pair(
+                    columnOf[j],
+                    rules.decides() && !target.standing().confirmed() ? Math.pow(odds, TENTATIVE_BID) : odds);
         }
     }
 
@@ -85,16 +87,23 @@ final class Batch<S> {
         if (!look.scan().sensor().scans()) {
             return before;
         }
-        Standing standing =
-                rules.logic().next(before.standing(), coasting(before, forecast, 1), forecast.detectable() > 0, false);
+        double prior = rules.hiding().inSight(before, forecast);
+        Standing standing = rules.logic()
+                .next(
+                        before.standing(),
+                        afterMiss(prior * forecast.missChance(), prior, forecast),
+                        afterMiss(rules.hiding().hidden(before, forecast), prior, forecast),
+                        forecast.detectable() > 0,
+                        false);
         return standing == null ? null : before.coasted(look.scan().time(), forecast.state(), standing);
     }
 
-    /** The chance that the target exists and was missed, given that its track takes no detection with this chance. */
-    private static double coasting(Target<?> before, Forecast<?> forecast, double missed) {
-        double prior = forecast.survival() * before.standing().existence();
-        double unseen = prior * forecast.missChance();
-        return missed * unseen / (1 - prior + unseen);
+    /**
+     * The chance of one way of giving no detection, given that there is none from a target that is this likely in
+     * sight.
+     */
+    private static double afterMiss(double way, double inSight, Forecast<?> forecast) {
+        return way / (1 - inSight + inSight * forecast.missChance());
     }
 
     /** Claims the detections, and puts each track's next value in its place. */
@@ -122,16 +131,19 @@ final class Batch<S> {
             return before;
         }
         double detected = 1 - missed;
-        double coasting = coasting(before, forecast, missed);
+        double prior = rules.hiding().inSight(before, forecast);
+        double unseen = afterMiss(missed * (prior * forecast.missChance()), prior, forecast);
+        double hidden = afterMiss(missed * rules.hiding().hidden(before, forecast), prior, forecast);
+        double coasting = unseen + hidden;
         int own = ownPair(row, coasting);
-        double existence = Math.min(1, detected + coasting);
+        double existence = Math.min(1, detected + unseen);
         if (rules.decides() && own >= 0) {
-            double prior = forecast.survival() * before.standing().existence();
             double support =
                     prior * Math.min(LARGEST_ODDS, forecast.density()[own] / look.sourceDensity(forecast.gated()[own]));
             existence = support / (1 - prior + support);
         }
-        Standing standing = rules.logic().next(before.standing(), existence, forecast.detectable() > 0, own >= 0);
+        Standing standing =
+                rules.logic().next(before.standing(), existence, hidden, forecast.detectable() > 0, own >= 0);
         if (standing == null) {
             return null;
         }

@@ -42,7 +42,7 @@ public final class GnnTracker<S> extends TrackerBuilder<S, GnnTracker<S>> {
 
     @Override
     public Tracker build() {
-        return new RecursiveTracker<>(setup(), new Rules(associator, logic, true));
+        return new RecursiveTracker<>(setup(), new Rules(associator, logic, true, Hiding.NEVER));
     }
 
     @Override

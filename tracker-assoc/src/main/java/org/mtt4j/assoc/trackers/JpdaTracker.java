@@ -23,6 +23,7 @@ public final class JpdaTracker<S> extends TrackerBuilder<S, JpdaTracker<S>> {
     private double end = Double.NaN;
 
     private Associator associator = new Jpda();
+    private Hiding hiding = Hiding.NEVER;
 
     private JpdaTracker(Filter<S> filter) {
         super(filter);
@@ -47,6 +48,19 @@ public final class JpdaTracker<S> extends TrackerBuilder<S, JpdaTracker<S>> {
         return this;
     }
 
+    /**
+     * Lets a confirmed target go out of sight, as behind another, with this chance per scan and for this many scans on
+     * average. Its track is not reported meanwhile, and comes back under its own id. Default: never.
+     */
+    public JpdaTracker<S> hiding(double chance, double scans) {
+        Checks.fraction("chance of hiding", chance);
+        if (!(Checks.finite("scans in hiding", scans) >= 1)) {
+            throw new IllegalArgumentException("scans in hiding must be at least 1, but is " + scans);
+        }
+        hiding = new Hiding(chance, 1 / scans);
+        return this;
+    }
+
     /** What solves each cluster. Default: {@link Jpda}; {@link Pda} gives the IPDA tracker. */
     public JpdaTracker<S> associator(Associator perCluster) {
         associator = Objects.requireNonNull(perCluster);
@@ -60,7 +74,8 @@ public final class JpdaTracker<S> extends TrackerBuilder<S, JpdaTracker<S>> {
                 new Rules(
                         new Clusters(associator),
                         TrackLogic.score(confirm, Double.isNaN(end) ? Math.min(0.45, 0.75 * confirm) : end),
-                        false));
+                        false,
+                        hiding));
     }
 
     @Override

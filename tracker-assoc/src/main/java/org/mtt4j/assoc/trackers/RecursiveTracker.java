@@ -55,7 +55,7 @@ final class RecursiveTracker<S> extends AbstractTracker<S> {
     }
 
     private static <S> void note(Slot<S> slot, Scan scan, List<Slot<S>> reported) {
-        if (slot.target.id() != 0 && (scan.sensor().scans() || slot.target.detection() != null)) {
+        if (slot.target.standing().confirmed() && (scan.sensor().scans() || slot.target.detection() != null)) {
             reported.add(slot);
         }
     }
@@ -77,7 +77,7 @@ final class RecursiveTracker<S> extends AbstractTracker<S> {
     @Override
     public List<Track> tracks() {
         return report(store.aliveAt(time()).stream()
-                .filter(slot -> slot.target.id() != 0)
+                .filter(slot -> slot.target.standing().confirmed())
                 .toList());
     }
 

@@ -8,5 +8,6 @@ import org.mtt4j.core.Associator;
  * @param associator solves a whole scan's table
  * @param logic confirms and ends tracks
  * @param decides whether the associator's choice is taken as true (GNN), or weighed with each track's existence (JIPDA)
+ * @param hiding how targets go out of sight
  */
-record Rules(Associator associator, TrackLogic logic, boolean decides) {}
+record Rules(Associator associator, TrackLogic logic, boolean decides, Hiding hiding) {}

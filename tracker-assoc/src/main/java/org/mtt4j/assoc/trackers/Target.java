@@ -10,7 +10,7 @@ import org.mtt4j.core.internal.tracking.Trail;
 /**
  * One track at one time.
  *
- * @param id 0 until it is confirmed
+ * @param id 0 until it is first confirmed
  * @param time of the state, in seconds
  * @param state the filter's state
  * @param standing its evidence
@@ -28,11 +28,6 @@ record Target<S>(
         @Nullable Detection detection,
         Trail trail) {
 
-    /** The same state as a new, unconfirmed track. */
-    Target<S> anonymous() {
-        return new Target<>(0, time, state, standing, deadline, detection, Trail.EMPTY);
-    }
-
     Target<S> named(long newId) {
         return new Target<>(newId, time, state, standing, deadline, detection, trail);
     }
@@ -42,6 +37,7 @@ record Target<S>(
                 .number(time)
                 .numbers(filter.encode(state))
                 .number(standing.existence())
+                .number(standing.hidden())
                 .number(standing.floor())
                 .flag(standing.confirmed())
                 .count(standing.scans())
@@ -56,7 +52,7 @@ record Target<S>(
                 in.whole(),
                 in.number(),
                 filter.decode(in.numbers()),
-                new Standing(in.number(), in.number(), in.flag(), in.count(), in.count(), in.count()),
+                new Standing(in.number(), in.number(), in.number(), in.flag(), in.count(), in.count(), in.count()),
                 in.number(),
                 in.detection(),
                 Trail.EMPTY);

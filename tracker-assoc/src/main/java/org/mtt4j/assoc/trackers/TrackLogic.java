@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Checks;
 
 /**
- * When a track is confirmed and when it ends (Blackman and Popoli, "Design and Analysis of Modern Tracking
- * Systems", 6.2). Immutable.
+ * When a track is confirmed and when it ends (Blackman and Popoli, "Design and Analysis of Modern Tracking Systems",
+ * 6.2). Immutable.
  */
 public final class TrackLogic {
 
@@ -28,8 +28,8 @@ public final class TrackLogic {
     }
 
     /**
-     * Confirms a track with m detections in its first n scans, and ends it after the given number of misses in a
-     * row. Targets that report themselves are never missed, so for them only m counts.
+     * Confirms a track with m detections in its first n scans, and ends it after the given number of misses in a row.
+     * Targets that report themselves are never missed, so for them only m counts.
      */
     public static TrackLogic mOfN(int m, int n, int misses) {
         return new TrackLogic(
@@ -41,10 +41,9 @@ public final class TrackLogic {
     }
 
     /**
-     * A sequential test on the track's score, the log odds that it is a target and not clutter. Both thresholds
-     * are given as probabilities: confirm at or above the first, end below the second. An ended track lives on
-     * unreported for a few scans, so a target that was only missed is confirmed again, under a new id, at its
-     * next detection.
+     * A sequential test on the track's score, the log odds that it is a target and not clutter. Both thresholds are
+     * given as probabilities: confirm at or above the first, end below the second. An ended track lives on unreported
+     * for a few scans, so a target that was only missed is confirmed again, under its own id, at its next detection.
      */
     public static TrackLogic score(double confirm, double end) {
         if (Checks.fraction("existence that ends a track", end)
@@ -61,8 +60,8 @@ public final class TrackLogic {
     }
 
     /**
-     * The standing of a new track, or null if it is too unlikely to start. {@code unclaimed} is the chance that
-     * no track made its detection, and {@code share} the chance that such a detection is a new target.
+     * The standing of a new track, or null if it is too unlikely to start. {@code unclaimed} is the chance that no
+     * track made its detection, and {@code share} the chance that such a detection is a new target.
      */
     @Nullable
     Standing start(double unclaimed, double share) {
@@ -72,6 +71,7 @@ public final class TrackLogic {
         double existence = unclaimed * share;
         return new Standing(
                 counts() ? 1 : existence,
+                0,
                 Math.min(LARGEST_FLOOR, TENTATIVE_FLOOR * share),
                 counts() ? hitsNeeded == 1 : existence >= confirm,
                 1,
@@ -81,7 +81,7 @@ public final class TrackLogic {
 
     /** The standing after a scan, or null if the track ends. */
     @Nullable
-    Standing next(Standing before, double existence, boolean looked, boolean hit) {
+    Standing next(Standing before, double existence, double hidden, boolean looked, boolean hit) {
         // Counts matter only while they are small, so they stop short of overflow.
         int scans = Math.min(1 << 30, before.scans() + (looked ? 1 : 0));
         int hits = Math.min(1 << 30, before.hits() + (hit ? 1 : 0));
@@ -90,7 +90,9 @@ public final class TrackLogic {
                 counts() ? before.confirmed() || hits >= hitsNeeded : existence >= (before.confirmed() ? end : confirm);
         boolean ends = counts()
                 ? misses >= missesAllowed || (!confirmed && hits + window - scans < hitsNeeded)
-                : existence < before.floor();
-        return ends ? null : new Standing(counts() ? 1 : existence, before.floor(), confirmed, scans, hits, misses);
+                : existence + hidden < before.floor();
+        return ends
+                ? null
+                : new Standing(counts() ? 1 : existence, hidden, before.floor(), confirmed, scans, hits, misses);
     }
 }

@@ -61,16 +61,13 @@ final class TrackStore<S> {
         return alive;
     }
 
-    /** Gives a track its new values, an id if it has just been confirmed, and none if it has just lost that. */
+    /** Gives a track its new values, and an id when it is first confirmed. */
     void replace(Slot<S> slot, Target<S> target) {
         earliestDeadline = Math.min(earliestDeadline, target.deadline());
-        if (target.standing().confirmed() == (target.id() != 0)) {
-            slot.target = target;
-        } else if (target.id() == 0) {
-            slot.target = target.named(++ids);
-        } else {
-            archive(slot);
-            slot.target = target.anonymous();
+        boolean confirmed = target.standing().confirmed();
+        slot.target = confirmed && target.id() == 0 ? target.named(++ids) : target;
+        if (confirmed && setup.keepHistory()) {
+            slot.proven = target.trail();
         }
         changed(slot);
     }
@@ -131,7 +128,7 @@ final class TrackStore<S> {
     }
 
     private TrackHistory history(Slot<S> slot) {
-        return new TrackHistory(slot.target.id(), slot.target.trail().hits());
+        return new TrackHistory(slot.target.id(), slot.proven.hits());
     }
 
     void write(StateWriter out, double time) {

@@ -56,7 +56,7 @@ public final class Trackers {
             case "stack" -> StackTracker.using(filter);
             case "m-algorithm" -> StackTracker.using(filter).search(TreeSearch.mAlgorithm(16));
             case "gm-phd", "particle-phd" -> PhdTracker.using(filter);
-            default -> JpdaTracker.using(filter);
+            default -> jpda(filter, settings.numbers(Setting.HIDING));
         };
         if (settings.has(Setting.DROP_AFTER)) {
             builder.dropAfter(settings.number(Setting.DROP_AFTER, 0));
@@ -88,5 +88,15 @@ public final class Trackers {
         }
         return GnnTracker.using(filter)
                 .logic(TrackLogic.mOfN((int) rule[0], (int) rule[1], rule.length > 2 ? (int) rule[2] : 3));
+    }
+
+    private static JpdaTracker<?> jpda(Filter<?> filter, double[] hiding) {
+        if (hiding.length == 0) {
+            return JpdaTracker.using(filter);
+        }
+        if (hiding.length != 2) {
+            throw new IllegalArgumentException("hiding needs P,SCANS");
+        }
+        return JpdaTracker.using(filter).hiding(hiding[0], hiding[1]);
     }
 }

@@ -33,6 +33,10 @@ public enum Setting {
             "The usual time between reports of a target that reports itself; 0 for a sensor that scans."),
     DROP_AFTER(Kind.POSITIVE, "SECONDS", "Ends a track after this long without a detection."),
     SURVIVAL(Kind.PROBABILITY, "P", "The chance that a target lasts from one scan to the next."),
+    HIDING(
+            Kind.POSITIVES,
+            "P,SCANS",
+            "For jpda and online auto: the chance per scan that a target goes out of sight, and for how long on average."),
     MODES(Kind.POSITIVES, "F", "One moving mode per value, with that factor on the process noise."),
     STILL(Kind.POSITIVE, "DRIFT", "Adds a mode at rest, whose position drifts by this many m^2/s."),
     MODE_NOISE(Kind.POSITIVES, "F", "A factor on the measurement noise in each mode, the still one last."),

@@ -30,6 +30,7 @@ public final class Tuner {
     private static final int SCOUTING_SAMPLE = 700;
     private static final int LOOKS = 25;
     private static final int MOST_ROUNDS = 5;
+    private static final double LEAST_HIDING = 0.003;
 
     /** Tracks must reach this total score to be more than the best that clutter gives by chance. */
     private static final double BEYOND_CHANCE = 10;
@@ -131,7 +132,7 @@ public final class Tuner {
             if (excess(chains) < BEYOND_CHANCE) {
                 return foundTracks ? settings : given.orElse(wary(settings));
             }
-            Settings next = learn(chains, settings);
+            Settings next = learn(chains, withHiding(settings, partition.hiding()));
             boolean settled = round > 0 && change(settings, next) < 0.2;
             restart = change(settings, next) > 0.7;
             foundTracks = true;
@@ -315,5 +316,13 @@ public final class Tuner {
                         Arrays.stream(settings.numbers(Setting.PROCESS_NOISE))
                                 .map(density -> density * 0.3)
                                 .toArray()));
+    }
+
+    /** Hiding is left out where long gaps are no commoner than chance and the prior make them. */
+    private static Settings withHiding(Settings settings, double[] hiding) {
+
+        return hiding[0] < LEAST_HIDING
+                ? settings.without(Setting.HIDING)
+                : Estimates.with(settings, Setting.HIDING, hiding);
     }
 }

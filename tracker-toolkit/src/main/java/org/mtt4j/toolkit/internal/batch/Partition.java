@@ -18,8 +18,6 @@ import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
-import org.mtt4j.core.TrackHistory;
-import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.tracking.TrackerBuilder;
@@ -127,19 +125,19 @@ public final class Partition<S> {
                         .endAt(0.05)
                         .associator(table -> (table.pairs() > MOST_EXACT_PAIRS ? new BeliefPropagation(12) : new Jpda())
                                 .associate(table));
-        Tracker tracker = builder.initialSpeed(scores.motion.speeds())
+        Pieces pieces = new Pieces(builder.initialSpeed(scores.motion.speeds())
                 .threads(Trackers.threads(settings))
                 .keepHistory()
-                .build();
+                .build());
         Map<Sensor, Sensor> eager = new HashMap<>();
         for (Scan scan : fresh) {
-            tracker.update(
+            pieces.update(
                     scan.sensor().scans()
                             ? scan
                             : new Scan(
                                     scan.time(), eager.computeIfAbsent(scan.sensor(), this::eager), scan.detections()));
         }
-        return startingFrom(tracker.histories().stream().map(TrackHistory::hits).toList());
+        return startingFrom(pieces.all());
     }
 
     /** Starts from these tracks. A detection goes to the first that has it. */
@@ -243,5 +241,10 @@ public final class Partition<S> {
         }
         double density = 1 / cell;
         return sensor.withBirthMap(detection -> Math.max(density, sensor.birthDensity(detection)));
+    }
+
+    /** The chance per scan that a target goes out of sight in the present tracks, and for how many scans on average. */
+    public double[] hiding() {
+        return scores.silence.hiding(linked());
     }
 }

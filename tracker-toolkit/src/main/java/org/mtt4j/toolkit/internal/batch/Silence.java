@@ -15,6 +15,7 @@ import org.mtt4j.core.Sensor;
  */
 final class Silence {
     private static final double LEAST_MISS = 1e-3;
+    private static final double USUAL_HIDING = 10;
     private final List<Scan> scans;
     private final int[][] scansOfSensor;
     private final double ending;
@@ -73,7 +74,7 @@ final class Silence {
     }
 
     double between(Node<?> first, Node<?> second) {
-        double[] exposure = exposure(first.lastScan, second.scan, first.place, second.place);
+        double[] exposure = exposure(first, second);
         double missed = exposure[0] == 0 ? 0 : Math.log(Math.exp(-exposure[0]) + hidden(exposure[1]));
         return missed + (second.hit.sensor().scans() ? 0 : gaps.logWeight(second.time() - first.lastTime));
     }
@@ -112,10 +113,9 @@ final class Silence {
             for (int i = 1; i < track.size(); i++) {
                 Node<S> first = track.get(i - 1);
                 Node<S> second = track.get(i);
-                double[] exposure = exposure(first.lastScan, second.scan, first.place, second.place);
                 double gap = second.time() - first.lastTime;
                 links++;
-                hides += exposure[0] == 0 ? 0 : hidden(exposure[1]) / (Math.exp(-exposure[0]) + hidden(exposure[1]));
+                hides += chanceOfHiding(exposure(first, second));
                 if (!second.hit.sensor().scans()) {
                     rhythms.add(new double[] {earlier, gap});
                 }
@@ -128,6 +128,33 @@ final class Silence {
 
     /** The detections that a target should have given between two of its own. */
     double missed(Node<?> first, Node<?> second) {
-        return exposure(first.lastScan, second.scan, first.place, second.place)[1];
+        return exposure(first, second)[1];
+    }
+
+    /**
+     * As if there were one more hiding of {@link #USUAL_HIDING} scans in 500 detections, since a short input shows few.
+     */
+    <S> double[] hiding(List<List<Node<S>>> tracks) {
+        double hides = 1;
+        double hiddenScans = USUAL_HIDING;
+        double links = 500;
+        for (List<Node<S>> track : tracks) {
+            for (int i = 1; i < track.size(); i++) {
+                double[] exposure = exposure(track.get(i - 1), track.get(i));
+                links++;
+                hides += chanceOfHiding(exposure);
+                hiddenScans += chanceOfHiding(exposure) * exposure[1];
+            }
+        }
+        return new double[] {hides / links, Math.max(1, hiddenScans / hides)};
+    }
+
+    private double[] exposure(Node<?> first, Node<?> second) {
+        return exposure(first.lastScan, second.scan, first.place, second.place);
+    }
+
+    /** That a gap was spent in hiding, and not in a run of misses. */
+    private double chanceOfHiding(double[] exposure) {
+        return exposure[0] == 0 ? 0 : hidden(exposure[1]) / (Math.exp(-exposure[0]) + hidden(exposure[1]));
     }
 }
