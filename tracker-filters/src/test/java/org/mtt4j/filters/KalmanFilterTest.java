@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -17,6 +19,7 @@ import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
+import org.mtt4j.core.internal.tracking.Blending;
 import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.motion.ConstantAcceleration;
@@ -94,5 +97,21 @@ class KalmanFilterTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> filter.predict(certain, -1))
                 .withMessageContaining("time step");
+    }
+
+    @Test
+    void aBlendIsTheMergeOfItsUpdates() {
+        SimpleMatrix root = SimpleMatrix.random_DDRM(4, 4, -3, 3, new Random(1));
+        Gaussian prior = Gaussian.of(
+                new double[] {1, 2, 3, 4}, root.mult(root.transpose()).getDDRM());
+        Expectation<Gaussian> expectation =
+                new KalmanFilter(ConstantVelocity.inPlane(1)).expect(prior, Position.inPlane(2));
+        List<Detection> detections = List.of(Detection.of(3, -1), Detection.of(-2, 4));
+        Close.assertClose(
+                ((Blending<Gaussian>) expectation).blend(0.3, detections, new double[] {0.5, 0.2, 0}),
+                Gaussian.merge(
+                        List.of(prior, expectation.update(detections.get(0)), expectation.update(detections.get(1))),
+                        new double[] {0.3, 0.5, 0.2}),
+                1e-10);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
@@ -214,5 +215,16 @@ class NonlinearFiltersTest {
                 new double[] {-v.get(0, 2) / v.get(2, 2), 0, -v.get(1, 2) / v.get(2, 2), 0},
                 1e-5,
                 0);
+    }
+
+    @Test
+    void mergedCloudsKeepTheirShares() {
+        ParticleFilter filter = ParticleFilter.bootstrap(ConstantVelocity.inPlane(1), 1000, new Random(1));
+        List<Particles> clouds = Stream.of(0.0, 100.0)
+                .map(x -> filter.start(Gaussian.independent(new double[] {x, 0, 0, 0}, 1, 1, 1, 1)))
+                .toList();
+        assertThat(filter.estimate(filter.merge(clouds, new double[] {0.8, 0.2}))
+                        .mean(0))
+                .isCloseTo(20, within(0.3));
     }
 }

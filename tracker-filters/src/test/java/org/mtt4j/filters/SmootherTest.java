@@ -179,4 +179,15 @@ class SmootherTest {
         }
         assertThat(smoother.remaining()).hasSize(2);
     }
+
+    @Test
+    void aWholeTrackIsSmoothedBackwardOverUnevenSteps() {
+        KalmanFilter filter = new KalmanFilter(ConstantVelocity.inPlane(1));
+        List<Gaussian> filtered = Stream.of(0.0, 3.0, 4.0)
+                .map(x -> Gaussian.independent(new double[] {x, 0, 1, 0}, 1, 1, 1, 1))
+                .toList();
+        Gaussian middle = filter.smooth(filtered.get(1), 0.5, filtered.get(2));
+        assertThat(Smoother.smooth(filter, filtered, new double[] {5, 7, 7.5}))
+                .containsExactly(filter.smooth(filtered.get(0), 2, middle), middle, filtered.get(2));
+    }
 }

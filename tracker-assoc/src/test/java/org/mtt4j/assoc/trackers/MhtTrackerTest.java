@@ -1,6 +1,7 @@
 package org.mtt4j.assoc.trackers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -46,5 +47,26 @@ class MhtTrackerTest extends TrackerContract {
                 .singleElement()
                 .satisfies(history ->
                         assertThat(history.hits().get(10).detection()).isEqualTo(Detection.of(3)));
+    }
+
+    @Test
+    void aLoneTreesExistenceIsBayesRule() {
+        Sensor sensor = Sensor.of(Position.inPlane(1))
+                .withDetectionProbability(0.6)
+                .withClutterDensity(1e-6)
+                .withBirthDensity(1e-5);
+        Tracker tracker = MhtTracker.using(new TextbookKalman(ConstantVelocity.inPlane(0.5)))
+                .gate(0.99)
+                .survival(0.95)
+                .build();
+        // Before the first scan, ten scans' worth of targets are there unseen.
+        double existence = 110.0 / 111;
+        assertThat(tracker.update(Scan.of(0, sensor, Detection.of(0, 0))).get(0).existence())
+                .isCloseTo(existence, within(1e-12));
+        for (int time = 1; time < 3; time++) {
+            double unseen = 0.95 * existence * (1 - 0.6 * 0.99);
+            existence = unseen / (unseen + 1 - 0.95 * existence);
+            assertThat(tracker.update(Scan.of(time, sensor)).get(0).existence()).isCloseTo(existence, within(1e-12));
+        }
     }
 }

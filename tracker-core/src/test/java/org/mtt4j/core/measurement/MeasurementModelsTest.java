@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -122,5 +123,25 @@ class MeasurementModelsTest {
         // Rayleigh densities of power 10 and 1 at amplitude 2, each over its chance of passing 1.
         assertThat(1 / sensor.clutterDensity(Detection.of(0, 0, 0).withAmplitude(2)))
                 .isCloseTo(0.4 * Math.exp(-0.4 + 0.1) / (4 * Math.exp(-4 + 1)), within(1e-12));
+    }
+
+    @Test
+    void aBistaticFixInvertsTheMeasurementAndItsJacobian() {
+        Bistatic sonar = Bistatic.between(new double[] {-300, 170}, new double[] {250, -90}, 1500)
+                .bearing(0.02)
+                .delay(0.01);
+        double[] state = {400, 700, 0, 0};
+        double[] measured = sonar.measure(state);
+        assertThat(1500 * measured[1])
+                .isCloseTo(Math.hypot(700, 530) + Math.hypot(150, 790) - Math.hypot(550, 260), within(1e-9));
+        SimpleMatrix back = SimpleMatrix.wrap(sonar.jacobian(state)).cols(0, 2).invert();
+        Close.assertClose(
+                sonar.locate(measured, sonar.noise()).orElseThrow(),
+                Gaussian.of(
+                        new double[] {400, 700},
+                        back.mult(SimpleMatrix.wrap(sonar.noise()))
+                                .mult(back.transpose())
+                                .getDDRM()),
+                1e-8);
     }
 }

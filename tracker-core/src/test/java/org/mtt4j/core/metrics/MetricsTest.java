@@ -75,4 +75,16 @@ class MetricsTest {
                 1e-12,
                 0);
     }
+
+    @Test
+    void ospaOfTracksAveragesOverTheTimesOfEither() {
+        // 3 and 4 apart at the common times, and alone at two more.
+        assertThat(Ospa.betweenTracks(
+                        List.of(Map.of(0, 0.0, 1, 0.0, 2, 0.0)),
+                        List.of(Map.of(1, 3.0, 2, 4.0, 3, 0.0)),
+                        10,
+                        2,
+                        (a, b) -> Math.abs(a - b)))
+                .isCloseTo(Math.sqrt((9 + 16 + 200) / 4.0), within(1e-12));
+    }
 }

@@ -3,8 +3,12 @@ package org.mtt4j.core.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Scan;
 import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.testing.Close;
 
@@ -45,5 +49,31 @@ class ScenarioTest {
                 .motion(ConstantVelocity.inPlane(0))
                 .simulate(new Random(1));
         Close.assertClose(scene.positionsAt(50).get(0), scene.positionsAt(50).get(1), 1e-8, 0);
+    }
+
+    @Test
+    void timesSpeedsAndTheClutterDensityAreAsAsked() {
+        Scenario scenario = Scenario.inSquare(1e5)
+                .scans(2, 3)
+                .targets(300)
+                .speeds(20, 30)
+                .motion(ConstantVelocity.inPlane(0))
+                .clutter(5);
+        Simulation run = scenario.simulate(new Random(1));
+        assertThat(run.scans()).extracting(Scan::time).containsExactly(0.0, 3.0);
+        assertThat(scenario.sensor().clutterDensity(Detection.of(1, 1))).isCloseTo(5e-10, within(1e-20));
+        DoubleSummaryStatistics speeds =
+                run.truth().stream().collect(Collectors.groupingBy(TruthPoint::target)).values().stream()
+                        .filter(path -> path.size() == 2)
+                        .mapToDouble(path -> Math.hypot(
+                                        path.get(1).x() - path.get(0).x(),
+                                        path.get(1).y() - path.get(0).y())
+                                / 3)
+                        .summaryStatistics();
+        Close.assertClose(
+                new double[] {speeds.getMin(), speeds.getAverage(), speeds.getMax()},
+                new double[] {20, 25, 30},
+                0.5,
+                0);
     }
 }

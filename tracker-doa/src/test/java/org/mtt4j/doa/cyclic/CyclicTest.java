@@ -116,4 +116,15 @@ class CyclicTest {
         }
         assertThat(tracks).isEmpty();
     }
+
+    @Test
+    void aCycleFrequencyIsFoundBetweenBinsAndOffTheCarrier() {
+        for (int symbols = 400; symbols < 406; symbols++) {
+            Snapshots block = NOISE.with(
+                            Source.still(Direction.ofBearing(0.2)).sending(Waveform.bpsk(symbols / 3200.0, 0.5, 0.11)))
+                    .block(0, 3200, new Random(symbols));
+            // The padded transform's bins are 4.9 kHz apart.
+            assertThat(CycleFrequency.estimate(block).orElseThrow()).isCloseTo(symbols * 50e3, within(1500.0));
+        }
+    }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -109,5 +110,41 @@ class BeamformingTest {
                                         .power()
                                 / Covariance.sample(pulse).power()))
                 .isCloseTo(decibels, within(0.06));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"396, 1", "404, 0"})
+    void theFansEdgeIsAtTheGivenSpeed(double slowest, double kept) {
+        // 100 Hz with a wavelength of 4 m.
+        double[][] wave = IntStream.range(0, 16)
+                .mapToObj(i -> IntStream.range(0, 50)
+                        .mapToDouble(n -> Math.cos(2 * Math.PI * (100 * n / 1000.0 - 0.5 * i / 4)))
+                        .toArray())
+                .toArray(double[][]::new);
+        Close.assertClose(
+                FanFilter.keepFasterThan(slowest, 0.5, Snapshots.real(1000, wave))
+                        .real(3),
+                Arrays.stream(wave[3]).map(sample -> kept * sample).toArray(),
+                1e-9,
+                0);
+    }
+
+    @Test
+    void dspeFindsExtendedSources() {
+        SensorArray line = SensorArray.line(20, 0.5);
+        Snapshots block = ArraySimulator.narrowband(line, 1, 1)
+                .withSpread(0.04)
+                .withNoise(0.01)
+                .with(Source.still(Direction.ofBearing(-0.3)), Source.still(Direction.ofBearing(0.2)))
+                .block(0, 2000, new Random(1));
+        Close.assertClose(
+                new Dspe(line, 1, 0.04, Grid.sector(-1.5, 1.5, 601))
+                        .spectrum(Covariance.sample(block), 2).peaks(2).stream()
+                                .mapToDouble(Direction::bearing)
+                                .sorted()
+                                .toArray(),
+                new double[] {-0.3, 0.2},
+                0.005,
+                0);
     }
 }

@@ -205,4 +205,26 @@ class AutoTest {
                         .distance())
                 .isLessThan(30);
     }
+
+    @Test
+    void hidingIsEstimatedWhereTargetsGoOutOfSight() {
+        Random random = new Random(1);
+        Sensor sensor = Sensor.of(Position.inPlane(1));
+        // Each of eight targets is out of sight for 12 scans in every 60.
+        List<Scan> scans = IntStream.range(0, 300)
+                .mapToObj(time -> new Scan(
+                        time,
+                        sensor,
+                        IntStream.range(0, 8)
+                                .filter(target -> (time + 7 * target) % 60 >= 12)
+                                .mapToObj(target -> Detection.of(
+                                        2.0 * time + random.nextGaussian(), 300.0 * target + random.nextGaussian()))
+                                .toList()))
+                .toList();
+        Close.assertClose(
+                Tuner.estimate(scans, Settings.none()).settings().numbers(Setting.HIDING),
+                new double[] {1 / 48.0, 12},
+                0,
+                0.4);
+    }
 }
