@@ -395,6 +395,8 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
+              <!-- The class path, since some of Flink's jars are not valid modules. -->
+              <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
