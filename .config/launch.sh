@@ -11,5 +11,9 @@ build_if_stale() {
   fi
   echo "Building ${2##*/} ..." >&2
   (cd "$root" && mvn -B -q -Dstyle.color=never -Dquick -Dmaven.test.skip -pl "$1" -am package </dev/null >&2) || exit 1
+  # These classes have not been through the checks, so the next mvn verify must compile them again.
+  for list in "$root"/tracker-*/target/maven-status/maven-compiler-plugin/compile/default-compile/inputFiles.lst; do
+    [ -f "$list" ] && : >"$list"
+  done
   touch "$2"
 }

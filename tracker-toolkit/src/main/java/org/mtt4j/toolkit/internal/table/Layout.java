@@ -102,6 +102,6 @@ record Layout(Kind kind, List<Role> roles) {
 
     @Override
     public int hashCode() {
-        return 31 * kind.ordinal() + roles.size();
+        return 31 * kind.name().hashCode() + roles.size();
     }
 }
