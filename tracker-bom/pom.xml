@@ -57,4 +57,17 @@
       </dependency>
     </dependencies>
   </dependencyManagement>
+
+  <!-- Lets `mvn spotless:apply` at the root pass through this module. -->
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>com.diffplug.spotless</groupId>
+          <artifactId>spotless-maven-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>
