@@ -40,7 +40,7 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
     private static final int FIRST_TESTED_SCAN = 5;
     private static final int MOST_SHARED = 3;
 
-    record Memory<S>(List<Pursuit<S>> targets, List<Hough.Stray> strays) {}
+    record Memory<S>(List<Pursuit<S>> targets, Strays strays) {}
 
     private final StackRules rules;
 
@@ -67,7 +67,7 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
                                                 null,
                                                 Trail.EMPTY)))
                                 .toList(),
-                        List.of()));
+                        Strays.of(setup.filter().motion().axes(), List.of())));
         this.rules = rules;
     }
 
@@ -87,7 +87,7 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
         List<Pursuit<S>> searched = look.each(
                 IntStream.range(0, targets.size()).boxed().toList(),
                 t -> targets.get(t).after(glimpse(look, forecasts.get(t), j -> rivals.freeShare(t, j)), look, rules));
-        Memory<S> after = new Memory<>(new ArrayList<>(), new ArrayList<>());
+        Memory<S> after = new Memory<>(new ArrayList<>(), before.strays().after(look, rules.window()));
         List<Belief> beliefs = new ArrayList<>();
         Set<Long> taken = new HashSet<>();
         for (Pursuit<S> target : searched) {
@@ -102,7 +102,7 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
                     beliefs);
         }
         if (rules.hits() > 0) {
-            initiate(before.strays(), taken, look, after, beliefs);
+            initiate(taken, look, after, beliefs);
         }
         return new Outcome<>(
                 after, beliefs, after.targets().stream().map(Pursuit::label).collect(Collectors.toSet()));
@@ -162,10 +162,9 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
         }
     }
 
-    private void initiate(
-            List<Hough.Stray> strays, Set<Long> taken, Look<S> look, Memory<S> after, List<Belief> beliefs) {
-        Hough<S> hough = new Hough<>(look, rules, strays);
-        List<Hough.Stray> fresh = new ArrayList<>();
+    private void initiate(Set<Long> taken, Look<S> look, Memory<S> after, List<Belief> beliefs) {
+        Strays strays = after.strays();
+        Hough hough = new Hough(look, rules.hits(), strays);
         Sensor sensor = look.scan().sensor();
         for (int j = 0; j < look.size(); j++) {
             Gaussian prior = taken.contains(look.mark(j))
@@ -174,7 +173,7 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
             if (prior == null) {
                 continue;
             }
-            Hough.Stray stray = new Hough.Stray(
+            Stray stray = new Stray(
                     Contact.of(look, j, prior.mean(), Math.log(sensor.detectionProbability() / look.clutterDensity(j))),
                     look.scan().time(),
                     prior,
@@ -182,27 +181,25 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
                     sensor.name(),
                     0,
                     look.scan().time());
-            List<Hough.Stray> line = hough.line(stray);
-            Twig<S> root = line.isEmpty() ? null : root(line, look);
-            if (root == null || root.existence() < 2 * FORGOTTEN) {
-                fresh.add(stray);
-            } else {
-                hough.use(line);
+            int[] line = hough.line(strays.add(stray));
+            Twig<S> root = line.length == 0
+                    ? null
+                    : root(Arrays.stream(line).mapToObj(strays::get).toList(), look);
+            if (root != null && root.existence() >= 2 * FORGOTTEN) {
+                Arrays.stream(line).forEach(strays::use);
                 judge(Pursuit.from(look.mark(j), false, root), false, look, after, beliefs);
             }
         }
-        after.strays().addAll(hough.unused());
-        after.strays().addAll(fresh);
     }
 
     /** The filter run along a line, with the line's likelihood ratio as its chance of existence. */
-    private Twig<S> root(List<Hough.Stray> line, Look<S> look) {
-        Hough.Stray last = line.get(0);
+    private Twig<S> root(List<Stray> line, Look<S> look) {
+        Stray last = line.get(0);
         S state = setup.filter().start(last.prior());
         double score = last.birthScore();
         Trail trail = last.contact().extend(Trail.EMPTY);
         Sensor sensor = look.scan().sensor();
-        for (Hough.Stray stray : line.subList(1, line.size())) {
+        for (Stray stray : line.subList(1, line.size())) {
             Expectation<S> expectation = setup.filter()
                     .expect(
                             setup.filter().predict(state, stray.time() - last.time()),
@@ -225,11 +222,13 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
     @Override
     protected void writeMemory(Memory<S> current, StateWriter out) {
         out.list(current.targets(), target -> target.write(out, setup.filter()))
-                .list(current.strays(), stray -> stray.write(out));
+                .list(current.strays().unused(), stray -> stray.write(out));
     }
 
     @Override
     protected Memory<S> readMemory(StateReader in) {
-        return new Memory<>(in.list(() -> Pursuit.read(in, setup.filter())), in.list(() -> Hough.Stray.read(in)));
+        return new Memory<>(
+                in.list(() -> Pursuit.read(in, setup.filter())),
+                Strays.of(setup.filter().motion().axes(), in.list(() -> Stray.read(in))));
     }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.mtt4j.assoc.search.TreeSearch;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
@@ -55,9 +54,9 @@ class SearchPartsTest {
         }
     }
 
-    private static Hough.Stray stray(long tick, double time, double x, double y) {
+    private static Stray stray(long tick, double time, double x, double y) {
         Detection detection = Detection.of(x, y);
-        return new Hough.Stray(
+        return new Stray(
                 new Contact(tick << 32, detection, SENSOR.model(), 0, null),
                 time,
                 SETUP.births().prior(SENSOR, detection).orElseThrow(),
@@ -69,12 +68,13 @@ class SearchPartsTest {
 
     /** The votes for a line through three contacts, at times 1, 3 and 6. */
     private static int votes(double speed, double swerve) {
-        return new Hough<>(
-                        look(6),
-                        new StackRules(TreeSearch.mAlgorithm(1), false, 1, 1, 0, 3, 9),
-                        List.of(stray(1, 1, 50 + speed, 7), stray(2, 3, 50 + 3 * speed, 7 + swerve)))
-                .line(stray(3, 6, 50 + 6 * speed, 7))
-                .size();
+        Strays strays = Strays.of(
+                2,
+                List.of(
+                        stray(1, 1, 50 + speed, 7),
+                        stray(2, 3, 50 + 3 * speed, 7 + swerve),
+                        stray(3, 6, 50 + 6 * speed, 7)));
+        return new Hough(look(6), 3, strays).line(2).length;
     }
 
     @Test
