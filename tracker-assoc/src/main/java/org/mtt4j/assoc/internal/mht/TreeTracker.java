@@ -71,8 +71,7 @@ public final class TreeTracker<S> extends HypothesisTracker<S, List<TrackTree<S>
                 passOver(tree, after);
             }
         }
-        contenders.sort((one, other) ->
-                Double.compare(other.leaves().get(0).score, one.leaves().get(0).score));
+
         for (Solved<S> solved : look.each(
                 DisjointSets.linked(
                         contenders,
@@ -94,7 +93,10 @@ public final class TreeTracker<S> extends HypothesisTracker<S, List<TrackTree<S>
         }
     }
 
-    private Solved<S> solve(List<TrackTree<S>> cluster, Look<S> look) {
+    private Solved<S> solve(List<TrackTree<S>> linked, Look<S> look) {
+        List<TrackTree<S>> cluster = new ArrayList<>(linked);
+        cluster.sort((one, other) ->
+                Double.compare(other.leaves().get(0).score, one.leaves().get(0).score));
         GlobalHypotheses<S> hypotheses = new GlobalHypotheses<>(cluster);
         SearchResult<GlobalHypotheses.Choice<S>> result =
                 search.search(hypotheses, List.of(hypotheses.root()), cluster.size());
