@@ -66,10 +66,21 @@ public final class Beamformer {
     /** The output power wᴴ R w. */
     public double power(Covariance covariance) {
         Samples.requireChannels(covariance.size(), array);
-        ComplexMatrix row = adjoint.times(covariance.entries());
+        ComplexMatrix r = covariance.entries();
+        double[] wRe = adjoint.re[0];
+        double[] wIm = adjoint.im[0];
         double power = 0;
-        for (int i = 0; i < row.columns; i++) {
-            power += row.re[0][i] * adjoint.re[0][i] + row.im[0][i] * adjoint.im[0][i];
+        // R is Hermitian, so the entries below the diagonal count twice.
+        for (int i = 0; i < r.rows; i++) {
+            double[] rowRe = r.re[i];
+            double[] rowIm = r.im[i];
+            double re = 0.5 * rowRe[i] * wRe[i];
+            double im = -0.5 * rowRe[i] * wIm[i];
+            for (int k = 0; k < i; k++) {
+                re += rowRe[k] * wRe[k] + rowIm[k] * wIm[k];
+                im += rowIm[k] * wRe[k] - rowRe[k] * wIm[k];
+            }
+            power += 2 * (wRe[i] * re - wIm[i] * im);
         }
         return power;
     }

@@ -38,6 +38,17 @@ class BeamformingTest {
     }
 
     @Test
+    void thePowerFromACovarianceIsThatOfTheOutputSignal() {
+        SensorArray circle = SensorArray.circle(7, 0.6);
+        Snapshots block = ArraySimulator.narrowband(circle, 1, 1)
+                .with(Source.still(JAMMER))
+                .block(0, 30, new Random(2));
+        Beamformer beam = Beamformer.delayAndSum(circle, 1, Direction.ofBearing(0.9));
+        assertThat(beam.power(Covariance.sample(block)))
+                .isCloseTo(Covariance.sample(beam.apply(block)).power(), within(1e-12));
+    }
+
+    @Test
     void mvdrNullsAJammerThatDelayAndSumLetsIn() {
         Covariance exact = Covariance.of(
                 Samples.steering(LINE, 1, List.of(AHEAD))

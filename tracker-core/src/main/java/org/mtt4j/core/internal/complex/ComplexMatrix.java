@@ -152,10 +152,16 @@ public final class ComplexMatrix {
     }
 
     public ComplexMatrix times(double factor) {
-        ComplexMatrix result = copy();
+        ComplexMatrix result = new ComplexMatrix(rows, columns);
         for (int i = 0; i < rows; i++) {
-            Vectors.scale(result.re[i], factor);
-            Vectors.scale(result.im[i], factor);
+            double[] real = re[i];
+            double[] imaginary = im[i];
+            double[] toReal = result.re[i];
+            double[] toImaginary = result.im[i];
+            for (int j = 0; j < columns; j++) {
+                toReal[j] = factor * real[j];
+                toImaginary[j] = factor * imaginary[j];
+            }
         }
         return result;
     }
