@@ -3,9 +3,10 @@ package org.mtt4j.bench;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.trellis.CountRule;
 import org.mtt4j.assoc.trellis.FixedCountTrellis;
@@ -22,6 +23,7 @@ import org.mtt4j.filters.KalmanFilter;
 final class TrellisCases {
     private static final int BEARINGS = 7;
     private static final int TARGETS = 5;
+    private static final int SCANS_IN_ALL = 960;
     private static final double WIDTH = 150;
     private static final KalmanFilter FILTER = new KalmanFilter(ConstantVelocity.onLine(1e-3));
     private static final Sensor SENSOR = Sensor.of(Position.of(1));
@@ -34,7 +36,8 @@ final class TrellisCases {
                         "trellis",
                         () -> {
                             Case.check(
-                                    pruned(scans(12)) == TARGETS && plain(scans(4)) == pruned(scans(4)), "the count");
+                                    pruned(scans(12, 1)) == TARGETS && plain(scans(4, 1)) == pruned(scans(4, 1)),
+                                    "the count");
                             return counting(12, TrellisCases::pruned);
                         },
                         new Case.Java("every edge", () -> counting(12, TrellisCases::plain))),
@@ -44,13 +47,17 @@ final class TrellisCases {
                         new Case.Java("12 scans", () -> counting(12, TrellisCases::pruned))));
     }
 
+    /** Over as many scenes as hold the same scans at either length, so that the processor learns neither by heart. */
     private static Supplier<Object> counting(int count, ToIntFunction<List<Scan>> search) {
-        List<Scan> scans = scans(count);
-        return () -> search.applyAsInt(scans);
+        return Case.cycling(
+                IntStream.rangeClosed(1, SCANS_IN_ALL / count)
+                        .mapToObj(seed -> scans(count, seed))
+                        .toList(),
+                search::applyAsInt);
     }
 
-    private static List<Scan> scans(int count) {
-        Random random = new Random(1);
+    private static List<Scan> scans(int count, long seed) {
+        RandomGenerator random = new SplittableRandom(seed);
         return IntStream.range(0, count)
                 .mapToObj(time -> new Scan(
                         time,
