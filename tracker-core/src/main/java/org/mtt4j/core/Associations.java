@@ -1,5 +1,6 @@
 package org.mtt4j.core;
 
+import java.util.Arrays;
 import org.mtt4j.core.internal.Checks;
 
 /**
@@ -28,7 +29,7 @@ public final class Associations {
     public Associations(LikelihoodTable table, double[] probabilities, Quality quality) {
         Checks.dimension("probabilities", probabilities.length, table.pairs());
         this.table = table;
-        this.probabilities = probabilities.clone();
+        this.probabilities = Arrays.copyOf(probabilities, probabilities.length);
         this.quality = quality;
         for (double probability : this.probabilities) {
             if (!(probability >= 0 && probability <= 1 + 1e-9)) {

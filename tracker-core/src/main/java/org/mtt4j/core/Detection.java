@@ -59,7 +59,7 @@ public final class Detection {
 
     /** A copy of the values. */
     public double[] values() {
-        return values.clone();
+        return Arrays.copyOf(values, values.length);
     }
 
     public long id() {

@@ -72,7 +72,8 @@ public final class Gaussian {
 
     /** A copy of the mean. */
     public double[] mean() {
-        return mean.clone();
+        // Unlike clone(), this is fast before the optimising compiler has run.
+        return Arrays.copyOf(mean, mean.length);
     }
 
     public double mean(int index) {
@@ -81,7 +82,7 @@ public final class Gaussian {
 
     /** A copy of the covariance. */
     public DMatrixRMaj covariance() {
-        return DMatrixRMaj.wrap(mean.length, mean.length, covariance.clone());
+        return DMatrixRMaj.wrap(mean.length, mean.length, Arrays.copyOf(covariance, covariance.length));
     }
 
     public double covariance(int row, int column) {

@@ -1,5 +1,6 @@
 package org.mtt4j.core.internal;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
@@ -81,7 +82,11 @@ public final class Matrices {
     public static DMatrixRMaj variances(String name, double... sigmas) {
         DMatrixRMaj result = new DMatrixRMaj(sigmas.length, sigmas.length);
         for (int i = 0; i < sigmas.length; i++) {
-            result.set(i, i, Checks.finite(name + " squared", Checks.nonNegative(name, sigmas[i]) * sigmas[i]));
+            double variance = Checks.nonNegative(name, sigmas[i]) * sigmas[i];
+            if (Double.isInfinite(variance)) {
+                throw new IllegalArgumentException(name + " squared must be finite, but is " + variance);
+            }
+            result.set(i, i, variance);
         }
         return result;
     }
@@ -148,7 +153,7 @@ public final class Matrices {
 
     /** B (L Lᵀ)⁻¹, for B with rows of the given order. */
     public static double[] divide(double[] b, double[] lower, int order) {
-        double[] result = b.clone();
+        double[] result = Arrays.copyOf(b, b.length);
         for (int offset = 0; offset < result.length; offset += order) {
             whiten(lower, order, result, offset);
             for (int i = order - 1; i >= 0; i--) {

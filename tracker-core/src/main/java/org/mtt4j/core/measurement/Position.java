@@ -91,8 +91,9 @@ public final class Position implements MeasurementModel {
 
     @Override
     public Optional<Gaussian> locate(double[] measurement, DMatrixRMaj covariance) {
-        return Optional.of(
-                Gaussian.adopt(measurement.clone(), Arrays.copyOf(covariance.data, covariance.getNumElements())));
+        return Optional.of(Gaussian.adopt(
+                Arrays.copyOf(measurement, measurement.length),
+                Arrays.copyOf(covariance.data, covariance.getNumElements())));
     }
 
     @Override

@@ -64,8 +64,9 @@ public final class OnlineTracker implements Tracker {
         Scan scan = new Scan(original.time(), bare(original.sensor()), original.detections());
         Space space = Space.of(scan.sensor().model());
         Checks.forward("scan", scan.time(), time);
-        Checks.dimension(
-                "the position that " + scan.sensor() + " reads", space.axes(), axes == 0 ? space.axes() : axes);
+        if (axes != 0 && space.axes() != axes) {
+            Checks.dimension("the position that " + scan.sensor() + " reads", space.axes(), axes);
+        }
         if (lacksModels) {
             lessons = new ArrayList<>(lessons.stream()
                     .map(lesson -> lesson.completedBy(scan.sensor()))
@@ -87,10 +88,11 @@ public final class OnlineTracker implements Tracker {
                     .toList();
             Tuner.Estimate estimate = Tuner.estimate(scans, given.orElse(learnt));
             done = estimate.foundTracks();
-            Stage next = new Stage(estimate.settings(), space);
-
-            next.replay(usable, current == null ? 0 : current.ids());
-            current = next;
+            if (current == null || !current.settings.equals(estimate.settings())) {
+                Stage next = new Stage(estimate.settings(), space);
+                next.replay(usable, current == null ? 0 : current.ids());
+                current = next;
+            }
         }
         List<Track> tracks = current != null && current.knows(scan.sensor()) ? current.update(scan) : List.of();
         if (retunes && stage != null) {

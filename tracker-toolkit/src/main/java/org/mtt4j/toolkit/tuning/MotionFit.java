@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
@@ -106,11 +105,13 @@ final class MotionFit {
         // The spread of the distances, against that of a chi distribution.
 
         double mean = Arrays.stream(sizes).map(Math::sqrt).average().orElse(0);
-        double degrees = space.axes();
-        double expected =
-                1 - 2 / degrees * Math.exp(2 * (Gamma.logGamma((degrees + 1) / 2) - Gamma.logGamma(degrees / 2)));
+        double expected = 1 - Math.pow(meanOfChi(space.axes()), 2) / space.axes();
         return 1 - mean * mean / Arrays.stream(sizes).average().orElse(1)
                 > expected * (1.1 + 4 / Math.sqrt(sizes.length));
+    }
+
+    private static double meanOfChi(int degrees) {
+        return degrees == 1 ? Math.sqrt(2 / Math.PI) : (degrees - 1) / meanOfChi(degrees - 1);
     }
 
     private Settings enriched(Settings plain) {

@@ -25,13 +25,37 @@ final class Cut<S> {
     private static final double GAP_PER_HIT = 4;
 
     /** An open prefix and a detection that could follow it. */
-    record Pair<S>(Node<S> last, Node<S> head) {}
+    record Pair<S>(Node<S> last, Node<S> head) {
+        // Written out here and below, because linking a record's own methods costs a short run 20 ms.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Pair<?> that && last.equals(that.last) && head.equals(that.head);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * last.hashCode() + head.hashCode();
+        }
+    }
 
     /** A track without its detection at the cut. Either end may be absent. */
     private record Slot<S>(
             @Nullable Node<S> last,
             @Nullable Node<S> own,
-            @Nullable Node<S> rest) {}
+            @Nullable Node<S> rest) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Slot<?> that
+                    && Objects.equals(last, that.last)
+                    && Objects.equals(own, that.own)
+                    && Objects.equals(rest, that.rest);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * (31 * Objects.hashCode(last) + Objects.hashCode(own)) + Objects.hashCode(rest);
+        }
+    }
 
     private final Scores<S> scores;
     private final int group;

@@ -87,6 +87,7 @@ final class Twins<S> {
                 nodes.stream().mapToDouble(node -> node.variance[0]).toArray(), 0.9));
         KdTree tree = new KdTree(points, axes + 1);
         Map<List<Integer>, Integer> contacts = new LinkedHashMap<>();
+        int[] countedAt = new int[tracks.size()];
         IntList near = new IntList();
         double[] low = new double[axes + 1];
         double[] high = new double[axes + 1];
@@ -104,36 +105,31 @@ final class Twins<S> {
             near.clear();
             tree.find(low, high, near);
             int own = trackOf[i];
-            Arrays.stream(near.toArray())
-                    .map(k -> trackOf[k])
-                    .filter(t -> tracks.get(t).size() > tracks.get(own).size()
-                            || (tracks.get(t).size() == tracks.get(own).size() && t < own))
-                    .distinct()
-                    .forEach(t -> contacts.merge(List.of(t, own), 1, Integer::sum));
+            for (int k = 0; k < near.size(); k++) {
+                int t = trackOf[near.get(k)];
+                int longer = tracks.get(t).size() - tracks.get(own).size();
+                if (countedAt[t] <= i && (longer > 0 || (longer == 0 && t < own))) {
+                    countedAt[t] = i + 1;
+                    contacts.merge(List.of(t, own), 1, Integer::sum);
+                }
+            }
         }
         return contacts.entrySet().stream()
-                .filter(entry -> entry.getValue()
-                        >= Math.max(
-                                Math.min(
-                                        LEAST_CONTACTS,
-                                        tracks.get(entry.getKey().get(1)).size()),
-                                0.5
-                                        * Math.min(
-                                                during(
-                                                                tracks.get(entry.getKey()
-                                                                        .get(1)),
-                                                                tracks.get(entry.getKey()
-                                                                        .get(0)))
-                                                        .size(),
-                                                during(
-                                                                tracks.get(entry.getKey()
-                                                                        .get(0)),
-                                                                tracks.get(entry.getKey()
-                                                                        .get(1)))
-                                                        .size())))
+                .filter(entry -> meetOften(
+                        tracks.get(entry.getKey().get(0)),
+                        tracks.get(entry.getKey().get(1)),
+                        entry.getValue()))
                 .sorted(Comparator.comparingInt(entry -> -entry.getValue()))
                 .map(entry -> new int[] {entry.getKey().get(0), entry.getKey().get(1)})
                 .toList();
+    }
+
+    private boolean meetOften(List<Node<S>> longer, List<Node<S>> shorter, int contacts) {
+        return contacts >= Math.min(LEAST_CONTACTS, shorter.size())
+                && 2 * contacts
+                        >= Math.min(
+                                during(shorter, longer, 0).size(),
+                                during(longer, shorter, 0).size());
     }
 
     /** The part of a track within the other's life, and a margin around it. */
@@ -142,10 +138,6 @@ final class Twins<S> {
                 .filter(node -> node.time() >= other.get(0).time() - margin
                         && node.time() <= other.get(other.size() - 1).time() + margin)
                 .toList();
-    }
-
-    private List<Node<S>> during(List<Node<S>> track, List<Node<S>> other) {
-        return during(track, other, 0);
     }
 
     /** In a scan where both have a detection, the first track's stays. */
