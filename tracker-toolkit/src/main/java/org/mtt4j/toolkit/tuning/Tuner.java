@@ -35,6 +35,9 @@ public final class Tuner {
     /** Tracks must reach this total score to be more than the best that clutter gives by chance. */
     private static final double BEYOND_CHANCE = 10;
 
+    /** The guess that wins on clutter is the one that chance favoured, so even a few scans call for this much doubt. */
+    private static final double LEAST_WARINESS = 20;
+
     private final Settings given;
     private final Space space;
     private final double step;
@@ -192,7 +195,7 @@ public final class Tuner {
 
     /**
      * The count of false detections varies as much as its mean. A few that hardly vary are targets, even if they fill
-     * the little space that they span.
+     * the little space that they span. Over few scans, the count must be steadier to tell.
      */
     private boolean isTooSteadyForClutter() {
         return Timing.bySensor(sample.scans()).values().stream().allMatch(own -> {
@@ -203,7 +206,7 @@ public final class Tuner {
                                             scan -> Math.pow(scan.detections().size() - mean, 2))
                                     .average()
                                     .orElse(0)
-                            <= 0.2 * mean;
+                            <= Math.min(0.2, 0.05 * Math.max(0, own.size() - 2)) * mean;
         });
     }
 
@@ -219,7 +222,7 @@ public final class Tuner {
                     Estimates.with(
                             plain.ownOfSensor(name),
                             Setting.BIRTH_DENSITY,
-                            plain.forSensor(name).number(Setting.BIRTH_DENSITY, 1) / (1 + looks)));
+                            plain.forSensor(name).number(Setting.BIRTH_DENSITY, 1) / Math.max(LEAST_WARINESS, 1 + looks)));
         }
         return settings;
     }
@@ -320,7 +323,6 @@ public final class Tuner {
 
     /** Hiding is left out where long gaps are no commoner than chance and the prior make them. */
     private static Settings withHiding(Settings settings, double[] hiding) {
-
         return hiding[0] < LEAST_HIDING
                 ? settings.without(Setting.HIDING)
                 : Estimates.with(settings, Setting.HIDING, hiding);
