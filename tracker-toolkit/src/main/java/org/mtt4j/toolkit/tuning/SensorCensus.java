@@ -78,15 +78,19 @@ final class SensorCensus {
 
     /**
      * Before any track is known: this share of the detections is clutter. The map is coarse, since a fine one would
-     * follow the targets.
+     * follow the targets. One of several sensors may not see the others' targets, so it is taken to reach no farther, and
+     * to detect no more often, than its detections show.
      */
-    Settings firstGuess(double clutterShare) {
+    Settings firstGuess(double clutterShare, boolean maps, boolean severalSensors) {
         DensityMap map = new DensityMap(all, extent(), leastSides, (int) Math.min(1e9, 2 * exposures));
         double density = map.typical() / exposures;
         if (!scans.get(0).sensor().scans()) {
             return withoutClutter(Estimates.with(Settings.none(), Setting.BIRTH_DENSITY, density / 100));
         }
-        Settings own = Estimates.with(Settings.none(), Setting.DETECTION_PROBABILITY, 0.8);
+        Settings own = Estimates.with(
+                severalSensors && maps ? visibility(Settings.none(), true) : Settings.none(),
+                Setting.DETECTION_PROBABILITY,
+                severalSensors ? Math.min(0.8, (all.size() + 0.5) / exposures) : 0.8);
         return Estimates.withPlaces(
                 Estimates.with(
                         Estimates.with(own, Setting.CLUTTER_DENSITY, clutterShare * density),

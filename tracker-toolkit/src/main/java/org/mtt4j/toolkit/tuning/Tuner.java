@@ -168,7 +168,7 @@ public final class Tuner {
             densities = densities.withSensor(
                     name,
                     new SensorCensus(Objects.requireNonNull(sensors.get(name)), List.of(), finest.forSensor(name))
-                            .firstGuess(clutterShare));
+                            .firstGuess(clutterShare, !sample.cropped(), sensors.size() > 1));
         }
         Settings common = withoutNeedlessMaps(densities);
         Trial best = new Trial(given.orElse(guesses.get(0).settings().orElse(common)), -1);
@@ -222,7 +222,8 @@ public final class Tuner {
                     Estimates.with(
                             plain.ownOfSensor(name),
                             Setting.BIRTH_DENSITY,
-                            plain.forSensor(name).number(Setting.BIRTH_DENSITY, 1) / Math.max(LEAST_WARINESS, 1 + looks)));
+                            plain.forSensor(name).number(Setting.BIRTH_DENSITY, 1)
+                                    / Math.max(LEAST_WARINESS, 1 + looks)));
         }
         return settings;
     }

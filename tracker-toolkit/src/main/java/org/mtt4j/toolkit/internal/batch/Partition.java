@@ -215,7 +215,7 @@ public final class Partition<S> {
         List<Chain> chains = new ArrayList<>();
         for (List<Node<S>> track : linked()) {
             double score = scores.of(track);
-            if (score > 0 && (track.size() > 1 || !reports)) {
+            if (score > 0 && (track.size() > 1 || !reports) && !Glints.explain(track, scores)) {
                 chains.add(new Chain(
                         track.stream()
                                 .flatMap(node -> Stream.concat(Stream.of(node.hit), node.repeats.stream()))
