@@ -38,7 +38,27 @@ record Sample(List<Scan> scans, boolean cropped) {
                 && (taken < detections || all.get(to).time() - all.get(from).time() < looks * step)) {
             taken += all.get(to++).detections().size();
         }
-        List<Scan> stretch = all.subList(from, to);
+        return thinned(all.subList(from, to), detections);
+    }
+
+    /** As long a stretch as {@link #of} gives, where the detections are most: targets add to the clutter. */
+    static Sample busiest(List<Scan> all, int detections, int looks, double step) {
+        int length = of(all, detections, looks, step).scans().size();
+        int best = 0;
+        int gain = 0;
+        for (int from = 1; from + length <= all.size(); from++) {
+            gain += all.get(from + length - 1).detections().size()
+                    - all.get(from - 1).detections().size();
+            if (gain > 0) {
+                best = from;
+                gain = 0;
+            }
+        }
+        return thinned(all.subList(best, best + length), detections);
+    }
+
+    private static Sample thinned(List<Scan> stretch, int detections) {
+        int taken = count(stretch);
         return taken < 2 * detections
                 ? new Sample(stretch, false)
                 : new Sample(cropped(stretch, detections / (double) taken), true);

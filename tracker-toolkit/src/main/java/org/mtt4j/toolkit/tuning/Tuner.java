@@ -45,11 +45,11 @@ public final class Tuner {
     private boolean foundTracks;
     private Settings guess = Settings.none();
 
-    private Tuner(List<Scan> scans, Settings given) {
+    private Tuner(List<Scan> scans, Settings given, boolean busiest) {
         this.given = given;
         space = Space.of(scans.get(0).sensor().model());
         step = Timing.step(scans);
-        sample = Sample.of(scans, SAMPLE, LOOKS, step);
+        sample = busiest ? Sample.busiest(scans, SAMPLE, LOOKS, step) : Sample.of(scans, SAMPLE, LOOKS, step);
     }
 
     /**
@@ -95,8 +95,12 @@ public final class Tuner {
         if (locating.isEmpty()) {
             return new Estimate(fixed.orElse(Sightlines.usual(paced)), true);
         }
-        Tuner tuner = new Tuner(locating, fixed);
+        Tuner tuner = new Tuner(locating, fixed, false);
         Settings settings = tuner.steadied(tuner.converge());
+        if (!tuner.foundTracks && 2 * tuner.sample.scans().size() <= locating.size()) {
+            tuner = new Tuner(locating, fixed, true);
+            settings = tuner.steadied(tuner.converge());
+        }
         return new Estimate(
                 locating.size() == paced.size()
                         ? settings
@@ -112,7 +116,9 @@ public final class Tuner {
         Trial start = scout(scouted, 1);
         if (start.score() < 3 * BEYOND_CHANCE && Sample.count(scouted) < Sample.count(sample.scans())) {
             start = scout(
-                    Sample.of(sample.scans(), 8 * SCOUTING_SAMPLE, LOOKS, step).scans(), 1);
+                    Sample.busiest(sample.scans(), 8 * SCOUTING_SAMPLE, LOOKS, step)
+                            .scans(),
+                    1);
         }
         if (start.score() < BEYOND_CHANCE && isTooSteadyForClutter()) {
             start = scout(scouted, 0.01);
