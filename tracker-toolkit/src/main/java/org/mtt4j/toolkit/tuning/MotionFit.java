@@ -33,15 +33,12 @@ import org.mtt4j.toolkit.settings.Settings;
  * outliers come in only where one Gaussian model plainly fails.
  */
 final class MotionFit {
-    private static final int MOST_HITS = 1500;
     private static final int STRETCH = 40;
     private static final double FINEST_OF_GUESS = 1e-3;
 
     /** The log likelihood that the richer model must gain, beside a little per detection. */
     private static final double WORTH_MODES = 12;
 
-    private static final double ROUGH_NOISE = 0.25;
-    private static final double ROUGH_TURN = 0.3;
     private static final double ROUGH_SHARE = 0.1;
 
     /** Real positions are rounded and repeated, which would make a still target look more exact than any neighbour. */
@@ -60,17 +57,19 @@ final class MotionFit {
     private final Space space;
     private final double step;
     private final int hits;
+    private final Modes modes;
     private Settings best = Settings.none();
     private double bestScore;
 
-    MotionFit(List<List<Hit>> tracks, Settings given, Settings guess, Space space, double step) {
+    /** Fits to about {@code mostHits} of the tracks' detections. */
+    MotionFit(List<List<Hit>> tracks, int mostHits, Settings given, Settings guess, Space space, double step) {
         this.guess = guess;
         this.given = given;
         this.space = space;
         this.step = step;
-        int stride = (tracks.stream().mapToInt(List::size).sum() - 1) / MOST_HITS + 1;
+        int stride = (tracks.stream().mapToInt(List::size).sum() - 1) / mostHits + 1;
         int counted = 0;
-        int length = stride == 1 ? MOST_HITS : STRETCH;
+        int length = stride == 1 ? mostHits : STRETCH;
         for (List<Hit> track : tracks) {
             for (int from = 0; from + 2 < track.size(); from += length) {
                 if (counted++ % stride == 0) {
@@ -81,21 +80,28 @@ final class MotionFit {
         stretches.forEach(stretch -> stretch.forEach(
                 hit -> sensors.putIfAbsent(hit.sensor().name(), hit.sensor().model())));
         hits = stretches.stream().mapToInt(List::size).sum();
+        modes = new Modes(sensors, given, space, step);
     }
 
     /** Improves on the start, which holds the given settings. */
     Settings fit(Settings start) {
-        Settings plain = search(start, start.has(Setting.MODES) ? 1 : 2);
-        if (plain.has(Setting.MODES)
-                || given.has(Setting.PROCESS_NOISE)
-                || space.isBoxes()
-                || hits < 50
-                || !isHeavyTailed(plain)) {
+        boolean hadModes = start.has(Setting.MODES);
+        if (given.has(Setting.MODES) || given.has(Setting.PROCESS_NOISE) || space.isBoxes() || hits < 50) {
+            return search(start, hadModes ? 1 : 2);
+        }
+        // The modes must earn their place anew each time, since the false links of an early round look like manoeuvres.
+        Settings plain = search(hadModes ? modes.simplified(start) : start, 2);
+        if (!isHeavyTailed(plain)) {
             return plain;
         }
         double plainScore = bestScore;
-        Settings rich = search(enriched(plain), 3);
+        Settings rich = hadModes ? search(start, 1) : search(modes.enriched(plain), 3);
         return bestScore > plainScore + WORTH_MODES + 0.01 * hits ? rich : plain;
+    }
+
+    /** Improves on the start without a change of model. */
+    Settings polish(Settings start) {
+        return search(start, 2);
     }
 
     private boolean isHeavyTailed(Settings settings) {
@@ -103,7 +109,6 @@ final class MotionFit {
         score(Motion.of(settings, space), settings, all);
         double[] sizes = all.build().toArray();
         // The spread of the distances, against that of a chi distribution.
-
         double mean = Arrays.stream(sizes).map(Math::sqrt).average().orElse(0);
         double expected = 1 - Math.pow(meanOfChi(space.axes()), 2) / space.axes();
         return 1 - mean * mean / Arrays.stream(sizes).average().orElse(1)
@@ -112,29 +117,6 @@ final class MotionFit {
 
     private static double meanOfChi(int degrees) {
         return degrees == 1 ? Math.sqrt(2 / Math.PI) : (degrees - 1) / meanOfChi(degrees - 1);
-    }
-
-    private Settings enriched(Settings plain) {
-        double noise = sensors.keySet().stream()
-                .mapToDouble(name -> plain.forSensor(name).numbers(Setting.NOISE)[0])
-                .min()
-                .orElseThrow();
-        double[] sizes = new double[space.axes() > 2 ? 4 : 2];
-        Arrays.fill(sizes, 4);
-        sizes[0] = 0.05;
-
-        Settings rich = Estimates.with(
-                        plain,
-                        Setting.PROCESS_NOISE,
-                        Arrays.stream(plain.numbers(Setting.PROCESS_NOISE))
-                                .map(density -> density / 10)
-                                .toArray())
-                .with(Setting.MODES, 1, 40, 10)
-                .with(Setting.MODE_NOISE, 1, 1, 6, 1)
-                .with(Setting.MODE_SHARES, 1, 0.4, 0.15, 0.3)
-                .with(Setting.OUTLIERS, sizes);
-        return given.orElse(Estimates.with(
-                Estimates.with(rich, Setting.MODE_TIME, 20 * step), Setting.STILL, 0.01 * noise * noise / step));
     }
 
     private List<Knob> knobs(Settings settings) {
@@ -222,7 +204,7 @@ final class MotionFit {
         for (int i = knob.from(); i < knob.to(); i++) {
             values[i] = Numbers.clamp(values[i] * Math.exp(logFactor), knob.least(), knob.most());
         }
-        return withRoughMode(
+        return modes.withRoughMode(
                 name == null
                         ? Estimates.with(settings, knob.setting(), values)
                         : settings.withSensor(
@@ -230,7 +212,7 @@ final class MotionFit {
     }
 
     private Settings search(Settings start, int rounds) {
-        best = withRoughMode(start);
+        best = modes.withRoughMode(start);
         bestScore = score(best);
         for (int round = 0; round < rounds; round++) {
             double before = bestScore;
@@ -366,42 +348,5 @@ final class MotionFit {
 
     boolean isEmpty() {
         return stretches.isEmpty();
-    }
-
-    /**
-     * The third mode is not fitted, but set by how far a target moves between two looks. Tracks end where the model
-     * fails, so they never show how bad it can get; without this mode each round would fit tighter and break more.
-     */
-    private Settings withRoughMode(Settings settings) {
-        if (!settings.has(Setting.MODES) || given.has(Setting.MODES) || given.has(Setting.MODE_NOISE)) {
-            return settings;
-        }
-        double speed = settings.numbers(Setting.SPEED)[0];
-        double[] modes = settings.numbers(Setting.MODES);
-        double[] noises = settings.numbers(Setting.MODE_NOISE);
-        double finest = sensors.keySet().stream()
-                .mapToDouble(name -> settings.forSensor(name).numbers(Setting.NOISE)[0])
-                .min()
-                .orElseThrow();
-        modes[2] = Math.max(1, Math.pow(ROUGH_TURN * speed, 2) / step / settings.numbers(Setting.PROCESS_NOISE)[0]);
-        noises[2] = Math.max(
-                4,
-                sensors.values().stream().allMatch(Position.class::isInstance)
-                        ? ROUGH_NOISE * speed * step / finest
-                        : 0);
-        double[] outliers = settings.numbers(Setting.OUTLIERS);
-        double[] columns =
-                settings.forSensor(sensors.keySet().iterator().next()).numbers(Setting.NOISE);
-        // Likewise a wrong height is wrong by any amount.
-        if (space.axes() == 3
-                && outliers.length == 4
-                && columns.length >= 3
-                && sensors.values().stream().allMatch(Position.class::isInstance)) {
-            outliers[3] = Math.max(10, 2 * speed * step / columns[2]);
-        }
-        return Estimates.with(
-                Estimates.with(Estimates.with(settings, Setting.MODES, modes), Setting.MODE_NOISE, noises),
-                Setting.OUTLIERS,
-                outliers);
     }
 }

@@ -28,6 +28,7 @@ import org.mtt4j.toolkit.settings.Settings;
 public final class Tuner {
     private static final int SAMPLE = 8000;
     private static final int SCOUTING_SAMPLE = 700;
+    private static final int FITTED_PER_ROUND = 1500;
     private static final int LOOKS = 25;
     private static final int MOST_ROUNDS = 5;
     private static final double LEAST_HIDING = 0.003;
@@ -44,6 +45,9 @@ public final class Tuner {
     private final Sample sample;
     private boolean foundTracks;
     private Settings guess = Settings.none();
+
+    /** The tracks that the motion was last fitted to. */
+    private List<List<Hit>> sound = List.of();
 
     private Tuner(List<Scan> scans, Settings given, boolean busiest) {
         this.given = given;
@@ -96,10 +100,10 @@ public final class Tuner {
             return new Estimate(fixed.orElse(Sightlines.usual(paced)), true);
         }
         Tuner tuner = new Tuner(locating, fixed, false);
-        Settings settings = tuner.steadied(tuner.converge());
+        Settings settings = tuner.finished(tuner.converge());
         if (!tuner.foundTracks && 2 * tuner.sample.scans().size() <= locating.size()) {
             tuner = new Tuner(locating, fixed, true);
-            settings = tuner.steadied(tuner.converge());
+            settings = tuner.finished(tuner.converge());
         }
         return new Estimate(
                 locating.size() == paced.size()
@@ -235,15 +239,11 @@ public final class Tuner {
     }
 
     private Settings learn(List<Partition.Chain> chains, Settings current) {
-        MotionFit fit = new MotionFit(
-                chains.stream()
-                        .filter(chain -> chain.score() > 3)
-                        .map(Partition.Chain::measured)
-                        .toList(),
-                given,
-                guess,
-                space,
-                step);
+        sound = chains.stream()
+                .filter(chain -> chain.score() > 3)
+                .map(Partition.Chain::measured)
+                .toList();
+        MotionFit fit = new MotionFit(sound, FITTED_PER_ROUND, given, guess, space, step);
         Settings settings = fit.isEmpty()
                 ? current
                 : fit.fit(given.orElse(Estimates.with(current, Setting.SPEED, fit.speeds(current))));
@@ -313,19 +313,33 @@ public final class Tuner {
                 .orElse(0);
     }
 
+    private Settings finished(Settings settings) {
+        if (!foundTracks) {
+            return settings;
+        } else if (space.isBoxes()) {
+            return steadied(settings);
+        } else if (settings.has(Setting.MODES)) {
+            return Stream.of(Setting.MODES, Setting.PROCESS_NOISE).anyMatch(given::has)
+                    ? settings
+                    : Modes.byCommonMode(settings);
+        }
+        // A small process noise shows only along whole tracks, and one model is cheap enough to fit to them all.
+        return sound.stream().mapToInt(List::size).sum() > FITTED_PER_ROUND
+                ? new MotionFit(sound, 2 * SAMPLE, given, guess, space, step).polish(settings)
+                : settings;
+    }
+
     /**
      * A detector errs alike in neighbouring frames, and the fit takes that for motion. People keep their course through
      * an occlusion far better than it says.
      */
     private Settings steadied(Settings settings) {
-        return !space.isBoxes() || !foundTracks
-                ? settings
-                : given.orElse(Estimates.with(
-                        settings,
-                        Setting.PROCESS_NOISE,
-                        Arrays.stream(settings.numbers(Setting.PROCESS_NOISE))
-                                .map(density -> density * 0.3)
-                                .toArray()));
+        return given.orElse(Estimates.with(
+                settings,
+                Setting.PROCESS_NOISE,
+                Arrays.stream(settings.numbers(Setting.PROCESS_NOISE))
+                        .map(density -> density * 0.3)
+                        .toArray()));
     }
 
     /** Hiding is left out where long gaps are no commoner than chance and the prior make them. */

@@ -94,6 +94,58 @@ class AutoTest {
     }
 
     @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    void falseLinksOfTheFirstRoundLeaveNoModesBehind(long seed) {
+        assertThat(Tuner.estimate(scene(1000, 5, 30, seed).scans(), Settings.none())
+                        .settings()
+                        .has(Setting.MODES))
+                .isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 850})
+    void targetsAtOneEndOfALongFileAreTunedOn(int from) {
+        List<Scan> busy = scene(1500, 3, 20, 1).scans();
+        List<Scan> idle = Scenario.inSquare(1500)
+                .targets(0)
+                .clutter(20)
+                .scans(1000, 1)
+                .simulate(new Random(2))
+                .scans();
+        Tuner.Estimate found = Tuner.estimate(
+                IntStream.range(0, idle.size())
+                        .mapToObj(k -> new Scan(
+                                k,
+                                idle.get(k).sensor(),
+                                (k >= from && k < from + busy.size() ? busy.get(k - from) : idle.get(k)).detections()))
+                        .toList(),
+                Settings.none());
+        assertThat(found.foundTracks()).isTrue();
+        assertThat(found.settings().forSensor("").number(Setting.NOISE, 0)).isBetween(2.7, 3.3);
+    }
+
+    @Test
+    void theFirstScansOfClutterSeldomStartATrack() {
+        long tracks = 0;
+        for (int seed = 0; seed < 50; seed++) {
+            Tracker online = Tracking.online();
+            tracks +=
+                    Scenario.inSquare(1000)
+                            .targets(0)
+                            .clutter(4)
+                            .scans(4, 1)
+                            .simulate(new Random(7919L * seed))
+                            .scans()
+                            .stream()
+                            .flatMap(scan -> online.update(scan).stream())
+                            .map(Track::id)
+                            .distinct()
+                            .count();
+        }
+        assertThat(tracks).isLessThan(8);
+    }
+
+    @ParameterizedTest
     @ValueSource(doubles = {1, 20})
     void clutterAloneGivesUnderOneTrackInAHundredScans(double clutter) {
         List<Scan> scans = Scenario.inSquare(1000)
