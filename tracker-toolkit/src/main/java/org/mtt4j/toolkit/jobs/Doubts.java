@@ -36,7 +36,7 @@ final class Doubts {
     static List<String> about(Scene scene, Settings given, Tracking.Result result, Tally tally) {
         Set<String> sensors = Timing.bySensor(scene.scans()).keySet();
         if (sensors.stream().noneMatch(name -> TOLERANCE.keySet().stream().anyMatch(given.forSensor(name)::has))
-                || !hasSymptom(scene, result, tally)) {
+                || !hasSymptom(scene, given, result, tally)) {
             return List.of();
         }
         Tuner.Estimate free =
@@ -65,12 +65,15 @@ final class Doubts {
         return List.copyOf(doubts);
     }
 
-    private static boolean hasSymptom(Scene scene, Tracking.Result result, Tally tally) {
+    private static boolean hasSymptom(Scene scene, Settings given, Tracking.Result result, Tally tally) {
         if (tally.taken < SHORT_TRACK * tally.tracks || tally.tracks == 0) {
             return tally.scans > SHORT_TRACK;
         }
-        // Modes and outliers can make up for a wrong setting, and so hide every other symptom.
-        if (result.settings().has(Setting.MODES)) {
+        // Modes, or the estimate of one noise, can make up for a wrong value of the other and hide every symptom.
+        if (result.settings().has(Setting.MODES)
+                || result.settings().sensors().stream()
+                        .anyMatch(
+                                name -> given.forSensor(name).has(Setting.NOISE) != given.has(Setting.PROCESS_NOISE))) {
             return true;
         }
         double[] fits = Consistency.of(

@@ -145,6 +145,9 @@ class StreamTest {
     void settingsThatContradictTheDataAreNamed() {
         assertThat(Cli.run("track", RADAR, "--noise 0.01").err())
                 .contains("noise is given as 0.01, but the data suggest");
+        assertThat(Cli.run("track", RADAR, "--process-noise 500").err())
+                .contains("process-noise is given as 500, but the data suggest");
+        assertThat(Cli.run("track", RADAR, "--noise 10,0.3").err()).doesNotContain("warning");
     }
 
     @Test
