@@ -130,7 +130,7 @@ final class Guesses {
                 step);
     }
 
-    private static void keepLeast(double[] ascending, double value) {
+    static void keepLeast(double[] ascending, double value) {
         for (int at = ascending.length - 1; at >= 0 && ascending[at] > value; at--) {
             if (at + 1 < ascending.length) {
                 ascending[at + 1] = ascending[at];

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -201,23 +203,42 @@ class AutoTest {
                 .allSatisfy(track -> assertThat(track.points()).hasSize(120));
     }
 
-    @Test
-    void targetsThatReportThemselvesAreRecognised() {
+    @ParameterizedTest
+    @CsvSource({"20, 1e-6", "20, 1", "150, 1"})
+    void targetsThatReportThemselvesAreRecognised(int targets, double tick) {
         Simulation scene = Scenario.inSquare(20_000)
-                .targets(20)
-                .scans(60, 10)
+                .targets(targets)
+                .scans(1200 / targets + 20, 10)
                 .motion(ConstantVelocity.inPlane(0.05))
                 .selfReporting()
                 .simulate(new Random(6));
         Sensor bare = Sensor.of(Position.inPlane(1));
         Tracking.Result result = Tracking.run(
                 scene.scans().stream()
-                        .map(scan -> new Scan(scan.time(), bare, scan.detections()))
+                        .collect(Collectors.groupingBy(
+                                scan -> tick * Math.floor(scan.time() / tick),
+                                TreeMap::new,
+                                Collectors.flatMapping(scan -> scan.detections().stream(), Collectors.toList())))
+                        .entrySet()
+                        .stream()
+                        .map(stamp -> new Scan(stamp.getKey(), bare, stamp.getValue()))
                         .toList(),
                 Settings.none());
         assertThat(result.settings().forSensor("").number(Setting.REPORT_INTERVAL, 0))
                 .isBetween(7.0, 13.0);
         assertThat(idf1(scene, result.trajectories())).isGreaterThan(0.95);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 1, 5})
+    void clutterAtUnevenTimesIsNotTakenForReports(double clutter) {
+        Random random = new Random(7);
+        List<Scan> scans =
+                Scenario.inSquare(1000).targets(0).clutter(clutter).scans(300, 1).simulate(random).scans().stream()
+                        .filter(scan -> !scan.detections().isEmpty())
+                        .map(scan -> new Scan(scan.time() + random.nextDouble(0.8), scan.sensor(), scan.detections()))
+                        .toList();
+        assertThat(Tracking.auto(scans)).hasSizeLessThan(3);
     }
 
     static Stream<Arguments> pairings() {
