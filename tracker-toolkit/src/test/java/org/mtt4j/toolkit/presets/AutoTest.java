@@ -241,6 +241,23 @@ class AutoTest {
         assertThat(Tracking.auto(scans)).hasSizeLessThan(3);
     }
 
+    @Test
+    void twoReportsOfOneTargetInOneSecondShareItsTrack() {
+        Sensor receiver = Sensor.of(Position.inPlane(1)).withReportInterval(2);
+        Random random = new Random(8);
+        List<Scan> scans = IntStream.range(0, 100)
+                .mapToObj(k -> new Scan(
+                        2 * k,
+                        receiver,
+                        Stream.generate(() -> Detection.of(10 * k + random.nextGaussian(), random.nextGaussian()))
+                                .limit(k % 5 == 4 ? 2 : 1)
+                                .toList()))
+                .toList();
+        assertThat(Tracking.auto(scans))
+                .singleElement()
+                .satisfies(track -> assertThat(track.points()).hasSize(120));
+    }
+
     static Stream<Arguments> pairings() {
         return Trackers.METHODS.stream()
                 .flatMap(method -> Stream.of("extended", "unscented", "cubature", "iterated", "particle", "imm")

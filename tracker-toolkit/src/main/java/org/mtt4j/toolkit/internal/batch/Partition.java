@@ -106,9 +106,16 @@ public final class Partition<S> {
     /** With every detection alone. The scans, at least one, must already have these settings. */
     public static Partition<?> of(List<Scan> scans, Settings settings) {
         return new Partition<>(
-                scans,
+                scans.stream().flatMap(Partition::singly).toList(),
                 settings,
                 Motion.of(settings, Space.of(scans.get(0).sensor().model())));
+    }
+
+    /** Reports that share a coarse time stamp may still be one target's. */
+    private static Stream<Scan> singly(Scan scan) {
+        return scan.sensor().scans() || scan.detections().size() < 2
+                ? Stream.of(scan)
+                : scan.detections().stream().map(report -> Scan.of(scan.time(), scan.sensor(), report));
     }
 
     /**
