@@ -21,6 +21,7 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.toolkit.internal.Copies;
 import org.mtt4j.toolkit.internal.Repeats;
 import org.mtt4j.toolkit.internal.SavedSettings;
 import org.mtt4j.toolkit.internal.SensorSettings;
@@ -98,7 +99,11 @@ final class Stage {
         String name = whole.sensor().name();
         Map<List<Double>, Track> before = held.get(name);
         if (before == null && !(whole.sensor().model().dimension() > 1 && repeats(name))) {
-            return numbered(tracker.update(sensors.apply(whole)));
+            Scan scan = sensors.apply(whole);
+            return numbered(tracker.update(
+                    scan.detections().size() < 2 || scan.sensor().scans()
+                            ? scan
+                            : new Copies().strip(scan, (original, copy) -> {})));
         }
         Map<List<Double>, Track> last = before == null ? Map.of() : before;
         Map<Boolean, List<Detection>> stale = whole.detections().stream()

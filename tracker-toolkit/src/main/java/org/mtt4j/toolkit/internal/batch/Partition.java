@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.BeliefPropagation;
 import org.mtt4j.assoc.Jpda;
 import org.mtt4j.assoc.trackers.GnnTracker;
@@ -21,6 +22,7 @@ import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.tracking.TrackerBuilder;
+import org.mtt4j.toolkit.internal.Copies;
 import org.mtt4j.toolkit.internal.Motion;
 import org.mtt4j.toolkit.internal.Repeats;
 import org.mtt4j.toolkit.internal.Space;
@@ -68,14 +70,15 @@ public final class Partition<S> {
         step = Timing.step(scans);
         scores = new Scores<>(motion, silence, step);
         Repeats repeats = new Repeats(settings);
-        for (Scan whole : scans) {
+        Copies copies = new Copies();
+        for (Scan received : scans) {
+            Scan whole = copies.strip(
+                    received, (first, again) -> repeat(first, new Hit(received.time(), received.sensor(), again)));
             int k = fresh.size();
             Sensor sensor = whole.sensor();
             fresh.add(repeats.strip(whole, (first, again) -> {
-                Node<S> node = nodeOf.get(first);
+                Node<S> node = repeat(first, new Hit(whole.time(), sensor, again));
                 if (node != null) {
-                    node.repeats = Stream.concat(node.repeats.stream(), Stream.of(new Hit(whole.time(), sensor, again)))
-                            .toList();
                     node.lastScan = k;
                     node.lastTime = whole.time();
                 }
@@ -101,6 +104,15 @@ public final class Partition<S> {
             }
         }
         reports = scans.stream().anyMatch(scan -> !scan.sensor().scans());
+    }
+
+    private @Nullable Node<S> repeat(Detection first, Hit again) {
+        Node<S> node = nodeOf.get(first);
+        if (node != null) {
+            node.repeats =
+                    Stream.concat(node.repeats.stream(), Stream.of(again)).toList();
+        }
+        return node;
     }
 
     /** With every detection alone. The scans, at least one, must already have these settings. */
