@@ -102,7 +102,7 @@ public final class Sensor {
 
     /**
      * Makes this a receiver of targets that report themselves, as with AIS: a target absent from a scan has not
-     * been missed, and densities count per report.
+     * been missed, and densities count per interval.
      *
      * @param interval the usual time between two reports of one target, in seconds
      */

@@ -123,9 +123,7 @@ public final class Scenario {
 
     /** The sensor of the simulated scans, with the true settings. */
     public Sensor sensor() {
-        // A report is one of about as many as there are targets, so densities per report are that much lower.
-        double area = side * side * (selfReporting ? Math.max(1, targets + 2 * crossings) : 1);
-        double perArea = clutter / area;
+        double perArea = clutter / (side * side);
         MeasurementModel measured = model;
         Sensor sensor = Sensor.of(model)
                 .withDetectionProbability(detectionProbability)

@@ -30,6 +30,17 @@ public final class Timing {
                 .orElse(1);
     }
 
+    /** How many scans or report intervals one sensor's scans span; at least 1. */
+    public static double looks(List<Scan> own) {
+        Sensor sensor = own.get(0).sensor();
+        return sensor.scans()
+                ? own.size()
+                : Math.max(
+                        1,
+                        (own.get(own.size() - 1).time() - own.get(0).time())
+                                / sensor.reportInterval().orElseThrow());
+    }
+
     /** The median time between distinct scans; NaN if there is only one time. */
     public static double period(List<Scan> scans) {
         return Numbers.median(IntStream.range(1, scans.size())

@@ -27,10 +27,7 @@ final class Summary {
                 Settings own = used.forSensor(sensor);
                 if (lines.size() < 12) {
                     lines.add("  " + (sensor.isEmpty() ? "" : plain(sensor) + ": ")
-                            + (own.number(Setting.REPORT_INTERVAL, 0) > 0
-                                    ? values(own, List.of(Setting.NOISE, Setting.REPORT_INTERVAL))
-                                            + " (the targets report themselves)"
-                                    : values(own, PER_SENSOR))
+                            + sensorValues(own)
                             + (own.has(Setting.CLUTTER_MAP) ? ", uneven" : ""));
                 }
             }
@@ -47,6 +44,16 @@ final class Summary {
                                     : "the detections look like clutter alone; check the columns and their units"));
         }
         return lines;
+    }
+
+    private static String sensorValues(Settings own) {
+        if (own.number(Setting.REPORT_INTERVAL, 0) == 0) {
+            return values(own, PER_SENSOR);
+        }
+        return own.number(Setting.CLUTTER_DENSITY, 0) == 0
+                ? values(own, List.of(Setting.NOISE, Setting.REPORT_INTERVAL)) + " (the targets report themselves)"
+                : values(own, PER_SENSOR) + ", " + values(own, List.of(Setting.REPORT_INTERVAL))
+                        + " (each plot has its own time)";
     }
 
     private static String values(Settings settings, List<Setting> wanted) {

@@ -30,7 +30,7 @@ public enum Setting {
     REPORT_INTERVAL(
             Kind.NON_NEGATIVE,
             "SECONDS",
-            "The usual time between reports of a target that reports itself; 0 for a sensor that scans."),
+            "The usual time between a target's reports, or a radar's turn if each plot has its own time; 0 for scans."),
     DROP_AFTER(Kind.POSITIVE, "SECONDS", "Ends a track after this long without a detection."),
     SURVIVAL(Kind.PROBABILITY, "P", "The chance that a target lasts from one scan to the next."),
     HIDING(

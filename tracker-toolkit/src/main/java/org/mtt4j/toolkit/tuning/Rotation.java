@@ -6,8 +6,6 @@ import java.util.List;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.toolkit.settings.Setting;
-import org.mtt4j.toolkit.settings.Settings;
 
 /**
  * A sensor that sweeps its field once per period, and gives each plot its own time. It is tuned on whole turns as scans,
@@ -75,17 +73,6 @@ final class Rotation {
                     start + (turn + 0.5) * period, plots.get((from + to) / 2).sensor(), seen));
         }
         return scans;
-    }
-
-    /** A sensor's own settings, from those for whole turns. */
-    static Settings perPlot(Settings perTurn, Settings given, List<Scan> plots, double period) {
-        double plotsPerTurn =
-                Sample.count(plots) / (double) scans(plots, period).size();
-        Settings own = Estimates.with(perTurn, Setting.REPORT_INTERVAL, period);
-        for (Setting density : List.of(Setting.CLUTTER_DENSITY, Setting.BIRTH_DENSITY)) {
-            own = given.has(density) ? own : Estimates.with(own, density, own.number(density, 0) / plotsPerTurn);
-        }
-        return own;
     }
 
     /** No plot counts as a miss, so a track ends after as many silent turns as happen once in a thousand. */

@@ -59,7 +59,7 @@ final class SensorCensus {
         for (int i = 0; i < Math.min(2, leastSides.length) && model instanceof Position; i++) {
             leastSides[i] = Math.max(leastSides[i], LEAST_STEPS * own.number(Setting.SPEED, 0) * Timing.step(scans));
         }
-        exposures = Math.max(1, scans.get(0).sensor().scans() ? scans.size() : all.size());
+        exposures = Timing.looks(scans);
     }
 
     private Stream<Detection> detections() {
@@ -82,7 +82,8 @@ final class SensorCensus {
      * to detect no more often, than its detections show.
      */
     Settings firstGuess(double clutterShare, boolean maps, boolean severalSensors) {
-        DensityMap map = new DensityMap(all, extent(), leastSides, (int) Math.min(1e9, 2 * exposures));
+        DensityMap map = new DensityMap(
+                all, extent(), leastSides, scans.get(0).sensor().scans() ? 2 * scans.size() : 2 * all.size());
         double density = map.typical() / exposures;
         if (!scans.get(0).sensor().scans()) {
             return withoutClutter(Estimates.with(Settings.none(), Setting.BIRTH_DENSITY, density / 100));

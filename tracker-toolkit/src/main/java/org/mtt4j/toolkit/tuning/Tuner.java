@@ -3,7 +3,6 @@ package org.mtt4j.toolkit.tuning;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Checks;
@@ -86,12 +85,7 @@ public final class Tuner {
             String name = sensor.getKey();
             Settings own = settings.forSensor(name);
             settings = settings.withSensor(
-                    name,
-                    Rotation.perPlot(
-                            settings.ownOfSensor(name),
-                            given.forSensor(name),
-                            Objects.requireNonNull(sensors.get(name)),
-                            sensor.getValue()));
+                    name, Estimates.with(settings.ownOfSensor(name), Setting.REPORT_INTERVAL, sensor.getValue()));
             patience = Math.max(
                     patience, Rotation.patience(own.number(Setting.DETECTION_PROBABILITY, 1), sensor.getValue()));
         }

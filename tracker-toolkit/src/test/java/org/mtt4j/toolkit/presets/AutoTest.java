@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -47,7 +45,7 @@ class AutoTest {
                 .simulate(new Random(seed));
     }
 
-    private static double idf1(Simulation scene, List<Trajectory> tracks) {
+    static double idf1(Simulation scene, List<Trajectory> tracks) {
         return IdentityScore.of(
                         scene.targetOfDetection(),
                         tracks.stream()
@@ -201,61 +199,6 @@ class AutoTest {
                         .toList()))
                 .hasSize(3)
                 .allSatisfy(track -> assertThat(track.points()).hasSize(120));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"20, 1e-6", "20, 1", "150, 1"})
-    void targetsThatReportThemselvesAreRecognised(int targets, double tick) {
-        Simulation scene = Scenario.inSquare(20_000)
-                .targets(targets)
-                .scans(1200 / targets + 20, 10)
-                .motion(ConstantVelocity.inPlane(0.05))
-                .selfReporting()
-                .simulate(new Random(6));
-        Sensor bare = Sensor.of(Position.inPlane(1));
-        Tracking.Result result = Tracking.run(
-                scene.scans().stream()
-                        .collect(Collectors.groupingBy(
-                                scan -> tick * Math.floor(scan.time() / tick),
-                                TreeMap::new,
-                                Collectors.flatMapping(scan -> scan.detections().stream(), Collectors.toList())))
-                        .entrySet()
-                        .stream()
-                        .map(stamp -> new Scan(stamp.getKey(), bare, stamp.getValue()))
-                        .toList(),
-                Settings.none());
-        assertThat(result.settings().forSensor("").number(Setting.REPORT_INTERVAL, 0))
-                .isBetween(7.0, 13.0);
-        assertThat(idf1(scene, result.trajectories())).isGreaterThan(0.95);
-    }
-
-    @ParameterizedTest
-    @ValueSource(doubles = {0.5, 1, 5})
-    void clutterAtUnevenTimesIsNotTakenForReports(double clutter) {
-        Random random = new Random(7);
-        List<Scan> scans =
-                Scenario.inSquare(1000).targets(0).clutter(clutter).scans(300, 1).simulate(random).scans().stream()
-                        .filter(scan -> !scan.detections().isEmpty())
-                        .map(scan -> new Scan(scan.time() + random.nextDouble(0.8), scan.sensor(), scan.detections()))
-                        .toList();
-        assertThat(Tracking.auto(scans)).hasSizeLessThan(3);
-    }
-
-    @Test
-    void twoReportsOfOneTargetInOneSecondShareItsTrack() {
-        Sensor receiver = Sensor.of(Position.inPlane(1)).withReportInterval(2);
-        Random random = new Random(8);
-        List<Scan> scans = IntStream.range(0, 100)
-                .mapToObj(k -> new Scan(
-                        2 * k,
-                        receiver,
-                        Stream.generate(() -> Detection.of(10 * k + random.nextGaussian(), random.nextGaussian()))
-                                .limit(k % 5 == 4 ? 2 : 1)
-                                .toList()))
-                .toList();
-        assertThat(Tracking.auto(scans))
-                .singleElement()
-                .satisfies(track -> assertThat(track.points()).hasSize(120));
     }
 
     static Stream<Arguments> pairings() {

@@ -16,16 +16,13 @@ final class GapLaw {
     private static final double PRIOR = 30;
 
     private final double interval;
-    private final double logRate;
     private final double[] share = new double[BINS];
     private final double[] logDensity = new double[BINS];
     private final double[] longer = new double[BINS];
     private final double[][] logAffinity = new double[BINS][BINS];
 
-    /** The rate is that of all reports, per second. */
-    GapLaw(double interval, double rate) {
+    GapLaw(double interval) {
         this.interval = interval;
-        logRate = Math.log(rate);
         learn(List.of());
     }
 
@@ -59,7 +56,7 @@ final class GapLaw {
         double rest = 0;
         for (int bin = BINS - 1; bin >= 0; bin--) {
             share[bin] /= total;
-            logDensity[bin] = Math.log(share[bin] / (edge(bin + 1) - edge(bin)));
+            logDensity[bin] = Math.log(interval * share[bin] / (edge(bin + 1) - edge(bin)));
             longer[bin] = rest + share[bin] / 2;
             rest += share[bin];
         }
@@ -71,9 +68,9 @@ final class GapLaw {
         }
     }
 
-    /** The density of this gap, per report of any target. */
+    /** The density of this gap, per report interval. */
     double logWeight(double gap) {
-        return logDensity[bin(gap)] - logRate;
+        return logDensity[bin(gap)];
     }
 
     double logAffinity(double earlier, double later) {

@@ -33,15 +33,10 @@ final class Silence {
                 .stream()
                 .map(own -> own.stream().mapToInt(k -> k).toArray())
                 .toArray(int[][]::new);
-        List<Scan> reports =
-                scans.stream().filter(scan -> !scan.sensor().scans()).toList();
-        gaps = new GapLaw(
-                reports.isEmpty() ? 1 : reports.get(0).sensor().reportInterval().orElseThrow(),
-                reports.stream().mapToInt(scan -> scan.detections().size()).sum()
-                        / Math.max(
-                                Double.MIN_NORMAL,
-                                scans.get(scans.size() - 1).time()
-                                        - scans.get(0).time()));
+        gaps = new GapLaw(scans.stream()
+                .flatMapToDouble(scan -> scan.sensor().reportInterval().stream())
+                .findFirst()
+                .orElse(1));
     }
 
     private static int countUpTo(int[] sorted, int scan) {
