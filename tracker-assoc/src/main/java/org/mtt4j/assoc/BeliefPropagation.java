@@ -13,6 +13,7 @@ import org.mtt4j.core.internal.Checks;
  */
 public final class BeliefPropagation implements Associator {
     private static final double TOLERANCE = 1e-9;
+    private static final double LARGEST_MESSAGE = 1e300;
     private final int iterations;
 
     /** At most 200 iterations. */
@@ -33,7 +34,7 @@ public final class BeliefPropagation implements Associator {
         double[] running = new double[table.columns()];
         Arrays.fill(toRow, 1);
         for (int iteration = 0; iteration < iterations; iteration++) {
-            if (sendFromRows(table, toRow, toColumn, belief) <= TOLERANCE && iteration > 0) {
+            if (sendFromRows(table, toRow, toColumn, belief) && iteration > 0) {
                 return new Associations(table, belief, Associations.Quality.CONVERGED);
             }
             // Each "sum of the others" is a prefix plus a suffix: subtracting a dominant term would lose them all.
@@ -51,24 +52,27 @@ public final class BeliefPropagation implements Associator {
         return new Associations(table, belief, Associations.Quality.STOPPED);
     }
 
-    /** Updates the beliefs and the messages to the columns, and returns the largest change of a belief. */
-    private static double sendFromRows(LikelihoodTable table, double[] toRow, double[] toColumn, double[] belief) {
-        double change = 0;
+    /** Updates the beliefs and the messages to the columns, and returns whether the beliefs have settled. */
+    private static boolean sendFromRows(LikelihoodTable table, double[] toRow, double[] toColumn, double[] belief) {
+        boolean settled = true;
         for (int row = 0; row < table.rows(); row++) {
             double total = table.missWeight(row);
             double after = 0;
-            for (int pair = table.firstPair(row); pair < table.firstPair(row + 1); pair++) {
+            int first = table.firstPair(row);
+            int end = table.firstPair(row + 1);
+            for (int pair = first; pair < end; pair++) {
                 toColumn[pair] = total;
                 total += table.weight(pair) * toRow[pair];
             }
-            for (int pair = table.firstPair(row + 1) - 1; pair >= table.firstPair(row); pair--) {
+            for (int pair = end - 1; pair >= first; pair--) {
                 double term = table.weight(pair) * toRow[pair];
-                toColumn[pair] = Math.min(1e300, table.weight(pair) / (toColumn[pair] + after));
+                double message = table.weight(pair) / (toColumn[pair] + after);
+                toColumn[pair] = message > LARGEST_MESSAGE ? LARGEST_MESSAGE : message;
                 after += term;
-                change = Math.max(change, Math.abs(term / total - belief[pair]));
+                settled = settled && Math.abs(term / total - belief[pair]) <= TOLERANCE;
                 belief[pair] = term / total;
             }
         }
-        return change;
+        return settled;
     }
 }

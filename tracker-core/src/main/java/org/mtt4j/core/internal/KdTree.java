@@ -35,13 +35,15 @@ public final class KdTree implements PointIndex {
     }
 
     private boolean inside(int point, double[] low, double[] high) {
-        for (int axis = 0; axis < dimension; axis++) {
-            double value = points[point * dimension + axis];
-            if (value < low[axis] || value > high[axis]) {
-                return false;
-            }
+        int at = point * dimension;
+        long signs = PointIndex.signs(points[at], low[0], high[0]);
+        if (dimension > 1) {
+            signs |= PointIndex.signs(points[at + 1], low[1], high[1]);
         }
-        return true;
+        for (int axis = 2; axis < dimension; axis++) {
+            signs |= PointIndex.signs(points[at + axis], low[axis], high[axis]);
+        }
+        return signs >= 0;
     }
 
     private void build(int from, int to, int axis) {

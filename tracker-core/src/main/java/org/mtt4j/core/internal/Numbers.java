@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 
 /** Small reductions over arrays. */
 public final class Numbers {
+    /** After so many, the order of the values is against the pivots, and the rest is sorted. */
+    private static final int MOST_SPLITS = 24;
+
     private Numbers() {}
 
     public static double sum(double[] values) {
@@ -32,9 +35,38 @@ public final class Numbers {
         if (values.length == 0) {
             return Double.NaN;
         }
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return sorted[Math.min(sorted.length - 1, (int) (share * sorted.length))];
+        return ranked(values, Math.min(values.length - 1, (int) (share * values.length)));
+    }
+
+    /** The value that sorting would put at this index, by Hoare's selection. Cost: O(n), and O(n log n) at worst. */
+    public static double ranked(double[] values, int rank) {
+        double[] own = values.clone();
+        int left = 0;
+        int right = own.length - 1;
+        for (int splits = 0; left < right && splits < MOST_SPLITS; splits++) {
+            double pivot = own[(left + right) >>> 1];
+            int i = left;
+            int j = right;
+            while (i <= j) {
+                while (Double.compare(own[i], pivot) < 0) {
+                    i++;
+                }
+                while (Double.compare(own[j], pivot) > 0) {
+                    j--;
+                }
+                if (i <= j) {
+                    double swapped = own[i];
+                    own[i++] = own[j];
+                    own[j--] = swapped;
+                }
+            }
+            left = j < rank ? i : left;
+            right = rank < i ? j : right;
+        }
+        if (left < right) {
+            Arrays.sort(own, left, right + 1);
+        }
+        return own[rank];
     }
 
     public static double median(double[] values) {

@@ -93,16 +93,11 @@ final class PointGrid implements PointIndex {
         }
     }
 
-    /** By the signs of the differences, which takes one branch and not four. Adding 0 turns -0 into 0. */
     private boolean isInside(int at, double[] low, double[] high) {
-        long signs = signs(sorted[at], low[0], high[0]) | signs(sorted[at + 1], low[1], high[1]);
+        long signs = PointIndex.signs(sorted[at], low[0], high[0]) | PointIndex.signs(sorted[at + 1], low[1], high[1]);
         for (int axis = 2; axis < dimension; axis++) {
-            signs |= signs(sorted[at + axis], low[axis], high[axis]);
+            signs |= PointIndex.signs(sorted[at + axis], low[axis], high[axis]);
         }
         return signs >= 0;
-    }
-
-    private static long signs(double value, double low, double high) {
-        return Double.doubleToRawLongBits(value - low + 0.0) | Double.doubleToRawLongBits(high - value + 0.0);
     }
 }

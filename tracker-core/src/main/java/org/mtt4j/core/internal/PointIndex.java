@@ -13,4 +13,12 @@ public interface PointIndex {
         PointGrid grid = dimension < 2 ? null : PointGrid.ifEven(points, dimension);
         return grid != null ? grid : new KdTree(points, dimension, workers);
     }
+
+    /**
+     * Negative if the value is outside the closed interval. Joined by a bitwise or, these test a box with one branch
+     * and not four. Adding 0 turns -0 into 0.
+     */
+    static long signs(double value, double low, double high) {
+        return Double.doubleToRawLongBits(value - low + 0.0) | Double.doubleToRawLongBits(high - value + 0.0);
+    }
 }

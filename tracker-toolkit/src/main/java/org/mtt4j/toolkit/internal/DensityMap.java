@@ -45,16 +45,14 @@ public final class DensityMap {
         Arrays.fill(high, 1);
         for (int i = 0; i < dimension; i++) {
             int axis = i;
-            double[] values =
-                    extent.stream().mapToDouble(point -> point[axis]).sorted().toArray();
+            double[] values = extent.stream().mapToDouble(point -> point[axis]).toArray();
             int trimmed = values.length / 200;
+            double first = Numbers.ranked(values, trimmed);
+            double last = Numbers.ranked(values, values.length - 1 - trimmed);
             // A few strays must not blow up the box; a uniform spread reaches a little past its last point.
             double side = Math.max(
-                    leastSides[i],
-                    (values[values.length - 1 - trimmed] - values[trimmed])
-                            * (values.length + 1)
-                            / Math.max(1, values.length - 1 - 2 * trimmed));
-            double middle = (values[trimmed] + values[values.length - 1 - trimmed]) / 2;
+                    leastSides[i], (last - first) * (values.length + 1) / Math.max(1, values.length - 1 - 2 * trimmed));
+            double middle = (first + last) / 2;
             low[i] = middle - side / 2;
             high[i] = middle + side / 2;
             others *= i < 2 ? 1 : side;

@@ -60,9 +60,11 @@ final class GapLaw {
             longer[bin] = rest + share[bin] / 2;
             rest += share[bin];
         }
+        double counted = Math.max(1, Numbers.sum(rows));
         for (int i = 0; i < BINS; i++) {
-            for (int j = 0; j < BINS; j++) {
-                double expected = rows[i] * rows[j] / Math.max(1, Numbers.sum(rows));
+            Arrays.fill(logAffinity[i], 0);
+            for (int j = 0; j < BINS && rows[i] > 0; j++) {
+                double expected = rows[i] * rows[j] / counted;
                 logAffinity[i][j] = Math.log((joint[i][j] + 0.02 * expected + 1) / (1.02 * expected + 1));
             }
         }
