@@ -27,13 +27,15 @@ public class Timed {
         task = baseline
                 ? ((Case.Java) timed.baseline()).task().get()
                 : timed.ours().get();
-        Heap.settle(() -> {
+        Runnable batch = () -> {
             // In batches, so that watching the heap does not slow the shortest calls.
             long start = System.nanoTime();
             while (System.nanoTime() - start < 10_000_000) {
                 result = task.get();
             }
-        });
+        };
+        Heap.settle(batch);
+        Jit.settle(batch);
     }
 
     @Benchmark
