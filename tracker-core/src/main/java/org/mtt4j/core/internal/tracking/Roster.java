@@ -27,7 +27,7 @@ public final class Roster {
         this.keepHistory = keepHistory;
     }
 
-    /** The tracks of these beliefs, by id. Labels that the tracker no longer holds in any hypothesis are forgotten. */
+    /** The tracks of these beliefs, by id. A label keeps its id only while some hypothesis holds it. */
     public List<Track> report(double time, List<Belief> beliefs, Predicate<Long> held) {
         List<Track> tracks = new ArrayList<>();
         for (Belief belief : beliefs) {
