@@ -28,6 +28,7 @@
     <module>tracker-filters</module>
     <module>tracker-assoc</module>
     <module>tracker-doa</module>
+    <module>tracker-auto</module>
     <module>tracker-toolkit</module>
     <module>tracker-examples</module>
     <module>tracker-flink</module>
@@ -63,6 +64,11 @@
       <dependency>
         <groupId>org.mtt4j</groupId>
         <artifactId>tracker-doa</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mtt4j</groupId>
+        <artifactId>tracker-auto</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

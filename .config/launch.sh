@@ -6,7 +6,7 @@ java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 build_if_stale() {
   if [ -f "$2" ] && [ -z "$(find "$root/pom.xml" "$root"/tracker-*/pom.xml "$root"/tracker-core/src/main \
     "$root"/tracker-filters/src/main "$root"/tracker-assoc/src/main "$root"/tracker-doa/src/main \
-    "$root"/tracker-toolkit/src/main "$root/$1/src/main" -newer "$2" 2>/dev/null)" ]; then
+    "$root"/tracker-auto/src/main "$root"/tracker-toolkit/src/main "$root/$1/src/main" -newer "$2" 2>/dev/null)" ]; then
     return
   fi
   echo "Building ${2##*/} ..." >&2

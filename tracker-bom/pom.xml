@@ -47,6 +47,11 @@
       </dependency>
       <dependency>
         <groupId>org.mtt4j</groupId>
+        <artifactId>tracker-auto</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mtt4j</groupId>
         <artifactId>tracker-toolkit</artifactId>
         <version>${project.version}</version>
       </dependency>

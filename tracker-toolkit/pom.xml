@@ -36,6 +36,10 @@
       <artifactId>tracker-doa</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.mtt4j</groupId>
+      <artifactId>tracker-auto</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>

@@ -1,10 +1,12 @@
 package org.mtt4j.bench;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.mtt4j.bench.accuracy.Accuracy;
 
 /**
  * {@code tracker-bench/run [NAME...] [--quick] [--json]}: prints our time beside the baseline's for each
@@ -14,6 +16,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && args[0].equals("accuracy")) {
+            Accuracy.main(Arrays.copyOfRange(args, 1, args.length));
+            return;
+        }
         List<String> names = new ArrayList<>(List.of(args));
         boolean quick = names.remove("--quick");
         boolean json = names.remove("--json");

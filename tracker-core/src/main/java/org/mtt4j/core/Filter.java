@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Matrices;
 
 /**
  * A single-target Bayes filter. It holds no state of its own and never changes the states that it is given,
@@ -57,5 +58,17 @@ public interface Filter<S> {
         int n = motion().dimension();
         Checks.dimension("a saved state of this filter", numbers.length, n + n * n);
         return start(Gaussian.adopt(Arrays.copyOf(numbers, n), Arrays.copyOfRange(numbers, n, numbers.length)));
+    }
+
+    /**
+     * The state with these offsets added to its first entries, for motion that is known from elsewhere, such as a
+     * camera's. Default: a new start from the moved mean and the covariance; override it if a state holds more.
+     */
+    default S translate(S state, double... offsets) {
+        Gaussian estimate = estimate(state);
+        Checks.between("number of offsets", offsets.length, 0, estimate.dimension());
+        double[] mean = estimate.mean();
+        Matrices.addScaled(mean, 1, Arrays.copyOf(offsets, mean.length));
+        return start(Gaussian.adopt(mean, estimate.covariance().data));
     }
 }

@@ -31,6 +31,8 @@ public final class Sensor {
     private double leastBirthDensity;
     private @Nullable DoubleUnaryOperator amplitudeRatio;
     private double[] position = {};
+    private boolean hasDetectionProbability;
+    private boolean hasClutter;
 
     private Sensor(MeasurementModel model, double leastBirthDensity) {
         this.model = model;
@@ -59,6 +61,7 @@ public final class Sensor {
     public Sensor withDetectionProbability(double probability) {
         Sensor copy = copy();
         copy.detectionProbability = Checks.probability("detection probability", probability);
+        copy.hasDetectionProbability = true;
         return copy;
     }
 
@@ -72,6 +75,7 @@ public final class Sensor {
     public Sensor withClutterMap(ToDoubleFunction<Detection> density) {
         Sensor copy = copy();
         copy.clutter = Objects.requireNonNull(density);
+        copy.hasClutter = true;
         return copy;
     }
 
@@ -198,6 +202,8 @@ public final class Sensor {
         copy.position = position;
         copy.amplitudeRatio = amplitudeRatio;
         copy.reportInterval = reportInterval;
+        copy.hasDetectionProbability = hasDetectionProbability;
+        copy.hasClutter = hasClutter;
         return copy;
     }
 
@@ -235,5 +241,25 @@ public final class Sensor {
     /** A copy of where the sensor stands; empty if that was not given. */
     public double[] position() {
         return position.clone();
+    }
+
+    /** Whether the detection probability was set. The self-tuned tracker estimates it otherwise. */
+    public boolean hasDetectionProbability() {
+        return hasDetectionProbability;
+    }
+
+    /** Whether a clutter density or map was set. */
+    public boolean hasClutter() {
+        return hasClutter;
+    }
+
+    /** Whether a birth density or map was set. */
+    public boolean hasBirths() {
+        return births != null;
+    }
+
+    /** Whether an amplitude ratio was set. */
+    public boolean hasAmplitudeRatio() {
+        return amplitudeRatio != null;
     }
 }

@@ -19,6 +19,7 @@ class ExamplesTest {
                 "RadarFile|(?s)track 1: ends at.*track 5.*",
                 "LiveLoop|(?s).*t = 19 s: track 1 at 2[56]\\d m east.*",
                 "OwnParts|(?s)the ball rises at -4.6 m/s.*",
+                "OwnMotion|(?s)noise: 0.[23]\\d m.*car 1 .* radius of (19|20|21) m.*car 3 .* radius of (4[89]|5[012]) m\\s*",
                 "Microphones|(?s).*7 s: source 1 at -11[45] degrees.*7 s: source 2 at [34][901] degrees.*",
                 "ManoeuvringAircraft|(?s).*IMM errs [1-9]\\d % less.*",
                 "MultistaticSonar|(?s)2 tracks at the end, GOSPA \\d\\d m.*",

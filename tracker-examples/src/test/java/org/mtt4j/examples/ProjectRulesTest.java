@@ -26,14 +26,16 @@ class ProjectRulesTest {
             Set.of("core"),
             "doa",
             Set.of("core"),
+            "auto",
+            Set.of("core", "filters", "assoc"),
             "toolkit",
-            Set.of("core", "filters", "assoc", "doa"),
+            Set.of("core", "filters", "assoc", "doa", "auto"),
             "examples",
-            Set.of("core", "filters", "assoc", "doa", "toolkit"),
+            Set.of("core", "filters", "assoc", "doa", "auto", "toolkit"),
             "flink",
             Set.of("core", "toolkit"),
             "bench",
-            Set.of("core", "filters", "assoc", "doa", "toolkit", "flink"));
+            Set.of("core", "filters", "assoc", "doa", "auto", "toolkit", "flink"));
     private static final Pattern IMPORT = Pattern.compile("(?m)^import (?:static )?([a-z0-9_.]+)\\.[A-Z]");
 
     private static Map<Path, String> texts(Predicate<String> wanted) throws IOException {
@@ -71,7 +73,7 @@ class ProjectRulesTest {
                             .as(own)
                             .matches(name ->
                                     name.equals(module) || MAY_USE.get(module).contains(name));
-                } else if (MAY_USE.get(module).size() < 2) {
+                } else if (MAY_USE.get(module).size() < 2 || module.equals("auto")) {
                     assertThat(other)
                             .as(own)
                             .matches("java\\..*|org\\.(ejml|jspecify|jtransforms|apache\\.commons\\.math3).*");

@@ -76,15 +76,19 @@ abstract class GaussianFilter implements SmoothingFilter<Gaussian> {
     @Override
     public Gaussian smooth(Gaussian filtered, double dt, Gaussian smoothedNext) {
         Checks.dimension("smoothed state", smoothedNext.dimension(), dimension);
-        Gaussian predicted = predict(filtered, dt);
-        int n = dimension;
+        return stepBack(filtered, crossCovariance(filtered, dt), predict(filtered, dt), smoothedNext);
+    }
+
+    /** The Rauch-Tung-Striebel step, from the covariance of the state now with the predicted one. */
+    static Gaussian stepBack(Gaussian filtered, double[] cross, Gaussian predicted, Gaussian smoothedNext) {
+        int n = filtered.dimension();
         double[] predictedCovariance = predicted.covariance().data;
         double[] shift = smoothedNext.mean();
         double[] gained = smoothedNext.covariance().data;
         double[] mean = filtered.mean();
         double[] covariance = filtered.covariance().data;
         // G = C P⁻⁻¹, x += G (xˢ − x⁻), P += G (Pˢ − P⁻) Gᵀ
-        double[] gain = Matrices.divide(crossCovariance(filtered, dt), Matrices.cholesky(predictedCovariance, n), n);
+        double[] gain = Matrices.divide(cross, Matrices.cholesky(predictedCovariance, n), n);
         Matrices.addScaled(shift, -1, predicted.mean());
         Matrices.addScaled(gained, -1, predictedCovariance);
         Matrices.addScaled(mean, 1, Matrices.multiply(gain, shift, n, n, 1));

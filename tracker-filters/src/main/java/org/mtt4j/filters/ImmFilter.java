@@ -266,6 +266,15 @@ public final class ImmFilter<S> implements SmoothingFilter<Mixture<S>> {
     }
 
     @Override
+    public Mixture<S> translate(Mixture<S> state, double... offsets) {
+        return Mixture.exactly(
+                IntStream.range(0, state.size())
+                        .mapToObj(j -> modes.get(j).translate(state.parts().get(j), offsets))
+                        .toList(),
+                state.weights());
+    }
+
+    @Override
     public double[] encode(Mixture<S> state) {
         DoubleStream.Builder numbers = DoubleStream.builder();
         for (int j = 0; j < state.size(); j++) {

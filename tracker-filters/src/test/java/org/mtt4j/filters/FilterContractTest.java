@@ -51,7 +51,9 @@ class FilterContractTest {
                 ImmFilter.of(
                         List.of(new ExtendedKalmanFilter(MOTION), new UnscentedFilter(CoordinatedTurn.atRate(0, 0.5))),
                         10),
-                HeavyTailedFilter.of(new UnscentedFilter(MOTION), 1e-12, 3));
+                HeavyTailedFilter.of(new UnscentedFilter(MOTION), 1e-12, 3),
+                LadderFilter.of(MOTION, 1, 1, 100)
+                        .withSwitching(new double[] {1, 0, 0, 0}, new double[4], new double[] {1, 0, 0, 0}));
     }
 
     static Stream<Filter<?>> all() {

@@ -6,6 +6,7 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.measurement.ImageBox;
 
 /**
  * The coordinates in which a file's targets are tracked, and the way back from a state to the file's own
@@ -31,7 +32,6 @@ public final class Frame {
         BOXES
     }
 
-    private static final double PER_E_FOLD = 50;
     private final Kind kind;
     private final int axes;
     private final Stereographic map;
@@ -111,12 +111,8 @@ public final class Frame {
     /** A position in the file's terms as a position in the tracker's. */
     public double[] toTracking(double... place) {
         if (kind == Kind.BOXES) {
-            return new double[] {
-                place[0] + place[2] / 2,
-                place[1] + place[3] / 2,
-                PER_E_FOLD * Math.log(Math.max(1e-6, place[3])),
-                PER_E_FOLD * Math.log(Math.max(1e-6, place[2]))
-            };
+            return ImageBox.detection(place[0], place[1], Math.max(0, place[2]), Math.max(0, place[3]))
+                    .values();
         }
         double[] position = place.clone();
         if (kind == Kind.GEOGRAPHIC) {
@@ -134,9 +130,7 @@ public final class Frame {
      */
     public double[] describe(Gaussian state) {
         if (kind == Kind.BOXES) {
-            double width = Math.exp(state.mean(3) / PER_E_FOLD);
-            double height = Math.exp(state.mean(2) / PER_E_FOLD);
-            return new double[] {state.mean(0) - width / 2, state.mean(1) - height / 2, width, height};
+            return ImageBox.bounds(state.mean());
         }
         double[] values = new double[3 * axes];
         double unit = kind == Kind.ANGULAR ? Math.toDegrees(1) : 1;

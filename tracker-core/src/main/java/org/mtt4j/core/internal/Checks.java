@@ -68,6 +68,9 @@ public final class Checks {
         dimension(name, matrix.numRows, order);
         dimension(name, matrix.numCols, order);
         double[] entries = finite(name, Arrays.copyOf(matrix.data, order * order));
+        if (isDiagonalCovariance(entries, order)) {
+            return entries;
+        }
         for (int i = 0; i < order; i++) {
             for (int j = 0; j < i; j++) {
                 double scale =
@@ -84,6 +87,16 @@ public final class Checks {
                     name + " must be positive semi-definite, but is " + Arrays.toString(entries));
         }
         return entries;
+    }
+
+    private static boolean isDiagonalCovariance(double[] entries, int order) {
+        for (int i = 0, diagonal = 0; i < entries.length; i++) {
+            if (i == diagonal ? entries[i] < 0 : entries[i] != 0) {
+                return false;
+            }
+            diagonal += i == diagonal ? order + 1 : 0;
+        }
+        return true;
     }
 
     private static void require(boolean holds, String name, String rule, double value) {

@@ -1,12 +1,13 @@
 package org.mtt4j.core.internal;
 
-import java.util.Arrays;
-
 /**
- * A static k-d tree for box queries. Cost: O(n log n) to build, and about O(log n + found) for a small box.
+ * A static k-d tree for box and nearest-neighbour queries. Cost: O(n log n) to build, and about O(log n + found) for a small box.
  */
 public final class KdTree implements PointIndex {
     private static final int LEAF = 16;
+    private static final int FEW_QUERIES = 24;
+
+    private final int leaf;
     private final double[] points;
     private final int[] indices;
     private final int dimension;
@@ -18,10 +19,7 @@ public final class KdTree implements PointIndex {
 
     /** The same tree, with its two halves built side by side. */
     public KdTree(double[] points, int dimension, Workers workers) {
-        this.points = points;
-        this.dimension = dimension;
-        indices = new int[points.length / dimension];
-        Arrays.setAll(indices, i -> i);
+        this(points, dimension, LEAF);
         int size = indices.length;
         if (size < 4096) {
             build(0, size, 0);
@@ -47,7 +45,7 @@ public final class KdTree implements PointIndex {
     }
 
     private void build(int from, int to, int axis) {
-        if (to - from <= LEAF) {
+        if (to - from <= leaf) {
             return;
         }
         int middle = (from + to) >>> 1;
@@ -99,7 +97,7 @@ public final class KdTree implements PointIndex {
     }
 
     private void find(int from, int to, int axis, double[] low, double[] high, IntList found) {
-        if (to - from <= LEAF) {
+        if (to - from <= leaf) {
             for (int i = from; i < to; i++) {
                 if (inside(i, low, high)) {
                     found.add(indices[i]);
@@ -118,6 +116,52 @@ public final class KdTree implements PointIndex {
         }
         if (high[axis] >= split) {
             find(middle + 1, to, next, low, high, found);
+        }
+    }
+
+    /** Offers the points that could be nearer to the centre than those found so far. */
+    public void nearest(double[] centre, Nearest found) {
+        nearest(0, indices.length, 0, centre, found);
+    }
+
+    private void nearest(int from, int to, int axis, double[] centre, Nearest found) {
+        if (to - from <= leaf) {
+            for (int i = from; i < to; i++) {
+                found.offer(indices[i], square(i, centre));
+            }
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        int next = axis + 1 == dimension ? 0 : axis + 1;
+        double beyond = centre[axis] - points[middle * dimension + axis];
+        nearest(beyond < 0 ? from : middle + 1, beyond < 0 ? middle : to, next, centre, found);
+        if (beyond * beyond < found.limit()) {
+            found.offer(indices[middle], square(middle, centre));
+            nearest(beyond < 0 ? middle + 1 : from, beyond < 0 ? to : middle, next, centre, found);
+        }
+    }
+
+    private double square(int point, double[] centre) {
+        double sum = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            double offset = points[point * dimension + axis] - centre[axis];
+            sum += offset * offset;
+        }
+        return sum;
+    }
+
+    /** For a few queries, which do not repay the sorting: each then looks at every point. */
+    public static KdTree forQueries(double[] points, int dimension, int queries) {
+        return queries > FEW_QUERIES ? new KdTree(points, dimension) : new KdTree(points, dimension, points.length);
+    }
+
+    private KdTree(double[] points, int dimension, int leaf) {
+        this.points = points;
+        this.dimension = dimension;
+        this.leaf = leaf;
+        indices = new int[points.length / dimension];
+        for (int i = 0; i < indices.length; i++) {
+            indices[i] = i;
         }
     }
 }

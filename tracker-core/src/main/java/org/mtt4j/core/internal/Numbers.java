@@ -9,6 +9,8 @@ public final class Numbers {
     /** After so many, the order of the values is against the pivots, and the rest is sorted. */
     private static final int MOST_SPLITS = 24;
 
+    private static final double LN_2 = Math.log(2);
+
     private Numbers() {}
 
     public static double sum(double[] values) {
@@ -128,5 +130,50 @@ public final class Numbers {
 
     public static double clamp(double value, double least, double most) {
         return Math.max(least, Math.min(most, value));
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] values = new double[length];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    /** The arrays one after another. */
+    public static double[] joined(double[]... parts) {
+        int length = 0;
+        for (double[] part : parts) {
+            length += part.length;
+        }
+        double[] all = new double[length];
+        int at = 0;
+        for (double[] part : parts) {
+            System.arraycopy(part, 0, all, at, part.length);
+            at += part.length;
+        }
+        return all;
+    }
+
+    /** ln(1 + eˣ), without overflow. */
+    public static double softplus(double x) {
+        return x > 36 ? x : Math.log1p(Math.exp(x));
+    }
+
+    /** eˣ for |x| under 700, to a relative error of 1e-11: 2ⁿ by its bits, times a Taylor series of the rest. */
+    public static double quickExp(double x) {
+        double n = Math.rint(x * (1 / LN_2));
+        double r = x - n * LN_2;
+        double square = r * r;
+        double low = 1 + r + square * (1 / 2.0 + r * (1 / 6.0));
+        double middle = 1 / 24.0 + r * (1 / 120.0) + square * (1 / 720.0 + r * (1 / 5040.0));
+        double high = 1 / 40320.0 + r * (1 / 362880.0);
+        double fourth = square * square;
+        return (low + fourth * (middle + fourth * high)) * Double.longBitsToDouble((long) (n + 1023) << 52);
+    }
+
+    /** The median of at least one value, between the middle two where their number is even. */
+    public static double middle(double[] values) {
+        double[] sorted = Arrays.copyOf(values, values.length);
+        Arrays.sort(sorted);
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 }

@@ -63,6 +63,9 @@ enum Verb {
             settings.add(Setting.METHOD);
             settings.removeAll(List.of(Setting.COLUMN, Setting.DATE_ORDER, Setting.SPREAD));
         }
+        if (this == TRACK || this == TUNE) {
+            settings.addAll(EnumSet.complementOf(EnumSet.range(Setting.METHOD, Setting.THREADS)));
+        }
         settings.addAll(List.of(Setting.SEED, Setting.THREADS));
         return settings;
     }

@@ -18,6 +18,7 @@ import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.tracking.Births;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -54,23 +55,23 @@ public final class Consistency {
                 }
             }
         }
-        Motion<?> motion = Motion.of(settings, Space.of(scans.get(0).sensor().model()));
+        Motion motion = Motion.of(settings, Space.of(scans.get(0).sensor().model()));
         return chosen.stream()
                 .flatMapToDouble(track -> probabilities(
-                        motion,
+                        motion.filter(),
+                        motion.births(),
                         track.stream().map(hits::get).filter(Objects::nonNull).toList()))
                 .toArray();
     }
 
-    private static <S> DoubleStream probabilities(Motion<S> motion, List<Hit> hits) {
+    private static <S> DoubleStream probabilities(Filter<S> filter, Births births, List<Hit> hits) {
         DoubleStream.Builder all = DoubleStream.builder();
-        Filter<S> filter = motion.filter();
+
         S state = null;
         double time = 0;
         for (Hit hit : hits) {
             if (state == null) {
-                state = motion.births()
-                        .prior(hit.sensor(), hit.detection())
+                state = births.prior(hit.sensor(), hit.detection())
                         .map(filter::start)
                         .orElse(null);
             } else {

@@ -4,12 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mtt4j.auto.MotionFamily;
+import org.mtt4j.auto.TrackingModel;
+import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
+import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.tracking.Births;
 import org.mtt4j.core.motion.ConstantVelocity;
@@ -26,30 +31,18 @@ import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
- * The filter that some settings describe, with a view of its modes.
+ * The filter that some settings describe.
  *
  * @param filter the filter
- * @param parts a state's Gaussian for each mode
- * @param shares of time in each mode
- * @param still whether the last mode is at rest
  * @param speeds the standard deviation of a new target's velocity per axis
- * @param widest the moving mode with the most noise
- * @param space the coordinates
- * @param <S> the filter's state
+ * @param mean one constant velocity with the modes' mean noise
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Motion<S>(
-        SmoothingFilter<S> filter,
-        Function<S, Mixture<Gaussian>> parts,
-        double[] shares,
-        boolean still,
-        double[] speeds,
-        ConstantVelocity widest,
-        Space space) {
+public record Motion(Filter<?> filter, double[] speeds, ConstantVelocity mean) {
     public static final List<String> FILTERS = List.of("extended", "unscented", "cubature", "iterated", "particle");
 
     /** Particles do not smooth, so the extended filter stands in for them here. */
-    public static Motion<?> of(Settings settings, Space space) {
+    public static Motion of(Settings settings, Space space) {
         double[] densities = Arrays.stream(SettingValues.each(settings, Setting.PROCESS_NOISE, space.axes(), "axes"))
                 .map(density -> density * space.unit() * space.unit())
                 .toArray();
@@ -91,16 +84,18 @@ public record Motion<S>(
                             ? tailed(settings, modes.get(i), 1)
                             : new NoisierFilter(tailed(settings, modes.get(i), noises[i]), noises[i]));
         }
-        return modes.size() == 1
-                ? new Motion<>(modes.get(0), Mixture::of, shares, false, speeds, widest, space)
-                : new Motion<>(
-                        ImmFilter.of(modes, settings.number(Setting.MODE_TIME, 60), shares),
-                        state -> state,
-                        shares,
-                        still,
-                        speeds,
-                        widest,
-                        space);
+        ConstantVelocity mean = moving.apply(IntStream.range(0, factors.length)
+                .mapToDouble(i -> factors[i] * shares[i])
+                .sum());
+        if (Translation.isUsual(settings)) {
+            MeasurementModel place = space.model();
+            TrackingModel model = new Translation(Map.of("", Sensor.of(place))).motion(settings);
+            return new Motion(MotionFamily.usual().filter(model, place), speeds, mean);
+        }
+        return new Motion(
+                modes.size() == 1 ? modes.get(0) : ImmFilter.of(modes, settings.number(Setting.MODE_TIME, 60), shares),
+                speeds,
+                mean);
     }
 
     static String filterName(Settings settings) {
@@ -132,18 +127,6 @@ public record Motion<S>(
         return Arrays.stream(factors).allMatch(factor -> factor < 1.5)
                 ? filter
                 : HeavyTailedFilter.of(filter, outliers[0], factors);
-    }
-
-    /** One constant velocity with the modes' mean noise. */
-    ConstantVelocity mean(Settings settings) {
-        double[] factors = settings.has(Setting.MODES) ? settings.numbers(Setting.MODES) : new double[] {1};
-        double factor = IntStream.range(0, factors.length)
-                        .mapToDouble(i -> factors[i] * shares[i])
-                        .sum()
-                / factors[Numbers.argMax(factors)];
-        return ConstantVelocity.of(IntStream.range(0, space.axes())
-                .mapToDouble(axis -> factor * widest.density(axis))
-                .toArray());
     }
 
     public Births births() {

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.toolkit.settings.Setting;
@@ -52,30 +50,5 @@ public final class Repeats {
         }
         last.put(name, now);
         return new Scan(scan.time(), scan.sensor(), fresh);
-    }
-
-    /**
-     * Whether a sensor's scans repeat whole positions more often than single values, which rounding alone would not do.
-     */
-    public static boolean areCommon(List<Scan> scans) {
-        int whole = 0;
-        int partial = 0;
-        int all = 0;
-        for (int k = 1;
-                k < scans.size() && all < 5000 && scans.get(k).sensor().model().dimension() > 1;
-                k++) {
-            Set<List<Double>> before =
-                    scans.get(k - 1).detections().stream().map(Repeats::key).collect(Collectors.toSet());
-            Set<Double> values = before.stream().flatMap(List::stream).collect(Collectors.toSet());
-            for (Detection detection : scans.get(k).detections()) {
-                all++;
-                if (before.contains(key(detection))) {
-                    whole++;
-                } else if (values.contains(detection.value(0)) || values.contains(detection.value(1))) {
-                    partial++;
-                }
-            }
-        }
-        return whole > partial && whole >= 3 && whole < 0.6 * all;
     }
 }

@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.internal;
 
 import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.measurement.Position;
 
 /**
  * What the positions of a scene's targets are.
@@ -18,8 +19,8 @@ public record Space(int axes, boolean angular) {
         return angular ? Math.toRadians(1) : 1;
     }
 
-    /** Only boxes have four axes. */
-    public boolean isBoxes() {
-        return axes == 4;
+    /** A measurement of the position in this space. */
+    MeasurementModel model() {
+        return angular ? Position.ofAngles(new double[axes]) : Position.of(new double[axes]);
     }
 }

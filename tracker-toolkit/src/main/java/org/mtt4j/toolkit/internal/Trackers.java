@@ -42,13 +42,12 @@ public final class Trackers {
     }
 
     public static TrackerBuilder<?, ?> builder(Settings settings, Space space) {
-        Motion<?> motion = Motion.of(settings, space);
+        Motion motion = Motion.of(settings, space);
         String method = method(settings);
-        Filter<?> filter =
-                method.equals("particle-phd") || Motion.filterName(settings).equals("particle")
-                        ? ParticleFilter.guided(
-                                motion.mean(settings), PARTICLES, new SplittableRandom(SettingValues.seed(settings)))
-                        : motion.filter();
+        Filter<?> filter = method.equals("particle-phd")
+                        || Motion.filterName(settings).equals("particle")
+                ? ParticleFilter.guided(motion.mean(), PARTICLES, new SplittableRandom(SettingValues.seed(settings)))
+                : motion.filter();
         TrackerBuilder<?, ?> builder = switch (method) {
             case "gnn" -> gnn(filter, settings.numbers(Setting.M_OF_N));
             case "mht" -> MhtTracker.using(filter);

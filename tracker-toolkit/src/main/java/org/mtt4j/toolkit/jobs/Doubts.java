@@ -39,8 +39,10 @@ final class Doubts {
                 || !hasSymptom(scene, given, result, tally)) {
             return List.of();
         }
-        Tuner.Estimate free =
-                Tuner.estimate(scene.scans(), given.without(EnumSet.range(Setting.NOISE, Setting.REPEATS)));
+        Tuner.Estimate free = Tuner.estimate(
+                scene.scans(),
+                given.without(EnumSet.range(Setting.NOISE, Setting.REPEATS))
+                        .without(EnumSet.range(Setting.PERIOD, Setting.AMPLITUDE_NOISE)));
         Set<String> doubts = new LinkedHashSet<>();
         for (String name : free.foundTracks() ? sensors : Set.<String>of()) {
             TOLERANCE.forEach((setting, tolerance) -> {

@@ -2,7 +2,9 @@ package org.mtt4j.toolkit.jobs;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,9 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.sf.geographiclib.Geodesic;
 import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.SparseCosts;
 import org.mtt4j.core.metrics.Box;
 import org.mtt4j.core.metrics.BoxScores;
 import org.mtt4j.core.metrics.Gospa;
@@ -28,6 +32,9 @@ import org.mtt4j.toolkit.settings.Settings;
 final class ScoreJob {
     private static final double ORDER = 2;
 
+    /** One half, whatever the rounding. */
+    private static final double LEAST_OVERLAP = 0.5 - 1e-15;
+
     private ScoreJob() {}
 
     /**
@@ -40,7 +47,8 @@ final class ScoreJob {
         Map<String, Double> figures = new LinkedHashMap<>();
         if (tracks.kind().equals(truth.kind()) && truth.kind().equals(Optional.of(Frame.Kind.BOXES))) {
             return BoxScores.of(
-                    boxes(truth.points().stream().filter(Labelled.Point::counts)), boxes(tracks.points().stream()));
+                    boxes(truth.points().stream().filter(Labelled.Point::counts)),
+                    withoutDistracted(boxes(tracks.points().stream()), truth));
         }
         if (tracks.kind().isPresent() && tracks.kind().equals(truth.kind())) {
             distances(tracks, truth, settings, figures);
@@ -143,6 +151,31 @@ final class ScoreJob {
             squares += Math.pow(kind == Frame.Kind.ANGULAR ? Math.IEEEremainder(offset, 360) : offset, 2);
         }
         return Math.sqrt(squares);
+    }
+
+    /** MOTChallenge's rule: results are paired with all boxes of the truth, and those on a distractor do not count. */
+    private static List<Box> withoutDistracted(List<Box> results, Labelled truth) {
+        Map<Long, List<Labelled.Point>> real =
+                truth.points().stream().collect(Collectors.groupingBy(point -> Math.round(point.time())));
+        Set<Box> distracted = Collections.newSetFromMap(new IdentityHashMap<>());
+        results.stream().collect(Collectors.groupingBy(Box::frame)).forEach((frame, found) -> {
+            List<Labelled.Point> labels = real.getOrDefault(frame, List.of());
+            List<Box> rows = boxes(labels.stream());
+            SparseCosts costs = new SparseCosts(rows.size(), found.size());
+            for (int i = 0; i < rows.size(); i++) {
+                for (int j = 0; j < found.size(); j++) {
+                    double overlap = rows.get(i).overlap(found.get(j));
+                    costs.add(i, j, overlap < LEAST_OVERLAP ? 0 : -overlap);
+                }
+            }
+            int[] chosen = costs.solve();
+            for (int i = 0; i < chosen.length; i++) {
+                if (chosen[i] >= 0 && labels.get(i).distracts()) {
+                    distracted.add(found.get(chosen[i]));
+                }
+            }
+        });
+        return results.stream().filter(box -> !distracted.contains(box)).toList();
     }
 
     private static List<Box> boxes(Stream<Labelled.Point> points) {

@@ -16,7 +16,7 @@ import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.core.simulation.Simulation;
 import org.mtt4j.core.simulation.TruthPoint;
 import org.mtt4j.toolkit.InputException;
-import org.mtt4j.toolkit.internal.SensorSettings;
+import org.mtt4j.toolkit.internal.Translation;
 import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Output;
 import org.mtt4j.toolkit.io.SettingsFiles;
@@ -109,7 +109,7 @@ final class SimulateJob {
                         .append(Decimals.fixed(detection.value(0), 2))
                         .append(',')
                         .append(Decimals.fixed(
-                                detection.value(1) / SensorSettings.unit(model, 1), model.isLinear() ? 2 : 3))
+                                detection.value(1) / Translation.unit(model, 1), model.isLinear() ? 2 : 3))
                         .append('\n');
             }
         }
@@ -119,13 +119,13 @@ final class SimulateJob {
     private static Settings settings(Sensor sensor, double processNoise) {
         MeasurementModel model = sensor.model();
         // Per metre and degree the clutter grows with range; this is its value at 3 km.
-        double clutter = sensor.clutterDensity(Detection.of(3000, 0)) * SensorSettings.unitVolume(model);
+        double clutter = sensor.clutterDensity(Detection.of(3000, 0)) * Translation.unitVolume(model);
         return Settings.none()
                 .with(
                         Setting.NOISE,
                         IntStream.range(0, 2)
                                 .mapToObj(i -> Decimals.significant(
-                                        Math.sqrt(model.noise().get(i, i)) / SensorSettings.unit(model, i), 4))
+                                        Math.sqrt(model.noise().get(i, i)) / Translation.unit(model, i), 4))
                                 .toList())
                 .with(Setting.PROCESS_NOISE, processNoise)
                 .with(Setting.DETECTION_PROBABILITY, sensor.detectionProbability())

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import org.mtt4j.auto.Doubt;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.Scene;
@@ -64,11 +65,13 @@ final class TrackJob {
         Progress progress = new Progress(results.messages());
         for (Scene scene : scenes) {
             Settings given = settings.forScene(scene.name());
-            Tracking.Result result = Tracking.run(scene.scans(), given, progress);
+            List<Doubt> doubts = new ArrayList<>();
+            Tracking.Result result = Tracking.run(scene.scans(), given, progress, doubts::add);
             Tally tally = Tally.of(scene.scans(), result.trajectories());
             writer.write(scene, result.trajectories());
             Summary.lines(scene.name(), tally, result.settings(), given, result.approximateScans())
                     .forEach(results.messages());
+            doubts.forEach(doubt -> results.messages().accept("doubt: " + doubt.message()));
             Doubts.about(scene, given, result, tally).forEach(results.messages());
             if (results.page().isPresent()) {
                 views.add(
@@ -98,8 +101,9 @@ final class TrackJob {
             own = scene.frame().kind() == Frame.Kind.GEOGRAPHIC
                             && own.sensors().stream()
                                     .map(own::ownOfSensor)
-                                    .anyMatch(sensor ->
-                                            sensor.has(Setting.CLUTTER_MAP) || sensor.has(Setting.SENSOR_POSITION))
+                                    .anyMatch(sensor -> sensor.has(Setting.CLUTTER_MAP)
+                                            || sensor.has(Setting.BIRTH_MAP)
+                                            || sensor.has(Setting.SENSOR_POSITION))
                     ? own.with(Setting.ORIGIN, scene.frame().centre())
                     : own;
             all = scenes.size() == 1 ? own : all.withScene(scene.name(), own);

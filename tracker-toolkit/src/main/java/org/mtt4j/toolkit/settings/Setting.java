@@ -36,7 +36,7 @@ public enum Setting {
     HIDING(
             Kind.POSITIVES,
             "P,SCANS",
-            "For jpda and online auto: the chance per scan that a target goes out of sight, and for how long on average."),
+            "The chance per scan that a target goes out of sight, and for how long on average."),
     MODES(Kind.POSITIVES, "F", "One moving mode per value, with that factor on the process noise."),
     STILL(Kind.POSITIVE, "DRIFT", "Adds a mode at rest, whose position drifts by this many m^2/s."),
     MODE_NOISE(Kind.POSITIVES, "F", "A factor on the measurement noise in each mode, the still one last."),
@@ -82,7 +82,37 @@ public enum Setting {
     ENCODING(Kind.TEXT, "NAME", "The encoding of a text file that is not Unicode. Default: windows-1252."),
     CUTOFF(Kind.POSITIVE, "C", "The distance beyond which a track is not on a target. Default: 50 m, or 10 degrees."),
     SEED(Kind.INTEGER, "N", "Seeds all randomness. Default: 1."),
-    THREADS(Kind.COUNT, "N", "Threads to use; the output does not depend on it.");
+    THREADS(Kind.COUNT, "N", "Threads to use; the output does not depend on it."),
+    PERIOD(
+            Kind.POSITIVE,
+            "SECONDS",
+            "The usual time between two looks at a target: the unit of survival and switching."),
+    SCAN_INTERVAL(
+            Kind.NON_NEGATIVE,
+            "SECONDS",
+            "A time without rows is a scan that saw nothing, this often; 0 if only times with detections are scans."),
+    SCALES(Kind.POSITIVES, "F", "The rungs of the ladder of motions, as factors on the process noise."),
+    SWITCHING(
+            Kind.NON_NEGATIVES,
+            "P",
+            "For the two modes of each rung: the weights after a switch, the odds of a switch, and the first weights."),
+    DAMPING(Kind.NON_NEGATIVES, "RATE", "How fast a velocity decays, per second: one value, or one per axis."),
+    DIFFUSION(Kind.NON_NEGATIVES, "SECONDS", "The position diffuses by the process noise times the square of this."),
+    PERSISTENCE(Kind.POSITIVES, "SECONDS", "For boxes: how long a detector's error lasts."),
+    DIVISION(Kind.NON_NEGATIVE, "P", "The chance per period that a target divides into two new ones; 0 for never."),
+    FLOW(Kind.NON_NEGATIVE, "SHARE", "How much of its neighbours' unexpected motion a target follows."),
+    VISIBILITY(Kind.NON_NEGATIVES, "P", "As switching, for six classes from plain view to hidden."),
+    REPORT_GAPS(Kind.NON_NEGATIVES, "P", "The histogram of the time between a target's reports."),
+    BIRTH_MAP(Kind.NUMBERS, "CELLS", "Cells as in the clutter map, with factors on the birth density."),
+    INITIAL_DENSITY(
+            Kind.NON_NEGATIVE, "D", "Targets that are there before the first scan, per unit of measurement space."),
+    IMAGE_SIDES(Kind.NUMBERS, "LEFT,RIGHT", "For boxes: the sides of the picture, where most targets enter."),
+    FALSE_BOXES(
+            Kind.NUMBERS,
+            "D,WORST,BEST",
+            "For boxes: the density of persistent false ones of middling score, and the range of the scores."),
+    AMPLITUDE_BIRTHS(Kind.NUMBERS, "A,F", "Pairs: an amplitude, and from there up a factor on the birth density."),
+    AMPLITUDE_NOISE(Kind.NUMBERS, "A,F", "Pairs: an amplitude, and from there up a factor on the noise.");
 
     /** The values that a setting takes. */
     public enum Kind {
@@ -141,7 +171,15 @@ public enum Setting {
                     COVERAGE,
                     SENSOR_POSITION,
                     AMPLITUDE_RATIOS,
-                    REPEATS -> true;
+                    REPEATS,
+                    SCAN_INTERVAL,
+                    VISIBILITY,
+                    BIRTH_MAP,
+                    INITIAL_DENSITY,
+                    AMPLITUDE_BIRTHS,
+                    AMPLITUDE_NOISE,
+                    IMAGE_SIDES,
+                    FALSE_BOXES -> true;
             default -> false;
         };
     }

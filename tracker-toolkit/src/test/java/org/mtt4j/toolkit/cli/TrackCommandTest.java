@@ -17,6 +17,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mtt4j.auto.AutoTracker;
+import org.mtt4j.core.Trajectory;
+import org.mtt4j.testing.Shared;
+import org.mtt4j.toolkit.Scene;
+import org.mtt4j.toolkit.io.DetectionFiles;
+import org.mtt4j.toolkit.io.TrackFiles;
+import org.mtt4j.toolkit.presets.Tracking;
+import org.mtt4j.toolkit.settings.Settings;
 
 class TrackCommandTest {
     private static final String GIVEN = "--method gnn --process-noise 0.01 --clutter-density 0 --speed 20";
@@ -177,5 +185,15 @@ class TrackCommandTest {
     void aFileWithoutRowsGivesAHeader() throws IOException {
         assertThat(Cli.ok("track", file("time,x,y", i -> "")))
                 .isEqualTo("time,track,x,y,vx,vy,sigma_x,sigma_y,detection\n");
+    }
+
+    @Test
+    void everyEntryPointGivesTheSameTracks() {
+        Path radar = Shared.root().resolve("tracker-examples/samples/radar.csv");
+        Scene scene = DetectionFiles.readScenes(List.of(radar), Settings.none()).get(0);
+        List<Trajectory> tracks = AutoTracker.builder().run(scene.scans()).trajectories();
+        TrackFiles.write(folder.resolve("auto.csv"), scene, tracks);
+        assertThat(Tracking.auto(scene.scans())).isNotEmpty().isEqualTo(tracks);
+        assertThat(folder.resolve("auto.csv")).hasContent(Cli.ok("track", radar));
     }
 }

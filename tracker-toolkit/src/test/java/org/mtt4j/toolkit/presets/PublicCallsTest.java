@@ -155,4 +155,6 @@ class PublicCallsTest {
                 .singleElement()
                 .satisfies(track -> assertThat(track.state().mean(0)).isCloseTo(0.4, within(0.01)));
     }
+
+    
 }

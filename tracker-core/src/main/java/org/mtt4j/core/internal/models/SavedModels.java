@@ -6,6 +6,7 @@ import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.measurement.Bistatic;
+import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.measurement.Quantity;
@@ -17,6 +18,7 @@ public final class SavedModels {
 
     public static boolean canWrite(MeasurementModel model) {
         return model instanceof Position
+                || model instanceof ImageBox
                 || model instanceof Polar
                 || model instanceof Bistatic
                 || (model instanceof Stacked stacked && canWrite(stacked.first()) && canWrite(stacked.second()));
@@ -35,6 +37,8 @@ public final class SavedModels {
         } else if (model instanceof Stacked stacked) {
             write(stacked.first(), out.text("stacked"));
             write(stacked.second(), out);
+        } else if (model instanceof ImageBox) {
+            out.text("box").numbers(model.noise().data);
         } else {
             out.text("position").flag(((Position) model).isAngle(0)).numbers(model.noise().data);
         }
@@ -51,6 +55,7 @@ public final class SavedModels {
         String kind = in.text();
         return switch (kind) {
             case "position" -> position(in.flag(), in.square());
+            case "box" -> ImageBox.of(0).withNoise(in.square());
             case "polar" -> polar(in);
             case "bistatic" -> bistatic(in);
             case "stacked" -> new Stacked(read(in), read(in));

@@ -32,7 +32,11 @@ public final class Births {
 
     /** Empty if one detection of this sensor does not fix a position. */
     public Optional<Gaussian> prior(Sensor sensor, Detection detection) {
-        MeasurementModel model = sensor.model(detection);
+        return prior(sensor.model(detection), detection);
+    }
+
+    /** The same for the model that made the detection. */
+    public Optional<Gaussian> prior(MeasurementModel model, Detection detection) {
         return model.locate(detection.values(), model.noise()).map(this::around);
     }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.internal.text.Cells;
@@ -30,9 +31,14 @@ public record Labelled(
      * @param name of the track or target
      * @param position x, y and z; latitude, longitude and altitude; bearing and elevation; or left, top, width and
      *     height
-     * @param counts false for a box that its file flags with 0
+     * @param counts false for a box that its file flags with 0, or whose class is not that of a pedestrian
+     * @param distracts whether its class is one that a result may have without penalty
      */
-    public record Point(String scene, double time, String name, List<Double> position, boolean counts) {}
+    public record Point(
+            String scene, double time, String name, List<Double> position, boolean counts, boolean distracts) {}
+
+    /** The classes of MOT16 and later: a person on a vehicle, a static person, a distractor and a reflection. */
+    private static final Set<String> DISTRACTORS = Set.of("2", "7", "8", "12");
 
     /** Reads a file with a track or target column. Range and bearing become x and y. */
     public static Labelled read(Path path, Settings settings) {
@@ -57,15 +63,19 @@ public record Labelled(
                             .add(index(table));
                 }
                 double[] values = layout.isPresent() ? layout.get().read(table) : new double[0];
+                // MOT15 has ten cells, the last three of which are world coordinates.
+                String kind = table.isBlank(Role.BOX_Z) ? table.text(Role.BOX_CLASS) : "";
                 if (values.length > 0) {
                     points.add(new Point(
                             scene,
                             table.time(),
                             name,
                             position(layout.orElseThrow(), values),
-                            !table.has(Role.LEFT)
-                                    || table.isBlank(Role.AMPLITUDE)
-                                    || table.number(Role.AMPLITUDE) != 0));
+                            !kind.matches("[2-9]|1[0-3]")
+                                    && (!table.has(Role.LEFT)
+                                            || table.isBlank(Role.AMPLITUDE)
+                                            || table.number(Role.AMPLITUDE) != 0),
+                            DISTRACTORS.contains(kind)));
                 }
             }
             return new Labelled(

@@ -23,6 +23,8 @@ enum Role {
     TOP(Unit.NONE, "bbtop"),
     WIDTH(Unit.NONE, "bbwidth"),
     HEIGHT(Unit.NONE, "bbheight"),
+    BOX_CLASS(Unit.NONE, "bbclass"),
+    BOX_Z(Unit.NONE, "bbz"),
     SENSOR(Unit.NONE, "sensor sensorid sensorname"),
     SENSOR_X(Unit.LENGTH, "sensorx"),
     SENSOR_Y(Unit.LENGTH, "sensory"),

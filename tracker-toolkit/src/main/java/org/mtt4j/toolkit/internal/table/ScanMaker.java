@@ -19,6 +19,7 @@ import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.measurement.Stacked;
@@ -32,9 +33,6 @@ final class ScanMaker {
     private static final double METRES = 10;
     private static final double ANGLE = Math.toRadians(1);
     private static final double RATE = 1;
-
-    /** A box of score 0 would be off by this share of its size; one of score 1 has only the sensor's noise. */
-    private static final double DOUBTFUL_BOX = 0.5;
 
     /** How little is known of a height or a range rate that a row leaves out. */
     private static final double UNKNOWN_HEIGHT = 5000;
@@ -161,7 +159,7 @@ final class ScanMaker {
             return Position.ofAngles(sigmas);
         }
         if (frame.kind() == Frame.Kind.BOXES) {
-            return Position.of(sigmas);
+            return ImageBox.of(METRES);
         }
         Polar polar = Polar.from(Arrays.copyOf(position, axes)).movingAt(Arrays.copyOf(velocity, axes));
         if (layout.kind() == Layout.Kind.CARTESIAN || layout.kind() == Layout.Kind.GEOGRAPHIC) {
@@ -204,10 +202,7 @@ final class ScanMaker {
                 values[i] = angle ? Angles.wrap(Math.toRadians(report.values[i])) : report.values[i];
             }
         }
-        if (frame.kind() == Frame.Kind.BOXES && report.amplitude >= 0 && report.amplitude <= 1) {
-            double doubt = DOUBTFUL_BOX * (1 - report.amplitude);
-            unknown = new double[] {doubt * values[2], doubt * values[3], 50 * doubt, 50 * doubt};
-        }
+
         Detection detection = Detection.of(
                         frame.kind() == Frame.Kind.GEOGRAPHIC || frame.kind() == Frame.Kind.BOXES
                                 ? frame.toTracking(values)

@@ -359,7 +359,8 @@ final class Table implements AutoCloseable {
     private boolean startsBoxes(String candidate, Predicate<Header> suits) {
         Matcher match = BOX_ROW.matcher(candidate);
         Header boxes = new Header(
-                List.of("frame", "id", "bb_left", "bb_top", "bb_width", "bb_height", "bb_conf", "", "", ""), Map.of());
+                List.of("frame", "id", "bb_left", "bb_top", "bb_width", "bb_height", "bb_conf", "bb_class", "", "bb_z"),
+                Map.of());
         if (candidate.length() > 1000 || !match.matches() || !suits.test(boxes)) {
             return false;
         }

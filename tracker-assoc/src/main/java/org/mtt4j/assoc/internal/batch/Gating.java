@@ -1,0 +1,166 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.internal.KdTree;
+import org.mtt4j.core.internal.Nearest;
+import org.mtt4j.core.internal.Numbers;
+
+/**
+ * Finds the links into a layer that are worth a look. The motion's tail has no edge, so there is no gate of fixed size:
+ * each detection tries the few tracks that are expected nearest, and keeps those that come close to its present link.
+ */
+final class Gating {
+    /** Chosen: the tracks that a detection tries. */
+    private static final int NEIGHBOURS = 6;
+
+    /** Chosen: the later detections seldom make up for a first step that is this much worse. */
+    private static final double MARGIN = 6;
+
+    /** Chosen: a pair is not tried if it is six times as far apart as both are from their own partners. */
+    private static final double FAR_SQUARED = 36;
+
+    /** In periods: a track that has been silent for longer may as well have stopped, and is tried less often. */
+    private static final double RECENT = 2.5;
+
+    private final TrackScore<?> scores;
+    private final Layer layer;
+    private final Layer horizon;
+    private final Geometry geometry;
+    private final List<Link> found = new ArrayList<>();
+
+    Gating(TrackScore<?> scores, Geometry geometry, Layer layer, Layer horizon) {
+        this.scores = scores;
+        this.geometry = geometry;
+        this.layer = layer;
+        this.horizon = horizon;
+    }
+
+    /** Takes the last detection of each track that may still be continued. */
+    List<Link> candidates(List<Node> open, Collection<Node> followed) {
+        List<Node> recent = new ArrayList<>(open.size());
+        List<Node> silent = new ArrayList<>();
+        for (Node last : open) {
+            if (last.lastLayer.index < layer.index) {
+                (layer.reports || isRecent(last) ? recent : silent).add(last);
+            }
+        }
+        for (Node head : layer.nodes) {
+            if (head.before != null && isDoubtful(Link.of(head.before, head))) {
+                found.add(Link.of(head.before, head));
+            }
+        }
+        search(recent, layer.nodes);
+        if (!silent.isEmpty()) {
+            search(silent, layer.nodes.stream().filter(this::isLoose).toList());
+        }
+        for (Node head : layer.reports ? layer.nodes : List.<Node>of()) {
+            if (head.before == null || !found.isEmpty()) {
+                displace(head, followed);
+            }
+        }
+        return found;
+    }
+
+    /** Reports come one by one, so a track may have taken one just before its own arrived. */
+    private void displace(Node head, Collection<Node> followed) {
+        double present = geometry.miss(head.before, head);
+        for (Node last : followed) {
+            double miss = geometry.miss(last, head);
+            if (miss < present && miss < geometry.miss(last, last.after)) {
+                offer(head, last.after);
+            }
+        }
+    }
+
+    private boolean isRecent(Node last) {
+        return layer.time - last.lastLayer.time <= RECENT * scores.model().period();
+    }
+
+    /** Whether the track might do better without this link, or without this detection. */
+    private static boolean isDoubtful(Link link) {
+        Node next = link.head.after;
+        double steps = link.extended.step + (next == null ? 0 : Math.min(0, next.step));
+        return steps < Math.max(0, link.head.birth) || link.last.forward().score < 0 || link.head.tail < 0;
+    }
+
+    /** Whether no recent track explains the detection well. */
+    private boolean isLoose(Node head) {
+        for (Link link = head.links; link != null; link = link.other) {
+            boolean holds = layer.equals(horizon) || link.last.equals(head.before);
+            if (holds && isRecent(link.last) && link.extended.step > 0 && link.last.forward().score > MARGIN) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void search(List<Node> lasts, List<Node> heads) {
+        if (lasts.isEmpty() || heads.isEmpty()) {
+            return;
+        }
+        int size = geometry.size();
+        List<Node> owners = new ArrayList<>(lasts);
+        lasts.stream().filter(last -> !isRecent(last)).forEach(owners::add);
+        double[] points = new double[size * owners.size()];
+        for (int i = 0; i < owners.size(); i++) {
+            geometry.expected(owners.get(i), layer, i < lasts.size(), points, size * i);
+        }
+        KdTree tree = KdTree.forQueries(points, size, heads.size());
+        Nearest[] near = new Nearest[heads.size()];
+        double[] nearestHead = Numbers.filled(owners.size(), Double.POSITIVE_INFINITY);
+        for (int j = 0; j < near.length; j++) {
+            near[j] = new Nearest(NEIGHBOURS);
+            tree.nearest(geometry.point(heads.get(j)), near[j]);
+            for (int rank = 0; rank < near[j].size(); rank++) {
+                nearestHead[near[j].index(rank)] = Math.min(nearestHead[near[j].index(rank)], near[j].square(rank));
+            }
+        }
+        boolean first = layer.equals(horizon);
+        for (int j = 0; j < near.length; j++) {
+            Node head = heads.get(j);
+            double own = first && near[j].size() > 0 ? near[j].square(0) : geometry.miss(head.before, head);
+            for (int rank = 0; rank < near[j].size(); rank++) {
+                Node last = owners.get(near[j].index(rank));
+                double theirs = first ? nearestHead[near[j].index(rank)] : geometry.miss(last, last.after);
+                if (near[j].square(rank) <= FAR_SQUARED * (own + theirs) && Link.known(last, head) == null) {
+                    consider(last, head);
+                }
+            }
+        }
+    }
+
+    private void consider(Node last, Node head) {
+        boolean proven = last.forward().score > 0;
+        double asNew = Numbers.softplus(head.birth + head.tail) - head.tail;
+        boolean headProven = head.before != null || asNew < head.birth + 1;
+        if (head.time() - last.lastLayer.time > scores.model().longestGap()
+                || (!proven && !headProven && !layer.reports && !isRecent(last))) {
+            return;
+        }
+        if (proven && last.after == null && head.before == null && head.after != null && headProven) {
+            offer(head, last);
+            offer(head, last.before);
+        }
+        double needed = head.before == null ? asNew : Link.of(head.before, head).extended.step;
+        if (last.after != null) {
+            needed = head.before == null ? Math.min(needed, last.after.step) : needed;
+        } else if (proven) {
+            needed += layer.equals(horizon) ? scores.ended(last.forward(), horizon) - last.forward().score : last.tail;
+        }
+        Link link = Link.of(last, head);
+        if (link.extended.step > needed - MARGIN) {
+            found.add(link);
+        }
+    }
+
+    /** Lets the next sweep try this later detection in place of a track's earlier one. */
+    private static void offer(Node start, @Nullable Node end) {
+        if (end != null && end.before != null && !end.successors.contains(start)) {
+            end.successors = new ArrayList<>(end.successors);
+            end.successors.add(start);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.internal.Angles;
+import org.mtt4j.core.measurement.ImageBox;
+
+/**
+ * The space in which neighbours are looked for.
+ *
+ * @param axes how many coordinates of a position count
+ * @param angular whether the first is an angle, which is then laid on a circle so that it wraps
+ */
+public record Geometry(int axes, boolean angular) {
+    /** A box's size is no place. */
+    public static Geometry of(MeasurementModel model) {
+        return new Geometry(
+                model instanceof ImageBox ? 2 : Math.min(3, model.axes()), model.isLinear() && model.isAngle(0));
+    }
+
+    /** The number of values in a point. */
+    public int size() {
+        return angular ? axes + 1 : axes;
+    }
+
+    /** A position as such a point. */
+    public double[] point(double[] place) {
+        double[] point = Arrays.copyOf(place, size());
+        wrap(point, 0);
+        return point;
+    }
+
+    double[] point(Node node) {
+        return point(node.place);
+    }
+
+    private void wrap(double[] points, int at) {
+        if (angular) {
+            points[at + axes] = Math.sin(points[at]);
+            points[at] = Math.cos(points[at]);
+        }
+    }
+
+    /** Writes where a track would be at a layer, had it gone straight on or had it stopped. */
+    void expected(Node last, Layer layer, boolean moving, double[] points, int at) {
+        Gaussian state = last.forward().estimate();
+        double dt = moving ? layer.time - last.time() : 0;
+        for (int axis = 0; axis < axes; axis++) {
+            points[at + axis] = state.mean(axis)
+                    + dt * state.mean(last.place.length + axis)
+                    + layer.shift(axis)
+                    - last.layer.shift(axis);
+        }
+        wrap(points, at);
+    }
+
+    /** The squared distance of a detection from where the track before it expected it; infinite without either. */
+    double miss(@Nullable Node last, @Nullable Node next) {
+        if (last == null || next == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double[] offset = new double[size()];
+        expected(last, next.layer, true, offset, 0);
+        double[] point = point(next);
+        double square = 0;
+        for (int i = 0; i < offset.length; i++) {
+            square += (offset[i] - point[i]) * (offset[i] - point[i]);
+        }
+        return square;
+    }
+
+    /** One coordinate of the way from one position to another. */
+    public double offset(int axis, double from, double to) {
+        return angular && axis == 0 ? Angles.wrap(to - from) : to - from;
+    }
+}

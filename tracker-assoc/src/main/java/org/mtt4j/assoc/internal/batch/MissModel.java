@@ -1,0 +1,190 @@
+package org.mtt4j.assoc.internal.batch;
+
+/**
+ * When a target is detected, and when it ends. It dies at a constant rate. For each scanning sensor it passes between
+ * the classes of {@link Visibility}, once per detection. Its reports follow {@link ReportGaps}.
+ *
+ * <p>What is known of a target is an array: the time of its last report, the bin of the gap before that, and the
+ * probabilities of the classes for each sensor.
+ */
+public final class MissModel {
+    private static final int REPORT_TIME = 0;
+    private static final int REPORT_BIN = 1;
+    private static final int CLASSES = Visibility.CLASSES;
+
+    /** A sum is complete when all that is left is under this share of it. */
+    private static final double TOLERANCE = 1e-3;
+
+    private final SceneModel model;
+    private final int sensors;
+    private final double deathRate;
+
+    public MissModel(SceneModel model) {
+        this.model = model;
+        sensors = model.sensors().size();
+        deathRate = -Math.log(model.survival()) / model.period();
+    }
+
+    /** Where a sensor's probabilities start. */
+    public static int offset(int sensor) {
+        return 2 + CLASSES * sensor;
+    }
+
+    private double[] unseen() {
+        double[] known = new double[offset(sensors)];
+        known[REPORT_TIME] = Double.NaN;
+        known[REPORT_BIN] = -1;
+        for (int s = 0; s < sensors; s++) {
+            for (int k = 0; k < CLASSES; k++) {
+                known[offset(s) + k] = model.sensors().get(s).visibility().initial(k);
+            }
+        }
+        return known;
+    }
+
+    /** What a first detection says. */
+    public double[] start(Node first) {
+        double[] known = unseen();
+        if (first.layer.reports) {
+            known[REPORT_TIME] = first.lastLayer.time;
+        } else {
+            observe(known, first.layer.slot, 0, first);
+        }
+        return known;
+    }
+
+    private double[] predict(double[] known) {
+        double[] next = known.length < offset(sensors) ? unseen() : new double[known.length];
+        next[REPORT_TIME] = known[REPORT_TIME];
+        next[REPORT_BIN] = known[REPORT_BIN];
+        for (int s = 0; offset(s) < known.length; s++) {
+            model.sensors().get(s).visibility().predict(known, offset(s), 1, next);
+        }
+        return next;
+    }
+
+    /** The looks of a sensor strictly between two detections. */
+    public static double missedLooks(int sensor, Node last, Layer next) {
+        double own = next.slot == sensor && !next.reports ? 1 : 0;
+        return Math.max(0, next.looks(sensor) - last.lastLayer.looks(sensor) - own);
+    }
+
+    /** Their total hazard, for a target that goes from the one place to the other. */
+    public static double missedHazard(int sensor, Node last, Node next) {
+        return missedLooks(sensor, last, next.layer) * Math.min(last.hazard(sensor), next.hazard(sensor));
+    }
+
+    /**
+     * A target's survival and silence between two of its detections.
+     *
+     * @param logLikelihood of surviving, of the misses and of the detection; for a report, a density per period
+     * @param known what is known of the target afterwards
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Gap(double logLikelihood, double[] known) {}
+
+    public Gap between(double[] known, Node last, Node next) {
+        double[] after = predict(known);
+        double likelihood = 1;
+
+        for (int s = 0; s < sensors; s++) {
+            likelihood *= observe(after, s, missedHazard(s, last, next), next);
+        }
+        if (next.layer.reports) {
+            double since = Double.isNaN(known[REPORT_TIME]) ? last.lastLayer.time : known[REPORT_TIME];
+            int bin = model.gaps().bin(next.time() - since);
+            likelihood *= model.gaps().probability((int) known[REPORT_BIN], bin)
+                    * model.period()
+                    / model.gaps().width(bin);
+            after[REPORT_TIME] = next.lastLayer.time;
+            after[REPORT_BIN] = bin;
+        }
+        return new Gap(Math.log(likelihood) - deathRate * (next.time() - last.lastLayer.time), after);
+    }
+
+    /** Bayes' rule over one sensor's classes, in place. Returns the likelihood. */
+    private static double observe(double[] known, int sensor, double missedHazard, Node next) {
+        boolean detects = next.layer.slot == sensor && !next.layer.reports;
+        if (missedHazard == 0 && !detects) {
+            return 1;
+        }
+        double[] misses = Visibility.misses(missedHazard);
+        double[] undetected = Visibility.misses(detects ? next.hazard(sensor) : Double.POSITIVE_INFINITY);
+        double total = 0;
+        for (int k = 0, at = offset(sensor); k < CLASSES; k++, at++) {
+            known[at] = known[at] * misses[k] * (1 - undetected[k]) + Double.MIN_NORMAL;
+            total += known[at];
+        }
+        for (int at = offset(sensor); at < offset(sensor + 1); at++) {
+            known[at] /= total;
+        }
+        return total;
+    }
+
+    /**
+     * The two ways in which a target gives no detection up to some time.
+     *
+     * @param dead the chance that it died unseen
+     * @param alive the chance that it is still there, and has been missed
+     */
+    public record Silence(double dead, double alive) {
+        public double total() {
+            return dead + alive;
+        }
+    }
+
+    /** From a track's last detection up to and with a layer. The time of death is summed over doubling intervals. */
+    public Silence after(double[] known, Node last, Layer horizon) {
+        double span = horizon.time - last.lastLayer.time;
+        if (horizon.index <= last.lastLayer.index) {
+            return new Silence(0, 1);
+        }
+        double[] next = predict(known);
+        double dead = 0;
+        double living = 1;
+        for (double from = 0, to = Math.min(span, model.period());
+                from < span;
+                from = to, to = Math.min(span, 2 * to)) {
+            double unseen = unseen(next, last, horizon, Math.max(from, (from + to - model.period()) / 2) / span);
+            double dying = living * -Math.expm1(-deathRate * (to - from));
+            dead += dying * unseen;
+            living -= dying;
+            if (living * unseen < TOLERANCE * dead) {
+                break;
+            }
+        }
+        return new Silence(dead, Math.exp(-deathRate * span) * unseen(next, last, horizon, 1));
+    }
+
+    /** The chance of no detection in this share of the way to the horizon. */
+    private double unseen(double[] known, Node last, Layer horizon, double share) {
+        double unseen = 1;
+        for (int s = 0; s < sensors; s++) {
+            unseen *= missed(known, s, share * (horizon.looks(s) - last.lastLayer.looks(s)) * last.hazard(s));
+        }
+        return last.layer.reports
+                ? unseen
+                        * model.gaps().longerThan((int) known[REPORT_BIN], share * (horizon.time - last.lastLayer.time))
+                : unseen;
+    }
+
+    private static double missed(double[] known, int sensor, double hazard) {
+        double[] misses = Visibility.misses(hazard);
+        double missed = 0;
+        for (int k = 0; k < CLASSES; k++) {
+            missed += known[offset(sensor) + k] * misses[k];
+        }
+        return missed;
+    }
+
+    /** The chance that a target at this place, there since the start, has lasted and was not seen before. */
+    double unseenSince(double start, Layer layer, double[] hazards) {
+        double[] known = unseen();
+        double unseen = Math.exp(-deathRate * (layer.time - start));
+        for (int s = 0; s < hazards.length; s++) {
+            double own = layer.slot == s && !layer.reports ? 1 : 0;
+            unseen *= missed(known, s, Math.max(0, layer.looks(s) - own) * hazards[s]);
+        }
+        return layer.reports ? unseen * model.gaps().longerThan(-1, layer.time - start) : unseen;
+    }
+}

@@ -1,0 +1,107 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Hit;
+import org.mtt4j.core.MeasurementModel;
+
+/** A detection and its links. Scores are log likelihood ratios against clutter. */
+public final class Node {
+    static final double[] NONE = {};
+
+    public final Detection detection;
+    public final Layer layer;
+
+    /** The position that it points to. */
+    public final double[] place;
+
+    /** The same measurement received again, which goes wherever this one goes. */
+    public List<Hit> repeats = List.of();
+
+    /** That of its last repeat. */
+    public Layer lastLayer;
+
+    public @Nullable Node before;
+    public @Nullable Node after;
+
+    /** With its own noise. */
+    public MeasurementModel model;
+
+    /** ln λ, the density of false detections here. */
+    public double logClutter;
+
+    /** The score of a track that starts here. */
+    public double birth;
+
+    /** Of the targets that are first seen here, the share that was there before the first scan. */
+    public double initialShare;
+
+    /** For each sensor, the {@link Visibility#hazard} of a target at this place. */
+    public double[] hazards = NONE;
+
+    /** The mean of its neighbours' unexpected motion, on the first axes; none if it is not known. */
+    public double[] flow = NONE;
+
+    /** What it added to the score of its track. */
+    public double step;
+
+    /** What {@link MissModel} knew of its track after it. */
+    public double[] visibility = NONE;
+
+    /** The score of all that follows it, the track's end included. */
+    double tail;
+
+    /** The track up to here, while it may still be continued. */
+    @Nullable
+    Prefix forward;
+
+    /** The ways to it that are known in the present cut. */
+    @Nullable
+    Link links;
+
+    /** Later detections that the one before it might lead to, were it left out. */
+    List<Node> successors = List.of();
+
+    /** Its row and its column in the present assignment, or -1. */
+    int row = -1;
+
+    int column = -1;
+
+    Node(Detection detection, Layer layer, double[] place) {
+        this.detection = detection;
+        this.layer = layer;
+        this.place = place;
+        lastLayer = layer;
+        model = layer.given.model();
+    }
+
+    public double time() {
+        return layer.time;
+    }
+
+    /** The detection and its repeats. */
+    public Stream<Hit> hits() {
+        return Stream.concat(Stream.of(new Hit(layer.time, layer.given, detection)), repeats.stream());
+    }
+
+    public double hazard(int sensor) {
+        return sensor < hazards.length ? hazards[sensor] : 0;
+    }
+
+    Prefix forward() {
+        return Objects.requireNonNull(forward);
+    }
+
+    /** Either may be absent, which ends or starts a track. */
+    public static void link(@Nullable Node first, @Nullable Node second) {
+        if (first != null) {
+            first.after = second;
+        }
+        if (second != null) {
+            second.before = first;
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mtt4j.core.internal.Numbers;
+
+/**
+ * The detections of a scene, divided into chains, and improved toward the likeliest division. A chain is a target's
+ * track or clutter, by its score. Not thread-safe.
+ */
+public final class Partition {
+
+    /** Chosen: the most sweeps through a whole scene. */
+    public static final int USUAL_SWEEPS = 4;
+
+    /** Chosen: sweeps end when one changes fewer of the links than this. */
+    private static final double SETTLED = 0.002;
+
+    private final List<Layer> layers;
+    private final Geometry geometry;
+    private final int size;
+    private TrackScore<?> scores;
+
+    /**
+     * Detections that are linked.
+     *
+     * @param nodes in time order
+     * @param score the log likelihood ratio of a target against clutter
+     */
+    public record Chain(List<Node> nodes, double score) {
+        /** That it is a target's. */
+        public double probability() {
+            return Numbers.logistic(score);
+        }
+
+        /** Whether it is likelier a target's than clutter. One detection alone is no track. */
+        public boolean isTrack() {
+            return score > 0 && (nodes.size() > 1 || !first().repeats.isEmpty());
+        }
+
+        public Node first() {
+            return nodes.get(0);
+        }
+
+        public Node last() {
+            return nodes.get(nodes.size() - 1);
+        }
+    }
+
+    /** With every detection alone. There must be at least one layer. */
+    public Partition(List<Layer> layers, SceneModel model) {
+        this.layers = layers;
+        geometry = Geometry.of(layers.get(0).given.model());
+        size = layers.stream().mapToInt(layer -> layer.nodes.size()).sum();
+        scores = weighed(model);
+    }
+
+    private TrackScore<?> weighed(SceneModel model) {
+        TrackScore<?> weighed = TrackScore.of(model);
+        Weighing weighing = new Weighing(weighed, layers.get(0).time);
+        layers.forEach(weighing::weigh);
+        return weighed;
+    }
+
+    public List<Layer> layers() {
+        return layers;
+    }
+
+    /** The number of detections, without repeats. */
+    public int size() {
+        return size;
+    }
+
+    public TrackScore<?> scores() {
+        return scores;
+    }
+
+    public Layer horizon() {
+        return layers.get(layers.size() - 1);
+    }
+
+    /** Links the layers one after another, each in ignorance of the later ones. */
+    public Partition linked() {
+        Sweep sweep = new Sweep(scores, geometry);
+        layers.forEach(sweep::append);
+        sumTails();
+        return this;
+    }
+
+    /** Keeps the links, and scores them under another model. */
+    public Partition rescored(SceneModel model) {
+        scores = weighed(model);
+        refilter();
+        return this;
+    }
+
+    private void refilter() {
+        layers.forEach(new Sweep(scores, geometry)::refilter);
+        sumTails();
+    }
+
+    /** One sweep through time. Returns the share of the links that changed. */
+    public double revise() {
+        Sweep sweep = new Sweep(scores, geometry);
+        int changes = 0;
+        for (Layer layer : layers) {
+            changes += sweep.revise(layer, horizon());
+        }
+        sumTails();
+        int merged = new DuplicateTracks(scores, horizon()).merge(chains(), layers);
+        if (merged > 0) {
+            refilter();
+        }
+        return (changes + merged) / (double) Math.max(1, size);
+    }
+
+    /** Sweeps until little changes, at most this often. */
+    public Partition settled(int sweeps) {
+        // The first sweep leaves offers for the second.
+        for (int sweep = 1; sweep <= sweeps && (revise() > SETTLED || sweep == 1); sweep++) {
+            if (scores.model().flow() > 0 || horizon().shift.length > 0) {
+                refilter();
+            }
+        }
+        return this;
+    }
+
+    private void sumTails() {
+        for (int index = layers.size() - 1; index >= 0; index--) {
+            for (Node node : layers.get(index).nodes) {
+                node.forward = null;
+                node.tail = node.after == null ? scores.logEnd(node, horizon()) : node.after.step + node.after.tail;
+            }
+        }
+    }
+
+    /** Every chain, single detections too, by its first detection. */
+    public List<Chain> chains() {
+        List<Chain> chains = new ArrayList<>();
+        for (Layer layer : layers) {
+            for (Node first : layer.nodes) {
+                if (first.before == null) {
+                    List<Node> nodes = new ArrayList<>(2);
+                    for (Node node = first; node != null; node = node.after) {
+                        nodes.add(node);
+                    }
+                    chains.add(new Chain(nodes, first.step + first.tail));
+                }
+            }
+        }
+        return chains;
+    }
+
+    /** The log likelihood of all detections, without the Poisson terms −∫λ and −∫β, which no link changes. */
+    public double logLikelihood() {
+        double sum = 0;
+        for (Layer layer : layers) {
+            for (Node node : layer.nodes) {
+                sum += node.logClutter + (node.before == null ? Numbers.softplus(node.step + node.tail) : 0);
+            }
+        }
+        return sum;
+    }
+}

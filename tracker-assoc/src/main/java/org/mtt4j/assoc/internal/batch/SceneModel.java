@@ -1,0 +1,40 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Filter;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.MeasurementModel;
+
+/**
+ * All that the likelihood of a scene depends on.
+ *
+ * @param filter the motion of one target
+ * @param prior a target's state at its first detection
+ * @param sensors by their number
+ * @param period the usual seconds between two looks at a target
+ * @param survival the chance that a target lasts one period
+ * @param longestGap the most seconds between two detections of a track
+ * @param gaps the times between a target's reports, where targets report themselves
+ * @param shifts whether all targets may be shifted together between two scans
+ * @param flow the share of its neighbours' unexpected motion that a target follows
+ */
+public record SceneModel(
+        Filter<?> filter,
+        BiFunction<MeasurementModel, Detection, Gaussian> prior,
+        List<SensorModel> sensors,
+        double period,
+        double survival,
+        double longestGap,
+        ReportGaps gaps,
+        boolean shifts,
+        double flow) {
+
+    public static final double USUAL_SURVIVAL = 0.99;
+
+    /** Chosen: in periods, the longest gap that is bridged by default. Reports may be far rarer than usual. */
+    public static double usualLongestGap(boolean reports) {
+        return reports ? 400 : 150;
+    }
+}

@@ -1,0 +1,74 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+
+/**
+ * Tells which sensor made a scan. One with a name goes by it. Without a name, a sensor that moves is a new object at
+ * each scan, so a new object is taken for the sensor of its kind that has not yet scanned at this time. An object that
+ * comes back after another has taken its place is a sensor of its own.
+ */
+public final class SensorNames {
+    private static final int MOST_REMEMBERED = 256;
+
+    /** The last scan under each name that was given out, in their order. */
+    private final List<Scan> latest = new ArrayList<>();
+
+    private final Map<Sensor, Integer> known = new IdentityHashMap<>();
+
+    /** The name of each scan's sensor. Knowing all scans, it has the first ones right too. */
+    public static List<String> of(List<Scan> scans) {
+        SensorNames names = new SensorNames();
+        List<String> first = scans.stream().map(names::next).toList();
+        return IntStream.range(0, scans.size())
+                .mapToObj(k -> {
+                    Integer settled = names.known.get(scans.get(k).sensor());
+                    return settled == null ? first.get(k) : name(settled);
+                })
+                .toList();
+    }
+
+    private static String name(int index) {
+        return index == 0 ? "" : "#" + (index + 1);
+    }
+
+    public String next(Scan scan) {
+        Sensor sensor = scan.sensor();
+        if (!sensor.name().isEmpty()) {
+            return sensor.name();
+        }
+        Integer before = known.get(sensor);
+        int index = before == null ? vacant(scan) : latest.get(before).sensor().equals(sensor) ? before : latest.size();
+        if (index == latest.size()) {
+            latest.add(scan);
+        }
+        latest.set(index, scan);
+        if (known.size() >= MOST_REMEMBERED + latest.size()) {
+            known.entrySet()
+                    .removeIf(entry -> !latest.get(entry.getValue()).sensor().equals(entry.getKey()));
+        }
+        known.put(sensor, index);
+        return name(index);
+    }
+
+    private int vacant(Scan scan) {
+        MeasurementModel model = scan.sensor().model();
+        for (int index = 0; index < latest.size(); index++) {
+            Scan last = latest.get(index);
+            MeasurementModel other = last.sensor().model();
+            if (other.getClass().equals(model.getClass())
+                    && other.dimension() == model.dimension()
+                    && last.sensor().scans() == scan.sensor().scans()
+                    && (last.time() < scan.time() || !scan.sensor().scans())) {
+                return index;
+            }
+        }
+        return latest.size();
+    }
+}

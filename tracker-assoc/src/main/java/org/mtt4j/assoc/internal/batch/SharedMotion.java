@@ -1,0 +1,239 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.mtt4j.core.Filter;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.internal.KdTree;
+import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.Nearest;
+import org.mtt4j.core.internal.Numbers;
+
+/**
+ * Motion that targets share, from the residuals of one scan's links: a shift of all of them, as when a camera or a stage
+ * moves, and a local flow, as in a tissue or a school.
+ */
+public final class SharedMotion {
+    /** Fewer tracks cannot tell a shift from their own motion. */
+    private static final int LEAST_TRACKS = 3;
+
+    /** Chosen: what a shift must add to the log likelihood, as the price of its two numbers. */
+    private static final double SHIFT_PENALTY = 6;
+
+    /** A median is tried as a shift if it lies this many of its standard errors from zero. */
+    private static final double SIGNIFICANT = 2.5;
+
+    /** Chosen: the neighbours whose residuals are averaged. */
+    private static final int NEIGHBOURS = 6;
+
+    /** Chosen: the tracks and the detections whose offsets are tried where a jump has broken most links. */
+    private static final int VOTERS = 4;
+
+    private static final int MOST_CANDIDATES = 40;
+
+    private final Layer layer;
+    private final Geometry geometry;
+    private final double[] previous;
+    private final List<Node> linked = new ArrayList<>();
+    private final List<double[]> residuals = new ArrayList<>();
+
+    /** From the layer's present links. The shift up to the layer before it is given. */
+    SharedMotion(Layer layer, double[] previous, Geometry geometry) {
+        this.layer = layer;
+        this.previous = previous;
+        this.geometry = geometry;
+        layer.shift = previous;
+        for (Node node : layer.nodes) {
+            node.flow = Node.NONE;
+            node.links = null;
+            if (node.before != null && node.before.forward().score > 0) {
+                linked.add(node);
+                residuals.add(residual(node.before, node));
+            }
+        }
+    }
+
+    private double[] residual(Node last, Node node) {
+        Gaussian expected = last.forward().predict(layer.time);
+        double[] residual = new double[geometry.axes()];
+        for (int axis = 0; axis < residual.length; axis++) {
+            double shifted = expected.mean(axis) + layer.shift(axis) - last.layer.shift(axis);
+            residual[axis] = geometry.offset(axis, shifted, node.place[axis]);
+        }
+        return residual;
+    }
+
+    /** A predicted state, moved by the shifts since its last detection and by this share of the flow at the next. */
+    public static <S> S apply(Filter<S> filter, S predicted, Node last, Node next, double flow) {
+        double dt = next.time() - last.time();
+        boolean flows = flow > 0 && next.flow.length > 0 && dt > 0;
+        if (!flows && Arrays.equals(next.layer.shift, last.layer.shift)) {
+            return predicted;
+        }
+        int axes = next.place.length;
+        double[] offsets = new double[2 * axes];
+        for (int axis = 0; axis < axes; axis++) {
+            double carried = flows && axis < next.flow.length ? flow * next.flow[axis] : 0;
+            offsets[axis] = next.layer.shift(axis) - last.layer.shift(axis) + carried;
+            offsets[axes + axis] = flows ? carried / dt : 0;
+        }
+        return filter.translate(predicted, offsets);
+    }
+
+    /** Shifts the layer by the median residual of the tracks with a velocity, if that is likelier. */
+    boolean shift() {
+        int[] moving = IntStream.range(0, linked.size())
+                .filter(i -> Objects.requireNonNull(linked.get(i).before).forward().hits > 1)
+                .toArray();
+        if (moving.length < LEAST_TRACKS) {
+            return false;
+        }
+        double[] median = new double[geometry.axes()];
+        double significance = 0;
+        double[] values = new double[moving.length];
+        for (int axis = 0; axis < median.length; axis++) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = residuals.get(moving[i])[axis];
+            }
+            median[axis] = Numbers.middle(values);
+            for (int i = 0; i < values.length; i++) {
+                values[i] = Math.abs(values[i] - median[axis]);
+            }
+            // A Gaussian's median has the standard error 1.25 σ / √n, and σ is 1.48 median deviations.
+            double error = 1.86 * Numbers.middle(values) / Math.sqrt(values.length);
+            significance += median[axis] == 0 ? 0 : Math.pow(median[axis] / error, 2);
+        }
+        if (significance < SIGNIFICANT * SIGNIFICANT) {
+            return false;
+        }
+        double without = steps();
+        shiftBy(median);
+        if (steps() < without + SHIFT_PENALTY) {
+            layer.shift = previous;
+            return false;
+        }
+        residuals.forEach(residual -> Matrices.addScaled(residual, -1, median));
+        return true;
+    }
+
+    private void shiftBy(double[] offset) {
+        layer.shift = Arrays.copyOf(previous, offset.length);
+        Matrices.addScaled(layer.shift, 1, offset);
+    }
+
+    private double steps() {
+        double sum = 0;
+        for (Node node : linked) {
+            sum += Objects.requireNonNull(node.before).forward().extend(node).step;
+        }
+        return sum;
+    }
+
+    /**
+     * For a jump that is larger than the distance between targets: the offset from some track to some detection that
+     * brings most tracks close to one. Empty if most tracks were found as usual without it.
+     */
+    Optional<double[]> vote(List<Node> tracks) {
+        if (tracks.size() < LEAST_TRACKS || layer.nodes.size() < LEAST_TRACKS || geometry.angular()) {
+            return Optional.empty();
+        }
+        int size = geometry.size();
+        double[][] expected = new double[tracks.size()][size];
+        double[] spreads = new double[tracks.size()];
+        int usual = 0;
+        for (int i = 0; i < expected.length; i++) {
+            Node last = tracks.get(i);
+            geometry.expected(last, layer, true, expected[i], 0);
+            spreads[i] = last.after == null ? 0 : Link.of(last, last.after).extended.step;
+            usual += last.after != null && spreads[i] > last.step - SHIFT_PENALTY / 2 ? 1 : 0;
+        }
+        if (3 * usual >= tracks.size()) {
+            return Optional.empty();
+        }
+        KdTree tree = new KdTree(
+                Numbers.joined(layer.nodes.stream().map(geometry::point).toArray(double[][]::new)), size);
+        double[] best = new double[size];
+        double bestMiss = typicalMiss(tree, expected, best) / (SIGNIFICANT * SIGNIFICANT);
+        boolean found = false;
+        for (int voter = 0; voter < VOTERS; voter++) {
+            double[] from = expected[voter * expected.length / VOTERS];
+            Nearest near = new Nearest(MOST_CANDIDATES);
+            tree.nearest(from, near);
+            for (int rank = 0; rank < near.size(); rank++) {
+                double[] offset = geometry.point(layer.nodes.get(near.index(rank)));
+                Matrices.addScaled(offset, -1, from);
+                double miss = typicalMiss(tree, expected, offset);
+                // In a lattice many offsets fit, and the nearest comes first.
+                if (miss < bestMiss) {
+                    best = offset;
+                    bestMiss = miss / SIGNIFICANT;
+                    found = true;
+                }
+            }
+        }
+        return found ? Optional.of(best) : Optional.empty();
+    }
+
+    /** The geometric mean of the squared distance from a moved track to its nearest detection. */
+    private static double typicalMiss(KdTree detections, double[][] expected, double[] offset) {
+        double[] squares = new double[Math.min(MOST_CANDIDATES, expected.length)];
+        Nearest nearest = new Nearest(1);
+        for (int i = 0; i < squares.length; i++) {
+            double[] moved = expected[i * expected.length / squares.length].clone();
+            Matrices.addScaled(moved, 1, offset);
+            nearest.clear();
+            detections.nearest(moved, nearest);
+            squares[i] = nearest.square(0);
+        }
+        // No exact hit outweighs all others.
+        double floor = Numbers.quantile(squares, 0.25) + Double.MIN_NORMAL;
+        return Math.exp(Arrays.stream(squares)
+                .map(square -> Math.log(square + floor))
+                .average()
+                .orElseThrow());
+    }
+
+    /** Tries a shift: keeps it if linking under it gains more than the present links are worth. */
+    void tryShift(double[] offset, DoubleSupplier relink, double present) {
+        shiftBy(offset);
+        if (relink.getAsDouble() < present + 2 * SHIFT_PENALTY) {
+            layer.shift = previous;
+            relink.getAsDouble();
+        }
+    }
+
+    /** Gives each detection the weighted mean of the residuals of its nearest neighbours, its own left out. */
+    void flow() {
+        if (linked.size() <= LEAST_TRACKS) {
+            return;
+        }
+        KdTree tree = KdTree.forQueries(
+                Numbers.joined(linked.stream().map(geometry::point).toArray(double[][]::new)),
+                geometry.size(),
+                layer.nodes.size());
+        Nearest near = new Nearest(NEIGHBOURS + 1);
+        for (Node node : layer.nodes) {
+            near.clear();
+            tree.nearest(geometry.point(node), near);
+            double softening = near.square(2) + Double.MIN_NORMAL;
+            double total = 0;
+            double[] flow = new double[geometry.axes()];
+            for (int rank = 0; rank < near.size(); rank++) {
+                if (!linked.get(near.index(rank)).equals(node)) {
+                    double weight = softening / (softening + near.square(rank));
+                    Matrices.addScaled(flow, weight, residuals.get(near.index(rank)));
+                    total += weight;
+                }
+            }
+            for (int axis = 0; axis < flow.length; axis++) {
+                flow[axis] /= total;
+            }
+            node.flow = flow;
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.mtt4j.core.internal.Numbers;
+
+/** One pass through time, which filters each track and holds the tracks that may still be continued. */
+final class Sweep {
+    /** Chosen: a track is closed when its target is this unlikely to be there. */
+    private static final double LEAST_EXISTENCE = 1e-3;
+
+    /** Chosen: a doubtful one is closed when it has fallen to this share of a new detection's existence. */
+    private static final double LEAST_OF_NEW = 0.02;
+
+    private final Geometry geometry;
+    private TrackScore<?> scores;
+    private List<Node> open = new ArrayList<>();
+    /** The reports that were followed within the last period, whose follower a later report may yet displace. */
+    private final Deque<Node> followed = new ArrayDeque<>();
+
+    private double[] shift = Node.NONE;
+    private double closedAt = Double.NEGATIVE_INFINITY;
+
+    Sweep(TrackScore<?> scores, Geometry geometry) {
+        this.scores = scores;
+        this.geometry = geometry;
+    }
+
+    /** Links the newest layer, whose future is not known yet. */
+    void append(Layer layer) {
+        layer.shift = shift;
+        double gained = linkAnew(layer);
+        if (sharesMotion(layer)) {
+            if (scores.model().shifts()) {
+                SharedMotion motion = new SharedMotion(layer, shift, geometry);
+                motion.vote(established(layer))
+                        .ifPresent(offset -> motion.tryShift(offset, () -> linkAnew(layer), gained));
+            }
+            double[] voted = layer.shift;
+            if (estimateSharedMotion(layer, voted)) {
+                linkAnew(layer);
+            }
+        }
+        commit(layer, false);
+    }
+
+    private boolean sharesMotion(Layer layer) {
+        return !layer.reports && (scores.model().shifts() || scores.model().flow() > 0);
+    }
+
+    private List<Node> established(Layer layer) {
+        return open.stream()
+                .filter(last -> last.forward().hits > 2
+                        && last.forward().score > 0
+                        && last.layer.slot == layer.slot
+                        && MissModel.missedLooks(layer.slot, last, layer) == 0)
+                .toList();
+    }
+
+    /** Returns the sum of the links' steps over those of new tracks. */
+    private double linkAnew(Layer layer) {
+        for (Node node : layer.nodes) {
+            Node.link(node.before, null);
+            node.before = null;
+            node.links = null;
+        }
+        link(layer, layer);
+        double gained = 0;
+        for (Node node : layer.nodes) {
+            gained += node.before == null ? 0 : Link.of(node.before, node).extended.step - Numbers.softplus(node.birth);
+        }
+        return gained;
+    }
+
+    private int link(Layer layer, Layer horizon) {
+        List<Link> candidates = new Gating(scores, geometry, layer, horizon).candidates(open, followed);
+        layer.rivals = candidates.stream()
+                .map(link -> new Layer.Rival(link.last, link.head))
+                .toList();
+        return new Cut(scores, layer, horizon).improve(candidates);
+    }
+
+    /** Returns whether the layer's predictions have changed. */
+    private boolean estimateSharedMotion(Layer layer, double[] before) {
+        SharedMotion motion = new SharedMotion(layer, before, geometry);
+        boolean shifted = scores.model().shifts() && motion.shift();
+        if (scores.model().flow() > 0) {
+            motion.flow();
+        }
+        return shifted || scores.model().flow() > 0;
+    }
+
+    /** Improves the links into a layer in the light of the later ones. Returns how many changed. */
+    int revise(Layer layer, Layer horizon) {
+        int changes = layer.nodes.isEmpty() ? 0 : link(layer, horizon);
+        commit(layer, false);
+        return changes;
+    }
+
+    /** Filters a layer with the links that it has, and estimates the motion that they share anew. */
+    void refilter(Layer layer) {
+        layer.shift = shift;
+        if (sharesMotion(layer)) {
+            estimateSharedMotion(layer, shift);
+        }
+        commit(layer, true);
+    }
+
+    private void commit(Layer layer, boolean fixedLinks) {
+        shift = layer.shift;
+        for (Node node : layer.nodes) {
+            node.forward = node.before == null ? scores.start(node) : Link.of(node.before, node).extended;
+            node.step = node.forward.step;
+            node.links = null;
+            node.visibility = node.forward.visibility;
+            if (node.before != null && layer.reports && !fixedLinks) {
+                followed.add(node.before);
+            } else if (node.before != null) {
+                node.before.forward = null;
+            }
+        }
+        if (fixedLinks) {
+            layer.nodes.stream().filter(node -> node.after == null).forEach(node -> node.forward = null);
+            return;
+        }
+        while (!followed.isEmpty()
+                && layer.time
+                                - Objects.requireNonNull(followed.getFirst().after)
+                                        .time()
+                        > scores.model().period() / 2) {
+            followed.removeFirst().forward = null;
+        }
+        boolean closes = layer.time - closedAt >= scores.model().period() / 2;
+        closedAt = closes ? layer.time : closedAt;
+        List<Node> next = new ArrayList<>(open.size() + layer.nodes.size());
+        for (Node last : open) {
+            if (last.forward != null && closes && last.after == null && isOver(last, layer)) {
+                last.forward = null;
+            }
+            if (last.forward != null && (last.after == null || last.after.layer.index > layer.index)) {
+                next.add(last);
+            }
+        }
+        next.addAll(layer.nodes);
+        open = next;
+    }
+
+    private boolean isOver(Node last, Layer layer) {
+        double least = last.forward().score > 0 ? LEAST_EXISTENCE : LEAST_OF_NEW * Numbers.logistic(last.birth);
+        return layer.time - last.lastLayer.time > scores.model().longestGap()
+                || scores.existence(last.forward(), layer) < least;
+    }
+}

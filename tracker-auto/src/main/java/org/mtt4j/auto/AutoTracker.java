@@ -1,0 +1,108 @@
+package org.mtt4j.auto;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Workers;
+
+/**
+ * Builds the tracker that tunes itself. It fits a {@link TrackingModel} to the detections, and finds the likeliest
+ * tracks under it. Not thread-safe.
+ *
+ * <pre>{@code
+ * AutoTracker.Result result = AutoTracker.builder().run(scans);
+ * result.trajectories().forEach(track -> System.out.println(track.id() + " ends at " + track.last().time()));
+ * result.doubts().forEach(doubt -> System.out.println(doubt.message()));
+ * }</pre>
+ *
+ * <p>What a {@code with…} call has set on a {@link Sensor} is used, and not estimated. A sensor's noise is compulsory, so
+ * it counts as a guess; give {@link Parameter#NOISE} in the {@link #model} to fix it.
+ *
+ * <p>Cost: the fit takes a sample of bounded size, and the rest is about linear in the detections.
+ */
+public final class AutoTracker {
+    private TrackingModel given = TrackingModel.open();
+    private MotionFamily family = MotionFamily.usual();
+    private Workers workers = Workers.ALONE;
+    private Consumer<String> progress = stage -> {};
+
+    private AutoTracker() {}
+
+    /** With nothing known. */
+    public static AutoTracker builder() {
+        return new AutoTracker();
+    }
+
+    /**
+     * What is known beforehand. It beats what the sensors say. A model that was fitted earlier is used as it is.
+     * Default: nothing.
+     */
+    public AutoTracker model(TrackingModel known) {
+        given = known.fixed();
+        return this;
+    }
+
+    /** How targets move. Default: {@link MotionFamily#usual()}. */
+    public AutoTracker motion(MotionFamily motion) {
+        family = Objects.requireNonNull(motion);
+        return this;
+    }
+
+    /** The threads to use; the tracks do not depend on it. Above 1, models are called from several at once. Default: 1. */
+    public AutoTracker threads(int count) {
+        workers = new Workers(count);
+        return this;
+    }
+
+    /** Gets the name of each stage of a run as it begins. */
+    public AutoTracker progressTo(Consumer<String> listener) {
+        progress = Objects.requireNonNull(listener);
+        return this;
+    }
+
+    /**
+     * Smoothed tracks, and how they were made.
+     *
+     * @param trajectories by their first detection, with a point at every scan up to their last
+     * @param model with what was given, estimated and assumed
+     * @param doubts the signs that the result may be wrong; often none
+     */
+    public record Result(List<Trajectory> trajectories, TrackingModel model, List<Doubt> doubts) {
+        public Result {
+            trajectories = List.copyOf(trajectories);
+            doubts = List.copyOf(doubts);
+        }
+    }
+
+    /**
+     * The model alone, from at least one scan in time order. If the scans look like clutter alone, the motion's numbers
+     * are {@link TrackingModel.Origin#ASSUMED}.
+     */
+    public TrackingModel fit(List<Scan> scans) {
+        Checks.atLeast("number of scans", scans.size(), 1);
+        return new OfflineRun(Scans.of(scans), family, workers, progress)
+                .fit(given)
+                .model();
+    }
+
+    /** Tracks scans that are in time order, as a whole. */
+    public Result run(List<Scan> scans) {
+        return scans.isEmpty()
+                ? new Result(List.of(), given, List.of())
+                : new OfflineRun(Scans.of(scans), family, workers, progress).run(given);
+    }
+
+    /** The sensor of each name that a model would have for these scans, as in its first scan. */
+    public static Map<String, Sensor> sensorsOf(List<Scan> scans) {
+        Map<String, Sensor> sensors = new LinkedHashMap<>();
+        Scans.of(scans).sources().forEach(source -> sensors.put(source.name(), source.sensor()));
+        return Collections.unmodifiableMap(sensors);
+    }
+}

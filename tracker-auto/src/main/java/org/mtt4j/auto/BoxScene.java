@@ -1,0 +1,128 @@
+package org.mtt4j.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.measurement.ImageBox;
+
+/**
+ * What holds for a detector's boxes and not for points. Objects enter a picture at its sides. And a detector's false
+ * boxes persist as a target does, so smooth motion alone is no evidence for a weak box: their density is that of a
+ * track's own next box, times odds that fall with the score.
+ */
+final class BoxScene {
+    /** Chosen on MOT15, MOT17 and DanceTrack: the factors on the births at the sides of the picture, and elsewhere. */
+    private static final double AT_THE_SIDES = 5;
+
+    private static final double ELSEWHERE = 0.007;
+
+    /** In its own widths: how near a box at the side is to it. */
+    private static final double SIDE = 0.5;
+
+    /** The share of the boxes that may reach past each side, or past the best score. */
+    private static final double STRAYS = 0.002;
+
+    /** Chosen on the same sets: the power of a score's odds, and the quantile of the links' density that counts. */
+    private static final double STEEPNESS = 6;
+
+    private static final double TYPICAL_LINK = 0.25;
+
+    /** The best score counts as this probability. */
+    private static final double BEST = 0.97;
+
+    /** Chosen: weak boxes are doubted where they start chains this many times as often as strong ones, and this often. */
+    private static final double FICKLE = 3;
+
+    private static final double LEAST_STARTS = 8;
+
+    private BoxScene() {}
+
+    /** The factor on the density of births, given the {@link Parameter#IMAGE_SIDES}. */
+    static double birthFactor(double[] sides, Detection box) {
+        if (sides.length == 0) {
+            return 1;
+        }
+        double reach = (0.5 + SIDE) * ImageBox.bounds(box.values())[2];
+        return box.value(0) - reach < sides[0] || box.value(0) + reach > sides[1] ? AT_THE_SIDES : ELSEWHERE;
+    }
+
+    /** The density of persistent false boxes, given the {@link Parameter#FALSE_BOXES}. */
+    static double falseDensity(double[] numbers, Detection box) {
+        if (numbers.length == 0 || box.amplitude().isEmpty()) {
+            return 0;
+        }
+        double real = probability(box.amplitude().orElseThrow(), numbers[1], numbers[2]);
+        return numbers[0] / Math.pow(ImageBox.scale(box.value(2)), 2) * Math.pow((1 - real) / real, STEEPNESS);
+    }
+
+    /** A score on any scale, as a probability. */
+    private static double probability(double score, double worst, double best) {
+        return Numbers.clamp(BEST * (score - worst) / (best - worst), 1 - BEST, BEST);
+    }
+
+    /** The model with both, from one sensor's chains. */
+    static TrackingModel fitted(TrackingModel start, Source source, List<Partition.Chain> chains) {
+        List<Node> nodes = new ArrayList<>();
+        DoubleStream.Builder links = DoubleStream.builder();
+        for (Partition.Chain chain : chains) {
+            for (Node node : chain.nodes()) {
+                if (node.layer.slot == source.slot()) {
+                    nodes.add(node);
+                    if (node.before != null && chain.score() > 0) {
+                        links.add(node.step + node.logClutter + 2 * Math.log(ImageBox.scale(node.place[2])));
+                    }
+                }
+            }
+        }
+        double typical = Math.exp(Numbers.quantile(links.build().toArray(), TYPICAL_LINK));
+        if (!(typical > 0)) {
+            return start;
+        }
+        TrackingModel model = withSides(
+                start, source.name(), nodes.stream().map(node -> node.detection).toList());
+        double[] scores = nodes.stream()
+                .flatMapToDouble(node -> node.detection.amplitude().stream())
+                .toArray();
+        double worst = Math.min(0, Numbers.quantile(scores, 0));
+        double best = Numbers.quantile(scores, 1 - STRAYS);
+        boolean doubted =
+                best > worst && (model.has(source.name(), Parameter.FALSE_BOXES) || weakAreFickle(nodes, scores));
+        return doubted && !source.sensor().hasClutter() && !model.isGiven(source.name(), Parameter.CLUTTER_DENSITY)
+                ? model.estimated(source.name(), Parameter.FALSE_BOXES, typical, worst, best)
+                : model;
+    }
+
+    /** The model with the sides of the picture, which the outermost boxes straddle. */
+    static TrackingModel withSides(TrackingModel model, String sensor, List<Detection> boxes) {
+        return boxes.isEmpty()
+                ? model
+                : model.estimated(
+                        sensor,
+                        Parameter.IMAGE_SIDES,
+                        Numbers.quantile(across(boxes, -0.25), STRAYS),
+                        Numbers.quantile(across(boxes, 0.25), 1 - STRAYS));
+    }
+
+    /** The point of each box that lies this many of its widths from its centre. */
+    private static double[] across(List<Detection> boxes, double widths) {
+        return boxes.stream()
+                .mapToDouble(box -> box.value(0) + widths * ImageBox.bounds(box.values())[2])
+                .toArray();
+    }
+
+    private static boolean weakAreFickle(List<Node> nodes, double[] scores) {
+        double mean = Numbers.sum(scores) / scores.length;
+        double[] boxes = new double[2];
+        double[] starts = new double[2];
+        for (Node node : nodes) {
+            int strong = node.detection.amplitude().orElse(mean) < mean ? 0 : 1;
+            boxes[strong]++;
+            starts[strong] += node.before == null ? 1 - node.initialShare : 0;
+        }
+        return starts[0] >= LEAST_STARTS && starts[0] / boxes[0] > FICKLE * starts[1] / boxes[1];
+    }
+}

@@ -1,0 +1,129 @@
+package org.mtt4j.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.measurement.ImageBox;
+
+/**
+ * Fits one sensor's Poisson densities to expected counts: clutter, births, the targets of the first scan, and what an
+ * amplitude says. Each chain counts as a track by its probability, and as clutter by the rest.
+ */
+final class DensityFit {
+    /** Chosen: amplitudes are divided into this many bins of equal counts. */
+    private static final int AMPLITUDE_BINS = 8;
+
+    /** A weight that adds nothing to a map but time. */
+    private static final double NEGLIGIBLE = 1e-4;
+
+    private final Source source;
+    private final List<DensityMap.Point> clutter = new ArrayList<>();
+    private final List<DensityMap.Point> births = new ArrayList<>();
+    private final List<DensityMap.Point> starts = new ArrayList<>();
+    private final List<DensityMap.Point> targets = new ArrayList<>();
+
+    private double initial;
+    private double expected;
+
+    DensityFit(Source source, List<Partition.Chain> chains) {
+        this.source = source;
+        for (Partition.Chain chain : chains) {
+            double probability = chain.probability();
+
+            for (Node node : chain.nodes()) {
+                if (node.layer.slot == source.slot()) {
+                    add(clutter, node, 1 - probability);
+                    add(targets, node, probability);
+                }
+            }
+            Node first = chain.first();
+            if (first.layer.slot == source.slot() && first.before == null) {
+                add(starts, first, probability);
+                add(births, first, probability * (1 - first.initialShare));
+                initial += probability * first.initialShare;
+            }
+        }
+    }
+
+    private static void add(List<DensityMap.Point> points, Node node, double weight) {
+        if (weight > NEGLIGIBLE) {
+            points.add(new DensityMap.Point(node.detection, weight));
+        }
+    }
+
+    /**
+     * The model with the densities.
+     *
+     * @param looks that the sensor took
+     * @param detailed whether densities may vary over the scene
+     */
+    TrackingModel fitted(TrackingModel model, Extent extent, double looks, boolean detailed) {
+        String name = source.name();
+        boolean ownClutter = !source.sensor().hasClutter() && !model.isGiven(name, Parameter.CLUTTER_DENSITY);
+        boolean ownBirths = !source.sensor().hasBirths() && !model.isGiven(name, Parameter.BIRTH_DENSITY);
+        DensityMap clutterMap = new DensityMap(clutter, extent, detailed && ownClutter);
+        DensityMap birthMap =
+                new DensityMap(births, extent, detailed && ownBirths && !(source.model() instanceof ImageBox));
+        expected = clutterMap.total() + birthMap.total() + initial;
+        return model.estimated(name, Parameter.CLUTTER_DENSITY, clutterMap.typical() / looks)
+                .estimated(name, Parameter.CLUTTER_MAP, clutterMap.cells())
+                .estimated(name, Parameter.BIRTH_DENSITY, birthMap.typical() / looks)
+                .estimated(name, Parameter.BIRTH_MAP, birthMap.cells())
+                .estimated(name, Parameter.INITIAL_DENSITY, (initial + 0.5) / extent.volume(0));
+    }
+
+    /** The number of false and first detections that the fitted densities expect. */
+    double expected() {
+        return expected;
+    }
+
+    /** The model with what amplitudes say, if the detections have any. */
+    TrackingModel withAmplitudes(TrackingModel model, List<Detection> detections) {
+        String name = source.name();
+        double[] amplitudes = detections.stream()
+                .flatMapToDouble(detection -> detection.amplitude().stream())
+                .sorted()
+                .toArray();
+        double[] edges = IntStream.range(0, amplitudes.length == 0 ? 0 : AMPLITUDE_BINS)
+                .mapToDouble(bin -> amplitudes[bin * bin * amplitudes.length / (AMPLITUDE_BINS * AMPLITUDE_BINS)])
+                .distinct()
+                .toArray();
+        if (edges.length < 2) {
+            return model;
+        }
+
+        double[] pairs = new double[2 * edges.length];
+        Arrays.setAll(pairs, i -> i % 2 == 0 ? edges[i / 2] : 1);
+        double[] usual = shares(pairs, targets, Numbers.filled(edges.length, 1.0 / edges.length));
+        return model.estimated(name, Parameter.AMPLITUDE_RATIOS, ratios(pairs, usual, shares(pairs, clutter, usual)))
+                .estimated(name, Parameter.AMPLITUDE_BIRTHS, ratios(pairs, shares(pairs, starts, usual), usual))
+                .assuming(name, Parameter.AMPLITUDE_NOISE, pairs);
+    }
+
+    /** Of the points in each bin, with a prior that counts as one point per bin. */
+    private static double[] shares(double[] pairs, List<DensityMap.Point> points, double[] prior) {
+        double[] shares = new double[prior.length];
+        Matrices.addScaled(shares, prior.length, prior);
+        for (DensityMap.Point point : points) {
+            point.detection()
+                    .amplitude()
+                    .ifPresent(amplitude -> shares[SensorConfiguration.bin(pairs, amplitude)] += point.weight());
+        }
+        double total = Numbers.sum(shares);
+        return Arrays.stream(shares).map(share -> share / total).toArray();
+    }
+
+    private static double[] ratios(double[] pairs, double[] above, double[] below) {
+        double[] ratios = pairs.clone();
+        for (int bin = 0; bin < above.length; bin++) {
+            ratios[2 * bin + 1] = above[bin] / below[bin];
+        }
+        return ratios;
+    }
+}

@@ -1,0 +1,102 @@
+package org.mtt4j.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.internal.IntList;
+import org.mtt4j.core.internal.KdTree;
+
+/** Looks for the signs of a wrong result. */
+final class Diagnosis {
+    /** Chosen: the share of the detections that may go unused without a word, unless the clutter was given. */
+    private static final double MOST_UNUSED = 0.5;
+
+    /** Chosen: the share of the tracks that may start at another's end, and the number that is never worth a word. */
+    private static final double MOST_BROKEN = 0.2;
+
+    private static final int FEW = 2;
+
+    /** In periods, and in a track's own steps: how close an end and a start must be. */
+    private static final double CLOSE = 3;
+
+    /** Chosen: the share of the detections that the widest rung may make. */
+    private static final double MOST_ON_TOP = 0.2;
+
+    private Diagnosis() {}
+
+    static List<Doubt> of(Scans scans, ModelFit.Result fit, List<Trajectory> tracks) {
+        List<Doubt> doubts = new ArrayList<>();
+        TrackingModel model = fit.model();
+        long used = tracks.stream()
+                .flatMap(track -> track.points().stream())
+                .filter(point -> point.detection().isPresent())
+                .count();
+        boolean clutterIsKnown = scans.sources().stream()
+                .allMatch(source ->
+                        source.sensor().hasClutter() || model.isGiven(source.name(), Parameter.CLUTTER_DENSITY));
+        if (!clutterIsKnown && used < (1 - MOST_UNUSED) * scans.count()) {
+            doubts.add(new Doubt(
+                    Doubt.Kind.UNUSED_DETECTIONS,
+                    (scans.count() - used) + " of " + scans.count()
+                            + " detections were taken for clutter; if none is false, try --clutter-density 0",
+                    Parameter.CLUTTER_DENSITY));
+        }
+        long broken = broken(
+                tracks,
+                model.number(null, Parameter.PERIOD, 1),
+                Geometry.of(scans.source(0).model()));
+        if (broken > FEW && broken > MOST_BROKEN * tracks.size()) {
+            boolean fixed = model.isGiven(null, Parameter.PROCESS_NOISE);
+            doubts.add(new Doubt(
+                    Doubt.Kind.BROKEN_TRACKS,
+                    broken + " of " + tracks.size() + " tracks end where another begins; "
+                            + (fixed
+                                    ? "try a larger --process-noise, or none"
+                                    : "if targets last, try --survival 0.9999"),
+                    fixed ? Parameter.PROCESS_NOISE : Parameter.SURVIVAL));
+        }
+        if (fit.foundTracks() && fit.topShare() > MOST_ON_TOP) {
+            doubts.add(new Doubt(
+                    Doubt.Kind.FIT_AT_LIMIT,
+                    "targets move about as far between two scans as they are apart, so identities may be swapped;"
+                            + " scan more often, or give --process-noise",
+                    Parameter.PROCESS_NOISE));
+        }
+        return doubts;
+    }
+
+    /** The tracks that end shortly before another starts, within a few of their own steps. */
+    private static long broken(List<Trajectory> tracks, double period, Geometry geometry) {
+        double[] starts =
+                tracks.stream().mapToDouble(track -> track.first().time()).toArray();
+        KdTree byTime = new KdTree(starts, 1);
+        IntList next = new IntList();
+        long broken = 0;
+        for (Trajectory track : tracks) {
+            Track last = track.last();
+            Track before = track.points().get(Math.max(0, track.points().size() - 2));
+            double reach = CLOSE
+                    * (distance(before, last, geometry) + CLOSE * last.state().sigma(0));
+            next.clear();
+            byTime.find(new double[] {Math.nextUp(last.time())}, new double[] {last.time() + CLOSE * period}, next);
+            for (int k = 0; k < next.size(); k++) {
+                if (distance(last, tracks.get(next.get(k)).first(), geometry) < reach) {
+                    broken++;
+                    break;
+                }
+            }
+        }
+        return broken;
+    }
+
+    private static double distance(Track one, Track other, Geometry geometry) {
+        double sum = 0;
+        for (int axis = 0; axis < geometry.axes(); axis++) {
+            sum += Math.pow(
+                    geometry.offset(axis, one.state().mean(axis), other.state().mean(axis)), 2);
+        }
+        return Math.sqrt(sum);
+    }
+}

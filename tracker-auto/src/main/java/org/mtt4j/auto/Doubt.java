@@ -1,0 +1,22 @@
+package org.mtt4j.auto;
+
+/**
+ * A sign that a result may be wrong.
+ *
+ * @param kind what was seen
+ * @param message the same in a sentence, with the numbers and the option to try
+ * @param toTry the parameter that is most likely to help when it is given
+ */
+public record Doubt(Kind kind, String message, Parameter toTry) {
+    /** What was seen. */
+    public enum Kind {
+        /** Many detections belong to no track. */
+        UNUSED_DETECTIONS,
+        /** Many tracks end where another begins. */
+        BROKEN_TRACKS,
+        /** A number of the model has reached the limit of what can be told from the data. */
+        FIT_AT_LIMIT,
+        /** No sensor's detections fix a position, so no track can start. */
+        NO_POSITIONS
+    }
+}

@@ -1,0 +1,82 @@
+package org.mtt4j.auto;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.internal.Numbers;
+
+/** The box in measurement space that a sensor's detections fill. */
+final class Extent {
+    /** One detection in this many is left out at each end, so that a few strays do not blow up the box. */
+    private static final int STRAYS = 200;
+
+    /** In standard deviations of the noise: no structure is finer than a target's own scatter. */
+    private static final double LEAST_SIDE = 6;
+
+    private final double[] middles;
+    private final double[] sides;
+    private final double[] leastSides;
+
+    private Extent(double[] middles, double[] sides, double[] leastSides) {
+        this.middles = middles;
+        this.sides = sides;
+        this.leastSides = leastSides;
+    }
+
+    static Extent of(List<Detection> detections, int dimension) {
+        double[] middles = new double[dimension];
+        double[] sides = new double[dimension];
+        int count = detections.size();
+        int trimmed = count / STRAYS;
+        double[] values = new double[count];
+        for (int i = 0; i < dimension && count > 0; i++) {
+            for (int j = 0; j < count; j++) {
+                values[j] = detections.get(j).value(i);
+            }
+            double first = Numbers.ranked(values, trimmed);
+            double last = Numbers.ranked(values, count - 1 - trimmed);
+            middles[i] = (first + last) / 2;
+            // An even spread reaches a little past its last point.
+            sides[i] = (last - first) * (count + 1) / Math.max(1, count - 1 - 2 * trimmed);
+        }
+        return new Extent(middles, sides, new double[dimension]);
+    }
+
+    /** No thinner than these standard deviations allow. */
+    Extent blurredBy(double[] sigmas) {
+        return new Extent(
+                middles,
+                sides,
+                Arrays.stream(sigmas).map(sigma -> LEAST_SIDE * sigma).toArray());
+    }
+
+    int dimension() {
+        return sides.length;
+    }
+
+    double leastSide(int index) {
+        return leastSides[index];
+    }
+
+    double side(int index) {
+        return Math.max(sides[index], leastSides[index]);
+    }
+
+    /** A value that is not measured runs from 0 to 1. */
+    double low(int index) {
+        return index < sides.length ? middles[index] - side(index) / 2 : 0;
+    }
+
+    double high(int index) {
+        return index < sides.length ? middles[index] + side(index) / 2 : 1;
+    }
+
+    /** Over the values from this index on. */
+    double volume(int from) {
+        double volume = 1;
+        for (int i = from; i < sides.length; i++) {
+            volume *= side(i);
+        }
+        return volume;
+    }
+}

@@ -1,0 +1,205 @@
+package org.mtt4j.auto;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.mtt4j.assoc.internal.batch.Layers;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Hit;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.StickyChain;
+import org.mtt4j.core.measurement.ImageBox;
+
+/**
+ * The model that a fit starts from. Its only scales are the data's own: the steps between looks, and the distance
+ * between targets. So nothing depends on units or origin.
+ */
+final class FirstGuess {
+    static final int RUNGS = 9;
+
+    /** Chosen: the lowest rung lies this far below the small steps, since smooth motion hides under the noise. */
+    private static final double BELOW_SMALL_STEPS = 30;
+
+    /** Chosen: the noise, as a share of the median step. */
+    private static final double NOISE_PER_STEP = 0.2;
+
+    /** Chosen: without other knowledge a target keeps its mode for ten periods. */
+    private static final double USUAL_ODDS = 0.1;
+
+    /**
+     * The starts of a fit. Whatever a model does not expect ends a track or becomes clutter, and so confirms the model.
+     * Starts that err in opposite ways let the likelihood decide. Their numbers are chosen.
+     */
+    enum Start {
+        /** Targets come and go, and little is false. */
+        OPEN(0.02, 0.02),
+        /** Targets last, and nothing is false. */
+        CLOSED(1e-4, 1e-4),
+        /** Most detections are false. */
+        CLUTTERED(0.9, 0.02);
+
+        /** As shares of the detections. */
+        private final double clutter;
+
+        private final double births;
+
+        Start(double clutter, double births) {
+            this.clutter = clutter;
+            this.births = births;
+        }
+    }
+
+    /** A box's size is taken to err and change by one of its units, which is 2 %. */
+    private static final double BOX_SIZE_STEP = 1;
+
+    /** Damping and diffusion start where they hardly matter, in periods. */
+    private static final double SLIGHT_DAMPING = 0.01;
+
+    private static final double SLIGHT_DIFFUSION = 0.2;
+
+    /** Chosen, in periods: a box's error starts as large as its kicks, and lasts some frames. */
+    private static final double BOX_DIFFUSION = 2;
+
+    private static final double BOX_PERSISTENCE = 5;
+
+    private final Scans scans;
+    private final Source source;
+    private final Reading reading;
+    private final List<Detection> detections;
+
+    /** Lengths in the units of the model, which for boxes are those of a box 100 pixels high. */
+    private final double small;
+
+    private final double median;
+    private final double large;
+
+    /** From one sensor's scans. */
+    FirstGuess(Scans scans, Reading reading) {
+        this.scans = scans;
+        this.reading = reading;
+        source = scans.source(0);
+        detections = scans.detections();
+        double size = source.model() instanceof ImageBox && !detections.isEmpty()
+                ? ImageBox.scale(Numbers.median(
+                        detections.stream().mapToDouble(box -> box.value(2)).toArray()))
+                : 1;
+        double spacing = spacing() / size;
+        double[] steps = Arrays.stream(reading.steps())
+                .filter(step -> step > 0)
+                .map(step -> step / size)
+                .toArray();
+        double fallback = spacing > 0 ? spacing / (BELOW_SMALL_STEPS * BELOW_SMALL_STEPS) : 1;
+        small = steps.length == 0 ? fallback : Numbers.quantile(steps, 0.1);
+        median = steps.length == 0 ? fallback : Numbers.median(steps);
+        large = Math.max(spacing / 2, 2 * (steps.length == 0 ? fallback : Numbers.quantile(steps, 0.9)));
+    }
+
+    private Stream<Hit> probes() {
+        int stride = Math.max(1, scans.all().size() / 50);
+        return IntStream.range(0, scans.all().size())
+                .filter(k -> k % stride == 0)
+                .mapToObj(scans.all()::get)
+                .flatMap(scan -> scan.detections().stream()
+                        .limit(50)
+                        .map(detection -> new Hit(scan.time(), scan.sensor(), detection)));
+    }
+
+    /** The distance between targets, were they spread evenly. */
+    private double spacing() {
+        int axes = Math.min(2, source.model().axes());
+        Extent extent = Extent.of(
+                source.measuresPosition()
+                        ? detections
+                        : probes().flatMap(hit -> Layers.place(hit.sensor().model(), hit.detection()).stream())
+                                .map(Detection::of)
+                                .toList(),
+                axes);
+        return Math.max(extent.side(0), extent.side(axes - 1)) / Math.pow(Math.max(1, perLook()), 1.0 / axes);
+    }
+
+    private double perLook() {
+        return detections.size() / (1 + scans.span() / reading.period());
+    }
+
+    /** The prior of the switching between the modes of so many rungs. */
+    static StickyChain switching(int rungs) {
+        double[] even = Numbers.filled(2 * rungs, 1);
+        return new StickyChain(even, Numbers.filled(even.length, USUAL_ODDS), even);
+    }
+
+    /** The given model, with a ladder over constant velocity and guesses for the rest. */
+    TrackingModel model(TrackingModel given, Start start) {
+        String name = source.name();
+        double period = reading.period();
+        int axes = source.model().axes();
+        double[] least = Rounding.leastNoise(detections, source);
+        double[] noise = noise();
+        Arrays.setAll(noise, i -> Math.max(noise[i], least[i]));
+        double[] speeds = Numbers.filled(axes, median / period);
+        boolean boxes = source.model() instanceof ImageBox;
+        if (boxes) {
+            Arrays.fill(speeds, 2, axes, BOX_SIZE_STEP / period);
+        }
+        TrackingModel model = reading.applied(given, source)
+                .assuming(name, Parameter.NOISE, noise)
+                .assuming(null, Parameter.SPEED, speeds)
+                .assuming(null, Parameter.SURVIVAL, 1 - start.births);
+        if (!given.isGiven(null, Parameter.SCALES)) {
+            double low = small / BELOW_SMALL_STEPS / median;
+            double[] scales = new double[RUNGS];
+            Arrays.setAll(scales, k -> Math.pow(low * Math.pow(large / median / low, k / (RUNGS - 1.0)), 2));
+            model = model.set(
+                            null,
+                            Parameter.PROCESS_NOISE,
+                            TrackingModel.Origin.ASSUMED,
+                            Arrays.stream(speeds)
+                                    .map(speed -> speed * speed / period)
+                                    .toArray())
+                    .assuming(null, Parameter.SCALES, scales)
+                    .assuming(null, Parameter.DAMPING, SLIGHT_DAMPING / period)
+                    .assuming(null, Parameter.DIFFUSION, (boxes ? BOX_DIFFUSION : SLIGHT_DIFFUSION) * period);
+            model = boxes ? model.assuming(null, Parameter.PERSISTENCE, BOX_PERSISTENCE * period) : model;
+        }
+        model = boxes ? BoxScene.withSides(model, name, detections) : model;
+        double density = Math.max(perLook(), start.births)
+                / Extent.of(detections, noise.length)
+                        .blurredBy(model.each(name, Parameter.NOISE, noise.length))
+                        .volume(0);
+        return model.assuming(null, Parameter.PROCESS_NOISE, median * median / Math.pow(period, 3))
+                .assuming(name, Parameter.DETECTION_PROBABILITY, source.sensor().detectionProbability())
+                .assuming(name, Parameter.CLUTTER_DENSITY, start.clutter * density)
+                .assuming(name, Parameter.BIRTH_DENSITY, start.births * density)
+                .assuming(name, Parameter.INITIAL_DENSITY, (1 - start.clutter) * density);
+    }
+
+    /** What such an error in the position, and a usual velocity, do to each measured value. */
+    private double[] noise() {
+        MeasurementModel model = source.model();
+        int axes = model.axes();
+        double[] noise = Numbers.filled(model.dimension(), NOISE_PER_STEP * median);
+        if (model instanceof ImageBox) {
+            Arrays.fill(noise, 2, axes, BOX_SIZE_STEP);
+        }
+        if (source.measuresPosition()) {
+            return noise;
+        }
+        List<DMatrixRMaj> slopes = probes().limit(100)
+                .flatMap(hit -> Layers.place(hit.sensor().model(), hit.detection()).stream()
+                        .map(place -> hit.sensor().model().jacobian(Arrays.copyOf(place, 2 * axes))))
+                .toList();
+        for (int i = 0; i < noise.length; i++) {
+            double[] effects = new double[slopes.size()];
+            for (int j = 0; j < 2 * axes * effects.length; j++) {
+                int entry = j % (2 * axes);
+                double error = entry < axes ? noise[i] : median / reading.period();
+                effects[j / (2 * axes)] += Math.pow(slopes.get(j / (2 * axes)).get(i, entry) * error, 2);
+            }
+            double typical = Numbers.median(effects);
+            noise[i] = Math.sqrt(typical > 0 ? typical : Math.max(model.noise().get(i, i), Float.MIN_NORMAL));
+        }
+        return noise;
+    }
+}

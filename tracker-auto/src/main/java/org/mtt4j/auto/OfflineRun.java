@@ -1,0 +1,157 @@
+package org.mtt4j.auto;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.auto.internal.TrackSmoother;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.internal.Workers;
+
+/** One run over all scans of a scene: fit, associate, smooth. The tracks depend on the fit through its model alone. */
+final class OfflineRun {
+
+    /** A model that has all of these is not fitted; the rest has defaults. */
+    private static final List<Parameter> ESSENTIAL = List.of(
+            Parameter.NOISE,
+            Parameter.PROCESS_NOISE,
+            Parameter.SPEED,
+            Parameter.DETECTION_PROBABILITY,
+            Parameter.CLUTTER_DENSITY,
+            Parameter.BIRTH_DENSITY,
+            Parameter.REPORT_INTERVAL);
+
+    /** Assumed where no sensor fixes a position: slow targets, in m²/s³ and m/s. */
+    private static final double USUAL_PROCESS_NOISE = 1;
+
+    private static final double USUAL_SPEED = 10;
+
+    /** The detections whose tracks the sensors that fix no position are fitted to. */
+    private static final int SIGHTED_SAMPLE = 8000;
+
+    private final Scans all;
+    private final Scans locating;
+    private final Scans sighting;
+    private final MotionFamily family;
+    private final Workers workers;
+    private final Consumer<String> progress;
+
+    OfflineRun(Scans all, MotionFamily family, Workers workers, Consumer<String> progress) {
+        this.all = all;
+        this.family = family;
+        this.workers = workers;
+        this.progress = progress;
+        locating = all.of(Source::locates);
+        sighting = all.of(source -> !source.locates());
+    }
+
+    static boolean isComplete(TrackingModel model, Source source) {
+        return ESSENTIAL.stream().allMatch(parameter -> model.has(source.name(), parameter));
+    }
+
+    /** The model with the constants that were set on this sensor, as given. */
+    static TrackingModel withOwnValues(TrackingModel model, Source source, List<Scan> own) {
+        Sensor first = source.sensor();
+        boolean steady =
+                own.stream().allMatch(scan -> scan.sensor().detectionProbability() == first.detectionProbability());
+        TrackingModel known =
+                first.hasDetectionProbability() && steady && !model.has(source.name(), Parameter.DETECTION_PROBABILITY)
+                        ? model.with(source.name(), Parameter.DETECTION_PROBABILITY, first.detectionProbability())
+                        : model;
+        return first.scans() || known.has(source.name(), Parameter.REPORT_INTERVAL)
+                ? known
+                : known.with(
+                        source.name(),
+                        Parameter.REPORT_INTERVAL,
+                        first.reportInterval().orElseThrow());
+    }
+
+    ModelFit.Result fit(TrackingModel known) {
+        List<String> names = all.sources().stream().map(Source::name).toList();
+        for (String name : known.sensors()) {
+            if (!names.contains(name)) {
+                throw new IllegalArgumentException(
+                        "the model has values for the sensor '" + name + "', but the scans are from " + names);
+            }
+        }
+        TrackingModel model = known;
+        for (Source source : all.sources()) {
+            model = withOwnValues(model, source, all.of(source::equals).all());
+        }
+        return fitTheRest(model);
+    }
+
+    private ModelFit.Result fitTheRest(TrackingModel given) {
+        if (all.sources().stream().allMatch(source -> isComplete(given, source))) {
+            return new ModelFit.Result(given, true, 0);
+        }
+        progress.accept("estimating settings");
+        ModelFit.Result fit = locating.all().isEmpty()
+                ? new ModelFit.Result(
+                        given.assuming(null, Parameter.PROCESS_NOISE, USUAL_PROCESS_NOISE)
+                                .assuming(null, Parameter.SPEED, USUAL_SPEED),
+                        false,
+                        0)
+                : new ModelFit(family, workers).fit(locating, given);
+        TrackingModel model = fit.model();
+        if (!sighting.all().isEmpty()) {
+            List<Trajectory> tracks = locating.all().isEmpty()
+                    ? List.of()
+                    : trajectories(
+                            locating.sample(SIGHTED_SAMPLE, model.number(null, Parameter.PERIOD, 1)), model, false);
+            for (Source source : sighting.sources()) {
+                model = new Sightings(tracks).fitted(model, sighting.of(source::equals));
+            }
+        }
+        return new ModelFit.Result(Estimates.rounded(model), fit.foundTracks(), fit.topShare());
+    }
+
+    AutoTracker.Result run(TrackingModel given) {
+        ModelFit.Result fit = fit(given);
+        if (locating.all().isEmpty()) {
+            return new AutoTracker.Result(
+                    List.of(),
+                    fit.model(),
+                    List.of(new Doubt(
+                            Doubt.Kind.NO_POSITIONS,
+                            "no sensor's detections fix a position, so no track can start; give a sensor a range",
+                            Parameter.NOISE)));
+        }
+        progress.accept("tracking");
+        List<Trajectory> tracks =
+                trajectories(locating, fit.model(), !sighting.all().isEmpty());
+        return new AutoTracker.Result(tracks, fit.model(), Diagnosis.of(locating, fit, tracks));
+    }
+
+    private List<Trajectory> trajectories(Scans scans, TrackingModel fitted, boolean withSightings) {
+        TrackingModel model = fitted.has(null, Parameter.PERIOD)
+                ? fitted
+                : fitted.assuming(null, Parameter.PERIOD, period(scans, fitted));
+        SceneModel scene = SceneModels.of(model, family, scans.sources());
+        Partition partition = new Partition(scans.layers(model), scene).linked().settled(Partition.USUAL_SWEEPS);
+        List<List<TrackSmoother.Observation>> tracks = TrackSelection.of(partition, model).stream()
+                .map(Trajectories::observations)
+                .toList();
+        if (withSightings) {
+            new Sightings(new Trajectories(partition.layers(), scene, DoubleStream.empty(), workers).of(tracks))
+                    .addTo(tracks, sighting, model);
+        }
+        DoubleStream otherTimes = sighting.all().stream()
+                .filter(scan -> withSightings && scan.sensor().scans())
+                .mapToDouble(Scan::time);
+        return new Trajectories(partition.layers(), scene, otherTimes, workers).of(tracks);
+    }
+
+    /** That of the slowest sensor. */
+    private static double period(Scans scans, TrackingModel model) {
+        return scans.sources().stream()
+                .mapToDouble(source -> source.reportInterval(model) > 0
+                        ? source.reportInterval(model)
+                        : Reading.interval(scans.of(source::equals)))
+                .max()
+                .orElseThrow();
+    }
+}

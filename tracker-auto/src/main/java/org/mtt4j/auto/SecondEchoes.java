@@ -1,0 +1,118 @@
+package org.mtt4j.auto;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.batch.DuplicateTracks;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.internal.Numbers;
+
+/**
+ * Joins tracks that run side by side on one large target. A fine sensor sees its parts, and another sensor sees it at an
+ * offset. They are one target if a sensor that cannot resolve them sees only one.
+ */
+final class SecondEchoes {
+    /** Chosen on the ferry: in units of a sensor's typical error, the distance that it does not resolve. */
+    private static final double UNRESOLVED = 13;
+
+    /** The share of the time for which both conditions must hold. */
+    private static final double MOSTLY = 0.8;
+
+    private final SceneModel scene;
+
+    SecondEchoes(SceneModel scene) {
+        this.scene = scene;
+    }
+
+    /** The tracks with each such pair as one, by their first detection. */
+    List<List<Node>> joined(List<List<Node>> tracks) {
+        if (scene.sensors().size() < 2) {
+            return tracks;
+        }
+        List<List<Node>> kept = new ArrayList<>();
+        for (List<Node> track : tracks.stream()
+                .sorted(Comparator.comparingInt(nodes -> -nodes.size()))
+                .toList()) {
+            List<Node> whole = track;
+            for (int i = 0; i < kept.size(); i++) {
+                double apart = apartIfOne(kept.get(i), whole);
+                if (apart >= 0) {
+                    List<Node> longer = kept.remove(i--);
+                    whole = DuplicateTracks.union(longer, withoutStrays(whole, longer, apart));
+                }
+            }
+            kept.add(whole);
+        }
+        kept.sort(Comparator.comparingInt(track -> track.get(0).layer.index));
+        return kept;
+    }
+
+    /** The part of a track within a period of the other's life. */
+    private List<Node> during(List<Node> track, List<Node> other) {
+        double from = other.get(0).time() - scene.period();
+        double to = other.get(other.size() - 1).time() + scene.period();
+        return track.get(0).time() > to || track.get(track.size() - 1).time() < from
+                ? List.of()
+                : track.stream()
+                        .filter(node -> node.time() >= from && node.time() <= to)
+                        .toList();
+    }
+
+    /** Without the detections that lie beside the other track, and farther from it than this. */
+    private static List<Node> withoutStrays(List<Node> track, List<Node> other, double most) {
+        return track.stream()
+                .filter(node -> node.time() < other.get(0).time()
+                        || node.time() > other.get(other.size() - 1).time()
+                        || distance(node, other) <= most)
+                .toList();
+    }
+
+    /** How far apart the two mostly are, if they are one target; otherwise -1. */
+    private double apartIfOne(List<Node> longer, List<Node> shorter) {
+        List<Node> one = during(longer, shorter);
+        List<Node> other = during(shorter, longer);
+        if (one.size() < 2 || other.isEmpty()) {
+            return -1;
+        }
+        double apart = Numbers.quantile(
+                other.stream().mapToDouble(node -> distance(node, one)).toArray(), MOSTLY);
+        Map<Integer, List<Node>> bySensor = Stream.concat(one.stream(), other.stream())
+                .filter(node -> !node.layer.reports)
+                .collect(Collectors.groupingBy(node -> node.layer.slot));
+        boolean unresolved = bySensor.size() > 1
+                && bySensor.values().stream()
+                        .anyMatch(seen -> apart < UNRESOLVED * noise(seen.get(0))
+                                && seen.stream()
+                                                .map(node -> node.layer)
+                                                .distinct()
+                                                .count()
+                                        > MOSTLY * seen.size());
+        return unresolved ? apart : -1;
+    }
+
+    private double noise(Node node) {
+        Gaussian place = scene.prior().apply(node.model, node.detection);
+        return Math.hypot(place.sigma(0), place.sigma(Math.min(1, node.place.length - 1)));
+    }
+
+    /** From the line between the track's two nearest detections in time. */
+    private static double distance(Node node, List<Node> track) {
+        int at = Collections.binarySearch(track, node, Comparator.comparingInt(any -> any.layer.index));
+        int later = (int) Numbers.clamp(at >= 0 ? at : -at - 1, 1, track.size() - 1);
+        Node first = track.get(later - 1);
+        Node second = track.get(later);
+        double share =
+                Numbers.clamp((node.time() - first.time()) / (second.time() - first.time() + Double.MIN_NORMAL), 0, 1);
+        double sum = 0;
+        for (int axis = 0; axis < node.place.length; axis++) {
+            sum += Math.pow(node.place[axis] - first.place[axis] - share * (second.place[axis] - first.place[axis]), 2);
+        }
+        return Math.sqrt(sum);
+    }
+}

@@ -1,0 +1,137 @@
+package org.mtt4j.auto;
+
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.measurement.ImageBox;
+import org.mtt4j.core.measurement.Position;
+
+/** Puts one sensor's values of a model on a {@link Sensor}. What the caller set on the sensor beats an estimate. */
+final class SensorConfiguration implements UnaryOperator<Sensor> {
+    private final TrackingModel model;
+    private final String name;
+    private final ToDoubleFunction<Detection> clutter;
+    private final ToDoubleFunction<Detection> births;
+    private final double[] amplitudeBirths;
+    private final double[] amplitudeNoise;
+
+    SensorConfiguration(TrackingModel model, String name) {
+        this.model = model;
+        this.name = name;
+        ToDoubleFunction<Detection> even = density(Parameter.CLUTTER_DENSITY, Parameter.CLUTTER_MAP);
+        double[] falseBoxes = model.numbers(name, Parameter.FALSE_BOXES);
+        double[] ratios = model.numbers(name, Parameter.AMPLITUDE_RATIOS);
+        // A sensor divides its clutter by the amplitude ratio, which the false boxes have in their own form.
+        clutter = falseBoxes.length == 0
+                ? even
+                : box -> even.applyAsDouble(box) + factor(ratios, box) * BoxScene.falseDensity(falseBoxes, box);
+        ToDoubleFunction<Detection> everywhere = density(Parameter.BIRTH_DENSITY, Parameter.BIRTH_MAP);
+        amplitudeBirths = model.numbers(name, Parameter.AMPLITUDE_BIRTHS);
+        double[] sides = model.numbers(name, Parameter.IMAGE_SIDES);
+        births = detection -> BoxScene.birthFactor(sides, detection)
+                * everywhere.applyAsDouble(detection)
+                * birthsByAmplitude(detection);
+        amplitudeNoise = model.numbers(name, Parameter.AMPLITUDE_NOISE);
+    }
+
+    private ToDoubleFunction<Detection> density(Parameter typical, Parameter map) {
+        double density = model.number(name, typical, 0);
+        double[] cells = model.numbers(name, map);
+        return detection -> density * DensityMap.factor(cells, detection);
+    }
+
+    double birthsByAmplitude(Detection detection) {
+        return factor(amplitudeBirths, detection);
+    }
+
+    private boolean applies(Parameter parameter, boolean sensorHasIt) {
+        return sensorHasIt ? model.isGiven(name, parameter) : model.has(name, parameter);
+    }
+
+    @Override
+    public Sensor apply(Sensor given) {
+        Sensor sensor = given;
+        if (model.has(name, Parameter.NOISE)) {
+            double[] sigmas = model.each(name, Parameter.NOISE, given.model().dimension());
+            sensor = sensor.withModel(given.model().withNoise(Matrices.variances("noise", sigmas)));
+        }
+        if (applies(Parameter.DETECTION_PROBABILITY, given.hasDetectionProbability())) {
+            sensor = sensor.withDetectionProbability(model.number(name, Parameter.DETECTION_PROBABILITY, 1));
+        }
+        if (applies(Parameter.CLUTTER_DENSITY, given.hasClutter())) {
+            sensor = sensor.withClutterMap(clutter);
+        }
+        if (applies(Parameter.BIRTH_DENSITY, given.hasBirths())) {
+            sensor = sensor.withBirthMap(births);
+        }
+        if (applies(Parameter.COVERAGE, !given.seesEverywhere())) {
+            sensor = sensor.withCoverage(rings(given));
+        }
+        if (applies(Parameter.AMPLITUDE_RATIOS, given.hasAmplitudeRatio())) {
+            double[] pairs = model.numbers(name, Parameter.AMPLITUDE_RATIOS);
+            sensor = sensor.withAmplitudeRatio(amplitude -> pairs[2 * bin(pairs, amplitude) + 1]);
+        }
+        double interval = model.number(name, Parameter.REPORT_INTERVAL, 0);
+        return interval > 0 && applies(Parameter.REPORT_INTERVAL, !given.scans())
+                ? sensor.withReportInterval(interval)
+                : sensor;
+    }
+
+    private ToDoubleFunction<double[]> rings(Sensor sensor) {
+        double[] rings = model.numbers(name, Parameter.COVERAGE);
+        double[] centre =
+                sensor.position().length > 0 ? sensor.position() : model.numbers(name, Parameter.SENSOR_POSITION);
+        if (centre.length < 2 || sensor.model().axes() < 2) {
+            throw new IllegalArgumentException(
+                    "coverage needs targets in a plane, and sensor_x and sensor_y or sensor-position");
+        }
+        return state -> {
+            double east = state[0] - centre[0];
+            double north = state[1] - centre[1];
+            double share = Math.sqrt(east * east + north * north) / rings[0];
+            if (!(share < 1)) {
+                return 0;
+            }
+            return rings.length == 1 ? 1 : Math.min(1, rings[1 + (int) (share * (rings.length - 1))]);
+        };
+    }
+
+    /** The model of one detection of a configured sensor: its noise follows its amplitude, and a box's its size. */
+    MeasurementModel noise(Sensor configured, Detection detection) {
+        MeasurementModel usual = configured.model();
+        double factor = factor(amplitudeNoise, detection);
+        if (factor == 1 && !(usual instanceof ImageBox)) {
+            return configured.model(detection);
+        }
+        boolean scaled = usual instanceof ImageBox && model.has(null, Parameter.SCALES);
+        double size = scaled ? ImageBox.scale(detection.value(2)) : 1;
+        DMatrixRMaj noise = usual.noise().copy();
+        for (int i = 0; i < noise.numRows; i++) {
+            for (int j = 0; j < noise.numRows; j++) {
+                noise.times(i * noise.numRows + j, factor * factor * (i < 2 ? size : 1) * (j < 2 ? size : 1));
+            }
+        }
+        detection.extraNoise().ifPresent(extra -> CommonOps_DDRM.addEquals(noise, extra));
+        return usual instanceof ImageBox ? Position.of(noise) : usual.withNoise(noise);
+    }
+
+    /** In pairs of a least amplitude and a factor: the pair that holds this amplitude. */
+    static int bin(double[] pairs, double amplitude) {
+        int bin = 0;
+        while (2 * bin + 2 < pairs.length && amplitude >= pairs[2 * bin + 2]) {
+            bin++;
+        }
+        return bin;
+    }
+
+    private static double factor(double[] pairs, Detection detection) {
+        return pairs.length == 0 || detection.amplitude().isEmpty()
+                ? 1
+                : pairs[2 * bin(pairs, detection.amplitude().orElseThrow()) + 1];
+    }
+}

@@ -1,0 +1,5 @@
+/** The tracker that tunes itself, and its model. Values are immutable; builders and trackers are not thread-safe. */
+@NullMarked
+package org.mtt4j.auto;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package org.mtt4j.bench.accuracy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.mtt4j.toolkit.jobs.Job;
+import org.mtt4j.toolkit.settings.Settings;
+
+/**
+ * What {@code track} wrote for one scene.
+ *
+ * @param folder of the scene
+ * @param tracks the lines of the result
+ */
+record Run(Path folder, List<String> tracks) {
+    static Run of(Path folder, Settings settings) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Path boxes = folder.resolve("det.txt");
+        Job.on(Files.exists(boxes) ? boxes : folder.resolve("detections.csv"))
+                .settings(settings)
+                .out(out)
+                .track();
+        return new Run(folder, out.toString(StandardCharsets.UTF_8).lines().toList());
+    }
+
+    boolean hasBoxes() {
+        return Files.exists(folder.resolve("gt.txt"));
+    }
+
+    List<String> lines(String file) {
+        try {
+            return Files.readAllLines(folder.resolve(file));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The figures of the command {@code score}. */
+    static Map<String, Double> score(List<String> tracks, List<String> truth) {
+        try {
+            Path found = Files.write(Files.createTempFile("tracks", ".csv"), tracks);
+            Path real = Files.write(Files.createTempFile("truth", ".csv"), truth);
+            try {
+                return Job.on(found).truth(real).score();
+            } finally {
+                Files.delete(found);
+                Files.delete(real);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    double figure(String name, String truth) {
+        return Objects.requireNonNull(score(tracks, lines(truth)).get(name));
+    }
+}

@@ -1,0 +1,96 @@
+package org.mtt4j.filters;
+
+import java.util.Arrays;
+import org.mtt4j.core.measurement.ImageBox;
+import org.mtt4j.filters.internal.BoxMotion;
+
+/**
+ * The ladder for {@link BoxMotion}. The first modes are mostly motion, and the others, in place of forgetting the
+ * velocity, mostly error. A box's centre moves and errs in proportion to its height. Cost: O(modes).
+ */
+final class BoxKernel extends IndependentKernel {
+    /** Chosen: a mode has this share of its rung's other kind of noise. */
+    private static final double MINOR = 0.02;
+
+    private final BoxMotion motion;
+    private final BoxMotion.Step[] usualSteps;
+
+    BoxKernel(Ladder ladder, BoxMotion motion) {
+        super(ladder, 3);
+        this.motion = motion;
+        usualSteps = new BoxMotion.Step[axes];
+        Arrays.setAll(usualSteps, axis -> motion.step(axis, ladder.period()));
+    }
+
+    @Override
+    public boolean forgets() {
+        return false;
+    }
+
+    @Override
+    void advance(double[] state, int axis, double dt, double[] stayed, double[] pool, double[] next) {
+        BoxMotion.Step step = dt == ladder.period() ? usualSteps[axis] : motion.step(axis, dt);
+        double size = axis < 2 ? Math.pow(ImageBox.scale(state[first(2) + modes - 1]), 2) : 1;
+        double travel = step.smooth().travel();
+        double decay = step.smooth().decay();
+        double kept = step.kept();
+        double fade = kept - 1;
+        double[] scales = ladder.scales();
+        for (int k = 0, x = first(axis); k < modes; k++, x++) {
+            double own = stayed[k];
+            double other = 1 - own;
+            double dx = state[x] - pool[0];
+            double dv = state[x + modes] - pool[1];
+            double de = state[x + 2 * modes] - pool[2];
+            double v = pool[1] + own * dv;
+            double e = pool[2] + own * de;
+            double pp = own * state[x + 3 * modes] + other * (pool[3] + own * dx * dx);
+            double pv = own * state[x + 4 * modes] + other * (pool[4] + own * dx * dv);
+            double pe = own * state[x + 5 * modes] + other * (pool[5] + own * dx * de);
+            double vv = own * state[x + 6 * modes] + other * (pool[6] + own * dv * dv);
+            double ve = own * state[x + 7 * modes] + other * (pool[7] + own * dv * de);
+            double ee = own * state[x + 8 * modes] + other * (pool[8] + own * de * de);
+            boolean moves = k < scales.length;
+            // A turn or a stop moves the centre, and says little of the size.
+            double share = axis < 2 || !moves ? size : MINOR * MINOR;
+            double scale = share * scales[moves ? k : k - scales.length];
+            double kick = moves ? scale : MINOR * scale;
+            double error = (moves ? MINOR * scale : scale) * step.error();
+            // The first row of F P, for F = [1, travel, kept − 1; 0, decay, 0; 0, 0, kept]
+            double withX = pp + travel * pv + fade * pe;
+            double withV = pv + travel * vv + fade * ve;
+            double withE = pe + travel * ve + fade * ee;
+            next[x] = pool[0] + own * dx + travel * v + fade * e;
+            next[x + modes] = decay * v;
+            next[x + 2 * modes] = kept * e;
+            next[x + 3 * modes] =
+                    withX + travel * withV + fade * withE + kick * step.smooth().pp() + error;
+            next[x + 4 * modes] = decay * withV + kick * step.smooth().pv();
+            next[x + 5 * modes] = kept * withE + error;
+            next[x + 6 * modes] = decay * decay * vv + kick * step.smooth().vv();
+            next[x + 7 * modes] = decay * kept * ve;
+            next[x + 8 * modes] = kept * kept * ee + error;
+        }
+    }
+
+    @Override
+    void correct(double[] state, int first, double value, double noise, double[] next) {
+        for (int x = first; x < first + modes; x++) {
+            double pp = state[x + 3 * modes];
+            double pv = state[x + 4 * modes];
+            double pe = state[x + 5 * modes];
+            double precision = 1 / (pp + noise);
+            double pull = (value - state[x]) * precision;
+            // x += K ν, P −= K S Kᵀ, with K = P Hᵀ / S
+            next[x] = state[x] + pp * pull;
+            next[x + modes] = state[x + modes] + pv * pull;
+            next[x + 2 * modes] = state[x + 2 * modes] + pe * pull;
+            next[x + 3 * modes] = pp * noise * precision;
+            next[x + 4 * modes] = pv * noise * precision;
+            next[x + 5 * modes] = pe * noise * precision;
+            next[x + 6 * modes] = state[x + 6 * modes] - pv * pv * precision;
+            next[x + 7 * modes] = state[x + 7 * modes] - pv * pe * precision;
+            next[x + 8 * modes] = state[x + 8 * modes] - pe * pe * precision;
+        }
+    }
+}

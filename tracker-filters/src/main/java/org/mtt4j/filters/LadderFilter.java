@@ -1,0 +1,294 @@
+package org.mtt4j.filters;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Expectation;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.MotionModel;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.StickyChain;
+import org.mtt4j.core.measurement.ImageBox;
+import org.mtt4j.core.measurement.Position;
+
+/**
+ * A filter for targets of unknown and changing agility: an interacting multiple model filter (Blom and Bar-Shalom, "The
+ * interacting multiple model algorithm for systems with Markovian switching coefficients") over a ladder of scales.
+ *
+ * <p>Each rung has two modes. One follows the base model, with its noise times the rung's scale. The other forgets the
+ * velocity and draws a new one in each period, which is standing still, diffusing and starting anew alike. A target
+ * stays in its mode, or switches to one drawn from fixed weights. So each target finds its own scale, and with rungs in
+ * geometric steps the density of a surprise falls only as a power of its size.
+ *
+ * <pre>{@code
+ * LadderFilter filter = LadderFilter.of(ConstantVelocity.inPlane(0.01), 1, 1, 10, 100, 1000);
+ * }</pre>
+ *
+ * <p>Cost per step: O(modes × axes) for constant velocity and positions with independent errors, and O(modes × n³)
+ * otherwise, with both models linearised at the mean. Immutable.
+ */
+public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
+    /** Chosen: without other knowledge a target keeps its mode for ten periods. */
+    private static final double USUAL_ODDS = 0.1;
+
+    private final Ladder ladder;
+    private final FullKernel full;
+    private final @Nullable IndependentKernel byAxis;
+
+    /** What the filter knows of one target: a weight and a Gaussian per mode. Immutable. */
+    public static final class State {
+        private final double[] values;
+        private final int modes;
+
+        State(double[] values, int modes) {
+            this.values = values;
+            this.modes = modes;
+        }
+
+        /** The probability of each mode: first the rungs that keep their velocity, then those that forget it. */
+        public double[] weights() {
+            return Arrays.copyOf(values, modes);
+        }
+    }
+
+    private LadderFilter(Ladder ladder) {
+        this.ladder = ladder;
+        full = new FullKernel(ladder);
+        byAxis = IndependentKernel.of(ladder);
+    }
+
+    /**
+     * All modes equally likely, with odds of 1 to 10 on a switch within a period.
+     *
+     * @param base a model whose state starts with position and velocity
+     * @param period the usual seconds between two detections of a target
+     * @param scales the factor on the base model's noise covariance in each rung
+     */
+    public static LadderFilter of(MotionModel base, double period, double... scales) {
+        Checks.positive("period", period);
+        Checks.atLeast("number of scales", scales.length, 1);
+        Checks.atLeast("dimension of a state with position and velocity", base.dimension(), 2 * base.axes());
+        for (double scale : scales) {
+            Checks.positive("scale", scale);
+        }
+        DMatrixRMaj noise = base.noise(period);
+        double[] redrawn = new double[base.axes()];
+        for (int x = 0, v = redrawn.length; x < redrawn.length; x++, v++) {
+            redrawn[x] = Math.max(noise.get(v, v), noise.get(x, x) / (period * period));
+        }
+        double[] even = Numbers.filled(2 * scales.length, 1);
+        return new LadderFilter(new Ladder(
+                base,
+                period,
+                scales.clone(),
+                new StickyChain(even, Numbers.filled(even.length, USUAL_ODDS), even),
+                redrawn,
+                0,
+                new double[] {1}));
+    }
+
+    /**
+     * With another law of switching. Each array has one value per mode, in the order of {@link State#weights}.
+     *
+     * @param weights of the mode that a switch leads to
+     * @param odds of a switch from each mode within one period; over another time they scale with it
+     * @param initial weights of a new target's mode
+     */
+    public LadderFilter withSwitching(double[] weights, double[] odds, double[] initial) {
+        Checks.dimension("the weights of the modes", weights.length, ladder.modes());
+        return new LadderFilter(new Ladder(
+                ladder.base(),
+                ladder.period(),
+                ladder.scales(),
+                new StickyChain(weights, odds, initial),
+                ladder.redrawn(),
+                ladder.outlierShare(),
+                ladder.outlierFactors()));
+    }
+
+    /**
+     * With this share, in (0, 1), of the detections as outliers. The factors are on the standard deviations of their
+     * noise: one, or one per measured value. It doubles the cost of an update. Default: none.
+     */
+    public LadderFilter withOutliers(double share, double... factors) {
+        Checks.atLeast("number of factors on an outlier's noise", factors.length, 1);
+        Arrays.stream(factors).forEach(factor -> Checks.positive("factor on an outlier's noise", factor));
+        return new LadderFilter(new Ladder(
+                ladder.base(),
+                ladder.period(),
+                ladder.scales(),
+                ladder.switching(),
+                ladder.redrawn(),
+                Checks.fraction("share of outliers", share),
+                factors.clone()));
+    }
+
+    @Override
+    public MotionModel motion() {
+        return ladder.base();
+    }
+
+    private LadderKernel kernel(State state) {
+        return byAxis != null && state.values.length == byAxis.length() ? byAxis : full;
+    }
+
+    private State state(double[] values) {
+        return new State(values, ladder.modes());
+    }
+
+    private double[] inFull(State state) {
+        LadderKernel kernel = kernel(state);
+        return kernel.equals(full)
+                ? state.values
+                : full.pack(
+                        state.weights(),
+                        IntStream.range(0, state.modes)
+                                .mapToObj(k -> kernel.mode(state.values, k))
+                                .toList());
+    }
+
+    @Override
+    public State start(Gaussian prior) {
+        Checks.dimension("prior", prior.dimension(), motion().dimension());
+        double[] weights = new double[ladder.modes()];
+        Arrays.setAll(weights, ladder.switching()::initial);
+        return state((byAxis != null && byAxis.holds(prior) ? byAxis : full).pack(weights, prior));
+    }
+
+    @Override
+    public State predict(State state, double dt) {
+        return Checks.nonNegative("time step", dt) == 0
+                ? state
+                : state(kernel(state).predict(state.values, dt));
+    }
+
+    @Override
+    public Gaussian estimate(State state) {
+        return kernel(state).collapse(state.values, state.values);
+    }
+
+    @Override
+    public State translate(State state, double... offsets) {
+        Checks.between("number of offsets", offsets.length, 0, motion().dimension());
+        double[] values = Arrays.copyOf(state.values, state.values.length);
+        for (int entry = 0; entry < offsets.length; entry++) {
+            kernel(state).translate(values, entry, offsets[entry]);
+        }
+        return state(values);
+    }
+
+    @Override
+    public Expectation<State> expect(State state, MeasurementModel model) {
+        Checks.dimension("the position that the measurement model reads", model.axes(), motion().axes());
+        MeasurementModel own = model instanceof ImageBox ? Position.of(model.noise()) : model;
+        return IndependentKernel.suits(own)
+                ? new LadderExpectation(kernel(state), ladder, state.values, own)
+                : new LadderExpectation(full, ladder, inFull(state), own);
+    }
+
+    @Override
+    public State merge(List<State> states, double[] weights) {
+        double[] shares = Mixture.of(states, weights).weights();
+        boolean alike = states.stream().allMatch(state -> state.values.length == states.get(0).values.length);
+        LadderKernel kernel = alike ? kernel(states.get(0)) : full;
+        double[] merged = alike ? states.get(0).values : inFull(states.get(0));
+        double total = shares[0];
+        for (int i = 1; i < shares.length; i++) {
+            total += shares[i];
+            if (shares[i] > 0) {
+                merged = kernel.blend(merged, alike ? states.get(i).values : inFull(states.get(i)), shares[i] / total);
+            }
+        }
+        return state(merged);
+    }
+
+    /**
+     * The weights step back exactly, given the filter's (Kim, "Dynamic linear models with Markov-switching"). Under the
+     * smoothed weights, the states now and next have a joint mean and covariance, which give one Rauch-Tung-Striebel
+     * step. All modes share its result.
+     */
+    @Override
+    public State smooth(State filtered, double dt, State smoothedNext) {
+        int modes = ladder.modes();
+        double[] leaving = new double[modes];
+        double[] stayed = new double[modes];
+        ladder.mix(filtered.values, dt, leaving, stayed, new double[modes]);
+        LadderKernel kernel = kernel(filtered);
+        double[] predicted = kernel.predict(filtered.values, dt);
+        double[] weights = new double[modes];
+        double[] shares = new double[2];
+        List<Gaussian> now = new ArrayList<>();
+        List<Gaussian> next = new ArrayList<>();
+        for (int forgets = 0; forgets < 2; forgets++) {
+            double[] later = new double[modes];
+
+            System.arraycopy(smoothedNext.values, forgets * modes / 2, later, forgets * modes / 2, modes / 2);
+            later[forgets * modes / 2] += Double.MIN_NORMAL;
+            Matrices.addScaled(weights, 1, origins(later, stayed, leaving));
+            shares[forgets] = Numbers.sum(later);
+            for (int k = 0; k < modes; k++) {
+                later[k] /= shares[forgets];
+            }
+            now.add(kernel.collapse(filtered.values, origins(later, stayed, leaving)));
+            next.add(kernel.collapse(predicted, later));
+        }
+
+        Gaussian smoothed = GaussianFilter.stepBack(
+                Gaussian.merge(now, shares),
+                crossCovariance(now, next, shares, dt, kernel.forgets()),
+                Gaussian.merge(next, shares),
+                estimate(smoothedNext));
+        return state(kernel.pack(weights, smoothed));
+    }
+
+    /** For these weights of the modes after a step, those of the modes that the targets came from. */
+    private static double[] origins(double[] later, double[] stayed, double[] leaving) {
+        double[] origins = new double[later.length];
+        double switched = 0;
+        for (int k = 0; k < later.length; k++) {
+            origins[k] = later[k] * stayed[k];
+            switched += later[k] - origins[k];
+        }
+        Matrices.addScaled(origins, switched, leaving);
+        return origins;
+    }
+
+    /** C = Σ w P Fᵀ + w₀ w₁ Δx Δx'ᵀ, over the modes that keep the velocity and those that forget it. */
+    private double[] crossCovariance(
+            List<Gaussian> now, List<Gaussian> next, double[] shares, double dt, boolean forgets) {
+        int n = motion().dimension();
+        double[] transition = LinearisedPrediction.jacobian(motion(), now.get(0).mean(), dt);
+        double[] cross = Matrices.multiplyTransposed(now.get(0).covariance().data, transition, n, n, n);
+        double[] second = forgets
+                ? now.get(1).covariance().data
+                : Matrices.multiplyTransposed(now.get(1).covariance().data, transition, n, n, n);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                double forgetting = forgets && j / motion().axes() == 1 ? 0 : second[i * n + j];
+                double spread = (now.get(0).mean(i) - now.get(1).mean(i))
+                        * (next.get(0).mean(j) - next.get(1).mean(j));
+                cross[i * n + j] = shares[0] * cross[i * n + j] + shares[1] * (forgetting + shares[0] * spread);
+            }
+        }
+        return cross;
+    }
+
+    @Override
+    public double[] encode(State state) {
+        return state.values.clone();
+    }
+
+    @Override
+    public State decode(double[] numbers) {
+        if (byAxis == null || numbers.length != byAxis.length()) {
+            Checks.dimension("a saved state of this filter", numbers.length, full.length());
+        }
+        return state(numbers.clone());
+    }
+}

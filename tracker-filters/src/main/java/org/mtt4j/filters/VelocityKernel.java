@@ -1,0 +1,68 @@
+package org.mtt4j.filters;
+
+import java.util.Arrays;
+import org.mtt4j.filters.internal.DampedVelocity;
+
+/** The ladder for {@link DampedVelocity}. Cost: O(modes × axes). */
+final class VelocityKernel extends IndependentKernel {
+    private final DampedVelocity motion;
+    private final DampedVelocity.Step[] usualSteps;
+
+    VelocityKernel(Ladder ladder, DampedVelocity motion) {
+        super(ladder, 2);
+        this.motion = motion;
+        usualSteps = new DampedVelocity.Step[axes];
+        Arrays.setAll(usualSteps, axis -> motion.step(axis, ladder.period()));
+    }
+
+    @Override
+    void advance(double[] state, int axis, double dt, double[] stayed, double[] pool, double[] next) {
+        DampedVelocity.Step step = dt == ladder.period() ? usualSteps[axis] : motion.step(axis, dt);
+        double travel = step.travel();
+        double decay = step.decay();
+        double[] scales = ladder.scales();
+        int rungs = scales.length;
+        for (int k = 0, x = first(axis); k < rungs; k++, x++) {
+            double own = stayed[k];
+            double dx = state[x] - pool[0];
+            double dv = state[x + modes] - pool[1];
+            double v = pool[1] + own * dv;
+            double pp = own * state[x + 2 * modes] + (1 - own) * (pool[2] + own * dx * dx);
+            double pv = own * state[x + 3 * modes] + (1 - own) * (pool[3] + own * dx * dv);
+            double vv = own * state[x + 4 * modes] + (1 - own) * (pool[4] + own * dv * dv);
+            // x = F x, P = F P Fᵀ + s Q
+            next[x] = pool[0] + own * dx + travel * v;
+            next[x + modes] = decay * v;
+            next[x + 2 * modes] = pp + travel * (2 * pv + travel * vv) + scales[k] * step.pp();
+            next[x + 3 * modes] = decay * (pv + travel * vv) + scales[k] * step.pv();
+            next[x + 4 * modes] = decay * decay * vv + scales[k] * step.vv();
+        }
+        // A new velocity lasts one period, so over a longer time the position diffuses.
+        double last = Math.min(dt, ladder.period());
+        for (int k = 0, x = first(axis) + rungs; k < rungs; k++, x++) {
+            double own = stayed[rungs + k];
+            double dx = state[x] - pool[0];
+            double vv = ladder.redrawn()[axis] * scales[k];
+            next[x] = pool[0] + own * dx;
+            next[x + 2 * modes] = own * state[x + 2 * modes] + (1 - own) * (pool[2] + own * dx * dx) + vv * last * dt;
+            next[x + 3 * modes] = vv * last;
+            next[x + 4 * modes] = vv;
+        }
+    }
+
+    @Override
+    void correct(double[] state, int first, double value, double noise, double[] next) {
+        for (int x = first; x < first + modes; x++) {
+            double pp = state[x + 2 * modes];
+            double pv = state[x + 3 * modes];
+            double precision = 1 / (pp + noise);
+            double pull = (value - state[x]) * precision;
+            // x += K ν, P −= K S Kᵀ, with K = P Hᵀ / S
+            next[x] = state[x] + pp * pull;
+            next[x + modes] = state[x + modes] + pv * pull;
+            next[x + 2 * modes] = pp * noise * precision;
+            next[x + 3 * modes] = pv * noise * precision;
+            next[x + 4 * modes] = state[x + 4 * modes] - pv * pv * precision;
+        }
+    }
+}
