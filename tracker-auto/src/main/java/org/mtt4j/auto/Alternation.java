@@ -1,12 +1,17 @@
 package org.mtt4j.auto;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.measurement.ImageBox;
 
@@ -32,6 +37,25 @@ final class Alternation {
 
     private static final double DOUBTFUL_SHARE = 0.05;
 
+    /** Chosen: a link is clear if it is this much likelier than chance, as a logarithm. */
+    private static final double CLEAR_LINK = 2;
+
+    /** Reports must beat scans by this, the price of the numbers in their law of gaps. */
+    private static final double PRICE_OF_REPORTS = 15;
+
+    /** Chosen: what a richer model must add to the log likelihood of each detection, and to that of the scene. */
+    private static final double WORTH_ITS_TIME = 0.003;
+
+    private static final double PRICE_OF_A_NUMBER = 2;
+
+    /** The share of outliers and the flow that are tried first. */
+    private static final double FIRST_OUTLIERS = 0.02;
+
+    private static final double FIRST_FLOW = 0.4;
+
+    /** The steps into which a live tracker divides the search. */
+    static final int PARTS = 6;
+
     private final Scans scans;
     private final MotionFamily family;
     private final Workers workers;
@@ -43,6 +67,12 @@ final class Alternation {
     private final Partition partition;
     private TrackingModel model;
     private double expected;
+
+/** The false detections that a given density expects beyond those that there are. */
+private double unmet;
+
+ private double priorShare = 1;
+ private boolean live;
     private double[] occupancy = {};
 
     /** The coordinates that did not move when they were last searched, and so rest for a round. */
@@ -87,10 +117,35 @@ final class Alternation {
         return partition.logLikelihood() - expected;
     }
 
+    /**
+     * The same on a scale that all readings share. Scans are scored given their times, and reports by a density in time.
+     * That density becomes the chance of falling on one of the stamps, which no bin of gaps can resolve more finely than
+     * they lie apart.
+     */
+    double logLikelihoodOfStamps() {
+        double sum = logLikelihood() - unmet;
+        SceneModel scene = partition.scores().model();
+        for (Source source : sources) {
+            if (source.reportInterval(model) > 0) {
+                Scans own = scans.of(source::equals);
+                long stamps = own.all().stream().mapToDouble(Scan::time).distinct().count();
+                double apart = stamps > 1 ? own.span() / (double) (stamps - 1) : scene.period();
+                sum += own.count() * Math.log(apart / scene.period()) - PRICE_OF_REPORTS;
+                for (List<Node> track : tracks()) {
+                    for (int i = 1; i < track.size(); i++) {
+                        int bin = scene.gaps().bin(track.get(i).time() - track.get(i - 1).time());
+                        sum += track.get(i).layer.slot == source.slot() ? Math.min(0, Math.log(scene.gaps().width(bin) / apart)) : 0;
+                    }
+                }
+            }
+        }
+        return sum;
+    }
+
     /** How much likelier the detections are than as even clutter alone, as a logarithm. */
     double gainOverClutter() {
         double gain = logLikelihood();
-        for (Source source : sources) {
+ for (Source source : sources) {
             double count = detections.get(source.slot()).size();
             gain -= count == 0
                     ? 0
@@ -104,20 +159,64 @@ final class Alternation {
     }
 
     private Extent extent(Source source) {
-        return extents.get(source.slot())
-                .blurredBy(model.each(
-                        source.name(), Parameter.NOISE, source.model().dimension()));
+        return extents.get(source.slot()).blurredBy(scatter(source));
+    }
+
+    /** The least error with which a detection is predicted: its noise, and the kick of the lowest rung. */
+    private double[] scatter(Source source) {
+        double[] sigmas = model.each(source.name(), Parameter.NOISE, source.model().dimension());
+        if (source.measuresPosition() && model.has(null, Parameter.SCALES) && !family.isScaled()) {
+            double[] densities = model.each(null, Parameter.PROCESS_NOISE, sigmas.length);
+            double kick = model.number(null, Parameter.SCALES, 1) * Math.pow(model.number(null, Parameter.PERIOD, 1), 3);
+            Arrays.setAll(sigmas, i -> Math.hypot(sigmas[i], Math.sqrt(kick * densities[i])));
+        }
+        return sigmas;
+    }
+
+    /**
+     * The log likelihood of one sensor's scans as even clutter, given that none is empty. A file leaves empty scans out,
+     * and the steady count that remains would pass for a target that is as wide as the scene.
+     */
+    double logLikelihoodAsClutter() {
+        Source source = sources.get(0);
+        double count = scans.count();
+        long filled = scans.all().stream().filter(scan -> !scan.detections().isEmpty()).count();
+        double rate = count / filled;
+        for (int step = 0; step < 50; step++) {
+            rate = -Math.expm1(-rate) * count / filled;
+        }
+        double[] halved = Arrays.stream(scatter(source)).map(sigma -> sigma / 2).toArray();
+        return count * Math.log(rate / extents.get(0).blurredBy(halved).volume(0))
+                - filled * (rate + Math.log(-Math.expm1(-rate)));
+    }
+
+    /** The median log likelihood ratio of a detection's link against even clutter; one without a link counts as 0. */
+    double typicalLink() {
+        double even = (logLikelihood() - gainOverClutter()) / partition.size() + 1;
+        return Numbers.median(partition.horizon().nodes.stream()
+                .mapToDouble(node -> node.before == null ? 0 : node.step + node.logClutter - even)
+                .toArray());
+    }
+
+    /** Whether the tracks keep off the widest rungs, and no more detections go unused than this model expects. */
+    boolean isUsualFor(TrackingModel before) {
+        return wideShare() < DOUBTFUL_SHARE
+                && sources.stream().allMatch(source -> model.number(source.name(), Parameter.CLUTTER_DENSITY, 0)
+                        <= 2 * before.number(source.name(), Parameter.CLUTTER_DENSITY, 0));
     }
 
     /** Whether nearly all detections are in tracks, and not in the way of clutter that the widest rungs have linked. */
     boolean isClear() {
+ return wideShare() < DOUBTFUL_SHARE && typicalLink() > CLEAR_LINK && tracks().stream().mapToInt(List::size).sum() > (1 - DOUBTFUL_SHARE) * partition.size();
+    }
+
+    private double wideShare() {
         int rungs = occupancy.length / 2;
         double wide = 0;
         for (int k = Math.max(0, rungs - WIDE_RUNGS); k < rungs; k++) {
             wide += occupancy[k] + occupancy[rungs + k];
         }
-        return wide < DOUBTFUL_SHARE
-                && tracks().stream().mapToInt(List::size).sum() > (1 - DOUBTFUL_SHARE) * partition.size();
+        return wide;
     }
 
     /** Whether the tracks are more than chance would find in clutter. */
@@ -142,18 +241,43 @@ final class Alternation {
      * @param detailed whether amplitudes count, and all numbers of the motion are searched
      */
     void round(boolean detailed) {
+        revise();
+        fitCounts(detailed);
+        fitMotion(detailed, 0, 1);
+        use(model);
+    }
+
+    /** For a sample that is this share of all that the model has seen: it has that share of the priors on rare events. */
+    Alternation live(double share) {
+        live = true;
+        priorShare = share;
+        return this;
+    }
+
+    void revise() {
         partition.revise();
+    }
+
+    /** Fits all that is counted. The tracks keep their scores until a model is {@link #use used}. */
+    void fitCounts(boolean detailed) {
         List<Partition.Chain> chains = partition.chains();
-        TrackingModel next = new DetectionFit(chains, partition.scores(), partition.horizon()).fitted(model, sources);
+        TrackingModel next = new DetectionFit(chains, partition.scores(), partition.horizon(), priorShare).fitted(model, sources);
         expected = 0;
+unmet = 0;
         for (Source source : sources) {
             DensityFit fit = new DensityFit(source, chains);
-            next = fit.fitted(next, extent(source), looks(source, next), !scans.isCropped());
+            next = fit.fitted(next, extent(source), looks(source, next), !scans.isCropped(), priorShare);
             next = detailed ? fit.withAmplitudes(next, detections.get(source.slot())) : next;
             next = detailed && source.model() instanceof ImageBox ? BoxScene.fitted(next, source, chains) : next;
             expected += fit.expected();
+unmet += fit.unmet(next, extent(source).volume(0) * looks(source, next));
         }
-        use(motion(next, family, guess, detailed));
+        model = next;
+    }
+
+    /** One of so many parts of the search. */
+    void fitMotion(boolean detailed, int part, int parts) {
+        model = motion(model, family, guess, detailed, part, parts);
     }
 
     private double looks(Source source, TrackingModel current) {
@@ -163,14 +287,14 @@ final class Alternation {
     }
 
     /** One step of the fit of any family's motion to the present tracks; of the noise and the speed alone unless detailed. */
-    TrackingModel motion(TrackingModel start, MotionFamily fitted, TrackingModel first, boolean detailed) {
+    TrackingModel motion(TrackingModel start, MotionFamily fitted, TrackingModel first, boolean detailed, int part, int parts) {
         List<List<Node>> tracks = tracks();
-        MotionFit search = new MotionFit(tracks, detailed ? SEARCHED : SEARCHED / 2, fitted, sources, workers);
+        MotionFit search = new MotionFit(tracks, detailed && !live ? SEARCHED : SEARCHED / 2, fitted, sources, workers);
         if (search.isEmpty()) {
             return start;
         }
         TrackingModel next = start;
-        if (next.has(null, Parameter.SCALES) && !next.isGiven(null, Parameter.SWITCHING)) {
+        if (part == 0 && next.has(null, Parameter.SCALES) && !next.isGiven(null, Parameter.SWITCHING)) {
             MotionFit.Switching switching = new MotionFit(tracks, COUNTED, fitted, sources, workers).switching(next);
             next = switching.model();
             occupancy = switching.occupancy();
@@ -181,12 +305,71 @@ final class Alternation {
                                 detailed || one.parameter() == Parameter.NOISE || one.parameter() == Parameter.SPEED)
                         .filter(one -> !resting.remove(one.name()) || !detailed)
                         .toList();
-        return search.search(next, due, unmoved -> resting.add(unmoved.name()));
+        List<MotionFit.Coordinate> own = IntStream.range(0, due.size())
+                .filter(i -> (i + 1) % parts == part)
+                .mapToObj(due::get)
+                .toList();
+        return own.isEmpty() ? next : search.search(next, own, unmoved -> resting.add(unmoved.name()));
     }
 
     /** Keeps the links, under another model. */
     void use(TrackingModel next) {
         model = next;
         partition.rescored(SceneModels.of(model, family, sources));
+    }
+
+    /** The flow and the outliers cost time, so each must earn its place. */
+    void tryRicher() {
+        if (model.has(null, Parameter.SCALES)) {
+            if (!partition.horizon().reports) {
+                tryWith(Parameter.FLOW, FIRST_FLOW);
+            }
+            tryWith(Parameter.OUTLIERS, FIRST_OUTLIERS, MotionFamily.USUAL_OUTLIER);
+        }
+    }
+
+    private void tryWith(Parameter parameter, double... numbers) {
+        TrackingModel without = model;
+        if (!without.has(null, parameter)) {
+            double before = logLikelihood();
+            use(without.estimated(null, parameter, numbers));
+            if (logLikelihood() < before + WORTH_ITS_TIME * partition.size() + PRICE_OF_A_NUMBER) {
+                use(without);
+            }
+        }
+    }
+
+    void dropIdleFlow() {
+        if (model.number(null, Parameter.FLOW, 1) < Coordinates.LEAST_FLOW) {
+            use(model.estimated(null, Parameter.FLOW));
+        }
+    }
+
+/** The same ladder in units of the process noise that fits the tracks best on its own, the figure that people know. */
+    TrackingModel inPlainUnits(TrackingModel fitted) {
+        TrackingModel typical = Estimates.withTypicalRung(fitted);
+        if (typical.equals(fitted) || family.isScaled() || sources.get(0).model() instanceof ImageBox) {
+            return typical;
+        }
+        TrackingModel plain = typical.estimated(null, Parameter.SCALES)
+                .estimated(null, Parameter.SWITCHING)
+                .estimated(null, Parameter.DAMPING)
+                .estimated(null, Parameter.DIFFUSION);
+        double first = plain.number(null, Parameter.PROCESS_NOISE, 1);
+        double[] all = Numbers.filled(sources.get(0).model().axes(), 1);
+        MotionFit.Coordinate density = new MotionFit.Coordinate(null, Parameter.PROCESS_NOISE, all, 1, Double.MIN_NORMAL, Double.MAX_VALUE);
+        // A track's first and last links are the likeliest to be false, and one false link would dominate.
+List<List<Node>> inner = tracks().stream().map(track -> track.size() > 6 ? track.subList(2, track.size() - 2) : track).toList();
+plain = new MotionFit(inner, SEARCHED, family, sources, workers).search(plain, List.of(density, density), unmoved -> {});
+        return Estimates.rescaled(typical, plain.number(null, Parameter.PROCESS_NOISE, 1) / first);
+    }
+
+/** Whether several links go from each scan to the next, as they do not where targets report themselves. */
+    boolean linksScanToScan() {
+        long direct = tracks().stream()
+                .flatMap(List::stream)
+                .filter(node -> node.after != null && node.after.layer.index == node.lastLayer.index + 1)
+                .count();
+        return direct >= 2L * (partition.layers().size() - 1) && 5 * direct >= partition.size();
     }
 }

@@ -5,9 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.TrackListener;
+import org.mtt4j.core.Tracker;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Workers;
@@ -33,7 +36,12 @@ public final class AutoTracker {
     private Workers workers = Workers.ALONE;
     private Consumer<String> progress = stage -> {};
 
-    private AutoTracker() {}
+    private TrackListener listener = (event, time, track) -> {};
+ private BiFunction<String, Sensor, TrackingModel> sensorValues = (name, sensor) -> TrackingModel.open();
+ private double lag;
+ private boolean keepHistory;
+
+ private AutoTracker() {}
 
     /** With nothing known. */
     public static AutoTracker builder() {
@@ -46,6 +54,15 @@ public final class AutoTracker {
      */
     public AutoTracker model(TrackingModel known) {
         given = known.fixed();
+        return this;
+    }
+
+    /**
+     * What is known of each sensor, for sensors that are not known beforehand. The function is asked at a sensor's first
+     * scan, with its name, and its values for that name are added to the {@link #model}. Default: nothing.
+     */
+    public AutoTracker sensorValues(BiFunction<String, Sensor, TrackingModel> known) {
+        sensorValues = Objects.requireNonNull(known);
         return this;
     }
 
@@ -65,6 +82,33 @@ public final class AutoTracker {
     public AutoTracker progressTo(Consumer<String> listener) {
         progress = Objects.requireNonNull(listener);
         return this;
+    }
+
+    /** Hears when a live tracker's tracks are confirmed, hidden, recovered and ended. Default: nobody. */
+    public AutoTracker listener(TrackListener events) {
+        listener = Objects.requireNonNull(events);
+        return this;
+    }
+
+    /**
+     * The seconds for which a live tracker holds each scan's tracks back, to revise and smooth them by the later scans.
+     * Default: 0.
+     */
+    public AutoTracker lag(double seconds) {
+        lag = Checks.nonNegative("lag", seconds);
+        return this;
+    }
+
+    /** Keeps each live track's detections for {@link Tracker#histories()}. Memory then grows with the input. */
+    public AutoTracker keepHistory() {
+        keepHistory = true;
+        return this;
+    }
+
+    /** A tracker for scans as they come. It works on one thread. */
+    public LiveTracker live() {
+        AutoTracker whole = builder().model(given).sensorValues(sensorValues).motion(family).threads(workers.threads());
+        return new LiveTracker(new Knowledge(given, sensorValues), family, lag, listener, keepHistory, scans -> whole.run(scans).trajectories());
     }
 
     /**
@@ -87,8 +131,7 @@ public final class AutoTracker {
      */
     public TrackingModel fit(List<Scan> scans) {
         Checks.atLeast("number of scans", scans.size(), 1);
-        return new OfflineRun(Scans.of(scans), family, workers, progress)
-                .fit(given)
+        return new OfflineRun(Scans.of(scans), family, workers, progress).fit(new Knowledge(given, sensorValues))
                 .model();
     }
 
@@ -96,7 +139,7 @@ public final class AutoTracker {
     public Result run(List<Scan> scans) {
         return scans.isEmpty()
                 ? new Result(List.of(), given, List.of())
-                : new OfflineRun(Scans.of(scans), family, workers, progress).run(given);
+                : new OfflineRun(Scans.of(scans), family, workers, progress).run(new Knowledge(given, sensorValues));
     }
 
     /** The sensor of each name that a model would have for these scans, as in its first scan. */

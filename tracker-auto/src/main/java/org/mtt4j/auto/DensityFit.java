@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.measurement.ImageBox;
@@ -62,25 +63,36 @@ final class DensityFit {
      *
      * @param looks that the sensor took
      * @param detailed whether densities may vary over the scene
+     * @param priorShare the share of the prior on births that these chains have
      */
-    TrackingModel fitted(TrackingModel model, Extent extent, double looks, boolean detailed) {
+    TrackingModel fitted(TrackingModel model, Extent extent, double looks, boolean detailed, double priorShare) {
         String name = source.name();
         boolean ownClutter = !source.sensor().hasClutter() && !model.isGiven(name, Parameter.CLUTTER_DENSITY);
         boolean ownBirths = !source.sensor().hasBirths() && !model.isGiven(name, Parameter.BIRTH_DENSITY);
-        DensityMap clutterMap = new DensityMap(clutter, extent, detailed && ownClutter);
+        DensityMap clutterMap = new DensityMap(clutter, extent, detailed && ownClutter, DensityMap.PRIOR_COUNT);
         DensityMap birthMap =
-                new DensityMap(births, extent, detailed && ownBirths && !(source.model() instanceof ImageBox));
+                new DensityMap(births, extent, detailed && ownBirths && !(source.model() instanceof ImageBox) && priorShare == 1, priorShare * DensityMap.PRIOR_COUNT);
         expected = clutterMap.total() + birthMap.total() + initial;
         return model.estimated(name, Parameter.CLUTTER_DENSITY, clutterMap.typical() / looks)
                 .estimated(name, Parameter.CLUTTER_MAP, clutterMap.cells())
                 .estimated(name, Parameter.BIRTH_DENSITY, birthMap.typical() / looks)
                 .estimated(name, Parameter.BIRTH_MAP, birthMap.cells())
-                .estimated(name, Parameter.INITIAL_DENSITY, (initial + 0.5) / extent.volume(0));
+                .estimated(name, Parameter.INITIAL_DENSITY, (initial + DensityMap.PRIOR_COUNT) / extent.volume(0));
     }
 
     /** The number of false and first detections that the fitted densities expect. */
     double expected() {
         return expected;
+    }
+
+    /** The false detections that a given density expects in this volume times looks, beyond those that there are. */
+    double unmet(TrackingModel model, double exposure) {
+        if (clutter.isEmpty() || !(source.sensor().hasClutter() || model.isGiven(source.name(), Parameter.CLUTTER_DENSITY))) {
+            return 0;
+        }
+        Sensor sensor = model.configuration(source.name()).apply(source.sensor());
+        return exposure * Numbers.median(clutter.stream().mapToDouble(point -> sensor.clutterDensity(point.detection())).toArray())
+                - clutter.stream().mapToDouble(DensityMap.Point::weight).sum();
     }
 
     /** The model with what amplitudes say, if the detections have any. */

@@ -24,7 +24,7 @@ final class DensityMap {
     private static final double WORTH_A_CUT = 7;
 
     /** Jeffreys' prior on a Poisson rate. */
-    private static final double PRIOR_COUNT = 0.5;
+    static final double PRIOR_COUNT = 0.5;
 
     /** A detection, and how much it counts. */
     record Point(Detection detection, double weight) {}
@@ -47,9 +47,11 @@ final class DensityMap {
     private final Extent extent;
     private final List<Cell> cells = new ArrayList<>();
     private final double count;
+ private final double priorCount;
 
     /** With a single cell unless it may be uneven. */
-    DensityMap(List<Point> points, Extent extent, boolean uneven) {
+    DensityMap(List<Point> points, Extent extent, boolean uneven, double priorCount) {
+ this.priorCount = priorCount;
         this.extent = extent;
         Cell whole = new Cell(
                 new double[] {extent.low(0), extent.low(1)}, new double[] {extent.high(0), extent.high(1)}, points);
@@ -104,12 +106,12 @@ final class DensityMap {
     }
 
     private double density(Cell cell) {
-        return (cell.count() + PRIOR_COUNT) / (cell.area() * extent.volume(2));
+        return (cell.count() + priorCount) / (cell.area() * extent.volume(2));
     }
 
     /** The expected number of points, which is the integral of the density. */
     double total() {
-        return count + PRIOR_COUNT * cells.size();
+        return count + priorCount * cells.size();
     }
 
     /** Points per unit of measurement space, as the typical point finds it. */

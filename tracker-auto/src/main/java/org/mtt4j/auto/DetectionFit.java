@@ -30,6 +30,9 @@ final class DetectionFit {
 
     private static final double PRIOR_MISSES = 0.4;
 
+    /** Chosen: the prior's half a death comes in this many periods, so that a few scans cannot make all lives short. */
+    private static final double PRIOR_LIFE = 20;
+
     /** Chosen: the broad law of the gaps counts as this many reports. */
     private static final double PRIOR_GAPS = 20;
 
@@ -42,10 +45,12 @@ final class DetectionFit {
     private final List<Partition.Chain> chains;
     private final TrackScore<?> scores;
     private final Layer horizon;
+ private final double priorShare;
 
-    /** The chains may be the latest parts of longer ones. */
-    DetectionFit(List<Partition.Chain> chains, TrackScore<?> scores, Layer horizon) {
-        this.chains = chains.stream()
+    /** The chains have this share of the prior on deaths. */
+    DetectionFit(List<Partition.Chain> chains, TrackScore<?> scores, Layer horizon, double priorShare) {
+ this.priorShare = priorShare;
+ this.chains = chains.stream()
                 .filter(chain -> chain.probability() > LEAST_PROBABILITY)
                 .toList();
         this.scores = scores;
@@ -64,8 +69,8 @@ final class DetectionFit {
     /** Deaths over the time lived, with Jeffreys' prior of half a death. */
     private TrackingModel survival(TrackingModel model) {
         double period = model.number(null, Parameter.PERIOD, 1);
-        double deaths = 0.5;
-        double lived = 1;
+        double deaths = priorShare * DensityMap.PRIOR_COUNT;
+        double lived = 1 + priorShare * PRIOR_LIFE;
         for (Partition.Chain chain : chains) {
             MissModel.Silence silence = scores.misses().after(chain.last().visibility, chain.last(), horizon);
             double dead = silence.dead() / (silence.total() + Double.MIN_NORMAL);

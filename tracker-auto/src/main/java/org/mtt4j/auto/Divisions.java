@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.mtt4j.assoc.internal.batch.Geometry;
@@ -58,19 +59,22 @@ final class Divisions {
     private double spread = 0.5;
     private double gain;
 
-    Divisions(Partition partition) {
-        axes = Geometry.of(partition.horizon().given.model()).axes();
+    static Divisions of(Partition partition) {
         Set<Node> tracked = Collections.newSetFromMap(new IdentityHashMap<>());
         partition.chains().stream().filter(chain -> chain.score() > 0).forEach(chain -> tracked.addAll(chain.nodes()));
-        for (Layer layer : partition.layers()) {
+        return new Divisions(partition.layers(), tracked::contains, partition.scores().model().flow());
+    }
+
+    /** Among the detections that are taken to be targets'. */
+    Divisions(List<Layer> layers, Predicate<Node> tracked, double flow) {
+        axes = Geometry.of(layers.get(0).given.model()).axes();
+        for (Layer layer : layers) {
             if (!layer.reports
                     && layer.given.model() instanceof Position
                     && layer.given.model().axes() == axes
                     && axes > 1
                     && !layer.given.model().isAngle(0)) {
-                collect(
-                        layer.nodes.stream().filter(tracked::contains).toList(),
-                        partition.scores().model().flow());
+                collect(layer.nodes.stream().filter(tracked).toList(), flow);
             }
         }
     }

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.internal.StickyChain;
 
 /** Puts a fitted model into the form that people read. */
 final class Estimates {
@@ -16,22 +17,29 @@ final class Estimates {
 
     private Estimates() {}
 
-    /**
-     * The same model, with the process noise of its typical rung. Without tracks, the motion is only assumed.
-     *
-     * @param occupancy the share of the detections that each mode made; none without a ladder
-     */
-    static TrackingModel finished(TrackingModel fitted, double[] occupancy, boolean foundTracks, List<Source> sources) {
-        TrackingModel model = fitted;
+    /** The same model, with the process noise of its typical rung. */
+    static TrackingModel withTypicalRung(TrackingModel model) {
         double[] scales = model.numbers(null, Parameter.SCALES);
-        if (occupancy.length == 2 * scales.length && scales.length > 0 && !model.isGiven(null, Parameter.SCALES)) {
-            double typical = typicalScale(scales, occupancy);
-            model = model.estimated(null, Parameter.SCALES, times(scales, 1 / typical))
-                    .estimated(
-                            null,
-                            Parameter.PROCESS_NOISE,
-                            times(model.numbers(null, Parameter.PROCESS_NOISE), typical));
+        double[] switching = model.numbers(null, Parameter.SWITCHING);
+        if (scales.length == 0 || switching.length != 6 * scales.length || model.isGiven(null, Parameter.SCALES)) {
+            return model;
         }
+        // In the long run a mode holds its weight times the time that a target stays in it.
+        StickyChain chain = StickyChain.of(switching);
+        double[] occupancy = new double[chain.size()];
+        Arrays.setAll(occupancy, k -> chain.weight(k) / (chain.leave(1)[k] + Float.MIN_NORMAL));
+        return rescaled(model, typicalScale(scales, occupancy));
+    }
+
+    /** The same ladder, with this factor moved from its scales to its process noise. */
+    static TrackingModel rescaled(TrackingModel model, double factor) {
+        return model.estimated(null, Parameter.SCALES, times(model.numbers(null, Parameter.SCALES), 1 / factor))
+                .estimated(null, Parameter.PROCESS_NOISE, times(model.numbers(null, Parameter.PROCESS_NOISE), factor));
+    }
+
+    /** Without tracks, the motion is only assumed. */
+    static TrackingModel finished(TrackingModel fitted, boolean foundTracks, List<Source> sources) {
+        TrackingModel model = fitted;
         if (!foundTracks) {
             for (Parameter parameter : Parameter.values()) {
                 model = parameter.perSensor() ? model : assumed(model, null, parameter);

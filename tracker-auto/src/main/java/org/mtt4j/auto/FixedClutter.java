@@ -35,7 +35,7 @@ final class FixedClutter {
         int hits = 0;
         int gaps = 0;
         for (int i = 0; i < chain.size(); i++) {
-            double due = i == 0 ? 0 : due(chain.get(i - 1), chain.get(i));
+            double due = i == 0 ? 0 : MissModel.due(chain.get(i - 1), chain.get(i));
             missed += due;
             hits += 1 + chain.get(i).repeats.size();
             gaps += due > GAP ? 1 : 0;
@@ -43,15 +43,7 @@ final class FixedClutter {
         return missed > hits && gaps >= BROKEN * hits && goesNowhere(chain);
     }
 
-    /** The detections that a target in plain view would have given between the two. */
-    private static double due(Node last, Node next) {
-        double due = 0;
-        for (int sensor = 0; sensor < next.hazards.length; sensor++) {
-            due -= MissModel.missedLooks(sensor, last, next.layer)
-                    * Math.expm1(-Math.min(last.hazard(sensor), next.hazard(sensor)));
-        }
-        return due;
-    }
+    
 
     private boolean goesNowhere(List<Node> chain) {
         Node first = chain.get(0);

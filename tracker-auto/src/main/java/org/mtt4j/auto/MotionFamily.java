@@ -153,9 +153,29 @@ public final class MotionFamily {
     }
 
     /** Whether the fit has a ladder to work on, given what the caller knows. */
-    boolean hasLadder(TrackingModel given) {
+    private boolean hasLadder(TrackingModel given) {
         return byProcessNoise == null
                 && (given.isGiven(null, Parameter.SCALES) || !given.isGiven(null, Parameter.PROCESS_NOISE));
+    }
+
+    boolean isUsualLadder(TrackingModel given) {
+        return base == null && hasLadder(given);
+    }
+
+    /** A model of the usual ladder as the start of a fit in this family. */
+    TrackingModel adapted(TrackingModel usual, TrackingModel given) {
+        if (isUsualLadder(given)) {
+            return usual;
+        }
+        TrackingModel model = hasLadder(given) ? usual : Estimates.withTypicalRung(usual);
+        double period = model.number(null, Parameter.PERIOD, 1);
+        if (given.isGiven(null, Parameter.PROCESS_NOISE)) {
+            model = model.with(Parameter.PROCESS_NOISE, given.numbers(null, Parameter.PROCESS_NOISE));
+        } else if (base != null) {
+            model = model.estimated(null, Parameter.PROCESS_NOISE, model.number(null, Parameter.PROCESS_NOISE, 1) * period * unitProcessNoise(base, period));
+        }
+        model = model.estimated(null, Parameter.DAMPING).estimated(null, Parameter.DIFFUSION).estimated(null, Parameter.PERSISTENCE);
+        return hasLadder(given) ? model : model.estimated(null, Parameter.SCALES).estimated(null, Parameter.SWITCHING);
     }
 
     /** Whether the process noise is one factor on a model's own. */
@@ -164,10 +184,7 @@ public final class MotionFamily {
     }
 
     /** The process noise at which the velocity changes by 1 m/s in a period. */
-    double unitProcessNoise(double period) {
-        if (base == null) {
-            return 1 / period;
-        }
+    private static double unitProcessNoise(MotionModel base, double period) {
         DMatrixRMaj noise = base.noise(period);
         double most = 0;
         for (int x = 0, v = base.axes(); x < base.axes(); x++, v++) {

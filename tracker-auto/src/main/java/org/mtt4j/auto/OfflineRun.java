@@ -7,7 +7,6 @@ import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.auto.internal.TrackSmoother;
 import org.mtt4j.core.Scan;
-import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Workers;
 
@@ -52,24 +51,10 @@ final class OfflineRun {
         return ESSENTIAL.stream().allMatch(parameter -> model.has(source.name(), parameter));
     }
 
-    /** The model with the constants that were set on this sensor, as given. */
-    static TrackingModel withOwnValues(TrackingModel model, Source source, List<Scan> own) {
-        Sensor first = source.sensor();
-        boolean steady =
-                own.stream().allMatch(scan -> scan.sensor().detectionProbability() == first.detectionProbability());
-        TrackingModel known =
-                first.hasDetectionProbability() && steady && !model.has(source.name(), Parameter.DETECTION_PROBABILITY)
-                        ? model.with(source.name(), Parameter.DETECTION_PROBABILITY, first.detectionProbability())
-                        : model;
-        return first.scans() || known.has(source.name(), Parameter.REPORT_INTERVAL)
-                ? known
-                : known.with(
-                        source.name(),
-                        Parameter.REPORT_INTERVAL,
-                        first.reportInterval().orElseThrow());
-    }
+    
 
-    ModelFit.Result fit(TrackingModel known) {
+    ModelFit.Result fit(Knowledge knowledge) {
+ TrackingModel known = knowledge.model();
         List<String> names = all.sources().stream().map(Source::name).toList();
         for (String name : known.sensors()) {
             if (!names.contains(name)) {
@@ -79,7 +64,7 @@ final class OfflineRun {
         }
         TrackingModel model = known;
         for (Source source : all.sources()) {
-            model = withOwnValues(model, source, all.of(source::equals).all());
+            model = knowledge.with(model, source, all.of(source::equals).all());
         }
         return fitTheRest(model);
     }
@@ -109,7 +94,7 @@ final class OfflineRun {
         return new ModelFit.Result(Estimates.rounded(model), fit.foundTracks(), fit.topShare());
     }
 
-    AutoTracker.Result run(TrackingModel given) {
+    AutoTracker.Result run(Knowledge given) {
         ModelFit.Result fit = fit(given);
         if (locating.all().isEmpty()) {
             return new AutoTracker.Result(
@@ -132,7 +117,8 @@ final class OfflineRun {
                 : fitted.assuming(null, Parameter.PERIOD, period(scans, fitted));
         SceneModel scene = SceneModels.of(model, family, scans.sources());
         Partition partition = new Partition(scans.layers(model), scene).linked().settled(Partition.USUAL_SWEEPS);
-        List<List<TrackSmoother.Observation>> tracks = TrackSelection.of(partition, model).stream()
+        if (Boolean.getBoolean("dbg")) { try { Class.forName("org.mtt4j.assoc.internal.batch.Dbg").getMethod("gaps", Partition.class).invoke(null, partition); } catch (Exception e) { throw new RuntimeException(e); } }
+List<List<TrackSmoother.Observation>> tracks = TrackSelection.of(partition, model).stream()
                 .map(Trajectories::observations)
                 .toList();
         if (withSightings) {
@@ -146,7 +132,7 @@ final class OfflineRun {
     }
 
     /** That of the slowest sensor. */
-    private static double period(Scans scans, TrackingModel model) {
+    static double period(Scans scans, TrackingModel model) {
         return scans.sources().stream()
                 .mapToDouble(source -> source.reportInterval(model) > 0
                         ? source.reportInterval(model)

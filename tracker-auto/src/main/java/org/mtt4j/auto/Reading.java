@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Geometry;
@@ -38,6 +39,9 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
 
     /** Chosen: skipped frames are considered where this share of the regular looks is empty. */
     private static final double SOME_EMPTY = 0.05;
+
+    /** Chosen: the time stamps that pass between two reports of a target, at least. */
+    private static final double LEAST_STAMPS = 1.5;
 
     /** One sensor's scans as regular, and if many are empty or absent, also as skipped. */
     static List<Reading> ofScans(Scans scans) {
@@ -170,6 +174,50 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
                 interval > 0 ? interval : found.isEmpty() ? 1 : usual,
                 0,
                 found.stream().mapToDouble(best -> best[2]).toArray());
+    }
+
+    /** Whether the caller has said how often a target is detected, which leaves no doubt about the looks. */
+    static boolean looksAreKnown(Source source, TrackingModel given) {
+        return source.sensor().hasDetectionProbability() || given.isGiven(source.name(), Parameter.DETECTION_PROBABILITY);
+    }
+
+    /** The readings of one sensor's scans that the caller has left open, the plainest first. */
+    static List<Reading> all(Scans scans, TrackingModel given, boolean withReports) {
+        Source source = scans.source(0);
+        if (source.reportInterval(given) > 0) {
+            return List.of(ofReports(scans, source.reportInterval(given)));
+        }
+        List<Reading> readings = new ArrayList<>(ofScans(scans));
+        readings.subList(looksAreKnown(source, given) ? 1 : readings.size(), readings.size()).clear();
+        if (withReports) {
+            possibleReports(scans, given).ifPresent(readings::add);
+        }
+        return readings;
+    }
+
+    /** Not where a sensor says that it saw nothing, nor where targets return at every time stamp, as they do in scans. */
+    static Optional<Reading> possibleReports(Scans scans, TrackingModel given) {
+        if (given.isGiven(scans.source(0).name(), Parameter.REPORT_INTERVAL)
+                || scans.all().stream().anyMatch(scan -> scan.detections().isEmpty())) {
+            return Optional.empty();
+        }
+        return Optional.of(ofReports(scans, 0)).filter(reports -> reports.period > LEAST_STAMPS * interval(scans));
+    }
+
+    /** The log probability of the scans' times, as the model reads them. */
+    static double logTimes(Scans scans, TrackingModel model) {
+        return scans.sources().stream()
+                .filter(source -> model.number(source.name(), Parameter.SCAN_INTERVAL, 1) == 0)
+                .flatMap(source -> ofScans(scans.of(source::equals)).stream())
+                .mapToDouble(Reading::logTimes)
+                .sum();
+    }
+
+    /** Whether two models make the same layers of the same scans. */
+    static boolean isSame(TrackingModel one, TrackingModel other) {
+        return one.sensors().stream()
+                .allMatch(name -> one.number(name, Parameter.REPEATS, 0) == other.number(name, Parameter.REPEATS, 0)
+                        && (one.number(name, Parameter.REPORT_INTERVAL, 0) > 0) == (other.number(name, Parameter.REPORT_INTERVAL, 0) > 0));
     }
 
     /** The model with this reading of the sensor. */

@@ -24,6 +24,13 @@ final class SensorReach {
         TrackingModel model = start.estimated(null, Parameter.HIDING);
         for (Source source : scans.sources()) {
             model = model.estimated(source.name(), Parameter.VISIBILITY);
+        }
+        return withReaches(model, scans);
+    }
+
+    static TrackingModel withReaches(TrackingModel start, Scans scans) {
+        TrackingModel model = start;
+        for (Source source : scans.sources()) {
             boolean open = source.sensor().seesEverywhere()
                     && !source.sensor().hasDetectionProbability()
                     && !model.isGiven(source.name(), Parameter.DETECTION_PROBABILITY);

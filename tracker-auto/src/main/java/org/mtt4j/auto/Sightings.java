@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.mtt4j.assoc.internal.batch.Visibility;
 import org.mtt4j.auto.internal.TrackSmoother;
@@ -163,11 +164,32 @@ final class Sightings {
         tracks.forEach(track -> track.sort(Comparator.comparingDouble(TrackSmoother.Observation::time)));
     }
 
+    /** Live tracks at the time of one such scan, each improved by the detection that it gets. */
+    static List<Track> refined(List<Track> tracks, Scan scan, Sensor sensor) {
+        SparseCosts costs = new SparseCosts(tracks.size(), scan.detections().size());
+        for (int row = 0; row < tracks.size(); row++) {
+            addCosts(costs, row, tracks.get(row).state(), sensor, scan.detections());
+        }
+        int[] chosen = costs.solve();
+        List<Track> refined = new ArrayList<>(tracks);
+        for (int row = 0; row < chosen.length; row++) {
+            if (chosen[row] >= 0) {
+                Track track = tracks.get(row);
+                Detection seen = scan.detections().get(chosen[row]);
+                Gaussian state = expect(track.state(), sensor.model(seen)).update(seen);
+                refined.set(row, new Track(track.id(), track.time(), state, track.existence(), Optional.of(seen)));
+            }
+        }
+        return refined;
+    }
+
+    private static Expectation<Gaussian> expect(Gaussian state, MeasurementModel model) {
+        return new ExtendedKalmanFilter(Still.of(new double[model.axes()])).expect(state.head(2 * model.axes()), model);
+    }
+
     private static void addCosts(
             SparseCosts costs, int row, Gaussian state, Sensor sensor, List<Detection> detections) {
-        int axes = sensor.model().axes();
-        Expectation<Gaussian> expectation =
-                new ExtendedKalmanFilter(Still.of(new double[axes])).expect(state.head(2 * axes), sensor.model());
+        Expectation<Gaussian> expectation = expect(state, sensor.model());
         double seen = Math.min(Visibility.MOST_DETECTION_PROBABILITY, sensor.detectionProbability(state.mean()));
         for (int j = 0; j < detections.size(); j++) {
             Detection detection = detections.get(j);

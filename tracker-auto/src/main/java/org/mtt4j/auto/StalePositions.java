@@ -1,52 +1,63 @@
 package org.mtt4j.auto;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mtt4j.assoc.internal.batch.Node;
-import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.Detection;
 
 /** Tells a feed that repeats a target's last position while no new one arrives from targets that stand still. */
 final class StalePositions {
-    private static final int MOST_DETECTIONS = 5000;
-
-    /** Chosen: the gain in log likelihood that the reading must bring. */
-    private static final double LEAST_GAIN = 10;
+    private static final int LEAST_CASES = 3;
 
     private StalePositions() {}
 
-    /**
-     * Whole positions must repeat more often than single values, which rounding alone would not do. And the new
-     * positions must be likelier with the repeats left out, as they are when a target has moved on meanwhile.
-     */
-    static boolean areLikely(Alternation run, Scans sample) {
-        List<List<Node>> tracks = run.tracks();
-        int whole = 0;
-        int partial = 0;
+    /** Whether whole positions repeat more often than single values, which rounding alone would not do. */
+    static boolean areCommon(List<List<Node>> tracks) {
+        int[] counts = new int[3];
         for (List<Node> track : tracks) {
-            for (Node node : track) {
-                whole += repeated(node) == 2 ? 1 : 0;
-                partial += repeated(node) == 1 ? 1 : 0;
+            for (int i = 1; i < track.size(); i++) {
+                counts[same(track.get(i - 1).detection, track.get(i).detection)]++;
             }
         }
-        if (whole <= partial || sample.source(0).model().dimension() < 2) {
-            return false;
-        }
-        List<List<Node>> fresh = tracks.stream()
-                .map(track -> track.stream().filter(node -> repeated(node) < 2).toList())
-                .toList();
-        return logLikelihood(fresh, run, sample) > logLikelihood(tracks, run, sample) + LEAST_GAIN;
+        if (Boolean.getBoolean("dbg")) System.err.println("common "+Arrays.toString(counts));
+return counts[2] >= LEAST_CASES && counts[2] > counts[1];
     }
 
-    /** How many of its first two values are those of the detection before it. */
-    private static int repeated(Node node) {
+    /** How many of their first two values are equal. */
+    private static int same(Detection one, Detection other) {
         int same = 0;
-        for (int i = 0; node.before != null && i < Math.min(2, node.detection.dimension()); i++) {
-            same += node.detection.value(i) == node.before.detection.value(i) ? 1 : 0;
+        for (int i = 0; i < Math.min(2, one.dimension()); i++) {
+            same += one.value(i) == other.value(i) ? 1 : 0;
         }
         return same;
     }
 
-    private static double logLikelihood(List<List<Node>> tracks, Alternation run, Scans sample) {
-        return new MotionFit(tracks, MOST_DETECTIONS, MotionFamily.usual(), sample.sources(), Workers.ALONE)
-                .logLikelihood(run.model(), node -> repeated(node) < 2);
+    /**
+     * Whether targets mostly make up for their repeats. After n of them, one that has moved on is n + 1 steps away, and
+     * one that stood still is one step away; the geometric mean divides the two.
+     */
+    static boolean areMadeUp(List<List<Node>> tracks) {
+        int cases = 0;
+        int madeUp = 0;
+        for (List<Node> track : tracks) {
+            double step = 0;
+            int repeats = track.get(0).repeats.size();
+            for (int i = 1; i < track.size(); i++) {
+                Node last = track.get(i - 1);
+                Node node = track.get(i);
+                if (same(last.detection, node.detection) == 2) {
+                    repeats++;
+                    continue;
+                }
+                double way = Math.hypot(node.place[0] - last.place[0], node.place[node.place.length > 1 ? 1 : 0] - last.place[last.place.length > 1 ? 1 : 0]);
+                cases += repeats > 0 && step > 0 ? 1 : 0;
+                madeUp += repeats > 0 && step > 0 && way > step * Math.sqrt(repeats + 1.0) ? 1 : 0;
+                step = way / (repeats + 1);
+                repeats = node.repeats.size();
+            }
+        }
+        if (Boolean.getBoolean("dbg")) System.err.println("stale "+cases+" "+madeUp);
+// A standard deviation above an even chance.
+        return cases >= LEAST_CASES && 2 * madeUp > cases + Math.sqrt(cases);
     }
 }

@@ -33,7 +33,7 @@ final class TrackSelection {
                 .toList();
         double division = model.number(null, Parameter.DIVISION, 0);
         return new SecondEchoes(scene)
-                .joined(division > 0 ? split(tracks, new Divisions(partition).daughters(division)) : tracks);
+                .joined(division > 0 ? split(tracks, Divisions.of(partition).daughters(division)) : tracks);
     }
 
     private static List<List<Node>> split(List<List<Node>> tracks, Set<Node> starts) {

@@ -10,10 +10,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
 
 /**
  * What is known of a scene: how its targets move, appear and end, and how each sensor sees them. Each {@link Parameter}
@@ -223,6 +226,33 @@ public final class TrackingModel {
         Map<String, Map<Parameter, Value>> sensors = new TreeMap<>();
         bySensor.forEach((name, values) -> sensors.put(name, each.apply(values)));
         return new TrackingModel(each.apply(general), sensors);
+    }
+
+    void write(StateWriter out) {
+        Consumer<Map<Parameter, Value>> each = values -> out.list(
+                values.entrySet(),
+                entry -> out.text(entry.getKey().name()).text(entry.getValue().origin.name()).numbers(entry.getValue().numbers));
+        each.accept(general);
+        out.list(bySensor.entrySet(), sensor -> {
+            out.text(sensor.getKey());
+            each.accept(sensor.getValue());
+        });
+    }
+
+    static TrackingModel read(StateReader in) {
+        TrackingModel model = read(OPEN, null, in);
+        for (int left = in.count(); left > 0; left--) {
+            model = read(model, in.text(), in);
+        }
+        return model;
+    }
+
+    private static TrackingModel read(TrackingModel start, @Nullable String sensor, StateReader in) {
+        TrackingModel model = start;
+        for (int left = in.count(); left > 0; left--) {
+            model = model.set(sensor, Parameter.valueOf(in.text()), Origin.valueOf(in.text()), in.numbers());
+        }
+        return model;
     }
 
     @Override

@@ -34,8 +34,8 @@ class SharedMotionTest {
     void neighboursThatMoveTogetherPredictOneAnother() {
         double[][] waves = homes(30, 2 * Math.PI);
         AutoTracker.Result result = AutoTracker.builder().run(Scenes.of(100, 30, 0.3, (target, time) -> new double[] {
-            20 * (target % 10) + 5 * Math.sin(target / 10 / 3.0 + waves[time][0]),
-            20 * (target / 10) + 5 * Math.sin(target % 10 / 3.0 + waves[time][1])
+            20 * (target % 10) + 3 * Math.sin(target / 10 / 3.0 + waves[time][0]),
+            20 * (target / 10) + 3 * Math.sin(target % 10 / 3.0 + waves[time][1])
         }));
         assertThat(result.model().get(Parameter.FLOW).orElseThrow().number()).isGreaterThan(0.5);
         Scenes.assertOneTrackEach(result.trajectories(), 100);

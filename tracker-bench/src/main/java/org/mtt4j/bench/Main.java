@@ -42,7 +42,7 @@ public final class Main {
                                 theirs,
                                 theirs / ours,
                                 baseline));
-        if (!json) {
+        if (!json && !names.equals(List.of("latency")) && !names.equals(List.of("endurance"))) {
             System.out.printf("%-28s %12s %14s %8s  %s%n", "case", "ours, us", "baseline, us", "ratio", "baseline");
         }
         try {
@@ -60,6 +60,10 @@ public final class Main {
                     new Growth(quick, rows).of(name.substring("scale-".length()));
                 } else if (name.equals("cli")) {
                     CommandLine.report(quick ? 4 : 15, rows);
+                } else if (name.equals("latency")) {
+                    Latency.report(quick);
+                } else if (name.equals("endurance")) {
+                    Latency.endurance(quick);
                 } else if (name.equals("flink")) {
                     FlinkRate.report(rows);
                 } else {

@@ -30,4 +30,13 @@ public interface Tracker extends Resumable {
     default long approximateScans() {
         return 0;
     }
+
+    /**
+     * Where each live confirmed track is expected at a time that is not before the last scan. Nothing changes.
+     *
+     * @throws UnsupportedOperationException from a tracker of your own that does not override it
+     */
+    default List<Track> predict(double time) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot predict");
+    }
 }

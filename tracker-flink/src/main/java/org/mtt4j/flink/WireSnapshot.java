@@ -13,7 +13,7 @@ import org.apache.flink.core.memory.DataOutputView;
  * @param <T> the serialized type
  */
 public final class WireSnapshot<T> implements TypeSerializerSnapshot<T> {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private String name;
 
     /** For Flink alone. */
@@ -37,9 +37,9 @@ public final class WireSnapshot<T> implements TypeSerializerSnapshot<T> {
 
     @Override
     public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
-        if (version != VERSION) {
+        if (version < 1 || version > VERSION) {
             throw new IOException(
-                    "the savepoint has version " + version + ", but this release reads version " + VERSION);
+                    "the savepoint has version " + version + ", but this release reads versions 1 to " + VERSION);
         }
         name = in.readUTF();
     }

@@ -44,7 +44,8 @@ final class Invocation {
         arguments.path("config").ifPresent(job::config);
         arguments.path("truth").ifPresent(job::truth);
         arguments.path("report").ifPresent(job::report);
-        arguments.path("resume").ifPresent(job::resume);
+        arguments.path("events").ifPresent(job::events);
+ arguments.path("resume").ifPresent(job::resume);
         arguments.path("save-state").ifPresent(job::saveState);
         switch (verb) {
             case SCORE -> {

@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.internal;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -45,5 +46,18 @@ public final class SettingValues {
 
     public static long seed(Settings settings) {
         return Long.parseLong(settings.text(Setting.SEED, "1"));
+    }
+
+    /** Who gives the whole model gets it from the first scan on, and not guesses of the rest from a few scans. */
+    public static Settings withUsualBirths(Settings given) {
+        if (!Stream.of(Setting.NOISE, Setting.PROCESS_NOISE, Setting.DETECTION_PROBABILITY)
+                        .allMatch(given::has)
+                || given.number(Setting.CLUTTER_DENSITY, 0) == 0
+                || given.number(Setting.PROCESS_NOISE, 0) == 0) {
+            return given;
+        }
+        return given.orElse(Settings.none()
+                .with(Setting.BIRTH_DENSITY, given.number(Setting.CLUTTER_DENSITY, 0) / 200)
+                .with(Setting.SPEED, Math.sqrt(200 * given.number(Setting.PROCESS_NOISE, 0))));
     }
 }

@@ -20,7 +20,7 @@ public record Space(int axes, boolean angular) {
     }
 
     /** A measurement of the position in this space. */
-    MeasurementModel model() {
+    public MeasurementModel model() {
         return angular ? Position.ofAngles(new double[axes]) : Position.of(new double[axes]);
     }
 }

@@ -62,7 +62,7 @@ public final class Translation {
                 && OWN_FILTER.stream().noneMatch(settings::has);
     }
 
-    static MotionFamily family(Settings settings, Space space) {
+    public static MotionFamily family(Settings settings, Space space) {
         double unit = space.unit() * space.unit();
         return isUsual(settings)
                 ? MotionFamily.usual()
@@ -81,7 +81,7 @@ public final class Translation {
     }
 
     /** What the settings give for the whole scene. */
-    TrackingModel motion(Settings settings) {
+    public TrackingModel motion(Settings settings) {
         TrackingModel model = TrackingModel.open();
         for (Parameter parameter : Parameter.values()) {
             Setting setting = setting(parameter);

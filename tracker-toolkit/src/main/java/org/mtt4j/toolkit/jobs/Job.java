@@ -35,6 +35,7 @@ public final class Job {
     private @Nullable Path truth;
     private @Nullable Path resume;
     private @Nullable Path saveState;
+ private @Nullable Path events;
     private Consumer<String> messages = message -> {};
 
     private Job(List<Path> inputs) {
@@ -93,6 +94,12 @@ public final class Job {
     /** With the setting {@code online}: stores the tracker at the end of the input. */
     public Job saveState(Path file) {
         saveState = file;
+        return this;
+    }
+
+    /** Also writes a table {@code time,track,event} of confirmed, hidden, recovered and ended. */
+    public Job events(Path file) {
+        events = file;
         return this;
     }
 
@@ -164,15 +171,16 @@ public final class Job {
         List<Path> withState = present(resume);
         withState.addAll(read);
         Set<Path> written = new HashSet<>();
-        for (Path path : present(outFile, report, saveState)) {
+        for (Path path : present(outFile, report, saveState, events)) {
             if (!written.add(path.toAbsolutePath().normalize())) {
-                throw new IllegalArgumentException("--out, --report and --save-state must name different files");
+                throw new IllegalArgumentException("--out, --report, --events and --save-state must name different files");
             }
         }
         try (Output output = outFile == null ? Output.to(outStream) : Output.to(outFile, withState);
                 Output page = report == null ? null : Output.to(report, withState);
-                Output state = saveState == null ? null : Output.to(saveState, read)) {
-            work.accept(all, new Results(output, Optional.ofNullable(page), Optional.ofNullable(state), messages));
+                Output happenings = events == null ? null : Output.to(events, withState);
+ Output state = saveState == null ? null : Output.to(saveState, read)) {
+            work.accept(all, new Results(output, Optional.ofNullable(page), Optional.ofNullable(state), Optional.ofNullable(happenings).map(EventTable::new), messages));
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.internal.Trackers;
@@ -18,8 +19,8 @@ import org.mtt4j.toolkit.internal.stream.ReorderWindow;
 import org.mtt4j.toolkit.internal.table.Labelled;
 import org.mtt4j.toolkit.internal.table.Row;
 import org.mtt4j.toolkit.internal.table.RowFeed;
-import org.mtt4j.toolkit.internal.table.SceneAssembler;
 import org.mtt4j.toolkit.internal.tracks.TrackWriter;
+import org.mtt4j.toolkit.presets.Tracking;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -34,36 +35,55 @@ final class StreamRun implements AutoCloseable {
         final Tally tally = new Tally();
         final @Nullable SceneView view;
 
-        /** The rows up to this time were written by the run that saved the state. */
+        /** The rows up to this time were written by the run that saved the state, as in version 1. */
         double written = Double.NEGATIVE_INFINITY;
 
         Lane(String name) {
             this.name = name;
             Settings own = settings.forScene(name);
-            scene = new LiveScene(feed.assembler(own), own);
+            scene = new LiveScene(feed.assembler(own), own, results.events().isEmpty()
+                    ? Tracking.online(own)
+                    : Tracking.online(own, (event, time, track) -> heard(event, time, track)));
             window = new ReorderWindow(
                     settings.number(Setting.REORDER, feed.lateness()), feed.isLive() && !settings.has(Setting.REORDER));
             view = results.page().isPresent() ? new SceneView(name) : null;
         }
 
         void track(List<Row> rows) {
-            String time = SceneAssembler.timeText(rows);
+            
             scene.update(rows, (scan, tracks) -> {
                 if (scan.time() <= written) {
                     return;
                 }
                 tally.count(scan, tracks);
-                TrackWriter out = writer(scene.frame());
-                for (Track track : tracks) {
-                    out.write(name, scene.frame(), time, track);
-                }
+                write(tracks);
                 if (view != null) {
                     view.add(scan, tracks);
                 }
             });
             if (feed.isLive()) {
                 results.tracks().flush();
+                results.events().ifPresent(EventTable::flush);
             }
+        }
+
+        private void write(List<Track> tracks) {
+            TrackWriter out = writer(scene.frame());
+            for (Track track : tracks) {
+                out.write(name, scene.frame(), scene.timeText(track.time()), track);
+            }
+        }
+
+        private void heard(TrackListener.Event event, double time, Track track) {
+            results.events().orElseThrow().write(name, scene.timeText(time), track.id(), event);
+        }
+
+        /** At the end of the input. */
+        void finish() {
+            window.drain(this::track);
+            List<Track> last = scene.tracker().finish();
+            tally.count(last);
+            write(last);
         }
     }
 
@@ -91,7 +111,7 @@ final class StreamRun implements AutoCloseable {
                     Lane lane = run.lane(in.text());
                     lane.scene.restore(in.bytes());
                     lane.window.read(in);
-                    lane.written = lane.window.newest();
+                    lane.written = in.version() == 1 ? lane.window.newest() : Double.NEGATIVE_INFINITY;
                 }
                 return run;
             } catch (RuntimeException e) {
@@ -113,7 +133,8 @@ final class StreamRun implements AutoCloseable {
     }
 
     void run(Optional<Labelled> truth) {
-        long late = 0;
+        results.events().ifPresent(table -> table.start(feed.hasScenes()));
+ long late = 0;
         long reopened = 0;
         Progress progress = new Progress(results.messages());
         Lane lane = null;
@@ -130,7 +151,7 @@ final class StreamRun implements AutoCloseable {
                 progress.accept("row " + row.index());
             }
         }
-        // The last scans are saved open, since the next part may add to them.
+        // The last scans are saved open, since the next part may add to them. That part writes their rows.
         results.state().ifPresent(state -> {
             StateWriter out = RunState.start(KIND, settings).whole(feed.rows());
             state.write(out.list(
@@ -138,7 +159,11 @@ final class StreamRun implements AutoCloseable {
                             one -> one.window.write(out.text(one.name).bytes(one.scene.save())))
                     .finish());
         });
-        lanes.values().forEach(one -> one.window.drain(one::track));
+        if (results.state().isEmpty()) {
+            lanes.values().forEach(Lane::finish);
+        } else {
+            results.messages().accept("the rows of the last scans are left to the run that resumes the state");
+        }
         writer(feed.assembler(settings).frame()).finish();
         for (Lane one : lanes.values()) {
             Summary.lines(

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import org.mtt4j.auto.Doubt;
+import org.mtt4j.auto.internal.TrackEvents;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.Scene;
@@ -40,7 +41,13 @@ final class TrackJob {
                 && (resume.isPresent() || results.state().isPresent())) {
             throw new IllegalArgumentException("--save-state and --resume need --online");
         }
+        if (settings.has(Setting.LAG) && !settings.flag(Setting.ONLINE)) {
+            throw new IllegalArgumentException("--lag needs --online");
+        }
         if (settings.has(Setting.ARRAY)) {
+            if (settings.has(Setting.LAG) || results.events().isPresent()) {
+                throw new IllegalArgumentException("--lag and --events are for detections: run doa, and track its directions");
+            }
             if (inputs.size() > 1) {
                 throw new IllegalArgumentException("a recording is tracked on its own");
             }
@@ -61,7 +68,8 @@ final class TrackJob {
                 results.tracks(),
                 scenes.get(0).frame(),
                 scenes.stream().anyMatch(scene -> !scene.name().isEmpty()));
-        List<String> views = new ArrayList<>();
+        results.events().ifPresent(table -> table.start(scenes.stream().anyMatch(scene -> !scene.name().isEmpty())));
+ List<String> views = new ArrayList<>();
         Progress progress = new Progress(results.messages());
         for (Scene scene : scenes) {
             Settings given = settings.forScene(scene.name());
@@ -69,6 +77,8 @@ final class TrackJob {
             Tracking.Result result = Tracking.run(scene.scans(), given, progress, doubts::add);
             Tally tally = Tally.of(scene.scans(), result.trajectories());
             writer.write(scene, result.trajectories());
+            results.events().ifPresent(table -> TrackEvents.replay(
+                    result.trajectories(), (event, time, track) -> table.write(scene.name(), scene.timeText(time), track.id(), event)));
             Summary.lines(scene.name(), tally, result.settings(), given, result.approximateScans())
                     .forEach(results.messages());
             doubts.forEach(doubt -> results.messages().accept("doubt: " + doubt.message()));

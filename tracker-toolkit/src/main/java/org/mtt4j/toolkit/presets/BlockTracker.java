@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.presets;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.mtt4j.core.Resumable;
 import org.mtt4j.core.Scan;
@@ -26,7 +27,7 @@ final class BlockTracker implements SnapshotTracker {
             return;
         }
         DoaEstimator estimator = setup.estimator(Setting.DOA_METHOD);
-        Tracker tracker = new OnlineTracker(setup.trackingSettings());
+        Tracker tracker = new OnlineTracker(setup.trackingSettings(), Optional.empty());
         Sensor sensor = setup.sensor();
         memory = tracker;
         step = block -> tracker.update(new Scan(

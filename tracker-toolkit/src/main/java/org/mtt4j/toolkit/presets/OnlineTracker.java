@@ -1,206 +1,150 @@
 package org.mtt4j.toolkit.presets;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.auto.AutoTracker;
+import org.mtt4j.auto.LiveTracker;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.Tracker;
-import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
-import org.mtt4j.toolkit.internal.SavedSettings;
 import org.mtt4j.toolkit.internal.SettingValues;
 import org.mtt4j.toolkit.internal.Space;
 import org.mtt4j.toolkit.internal.Trackers;
+import org.mtt4j.toolkit.internal.Translation;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
-import org.mtt4j.toolkit.tuning.Tuner;
 
 /**
- * A tracker that learns what its settings leave open as it goes. While it learns it keeps its scans, estimates the
- * settings again each time they have grown by half or more, and carries its ids over. Then it lets the scans go, and
- * memory is constant. Not thread-safe.
+ * The live tracker that settings describe; it learns what they leave open. For the method {@code auto} it is a {@link
+ * LiveTracker}. Any other method estimates its settings from the first scans. Not thread-safe.
  */
 public final class OnlineTracker implements Tracker {
-    private static final int FIRST_LESSONS = 3;
+    private static final String KIND = "online self-tuned";
 
-    /** Learning ends with this many detections over this many scans, or at either limit. */
-    private static final int ENOUGH_DETECTIONS = 4000;
-
-    private static final int ENOUGH_SCANS = 40;
-    private static final int MOST_DETECTIONS = 50_000;
-    private static final int MOST_SCANS = 6000;
-    private static final int LEAST_SCANS = 6;
     private final Settings given;
-    private final Map<String, Sensor[]> bareSensors = new HashMap<>();
-    private @Nullable Stage stage;
-    private List<Lesson> lessons = new ArrayList<>();
-    private Settings learnt = Settings.none();
-    private boolean learning;
-    private boolean lacksModels;
-    private int due = FIRST_LESSONS;
-    private long approximateBefore;
-    private double time = Double.NEGATIVE_INFINITY;
-    private int axes;
+    private final TrackListener listener;
 
-    OnlineTracker(Settings given) {
-        Trackers.method(given);
-        this.given = withUsualBirths(given);
+    /** By name, each sensor as in its first scan. */
+    private final Map<String, Sensor> sensors = new LinkedHashMap<>();
+
+    /** A named method; or {@code auto} as a state of version 1 has it. */
+    private @Nullable RetunedTracker retuned;
+
+    /** Made at the first scan, which tells the units of the settings. */
+    private @Nullable LiveTracker live;
+
+    private Space space = new Space(0, false);
+
+    OnlineTracker(Settings given, Optional<TrackListener> listener) {
+        boolean auto = Trackers.method(given).equals("auto");
+        if (!auto && (listener.isPresent() || given.number(Setting.LAG, 0) > 0)) {
+            throw new IllegalArgumentException("online, a lag and events need the method auto");
+        }
+        this.given = given;
+        this.listener = listener.orElse((event, time, track) -> {});
+        retuned = auto ? null : new RetunedTracker(given);
     }
 
     /** The given settings with the estimates so far. */
     public Settings settings() {
-        return stage == null ? given : stage.settings;
+        if (retuned != null) {
+            return retuned.settings();
+        }
+        return live == null || sensors.isEmpty() ? given : new Translation(sensors).settings(live.model(), given);
     }
 
+    private LiveTracker made(Space where) {
+        Settings general = SettingValues.withUsualBirths(given);
+        return AutoTracker.builder()
+                .model(new Translation(Map.of("", Sensor.of(where.model()))).motion(general))
+                .sensorValues((name, sensor) -> new Translation(Map.of(name, sensor)).model(general))
+                .motion(Translation.family(given, where))
+                .threads(Trackers.threads(given))
+                .lag(given.number(Setting.LAG, 0))
+                .listener(listener)
+                .live();
+    }
+
+    /** With a lag, it returns the rows of each earlier scan that has now waited so long, each with its own time. */
     @Override
-    public List<Track> update(Scan original) {
-        Scan scan = new Scan(original.time(), bare(original.sensor()), original.detections());
-        Space space = Space.of(scan.sensor().model());
-        Checks.forward("scan", scan.time(), time);
-        if (axes != 0 && space.axes() != axes) {
-            Checks.dimension("the position that " + scan.sensor() + " reads", space.axes(), axes);
+    public List<Track> update(Scan scan) {
+        if (retuned != null) {
+            return retuned.update(scan);
         }
-        if (lacksModels) {
-            lessons = new ArrayList<>(lessons.stream()
-                    .map(lesson -> lesson.completedBy(scan.sensor()))
-                    .toList());
-            lacksModels = lessons.stream().anyMatch(Lesson::lacksModel);
-        }
-        Stage current =
-                stage == null && SettingValues.areComplete(given, scan.sensor().name()) && !learning
-                        ? new Stage(given, space)
-                        : stage;
-        boolean learns = learning || current == null || !current.knows(scan.sensor());
-        boolean retunes = learns && lessons.size() + 1 >= due;
-        boolean done = false;
-        List<Scan> scans = List.of();
-        if (retunes) {
-            List<Lesson> usable =
-                    lessons.stream().filter(lesson -> !lesson.lacksModel()).toList();
-            scans = Stream.concat(usable.stream().map(Lesson::scan), Stream.of(scan))
-                    .toList();
-            Tuner.Estimate estimate = Tuner.estimate(scans, given.orElse(learnt));
-            done = estimate.foundTracks();
-            if (current == null || !current.settings.equals(estimate.settings())) {
-                Stage next = new Stage(estimate.settings(), space);
-                next.replay(usable, current == null ? 0 : current.ids());
-                current = next;
-            }
-        }
-        List<Track> tracks = current != null && current.knows(scan.sensor()) ? current.update(scan) : List.of();
-        if (retunes && stage != null) {
-            approximateBefore = Math.max(approximateBefore, stage.approximateScans());
-        }
-        stage = current;
-        time = scan.time();
-        axes = space.axes();
-        learning = learns;
-        if (learns) {
-            lessons.add(Lesson.of(scan, tracks));
-        }
-        if (retunes) {
-            schedule(scans.stream().mapToInt(one -> one.detections().size()).sum(), done);
-        }
+        Space where = live == null ? Space.of(scan.sensor().model()) : space;
+        LiveTracker tracker = live == null ? made(where) : live;
+        List<Track> tracks = tracker.update(scan);
+        live = tracker;
+        space = where;
+        sensors.putIfAbsent(scan.sensor().name(), scan.sensor());
         return tracks;
     }
 
-    private Sensor bare(Sensor sensor) {
-        Sensor[] known = bareSensors.get(sensor.name());
-        if (known == null || !known[0].equals(sensor)) {
-            known = new Sensor[] {sensor, Lesson.bare(sensor)};
-            bareSensors.put(sensor.name(), known);
-        }
-        return known[1];
+    /** At the end of the input: the rows that a lag still holds back. */
+    public List<Track> finish() {
+        return live == null ? List.of() : live.finish();
     }
 
-    private void schedule(int detections, boolean foundTracks) {
-        int scans = lessons.size();
-        boolean full = scans >= MOST_SCANS || (detections >= MOST_DETECTIONS && scans >= LEAST_SCANS);
-        if (foundTracks && (full || (detections >= ENOUGH_DETECTIONS && scans >= ENOUGH_SCANS))) {
-            learnt = settings();
-            learning = false;
-            lessons = new ArrayList<>();
-            due = FIRST_LESSONS;
-        } else if (full) {
-            lessons = new ArrayList<>(lessons.subList(scans - scans / 4, scans));
-            due = scans;
-        } else {
-            due = Math.max(scans + 1, Math.min(scans < 60 ? scans * 3 / 2 + 1 : 2 * scans, (int)
-                    Math.min(MOST_SCANS, 1 + scans * (double) MOST_DETECTIONS / (detections + 1))));
-        }
+    private Optional<Tracker> inner() {
+        return Optional.ofNullable(retuned != null ? retuned : live);
     }
 
     @Override
     public List<Track> tracks() {
-        return stage == null ? List.of() : stage.tracks();
+        return inner().map(Tracker::tracks).orElse(List.of());
+    }
+
+    @Override
+    public List<Track> predict(double time) {
+        return inner().map(tracker -> tracker.predict(time)).orElse(List.of());
     }
 
     @Override
     public long approximateScans() {
-        return stage == null ? 0 : Math.max(approximateBefore, stage.approximateScans());
+        return inner().map(Tracker::approximateScans).orElse(0L);
     }
 
     /**
-     * Throws an {@link IllegalStateException} while it is still learning from a user's own model that changes from scan
-     * to scan. One that stays the same is taken from its sensor's next scan after a restore.
+     * Throws an {@link IllegalStateException} for a measurement model of your own that changes from scan to scan. One
+     * that stays the same is taken from its sensor's next scan after a restore.
      */
     @Override
     public byte[] save() {
-        StateWriter out = new StateWriter("online " + Trackers.method(given))
-                .number(time)
-                .count(axes)
-                .flag(learning)
-                .count(due)
-                .whole(approximateBefore);
-        SavedSettings.write(learnt.without(Set.of(Setting.THREADS)), out);
-        Lesson.write(lessons, out);
-        out.flag(stage != null);
-        if (stage != null) {
-            stage.write(out);
-        }
-        return out.finish();
+        return retuned != null
+                ? retuned.save()
+                : new StateWriter(KIND)
+                        .count(space.axes())
+                        .flag(space.angular())
+                        .bytes(live == null ? new byte[0] : live.save())
+                        .finish();
     }
 
     @Override
     public void restore(byte[] saved) {
-        StateReader in = new StateReader(saved, "online " + Trackers.method(given));
-        double savedTime = in.number();
-        int savedAxes = in.count();
-        boolean savedLearning = in.flag();
-        int savedDue = in.count();
-        long savedApproximate = in.whole();
-        Settings savedLearnt = SavedSettings.read(in);
-        List<Lesson> savedLessons = Lesson.read(in);
-        Stage savedStage = in.flag() ? Stage.read(in, Trackers.threads(given)) : null;
-        in.finish();
-        time = savedTime;
-        axes = savedAxes;
-        learning = savedLearning;
-        due = savedDue;
-        approximateBefore = savedApproximate;
-        learnt = savedLearnt;
-        lessons = savedLessons;
-        lacksModels = savedLessons.stream().anyMatch(Lesson::lacksModel);
-        stage = savedStage;
-    }
-
-    /** Who gives the whole model gets it from the first scan on, and not guesses of the rest from a few scans. */
-    private static Settings withUsualBirths(Settings given) {
-        if (!Stream.of(Setting.NOISE, Setting.PROCESS_NOISE, Setting.DETECTION_PROBABILITY)
-                        .allMatch(given::has)
-                || given.number(Setting.CLUTTER_DENSITY, 0) == 0
-                || given.number(Setting.PROCESS_NOISE, 0) == 0) {
-            return given;
+        if (!Trackers.method(given).equals("auto") || !new StateReader(saved).kind().equals(KIND)) {
+            RetunedTracker restored = new RetunedTracker(given);
+            restored.restore(saved);
+            retuned = restored;
+            live = null;
+            return;
         }
-        return given.orElse(Settings.none()
-                .with(Setting.BIRTH_DENSITY, given.number(Setting.CLUTTER_DENSITY, 0) / 200)
-                .with(Setting.SPEED, Math.sqrt(200 * given.number(Setting.PROCESS_NOISE, 0))));
+        StateReader in = new StateReader(saved, KIND);
+        Space where = new Space(in.count(), in.flag());
+        byte[] bytes = in.bytes();
+        in.finish();
+        LiveTracker restored = bytes.length == 0 ? null : made(where);
+        if (restored != null) {
+            restored.restore(bytes);
+        }
+        live = restored;
+        retuned = null;
+        space = where;
     }
 }

@@ -190,9 +190,15 @@ final class Stage {
     }
 
     List<Track> tracks() {
-        return !renumbered
-                ? tracker.tracks()
-                : tracker.tracks().stream()
+ return known(tracker.tracks());
+ }
+
+ List<Track> predict(double time) {
+ return known(tracker.predict(time));
+ }
+
+ private List<Track> known(List<Track> inside) {
+ return !renumbered ? inside : inside.stream()
                         .filter(track -> outsideId.containsKey(track.id()))
                         .map(track -> renamed(track, outsideId.getOrDefault(track.id(), 0L)))
                         .sorted(Comparator.comparingLong(Track::id))

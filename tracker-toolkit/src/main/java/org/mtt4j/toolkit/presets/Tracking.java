@@ -1,10 +1,12 @@
 package org.mtt4j.toolkit.presets;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.mtt4j.auto.AutoTracker;
 import org.mtt4j.auto.Doubt;
 import org.mtt4j.core.Scan;
+import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.SnapshotTracker;
@@ -72,11 +74,15 @@ public final class Tracking {
     }
 
     /**
-     * A tracker for scans as they come, with the given settings. It learns the rest, and starts to answer at its third
-     * scan.
+     * A tracker for scans as they come, with the given settings. It learns the rest.
      */
     public static OnlineTracker online(Settings given) {
-        return new OnlineTracker(given);
+        return new OnlineTracker(given, Optional.empty());
+    }
+
+    /** The same for the method {@code auto}, telling the listener what becomes of each track. */
+    public static OnlineTracker online(Settings given, TrackListener listener) {
+        return new OnlineTracker(given, Optional.of(listener));
     }
 
     /** A tracker for scans as they come, with every setting left to the library. */

@@ -49,7 +49,7 @@ final class Cut {
                 if (node.before != null
                         && free
                         && mayFollow(node.before, start)
-                        && extended(node.before, start).step > start.birth + Math.min(0, node.tail)) {
+                        && extended(node.before, start).step > start.birth + Math.min(0, scores.tail(node, horizon))) {
                     all.add(Link.of(node.before, start));
                 }
             }
@@ -84,7 +84,7 @@ final class Cut {
     }
 
     private boolean mayFollow(Node last, Node head) {
-        return last.lastLayer.index < head.layer.index
+        return last.lastLayer.index < head.layer.index && !last.equals(head.barred)
                 && head.time() - last.lastLayer.time <= scores.model().longestGap();
     }
 

@@ -136,7 +136,7 @@ final class Gating {
         boolean proven = last.forward().score > 0;
         double asNew = Numbers.softplus(head.birth + head.tail) - head.tail;
         boolean headProven = head.before != null || asNew < head.birth + 1;
-        if (head.time() - last.lastLayer.time > scores.model().longestGap()
+        if (last.equals(head.barred) || head.time() - last.lastLayer.time > scores.model().longestGap()
                 || (!proven && !headProven && !layer.reports && !isRecent(last))) {
             return;
         }

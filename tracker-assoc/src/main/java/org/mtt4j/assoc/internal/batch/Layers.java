@@ -2,10 +2,11 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +27,14 @@ import org.mtt4j.core.measurement.Position;
  */
 public final class Layers {
     /** By sensor, the detections of its last scan or time stamp, by their first two values. */
-    private final Map<Integer, Map<List<Double>, Node>> latest = new HashMap<>();
+    final Map<Integer, Map<List<Double>, Node>> latest = new TreeMap<>();
 
-    private int count;
+    int count;
+
+ /** The number of layers so far, which is the index of the next. */
+ public int count() {
+ return count;
+ }
 
     /** A detection's first two values. */
     public static List<Double> key(Detection detection) {
@@ -61,7 +67,7 @@ public final class Layers {
     public List<Layer> of(Scan scan, int slot, boolean reports, boolean repeating) {
         List<Layer> layers = new ArrayList<>(1);
         Map<List<Double>, Node> before = latest.getOrDefault(slot, Map.of());
-        Map<List<Double>, Node> now = new HashMap<>();
+        Map<List<Double>, Node> now = new LinkedHashMap<>();
         if (!reports || scan.detections().isEmpty()) {
             layers.add(new Layer(
                     count++,

@@ -69,6 +69,25 @@ public final class MissModel {
         return Math.max(0, next.looks(sensor) - last.lastLayer.looks(sensor) - own);
     }
 
+    /** The detections that a target in plain view would have given between two of its own. */
+    public static double due(Node last, Node next) {
+        double due = 0;
+        for (int sensor = 0; sensor < next.hazards.length; sensor++) {
+            due -= missedLooks(sensor, last, next.layer) * Math.expm1(-Math.min(last.hazard(sensor), next.hazard(sensor)));
+        }
+        return due;
+    }
+
+    /** Those that the sensor which sees it least often, but does see it, would have given since its last one. */
+    public static double due(Node last, Layer horizon) {
+        double due = 0;
+        for (int sensor = 0; sensor < last.hazards.length; sensor++) {
+            double own = (last.lastLayer.looks(sensor) - horizon.looks(sensor)) * Math.expm1(-last.hazard(sensor));
+            due = sensor == 0 || due == 0 ? own : last.hazard(sensor) > 0 ? Math.min(due, own) : due;
+        }
+        return due;
+    }
+
     /** Their total hazard, for a target that goes from the one place to the other. */
     public static double missedHazard(int sensor, Node last, Node next) {
         return missedLooks(sensor, last, next.layer) * Math.min(last.hazard(sensor), next.hazard(sensor));
@@ -177,14 +196,19 @@ public final class MissModel {
         return missed;
     }
 
-    /** The chance that a target at this place, there since the start, has lasted and was not seen before. */
-    double unseenSince(double start, Layer layer, double[] hazards) {
+    /**
+     * The chance that a target at this place, there since the start, has lasted and is first seen in this layer; for
+     * reports, a density per period.
+     */
+    double firstSeenSince(double start, Layer layer, double[] hazards) {
         double[] known = unseen();
-        double unseen = Math.exp(-deathRate * (layer.time - start));
+        double first = Math.exp(-deathRate * (layer.time - start));
         for (int s = 0; s < hazards.length; s++) {
-            double own = layer.slot == s && !layer.reports ? 1 : 0;
-            unseen *= missed(known, s, Math.max(0, layer.looks(s) - own) * hazards[s]);
+            double missed = missed(known, s, layer.looks(s) * hazards[s]);
+            first *= layer.slot == s && !layer.reports
+                    ? missed(known, s, Math.max(0, layer.looks(s) - 1) * hazards[s]) - missed
+                    : missed;
         }
-        return layer.reports ? unseen * model.gaps().longerThan(-1, layer.time - start) : unseen;
+        return layer.reports ? first * model.gaps().waiting(layer.time - start) : first;
     }
 }

@@ -58,6 +58,20 @@ public final class Node {
     @Nullable
     Prefix forward;
 
+    /** The node before it when that was filtered. */
+    @Nullable Node filteredFrom;
+
+    /** In a live tracker: the id that was first given at this detection, and that of its track; 0 for none. */
+    public long issued;
+
+    public long label;
+
+    /** In a live tracker: whether its target is new, as the daughter of the one that it is linked to. */
+    public boolean daughter;
+
+    /** A detection that it may not follow for now. */
+    @Nullable Node barred;
+
     /** The ways to it that are known in the present cut. */
     @Nullable
     Link links;
@@ -91,7 +105,15 @@ public final class Node {
         return sensor < hazards.length ? hazards[sensor] : 0;
     }
 
-    Prefix forward() {
+    /** Takes its track up to here. */
+    void keep(Prefix prefix) {
+        forward = prefix;
+        step = prefix.step;
+        visibility = prefix.visibility;
+        filteredFrom = before;
+    }
+
+    public Prefix forward() {
         return Objects.requireNonNull(forward);
     }
 

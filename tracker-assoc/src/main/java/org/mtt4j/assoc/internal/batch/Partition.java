@@ -122,7 +122,37 @@ public final class Partition {
                 refilter();
             }
         }
+        if (sweeps > 1 ) {
+            retryWeakLinks();
+        }
         return this;
+    }
+
+    /**
+     * A sweep changes one layer at a time, so two wrong links can hold each other in place. All weak links are therefore
+     * barred for one sweep, and each group of tracks keeps the likelier of its two forms.
+     */
+    public void retryWeakLinks() {
+        List<Chain> before = chains();
+        List<Node> weak = before.stream()
+                .filter(Chain::isTrack)
+                .flatMap(chain -> chain.nodes.stream())
+                .filter(node -> node.before != null && node.step < node.birth)
+                .toList();
+        if (weak.isEmpty()) {
+            return;
+        }
+        for (Node node : weak) {
+            node.barred = node.before;
+            Node.link(node.before, null);
+            node.before = null;
+        }
+        refilter();
+        revise();
+        weak.forEach(node -> node.barred = null);
+        revise();
+        Crossover.keepLikelier(before, chains());
+        refilter();
     }
 
     private void sumTails() {

@@ -27,6 +27,9 @@ public abstract class Prefix {
 
     abstract Prefix extend(Node next);
 
+    /** As plain numbers, for {@link TrackScore#decode}. */
+    abstract double[] encode();
+
     /** The state at the last detection. */
     public abstract Gaussian estimate();
 

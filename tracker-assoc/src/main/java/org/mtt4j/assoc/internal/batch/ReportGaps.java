@@ -20,6 +20,10 @@ public final class ReportGaps {
     private static final double USUAL_STAY = 0.2;
 
     private final double interval;
+    
+    /** In intervals. */
+    private final double mean;
+
     private final double[] shares;
     private final double[] stays;
     private final double[] longer = new double[BINS + 1];
@@ -31,10 +35,13 @@ public final class ReportGaps {
         shares = Arrays.copyOf(numbers, BINS);
         stays = Arrays.copyOfRange(numbers, BINS, 2 * BINS);
         double total = Checks.positive("total share of the gaps", Numbers.sum(shares));
-        for (int bin = BINS - 1; bin >= 0; bin--) {
+        double sum = 0;
+ for (int bin = BINS - 1; bin >= 0; bin--) {
             shares[bin] /= total;
             longer[bin] = longer[bin + 1] + shares[bin];
+            sum += shares[bin] * (edge(bin) + edge(bin + 1)) / 2;
         }
+        mean = sum;
     }
 
     /** A law that rules out no gap: half lie on each side of the interval, and the short ones are rare. */
@@ -90,5 +97,10 @@ public final class ReportGaps {
         double left = bin + 1 - place;
         double same = last > bin ? 1 : last == bin ? left : 0;
         return (1 - stay(last)) * (longer[bin + 1] + left * shares[bin]) + stay(last) * same;
+    }
+
+/** The density per interval of the wait for a report, from a moment that has nothing to do with the target. */
+    double waiting(double seconds) {
+        return longerThan(-1, seconds) / mean;
     }
 }

@@ -62,7 +62,8 @@ public final class SensorNames {
         for (int index = 0; index < latest.size(); index++) {
             Scan last = latest.get(index);
             MeasurementModel other = last.sensor().model();
-            if (other.getClass().equals(model.getClass())
+            boolean restored = last.time() == -Double.MAX_VALUE;
+ if ((restored || other.getClass().equals(model.getClass()))
                     && other.dimension() == model.dimension()
                     && last.sensor().scans() == scan.sensor().scans()
                     && (last.time() < scan.time() || !scan.sensor().scans())) {
@@ -70,5 +71,12 @@ public final class SensorNames {
             }
         }
         return latest.size();
+    }
+
+    /** After a restore: the next sensor without a name that was known before. */
+    public void expect(Sensor sensor) {
+        if (sensor.name().isEmpty()) {
+            latest.add(Scan.of(-Double.MAX_VALUE, sensor));
+        }
     }
 }

@@ -85,6 +85,16 @@ public final class SharedMotion {
         return filter.translate(predicted, offsets);
     }
 
+    /** A state at one layer, moved by the shifts up to another. */
+    static <S> S shifted(Filter<S> filter, S state, Layer from, Layer to) {
+        if (Arrays.equals(from.shift, to.shift)) {
+            return state;
+        }
+        double[] offsets = new double[Math.max(from.shift.length, to.shift.length)];
+        Arrays.setAll(offsets, axis -> to.shift(axis) - from.shift(axis));
+        return filter.translate(state, offsets);
+    }
+
     /** Shifts the layer by the median residual of the tracks with a velocity, if that is likelier. */
     boolean shift() {
         int[] moving = IntStream.range(0, linked.size())

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.mtt4j.core.internal.Numbers;
 
 /** One pass through time, which filters each track and holds the tracks that may still be continued. */
@@ -16,13 +17,13 @@ final class Sweep {
     private static final double LEAST_OF_NEW = 0.02;
 
     private final Geometry geometry;
-    private TrackScore<?> scores;
-    private List<Node> open = new ArrayList<>();
+    TrackScore<?> scores;
+ List<Node> open = new ArrayList<>();
     /** The reports that were followed within the last period, whose follower a later report may yet displace. */
-    private final Deque<Node> followed = new ArrayDeque<>();
+    final Deque<Node> followed = new ArrayDeque<>();
 
-    private double[] shift = Node.NONE;
-    private double closedAt = Double.NEGATIVE_INFINITY;
+    double[] shift = Node.NONE;
+    double closedAt = Double.NEGATIVE_INFINITY;
 
     Sweep(TrackScore<?> scores, Geometry geometry) {
         this.scores = scores;
@@ -112,40 +113,49 @@ final class Sweep {
     private void commit(Layer layer, boolean fixedLinks) {
         shift = layer.shift;
         for (Node node : layer.nodes) {
-            node.forward = node.before == null ? scores.start(node) : Link.of(node.before, node).extended;
-            node.step = node.forward.step;
+            node.keep(node.before == null ? scores.start(node) : Link.of(node.before, node).extended);
             node.links = null;
-            node.visibility = node.forward.visibility;
+            
             if (node.before != null && layer.reports && !fixedLinks) {
                 followed.add(node.before);
             } else if (node.before != null) {
-                node.before.forward = null;
+                release(node.before);
             }
         }
         if (fixedLinks) {
             layer.nodes.stream().filter(node -> node.after == null).forEach(node -> node.forward = null);
             return;
         }
-        while (!followed.isEmpty()
-                && layer.time
-                                - Objects.requireNonNull(followed.getFirst().after)
-                                        .time()
-                        > scores.model().period() / 2) {
-            followed.removeFirst().forward = null;
+        followed.removeIf(last -> last.after == null || last.forward == null);
+        while (!followed.isEmpty() && layer.time - Objects.requireNonNull(followed.getFirst().after).time() > scores.model().period() / 2) {
+            release(followed.removeFirst());
         }
         boolean closes = layer.time - closedAt >= scores.model().period() / 2;
         closedAt = closes ? layer.time : closedAt;
         List<Node> next = new ArrayList<>(open.size() + layer.nodes.size());
         for (Node last : open) {
-            if (last.forward != null && closes && last.after == null && isOver(last, layer)) {
-                last.forward = null;
-            }
-            if (last.forward != null && (last.after == null || last.after.layer.index > layer.index)) {
+            if (closes && last.after == null && isOver(last, layer)) {
+                release(last);
+            } else if (last.forward != null && (last.after == null || last.after.layer.index > layer.index)) {
                 next.add(last);
             }
         }
         next.addAll(layer.nodes);
         open = next;
+    }
+
+    /** A window frees its tracks' states itself, when they leave it. */
+    private void release(Node node) {
+        node.forward = scores.isLive() ? node.forward : null;
+    }
+
+    /** After a revision: the open tracks are those of these nodes and the open ones that now end a chain. */
+    void reopen(List<Node> changed) {
+        open = new ArrayList<>(Stream.concat(open.stream(), changed.stream())
+                .filter(node -> node.after == null && node.forward != null)
+                .distinct()
+                .toList());
+        followed.removeIf(last -> last.after == null);
     }
 
     private boolean isOver(Node last, Layer layer) {

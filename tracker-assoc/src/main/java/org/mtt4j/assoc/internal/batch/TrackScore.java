@@ -1,9 +1,11 @@
 package org.mtt4j.assoc.internal.batch;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.internal.Numbers;
 
 /**
  * The track score: the log likelihood ratio of some detections as one target's against clutter (Sittler, "An optimal
@@ -28,21 +30,39 @@ public final class TrackScore<S> {
     /** Keeps sums finite where a filter gives a detection no chance. */
     private static final double WORST_STEP = -1e4;
 
+    /** Chosen: later detections than so many add nothing to a smoothed state. */
+    private static final int SMOOTHED = 20;
+
+    /** The numbers of an encoded prefix before its arrays. */
+    private static final int HEADER = 4;
+
     private final Filter<S> filter;
     private final SceneModel model;
     private final MissModel misses;
 
-    private TrackScore(Filter<S> filter, SceneModel model) {
+    /** Whether tracks still grow, so that no sum over a future can be kept. */
+ private final boolean live;
+
+ private TrackScore(Filter<S> filter, SceneModel model, boolean live) {
+ this.live = live;
         this.filter = filter;
         this.model = model;
         misses = new MissModel(model);
     }
 
     static TrackScore<?> of(SceneModel model) {
-        return new TrackScore<>(model.filter(), model);
+        return new TrackScore<>(model.filter(), model, false);
     }
 
-    public SceneModel model() {
+    static TrackScore<?> live(SceneModel model) {
+        return new TrackScore<>(model.filter(), model, true);
+    }
+
+    boolean isLive() {
+ return live;
+ }
+
+ public SceneModel model() {
         return model;
     }
 
@@ -90,10 +110,80 @@ public final class TrackScore<S> {
             double change = prefix.step - node.step;
             gain += change;
             if (Math.abs(change) < ALIKE || gain < -HOPELESS || ++count == LOOK_AHEAD) {
-                return prefix.score + node.tail;
+                return prefix.score + tail(node, horizon);
             }
         }
         return ended(prefix, horizon);
+    }
+
+    /** The score of all that follows a node. */
+    double tail(Node node, Layer horizon) {
+        if (!live) {
+            return node.tail;
+        }
+        Node end = node;
+        while (end.after != null) {
+            end = end.after;
+        }
+        double tail = logEnd(end, horizon);
+        for (Node later = node.after; later != null; later = later.after) {
+            tail += later.step;
+        }
+        return tail;
+    }
+
+    /** One step of a smoother. */
+    public interface StepBack {
+        /** The filtered state, improved by the smoothed one dt seconds later. */
+        <T> T smooth(Filter<T> filter, T filtered, double dt, T later);
+    }
+
+    /** The probability that these detections are a target's. */
+    public double probability(Prefix prefix, Layer horizon) {
+        return Numbers.logistic(ended(prefix, horizon));
+    }
+
+    /**
+     * A track's state at a time from one of its detections up to the next, smoothed by the later ones. All must have
+     * been filtered under this model. The layer is the last up to that time.
+     */
+    public Gaussian stateAt(Node node, double time, Layer layer, StepBack smoothing) {
+ 
+        if (node.after == null && time == node.time()) {
+            return node.forward().estimate();
+        }
+        S state = SharedMotion.shifted(filter, filter.predict(state(node), time - node.time()), node.layer, layer);
+        if (node.after == null) {
+            return filter.estimate(state);
+        }
+        Node later = node.after;
+        for (int count = 1; later.after != null && count < SMOOTHED; count++) {
+            later = later.after;
+        }
+        S smoothed = state(later);
+        for (Node earlier = later.before; earlier != null && !earlier.equals(node); earlier = earlier.before) {
+            smoothed = stepBack(smoothing, state(earlier), earlier.time(), earlier.layer, smoothed, later);
+            later = earlier;
+        }
+        return filter.estimate(stepBack(smoothing, state, time, layer, smoothed, later));
+    }
+
+    private S stepBack(StepBack smoothing, S state, double time, Layer layer, S smoothed, Node later) {
+        S unshifted = SharedMotion.shifted(filter, smoothed, later.layer, layer);
+        return later.time() > time ? smoothing.smooth(filter, state, later.time() - time, unshifted) : unshifted;
+    }
+
+    @SuppressWarnings("unchecked") // A window's prefixes are all of its present scores.
+    private S state(Node node) {
+        return ((Filtered) node.forward()).state();
+    }
+
+    /** The prefix that {@link Prefix#encode} turned into these numbers. */
+    Prefix decode(Node last, double[] numbers) {
+        int end = HEADER + (int) numbers[HEADER - 1];
+        Filtered prefix = new Filtered(last, numbers[0], numbers[1], (int) numbers[2], Arrays.copyOfRange(numbers, HEADER, end), null);
+        prefix.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
+        return prefix;
     }
 
     /** The filter's update is made only when the track goes on. */
@@ -136,6 +226,11 @@ public final class TrackScore<S> {
 
             added = added > WORST_STEP ? added : WORST_STEP;
             return new Filtered(next, score + added, added, hits + 1, gap.known(), expectation);
+        }
+
+        @Override
+        double[] encode() {
+            return Numbers.joined(new double[] {score, step, hits, visibility.length}, visibility, filter.encode(state()));
         }
 
         @Override

@@ -1,9 +1,11 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.TreeMap;
+import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
 
 /** Counts the sensors' looks, and gives each detection its noise and its densities, layer by layer. */
@@ -17,50 +19,71 @@ final class Weighing {
     /** A sensor that has detected a target was not blind to it. */
     private static final double LEAST_DETECTION_PROBABILITY = 0.02;
 
-    private final TrackScore<?> scores;
-    private final List<SensorModel> models;
     private final double start;
-    private final @Nullable Layer[] latest;
-    private final @Nullable Sensor[] configured;
-    private double[] looks;
+    private final Map<Integer, Configured> configured = new HashMap<>();
+    private TrackScore<?> scores;
+
+    /** By sensor, its latest layer. */
+    final Map<Integer, Layer> latest = new TreeMap<>();
+
+    double[] looks = Node.NONE;
+
+    private record Configured(Sensor given, Sensor sensor) {}
 
     /** With the time of the scene's first scan. */
     Weighing(TrackScore<?> scores, double start) {
         this.scores = scores;
         this.start = start;
-        models = scores.model().sensors();
-        latest = new Layer[models.size()];
-        configured = new Sensor[models.size()];
-        looks = new double[models.size()];
+    }
+
+    void use(TrackScore<?> other) {
+        scores = other;
+        configured.clear();
+    }
+
+    private List<SensorModel> models() {
+        return scores.model().sensors();
+    }
+
+    /** A sensor that stays as it is gets configured once. */
+    private Sensor sensor(Layer layer) {
+        Configured known = configured.get(layer.slot);
+        if (known == null || !known.given.equals(layer.given)) {
+            known = new Configured(layer.given, models().get(layer.slot).configure().apply(layer.given));
+            configured.put(layer.slot, known);
+        }
+        return known.sensor;
+    }
+
+    MeasurementModel noise(Node node) {
+        return models().get(node.layer.slot).noise().apply(sensor(node.layer), node.detection);
     }
 
     void weigh(Layer layer) {
-        SensorModel model = models.get(layer.slot);
-        Layer before = latest[layer.slot];
-        Sensor known = configured[layer.slot];
-        Sensor sensor = known != null && before != null && before.given.equals(layer.given)
-                ? known
-                : model.configure().apply(layer.given);
-        configured[layer.slot] = sensor;
-        latest[layer.slot] = layer;
+        SensorModel model = models().get(layer.slot);
+ Layer before = latest.put(layer.slot, layer);
+ Sensor sensor = sensor(layer);
         if (!layer.reports && !(layer.empty && model.skipsEmpty())) {
-            looks = looks.clone();
+            looks = Arrays.copyOf(looks, models().size());
             looks[layer.slot] += before == null || model.period() == 0
                     ? 1
                     : Math.max(1, Math.rint((layer.time - before.time) / model.period()));
         }
         layer.looks = looks;
-        boolean even = Arrays.stream(configured).allMatch(one -> one == null || one.seesEverywhere());
+        boolean even = true;
+        for (Layer own : latest.values()) {
+            even &= sensor(own).seesEverywhere();
+        }
         double[] hazards = Node.NONE;
-        double unseen = 0;
+        double firstSeen = 0;
         for (Node node : layer.nodes) {
             if (hazards.length == 0 || !even) {
                 hazards = hazards(node);
-                unseen = scores.misses().unseenSince(start, layer, hazards);
+                firstSeen = scores.misses().firstSeenSince(start, layer, hazards);
             }
             node.hazards = hazards;
             node.model = model.noise().apply(sensor, node.detection);
-            double initial = unseen * model.initialDensity().applyAsDouble(sensor, node.detection);
+            double initial = firstSeen * model.initialDensity().applyAsDouble(sensor, node.detection);
             double births = sensor.birthDensity(node.detection) + initial;
             double clutter = Math.max(sensor.clutterDensity(node.detection), LEAST_CLUTTER_PER_BIRTH * births);
             node.initialShare = initial / births;
@@ -73,9 +96,9 @@ final class Weighing {
     private double[] hazards(Node node) {
         double[] state =
                 Arrays.copyOf(node.place, scores.model().filter().motion().dimension());
-        double[] hazards = new double[models.size()];
-        for (int s = 0; s < hazards.length; s++) {
-            Sensor sensor = Objects.requireNonNull(configured[configured[s] == null ? node.layer.slot : s]);
+        double[] hazards = new double[models().size()];
+ for (int s = 0; s < hazards.length; s++) {
+            Sensor sensor = sensor(latest.getOrDefault(s, node.layer));
             double least = s == node.layer.slot ? LEAST_DETECTION_PROBABILITY * sensor.detectionProbability() : 0;
             hazards[s] = Visibility.hazard(Math.max(least, sensor.detectionProbability(state)));
         }

@@ -17,8 +17,18 @@ import org.mtt4j.core.Track;
 public final class StateReader {
     private final ByteBuffer buffer;
 
-    public StateReader(byte[] saved, String kind) {
-        buffer = ByteBuffer.wrap(saved);
+    private final int version;
+ private final String kind;
+
+ public StateReader(byte[] saved, String kind) {
+ this(saved);
+ if (!this.kind.equals(kind)) {
+ throw new IllegalArgumentException("the state was saved by " + this.kind + ", so it does not fit " + kind);
+ }
+ }
+
+ /** Of any kind. */
+ public StateReader(byte[] saved) { buffer = ByteBuffer.wrap(saved);
         if (saved.length < 16 || buffer.getInt() != StateWriter.MARK) {
             throw new IllegalArgumentException("this is not a saved state of mtt4j");
         }
@@ -28,15 +38,20 @@ public final class StateReader {
             throw new IllegalArgumentException("the saved state is damaged or cut off: its checksum is wrong");
         }
         buffer.limit(saved.length - 4);
-        int version = buffer.getInt();
-        if (version != StateWriter.VERSION) {
+        version = buffer.getInt();
+ if (version < 1 || version > StateWriter.VERSION) {
             throw new IllegalArgumentException("the saved state has version " + version
-                    + ", but this release reads version " + StateWriter.VERSION);
+                    + ", but this release reads versions 1 to " + StateWriter.VERSION);
         }
-        String found = text();
-        if (!found.equals(kind)) {
-            throw new IllegalArgumentException("the state was saved by " + found + ", so it does not fit " + kind);
-        }
+        kind = text();
+    }
+
+    public int version() {
+        return version;
+    }
+
+    public String kind() {
+        return kind;
     }
 
     private ByteBuffer holding(long bytes) {

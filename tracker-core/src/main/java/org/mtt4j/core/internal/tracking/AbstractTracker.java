@@ -1,6 +1,8 @@
 package org.mtt4j.core.internal.tracking;
 
 import java.util.List;
+import java.util.Optional;
+import org.mtt4j.core.Filter;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
@@ -42,6 +44,20 @@ public abstract class AbstractTracker<S> implements Tracker {
         clock = clock.after(scan);
         approximateScans += look.isApproximate() ? 1 : 0;
         return tracks;
+    }
+
+    @Override
+    public final List<Track> predict(double time) {
+        Checks.forward("prediction", Checks.finite("time", time), clock.time());
+        Filter<S> filter = setup.filter();
+        return tracks().stream()
+                .map(track -> new Track(
+                        track.id(),
+                        time,
+                        filter.estimate(filter.predict(filter.start(track.state()), time - track.time())),
+                        track.existence(),
+                        Optional.empty()))
+                .toList();
     }
 
     @Override

@@ -1,0 +1,190 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * The recent layers of an endless scene. Each new layer is linked at once, and its doubtful links are looked at again a
+ * few times as later layers arrive. Memory follows the window and the open tracks. Not thread-safe.
+ */
+public final class Window {
+    /** Chosen: a layer is revised when it is this many periods old. */
+    private static final double[] REVISIONS = {0.99, 2.99, 7.99};
+
+    /** A stale position may be repeated for ever; this many of its repeats are kept. */
+    private static final int MOST_REPEATS = 256;
+
+    final List<Layer> layers = new ArrayList<>();
+
+    /** For each revision, the index of the next layer that is due. */
+    final int[] due = new int[REVISIONS.length];
+
+    final Sweep sweep;
+    final Weighing weighing;
+    private TrackScore<?> scores;
+
+    /** For a scene that begins at this time. */
+    public Window(SceneModel model, Geometry geometry, double start) {
+        scores = TrackScore.live(model);
+        sweep = new Sweep(scores, geometry);
+        weighing = new Weighing(scores, start);
+    }
+
+    public TrackScore<?> scores() {
+        return scores;
+    }
+
+    /** Oldest first. */
+    public List<Layer> layers() {
+        return layers;
+    }
+
+    /** Those from one index up to another. */
+    public List<Layer> layers(int from, int to) {
+        return layers.subList(from - layers.get(0).index, to - layers.get(0).index);
+    }
+
+    /** The last layer up to this time, or else the first. */
+    public Layer layerAt(double time) {
+        int at = layers.size() - 1;
+        while (at > 0 && layers.get(at).time > time) {
+            at--;
+        }
+        return layers.get(at);
+    }
+
+    public Layer horizon() {
+        return layers.get(layers.size() - 1);
+    }
+
+    /** The last detection of each track that may still be continued. */
+    public List<Node> open() {
+        return sweep.open;
+    }
+
+    /** Every detection that still has its filtered track. */
+    public Stream<Node> nodes() {
+        int first = layers.isEmpty() ? 0 : layers.get(0).index;
+        Stream<Node> older = Stream.concat(
+                sweep.open.stream(),
+                layers.stream().flatMap(layer -> layer.nodes.stream()).flatMap(node -> Stream.ofNullable(node.before)));
+        return Stream.concat(
+                older.filter(node -> node.layer.index < first).distinct(),
+                layers.stream().flatMap(layer -> layer.nodes.stream()));
+    }
+
+    /** Goes on under another model, whose filter has states of the same layout. */
+    public void use(SceneModel model) {
+        scores = TrackScore.live(model);
+        sweep.scores = scores;
+        weighing.use(scores);
+        Stream.concat(nodes(), layers.stream().flatMap(layer -> layer.rivals.stream()).map(Layer.Rival::last)).filter(node -> node.forward != null).distinct().forEach(node -> {
+            node.forward = scores.decode(node, node.forward().encode());
+            node.model = weighing.noise(node);
+        });
+    }
+
+    
+
+    public void append(Layer layer) {
+        weighing.weigh(layer);
+        if (layers.isEmpty()) {
+            Arrays.fill(due, layer.index);
+        }
+        layers.add(layer);
+        sweep.append(layer);
+        layer.rivals = doubtful(layer.rivals);
+    }
+
+    /** Without the links that were made against no rival, on a sound track. */
+    private static List<Layer.Rival> doubtful(List<Layer.Rival> rivals) {
+        return rivals.stream()
+                .filter(rival -> !rival.head().equals(rival.last().after)
+                        || rival.last().forward().score < 0
+                        || rival.head().step < Math.max(0, rival.head().birth))
+                .toList();
+    }
+
+    /** Revises the layers that are due. Returns whether a link changed. */
+    public boolean revise() {
+        boolean changed = false;
+        int first = layers.get(0).index;
+        for (int revision = 0; revision < due.length; revision++) {
+            double before = horizon().time - REVISIONS[revision] * scores.model().period();
+            for (; due[revision] < horizon().index && layers.get(due[revision] - first).time <= before; due[revision]++) {
+                changed |= revise(layers.get(due[revision] - first));
+            }
+        }
+        return changed;
+    }
+
+    private boolean revise(Layer layer) {
+        List<Link> links = new ArrayList<>();
+        for (Layer.Rival rival : layer.rivals) {
+            Node last = rival.last();
+            if (last.forward != null && last.lastLayer.index < layer.index && (last.after == null || last.after.layer.index >= layer.index)) {
+                links.add(Link.of(last, rival.head()));
+            }
+        }
+        List<Node> touched = new ArrayList<>();
+        layer.nodes.forEach(node -> touched.add(node.before));
+        links.forEach(link -> touched.add(link.last));
+        int changes = new Cut(scores, layer, horizon()).improve(links);
+        layer.nodes.forEach(node -> node.links = null);
+        if (changes > 0) {
+            refilterFrom(layer);
+            sweep.reopen(Stream.concat(
+                            touched.stream().filter(Objects::nonNull),
+                            layers.subList(layer.index - layers.get(0).index, layers.size()).stream()
+                                    .flatMap(later -> later.nodes.stream()))
+                    .toList());
+        }
+        return changes > 0;
+    }
+
+    /** Filters again each track whose past has changed. */
+    private void refilterFrom(Layer from) {
+        Set<Node> changed = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Layer layer : layers.subList(from.index - layers.get(0).index, layers.size())) {
+            for (Node node : layer.nodes) {
+                if (!Objects.equals(node.before, node.filteredFrom) || changed.contains(node.before)) {
+                    node.keep(node.before == null ? scores.start(node) : node.before.forward().extend(node));
+                    changed.add(node);
+                }
+            }
+        }
+    }
+
+    /** Lets go of the layers that have had their last revision and lie before this index. */
+    public void trim(int keepFrom, Consumer<Node> settled) {
+        int first = layers.get(0).index;
+        List<Layer> gone = layers.subList(0, Math.max(0, Math.min(Math.min(keepFrom, horizon().index), due[due.length - 1]) - first));
+        for (Layer layer : gone) {
+            for (Node node : layer.nodes) {
+                settled.accept(node);
+                if (node.before != null) {
+                    node.before.forward = null;
+                    node.before.after = null;
+                }
+                node.before = null;
+                node.filteredFrom = null;
+                node.successors = List.of();
+            }
+            layer.nodes.clear();
+            layer.rivals = List.of();
+        }
+        gone.clear();
+        for (Node node : horizon().reports ? List.<Node>of() : sweep.open) {
+            if (node.repeats.size() > 2 * MOST_REPEATS && node.repeats.get(MOST_REPEATS).time() < layers.get(0).time) {
+                node.repeats = List.copyOf(node.repeats.subList(MOST_REPEATS, node.repeats.size()));
+            }
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package org.mtt4j.auto;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Layer;
+import org.mtt4j.assoc.internal.batch.MissModel;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.auto.internal.TrackSmoother;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.Hit;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.TrackListener;
+import org.mtt4j.core.internal.X;
+import org.mtt4j.filters.internal.BoxMotion;
+
+/** Gives the chains of a {@link Window} their ids, and turns them into the tracks of one scan. */
+final class LiveRows {
+    /** Chosen: the existence at which a track is first reported, and that below which it no longer is. */
+    private static final double CONFIRM = X.d("conf", 0.7);
+
+    private static final double KEEP = X.d("keep", 0.5);
+
+    /** Chosen: a target is hidden once it has missed this many of the detections that it should have given. */
+    private static final double MOST_MISSED = X.d("mm", 3.5);
+
+    /** The number of ids that were given out. */
+    long ids;
+
+    /** Each id that may be reported again, with its last row; and those that are hidden now. */
+    final Map<Long, Track> known = new TreeMap<>();
+
+    final Set<Long> hidden = new TreeSet<>();
+
+    /** An id stays with the earliest detection that had it, so a revised track has its own id again. */
+    static void relabel(List<Layer> layers) {
+        for (Layer layer : layers) {
+            for (Node node : layer.nodes) {
+                long inherited = node.before == null || node.daughter ? 0 : node.before.label;
+                node.issued = inherited == 0 ? node.issued : 0;
+                node.label = inherited == 0 ? node.issued : inherited;
+            }
+        }
+    }
+
+    /**
+     * The tracks at a layer of the window, or at a later time without one.
+     *
+     * @param index that of the last layer up to the time
+     * @param own the layers of the scan; where they are reports, only the tracks that took one are given
+     */
+    List<Track> at(Window window, double time, int index, List<Layer> own) {
+        List<Track> tracks = new ArrayList<>();
+        if (!own.isEmpty() && own.get(0).reports) {
+            for (Layer layer : own) {
+                layer.nodes.forEach(node -> add(window, node, time, Optional.of(node.detection), tracks));
+            }
+        } else {
+            Layer layer = own.isEmpty() ? null : own.get(0);
+            List<Node> lasts = index == window.horizon().index
+                    ? window.open()
+                    : window.nodes()
+                            .filter(node -> node.layer.index <= index && (node.after == null || node.after.layer.index > index))
+                            .toList();
+            lasts.forEach(node -> add(window, node, time, detection(node, layer), tracks));
+        }
+        tracks.sort(Comparator.comparingLong(Track::id));
+        return tracks;
+    }
+
+    private static Optional<Detection> detection(Node node, @Nullable Layer layer) {
+        if (node.layer.equals(layer)) {
+            return Optional.of(node.detection);
+        }
+        return layer == null || node.repeats.isEmpty() || node.layer.slot != layer.slot
+                ? Optional.empty()
+                : node.repeats.stream().filter(again -> again.time() == layer.time).map(Hit::detection).findFirst();
+    }
+
+    private void add(Window window, Node node, double time, Optional<Detection> detection, List<Track> tracks) {
+        Node end = node;
+        while (end.after != null) {
+            end = end.after;
+        }
+        if (node.label == 0 && end.forward().score < 0) {
+            return;
+        }
+        boolean seenSince = detection.isPresent() || node.after != null;
+        double existence = seenSince
+                ? window.scores().probability(end.forward(), window.horizon())
+                : window.scores().existence(end.forward(), window.horizon());
+        boolean shown = node.label == 0 ? existence > CONFIRM && seenSince : existence > KEEP;
+        if (shown && (seenSince || MissModel.due(node, window.horizon()) < MOST_MISSED)) {
+            tracks.add(new Track(label(node), time, state(window, node, time), existence, detection));
+        }
+    }
+
+    /** Smoothed by the later detections, if there are any. */
+    static Gaussian state(Window window, Node node, double time) {
+        Gaussian state = window.scores().stateAt(node, time, window.layerAt(time), TrackSmoother::smooth);
+        return window.scores().model().filter().motion() instanceof BoxMotion ? state.head(2 * BoxMotion.AXES) : state;
+    }
+
+    private long label(Node node) {
+        if (node.label == 0) {
+            Node labelled = node;
+            while (labelled.after != null && !labelled.after.daughter && labelled.label == 0) {
+                labelled = labelled.after;
+            }
+            node.issued = labelled.label == 0 ? ++ids : labelled.label;
+            labelled.issued = labelled.equals(node) ? node.issued : 0;
+            for (Node later = node; later != null && (later.equals(node) || !later.daughter); later = later.after) {
+                later.label = node.issued;
+            }
+        }
+        return node.label;
+    }
+
+    /**
+     * Notes the rows of a scan, and tells what became of the tracks.
+     *
+     * @param complete whether a track without a row is out of sight
+     * @param alive the ids that may still be reported; empty if they are not known now
+     */
+    void note(double time, List<Track> rows, boolean complete, Optional<Set<Long>> alive, TrackListener events) {
+        Set<Long> shown = new HashSet<>();
+        for (Track row : rows) {
+            shown.add(row.id());
+            if (known.put(row.id(), row) == null) {
+                events.on(TrackListener.Event.CONFIRMED, time, row);
+            } else if (hidden.remove(row.id())) {
+                events.on(TrackListener.Event.RECOVERED, time, row);
+            }
+        }
+        if (shown.size() == known.size() || (!complete && alive.isEmpty())) {
+            return;
+        }
+        for (Iterator<Track> each = known.values().iterator(); each.hasNext(); ) {
+            Track last = each.next();
+            if (!shown.contains(last.id()) && alive.isPresent() && !alive.get().contains(last.id())) {
+                each.remove();
+                hidden.remove(last.id());
+                events.on(TrackListener.Event.ENDED, time, last);
+            } else if (!shown.contains(last.id()) && complete && hidden.add(last.id())) {
+                events.on(TrackListener.Event.HIDDEN, time, last);
+            }
+        }
+    }
+}

@@ -1,0 +1,204 @@
+package org.mtt4j.auto;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.X;
+
+/**
+ * One fit of a live tracker's model to a fixed sample, as a queue of short steps. The present model gets one more
+ * round. Where the scene is young or unclear, fresh starts compete with it.
+ */
+final class Refit {
+    /** Chosen: tracks are reported once they make the sample this much likelier than clutter alone, as a logarithm. */
+    static final double EVIDENCE = X.d("ev", 3);
+
+    /** Chosen: what a fresh start must gain on the present model, which has seen more than this sample. */
+    private static final double INERTIA = 5;
+
+    
+
+    private static final int FRESH_ROUNDS = 2;
+
+    /** Chosen: a crowd is cropped to about this many detections. */
+    private static final int MOST_DETECTIONS = (int) X.d("md", 1200);
+
+    /** Measured, in filter steps per detection of the sample: linking it, and counting or scoring it. */
+    private static final double LINKING = 20;
+
+    private static final double COUNTING = 3;
+
+    /** The same for a part of the search along the motion's numbers. */
+    private static final double SEARCHING = 10;
+
+    /** A part of the fit, and its cost per detection. */
+    private record Step(double cost, Runnable work) {}
+
+    /**
+     * A model for a live tracker.
+     *
+     * @param model with values for each sensor of the sample
+     * @param guess the start that it came from
+     * @param foundTracks false while the scans look like clutter alone
+     * @param fresh whether it came from another start than the present one
+     */
+    record Result(TrackingModel model, TrackingModel guess, boolean foundTracks, boolean fresh) {}
+
+    final Scans whole;
+    final @Nullable Result current;
+    final double share;
+    final boolean young;
+
+    /** The steps that are done, and those that must be done again after a restore. */
+    int done;
+
+    int toRedo;
+
+    private final TrackingModel given;
+    private final MotionFamily family;
+    private final Deque<Step> steps = new ArrayDeque<>();
+    private Scans sample;
+    private @Nullable Alternation best;
+    private double bestScore = Double.NEGATIVE_INFINITY;
+    private boolean bestIsFresh;
+private boolean improved;
+
+    /** The share is the sample's weight against all that the present model has seen. */
+    Refit(Scans whole, TrackingModel given, MotionFamily family, @Nullable Result current, double share, boolean young) {
+        this.whole = whole;
+        this.given = given;
+        this.family = family;
+        this.current = current;
+        this.share = share;
+        this.young = young;
+        sample = whole;
+        add(0, this::plan);
+    }
+
+    /** Does about this many filter steps, and at least one step of the fit. Returns a model if it has found a better one. */
+    Optional<Result> advance(double work) {
+        for (; toRedo > 0; toRedo--) {
+            steps.removeFirst().work.run();
+        }
+        improved = false;
+        for (double spent = 0; !steps.isEmpty() && (spent == 0 || spent + steps.getFirst().cost * sample.count() <= work); done++) {
+            Step step = steps.removeFirst();
+            spent += step.cost * sample.count();
+            step.work.run();
+        }
+        return improved ? Optional.of(result(Objects.requireNonNull(best))) : Optional.empty();
+    }
+
+    boolean isDone() {
+        return steps.isEmpty();
+    }
+
+    private void add(double cost, Runnable work) {
+steps.add(new Step(cost, work));
+}
+
+private void plan() {
+        if (current != null) {
+            sample = whole.sample(MOST_DETECTIONS, current.model.number(null, Parameter.PERIOD, 1));
+            compete(() -> current.model, current.guess, 0, 1, false);
+        }
+        add(0, () -> { if (young || best == null || current == null || !current.foundTracks || !best.isUsualFor(current.model)) {
+                planFreshStarts();
+            }
+        });
+    }
+
+    /** Other readings are tried for one sensor at a time: the one of the latest scan. */
+    private void planFreshStarts() {
+        Source source = sample.source(sample.all().size() - 1);
+        Scans own = sample.of(source::equals);
+        boolean clear = best != null && best.isClear();
+        for (Reading reading : Reading.all(own, given, best == null || !best.linksScanToScan())) {
+            for (FirstGuess.Start start : List.of(FirstGuess.Start.CLUTTERED, FirstGuess.Start.OPEN, FirstGuess.Start.CLOSED)) {
+                if (start == FirstGuess.Start.OPEN || (!clear && (start == FirstGuess.Start.CLUTTERED || own.count() < X.d("cl", 300)))) {
+                    TrackingModel guess = guess(sample, given, family, source, reading, start);
+                    compete(() -> guess, guess, reading.logTimes(), FRESH_ROUNDS, true);
+                }
+            }
+        }
+    }
+
+    /** A first guess with this reading of one sensor, and the plainest of each other one. */
+    static TrackingModel guess(
+            Scans sample, TrackingModel given, MotionFamily family, Source lead, Reading reading, FirstGuess.Start start) {
+        TrackingModel model = new FirstGuess(sample.of(lead::equals), reading).model(given, start);
+        for (Source source : sample.sources()) {
+            model = source.equals(lead) ? model : withSensor(model, given, sample.of(source::equals), start);
+        }
+        return family.adapted(model, given);
+    }
+
+    /** With a first guess for the sensor of these scans. */
+    static TrackingModel withSensor(TrackingModel model, TrackingModel given, Scans own, FirstGuess.Start start) {
+        Reading reading = Reading.all(own, given, false).get(0);
+        double period = Math.max(model.number(null, Parameter.PERIOD, 0), own.span() > 0 ? reading.period() : 0);
+        return model.withSensorOf(new FirstGuess(own, reading).model(given, start), own.source(0).name())
+                .estimated(null, Parameter.PERIOD, period);
+    }
+
+    private void compete(Supplier<TrackingModel> start, TrackingModel guess, double logTimes, int rounds, boolean fresh) {
+        List<Alternation> run = new ArrayList<>();
+        add(LINKING, () -> run.add(new Alternation(sample, start.get(), guess, family, Workers.ALONE).live(fresh ? 1 : share)));
+        for (int round = 0; round < rounds; round++) {
+            add(LINKING, () -> run.get(0).revise());
+            add(COUNTING, () -> run.get(0).fitCounts(!fresh));
+            for (int part = 0; part < (fresh ? 1 : Alternation.PARTS); part++) {
+                int own = part;
+                add(SEARCHING, () -> run.get(0).fitMotion(!fresh, own, fresh ? 1 : Alternation.PARTS));
+ }
+ add(COUNTING, () -> run.get(0).use(run.get(0).model()));
+        }
+        if (!fresh) {
+            add(SEARCHING, () -> run.get(0).tryRicher());
+        }
+        // A fresh start that wins has the tracker link its window again.
+add(fresh ? SEARCHING : COUNTING, () -> { Alternation own = run.get(0);
+            own.dropIdleFlow();
+            double times = fresh ? logTimes : Reading.logTimes(sample, own.model());
+            double score = own.logLikelihoodOfStamps() + times + (fresh ? 0 : INERTIA);
+            boolean isReports = own.partition().horizon().reports;
+            if (best == null || (score > bestScore && (!isReports || own.gainOverClutter() > 0))) {
+                best = own;
+                bestScore = score;
+                bestIsFresh = fresh;
+improved = true;
+            }
+        });
+    }
+
+    private Result result(Alternation run) {
+        TrackingModel model = run.model();
+        boolean found = run.gainOverClutter() > EVIDENCE;
+        if (current != null && !bestIsFresh) {
+            model = averaged(model, current.model, null, Parameter.SURVIVAL);
+            for (Source source : sample.sources()) {
+                model = averaged(model, current.model, source.name(), Parameter.BIRTH_DENSITY);
+            }
+        }
+        if (sample.sources().size() == 1 && StalePositions.areCommon(run.tracks()) && StalePositions.areMadeUp(run.tracks())) {
+            model = model.estimated(sample.source(0).name(), Parameter.REPEATS, 1);
+        }
+        double division = found ? Divisions.of(run.partition()).likeliestRate() : 0;
+        model = division > 0 ? model.estimated(null, Parameter.DIVISION, division) : model;
+        model = sample.sources().size() > 1 ? SensorReach.withReaches(model, sample) : model;
+        return new Result(model, run.guess(), found, bestIsFresh);
+    }
+
+    /** Births and deaths are too rare for one sample to tell their rates. */
+    private TrackingModel averaged(TrackingModel now, TrackingModel before, @Nullable String sensor, Parameter parameter) {
+        double fitted = now.number(sensor, parameter, 0);
+        double weight = Math.max(share, X.d("alpha", 0.1));
+        return now.estimated(sensor, parameter, weight * fitted + (1 - weight) * before.number(sensor, parameter, fitted));
+    }
+}

@@ -1,0 +1,200 @@
+package org.mtt4j.toolkit.presets;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.Tracker;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.toolkit.internal.SavedSettings;
+import org.mtt4j.toolkit.internal.SettingValues;
+import org.mtt4j.toolkit.internal.Space;
+import org.mtt4j.toolkit.internal.Trackers;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
+import org.mtt4j.toolkit.tuning.Tuner;
+
+/**
+ * One of the named methods, which learns what its settings leave open as it goes. While it learns it keeps its scans, estimates the
+ * settings again each time they have grown by half or more, and carries its ids over. Then it lets the scans go, and
+ * memory is constant. Not thread-safe.
+ */
+final class RetunedTracker implements Tracker {
+    private static final int FIRST_LESSONS = 3;
+
+    /** Learning ends with this many detections over this many scans, or at either limit. */
+    private static final int ENOUGH_DETECTIONS = 4000;
+
+    private static final int ENOUGH_SCANS = 40;
+    private static final int MOST_DETECTIONS = 50_000;
+    private static final int MOST_SCANS = 6000;
+    private static final int LEAST_SCANS = 6;
+    private final Settings given;
+    private final Map<String, Sensor[]> bareSensors = new HashMap<>();
+    private @Nullable Stage stage;
+    private List<Lesson> lessons = new ArrayList<>();
+    private Settings learnt = Settings.none();
+    private boolean learning;
+    private boolean lacksModels;
+    private int due = FIRST_LESSONS;
+    private long approximateBefore;
+    private double time = Double.NEGATIVE_INFINITY;
+    private int axes;
+
+    RetunedTracker(Settings given) {
+        Trackers.method(given);
+        this.given = SettingValues.withUsualBirths(given);
+    }
+
+    /** The given settings with the estimates so far. */
+    Settings settings() {
+        return stage == null ? given : stage.settings;
+    }
+
+    @Override
+    public List<Track> update(Scan original) {
+        Scan scan = new Scan(original.time(), bare(original.sensor()), original.detections());
+        Space space = Space.of(scan.sensor().model());
+        Checks.forward("scan", scan.time(), time);
+        if (axes != 0 && space.axes() != axes) {
+            Checks.dimension("the position that " + scan.sensor() + " reads", space.axes(), axes);
+        }
+        if (lacksModels) {
+            lessons = new ArrayList<>(lessons.stream()
+                    .map(lesson -> lesson.completedBy(scan.sensor()))
+                    .toList());
+            lacksModels = lessons.stream().anyMatch(Lesson::lacksModel);
+        }
+        Stage current =
+                stage == null && SettingValues.areComplete(given, scan.sensor().name()) && !learning
+                        ? new Stage(given, space)
+                        : stage;
+        boolean learns = learning || current == null || !current.knows(scan.sensor());
+        boolean retunes = learns && lessons.size() + 1 >= due;
+        boolean done = false;
+        List<Scan> scans = List.of();
+        if (retunes) {
+            List<Lesson> usable =
+                    lessons.stream().filter(lesson -> !lesson.lacksModel()).toList();
+            scans = Stream.concat(usable.stream().map(Lesson::scan), Stream.of(scan))
+                    .toList();
+            Tuner.Estimate estimate = Tuner.estimate(scans, given.orElse(learnt));
+            done = estimate.foundTracks();
+            if (current == null || !current.settings.equals(estimate.settings())) {
+                Stage next = new Stage(estimate.settings(), space);
+                next.replay(usable, current == null ? 0 : current.ids());
+                current = next;
+            }
+        }
+        List<Track> tracks = current != null && current.knows(scan.sensor()) ? current.update(scan) : List.of();
+        if (retunes && stage != null) {
+            approximateBefore = Math.max(approximateBefore, stage.approximateScans());
+        }
+        stage = current;
+        time = scan.time();
+        axes = space.axes();
+        learning = learns;
+        if (learns) {
+            lessons.add(Lesson.of(scan, tracks));
+        }
+        if (retunes) {
+            schedule(scans.stream().mapToInt(one -> one.detections().size()).sum(), done);
+        }
+        return tracks;
+    }
+
+    private Sensor bare(Sensor sensor) {
+        Sensor[] known = bareSensors.get(sensor.name());
+        if (known == null || !known[0].equals(sensor)) {
+            known = new Sensor[] {sensor, Lesson.bare(sensor)};
+            bareSensors.put(sensor.name(), known);
+        }
+        return known[1];
+    }
+
+    private void schedule(int detections, boolean foundTracks) {
+        int scans = lessons.size();
+        boolean full = scans >= MOST_SCANS || (detections >= MOST_DETECTIONS && scans >= LEAST_SCANS);
+        if (foundTracks && (full || (detections >= ENOUGH_DETECTIONS && scans >= ENOUGH_SCANS))) {
+            learnt = settings();
+            learning = false;
+            lessons = new ArrayList<>();
+            due = FIRST_LESSONS;
+        } else if (full) {
+            lessons = new ArrayList<>(lessons.subList(scans - scans / 4, scans));
+            due = scans;
+        } else {
+            due = Math.max(scans + 1, Math.min(scans < 60 ? scans * 3 / 2 + 1 : 2 * scans, (int)
+                    Math.min(MOST_SCANS, 1 + scans * (double) MOST_DETECTIONS / (detections + 1))));
+        }
+    }
+
+    @Override
+    public List<Track> tracks() {
+        return stage == null ? List.of() : stage.tracks();
+    }
+
+    @Override
+ public List<Track> predict(double when) {
+ return stage == null ? List.of() : stage.predict(when);
+ }
+
+ @Override
+ public long approximateScans() {
+        return stage == null ? 0 : Math.max(approximateBefore, stage.approximateScans());
+    }
+
+    /**
+     * Throws an {@link IllegalStateException} while it is still learning from a user's own model that changes from scan
+     * to scan. One that stays the same is taken from its sensor's next scan after a restore.
+     */
+    @Override
+    public byte[] save() {
+        StateWriter out = new StateWriter("online " + Trackers.method(given))
+                .number(time)
+                .count(axes)
+                .flag(learning)
+                .count(due)
+                .whole(approximateBefore);
+        SavedSettings.write(learnt.without(Set.of(Setting.THREADS)), out);
+        Lesson.write(lessons, out);
+        out.flag(stage != null);
+        if (stage != null) {
+            stage.write(out);
+        }
+        return out.finish();
+    }
+
+    @Override
+    public void restore(byte[] saved) {
+        StateReader in = new StateReader(saved, "online " + Trackers.method(given));
+        double savedTime = in.number();
+        int savedAxes = in.count();
+        boolean savedLearning = in.flag();
+        int savedDue = in.count();
+        long savedApproximate = in.whole();
+        Settings savedLearnt = SavedSettings.read(in);
+        List<Lesson> savedLessons = Lesson.read(in);
+        Stage savedStage = in.flag() ? Stage.read(in, Trackers.threads(given)) : null;
+        in.finish();
+        time = savedTime;
+        axes = savedAxes;
+        learning = savedLearning;
+        due = savedDue;
+        approximateBefore = savedApproximate;
+        learnt = savedLearnt;
+        lessons = savedLessons;
+        lacksModels = savedLessons.stream().anyMatch(Lesson::lacksModel);
+        stage = savedStage;
+    }
+
+    
+}
