@@ -8,6 +8,7 @@ import org.mtt4j.assoc.trackers.GnnTracker;
 import org.mtt4j.assoc.trackers.JpdaTracker;
 import org.mtt4j.assoc.trackers.MhtTracker;
 import org.mtt4j.assoc.trackers.PdlTracker;
+import org.mtt4j.assoc.trackers.PmbmTracker;
 import org.mtt4j.assoc.trackers.StackTracker;
 import org.mtt4j.assoc.trackers.TrackLogic;
 import org.mtt4j.core.Filter;
@@ -21,7 +22,7 @@ import org.mtt4j.toolkit.settings.Settings;
 /** The tracker that complete settings describe. */
 public final class Trackers {
     public static final List<String> METHODS =
-            List.of("auto", "gnn", "jpda", "mht", "pdl-dp", "stack", "m-algorithm", "gm-phd", "particle-phd");
+            List.of("auto", "gnn", "jpda", "mht", "pmbm", "pdl-dp", "stack", "m-algorithm", "gm-phd", "particle-phd");
     private static final int PARTICLES = 300;
 
     private Trackers() {}
@@ -50,7 +51,8 @@ public final class Trackers {
                 : motion.filter();
         TrackerBuilder<?, ?> builder = switch (method) {
             case "gnn" -> gnn(filter, settings.numbers(Setting.M_OF_N));
-            case "mht" -> MhtTracker.using(filter);
+            case "pmbm" -> PmbmTracker.using(filter);
+case "mht" -> MhtTracker.using(filter);
             case "pdl-dp" -> PdlTracker.using(filter).coasts(coasts(settings));
             case "stack" -> StackTracker.using(filter);
             case "m-algorithm" -> StackTracker.using(filter).search(TreeSearch.mAlgorithm(16));
