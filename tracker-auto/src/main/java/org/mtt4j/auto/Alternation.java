@@ -13,6 +13,7 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.X;
 import org.mtt4j.core.measurement.ImageBox;
 
 /**
@@ -266,7 +267,7 @@ private double unmet;
 unmet = 0;
         for (Source source : sources) {
             DensityFit fit = new DensityFit(source, chains);
-            next = fit.fitted(next, extent(source), looks(source, next), !scans.isCropped(), priorShare);
+            next = fit.fitted(next, extent(source), looks(source, next), !scans.isCropped(), live, priorShare);
             next = detailed ? fit.withAmplitudes(next, detections.get(source.slot())) : next;
             next = detailed && source.model() instanceof ImageBox ? BoxScene.fitted(next, source, chains) : next;
             expected += fit.expected();
@@ -293,21 +294,20 @@ unmet += fit.unmet(next, extent(source).volume(0) * looks(source, next));
         if (search.isEmpty()) {
             return start;
         }
-        TrackingModel next = start;
-        if (part == 0 && next.has(null, Parameter.SCALES) && !next.isGiven(null, Parameter.SWITCHING)) {
-            MotionFit.Switching switching = new MotionFit(tracks, COUNTED, fitted, sources, workers).switching(next);
-            next = switching.model();
-            occupancy = switching.occupancy();
+        TrackingModel next = part == 0 ? search.withMeasuredSpeed(start) : start;
+if (part == 0 && next.has(null, Parameter.SCALES) && !next.isGiven(null, Parameter.SWITCHING)) {
+            MotionFit counted = new MotionFit(tracks, COUNTED, fitted, sources, workers);
+for (int pass = 0; pass < (live && detailed ? X.d("sp", 4) : 1); pass++) {
+MotionFit.Switching switching = counted.switching(next); next = switching.model(); occupancy = switching.occupancy(); }
         }
         List<MotionFit.Coordinate> due = new Coordinates(next, first, fitted, sources, leastNoise)
                 .all().stream()
                         .filter(one ->
                                 detailed || one.parameter() == Parameter.NOISE || one.parameter() == Parameter.SPEED)
-                        .filter(one -> !resting.remove(one.name()) || !detailed)
                         .toList();
         List<MotionFit.Coordinate> own = IntStream.range(0, due.size())
                 .filter(i -> (i + 1) % parts == part)
-                .mapToObj(due::get)
+                .mapToObj(due::get).filter(one -> !resting.remove(one.name()) || !detailed)
                 .toList();
         return own.isEmpty() ? next : search.search(next, own, unmoved -> resting.add(unmoved.name()));
     }

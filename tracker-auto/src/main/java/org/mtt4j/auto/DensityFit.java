@@ -23,6 +23,9 @@ final class DensityFit {
     /** A weight that adds nothing to a map but time. */
     private static final double NEGLIGIBLE = 1e-4;
 
+/** Chosen: the share of a side of the view that one target alone is taken to span. */
+private static final double LEAST_SIDE_OF_VIEW = 0.1;
+
     private final Source source;
     private final List<DensityMap.Point> clutter = new ArrayList<>();
     private final List<DensityMap.Point> births = new ArrayList<>();
@@ -63,24 +66,33 @@ final class DensityFit {
      *
      * @param looks that the sensor took
      * @param detailed whether densities may vary over the scene
+     * @param live if so, the births are too few for a map, which therefore follows all tracks' starts; their density is the mean one, so that it can be averaged over time
      * @param priorShare the share of the prior on births that these chains have
      */
-    TrackingModel fitted(TrackingModel model, Extent extent, double looks, boolean detailed, double priorShare) {
+    TrackingModel fitted(TrackingModel model, Extent extent, double looks, boolean detailed, boolean live, double priorShare) {
         String name = source.name();
         boolean ownClutter = !source.sensor().hasClutter() && !model.isGiven(name, Parameter.CLUTTER_DENSITY);
         boolean ownBirths = !source.sensor().hasBirths() && !model.isGiven(name, Parameter.BIRTH_DENSITY);
-        DensityMap clutterMap = new DensityMap(clutter, extent, detailed && ownClutter, DensityMap.PRIOR_COUNT);
-        DensityMap birthMap =
-                new DensityMap(births, extent, detailed && ownBirths && !(source.model() instanceof ImageBox) && priorShare == 1, priorShare * DensityMap.PRIOR_COUNT);
-        expected = clutterMap.total() + birthMap.total() + initial;
+        DensityMap clutterMap = new DensityMap(clutter, extent, detailed && ownClutter, DensityMap.PRIOR_COUNT * shareOfView());
+        boolean mapsBirths = detailed && ownBirths && !(source.model() instanceof ImageBox);
+DensityMap birthMap = new DensityMap(births, extent, mapsBirths && !live, priorShare * DensityMap.PRIOR_COUNT * shareOfView());
+DensityMap shape = live ? new DensityMap(starts, extent, mapsBirths, DensityMap.PRIOR_COUNT) : birthMap;
+expected = clutterMap.total() + birthMap.total() + initial;
         return model.estimated(name, Parameter.CLUTTER_DENSITY, clutterMap.typical() / looks)
-                .estimated(name, Parameter.CLUTTER_MAP, clutterMap.cells())
+                .estimated(name, Parameter.CLUTTER_MAP, clutterMap.cells(clutterMap.typical()))
                 .estimated(name, Parameter.BIRTH_DENSITY, birthMap.typical() / looks)
-                .estimated(name, Parameter.BIRTH_MAP, birthMap.cells())
+                .estimated(name, Parameter.BIRTH_MAP, shape.cells(live ? shape.total() / extent.volume(0) : shape.typical()))
                 .estimated(name, Parameter.INITIAL_DENSITY, (initial + DensityMap.PRIOR_COUNT) / extent.volume(0));
     }
 
-    /** The number of false and first detections that the fitted densities expect. */
+    /** n points that are spread evenly span about (n − 1) / (n + 1) of each side, so few targets fill little of the view,
+ * and only that share of a prior count falls among them. */
+private double shareOfView() {
+double count = starts.stream().mapToDouble(DensityMap.Point::weight).sum();
+return Math.pow(Math.max(LEAST_SIDE_OF_VIEW, (count - 1) / (count + 1)), 2);
+}
+
+/** The number of false and first detections that the fitted densities expect. */
     double expected() {
         return expected;
     }

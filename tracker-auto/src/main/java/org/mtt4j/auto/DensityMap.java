@@ -126,9 +126,8 @@ final class DensityMap {
         return Math.exp(sum / count);
     }
 
-    /** The cells as a parameter, with factors on {@link #typical}; none if the density is even. */
-    double[] cells() {
-        double typical = typical();
+    /** The cells as a parameter, with factors on this density; none if the density is even. */
+    double[] cells(double typical) {
         double[] numbers = new double[cells.size() == 1 ? 0 : CELL * cells.size()];
         for (int at = 0; at < numbers.length; at += CELL) {
             Cell cell = cells.get(at / CELL);

@@ -202,4 +202,7 @@ final class FirstGuess {
         }
         return noise;
     }
+
+/** The step of the top rung. */
+double widestKick() { return large; }
 }

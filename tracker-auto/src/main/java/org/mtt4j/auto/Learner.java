@@ -61,6 +61,9 @@ final class Learner {
 
     double due;
 
+/** Their number at which fresh starts are due. */
+double freshDue;
+
     /** The new chains per look as a rule, and Page's cumulative sum of their excess. */
     double usualStarts;
 
@@ -109,16 +112,19 @@ final class Learner {
             excess = 0;
             if (seen > held) {
                 forget(0, time - LEAST_LOOKS * period);
-                seen = held;
-                refit = null;
+                seen = held; freshDue = 0; refit = null;
             }
             due = 0;
         }
     }
 
+    /** Whether the scans are still so few that one scan's work links them all anew. */
+    boolean canGuessAgain(int detections) {
+        return seen == held && held * Refit.LINKING <= Math.max(LEAST_WORK, WORK_PER_DETECTION * detections);
+    }
+
     /** Begins a new fit at the next scan. */
-    void restart() {
-        refit = null;
+    void restart() { refit = null; freshDue = 0;
         due = 0;
     }
 
@@ -131,10 +137,14 @@ final class Learner {
             }
             due = seen + Numbers.clamp((GROWTH - 1) * seen, 1, SAMPLES_BETWEEN_FITS * Math.max(SAMPLE, held));
             double share = Math.max(1 / LONGEST_MEMORY, (held + 1) / (seen + 1));
-            running = new Refit(recent(), given, family, current, share, seen <= YOUTH * Math.max(SAMPLE, held));
+            boolean tryFresh = isYoung() && (seen >= freshDue || seen < Refit.FEW);
+            freshDue = tryFresh ? X.d("fg", 1.5) * seen : freshDue;
+            running = new Refit(recent(), given, family, current, share, tryFresh);
         }
-        Optional<Refit.Result> result = running.advance(Math.max(LEAST_WORK, WORK_PER_DETECTION * detections) * (running.young ? HASTE : 1));
+        Optional<Refit.Result> result = running.advance(Math.max(LEAST_WORK, WORK_PER_DETECTION * detections) * (isYoung() ? HASTE : 1));
         refit = running.isDone() ? null : running;
         return result;
     }
+
+private boolean isYoung() { return seen <= YOUTH * Math.max(SAMPLE, held); }
 }

@@ -32,7 +32,7 @@ final class LiveRows {
     private static final double KEEP = X.d("keep", 0.5);
 
     /** Chosen: a target is hidden once it has missed this many of the detections that it should have given. */
-    private static final double MOST_MISSED = X.d("mm", 3.5);
+    private static final double MOST_MISSED = X.d("mm", 1.5);
 
     /** The number of ids that were given out. */
     long ids;

@@ -2,6 +2,7 @@ package org.mtt4j.auto;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,6 +30,7 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.X;
 
 /** All that a {@link LiveTracker} has learnt from its scans, and the steps that take one more. Not thread-safe. */
 final class LiveState {
@@ -177,10 +179,10 @@ final class LiveState {
     }
 
     private void learn(Scan scan) {
-        if (fit == null) {
+        if (fit == null || (!fit.foundTracks() && learner.canGuessAgain(scan.detections().size()))) {
             begin();
-        } else if (window != null && !isFixed()) {
-            int starts = 0;
+        }
+        if (window != null && !isFixed() && !waiting.isEmpty()) { int starts = 0;
             for (Layer layer : window.layers(waiting.getLast().from, waiting.getLast().to)) {
                 starts += (int) layer.nodes.stream().filter(node -> node.before == null || node.before.forward().score < 0).count();
             }
@@ -205,15 +207,20 @@ final class LiveState {
             Alternation first = new Alternation(recent, guess, guess, family, Workers.ALONE);
             first.fitCounts(false);
             first.use(first.model());
-            use(new Refit.Result(guess, guess, first.gainOverClutter() > Refit.EVIDENCE, true));
+            boolean found = first.gainOverClutter() > Refit.EVIDENCE;
+            if (fit == null || (found && first.isClear())) {
+                use(new Refit.Result(guess, guess, found, true));
+                learner.restart();
+            }
         }
     }
 
-    /** A model from another start may read the scans in another way, so they are linked again under it. */
+    /** The recent scans are linked again under a model that reads them in another way, or that replaces an early guess. */
     private void use(Refit.Result result) {
         Refit.Result before = fit;
         if (Boolean.getBoolean("dbg")) { String n = locating().get(0).name(); TrackingModel m = result.model(); System.err.printf("t=%.0f fresh %b found %b T=%.3g rep %.3g noise %.3g pd %.3f clut %.2g birth %.2g S %.4f flow %.2f%n", time, result.fresh(), result.foundTracks(), m.number(null, Parameter.PERIOD, 0), m.number(n, Parameter.REPORT_INTERVAL, 0), m.number(n, Parameter.NOISE, 0), m.number(n, Parameter.DETECTION_PROBABILITY, 0), m.number(n, Parameter.CLUTTER_DENSITY, 0), m.number(n, Parameter.BIRTH_DENSITY, 0), m.number(null, Parameter.SURVIVAL, 0), m.number(null, Parameter.FLOW, 0)); }
-        TrackingModel model = result.model();
+        if (Boolean.getBoolean("dbg2")) { TrackingModel m = result.model(); for (Parameter q : List.of(Parameter.PROCESS_NOISE, Parameter.SCALES, Parameter.SWITCHING, Parameter.DAMPING, Parameter.DIFFUSION, Parameter.SPEED, Parameter.OUTLIERS)) System.err.println("   " + q + Arrays.stream(m.numbers(null, q)).mapToObj(v -> String.format(" %.2g", v)).collect(Collectors.joining())); }
+TrackingModel model = result.model();
         TrackingModel guess = result.guess();
         for (Source source : locating()) {
             if (before != null && !model.has(source.name(), Parameter.BIRTH_DENSITY)) {
@@ -223,7 +230,8 @@ final class LiveState {
         }
         boolean found = result.foundTracks() || (before != null && before.foundTracks() && !result.fresh());
         fit = new Refit.Result(model, guess, found, false);
-        if (window != null && !result.fresh() && before != null && Reading.isSame(before.model(), model)) {
+        boolean trusted = before != null && (!result.fresh() || (before.foundTracks() && time - start > X.d("tr", 2) * Learner.LEAST_LOOKS * period()));
+        if (window != null && trusted && Reading.isSame(Objects.requireNonNull(before).model(), model)) {
             window.use(scene(model));
         } else {
             relink(model);

@@ -1,7 +1,6 @@
 package org.mtt4j.auto;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -129,8 +128,7 @@ final class ModelFit {
                 starts = cluttered;
             }
         }
-        final List<Start> starts2 = starts;
-        if (Boolean.getBoolean("dbg")) starts2.forEach(s -> System.err.printf("start rep%s scan%s n=%d L=%.0f gain %.0f tracks %d T=%.3g noise %.3g%n", Arrays.toString(s.run.model().numbers(source.name(), Parameter.REPORT_INTERVAL)), Arrays.toString(s.run.model().numbers(source.name(), Parameter.SCAN_INTERVAL)), sample.count(), s.logLikelihood, s.run.gainOverClutter(), s.run.tracks().size(), s.run.model().numbers(null, Parameter.PERIOD)[0], s.run.model().numbers(source.name(), Parameter.NOISE)[0]));
+        
         return Collections.max(starts, Comparator.comparingDouble(Start::logLikelihood));
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.SensorModel;
@@ -18,6 +19,7 @@ import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;
 import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.filters.LadderFilter;
 
 /**
@@ -36,6 +38,11 @@ final class MotionFit {
 
     /** The most steps uphill along one number; each is twice as long as the last. */
     private static final int MOST_STEPS = 3;
+
+/** Chosen: the steps over which a track's speed is measured, and the factor by which the model's may pass it. */
+private static final int FIRST_STEPS = 4;
+
+private static final double TOO_FAST = 3;
 
     /**
      * Some entries of a parameter, which move together.
@@ -158,7 +165,31 @@ final class MotionFit {
         return Numbers.sum(sums);
     }
 
-    /** Improves the model along each coordinate that is not given. */
+    /**
+ * A speed that is far too high gives no start to the modes that keep their velocity. They then lose their weight, and
+ * no search would find the speed again. So it is first brought down to the tracks' own, over their first steps.
+ */
+TrackingModel withMeasuredSpeed(TrackingModel model) {
+MeasurementModel measured = sources.get(0).model();
+if (model.isGiven(null, Parameter.SPEED) || measured instanceof ImageBox) { return model; }
+Geometry geometry = Geometry.of(measured);
+int plane = Math.min(2, geometry.axes());
+double squares = 0;
+for (List<Node> stretch : stretches) {
+  Node first = stretch.get(0);
+  Node later = stretch.get(Math.min(FIRST_STEPS, stretch.size() - 1));
+  for (int axis = 0; axis < plane; axis++) {
+     squares += Math.pow(geometry.offset(axis, first.place[axis], later.place[axis]) / (later.time() - first.time()), 2);
+  }
+}
+double own = Math.sqrt(squares / plane / stretches.size());
+double[] speeds = model.each(null, Parameter.SPEED, measured.axes());
+if (!(own > 0 && speeds[0] > TOO_FAST * own)) { return model; }
+Arrays.fill(speeds, 0, plane, own);
+return model.estimated(null, Parameter.SPEED, speeds);
+}
+
+/** Improves the model along each coordinate that is not given. */
     TrackingModel search(TrackingModel start, List<Coordinate> coordinates, Consumer<Coordinate> unmoved) {
         best = start;
         bestScore = logLikelihood(start, node -> true);

@@ -117,7 +117,7 @@ final class OfflineRun {
                 : fitted.assuming(null, Parameter.PERIOD, period(scans, fitted));
         SceneModel scene = SceneModels.of(model, family, scans.sources());
         Partition partition = new Partition(scans.layers(model), scene).linked().settled(Partition.USUAL_SWEEPS);
-        if (Boolean.getBoolean("dbg")) { try { Class.forName("org.mtt4j.assoc.internal.batch.Dbg").getMethod("gaps", Partition.class).invoke(null, partition); } catch (Exception e) { throw new RuntimeException(e); } }
+        
 List<List<TrackSmoother.Observation>> tracks = TrackSelection.of(partition, model).stream()
                 .map(Trajectories::observations)
                 .toList();

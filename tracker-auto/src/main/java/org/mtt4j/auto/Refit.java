@@ -2,10 +2,12 @@ package org.mtt4j.auto;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Workers;
@@ -26,19 +28,22 @@ final class Refit {
 
     private static final int FRESH_ROUNDS = 2;
 
+/** Chosen: more detections than these show by themselves that targets last. */
+static final int FEW = 300;
+
     /** Chosen: a crowd is cropped to about this many detections. */
     private static final int MOST_DETECTIONS = (int) X.d("md", 1200);
 
     /** Measured, in filter steps per detection of the sample: linking it, and counting or scoring it. */
-    private static final double LINKING = 20;
+    static final double LINKING = 20;
 
     private static final double COUNTING = 3;
 
     /** The same for a part of the search along the motion's numbers. */
     private static final double SEARCHING = 10;
 
-    /** A part of the fit, and its cost per detection. */
-    private record Step(double cost, Runnable work) {}
+    /** A part of the fit, and its cost in filter steps, which is known when its turn comes. */
+private record Step(DoubleSupplier cost, Runnable work) {}
 
     /**
      * A model for a live tracker.
@@ -53,7 +58,7 @@ final class Refit {
     final Scans whole;
     final @Nullable Result current;
     final double share;
-    final boolean young;
+    final boolean triesFresh;
 
     /** The steps that are done, and those that must be done again after a restore. */
     int done;
@@ -68,15 +73,16 @@ final class Refit {
     private double bestScore = Double.NEGATIVE_INFINITY;
     private boolean bestIsFresh;
 private boolean improved;
+private boolean stale;
 
     /** The share is the sample's weight against all that the present model has seen. */
-    Refit(Scans whole, TrackingModel given, MotionFamily family, @Nullable Result current, double share, boolean young) {
+    Refit(Scans whole, TrackingModel given, MotionFamily family, @Nullable Result current, double share, boolean triesFresh) {
         this.whole = whole;
         this.given = given;
         this.family = family;
         this.current = current;
         this.share = share;
-        this.young = young;
+        this.triesFresh = triesFresh;
         sample = whole;
         add(0, this::plan);
     }
@@ -87,9 +93,9 @@ private boolean improved;
             steps.removeFirst().work.run();
         }
         improved = false;
-        for (double spent = 0; !steps.isEmpty() && (spent == 0 || spent + steps.getFirst().cost * sample.count() <= work); done++) {
+        for (double spent = 0; !steps.isEmpty() && (spent == 0 || spent + steps.getFirst().cost.getAsDouble() <= work); done++) {
             Step step = steps.removeFirst();
-            spent += step.cost * sample.count();
+            spent += step.cost.getAsDouble();
             step.work.run();
         }
         return improved ? Optional.of(result(Objects.requireNonNull(best))) : Optional.empty();
@@ -100,28 +106,53 @@ private boolean improved;
     }
 
     private void add(double cost, Runnable work) {
-steps.add(new Step(cost, work));
+steps.add(new Step(() -> cost * sample.count(), work));
 }
 
 private void plan() {
         if (current != null) {
             sample = whole.sample(MOST_DETECTIONS, current.model.number(null, Parameter.PERIOD, 1));
-            compete(() -> current.model, current.guess, 0, 1, false);
+            compete(() -> widened(current.model), current.guess, 0, share > 0.9 ? (int) X.d("cr", 1) : 1, false);
         }
-        add(0, () -> { if (young || best == null || current == null || !current.foundTracks || !best.isUsualFor(current.model)) {
+        add(0, () -> {
+if (best != null && sample.sources().size() == 1 && StalePositions.areCommon(best.tracks())) {
+    Alternation plain = best;
+    add(LINKING, () -> tryRepeats(plain));
+}
+if (triesFresh || best == null || current == null || !current.foundTracks || !best.isUsualFor(current.model)) {
                 planFreshStarts();
             }
         });
     }
 
-    /** Other readings are tried for one sensor at a time: the one of the latest scan. */
+    /** A scene grows as its targets spread or speed up, and the top of the ladder must go on reaching across it. */
+private TrackingModel widened(TrackingModel model) {
+double[] scales = model.numbers(null, Parameter.SCALES);
+Source lead = sample.source(sample.all().size() - 1);
+Scans own = sample.of(lead::equals);
+if (scales.length < 3 || !family.isUsualLadder(given) || own.span() == 0) { return model; }
+Reading reading = lead.reportInterval(model) > 0 ? Reading.ofReports(own, lead.reportInterval(model)) : Reading.ofScans(own).get(0);
+double kick = new FirstGuess(own, reading).widestKick();
+double top = kick * kick / Math.pow(model.number(null, Parameter.PERIOD, 1), 3) / model.number(null, Parameter.PROCESS_NOISE, 1);
+double growth = top / scales[scales.length - 1];
+Arrays.setAll(scales, k -> scales[k] * Math.pow(growth, Math.pow(k / (scales.length - 1.0), 2)));
+return growth > 2 ? model.estimated(null, Parameter.SCALES, scales) : model;
+}
+
+private void tryRepeats(Alternation plain) {
+TrackingModel model = plain.model().estimated(sample.source(0).name(), Parameter.REPEATS, 1);
+stale = StalePositions.areMadeUp(new Alternation(sample, model, plain.guess(), family, Workers.ALONE).tracks());
+improved |= stale;
+}
+
+/** Other readings are tried for one sensor at a time: the one of the latest scan. */
     private void planFreshStarts() {
         Source source = sample.source(sample.all().size() - 1);
         Scans own = sample.of(source::equals);
         boolean clear = best != null && best.isClear();
         for (Reading reading : Reading.all(own, given, best == null || !best.linksScanToScan())) {
             for (FirstGuess.Start start : List.of(FirstGuess.Start.CLUTTERED, FirstGuess.Start.OPEN, FirstGuess.Start.CLOSED)) {
-                if (start == FirstGuess.Start.OPEN || (!clear && (start == FirstGuess.Start.CLUTTERED || own.count() < X.d("cl", 300)))) {
+                if (start == FirstGuess.Start.CLOSED ? own.count() < FEW : start == FirstGuess.Start.OPEN || !clear) {
                     TrackingModel guess = guess(sample, given, family, source, reading, start);
                     compete(() -> guess, guess, reading.logTimes(), FRESH_ROUNDS, true);
                 }
@@ -155,7 +186,7 @@ private void plan() {
             add(COUNTING, () -> run.get(0).fitCounts(!fresh));
             for (int part = 0; part < (fresh ? 1 : Alternation.PARTS); part++) {
                 int own = part;
-                add(SEARCHING, () -> run.get(0).fitMotion(!fresh, own, fresh ? 1 : Alternation.PARTS));
+                steps.add(new Step(() -> SEARCHING * run.get(0).tracks().stream().mapToInt(List::size).sum(), () -> run.get(0).fitMotion(!fresh, own, fresh ? 1 : Alternation.PARTS)));
  }
  add(COUNTING, () -> run.get(0).use(run.get(0).model()));
         }
@@ -166,7 +197,7 @@ private void plan() {
 add(fresh ? SEARCHING : COUNTING, () -> { Alternation own = run.get(0);
             own.dropIdleFlow();
             double times = fresh ? logTimes : Reading.logTimes(sample, own.model());
-            double score = own.logLikelihoodOfStamps() + times + (fresh ? 0 : INERTIA);
+            double score = own.logLikelihoodOfStamps() + times + (fresh ? 0 : INERTIA * Math.min(1, sample.count() / X.d("in", 300)));
             boolean isReports = own.partition().horizon().reports;
             if (best == null || (score > bestScore && (!isReports || own.gainOverClutter() > 0))) {
                 best = own;
@@ -186,9 +217,7 @@ improved = true;
                 model = averaged(model, current.model, source.name(), Parameter.BIRTH_DENSITY);
             }
         }
-        if (sample.sources().size() == 1 && StalePositions.areCommon(run.tracks()) && StalePositions.areMadeUp(run.tracks())) {
-            model = model.estimated(sample.source(0).name(), Parameter.REPEATS, 1);
-        }
+        model = stale ? model.estimated(sample.source(0).name(), Parameter.REPEATS, 1) : model;
         double division = found ? Divisions.of(run.partition()).likeliestRate() : 0;
         model = division > 0 ? model.estimated(null, Parameter.DIVISION, division) : model;
         model = sample.sources().size() > 1 ? SensorReach.withReaches(model, sample) : model;

@@ -45,13 +45,13 @@ final class SavedLiveState {
         });
         Learner learner = state.learner;
         write(learner.recent(), scans, out);
-        out.numbers(new double[] {learner.seen, learner.due, learner.usualStarts, learner.excess, learner.lastTime});
+        out.numbers(new double[] {learner.seen, learner.due, learner.usualStarts, learner.excess, learner.lastTime, learner.freshDue});
         Refit refit = learner.refit;
         out.flag(refit != null);
         if (refit != null) {
             write(refit.whole, scans, out);
             write(refit.current, out);
-            out.number(refit.share).flag(refit.young).count(refit.done);
+            out.number(refit.share).flag(refit.triesFresh).count(refit.done);
         }
         if (state.window != null) {
             List<Source> locating = state.locating();
@@ -124,12 +124,12 @@ final class SavedLiveState {
             learner.held += scan.getValue().detections().size();
         }
         double[] counts = in.numbers();
-        Checks.dimension("the saved counts of the learning", counts.length, 5);
+        Checks.dimension("the saved counts of the learning", counts.length, 6);
         learner.seen = counts[0];
         learner.due = counts[1];
         learner.usualStarts = counts[2];
         learner.excess = counts[3];
-        learner.lastTime = counts[4];
+        learner.lastTime = counts[4]; learner.freshDue = counts[5];
         if (in.flag()) {
             List<Map.Entry<String, Scan>> sample = in.list(scans);
             Refit refit = new Refit(

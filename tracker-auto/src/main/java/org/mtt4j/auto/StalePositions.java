@@ -1,7 +1,7 @@
 package org.mtt4j.auto;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.core.Detection;
 
@@ -19,7 +19,7 @@ final class StalePositions {
                 counts[same(track.get(i - 1).detection, track.get(i).detection)]++;
             }
         }
-        if (Boolean.getBoolean("dbg")) System.err.println("common "+Arrays.toString(counts));
+        
 return counts[2] >= LEAST_CASES && counts[2] > counts[1];
     }
 
@@ -34,11 +34,13 @@ return counts[2] >= LEAST_CASES && counts[2] > counts[1];
 
     /**
      * Whether targets mostly make up for their repeats. After n of them, one that has moved on is n + 1 steps away, and
-     * one that stood still is one step away; the geometric mean divides the two.
+     * one that stood still is one step away; the geometric mean divides the two. On a grid a slow target repeats itself too, and then
+ * moves by the finest step.
      */
     static boolean areMadeUp(List<List<Node>> tracks) {
         int cases = 0;
         int madeUp = 0;
+double finest = finestStep(tracks);
         for (List<Node> track : tracks) {
             double step = 0;
             int repeats = track.get(0).repeats.size();
@@ -49,15 +51,25 @@ return counts[2] >= LEAST_CASES && counts[2] > counts[1];
                     repeats++;
                     continue;
                 }
-                double way = Math.hypot(node.place[0] - last.place[0], node.place[node.place.length > 1 ? 1 : 0] - last.place[last.place.length > 1 ? 1 : 0]);
+                double way = distance(last, node);
                 cases += repeats > 0 && step > 0 ? 1 : 0;
-                madeUp += repeats > 0 && step > 0 && way > step * Math.sqrt(repeats + 1.0) ? 1 : 0;
+                madeUp += repeats > 0 && step > 0 && way > Math.max(2 * finest, step * Math.sqrt(repeats + 1.0)) ? 1 : 0;
                 step = way / (repeats + 1);
                 repeats = node.repeats.size();
             }
         }
-        if (Boolean.getBoolean("dbg")) System.err.println("stale "+cases+" "+madeUp);
+        
+
 // A standard deviation above an even chance.
         return cases >= LEAST_CASES && 2 * madeUp > cases + Math.sqrt(cases);
     }
+
+private static double finestStep(List<List<Node>> tracks) {
+return tracks.stream().flatMapToDouble(track -> IntStream.range(1, track.size()).mapToDouble(i -> distance(track.get(i - 1), track.get(i))))
+  .filter(way -> way > 0).min().orElse(0);
+}
+
+private static double distance(Node one, Node other) {
+return Math.hypot(one.place[0] - other.place[0], one.place.length > 1 ? one.place[1] - other.place[1] : 0);
+}
 }

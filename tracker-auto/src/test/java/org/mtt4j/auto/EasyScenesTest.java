@@ -2,10 +2,14 @@ package org.mtt4j.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.Tracker;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.testing.EasyScene;
 
@@ -34,4 +38,17 @@ class EasyScenesTest {
                 }))
                 .hasSizeLessThanOrEqualTo(SCENES / 50);
     }
+
+
+@Test
+void liveNearlyAllKeepTheirIdsAndLoseNoTarget() {
+    assertThat(failures(scene -> {
+        Tracker tracker = AutoTracker.builder().live();
+        Collection<List<Track>> tracks = scene.scans().stream().flatMap(scan -> tracker.update(scan).stream())
+                .collect(Collectors.groupingBy(Track::id)).values();
+        long followed = tracks.stream().flatMap(List::stream).flatMap(row -> row.detection().stream())
+                .map(detection -> scene.targets().get(detection.id())).distinct().count();
+        return tracks.size() <= 1.1 * scene.targetCount() + 1 && followed == scene.targetCount() && scene.idf1(tracks) >= 0.8;
+    })).hasSizeLessThanOrEqualTo(SCENES / 50);
+}
 }

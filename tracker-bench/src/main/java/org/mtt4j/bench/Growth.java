@@ -16,7 +16,7 @@ import org.mtt4j.toolkit.settings.Settings;
  */
 final class Growth {
     static final List<String> METHODS =
-            List.of("gnn", "jpda", "mht", "pdl-dp", "stack", "m-algorithm", "gm-phd", "particle-phd");
+            List.of("gnn", "jpda", "mht", "pmbm", "pdl-dp", "stack", "m-algorithm", "gm-phd", "particle-phd");
     private final boolean quick;
     private final Rows rows;
 

@@ -10,7 +10,7 @@ import org.mtt4j.core.Trajectory;
 /** The events of tracks that are known as a whole. */
 public final class TrackEvents {
     /** Chosen: a track is hidden from this many scans in a row without a detection. */
-    private static final int MISSES = 4;
+    private static final int MISSES = 2;
 
     private TrackEvents() {}
 

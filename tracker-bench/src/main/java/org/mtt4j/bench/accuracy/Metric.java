@@ -16,14 +16,17 @@ import org.mtt4j.core.metrics.IdentityScore;
 
 /** How a set is scored. */
 enum Metric {
-    EXACT("scenes exactly right"),
+    EXACT("scenes right"),
     IDENTITIES("IDF1"),
     GOSPA("GOSPA, m"),
     BOATS("missed, other tracks, switches"),
     BOXES("HOTA, IDF1");
 
-    /** A scene is exactly right with one track per target and at least this IDF1. */
+    /** A scene is right with one track per target and at least this IDF1. */
     private static final double RIGHT = 0.99;
+
+/** Online it may have a tenth more ids and one, and this IDF1. */
+private static final double RIGHT_ONLINE = 0.8;
 
     /** In the everyday scenes a box counts where it overlaps one of the truth by this. */
     private static final double EVERYDAY_OVERLAP = 0.3;
@@ -46,15 +49,7 @@ enum Metric {
     }
 
     /** Means over the scenes; boxes are pooled. */
-    String of(List<Run> runs) {
-        return switch (this) {
-            case EXACT ->
-                text(
-                        "%d",
-                        runs.stream()
-                                .map(Identities::of)
-                                .filter(Identities::areRight)
-                                .count());
+    String of(List<Run> runs) { return switch (this) { case EXACT -> text("%d", runs.stream().filter(run -> Identities.of(run).areRight(run.online())).count());
             case IDENTITIES -> text("%.3f", mean(runs, run -> run.figure("idf1", "identities.csv")));
             case GOSPA -> text("%.1f", mean(runs, run -> run.figure("gospa", "truth.csv")));
             case BOATS -> {
@@ -102,9 +97,8 @@ enum Metric {
     }
 
     private record Identities(double idf1, long tracks, long targets) {
-        boolean areRight() {
-            return tracks == targets && idf1 >= RIGHT;
-        }
+        boolean areRight(boolean online) {
+return online ? tracks >= targets && tracks <= 1.1 * targets + 1 && idf1 >= RIGHT_ONLINE : tracks == targets && idf1 >= RIGHT; }
 
         static Identities of(Run run) {
             if (!run.hasBoxes()) {

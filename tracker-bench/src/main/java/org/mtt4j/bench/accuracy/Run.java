@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.mtt4j.toolkit.jobs.Job;
+import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
@@ -17,8 +18,9 @@ import org.mtt4j.toolkit.settings.Settings;
  *
  * @param folder of the scene
  * @param tracks the lines of the result
+ * @param online whether each row was written before the later input was read
  */
-record Run(Path folder, List<String> tracks) {
+record Run(Path folder, List<String> tracks, boolean online) {
     static Run of(Path folder, Settings settings) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Path boxes = folder.resolve("det.txt");
@@ -26,7 +28,7 @@ record Run(Path folder, List<String> tracks) {
                 .settings(settings)
                 .out(out)
                 .track();
-        return new Run(folder, out.toString(StandardCharsets.UTF_8).lines().toList());
+        return new Run(folder, out.toString(StandardCharsets.UTF_8).lines().toList(), settings.flag(Setting.ONLINE));
     }
 
     boolean hasBoxes() {

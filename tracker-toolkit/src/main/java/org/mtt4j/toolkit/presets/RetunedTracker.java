@@ -86,7 +86,7 @@ final class RetunedTracker implements Tracker {
                     lessons.stream().filter(lesson -> !lesson.lacksModel()).toList();
             scans = Stream.concat(usable.stream().map(Lesson::scan), Stream.of(scan))
                     .toList();
-            Tuner.Estimate estimate = Tuner.estimate(scans, given.orElse(learnt));
+            Tuner.Estimate estimate = estimate(scans);
             done = estimate.foundTracks();
             if (current == null || !current.settings.equals(estimate.settings())) {
                 Stage next = new Stage(estimate.settings(), space);
@@ -111,7 +111,18 @@ final class RetunedTracker implements Tracker {
         return tracks;
     }
 
-    private Sensor bare(Sensor sensor) {
+    /** Who gives the whole model gets no guesses at the rest from a few scans, only the reading of the times. */
+private Tuner.Estimate estimate(List<Scan> scans) {
+Tuner.Estimate all = Tuner.estimate(scans, given.orElse(learnt));
+Settings timed = given;
+for (String name : all.settings().sensors()) {
+timed = timed.orElse(Settings.none().withSensor(name, Settings.none().with(Setting.REPORT_INTERVAL, all.settings().forSensor(name).number(Setting.REPORT_INTERVAL, 0))));
+}
+Settings plain = timed;
+return scans.stream().allMatch(scan -> SettingValues.areComplete(plain, scan.sensor().name())) ? new Tuner.Estimate(plain, all.foundTracks()) : all;
+}
+
+private Sensor bare(Sensor sensor) {
         Sensor[] known = bareSensors.get(sensor.name());
         if (known == null || !known[0].equals(sensor)) {
             known = new Sensor[] {sensor, Lesson.bare(sensor)};

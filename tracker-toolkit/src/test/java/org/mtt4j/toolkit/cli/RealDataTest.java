@@ -37,7 +37,7 @@ class RealDataTest {
         "--method jpda --online, 32",
         "--method jpda, 24",
         "--method gm-phd --online, 34",
-        "--method mht --online, 32",
+        "--method mht --online, 32", "--method pmbm --online, 31.5",
         "--method stack --online, 36",
         "--method m-algorithm --online, 36",
         "--method pdl-dp --online, 32"
@@ -61,7 +61,7 @@ class RealDataTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'', 21", "--online, 35"})
+    @CsvSource({"'', 21", "--online, 34"})
     void clutterWithNoSettings(String options, double most) {
         assertThat(meanGospa(options)).isLessThan(most);
     }

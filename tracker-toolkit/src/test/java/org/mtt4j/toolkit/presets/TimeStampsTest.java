@@ -3,8 +3,10 @@ package org.mtt4j.toolkit.presets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mtt4j.toolkit.presets.AutoTest.idf1;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -19,6 +21,7 @@ import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.measurement.Position;
+import org.mtt4j.core.metrics.IdentityScore;
 import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.core.simulation.Simulation;
@@ -138,4 +141,26 @@ class TimeStampsTest {
                 0.2);
         assertThat(idf1(scene, result.trajectories())).isGreaterThan(0.95);
     }
+
+
+@ParameterizedTest
+@CsvSource({"1e-6, 0", "1, 0", "1e-6, 4"})
+void aTurningRadarsPlotsAreTrackedOnlineWithFineOrCoarseStamps(double tick, double clutter) {
+    Simulation scene = Scenario.inSquare(10_000).targets(10).scans(60, 4).motion(ConstantVelocity.inPlane(0.1))
+        .measuredBy(Position.inPlane(10)).clutter(clutter).simulate(new Random(11));
+    Map<Double, List<Detection>> stamps = new TreeMap<>();
+    for (Scan scan : scene.scans()) {
+        for (Detection plot : scan.detections()) {
+            double time = scan.time() + 2 * (1 + Math.atan2(plot.value(0) - 5000, plot.value(1) - 5000) / Math.PI);
+            stamps.computeIfAbsent(tick * Math.floor(time / tick), unused -> new ArrayList<>()).add(plot);
+        }
+    }
+    Sensor bare = Sensor.of(Position.inPlane(1));
+    OnlineTracker tracker = Tracking.online();
+    Map<Long, List<Long>> tracks = new TreeMap<>();
+    stamps.forEach((time, plots) -> tracker.update(new Scan(time, bare, plots)).forEach(row ->
+        row.detection().ifPresent(plot -> tracks.computeIfAbsent(row.id(), unused -> new ArrayList<>()).add(plot.id()))));
+    assertThat(tracker.settings().forSensor("").number(Setting.REPORT_INTERVAL, 0)).isBetween(3.5, 4.5);
+    assertThat(IdentityScore.of(scene.targetOfDetection(), tracks.values()).idf1()).isGreaterThan(0.9);
+}
 }

@@ -116,6 +116,12 @@ public final class Window {
     public boolean revise() {
         boolean changed = false;
         int first = layers.get(0).index;
+        // A track that took a report just before its own arrived gives it back at once, or its neighbours follow suit.
+        for (Node last : List.copyOf(sweep.followed)) {
+            if (last.after != null && last.after.layer.index >= first && last.after.successors.stream().anyMatch(horizon().nodes::contains)) {
+                changed |= revise(last.after.layer);
+            }
+        }
         for (int revision = 0; revision < due.length; revision++) {
             double before = horizon().time - REVISIONS[revision] * scores.model().period();
             for (; due[revision] < horizon().index && layers.get(due[revision] - first).time <= before; due[revision]++) {
