@@ -13,7 +13,6 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.Workers;
-import org.mtt4j.core.internal.X;
 import org.mtt4j.core.measurement.ImageBox;
 
 /**
@@ -57,6 +56,9 @@ final class Alternation {
     /** The steps into which a live tracker divides the search. */
     static final int PARTS = 6;
 
+    /** Chosen: a live fit has one round, so it filters this often for the switching, which is slow to converge. */
+    private static final int LIVE_PASSES = 4;
+
     private final Scans scans;
     private final MotionFamily family;
     private final Workers workers;
@@ -69,11 +71,11 @@ final class Alternation {
     private TrackingModel model;
     private double expected;
 
-/** The false detections that a given density expects beyond those that there are. */
-private double unmet;
+    /** The false detections that a given density expects beyond those that there are. */
+    private double unmet;
 
- private double priorShare = 1;
- private boolean live;
+    private double priorShare = 1;
+    private boolean live;
     private double[] occupancy = {};
 
     /** The coordinates that did not move when they were last searched, and so rest for a round. */
@@ -129,13 +131,17 @@ private double unmet;
         for (Source source : sources) {
             if (source.reportInterval(model) > 0) {
                 Scans own = scans.of(source::equals);
-                long stamps = own.all().stream().mapToDouble(Scan::time).distinct().count();
+                long stamps =
+                        own.all().stream().mapToDouble(Scan::time).distinct().count();
                 double apart = stamps > 1 ? own.span() / (double) (stamps - 1) : scene.period();
                 sum += own.count() * Math.log(apart / scene.period()) - PRICE_OF_REPORTS;
                 for (List<Node> track : tracks()) {
                     for (int i = 1; i < track.size(); i++) {
-                        int bin = scene.gaps().bin(track.get(i).time() - track.get(i - 1).time());
-                        sum += track.get(i).layer.slot == source.slot() ? Math.min(0, Math.log(scene.gaps().width(bin) / apart)) : 0;
+                        int bin = scene.gaps()
+                                .bin(track.get(i).time() - track.get(i - 1).time());
+                        sum += track.get(i).layer.slot == source.slot()
+                                ? Math.min(0, Math.log(scene.gaps().width(bin) / apart))
+                                : 0;
                     }
                 }
             }
@@ -146,7 +152,7 @@ private double unmet;
     /** How much likelier the detections are than as even clutter alone, as a logarithm. */
     double gainOverClutter() {
         double gain = logLikelihood();
- for (Source source : sources) {
+        for (Source source : sources) {
             double count = detections.get(source.slot()).size();
             gain -= count == 0
                     ? 0
@@ -165,10 +171,12 @@ private double unmet;
 
     /** The least error with which a detection is predicted: its noise, and the kick of the lowest rung. */
     private double[] scatter(Source source) {
-        double[] sigmas = model.each(source.name(), Parameter.NOISE, source.model().dimension());
+        double[] sigmas =
+                model.each(source.name(), Parameter.NOISE, source.model().dimension());
         if (source.measuresPosition() && model.has(null, Parameter.SCALES) && !family.isScaled()) {
             double[] densities = model.each(null, Parameter.PROCESS_NOISE, sigmas.length);
-            double kick = model.number(null, Parameter.SCALES, 1) * Math.pow(model.number(null, Parameter.PERIOD, 1), 3);
+            double kick =
+                    model.number(null, Parameter.SCALES, 1) * Math.pow(model.number(null, Parameter.PERIOD, 1), 3);
             Arrays.setAll(sigmas, i -> Math.hypot(sigmas[i], Math.sqrt(kick * densities[i])));
         }
         return sigmas;
@@ -181,7 +189,9 @@ private double unmet;
     double logLikelihoodAsClutter() {
         Source source = sources.get(0);
         double count = scans.count();
-        long filled = scans.all().stream().filter(scan -> !scan.detections().isEmpty()).count();
+        long filled = scans.all().stream()
+                .filter(scan -> !scan.detections().isEmpty())
+                .count();
         double rate = count / filled;
         for (int step = 0; step < 50; step++) {
             rate = -Math.expm1(-rate) * count / filled;
@@ -202,13 +212,16 @@ private double unmet;
     /** Whether the tracks keep off the widest rungs, and no more detections go unused than this model expects. */
     boolean isUsualFor(TrackingModel before) {
         return wideShare() < DOUBTFUL_SHARE
-                && sources.stream().allMatch(source -> model.number(source.name(), Parameter.CLUTTER_DENSITY, 0)
-                        <= 2 * before.number(source.name(), Parameter.CLUTTER_DENSITY, 0));
+                && sources.stream()
+                        .allMatch(source -> model.number(source.name(), Parameter.CLUTTER_DENSITY, 0)
+                                <= 2 * before.number(source.name(), Parameter.CLUTTER_DENSITY, 0));
     }
 
     /** Whether nearly all detections are in tracks, and not in the way of clutter that the widest rungs have linked. */
     boolean isClear() {
- return wideShare() < DOUBTFUL_SHARE && typicalLink() > CLEAR_LINK && tracks().stream().mapToInt(List::size).sum() > (1 - DOUBTFUL_SHARE) * partition.size();
+        return wideShare() < DOUBTFUL_SHARE
+                && typicalLink() > CLEAR_LINK
+                && tracks().stream().mapToInt(List::size).sum() > (1 - DOUBTFUL_SHARE) * partition.size();
     }
 
     private double wideShare() {
@@ -262,16 +275,17 @@ private double unmet;
     /** Fits all that is counted. The tracks keep their scores until a model is {@link #use used}. */
     void fitCounts(boolean detailed) {
         List<Partition.Chain> chains = partition.chains();
-        TrackingModel next = new DetectionFit(chains, partition.scores(), partition.horizon(), priorShare).fitted(model, sources);
+        TrackingModel next =
+                new DetectionFit(chains, partition.scores(), partition.horizon(), priorShare).fitted(model, sources);
         expected = 0;
-unmet = 0;
+        unmet = 0;
         for (Source source : sources) {
             DensityFit fit = new DensityFit(source, chains);
             next = fit.fitted(next, extent(source), looks(source, next), !scans.isCropped(), live, priorShare);
             next = detailed ? fit.withAmplitudes(next, detections.get(source.slot())) : next;
             next = detailed && source.model() instanceof ImageBox ? BoxScene.fitted(next, source, chains) : next;
             expected += fit.expected();
-unmet += fit.unmet(next, extent(source).volume(0) * looks(source, next));
+            unmet += fit.unmet(next, extent(source).volume(0) * looks(source, next));
         }
         model = next;
     }
@@ -288,17 +302,21 @@ unmet += fit.unmet(next, extent(source).volume(0) * looks(source, next));
     }
 
     /** One step of the fit of any family's motion to the present tracks; of the noise and the speed alone unless detailed. */
-    TrackingModel motion(TrackingModel start, MotionFamily fitted, TrackingModel first, boolean detailed, int part, int parts) {
+    TrackingModel motion(
+            TrackingModel start, MotionFamily fitted, TrackingModel first, boolean detailed, int part, int parts) {
         List<List<Node>> tracks = tracks();
         MotionFit search = new MotionFit(tracks, detailed && !live ? SEARCHED : SEARCHED / 2, fitted, sources, workers);
         if (search.isEmpty()) {
             return start;
         }
         TrackingModel next = part == 0 ? search.withMeasuredSpeed(start) : start;
-if (part == 0 && next.has(null, Parameter.SCALES) && !next.isGiven(null, Parameter.SWITCHING)) {
+        if (part == 0 && next.has(null, Parameter.SCALES) && !next.isGiven(null, Parameter.SWITCHING)) {
             MotionFit counted = new MotionFit(tracks, COUNTED, fitted, sources, workers);
-for (int pass = 0; pass < (live && detailed ? X.d("sp", 4) : 1); pass++) {
-MotionFit.Switching switching = counted.switching(next); next = switching.model(); occupancy = switching.occupancy(); }
+            for (int pass = 0; pass < (live && detailed ? LIVE_PASSES : 1); pass++) {
+                MotionFit.Switching switching = counted.switching(next);
+                next = switching.model();
+                occupancy = switching.occupancy();
+            }
         }
         List<MotionFit.Coordinate> due = new Coordinates(next, first, fitted, sources, leastNoise)
                 .all().stream()
@@ -307,7 +325,8 @@ MotionFit.Switching switching = counted.switching(next); next = switching.model(
                         .toList();
         List<MotionFit.Coordinate> own = IntStream.range(0, due.size())
                 .filter(i -> (i + 1) % parts == part)
-                .mapToObj(due::get).filter(one -> !resting.remove(one.name()) || !detailed)
+                .mapToObj(due::get)
+                .filter(one -> !resting.remove(one.name()) || !detailed)
                 .toList();
         return own.isEmpty() ? next : search.search(next, own, unmoved -> resting.add(unmoved.name()));
     }
@@ -345,7 +364,7 @@ MotionFit.Switching switching = counted.switching(next); next = switching.model(
         }
     }
 
-/** The same ladder in units of the process noise that fits the tracks best on its own, the figure that people know. */
+    /** The same ladder in units of the process noise that fits the tracks best on its own, the figure that people know. */
     TrackingModel inPlainUnits(TrackingModel fitted) {
         TrackingModel typical = Estimates.withTypicalRung(fitted);
         if (typical.equals(fitted) || family.isScaled() || sources.get(0).model() instanceof ImageBox) {
@@ -357,14 +376,18 @@ MotionFit.Switching switching = counted.switching(next); next = switching.model(
                 .estimated(null, Parameter.DIFFUSION);
         double first = plain.number(null, Parameter.PROCESS_NOISE, 1);
         double[] all = Numbers.filled(sources.get(0).model().axes(), 1);
-        MotionFit.Coordinate density = new MotionFit.Coordinate(null, Parameter.PROCESS_NOISE, all, 1, Double.MIN_NORMAL, Double.MAX_VALUE);
+        MotionFit.Coordinate density =
+                new MotionFit.Coordinate(null, Parameter.PROCESS_NOISE, all, 1, Double.MIN_NORMAL, Double.MAX_VALUE);
         // A track's first and last links are the likeliest to be false, and one false link would dominate.
-List<List<Node>> inner = tracks().stream().map(track -> track.size() > 6 ? track.subList(2, track.size() - 2) : track).toList();
-plain = new MotionFit(inner, SEARCHED, family, sources, workers).search(plain, List.of(density, density), unmoved -> {});
+        List<List<Node>> inner = tracks().stream()
+                .map(track -> track.size() > 6 ? track.subList(2, track.size() - 2) : track)
+                .toList();
+        plain = new MotionFit(inner, SEARCHED, family, sources, workers)
+                .search(plain, List.of(density, density), unmoved -> {});
         return Estimates.rescaled(typical, plain.number(null, Parameter.PROCESS_NOISE, 1) / first);
     }
 
-/** Whether several links go from each scan to the next, as they do not where targets report themselves. */
+    /** Whether several links go from each scan to the next, as they do not where targets report themselves. */
     boolean linksScanToScan() {
         long direct = tracks().stream()
                 .flatMap(List::stream)

@@ -37,11 +37,11 @@ public final class AutoTracker {
     private Consumer<String> progress = stage -> {};
 
     private TrackListener listener = (event, time, track) -> {};
- private BiFunction<String, Sensor, TrackingModel> sensorValues = (name, sensor) -> TrackingModel.open();
- private double lag;
- private boolean keepHistory;
+    private BiFunction<String, Sensor, TrackingModel> sensorValues = (name, sensor) -> TrackingModel.open();
+    private double lag;
+    private boolean keepHistory;
 
- private AutoTracker() {}
+    private AutoTracker() {}
 
     /** With nothing known. */
     public static AutoTracker builder() {
@@ -107,8 +107,15 @@ public final class AutoTracker {
 
     /** A tracker for scans as they come. It works on one thread. */
     public LiveTracker live() {
-        AutoTracker whole = builder().model(given).sensorValues(sensorValues).motion(family).threads(workers.threads());
-        return new LiveTracker(new Knowledge(given, sensorValues), family, lag, listener, keepHistory, scans -> whole.run(scans).trajectories());
+        AutoTracker whole =
+                builder().model(given).sensorValues(sensorValues).motion(family).threads(workers.threads());
+        return new LiveTracker(
+                new Knowledge(given, sensorValues),
+                family,
+                lag,
+                listener,
+                keepHistory,
+                scans -> whole.run(scans).trajectories());
     }
 
     /**
@@ -131,7 +138,8 @@ public final class AutoTracker {
      */
     public TrackingModel fit(List<Scan> scans) {
         Checks.atLeast("number of scans", scans.size(), 1);
-        return new OfflineRun(Scans.of(scans), family, workers, progress).fit(new Knowledge(given, sensorValues))
+        return new OfflineRun(Scans.of(scans), family, workers, progress)
+                .fit(new Knowledge(given, sensorValues))
                 .model();
     }
 

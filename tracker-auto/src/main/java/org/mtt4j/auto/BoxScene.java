@@ -8,7 +8,6 @@ import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.core.internal.X;
 import org.mtt4j.core.measurement.ImageBox;
 
 /**
@@ -25,11 +24,11 @@ final class BoxScene {
     /** In its own widths: how near a box at the side is to it. */
     private static final double SIDE = 0.5;
 
-/** In pixels: a side that no box reaches. */
-private static final double FAR = 1e9;
+    /** In pixels: a side that no box reaches. */
+    private static final double FAR = 1e9;
 
-/** Chosen: the frames without a box after which a target has gone. */
-private static final int GONE = 5;
+    /** Chosen: the frames without a box after which a target has gone. */
+    private static final int GONE = 5;
 
     /** The share of the boxes that may reach past each side, or past the best score. */
     private static final double STRAYS = 0.002;
@@ -90,8 +89,9 @@ private static final int GONE = 5;
         if (!(typical > 0)) {
             return start;
         }
-        TrackingModel model = withSides(start, source.name(), nodes.stream().map(node -> node.detection).toList());
-if (X.d("sd", 1) > 0) model = withoutIdleSides(model, source.name(), chains, nodes);
+        TrackingModel model = withSides(
+                start, source.name(), nodes.stream().map(node -> node.detection).toList());
+        model = withoutIdleSides(model, source.name(), chains, nodes);
         double[] scores = nodes.stream()
                 .flatMapToDouble(node -> node.detection.amplitude().stream())
                 .toArray();
@@ -116,21 +116,26 @@ if (X.d("sd", 1) > 0) model = withoutIdleSides(model, source.name(), chains, nod
     }
 
     /** The outermost box always lies at what seems a side. It is one only if some target has come or gone there. */
-private static TrackingModel withoutIdleSides(TrackingModel model, String sensor, List<Partition.Chain> chains, List<Node> nodes) {
-int last = nodes.stream().mapToInt(node -> node.layer.index).max().orElse(0);
-List<Detection> ends = chains.stream().filter(Partition.Chain::isTrack)
-   .flatMap(chain -> Stream.of(chain.first(), chain.last()))
-   .filter(node -> node.before == null ? node.initialShare < 0.5 : node.layer.index < last - GONE)
-   .map(node -> node.detection).toList();
-double[] sides = model.numbers(sensor, Parameter.IMAGE_SIDES);
-double[] left = {sides[0], FAR};
-double[] right = {-FAR, sides[1]};
-return model.estimated(sensor, Parameter.IMAGE_SIDES,
-   ends.stream().anyMatch(box -> birthFactor(left, box) > 1) ? sides[0] : -FAR,
-   ends.stream().anyMatch(box -> birthFactor(right, box) > 1) ? sides[1] : FAR);
-}
+    private static TrackingModel withoutIdleSides(
+            TrackingModel model, String sensor, List<Partition.Chain> chains, List<Node> nodes) {
+        int last = nodes.stream().mapToInt(node -> node.layer.index).max().orElse(0);
+        List<Detection> ends = chains.stream()
+                .filter(Partition.Chain::isTrack)
+                .flatMap(chain -> Stream.of(chain.first(), chain.last()))
+                .filter(node -> node.before == null ? node.initialShare < 0.5 : node.layer.index < last - GONE)
+                .map(node -> node.detection)
+                .toList();
+        double[] sides = model.numbers(sensor, Parameter.IMAGE_SIDES);
+        double[] left = {sides[0], FAR};
+        double[] right = {-FAR, sides[1]};
+        return model.estimated(
+                sensor,
+                Parameter.IMAGE_SIDES,
+                ends.stream().anyMatch(box -> birthFactor(left, box) > 1) ? sides[0] : -FAR,
+                ends.stream().anyMatch(box -> birthFactor(right, box) > 1) ? sides[1] : FAR);
+    }
 
-/** The point of each box that lies this many of its widths from its centre. */
+    /** The point of each box that lies this many of its widths from its centre. */
     private static double[] across(List<Detection> boxes, double widths) {
         return boxes.stream()
                 .mapToDouble(box -> box.value(0) + widths * ImageBox.bounds(box.values())[2])

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.core.internal.X;
 import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.core.measurement.Position;
 
@@ -68,7 +67,7 @@ final class Coordinates {
         }
         // The two axes of the plane are alike. Each further one has numbers of its own.
         for (int from = 0, to = plane; from < axes; from = to++) {
-            around(Parameter.SPEED, from, to, axes, X.d("ss", 0.6), 1);
+            around(Parameter.SPEED, from, to, axes, 2 * FINE, 1);
             if (from > 0 && !family.isScaled()) {
                 around(Parameter.PROCESS_NOISE, from, to, axes, COARSE, 2);
             }

@@ -23,9 +23,6 @@ final class DensityFit {
     /** A weight that adds nothing to a map but time. */
     private static final double NEGLIGIBLE = 1e-4;
 
-/** Chosen: the share of a side of the view that one target alone is taken to span. */
-private static final double LEAST_SIDE_OF_VIEW = 0.1;
-
     private final Source source;
     private final List<DensityMap.Point> clutter = new ArrayList<>();
     private final List<DensityMap.Point> births = new ArrayList<>();
@@ -69,41 +66,52 @@ private static final double LEAST_SIDE_OF_VIEW = 0.1;
      * @param live if so, the births are too few for a map, which therefore follows all tracks' starts; their density is the mean one, so that it can be averaged over time
      * @param priorShare the share of the prior on births that these chains have
      */
-    TrackingModel fitted(TrackingModel model, Extent extent, double looks, boolean detailed, boolean live, double priorShare) {
+    TrackingModel fitted(
+            TrackingModel model, Extent extent, double looks, boolean detailed, boolean live, double priorShare) {
         String name = source.name();
         boolean ownClutter = !source.sensor().hasClutter() && !model.isGiven(name, Parameter.CLUTTER_DENSITY);
         boolean ownBirths = !source.sensor().hasBirths() && !model.isGiven(name, Parameter.BIRTH_DENSITY);
-        DensityMap clutterMap = new DensityMap(clutter, extent, detailed && ownClutter, DensityMap.PRIOR_COUNT * shareOfView());
+        DensityMap clutterMap =
+                new DensityMap(clutter, extent, detailed && ownClutter, DensityMap.PRIOR_COUNT * shareOfView());
         boolean mapsBirths = detailed && ownBirths && !(source.model() instanceof ImageBox);
-DensityMap birthMap = new DensityMap(births, extent, mapsBirths && !live, priorShare * DensityMap.PRIOR_COUNT * shareOfView());
-DensityMap shape = live ? new DensityMap(starts, extent, mapsBirths, DensityMap.PRIOR_COUNT) : birthMap;
-expected = clutterMap.total() + birthMap.total() + initial;
+        DensityMap birthMap = new DensityMap(
+                births, extent, mapsBirths && !live, priorShare * DensityMap.PRIOR_COUNT * shareOfView());
+        DensityMap shape = live ? new DensityMap(starts, extent, mapsBirths, DensityMap.PRIOR_COUNT) : birthMap;
+        expected = clutterMap.total() + birthMap.total() + initial;
         return model.estimated(name, Parameter.CLUTTER_DENSITY, clutterMap.typical() / looks)
                 .estimated(name, Parameter.CLUTTER_MAP, clutterMap.cells(clutterMap.typical()))
                 .estimated(name, Parameter.BIRTH_DENSITY, birthMap.typical() / looks)
-                .estimated(name, Parameter.BIRTH_MAP, shape.cells(live ? shape.total() / extent.volume(0) : shape.typical()))
+                .estimated(
+                        name,
+                        Parameter.BIRTH_MAP,
+                        shape.cells(live ? shape.total() / extent.volume(0) : shape.typical()))
                 .estimated(name, Parameter.INITIAL_DENSITY, (initial + DensityMap.PRIOR_COUNT) / extent.volume(0));
     }
 
-    /** n points that are spread evenly span about (n − 1) / (n + 1) of each side, so few targets fill little of the view,
- * and only that share of a prior count falls among them. */
-private double shareOfView() {
-double count = starts.stream().mapToDouble(DensityMap.Point::weight).sum();
-return Math.pow(Math.max(LEAST_SIDE_OF_VIEW, (count - 1) / (count + 1)), 2);
-}
+    /** Few targets fill little of the view, and only that share of a prior count falls among them. */
+    private double shareOfView() {
+        return Math.pow(
+                Extent.shareOfSide(
+                        starts.stream().mapToDouble(DensityMap.Point::weight).sum()),
+                2);
+    }
 
-/** The number of false and first detections that the fitted densities expect. */
+    /** The number of false and first detections that the fitted densities expect. */
     double expected() {
         return expected;
     }
 
     /** The false detections that a given density expects in this volume times looks, beyond those that there are. */
     double unmet(TrackingModel model, double exposure) {
-        if (clutter.isEmpty() || !(source.sensor().hasClutter() || model.isGiven(source.name(), Parameter.CLUTTER_DENSITY))) {
+        if (clutter.isEmpty()
+                || !(source.sensor().hasClutter() || model.isGiven(source.name(), Parameter.CLUTTER_DENSITY))) {
             return 0;
         }
         Sensor sensor = model.configuration(source.name()).apply(source.sensor());
-        return exposure * Numbers.median(clutter.stream().mapToDouble(point -> sensor.clutterDensity(point.detection())).toArray())
+        return exposure
+                        * Numbers.median(clutter.stream()
+                                .mapToDouble(point -> sensor.clutterDensity(point.detection()))
+                                .toArray())
                 - clutter.stream().mapToDouble(DensityMap.Point::weight).sum();
     }
 

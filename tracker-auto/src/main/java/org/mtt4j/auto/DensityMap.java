@@ -47,11 +47,11 @@ final class DensityMap {
     private final Extent extent;
     private final List<Cell> cells = new ArrayList<>();
     private final double count;
- private final double priorCount;
+    private final double priorCount;
 
     /** With a single cell unless it may be uneven. */
     DensityMap(List<Point> points, Extent extent, boolean uneven, double priorCount) {
- this.priorCount = priorCount;
+        this.priorCount = priorCount;
         this.extent = extent;
         Cell whole = new Cell(
                 new double[] {extent.low(0), extent.low(1)}, new double[] {extent.high(0), extent.high(1)}, points);

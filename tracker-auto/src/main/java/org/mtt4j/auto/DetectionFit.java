@@ -45,12 +45,12 @@ final class DetectionFit {
     private final List<Partition.Chain> chains;
     private final TrackScore<?> scores;
     private final Layer horizon;
- private final double priorShare;
+    private final double priorShare;
 
     /** The chains have this share of the prior on deaths. */
     DetectionFit(List<Partition.Chain> chains, TrackScore<?> scores, Layer horizon, double priorShare) {
- this.priorShare = priorShare;
- this.chains = chains.stream()
+        this.priorShare = priorShare;
+        this.chains = chains.stream()
                 .filter(chain -> chain.probability() > LEAST_PROBABILITY)
                 .toList();
         this.scores = scores;

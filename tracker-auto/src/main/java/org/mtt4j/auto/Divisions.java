@@ -62,7 +62,10 @@ final class Divisions {
     static Divisions of(Partition partition) {
         Set<Node> tracked = Collections.newSetFromMap(new IdentityHashMap<>());
         partition.chains().stream().filter(chain -> chain.score() > 0).forEach(chain -> tracked.addAll(chain.nodes()));
-        return new Divisions(partition.layers(), tracked::contains, partition.scores().model().flow());
+        return new Divisions(
+                partition.layers(),
+                tracked::contains,
+                partition.scores().model().flow());
     }
 
     /** Among the detections that are taken to be targets'. */

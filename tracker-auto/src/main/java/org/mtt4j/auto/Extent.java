@@ -13,6 +13,9 @@ final class Extent {
     /** In standard deviations of the noise: no structure is finer than a target's own scatter. */
     private static final double LEAST_SIDE = 6;
 
+    /** Chosen: the share of a side of the view that one target alone is taken to span. */
+    private static final double LONE_SHARE = 0.1;
+
     private final double[] middles;
     private final double[] sides;
     private final double[] leastSides;
@@ -78,5 +81,10 @@ final class Extent {
             volume *= side(i);
         }
         return volume;
+    }
+
+    /** n points that are spread evenly span about (n − 1) / (n + 1) of each side of the view. */
+    static double shareOfSide(double targets) {
+        return Math.max(LONE_SHARE, (targets - 1) / (targets + 1));
     }
 }

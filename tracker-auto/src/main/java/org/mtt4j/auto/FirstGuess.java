@@ -203,6 +203,8 @@ final class FirstGuess {
         return noise;
     }
 
-/** The step of the top rung. */
-double widestKick() { return large; }
+    /** The step of the top rung, for a view that is wider than these few targets have shown so far. */
+    double widestKick() {
+        return large / Extent.shareOfSide(perLook());
+    }
 }

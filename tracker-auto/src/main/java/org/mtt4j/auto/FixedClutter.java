@@ -43,8 +43,6 @@ final class FixedClutter {
         return missed > hits && gaps >= BROKEN * hits && goesNowhere(chain);
     }
 
-    
-
     private boolean goesNowhere(List<Node> chain) {
         Node first = chain.get(0);
         Gaussian start = scene.prior().apply(first.model, first.detection);

@@ -30,6 +30,7 @@ record Knowledge(TrackingModel model, BiFunction<String, Sensor, TrackingModel> 
         }
         return first.scans() || known.has(name, Parameter.REPORT_INTERVAL)
                 ? known
-                : known.with(name, Parameter.REPORT_INTERVAL, first.reportInterval().orElseThrow());
+                : known.with(
+                        name, Parameter.REPORT_INTERVAL, first.reportInterval().orElseThrow());
     }
 }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.core.internal.X;
 
 /**
  * Fits a live tracker's model to its recent scans, again and again, in steps that are spread over the scans. The work
@@ -14,7 +13,7 @@ import org.mtt4j.core.internal.X;
  */
 final class Learner {
     /** Chosen: the recent detections that a fit is given, and the fewest and the most looks. */
-    private static final int SAMPLE = (int) X.d("ls", 1200);
+    private static final int SAMPLE = 1200;
 
     static final int LEAST_LOOKS = 12;
     private static final int MOST_SCANS = 3000;
@@ -25,7 +24,7 @@ final class Learner {
     private static final double LEAST_WORK = 5000;
 
     /** Chosen: the factor on both while the scene is young. */
-    private static final double HASTE = X.d("haste", 3);
+    private static final double HASTE = 3;
 
     /** Chosen: fits begin when the detections have grown by this factor, and at least once in so many samples. */
     private static final double GROWTH = 1.3;
@@ -37,6 +36,9 @@ final class Learner {
 
     private static final double YOUTH = 2;
 
+    /** Chosen: the growth of the detections between two tries of fresh starts. */
+    private static final double FRESH_GROWTH = 1.5;
+
     /** Chosen: the cumulative sum that detects a change takes new chains beyond these multiples of the usual as a sign. */
     private static final double TOLERATED = 1.5;
 
@@ -47,7 +49,6 @@ final class Learner {
 
     private static final double USUAL_MEMORY = 30;
 
-    
     private final MotionFamily family;
 
     /** The scans that the next fit is given, with their sensors' names. */
@@ -61,8 +62,8 @@ final class Learner {
 
     double due;
 
-/** Their number at which fresh starts are due. */
-double freshDue;
+    /** Their number at which fresh starts are due. */
+    double freshDue;
 
     /** The new chains per look as a rule, and Page's cumulative sum of their excess. */
     double usualStarts;
@@ -94,7 +95,8 @@ double freshDue;
     private void forget(int keep, double before) {
         int count = 0;
         while (scans.size() - count > MOST_SCANS
-                || (held - scans.get(count).detections().size() >= keep && scans.get(count).time() < before)) {
+                || (held - scans.get(count).detections().size() >= keep
+                        && scans.get(count).time() < before)) {
             held -= scans.get(count++).detections().size();
         }
         scans.subList(0, count).clear();
@@ -112,7 +114,9 @@ double freshDue;
             excess = 0;
             if (seen > held) {
                 forget(0, time - LEAST_LOOKS * period);
-                seen = held; freshDue = 0; refit = null;
+                seen = held;
+                freshDue = 0;
+                refit = null;
             }
             due = 0;
         }
@@ -124,7 +128,9 @@ double freshDue;
     }
 
     /** Begins a new fit at the next scan. */
-    void restart() { refit = null; freshDue = 0;
+    void restart() {
+        refit = null;
+        freshDue = 0;
         due = 0;
     }
 
@@ -138,13 +144,16 @@ double freshDue;
             due = seen + Numbers.clamp((GROWTH - 1) * seen, 1, SAMPLES_BETWEEN_FITS * Math.max(SAMPLE, held));
             double share = Math.max(1 / LONGEST_MEMORY, (held + 1) / (seen + 1));
             boolean tryFresh = isYoung() && (seen >= freshDue || seen < Refit.FEW);
-            freshDue = tryFresh ? X.d("fg", 1.5) * seen : freshDue;
+            freshDue = tryFresh ? FRESH_GROWTH * seen : freshDue;
             running = new Refit(recent(), given, family, current, share, tryFresh);
         }
-        Optional<Refit.Result> result = running.advance(Math.max(LEAST_WORK, WORK_PER_DETECTION * detections) * (isYoung() ? HASTE : 1));
+        Optional<Refit.Result> result =
+                running.advance(Math.max(LEAST_WORK, WORK_PER_DETECTION * detections) * (isYoung() ? HASTE : 1));
         refit = running.isDone() ? null : running;
         return result;
     }
 
-private boolean isYoung() { return seen <= YOUTH * Math.max(SAMPLE, held); }
+    private boolean isYoung() {
+        return seen <= YOUTH * Math.max(SAMPLE, held);
+    }
 }

@@ -21,18 +21,17 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackListener;
-import org.mtt4j.core.internal.X;
 import org.mtt4j.filters.internal.BoxMotion;
 
 /** Gives the chains of a {@link Window} their ids, and turns them into the tracks of one scan. */
 final class LiveRows {
     /** Chosen: the existence at which a track is first reported, and that below which it no longer is. */
-    private static final double CONFIRM = X.d("conf", 0.7);
+    private static final double CONFIRM = 0.7;
 
-    private static final double KEEP = X.d("keep", 0.5);
+    private static final double KEEP = 0.5;
 
     /** Chosen: a target is hidden once it has missed this many of the detections that it should have given. */
-    private static final double MOST_MISSED = X.d("mm", 1.5);
+    private static final double MOST_MISSED = 1.5;
 
     /** The number of ids that were given out. */
     long ids;
@@ -70,7 +69,8 @@ final class LiveRows {
             List<Node> lasts = index == window.horizon().index
                     ? window.open()
                     : window.nodes()
-                            .filter(node -> node.layer.index <= index && (node.after == null || node.after.layer.index > index))
+                            .filter(node ->
+                                    node.layer.index <= index && (node.after == null || node.after.layer.index > index))
                             .toList();
             lasts.forEach(node -> add(window, node, time, detection(node, layer), tracks));
         }
@@ -84,7 +84,10 @@ final class LiveRows {
         }
         return layer == null || node.repeats.isEmpty() || node.layer.slot != layer.slot
                 ? Optional.empty()
-                : node.repeats.stream().filter(again -> again.time() == layer.time).map(Hit::detection).findFirst();
+                : node.repeats.stream()
+                        .filter(again -> again.time() == layer.time)
+                        .map(Hit::detection)
+                        .findFirst();
     }
 
     private void add(Window window, Node node, double time, Optional<Detection> detection, List<Track> tracks) {

@@ -2,7 +2,6 @@ package org.mtt4j.auto;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,7 +29,6 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Workers;
-import org.mtt4j.core.internal.X;
 
 /** All that a {@link LiveTracker} has learnt from its scans, and the steps that take one more. Not thread-safe. */
 final class LiveState {
@@ -45,7 +43,7 @@ final class LiveState {
     record Waiting(Scan scan, String name, int from, int to) {}
 
     private final Knowledge knowledge;
- final MotionFamily family;
+    final MotionFamily family;
     final SensorNames names = new SensorNames();
 
     /** Those that fix a position are numbered in their order, and the others have the number -1. */
@@ -57,10 +55,13 @@ final class LiveState {
     final SavedSensors savedSensors = new SavedSensors();
 
     /** What the caller knows of the sensors so far. */
- TrackingModel given;
+    TrackingModel given;
 
- Layers maker = new Layers();
-    @Nullable Window window;
+    Layers maker = new Layers();
+
+    @Nullable
+    Window window;
+
     Refit.@Nullable Result fit;
     double start = Double.NaN;
     double time = Double.NEGATIVE_INFINITY;
@@ -71,8 +72,8 @@ final class LiveState {
     double sweptAt = Double.NEGATIVE_INFINITY;
 
     LiveState(Knowledge knowledge, MotionFamily family) {
- this.knowledge = knowledge;
- given = knowledge.model();
+        this.knowledge = knowledge;
+        given = knowledge.model();
         this.family = family;
         learner = new Learner(family);
     }
@@ -99,14 +100,22 @@ final class LiveState {
         Sensor sensor = scan.sensor();
         Source own = sensor.name().isEmpty() ? null : sources.get(sensor.name());
         Source fresh = new Source(0, sensor.name(), sensor);
-        Scans.requireFit(sensor, own == null ? fresh : own, sources.isEmpty() ? fresh : sources.values().iterator().next());
+        Scans.requireFit(
+                sensor,
+                own == null ? fresh : own,
+                sources.isEmpty() ? fresh : sources.values().iterator().next());
         if (own == null && (sources.isEmpty() || !sensor.name().isEmpty())) {
-            knowledge.with(given, fresh, List.of(scan)).configuration(sensor.name()).apply(sensor);
+            knowledge
+                    .with(given, fresh, List.of(scan))
+                    .configuration(sensor.name())
+                    .apply(sensor);
             Stream.of(Parameter.SPEED, Parameter.DAMPING, Parameter.DIFFUSION, Parameter.PERSISTENCE)
-                    .forEach(parameter -> given.each(null, parameter, sensor.model().axes()));
+                    .forEach(parameter ->
+                            given.each(null, parameter, sensor.model().axes()));
             family.filter(given.assuming(null, Parameter.PROCESS_NOISE, 1), sensor.model());
         }
-        for (Detection detection : sensor.hasClutter() || sensor.hasBirths() ? scan.detections() : List.<Detection>of()) {
+        for (Detection detection :
+                sensor.hasClutter() || sensor.hasBirths() ? scan.detections() : List.<Detection>of()) {
             sensor.clutterDensity(detection);
             sensor.birthDensity(detection);
         }
@@ -119,9 +128,9 @@ final class LiveState {
         if (isNew) {
             boolean locates = new Source(0, name, scan.sensor()).locates();
             sources.put(name, new Source(locates ? locating().size() : -1, name, scan.sensor()));
- given = knowledge.with(given, new Source(0, name, scan.sensor()), List.of(scan));
- }
- savedSensors.resolve(name, scan.sensor());
+            given = knowledge.with(given, new Source(0, name, scan.sensor()), List.of(scan));
+        }
+        savedSensors.resolve(name, scan.sensor());
         time = scan.time();
         Source source = Objects.requireNonNull(sources.get(name));
         if (source.slot() < 0) {
@@ -155,7 +164,9 @@ final class LiveState {
         double rate = fit == null ? 0 : fit.model().number(null, Parameter.DIVISION, 0);
         if (rate > 0) {
             Set<Node> daughters = new Divisions(
-                            recent.layers(), node -> node.after != null || node.forward().score > 0, recent.scores().model().flow())
+                            recent.layers(),
+                            node -> node.after != null || node.forward().score > 0,
+                            recent.scores().model().flow())
                     .daughters(rate);
             for (Layer layer : recent.layers(waiting.getFirst().from, maker.count())) {
                 layer.nodes.forEach(node -> node.daughter = daughters.contains(node));
@@ -179,12 +190,17 @@ final class LiveState {
     }
 
     private void learn(Scan scan) {
-        if (fit == null || (!fit.foundTracks() && learner.canGuessAgain(scan.detections().size()))) {
+        if (fit == null
+                || (!fit.foundTracks()
+                        && learner.canGuessAgain(scan.detections().size()))) {
             begin();
         }
-        if (window != null && !isFixed() && !waiting.isEmpty()) { int starts = 0;
+        if (window != null && !isFixed() && !waiting.isEmpty()) {
+            int starts = 0;
             for (Layer layer : window.layers(waiting.getLast().from, waiting.getLast().to)) {
-                starts += (int) layer.nodes.stream().filter(node -> node.before == null || node.before.forward().score < 0).count();
+                starts += (int) layer.nodes.stream()
+                        .filter(node -> node.before == null || node.before.forward().score < 0)
+                        .count();
             }
             learner.note(starts, period());
         }
@@ -218,9 +234,7 @@ final class LiveState {
     /** The recent scans are linked again under a model that reads them in another way, or that replaces an early guess. */
     private void use(Refit.Result result) {
         Refit.Result before = fit;
-        if (Boolean.getBoolean("dbg")) { String n = locating().get(0).name(); TrackingModel m = result.model(); System.err.printf("t=%.0f fresh %b found %b T=%.3g rep %.3g noise %.3g pd %.3f clut %.2g birth %.2g S %.4f flow %.2f%n", time, result.fresh(), result.foundTracks(), m.number(null, Parameter.PERIOD, 0), m.number(n, Parameter.REPORT_INTERVAL, 0), m.number(n, Parameter.NOISE, 0), m.number(n, Parameter.DETECTION_PROBABILITY, 0), m.number(n, Parameter.CLUTTER_DENSITY, 0), m.number(n, Parameter.BIRTH_DENSITY, 0), m.number(null, Parameter.SURVIVAL, 0), m.number(null, Parameter.FLOW, 0)); }
-        if (Boolean.getBoolean("dbg2")) { TrackingModel m = result.model(); for (Parameter q : List.of(Parameter.PROCESS_NOISE, Parameter.SCALES, Parameter.SWITCHING, Parameter.DAMPING, Parameter.DIFFUSION, Parameter.SPEED, Parameter.OUTLIERS)) System.err.println("   " + q + Arrays.stream(m.numbers(null, q)).mapToObj(v -> String.format(" %.2g", v)).collect(Collectors.joining())); }
-TrackingModel model = result.model();
+        TrackingModel model = result.model();
         TrackingModel guess = result.guess();
         for (Source source : locating()) {
             if (before != null && !model.has(source.name(), Parameter.BIRTH_DENSITY)) {
@@ -230,8 +244,11 @@ TrackingModel model = result.model();
         }
         boolean found = result.foundTracks() || (before != null && before.foundTracks() && !result.fresh());
         fit = new Refit.Result(model, guess, found, false);
-        boolean trusted = before != null && (!result.fresh() || (before.foundTracks() && time - start > X.d("tr", 2) * Learner.LEAST_LOOKS * period()));
-        if (window != null && trusted && Reading.isSame(Objects.requireNonNull(before).model(), model)) {
+        boolean trusted = before != null
+                && (!result.fresh() || (before.foundTracks() && time - start > 2 * Learner.LEAST_LOOKS * period()));
+        if (window != null
+                && trusted
+                && Reading.isSame(Objects.requireNonNull(before).model(), model)) {
             window.use(scene(model));
         } else {
             relink(model);
@@ -246,7 +263,8 @@ TrackingModel model = result.model();
         List<Waiting> unreleased = List.copyOf(waiting);
         List<Scan> scans = new ArrayList<>();
         List<String> own = new ArrayList<>();
-        int before = learner.scans.size() - (int) unreleased.stream().filter(one -> slot(one.name) >= 0).count();
+        int before = learner.scans.size()
+                - (int) unreleased.stream().filter(one -> slot(one.name) >= 0).count();
         double since = time - Learner.LEAST_LOOKS * period();
         for (int k = 0; k < before; k++) {
             if (learner.scans.get(k).time() >= since) {
@@ -312,7 +330,8 @@ TrackingModel model = result.model();
         List<Track> tracks = fit.foundTracks() ? rows.at(window, released, next.to - 1, own) : List.of();
         if (slot(next.name) < 0) {
             TrackingModel model = Sightings.assumed(fit.model(), Objects.requireNonNull(sources.get(next.name)));
-            tracks = Sightings.refined(tracks, next.scan, model.configuration(next.name).apply(next.scan.sensor()));
+            tracks = Sightings.refined(
+                    tracks, next.scan, model.configuration(next.name).apply(next.scan.sensor()));
         }
         boolean sweeps = released - sweptAt >= period() / 2;
         sweptAt = sweeps ? released : sweptAt;

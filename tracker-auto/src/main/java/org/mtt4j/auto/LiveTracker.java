@@ -46,7 +46,9 @@ public final class LiveTracker implements Tracker {
     private LiveState state;
 
     LiveTracker(
-            Knowledge given, MotionFamily family, double lag,
+            Knowledge given,
+            MotionFamily family,
+            double lag,
             TrackListener listener,
             boolean keepHistory,
             Function<List<Scan>, List<Trajectory>> offline) {
@@ -80,7 +82,8 @@ public final class LiveTracker implements Tracker {
         if (state.waiting.isEmpty() || state.released > Double.NEGATIVE_INFINITY) {
             return release(Double.POSITIVE_INFINITY);
         }
-        List<Trajectory> whole = offline.apply(state.waiting.stream().map(LiveState.Waiting::scan).toList());
+        List<Trajectory> whole = offline.apply(
+                state.waiting.stream().map(LiveState.Waiting::scan).toList());
         state = new LiveState(given, family);
         state.rows.ids = whole.size();
         TrackEvents.replay(whole, listener);
@@ -141,7 +144,10 @@ public final class LiveTracker implements Tracker {
         }
         if (labelled.label != 0) {
             List<Hit> hits = histories.computeIfAbsent(labelled.label, unused -> new ArrayList<>());
-            node.hits().filter(hit -> hits.isEmpty() || hit.time() >= hits.get(hits.size() - 1).time() && !hit.equals(hits.get(hits.size() - 1))).forEach(hits::add);
+            node.hits()
+                    .filter(hit -> hits.isEmpty()
+                            || hit.time() >= hits.get(hits.size() - 1).time() && !hit.equals(hits.get(hits.size() - 1)))
+                    .forEach(hits::add);
         }
     }
 
@@ -155,7 +161,9 @@ public final class LiveTracker implements Tracker {
         for (Layer layer : state.window == null ? List.<Layer>of() : state.window.layers()) {
             layer.nodes.forEach(node -> record(node, all));
         }
-        return all.entrySet().stream().map(one -> new TrackHistory(one.getKey(), one.getValue())).toList();
+        return all.entrySet().stream()
+                .map(one -> new TrackHistory(one.getKey(), one.getValue()))
+                .toList();
     }
 
     /**

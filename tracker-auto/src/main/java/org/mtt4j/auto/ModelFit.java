@@ -27,8 +27,6 @@ final class ModelFit {
     /** Chosen: the log prior odds that a scene has targets. */
     private static final double PRICE_OF_NO_TARGETS = 10;
 
-    
-
     private final MotionFamily family;
     private final Workers workers;
 
@@ -94,23 +92,27 @@ final class ModelFit {
             return bestOf(own.sample(size, interval), List.of(reports), given, sensors);
         }
         List<Reading> readings = Reading.ofScans(own);
-        
+
         Scans sample = own.sample(size, readings.get(readings.size() - 1).period());
         List<Reading> sampled = sample.equals(own) ? readings : Reading.ofScans(sample);
-        Start best = bestOf(sample, Reading.looksAreKnown(source, given) ? sampled.subList(0, 1) : sampled, given, sensors);
-        Reading reports = best.run.linksScanToScan() ? null : Reading.possibleReports(own, given).orElse(null);
+        Start best =
+                bestOf(sample, Reading.looksAreKnown(source, given) ? sampled.subList(0, 1) : sampled, given, sensors);
+        Reading reports = best.run.linksScanToScan()
+                ? null
+                : Reading.possibleReports(own, given).orElse(null);
         if (reports == null) {
             return withRepeats(best, own, sample, given);
         }
         Scans longer = own.sample(size, reports.period());
-        Start asScans = longer.count() == sample.count() ? best : bestOf(longer, Reading.ofScans(longer), given, sensors);
+        Start asScans =
+                longer.count() == sample.count() ? best : bestOf(longer, Reading.ofScans(longer), given, sensors);
         Start asReports = bestOf(longer, List.of(reports), given, sensors);
-        return asReports.run.foundTracks() && asReports.run.gainOverClutter() > 0 && asReports.logLikelihood > asScans.logLikelihood 
+        return asReports.run.foundTracks()
+                        && asReports.run.gainOverClutter() > 0
+                        && asReports.logLikelihood > asScans.logLikelihood
                 ? asReports
                 : withRepeats(best, own, sample, given);
     }
-
-    
 
     private Start bestOf(Scans sample, List<Reading> readings, TrackingModel given, int sensors) {
         Source source = sample.source(0);
@@ -122,13 +124,17 @@ final class ModelFit {
             starts.addAll(cluttered);
             Start best = Collections.max(starts, Comparator.comparingDouble(Start::logLikelihood));
             // One detection in every scan of a lone sensor is a target at rest, however it scatters.
-            boolean atRest = sensors == 1 && sample.all().stream().allMatch(scan -> scan.detections().size() < 2);
-            double asClutter = best.run.logLikelihoodAsClutter() + readings.get(readings.size() - 1).logTimes();
-            if (!atRest && readings.get(0).kind() != Reading.Kind.REPORTS && asClutter > best.logLikelihood + PRICE_OF_NO_TARGETS) {
+            boolean atRest = sensors == 1
+                    && sample.all().stream().allMatch(scan -> scan.detections().size() < 2);
+            double asClutter = best.run.logLikelihoodAsClutter()
+                    + readings.get(readings.size() - 1).logTimes();
+            if (!atRest
+                    && readings.get(0).kind() != Reading.Kind.REPORTS
+                    && asClutter > best.logLikelihood + PRICE_OF_NO_TARGETS) {
                 starts = cluttered;
             }
         }
-        
+
         return Collections.max(starts, Comparator.comparingDouble(Start::logLikelihood));
     }
 
@@ -150,8 +156,6 @@ final class ModelFit {
         return new Start(run, run.logLikelihoodOfStamps() + logTimes);
     }
 
-    
-
     /** The start again, with exact repeats read as stale, if the targets then make up for them. */
     private static Start withRepeats(Start start, Scans own, Scans sample, TrackingModel given) {
         String name = sample.source(0).name();
@@ -160,9 +164,9 @@ final class ModelFit {
         }
         TrackingModel guess = start.run.guess().estimated(name, Parameter.REPEATS, 1);
         Start stale = start(sample, guess, guess, 0);
- Scans longer = own.sample(SAMPLE, guess.number(null, Parameter.PERIOD, 1));
-Alternation all = new Alternation(longer, stale.run.model(), guess, MotionFamily.usual(), Workers.ALONE);
-return StalePositions.areMadeUp(all.tracks()) ? stale : start;
+        Scans longer = own.sample(SAMPLE, guess.number(null, Parameter.PERIOD, 1));
+        Alternation all = new Alternation(longer, stale.run.model(), guess, MotionFamily.usual(), Workers.ALONE);
+        return StalePositions.areMadeUp(all.tracks()) ? stale : start;
     }
 
     /** The tracks that the usual ladder found give the first numbers of the family that the caller chose. */
@@ -182,7 +186,7 @@ return StalePositions.areMadeUp(all.tracks()) ? stale : start;
     /** Returns whether there are tracks. */
     private static boolean refine(Alternation run) {
         double before = Double.NEGATIVE_INFINITY;
-run.partition().retryWeakLinks();
+        run.partition().retryWeakLinks();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             run.round(true);
             if (!run.foundTracks()) {
@@ -200,6 +204,4 @@ run.partition().retryWeakLinks();
         run.dropIdleFlow();
         return true;
     }
-
-    
 }

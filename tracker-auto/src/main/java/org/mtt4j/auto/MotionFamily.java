@@ -172,10 +172,17 @@ public final class MotionFamily {
         if (given.isGiven(null, Parameter.PROCESS_NOISE)) {
             model = model.with(Parameter.PROCESS_NOISE, given.numbers(null, Parameter.PROCESS_NOISE));
         } else if (base != null) {
-            model = model.estimated(null, Parameter.PROCESS_NOISE, model.number(null, Parameter.PROCESS_NOISE, 1) * period * unitProcessNoise(base, period));
+            model = model.estimated(
+                    null,
+                    Parameter.PROCESS_NOISE,
+                    model.number(null, Parameter.PROCESS_NOISE, 1) * period * unitProcessNoise(base, period));
         }
-        model = model.estimated(null, Parameter.DAMPING).estimated(null, Parameter.DIFFUSION).estimated(null, Parameter.PERSISTENCE);
-        return hasLadder(given) ? model : model.estimated(null, Parameter.SCALES).estimated(null, Parameter.SWITCHING);
+        model = model.estimated(null, Parameter.DAMPING)
+                .estimated(null, Parameter.DIFFUSION)
+                .estimated(null, Parameter.PERSISTENCE);
+        return hasLadder(given)
+                ? model
+                : model.estimated(null, Parameter.SCALES).estimated(null, Parameter.SWITCHING);
     }
 
     /** Whether the process noise is one factor on a model's own. */

@@ -39,10 +39,10 @@ final class MotionFit {
     /** The most steps uphill along one number; each is twice as long as the last. */
     private static final int MOST_STEPS = 3;
 
-/** Chosen: the steps over which a track's speed is measured, and the factor by which the model's may pass it. */
-private static final int FIRST_STEPS = 4;
+    /** Chosen: the steps over which a track's speed is measured, and the factor by which the model's may pass it. */
+    private static final int FIRST_STEPS = 4;
 
-private static final double TOO_FAST = 3;
+    private static final double TOO_FAST = 3;
 
     /**
      * Some entries of a parameter, which move together.
@@ -166,30 +166,35 @@ private static final double TOO_FAST = 3;
     }
 
     /**
- * A speed that is far too high gives no start to the modes that keep their velocity. They then lose their weight, and
- * no search would find the speed again. So it is first brought down to the tracks' own, over their first steps.
- */
-TrackingModel withMeasuredSpeed(TrackingModel model) {
-MeasurementModel measured = sources.get(0).model();
-if (model.isGiven(null, Parameter.SPEED) || measured instanceof ImageBox) { return model; }
-Geometry geometry = Geometry.of(measured);
-int plane = Math.min(2, geometry.axes());
-double squares = 0;
-for (List<Node> stretch : stretches) {
-  Node first = stretch.get(0);
-  Node later = stretch.get(Math.min(FIRST_STEPS, stretch.size() - 1));
-  for (int axis = 0; axis < plane; axis++) {
-     squares += Math.pow(geometry.offset(axis, first.place[axis], later.place[axis]) / (later.time() - first.time()), 2);
-  }
-}
-double own = Math.sqrt(squares / plane / stretches.size());
-double[] speeds = model.each(null, Parameter.SPEED, measured.axes());
-if (!(own > 0 && speeds[0] > TOO_FAST * own)) { return model; }
-Arrays.fill(speeds, 0, plane, own);
-return model.estimated(null, Parameter.SPEED, speeds);
-}
+     * A speed that is far too high gives no start to the modes that keep their velocity. They then lose their weight, and
+     * no search would find the speed again. So it is first brought down to the tracks' own, over their first steps.
+     */
+    TrackingModel withMeasuredSpeed(TrackingModel model) {
+        MeasurementModel measured = sources.get(0).model();
+        if (model.isGiven(null, Parameter.SPEED) || measured instanceof ImageBox) {
+            return model;
+        }
+        Geometry geometry = Geometry.of(measured);
+        int plane = Math.min(2, geometry.axes());
+        double squares = 0;
+        for (List<Node> stretch : stretches) {
+            Node first = stretch.get(0);
+            Node later = stretch.get(Math.min(FIRST_STEPS, stretch.size() - 1));
+            for (int axis = 0; axis < plane; axis++) {
+                squares += Math.pow(
+                        geometry.offset(axis, first.place[axis], later.place[axis]) / (later.time() - first.time()), 2);
+            }
+        }
+        double own = Math.sqrt(squares / plane / stretches.size());
+        double[] speeds = model.each(null, Parameter.SPEED, measured.axes());
+        if (!(own > 0 && speeds[0] > TOO_FAST * own)) {
+            return model;
+        }
+        Arrays.fill(speeds, 0, plane, own);
+        return model.estimated(null, Parameter.SPEED, speeds);
+    }
 
-/** Improves the model along each coordinate that is not given. */
+    /** Improves the model along each coordinate that is not given. */
     TrackingModel search(TrackingModel start, List<Coordinate> coordinates, Consumer<Coordinate> unmoved) {
         best = start;
         bestScore = logLikelihood(start, node -> true);

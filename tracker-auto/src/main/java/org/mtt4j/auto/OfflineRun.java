@@ -51,10 +51,8 @@ final class OfflineRun {
         return ESSENTIAL.stream().allMatch(parameter -> model.has(source.name(), parameter));
     }
 
-    
-
     ModelFit.Result fit(Knowledge knowledge) {
- TrackingModel known = knowledge.model();
+        TrackingModel known = knowledge.model();
         List<String> names = all.sources().stream().map(Source::name).toList();
         for (String name : known.sensors()) {
             if (!names.contains(name)) {
@@ -117,8 +115,8 @@ final class OfflineRun {
                 : fitted.assuming(null, Parameter.PERIOD, period(scans, fitted));
         SceneModel scene = SceneModels.of(model, family, scans.sources());
         Partition partition = new Partition(scans.layers(model), scene).linked().settled(Partition.USUAL_SWEEPS);
-        
-List<List<TrackSmoother.Observation>> tracks = TrackSelection.of(partition, model).stream()
+
+        List<List<TrackSmoother.Observation>> tracks = TrackSelection.of(partition, model).stream()
                 .map(Trajectories::observations)
                 .toList();
         if (withSightings) {

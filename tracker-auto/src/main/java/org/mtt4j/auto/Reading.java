@@ -178,7 +178,8 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
 
     /** Whether the caller has said how often a target is detected, which leaves no doubt about the looks. */
     static boolean looksAreKnown(Source source, TrackingModel given) {
-        return source.sensor().hasDetectionProbability() || given.isGiven(source.name(), Parameter.DETECTION_PROBABILITY);
+        return source.sensor().hasDetectionProbability()
+                || given.isGiven(source.name(), Parameter.DETECTION_PROBABILITY);
     }
 
     /** The readings of one sensor's scans that the caller has left open, the plainest first. */
@@ -188,7 +189,8 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
             return List.of(ofReports(scans, source.reportInterval(given)));
         }
         List<Reading> readings = new ArrayList<>(ofScans(scans));
-        readings.subList(looksAreKnown(source, given) ? 1 : readings.size(), readings.size()).clear();
+        readings.subList(looksAreKnown(source, given) ? 1 : readings.size(), readings.size())
+                .clear();
         if (withReports) {
             possibleReports(scans, given).ifPresent(readings::add);
         }
@@ -217,7 +219,8 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
     static boolean isSame(TrackingModel one, TrackingModel other) {
         return one.sensors().stream()
                 .allMatch(name -> one.number(name, Parameter.REPEATS, 0) == other.number(name, Parameter.REPEATS, 0)
-                        && (one.number(name, Parameter.REPORT_INTERVAL, 0) > 0) == (other.number(name, Parameter.REPORT_INTERVAL, 0) > 0));
+                        && (one.number(name, Parameter.REPORT_INTERVAL, 0) > 0)
+                                == (other.number(name, Parameter.REPORT_INTERVAL, 0) > 0));
     }
 
     /** The model with this reading of the sensor. */

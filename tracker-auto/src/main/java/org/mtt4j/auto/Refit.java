@@ -11,7 +11,6 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Workers;
-import org.mtt4j.core.internal.X;
 
 /**
  * One fit of a live tracker's model to a fixed sample, as a queue of short steps. The present model gets one more
@@ -19,20 +18,21 @@ import org.mtt4j.core.internal.X;
  */
 final class Refit {
     /** Chosen: tracks are reported once they make the sample this much likelier than clutter alone, as a logarithm. */
-    static final double EVIDENCE = X.d("ev", 3);
+    static final double EVIDENCE = 3;
 
     /** Chosen: what a fresh start must gain on the present model, which has seen more than this sample. */
     private static final double INERTIA = 5;
 
-    
-
     private static final int FRESH_ROUNDS = 2;
 
-/** Chosen: more detections than these show by themselves that targets last. */
-static final int FEW = 300;
+    /** Chosen: a sample has at least this weight in the rates of birth and death, so that they follow a change. */
+    private static final double LEAST_WEIGHT = 0.1;
+
+    /** Chosen: more detections than these show by themselves that targets last. */
+    static final int FEW = 300;
 
     /** Chosen: a crowd is cropped to about this many detections. */
-    private static final int MOST_DETECTIONS = (int) X.d("md", 1200);
+    private static final int MOST_DETECTIONS = 1200;
 
     /** Measured, in filter steps per detection of the sample: linking it, and counting or scoring it. */
     static final double LINKING = 20;
@@ -43,7 +43,7 @@ static final int FEW = 300;
     private static final double SEARCHING = 10;
 
     /** A part of the fit, and its cost in filter steps, which is known when its turn comes. */
-private record Step(DoubleSupplier cost, Runnable work) {}
+    private record Step(DoubleSupplier cost, Runnable work) {}
 
     /**
      * A model for a live tracker.
@@ -72,11 +72,17 @@ private record Step(DoubleSupplier cost, Runnable work) {}
     private @Nullable Alternation best;
     private double bestScore = Double.NEGATIVE_INFINITY;
     private boolean bestIsFresh;
-private boolean improved;
-private boolean stale;
+    private boolean improved;
+    private boolean stale;
 
     /** The share is the sample's weight against all that the present model has seen. */
-    Refit(Scans whole, TrackingModel given, MotionFamily family, @Nullable Result current, double share, boolean triesFresh) {
+    Refit(
+            Scans whole,
+            TrackingModel given,
+            MotionFamily family,
+            @Nullable Result current,
+            double share,
+            boolean triesFresh) {
         this.whole = whole;
         this.given = given;
         this.family = family;
@@ -93,7 +99,9 @@ private boolean stale;
             steps.removeFirst().work.run();
         }
         improved = false;
-        for (double spent = 0; !steps.isEmpty() && (spent == 0 || spent + steps.getFirst().cost.getAsDouble() <= work); done++) {
+        for (double spent = 0;
+                !steps.isEmpty() && (spent == 0 || spent + steps.getFirst().cost.getAsDouble() <= work);
+                done++) {
             Step step = steps.removeFirst();
             spent += step.cost.getAsDouble();
             step.work.run();
@@ -106,52 +114,64 @@ private boolean stale;
     }
 
     private void add(double cost, Runnable work) {
-steps.add(new Step(() -> cost * sample.count(), work));
-}
+        steps.add(new Step(() -> cost * sample.count(), work));
+    }
 
-private void plan() {
+    private void plan() {
         if (current != null) {
             sample = whole.sample(MOST_DETECTIONS, current.model.number(null, Parameter.PERIOD, 1));
-            compete(() -> widened(current.model), current.guess, 0, share > 0.9 ? (int) X.d("cr", 1) : 1, false);
+            compete(() -> widened(current.model), current.guess, 0, 1, false);
         }
         add(0, () -> {
-if (best != null && sample.sources().size() == 1 && StalePositions.areCommon(best.tracks())) {
-    Alternation plain = best;
-    add(LINKING, () -> tryRepeats(plain));
-}
-if (triesFresh || best == null || current == null || !current.foundTracks || !best.isUsualFor(current.model)) {
+            if (best != null && sample.sources().size() == 1 && StalePositions.areCommon(best.tracks())) {
+                Alternation plain = best;
+                add(LINKING, () -> tryRepeats(plain));
+            }
+            if (triesFresh
+                    || best == null
+                    || current == null
+                    || !current.foundTracks
+                    || !best.isUsualFor(current.model)) {
                 planFreshStarts();
             }
         });
     }
 
     /** A scene grows as its targets spread or speed up, and the top of the ladder must go on reaching across it. */
-private TrackingModel widened(TrackingModel model) {
-double[] scales = model.numbers(null, Parameter.SCALES);
-Source lead = sample.source(sample.all().size() - 1);
-Scans own = sample.of(lead::equals);
-if (scales.length < 3 || !family.isUsualLadder(given) || own.span() == 0) { return model; }
-Reading reading = lead.reportInterval(model) > 0 ? Reading.ofReports(own, lead.reportInterval(model)) : Reading.ofScans(own).get(0);
-double kick = new FirstGuess(own, reading).widestKick();
-double top = kick * kick / Math.pow(model.number(null, Parameter.PERIOD, 1), 3) / model.number(null, Parameter.PROCESS_NOISE, 1);
-double growth = top / scales[scales.length - 1];
-Arrays.setAll(scales, k -> scales[k] * Math.pow(growth, Math.pow(k / (scales.length - 1.0), 2)));
-return growth > 2 ? model.estimated(null, Parameter.SCALES, scales) : model;
-}
+    private TrackingModel widened(TrackingModel model) {
+        double[] scales = model.numbers(null, Parameter.SCALES);
+        Source lead = sample.source(sample.all().size() - 1);
+        Scans own = sample.of(lead::equals);
+        if (scales.length < 3 || !family.isUsualLadder(given) || own.span() == 0) {
+            return model;
+        }
+        Reading reading = lead.reportInterval(model) > 0
+                ? Reading.ofReports(own, lead.reportInterval(model))
+                : Reading.ofScans(own).get(0);
+        double kick = new FirstGuess(own, reading).widestKick();
+        double top = kick
+                * kick
+                / Math.pow(model.number(null, Parameter.PERIOD, 1), 3)
+                / model.number(null, Parameter.PROCESS_NOISE, 1);
+        double growth = top / scales[scales.length - 1];
+        Arrays.setAll(scales, k -> scales[k] * Math.pow(growth, Math.pow(k / (scales.length - 1.0), 2)));
+        return growth > 2 ? model.estimated(null, Parameter.SCALES, scales) : model;
+    }
 
-private void tryRepeats(Alternation plain) {
-TrackingModel model = plain.model().estimated(sample.source(0).name(), Parameter.REPEATS, 1);
-stale = StalePositions.areMadeUp(new Alternation(sample, model, plain.guess(), family, Workers.ALONE).tracks());
-improved |= stale;
-}
+    private void tryRepeats(Alternation plain) {
+        TrackingModel model = plain.model().estimated(sample.source(0).name(), Parameter.REPEATS, 1);
+        stale = StalePositions.areMadeUp(new Alternation(sample, model, plain.guess(), family, Workers.ALONE).tracks());
+        improved |= stale;
+    }
 
-/** Other readings are tried for one sensor at a time: the one of the latest scan. */
+    /** Other readings are tried for one sensor at a time: the one of the latest scan. */
     private void planFreshStarts() {
         Source source = sample.source(sample.all().size() - 1);
         Scans own = sample.of(source::equals);
         boolean clear = best != null && best.isClear();
         for (Reading reading : Reading.all(own, given, best == null || !best.linksScanToScan())) {
-            for (FirstGuess.Start start : List.of(FirstGuess.Start.CLUTTERED, FirstGuess.Start.OPEN, FirstGuess.Start.CLOSED)) {
+            for (FirstGuess.Start start :
+                    List.of(FirstGuess.Start.CLUTTERED, FirstGuess.Start.OPEN, FirstGuess.Start.CLOSED)) {
                 if (start == FirstGuess.Start.CLOSED ? own.count() < FEW : start == FirstGuess.Start.OPEN || !clear) {
                     TrackingModel guess = guess(sample, given, family, source, reading, start);
                     compete(() -> guess, guess, reading.logTimes(), FRESH_ROUNDS, true);
@@ -162,7 +182,12 @@ improved |= stale;
 
     /** A first guess with this reading of one sensor, and the plainest of each other one. */
     static TrackingModel guess(
-            Scans sample, TrackingModel given, MotionFamily family, Source lead, Reading reading, FirstGuess.Start start) {
+            Scans sample,
+            TrackingModel given,
+            MotionFamily family,
+            Source lead,
+            Reading reading,
+            FirstGuess.Start start) {
         TrackingModel model = new FirstGuess(sample.of(lead::equals), reading).model(given, start);
         for (Source source : sample.sources()) {
             model = source.equals(lead) ? model : withSensor(model, given, sample.of(source::equals), start);
@@ -174,36 +199,50 @@ improved |= stale;
     static TrackingModel withSensor(TrackingModel model, TrackingModel given, Scans own, FirstGuess.Start start) {
         Reading reading = Reading.all(own, given, false).get(0);
         double period = Math.max(model.number(null, Parameter.PERIOD, 0), own.span() > 0 ? reading.period() : 0);
-        return model.withSensorOf(new FirstGuess(own, reading).model(given, start), own.source(0).name())
+        return model.withSensorOf(
+                        new FirstGuess(own, reading).model(given, start),
+                        own.source(0).name())
                 .estimated(null, Parameter.PERIOD, period);
     }
 
-    private void compete(Supplier<TrackingModel> start, TrackingModel guess, double logTimes, int rounds, boolean fresh) {
+    private void compete(
+            Supplier<TrackingModel> start, TrackingModel guess, double logTimes, int rounds, boolean fresh) {
         List<Alternation> run = new ArrayList<>();
-        add(LINKING, () -> run.add(new Alternation(sample, start.get(), guess, family, Workers.ALONE).live(fresh ? 1 : share)));
+        add(
+                LINKING,
+                () -> run.add(
+                        new Alternation(sample, start.get(), guess, family, Workers.ALONE).live(fresh ? 1 : share)));
         for (int round = 0; round < rounds; round++) {
             add(LINKING, () -> run.get(0).revise());
             add(COUNTING, () -> run.get(0).fitCounts(!fresh));
             for (int part = 0; part < (fresh ? 1 : Alternation.PARTS); part++) {
                 int own = part;
-                steps.add(new Step(() -> SEARCHING * run.get(0).tracks().stream().mapToInt(List::size).sum(), () -> run.get(0).fitMotion(!fresh, own, fresh ? 1 : Alternation.PARTS)));
- }
- add(COUNTING, () -> run.get(0).use(run.get(0).model()));
+                steps.add(new Step(
+                        () -> SEARCHING
+                                * run.get(0).tracks().stream()
+                                        .mapToInt(List::size)
+                                        .sum(),
+                        () -> run.get(0).fitMotion(!fresh, own, fresh ? 1 : Alternation.PARTS)));
+            }
+            add(COUNTING, () -> run.get(0).use(run.get(0).model()));
         }
         if (!fresh) {
             add(SEARCHING, () -> run.get(0).tryRicher());
         }
         // A fresh start that wins has the tracker link its window again.
-add(fresh ? SEARCHING : COUNTING, () -> { Alternation own = run.get(0);
+        add(fresh ? SEARCHING : COUNTING, () -> {
+            Alternation own = run.get(0);
             own.dropIdleFlow();
             double times = fresh ? logTimes : Reading.logTimes(sample, own.model());
-            double score = own.logLikelihoodOfStamps() + times + (fresh ? 0 : INERTIA * Math.min(1, sample.count() / X.d("in", 300)));
+            double score = own.logLikelihoodOfStamps()
+                    + times
+                    + (fresh ? 0 : INERTIA * Math.min(1, sample.count() / (double) FEW));
             boolean isReports = own.partition().horizon().reports;
             if (best == null || (score > bestScore && (!isReports || own.gainOverClutter() > 0))) {
                 best = own;
                 bestScore = score;
                 bestIsFresh = fresh;
-improved = true;
+                improved = true;
             }
         });
     }
@@ -225,9 +264,11 @@ improved = true;
     }
 
     /** Births and deaths are too rare for one sample to tell their rates. */
-    private TrackingModel averaged(TrackingModel now, TrackingModel before, @Nullable String sensor, Parameter parameter) {
+    private TrackingModel averaged(
+            TrackingModel now, TrackingModel before, @Nullable String sensor, Parameter parameter) {
         double fitted = now.number(sensor, parameter, 0);
-        double weight = Math.max(share, X.d("alpha", 0.1));
-        return now.estimated(sensor, parameter, weight * fitted + (1 - weight) * before.number(sensor, parameter, fitted));
+        double weight = Math.max(share, LEAST_WEIGHT);
+        return now.estimated(
+                sensor, parameter, weight * fitted + (1 - weight) * before.number(sensor, parameter, fitted));
     }
 }

@@ -32,7 +32,7 @@ final class SavedLiveState {
             out.list(scan.detections(), out::detection);
         };
         state.given.write(out);
- out.number(state.start).number(state.time).number(state.released).number(state.sweptAt);
+        out.number(state.start).number(state.time).number(state.released).number(state.sweptAt);
         out.list(state.sources.values(), source -> {
             out.count(source.slot()).text(source.name());
             sensors.accept(source.name(), source.sensor());
@@ -45,7 +45,9 @@ final class SavedLiveState {
         });
         Learner learner = state.learner;
         write(learner.recent(), scans, out);
-        out.numbers(new double[] {learner.seen, learner.due, learner.usualStarts, learner.excess, learner.lastTime, learner.freshDue});
+        out.numbers(new double[] {
+            learner.seen, learner.due, learner.usualStarts, learner.excess, learner.lastTime, learner.freshDue
+        });
         Refit refit = learner.refit;
         out.flag(refit != null);
         if (refit != null) {
@@ -55,13 +57,19 @@ final class SavedLiveState {
         }
         if (state.window != null) {
             List<Source> locating = state.locating();
-            SavedWindow.write(state.window, state.maker, out, (slot, sensor) -> sensors.accept(locating.get(slot).name(), sensor));
+            SavedWindow.write(
+                    state.window,
+                    state.maker,
+                    out,
+                    (slot, sensor) -> sensors.accept(locating.get(slot).name(), sensor));
         }
         return out.finish();
     }
 
     private static void write(Scans all, BiConsumer<String, Scan> scans, StateWriter out) {
-        out.list(IntStream.range(0, all.all().size()).boxed().toList(), k -> scans.accept(all.source(k).name(), all.all().get(k)));
+        out.list(
+                IntStream.range(0, all.all().size()).boxed().toList(),
+                k -> scans.accept(all.source(k).name(), all.all().get(k)));
     }
 
     private static void write(Refit.@Nullable Result fit, StateWriter out) {
@@ -83,10 +91,12 @@ final class SavedLiveState {
         Function<String, Sensor> sensors = state.savedSensors.reader(in);
         Supplier<Map.Entry<String, Scan>> scans = () -> {
             String name = in.text();
-            return Map.entry(name, new Scan(in.number(), sensors.apply(name), in.list(() -> Objects.requireNonNull(in.detection()))));
+            return Map.entry(
+                    name,
+                    new Scan(in.number(), sensors.apply(name), in.list(() -> Objects.requireNonNull(in.detection()))));
         };
         state.given = TrackingModel.read(in);
- state.start = in.number();
+        state.start = in.number();
         state.time = in.number();
         state.released = in.number();
         state.sweptAt = in.number();
@@ -108,8 +118,13 @@ final class SavedLiveState {
         read(state, scans, in);
         if (state.fit != null) {
             List<Source> locating = state.locating();
-            Window window = new Window(state.scene(state.fit.model()), Geometry.of(locating.get(0).model()), state.start);
-            SavedWindow.read(window, state.maker, in, slot -> sensors.apply(locating.get(slot).name()));
+            Window window = new Window(
+                    state.scene(state.fit.model()), Geometry.of(locating.get(0).model()), state.start);
+            SavedWindow.read(
+                    window,
+                    state.maker,
+                    in,
+                    slot -> sensors.apply(locating.get(slot).name()));
             state.window = window;
         }
         in.finish();
@@ -129,11 +144,15 @@ final class SavedLiveState {
         learner.due = counts[1];
         learner.usualStarts = counts[2];
         learner.excess = counts[3];
-        learner.lastTime = counts[4]; learner.freshDue = counts[5];
+        learner.lastTime = counts[4];
+        learner.freshDue = counts[5];
         if (in.flag()) {
             List<Map.Entry<String, Scan>> sample = in.list(scans);
             Refit refit = new Refit(
-                    new Scans(sample.stream().map(Map.Entry::getValue).toList(), sample.stream().map(Map.Entry::getKey).toList(), false),
+                    new Scans(
+                            sample.stream().map(Map.Entry::getValue).toList(),
+                            sample.stream().map(Map.Entry::getKey).toList(),
+                            false),
                     state.given,
                     state.family,
                     fit(in),

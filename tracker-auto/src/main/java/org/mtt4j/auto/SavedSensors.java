@@ -48,7 +48,11 @@ final class SavedSensors {
         return (name, sensor) -> {
             Sensor before = same.put(name, sensor);
             MeasurementModel model = sensor.model();
-            if (before != null && !SavedModels.canWrite(model) && !(model instanceof Borrowed) && !(before.model() instanceof Borrowed) && !model.equals(before.model())) {
+            if (before != null
+                    && !SavedModels.canWrite(model)
+                    && !(model instanceof Borrowed)
+                    && !(before.model() instanceof Borrowed)
+                    && !model.equals(before.model())) {
                 throw new IllegalStateException("a live tracker keeps its recent scans, and cannot save a "
                         + model.getClass().getSimpleName() + " that changes from scan to scan");
             }
@@ -101,7 +105,8 @@ final class SavedSensors {
                     .map(own -> Math.min(1, own.detectionProbability(state) / own.detectionProbability()))
                     .orElse(0.0));
         }
-        sensor = in.flag() ? sensor.withClutterMap(one -> live(name).orElse(bare).clutterDensity(one)) : sensor;
+        sensor =
+                in.flag() ? sensor.withClutterMap(one -> live(name).orElse(bare).clutterDensity(one)) : sensor;
         return in.flag() ? sensor.withBirthMap(one -> live(name).orElse(bare).birthDensity(one)) : sensor;
     }
 
@@ -127,7 +132,8 @@ final class SavedSensors {
 
         private MeasurementModel own() {
             return live(name)
-                    .orElseThrow(() -> new IllegalStateException("the sensor has not been seen since the tracker was restored"))
+                    .orElseThrow(() ->
+                            new IllegalStateException("the sensor has not been seen since the tracker was restored"))
                     .model();
         }
 

@@ -231,7 +231,9 @@ public final class TrackingModel {
     void write(StateWriter out) {
         Consumer<Map<Parameter, Value>> each = values -> out.list(
                 values.entrySet(),
-                entry -> out.text(entry.getKey().name()).text(entry.getValue().origin.name()).numbers(entry.getValue().numbers));
+                entry -> out.text(entry.getKey().name())
+                        .text(entry.getValue().origin.name())
+                        .numbers(entry.getValue().numbers));
         each.accept(general);
         out.list(bySensor.entrySet(), sensor -> {
             out.text(sensor.getKey());

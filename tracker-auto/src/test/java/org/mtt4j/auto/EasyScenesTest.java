@@ -39,16 +39,24 @@ class EasyScenesTest {
                 .hasSizeLessThanOrEqualTo(SCENES / 50);
     }
 
-
-@Test
-void liveNearlyAllKeepTheirIdsAndLoseNoTarget() {
-    assertThat(failures(scene -> {
-        Tracker tracker = AutoTracker.builder().live();
-        Collection<List<Track>> tracks = scene.scans().stream().flatMap(scan -> tracker.update(scan).stream())
-                .collect(Collectors.groupingBy(Track::id)).values();
-        long followed = tracks.stream().flatMap(List::stream).flatMap(row -> row.detection().stream())
-                .map(detection -> scene.targets().get(detection.id())).distinct().count();
-        return tracks.size() <= 1.1 * scene.targetCount() + 1 && followed == scene.targetCount() && scene.idf1(tracks) >= 0.8;
-    })).hasSizeLessThanOrEqualTo(SCENES / 50);
-}
+    @Test
+    void liveNearlyAllKeepTheirIdsAndLoseNoTarget() {
+        assertThat(failures(scene -> {
+                    Tracker tracker = AutoTracker.builder().live();
+                    Collection<List<Track>> tracks = scene.scans().stream()
+                            .flatMap(scan -> tracker.update(scan).stream())
+                            .collect(Collectors.groupingBy(Track::id))
+                            .values();
+                    long followed = tracks.stream()
+                            .flatMap(List::stream)
+                            .flatMap(row -> row.detection().stream())
+                            .map(detection -> scene.targets().get(detection.id()))
+                            .distinct()
+                            .count();
+                    return tracks.size() <= 1.1 * scene.targetCount() + 1
+                            && followed == scene.targetCount()
+                            && scene.idf1(tracks) >= 0.8;
+                }))
+                .hasSizeLessThanOrEqualTo(SCENES / 50);
+    }
 }

@@ -43,31 +43,57 @@ class LiveTrackerTest {
 
     /** The ids that took the detections of one target, in their order. */
     private static List<Long> idsOf(int target, List<Track> rows) {
-        return rows.stream().filter(row -> row.detection().filter(seen -> seen.id() == target).isPresent()).map(Track::id).toList();
+        return rows.stream()
+                .filter(row ->
+                        row.detection().filter(seen -> seen.id() == target).isPresent())
+                .map(Track::id)
+                .toList();
     }
 
     private static List<Scan> withClutter(List<Scan> scans, IntUnaryOperator countAt) {
         Random random = new Random(2);
-        return scans.stream().map(scan -> new Scan(scan.time(), scan.sensor(), Stream.concat(scan.detections().stream(),
-                Stream.generate(() -> Detection.of(random.nextDouble(-200, 1400), random.nextDouble(-200, 1400)).withId(-1))
-                        .limit(countAt.applyAsInt((int) scan.time()))).toList())).toList();
+        return scans.stream()
+                .map(scan -> new Scan(
+                        scan.time(),
+                        scan.sensor(),
+                        Stream.concat(
+                                        scan.detections().stream(),
+                                        Stream.generate(() -> Detection.of(
+                                                                random.nextDouble(-200, 1400),
+                                                                random.nextDouble(-200, 1400))
+                                                        .withId(-1))
+                                                .limit(countAt.applyAsInt((int) scan.time())))
+                                .toList()))
+                .toList();
     }
 
     @Test
     void aClearSceneIsAnsweredFromItsSecondScan() {
         Tracker tracker = AutoTracker.builder().live();
-        assertThat(Scenes.of(5, 4, 0.5, LiveTrackerTest::curve).stream().map(scan -> tracker.update(scan).size())).containsExactly(0, 5, 5, 5);
+        assertThat(Scenes.of(5, 4, 0.5, LiveTrackerTest::curve).stream()
+                        .map(scan -> tracker.update(scan).size()))
+                .containsExactly(0, 5, 5, 5);
     }
 
     @Test
     void aTargetThatHidesKeepsItsIdAndTheListenerHearsItsWholeLife() {
         List<String> heard = new ArrayList<>();
-        LiveTracker tracker = AutoTracker.builder().listener((event, time, track) -> {
-                    if (track.detection().filter(seen -> seen.id() == 0).isPresent() || track.state().mean(1) < 150) {
+        LiveTracker tracker = AutoTracker.builder()
+                .listener((event, time, track) -> {
+                    if (track.detection().filter(seen -> seen.id() == 0).isPresent()
+                            || track.state().mean(1) < 150) {
                         heard.add(event + " " + (event == TrackListener.Event.ENDED ? "" : (int) time));
                     }
-                }).live();
-        List<Track> rows = rows(tracker, Scenes.of(5, 260, 0.5, (target, time) -> target == 0 && (time >= 80 || (time >= 40 && time < 48)) ? null : curve(target, time)));
+                })
+                .live();
+        List<Track> rows = rows(
+                tracker,
+                Scenes.of(
+                        5,
+                        260,
+                        0.5,
+                        (target, time) ->
+                                target == 0 && (time >= 80 || (time >= 40 && time < 48)) ? null : curve(target, time)));
         assertThat(Set.copyOf(idsOf(0, rows))).hasSize(1);
         assertThat(heard).hasSize(5);
         assertThat(heard.get(0)).isEqualTo("CONFIRMED 1");
@@ -80,13 +106,16 @@ class LiveTrackerTest {
     @Test
     void aPredictionLiesOnTheCourseAndChangesNothing() {
         Tracker tracker = AutoTracker.builder().live();
-        Scenes.of(3, 40, 0.2, (target, time) -> new double[] {3.0 * time, 300.0 * target}).forEach(tracker::update);
+        Scenes.of(3, 40, 0.2, (target, time) -> new double[] {3.0 * time, 300.0 * target})
+                .forEach(tracker::update);
         byte[] before = tracker.save();
         assertThat(tracker.predict(49)).hasSize(3).allSatisfy(track -> {
             assertThat(track.time()).isEqualTo(49);
             assertThat(track.state().mean(0)).isCloseTo(147, within(2.0));
         });
-        assertThatIllegalArgumentException().isThrownBy(() -> tracker.predict(10)).withMessageContaining("backward");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> tracker.predict(10))
+                .withMessageContaining("backward");
         assertThat(tracker.save()).isEqualTo(before);
     }
 
@@ -94,16 +123,24 @@ class LiveTrackerTest {
     void historiesHoldEveryDetectionFromTheFirstOn() {
         Tracker tracker = AutoTracker.builder().keepHistory().live();
         Scenes.of(5, 60, 0.5, LiveTrackerTest::curve).forEach(tracker::update);
-        assertThat(tracker.histories()).hasSize(5).allSatisfy(history -> assertThat(history.hits().stream().map(hit -> hit.detection().id()))
-                .hasSize(60).containsOnly(history.hits().get(0).detection().id()));
-        assertThatIllegalStateException().isThrownBy(() -> AutoTracker.builder().live().histories()).withMessageContaining("keepHistory");
+        assertThat(tracker.histories())
+                .hasSize(5)
+                .allSatisfy(history -> assertThat(history.hits().stream()
+                                .map(hit -> hit.detection().id()))
+                        .hasSize(60)
+                        .containsOnly(history.hits().get(0).detection().id()));
+        assertThatIllegalStateException()
+                .isThrownBy(() -> AutoTracker.builder().live().histories())
+                .withMessageContaining("keepHistory");
     }
 
     @Test
     void aLagAsLongAsTheInputGivesTheOfflineTracks() {
         List<Scan> scans = withClutter(Scenes.of(5, 40, 2, LiveTrackerTest::curve), time -> 5);
         assertThat(rows(AutoTracker.builder().lag(40).live(), scans))
-                .containsExactlyInAnyOrderElementsOf(AutoTracker.builder().run(scans).trajectories().stream().flatMap(track -> track.points().stream()).toList());
+                .containsExactlyInAnyOrderElementsOf(AutoTracker.builder().run(scans).trajectories().stream()
+                        .flatMap(track -> track.points().stream())
+                        .toList());
     }
 
     @Test
@@ -113,18 +150,28 @@ class LiveTrackerTest {
         for (Scan scan : scans) {
             assertThat(lagging.update(scan)).allMatch(row -> row.time() == scan.time() - 5);
         }
-        ToDoubleFunction<List<Track>> error = rows -> rows.stream().filter(row -> row.detection().isPresent()).mapToDouble(row -> {
-            double[] truth = curve((int) row.detection().orElseThrow().id(), (int) row.time());
-            return Math.pow(row.state().mean(0) - truth[0], 2) + Math.pow(row.state().mean(1) - truth[1], 2);
-        }).average().orElseThrow();
-        assertThat(error.applyAsDouble(rows(AutoTracker.builder().lag(5).live(), scans))).isLessThan(error.applyAsDouble(rows(scans)) * 2 / 3);
+        ToDoubleFunction<List<Track>> error = rows -> rows.stream()
+                .filter(row -> row.detection().isPresent())
+                .mapToDouble(row -> {
+                    double[] truth = curve((int) row.detection().orElseThrow().id(), (int) row.time());
+                    return Math.pow(row.state().mean(0) - truth[0], 2)
+                            + Math.pow(row.state().mean(1) - truth[1], 2);
+                })
+                .average()
+                .orElseThrow();
+        assertThat(error.applyAsDouble(rows(AutoTracker.builder().lag(5).live(), scans)))
+                .isLessThan(error.applyAsDouble(rows(scans)) * 2 / 3);
     }
 
     @Test
     void aFastTargetAfterAnHourOfStillOnesGetsOneId() {
-        List<Track> rows = rows(Scenes.of(5, 3640, 0.3, (target, time) -> target < 4
-                ? new double[] {400.0 * (target % 2), 200.0 * (target - target % 2)}
-                : time < 3600 ? null : new double[] {-100 + 15.0 * (time - 3600), 180}));
+        List<Track> rows = rows(Scenes.of(
+                5,
+                3640,
+                0.3,
+                (target, time) -> target < 4
+                        ? new double[] {400.0 * (target % 2), 200.0 * (target - target % 2)}
+                        : time < 3600 ? null : new double[] {-100 + 15.0 * (time - 3600), 180}));
         assertThat(idsOf(4, rows)).hasSizeGreaterThan(35);
         assertThat(rows.stream().map(Track::id).distinct()).hasSize(5);
     }
@@ -132,17 +179,29 @@ class LiveTrackerTest {
     @Test
     void clutterThatGrowsTenfoldIsLearnt() {
         LiveTracker tracker = AutoTracker.builder().live();
-        List<Track> rows = rows(tracker, withClutter(Scenes.of(5, 400, 2, LiveTrackerTest::curve), time -> time < 300 ? 3 : 30));
-        assertThat(tracker.model().get("", Parameter.CLUTTER_DENSITY).orElseThrow().number() * 1600 * 1600).isBetween(24.0, 36.0);
+        List<Track> rows =
+                rows(tracker, withClutter(Scenes.of(5, 400, 2, LiveTrackerTest::curve), time -> time < 300 ? 3 : 30));
+        assertThat(tracker.model()
+                                .get("", Parameter.CLUTTER_DENSITY)
+                                .orElseThrow()
+                                .number()
+                        * 1600
+                        * 1600)
+                .isBetween(24.0, 36.0);
         assertThat(rows.stream().map(Track::id).distinct()).hasSizeLessThan(10);
     }
 
     @ParameterizedTest
     @CsvSource({"0, false", "3, false", "0, true"})
     void aTrackerThatIsSavedAndRestoredAfterEveryScanGivesTheSameRows(double lag, boolean reports) {
-        List<Scan> whole = withClutter(Scenes.of(4, reports ? 12 : 40, 2, LiveTrackerTest::curve), time -> reports ? 0 : 6);
-        List<Scan> scans = !reports ? whole : whole.stream()
-                .flatMap(scan -> scan.detections().stream().map(one -> Scan.of(scan.time() + 0.2 * (double) one.id(), scan.sensor(), one))).toList();
+        List<Scan> whole =
+                withClutter(Scenes.of(4, reports ? 12 : 40, 2, LiveTrackerTest::curve), time -> reports ? 0 : 6);
+        List<Scan> scans = !reports
+                ? whole
+                : whole.stream()
+                        .flatMap(scan -> scan.detections().stream()
+                                .map(one -> Scan.of(scan.time() + 0.2 * (double) one.id(), scan.sensor(), one)))
+                        .toList();
         Tracker unbroken = AutoTracker.builder().lag(lag).live();
         Tracker resumed = AutoTracker.builder().lag(lag).live();
         int count = 0;
@@ -162,9 +221,16 @@ class LiveTrackerTest {
         Tracker tracker = AutoTracker.builder().live();
         Scenes.of(3, 10, 0.5, LiveTrackerTest::curve).forEach(tracker::update);
         byte[] before = tracker.save();
-        assertThatIllegalArgumentException().isThrownBy(() -> tracker.update(Scan.of(3, Scenes.PLAIN))).withMessageContaining("backward");
-        assertThatIllegalArgumentException().isThrownBy(() -> tracker.update(Scan.of(11, Sensor.of(Position.inSpace(1))))).withMessageContaining("but has 3");
-        assertThatIllegalArgumentException().isThrownBy(() -> tracker.update(Scan.of(11, Scenes.PLAIN.withClutterMap(any -> Double.NaN), Detection.of(0, 0)))).withMessageContaining("clutter");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> tracker.update(Scan.of(3, Scenes.PLAIN)))
+                .withMessageContaining("backward");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> tracker.update(Scan.of(11, Sensor.of(Position.inSpace(1)))))
+                .withMessageContaining("but has 3");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() ->
+                        tracker.update(Scan.of(11, Scenes.PLAIN.withClutterMap(any -> Double.NaN), Detection.of(0, 0))))
+                .withMessageContaining("clutter");
         assertThat(tracker.save()).isEqualTo(before);
     }
 

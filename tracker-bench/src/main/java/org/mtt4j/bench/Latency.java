@@ -57,7 +57,8 @@ final class Latency {
                             circle[1] + circle[2] * Math.sin(angle) + NOISE * random.nextGaussian()));
                 }
             }
-            IntStream.range(0, falsePerScan).forEach(k -> seen.add(Detection.of(random.nextDouble(SIDE), random.nextDouble(SIDE))));
+            IntStream.range(0, falsePerScan)
+                    .forEach(k -> seen.add(Detection.of(random.nextDouble(SIDE), random.nextDouble(SIDE))));
             return new Scan(time, SENSOR, seen);
         });
     }
@@ -83,7 +84,13 @@ final class Latency {
             System.out.printf(
                     Locale.ROOT,
                     "%d targets, %3d false per scan: median %.2f ms, mean %.2f ms, slowest %.2f ms at scan %d, ratio %.1f%n",
-                    TARGETS, clutter, median, mean, most, slowest, most / median);
+                    TARGETS,
+                    clutter,
+                    median,
+                    mean,
+                    most,
+                    slowest,
+                    most / median);
         }
     }
 
@@ -94,7 +101,13 @@ final class Latency {
         scans(count, 2).forEach(scan -> {
             tracker.update(scan).forEach(track -> ids.add(track.id()));
             if ((scan.time() + 1) % (count / 5.0) == 0) {
-                System.out.printf(Locale.ROOT, "after %.0f scans: %d ids for %d targets, heap %.1f MB%n", scan.time() + 1, ids.size(), TARGETS, (double) Heap.inUse() / 1e6);
+                System.out.printf(
+                        Locale.ROOT,
+                        "after %.0f scans: %d ids for %d targets, heap %.1f MB%n",
+                        scan.time() + 1,
+                        ids.size(),
+                        TARGETS,
+                        (double) Heap.inUse() / 1e6);
             }
         });
     }

@@ -25,7 +25,8 @@ final class RowOperator extends SceneOperator<KeyedRow, TrackRow> {
     RowOperator(Settings settings, Tiling tiling, long idleMillis) {
         super(idleMillis);
         if (settings.number(Setting.LAG, 0) > 0) {
-            throw new IllegalArgumentException("the job takes no lag, since a stream has no end at which to write the last rows");
+            throw new IllegalArgumentException(
+                    "the job takes no lag, since a stream has no end at which to write the last rows");
         }
         this.settings = pack(settings);
         this.tiling = tiling;

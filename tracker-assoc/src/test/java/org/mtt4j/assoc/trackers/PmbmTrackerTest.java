@@ -26,10 +26,14 @@ class PmbmTrackerTest extends TrackerContract {
         for (int time = 0; time < 30; time++) {
             // They meet, travel together, and part as mirror images.
             double apart = 3 * Math.max(0, Math.abs(time - 15) - 4);
-            List<Track> tracks = tracker.update(Scan.of(time, SENSOR, Detection.of(time, apart), Detection.of(time, -apart)));
+            List<Track> tracks =
+                    tracker.update(Scan.of(time, SENSOR, Detection.of(time, apart), Detection.of(time, -apart)));
             assertThat(tracks).hasSize(time == 0 ? 0 : 2);
         }
-        assertThat(tracker.tracks().stream().mapToDouble(track -> track.state().mean(1)).sorted().toArray())
+        assertThat(tracker.tracks().stream()
+                        .mapToDouble(track -> track.state().mean(1))
+                        .sorted()
+                        .toArray())
                 .containsExactly(new double[] {-30, 30}, within(1.0));
     }
 }

@@ -94,11 +94,11 @@ public final class TrackSmoother<S> {
     }
 
     private S smoothed(S filtered, double dt, S later) {
- return smooth(filter, filtered, dt, later);
- }
+        return smooth(filter, filtered, dt, later);
+    }
 
- /** One step back, for any filter. One that cannot smooth keeps its own state. */
- public static <S> S smooth(Filter<S> filter, S filtered, double dt, S later) {
+    /** One step back, for any filter. One that cannot smooth keeps its own state. */
+    public static <S> S smooth(Filter<S> filter, S filtered, double dt, S later) {
         if (dt == 0) {
             return later;
         }

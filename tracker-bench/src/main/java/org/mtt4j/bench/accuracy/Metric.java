@@ -25,8 +25,8 @@ enum Metric {
     /** A scene is right with one track per target and at least this IDF1. */
     private static final double RIGHT = 0.99;
 
-/** Online it may have a tenth more ids and one, and this IDF1. */
-private static final double RIGHT_ONLINE = 0.8;
+    /** Online it may have a tenth more ids and one, and this IDF1. */
+    private static final double RIGHT_ONLINE = 0.8;
 
     /** In the everyday scenes a box counts where it overlaps one of the truth by this. */
     private static final double EVERYDAY_OVERLAP = 0.3;
@@ -49,7 +49,14 @@ private static final double RIGHT_ONLINE = 0.8;
     }
 
     /** Means over the scenes; boxes are pooled. */
-    String of(List<Run> runs) { return switch (this) { case EXACT -> text("%d", runs.stream().filter(run -> Identities.of(run).areRight(run.online())).count());
+    String of(List<Run> runs) {
+        return switch (this) {
+            case EXACT ->
+                text(
+                        "%d",
+                        runs.stream()
+                                .filter(run -> Identities.of(run).areRight(run.online()))
+                                .count());
             case IDENTITIES -> text("%.3f", mean(runs, run -> run.figure("idf1", "identities.csv")));
             case GOSPA -> text("%.1f", mean(runs, run -> run.figure("gospa", "truth.csv")));
             case BOATS -> {
@@ -98,7 +105,10 @@ private static final double RIGHT_ONLINE = 0.8;
 
     private record Identities(double idf1, long tracks, long targets) {
         boolean areRight(boolean online) {
-return online ? tracks >= targets && tracks <= 1.1 * targets + 1 && idf1 >= RIGHT_ONLINE : tracks == targets && idf1 >= RIGHT; }
+            return online
+                    ? tracks >= targets && tracks <= 1.1 * targets + 1 && idf1 >= RIGHT_ONLINE
+                    : tracks == targets && idf1 >= RIGHT;
+        }
 
         static Identities of(Run run) {
             if (!run.hasBoxes()) {

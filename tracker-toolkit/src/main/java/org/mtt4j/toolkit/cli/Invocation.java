@@ -45,7 +45,7 @@ final class Invocation {
         arguments.path("truth").ifPresent(job::truth);
         arguments.path("report").ifPresent(job::report);
         arguments.path("events").ifPresent(job::events);
- arguments.path("resume").ifPresent(job::resume);
+        arguments.path("resume").ifPresent(job::resume);
         arguments.path("save-state").ifPresent(job::saveState);
         switch (verb) {
             case SCORE -> {

@@ -99,8 +99,9 @@ enum Verb {
             options.putAll(new TreeMap<>(Map.of(
                     "truth",
                     new Option("FILE", "Positions of the targets, for the page."),
-                    "events", new Option("FILE", "Writes when each track is confirmed, hidden, recovered and ended."),
- "save-state",
+                    "events",
+                    new Option("FILE", "Writes when each track is confirmed, hidden, recovered and ended."),
+                    "save-state",
                     new Option("FILE", "With --online: stores the tracker at the end of the input."),
                     "resume",
                     new Option("FILE", "With --online: carries on from a stored tracker."))));

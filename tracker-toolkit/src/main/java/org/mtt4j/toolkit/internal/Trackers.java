@@ -52,7 +52,7 @@ public final class Trackers {
         TrackerBuilder<?, ?> builder = switch (method) {
             case "gnn" -> gnn(filter, settings.numbers(Setting.M_OF_N));
             case "pmbm" -> PmbmTracker.using(filter);
-case "mht" -> MhtTracker.using(filter);
+            case "mht" -> MhtTracker.using(filter);
             case "pdl-dp" -> PdlTracker.using(filter).coasts(coasts(settings));
             case "stack" -> StackTracker.using(filter);
             case "m-algorithm" -> StackTracker.using(filter).search(TreeSearch.mAlgorithm(16));

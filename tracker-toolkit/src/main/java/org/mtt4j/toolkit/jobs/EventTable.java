@@ -25,7 +25,8 @@ final class EventTable {
     }
 
     void write(String scene, String time, long track, TrackListener.Event event) {
-        output.write(CsvTracks.beforeId(scenes ? scene : null, time) + track + "," + event.name().toLowerCase(Locale.ROOT) + "\n");
+        output.write(CsvTracks.beforeId(scenes ? scene : null, time) + track + ","
+                + event.name().toLowerCase(Locale.ROOT) + "\n");
     }
 
     void flush() {

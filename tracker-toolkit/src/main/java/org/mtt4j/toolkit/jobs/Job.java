@@ -35,7 +35,7 @@ public final class Job {
     private @Nullable Path truth;
     private @Nullable Path resume;
     private @Nullable Path saveState;
- private @Nullable Path events;
+    private @Nullable Path events;
     private Consumer<String> messages = message -> {};
 
     private Job(List<Path> inputs) {
@@ -173,14 +173,22 @@ public final class Job {
         Set<Path> written = new HashSet<>();
         for (Path path : present(outFile, report, saveState, events)) {
             if (!written.add(path.toAbsolutePath().normalize())) {
-                throw new IllegalArgumentException("--out, --report, --events and --save-state must name different files");
+                throw new IllegalArgumentException(
+                        "--out, --report, --events and --save-state must name different files");
             }
         }
         try (Output output = outFile == null ? Output.to(outStream) : Output.to(outFile, withState);
                 Output page = report == null ? null : Output.to(report, withState);
                 Output happenings = events == null ? null : Output.to(events, withState);
- Output state = saveState == null ? null : Output.to(saveState, read)) {
-            work.accept(all, new Results(output, Optional.ofNullable(page), Optional.ofNullable(state), Optional.ofNullable(happenings).map(EventTable::new), messages));
+                Output state = saveState == null ? null : Output.to(saveState, read)) {
+            work.accept(
+                    all,
+                    new Results(
+                            output,
+                            Optional.ofNullable(page),
+                            Optional.ofNullable(state),
+                            Optional.ofNullable(happenings).map(EventTable::new),
+                            messages));
         }
     }
 

@@ -12,10 +12,15 @@ import org.mtt4j.toolkit.internal.text.Output;
  * @param tracks the tracks or directions
  * @param page the report, if one is wanted
  * @param state the tracker's state at the end, if it is wanted
-  * @param events what becomes of the tracks, if that is wanted
+ * @param events what becomes of the tracks, if that is wanted
  * @param messages the summary, warnings and progress
  */
-record Results(Output tracks, Optional<Output> page, Optional<Output> state, Optional<EventTable> events, Consumer<String> messages) {
+record Results(
+        Output tracks,
+        Optional<Output> page,
+        Optional<Output> state,
+        Optional<EventTable> events,
+        Consumer<String> messages) {
 
     /** All are written out before any is put in place, so that a full disk leaves none of them. */
     void commit() {

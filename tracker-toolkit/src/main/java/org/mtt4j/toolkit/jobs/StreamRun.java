@@ -41,16 +41,19 @@ final class StreamRun implements AutoCloseable {
         Lane(String name) {
             this.name = name;
             Settings own = settings.forScene(name);
-            scene = new LiveScene(feed.assembler(own), own, results.events().isEmpty()
-                    ? Tracking.online(own)
-                    : Tracking.online(own, (event, time, track) -> heard(event, time, track)));
+            scene = new LiveScene(
+                    feed.assembler(own),
+                    own,
+                    results.events().isEmpty()
+                            ? Tracking.online(own)
+                            : Tracking.online(own, (event, time, track) -> heard(event, time, track)));
             window = new ReorderWindow(
                     settings.number(Setting.REORDER, feed.lateness()), feed.isLive() && !settings.has(Setting.REORDER));
             view = results.page().isPresent() ? new SceneView(name) : null;
         }
 
         void track(List<Row> rows) {
-            
+
             scene.update(rows, (scan, tracks) -> {
                 if (scan.time() <= written) {
                     return;
@@ -134,7 +137,7 @@ final class StreamRun implements AutoCloseable {
 
     void run(Optional<Labelled> truth) {
         results.events().ifPresent(table -> table.start(feed.hasScenes()));
- long late = 0;
+        long late = 0;
         long reopened = 0;
         Progress progress = new Progress(results.messages());
         Lane lane = null;

@@ -17,11 +17,11 @@ final class Tally {
     void count(Scan scan, List<Track> found) {
         scans++;
         detections += scan.detections().size();
- count(found);
- }
+        count(found);
+    }
 
- void count(List<Track> found) {
- for (Track track : found) {
+    void count(List<Track> found) {
+        for (Track track : found) {
             taken += track.detection().isPresent() ? 1 : 0;
             firstId = Math.min(firstId, track.id());
             tracks = Math.max(tracks, track.id() - firstId + 1);

@@ -46,7 +46,8 @@ final class TrackJob {
         }
         if (settings.has(Setting.ARRAY)) {
             if (settings.has(Setting.LAG) || results.events().isPresent()) {
-                throw new IllegalArgumentException("--lag and --events are for detections: run doa, and track its directions");
+                throw new IllegalArgumentException(
+                        "--lag and --events are for detections: run doa, and track its directions");
             }
             if (inputs.size() > 1) {
                 throw new IllegalArgumentException("a recording is tracked on its own");
@@ -68,8 +69,10 @@ final class TrackJob {
                 results.tracks(),
                 scenes.get(0).frame(),
                 scenes.stream().anyMatch(scene -> !scene.name().isEmpty()));
-        results.events().ifPresent(table -> table.start(scenes.stream().anyMatch(scene -> !scene.name().isEmpty())));
- List<String> views = new ArrayList<>();
+        results.events()
+                .ifPresent(table -> table.start(
+                        scenes.stream().anyMatch(scene -> !scene.name().isEmpty())));
+        List<String> views = new ArrayList<>();
         Progress progress = new Progress(results.messages());
         for (Scene scene : scenes) {
             Settings given = settings.forScene(scene.name());
@@ -77,8 +80,11 @@ final class TrackJob {
             Tracking.Result result = Tracking.run(scene.scans(), given, progress, doubts::add);
             Tally tally = Tally.of(scene.scans(), result.trajectories());
             writer.write(scene, result.trajectories());
-            results.events().ifPresent(table -> TrackEvents.replay(
-                    result.trajectories(), (event, time, track) -> table.write(scene.name(), scene.timeText(time), track.id(), event)));
+            results.events()
+                    .ifPresent(table -> TrackEvents.replay(
+                            result.trajectories(),
+                            (event, time, track) ->
+                                    table.write(scene.name(), scene.timeText(time), track.id(), event)));
             Summary.lines(scene.name(), tally, result.settings(), given, result.approximateScans())
                     .forEach(results.messages());
             doubts.forEach(doubt -> results.messages().accept("doubt: " + doubt.message()));

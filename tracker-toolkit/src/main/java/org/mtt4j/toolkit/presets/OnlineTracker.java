@@ -128,7 +128,8 @@ public final class OnlineTracker implements Tracker {
 
     @Override
     public void restore(byte[] saved) {
-        if (!Trackers.method(given).equals("auto") || !new StateReader(saved).kind().equals(KIND)) {
+        if (!Trackers.method(given).equals("auto")
+                || !new StateReader(saved).kind().equals(KIND)) {
             RetunedTracker restored = new RetunedTracker(given);
             restored.restore(saved);
             retuned = restored;

@@ -112,17 +112,30 @@ final class RetunedTracker implements Tracker {
     }
 
     /** Who gives the whole model gets no guesses at the rest from a few scans, only the reading of the times. */
-private Tuner.Estimate estimate(List<Scan> scans) {
-Tuner.Estimate all = Tuner.estimate(scans, given.orElse(learnt));
-Settings timed = given;
-for (String name : all.settings().sensors()) {
-timed = timed.orElse(Settings.none().withSensor(name, Settings.none().with(Setting.REPORT_INTERVAL, all.settings().forSensor(name).number(Setting.REPORT_INTERVAL, 0))));
-}
-Settings plain = timed;
-return scans.stream().allMatch(scan -> SettingValues.areComplete(plain, scan.sensor().name())) ? new Tuner.Estimate(plain, all.foundTracks()) : all;
-}
+    private Tuner.Estimate estimate(List<Scan> scans) {
+        // A noise that the caller chose covers stale positions too.
+        Settings known =
+                given.has(Setting.NOISE) ? given.orElse(Settings.none().with(Setting.REPEATS, "false")) : given;
+        Tuner.Estimate all = Tuner.estimate(scans, known.orElse(learnt));
+        Settings timed = given;
+        for (String name : all.settings().sensors()) {
+            timed = timed.orElse(Settings.none()
+                    .withSensor(
+                            name,
+                            Settings.none()
+                                    .with(
+                                            Setting.REPORT_INTERVAL,
+                                            all.settings().forSensor(name).number(Setting.REPORT_INTERVAL, 0))));
+        }
+        Settings plain = timed;
+        return scans.stream()
+                        .allMatch(scan ->
+                                SettingValues.areComplete(plain, scan.sensor().name()))
+                ? new Tuner.Estimate(plain, all.foundTracks())
+                : all;
+    }
 
-private Sensor bare(Sensor sensor) {
+    private Sensor bare(Sensor sensor) {
         Sensor[] known = bareSensors.get(sensor.name());
         if (known == null || !known[0].equals(sensor)) {
             known = new Sensor[] {sensor, Lesson.bare(sensor)};
@@ -154,12 +167,12 @@ private Sensor bare(Sensor sensor) {
     }
 
     @Override
- public List<Track> predict(double when) {
- return stage == null ? List.of() : stage.predict(when);
- }
+    public List<Track> predict(double when) {
+        return stage == null ? List.of() : stage.predict(when);
+    }
 
- @Override
- public long approximateScans() {
+    @Override
+    public long approximateScans() {
         return stage == null ? 0 : Math.max(approximateBefore, stage.approximateScans());
     }
 
@@ -206,6 +219,4 @@ private Sensor bare(Sensor sensor) {
         lacksModels = savedLessons.stream().anyMatch(Lesson::lacksModel);
         stage = savedStage;
     }
-
-    
 }

@@ -190,15 +190,17 @@ final class Stage {
     }
 
     List<Track> tracks() {
- return known(tracker.tracks());
- }
+        return known(tracker.tracks());
+    }
 
- List<Track> predict(double time) {
- return known(tracker.predict(time));
- }
+    List<Track> predict(double time) {
+        return known(tracker.predict(time));
+    }
 
- private List<Track> known(List<Track> inside) {
- return !renumbered ? inside : inside.stream()
+    private List<Track> known(List<Track> inside) {
+        return !renumbered
+                ? inside
+                : inside.stream()
                         .filter(track -> outsideId.containsKey(track.id()))
                         .map(track -> renamed(track, outsideId.getOrDefault(track.id(), 0L)))
                         .sorted(Comparator.comparingLong(Track::id))

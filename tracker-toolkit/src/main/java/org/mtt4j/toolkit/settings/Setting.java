@@ -113,7 +113,7 @@ public enum Setting {
             "For boxes: the density of persistent false ones of middling score, and the range of the scores."),
     AMPLITUDE_BIRTHS(Kind.NUMBERS, "A,F", "Pairs: an amplitude, and from there up a factor on the birth density."),
     AMPLITUDE_NOISE(Kind.NUMBERS, "A,F", "Pairs: an amplitude, and from there up a factor on the noise."),
- LAG(Kind.NON_NEGATIVE, "SECONDS", "With --online: the rows for a time wait for, and use, this much later input.");
+    LAG(Kind.NON_NEGATIVE, "SECONDS", "With --online: the rows for a time wait for, and use, this much later input.");
 
     /** The values that a setting takes. */
     public enum Kind {

@@ -37,7 +37,8 @@ class RealDataTest {
         "--method jpda --online, 32",
         "--method jpda, 24",
         "--method gm-phd --online, 34",
-        "--method mht --online, 32", "--method pmbm --online, 31.5",
+        "--method mht --online, 32",
+        "--method pmbm --online, 31.5",
         "--method stack --online, 36",
         "--method m-algorithm --online, 36",
         "--method pdl-dp --online, 32"

@@ -48,8 +48,12 @@ class StreamTest {
         List<String> lines = Files.readAllLines(RADAR).subList(0, 300);
         Path state = folder.resolve("state");
         // The first cut falls between two scans, and the second inside one.
-int[] cuts = IntStream.of(40, 200).map(from -> IntStream.range(from, 300)
- .filter(i -> lines.get(i).startsWith(lines.get(i - 1).split(",")[0] + ",") == (from == 200)).findFirst().orElseThrow()).toArray();
+        int[] cuts = IntStream.of(40, 200)
+                .map(from -> IntStream.range(from, 300)
+                        .filter(i -> lines.get(i).startsWith(lines.get(i - 1).split(",")[0] + ",") == (from == 200))
+                        .findFirst()
+                        .orElseThrow())
+                .toArray();
         assertThat(Cli.ok("track", part("a", lines, 1, cuts[0]), "--online --method " + method + " --save-state", state)
                         + body(Cli.ok(
                                 "track",
@@ -176,26 +180,30 @@ int[] cuts = IntStream.of(40, 200).map(from -> IntStream.range(from, 300)
         }
     }
 
-
-@ParameterizedTest
-@ValueSource(strings = {"", "--online", "--online --lag 3"})
-void eventsTellEachTracksLifeInTheInputsTimes(String mode) throws IOException {
-    StringBuilder table = new StringBuilder("time,x,y\n");
-    for (int time = 10; time < 60; time++) {
-        for (int target = time >= 30 && time < 36 ? 1 : 0; target < 3; target++) {
-            table.append("2024-05-01T12:00:" + time + "Z," + (2 * time + 0.1 * Math.sin(7 * time + target)) + "," + (100 * target + 0.1 * Math.cos(5 * time)) + "\n");
+    @ParameterizedTest
+    @ValueSource(strings = {"", "--online", "--online --lag 3"})
+    void eventsTellEachTracksLifeInTheInputsTimes(String mode) throws IOException {
+        StringBuilder table = new StringBuilder("time,x,y\n");
+        for (int time = 10; time < 60; time++) {
+            for (int target = time >= 30 && time < 36 ? 1 : 0; target < 3; target++) {
+                table.append("2024-05-01T12:00:" + time + "Z," + (2 * time + 0.1 * Math.sin(7 * time + target)) + ","
+                        + (100 * target + 0.1 * Math.cos(5 * time)) + "\n");
+            }
         }
+        Path events = folder.resolve("events.csv");
+        Cli.ok("track", Files.writeString(folder.resolve("in.csv"), table), mode + " --events", events);
+        List<Map<String, String>> rows = Cli.rows(Files.readString(events));
+        assertThat(rows).filteredOn(row -> row.get("event").equals("confirmed")).hasSize(3);
+        assertThat(rows).filteredOn(row -> row.get("event").equals("hidden")).hasSize(1);
+        assertThat(rows)
+                .filteredOn(row -> row.get("event").equals("recovered"))
+                .singleElement()
+                .satisfies(row -> assertThat(row.get("time"))
+                        .isEqualTo("2024-05-01T12:00:" + (mode.contains("lag") ? "33Z" : "36Z")));
     }
-    Path events = folder.resolve("events.csv");
-    Cli.ok("track", Files.writeString(folder.resolve("in.csv"), table), mode + " --events", events);
-    List<Map<String, String>> rows = Cli.rows(Files.readString(events));
-    assertThat(rows).filteredOn(row -> row.get("event").equals("confirmed")).hasSize(3);
-    assertThat(rows).filteredOn(row -> row.get("event").equals("hidden")).hasSize(1);
-    assertThat(rows).filteredOn(row -> row.get("event").equals("recovered")).singleElement().satisfies(row -> assertThat(row.get("time")).isEqualTo("2024-05-01T12:00:" + (mode.contains("lag") ? "33Z" : "36Z")));
-}
 
-@Test
-void aLagAsLongAsTheFileGivesTheOfflineTable() {
-    assertThat(Cli.ok("track", RADAR, "--online --lag 1e6")).isEqualTo(Cli.ok("track", RADAR));
-}
+    @Test
+    void aLagAsLongAsTheFileGivesTheOfflineTable() {
+        assertThat(Cli.ok("track", RADAR, "--online --lag 1e6")).isEqualTo(Cli.ok("track", RADAR));
+    }
 }

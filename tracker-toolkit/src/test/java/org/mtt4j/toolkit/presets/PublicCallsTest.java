@@ -155,6 +155,4 @@ class PublicCallsTest {
                 .singleElement()
                 .satisfies(track -> assertThat(track.state().mean(0)).isCloseTo(0.4, within(0.01)));
     }
-
-    
 }

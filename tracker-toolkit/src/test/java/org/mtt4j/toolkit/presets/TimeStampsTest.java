@@ -142,25 +142,34 @@ class TimeStampsTest {
         assertThat(idf1(scene, result.trajectories())).isGreaterThan(0.95);
     }
 
-
-@ParameterizedTest
-@CsvSource({"1e-6, 0", "1, 0", "1e-6, 4"})
-void aTurningRadarsPlotsAreTrackedOnlineWithFineOrCoarseStamps(double tick, double clutter) {
-    Simulation scene = Scenario.inSquare(10_000).targets(10).scans(60, 4).motion(ConstantVelocity.inPlane(0.1))
-        .measuredBy(Position.inPlane(10)).clutter(clutter).simulate(new Random(11));
-    Map<Double, List<Detection>> stamps = new TreeMap<>();
-    for (Scan scan : scene.scans()) {
-        for (Detection plot : scan.detections()) {
-            double time = scan.time() + 2 * (1 + Math.atan2(plot.value(0) - 5000, plot.value(1) - 5000) / Math.PI);
-            stamps.computeIfAbsent(tick * Math.floor(time / tick), unused -> new ArrayList<>()).add(plot);
+    @ParameterizedTest
+    @CsvSource({"1e-6, 0", "1, 0", "1e-6, 4"})
+    void aTurningRadarsPlotsAreTrackedOnlineWithFineOrCoarseStamps(double tick, double clutter) {
+        Simulation scene = Scenario.inSquare(10_000)
+                .targets(10)
+                .scans(60, 4)
+                .motion(ConstantVelocity.inPlane(0.1))
+                .measuredBy(Position.inPlane(10))
+                .clutter(clutter)
+                .simulate(new Random(11));
+        Map<Double, List<Detection>> stamps = new TreeMap<>();
+        for (Scan scan : scene.scans()) {
+            for (Detection plot : scan.detections()) {
+                double time = scan.time() + 2 * (1 + Math.atan2(plot.value(0) - 5000, plot.value(1) - 5000) / Math.PI);
+                stamps.computeIfAbsent(tick * Math.floor(time / tick), unused -> new ArrayList<>())
+                        .add(plot);
+            }
         }
+        Sensor bare = Sensor.of(Position.inPlane(1));
+        OnlineTracker tracker = Tracking.online();
+        Map<Long, List<Long>> tracks = new TreeMap<>();
+        stamps.forEach((time, plots) -> tracker.update(new Scan(time, bare, plots))
+                .forEach(row -> row.detection()
+                        .ifPresent(plot -> tracks.computeIfAbsent(row.id(), unused -> new ArrayList<>())
+                                .add(plot.id()))));
+        assertThat(tracker.settings().forSensor("").number(Setting.REPORT_INTERVAL, 0))
+                .isBetween(3.5, 4.5);
+        assertThat(IdentityScore.of(scene.targetOfDetection(), tracks.values()).idf1())
+                .isGreaterThan(0.9);
     }
-    Sensor bare = Sensor.of(Position.inPlane(1));
-    OnlineTracker tracker = Tracking.online();
-    Map<Long, List<Long>> tracks = new TreeMap<>();
-    stamps.forEach((time, plots) -> tracker.update(new Scan(time, bare, plots)).forEach(row ->
-        row.detection().ifPresent(plot -> tracks.computeIfAbsent(row.id(), unused -> new ArrayList<>()).add(plot.id()))));
-    assertThat(tracker.settings().forSensor("").number(Setting.REPORT_INTERVAL, 0)).isBetween(3.5, 4.5);
-    assertThat(IdentityScore.of(scene.targetOfDetection(), tracks.values()).idf1()).isGreaterThan(0.9);
-}
 }

@@ -84,7 +84,8 @@ final class Cut {
     }
 
     private boolean mayFollow(Node last, Node head) {
-        return last.lastLayer.index < head.layer.index && !last.equals(head.barred)
+        return last.lastLayer.index < head.layer.index
+                && !last.equals(head.barred)
                 && head.time() - last.lastLayer.time <= scores.model().longestGap();
     }
 

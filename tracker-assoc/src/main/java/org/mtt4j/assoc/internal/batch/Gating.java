@@ -19,6 +19,9 @@ final class Gating {
     /** Chosen: the later detections seldom make up for a first step that is this much worse. */
     private static final double MARGIN = 6;
 
+    /** Chosen: a link explains its detection well if it beats clutter and a birth by this. */
+    private static final double SOUND = 2;
+
     /** Chosen: a pair is not tried if it is six times as far apart as both are from their own partners. */
     private static final double FAR_SQUARED = 36;
 
@@ -90,7 +93,10 @@ final class Gating {
     private boolean isLoose(Node head) {
         for (Link link = head.links; link != null; link = link.other) {
             boolean holds = layer.equals(horizon) || link.last.equals(head.before);
-            if (holds && isRecent(link.last) && link.extended.step > 0 && link.last.forward().score > MARGIN) {
+            if (holds
+                    && isRecent(link.last)
+                    && link.extended.step > Math.max(0, head.birth) + SOUND
+                    && link.last.forward().score > MARGIN) {
                 return false;
             }
         }
@@ -136,7 +142,8 @@ final class Gating {
         boolean proven = last.forward().score > 0;
         double asNew = Numbers.softplus(head.birth + head.tail) - head.tail;
         boolean headProven = head.before != null || asNew < head.birth + 1;
-        if (last.equals(head.barred) || head.time() - last.lastLayer.time > scores.model().longestGap()
+        if (last.equals(head.barred)
+                || head.time() - last.lastLayer.time > scores.model().longestGap()
                 || (!proven && !headProven && !layer.reports && !isRecent(last))) {
             return;
         }

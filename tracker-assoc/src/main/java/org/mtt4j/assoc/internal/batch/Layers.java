@@ -31,10 +31,10 @@ public final class Layers {
 
     int count;
 
- /** The number of layers so far, which is the index of the next. */
- public int count() {
- return count;
- }
+    /** The number of layers so far, which is the index of the next. */
+    public int count() {
+        return count;
+    }
 
     /** A detection's first two values. */
     public static List<Double> key(Detection detection) {

@@ -73,7 +73,8 @@ public final class MissModel {
     public static double due(Node last, Node next) {
         double due = 0;
         for (int sensor = 0; sensor < next.hazards.length; sensor++) {
-            due -= missedLooks(sensor, last, next.layer) * Math.expm1(-Math.min(last.hazard(sensor), next.hazard(sensor)));
+            due -= missedLooks(sensor, last, next.layer)
+                    * Math.expm1(-Math.min(last.hazard(sensor), next.hazard(sensor)));
         }
         return due;
     }

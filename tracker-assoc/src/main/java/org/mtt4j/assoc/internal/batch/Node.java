@@ -59,7 +59,8 @@ public final class Node {
     Prefix forward;
 
     /** The node before it when that was filtered. */
-    @Nullable Node filteredFrom;
+    @Nullable
+    Node filteredFrom;
 
     /** In a live tracker: the id that was first given at this detection, and that of its track; 0 for none. */
     public long issued;
@@ -70,7 +71,8 @@ public final class Node {
     public boolean daughter;
 
     /** A detection that it may not follow for now. */
-    @Nullable Node barred;
+    @Nullable
+    Node barred;
 
     /** The ways to it that are known in the present cut. */
     @Nullable

@@ -122,7 +122,7 @@ public final class Partition {
                 refilter();
             }
         }
-        if (sweeps > 1 ) {
+        if (sweeps > 1) {
             retryWeakLinks();
         }
         return this;

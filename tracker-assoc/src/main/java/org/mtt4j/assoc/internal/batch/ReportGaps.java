@@ -20,7 +20,7 @@ public final class ReportGaps {
     private static final double USUAL_STAY = 0.2;
 
     private final double interval;
-    
+
     /** In intervals. */
     private final double mean;
 
@@ -36,7 +36,7 @@ public final class ReportGaps {
         stays = Arrays.copyOfRange(numbers, BINS, 2 * BINS);
         double total = Checks.positive("total share of the gaps", Numbers.sum(shares));
         double sum = 0;
- for (int bin = BINS - 1; bin >= 0; bin--) {
+        for (int bin = BINS - 1; bin >= 0; bin--) {
             shares[bin] /= total;
             longer[bin] = longer[bin + 1] + shares[bin];
             sum += shares[bin] * (edge(bin) + edge(bin + 1)) / 2;
@@ -99,7 +99,7 @@ public final class ReportGaps {
         return (1 - stay(last)) * (longer[bin + 1] + left * shares[bin]) + stay(last) * same;
     }
 
-/** The density per interval of the wait for a report, from a moment that has nothing to do with the target. */
+    /** The density per interval of the wait for a report, from a moment that has nothing to do with the target. */
     double waiting(double seconds) {
         return longerThan(-1, seconds) / mean;
     }

@@ -24,7 +24,9 @@ public final class SavedWindow {
         Map<Node, Integer> nodes = new LinkedHashMap<>();
         Stream.of(
                         window.nodes(),
-                        window.layers.stream().flatMap(layer -> layer.rivals.stream()).map(Layer.Rival::last),
+                        window.layers.stream()
+                                .flatMap(layer -> layer.rivals.stream())
+                                .map(Layer.Rival::last),
                         window.sweep.followed.stream(),
                         maker.latest.values().stream().flatMap(own -> own.values().stream()))
                 .flatMap(Function.identity())
@@ -64,12 +66,20 @@ public final class SavedWindow {
         out.list(window.sweep.open, node).list(window.sweep.followed, node);
         out.numbers(window.sweep.shift).number(window.sweep.closedAt);
         out.list(window.weighing.latest.values(), layer).numbers(window.weighing.looks);
-        out.count(maker.count).list(maker.latest.entrySet(), own -> out.count(own.getKey()).list(own.getValue().values(), node));
+        out.count(maker.count)
+                .list(
+                        maker.latest.entrySet(),
+                        own -> out.count(own.getKey()).list(own.getValue().values(), node));
     }
 
     private static void write(Node node, StateWriter out) {
         out.detection(node.detection).numbers(node.place).numbers(node.hazards).numbers(node.flow);
-        out.number(node.logClutter).number(node.birth).number(node.initialShare).whole(node.issued).whole(node.label).flag(node.daughter);
+        out.number(node.logClutter)
+                .number(node.birth)
+                .number(node.initialShare)
+                .whole(node.issued)
+                .whole(node.label)
+                .flag(node.daughter);
         out.list(node.repeats, again -> out.number(again.time()).detection(again.detection()));
         out.numbers(node.forward == null ? Node.NONE : node.forward.encode());
     }
@@ -125,7 +135,7 @@ public final class SavedWindow {
         node.initialShare = in.number();
         node.issued = in.whole();
         node.label = in.whole();
-node.daughter = in.flag();
+        node.daughter = in.flag();
         node.repeats = in.list(() -> new Hit(in.number(), layer.given, Objects.requireNonNull(in.detection())));
         node.model = window.weighing.noise(node);
         double[] prefix = in.numbers();

@@ -63,7 +63,7 @@ public final class SensorNames {
             Scan last = latest.get(index);
             MeasurementModel other = last.sensor().model();
             boolean restored = last.time() == -Double.MAX_VALUE;
- if ((restored || other.getClass().equals(model.getClass()))
+            if ((restored || other.getClass().equals(model.getClass()))
                     && other.dimension() == model.dimension()
                     && last.sensor().scans() == scan.sensor().scans()
                     && (last.time() < scan.time() || !scan.sensor().scans())) {

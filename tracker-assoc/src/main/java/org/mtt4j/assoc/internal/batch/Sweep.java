@@ -18,7 +18,7 @@ final class Sweep {
 
     private final Geometry geometry;
     TrackScore<?> scores;
- List<Node> open = new ArrayList<>();
+    List<Node> open = new ArrayList<>();
     /** The reports that were followed within the last period, whose follower a later report may yet displace. */
     final Deque<Node> followed = new ArrayDeque<>();
 
@@ -115,7 +115,7 @@ final class Sweep {
         for (Node node : layer.nodes) {
             node.keep(node.before == null ? scores.start(node) : Link.of(node.before, node).extended);
             node.links = null;
-            
+
             if (node.before != null && layer.reports && !fixedLinks) {
                 followed.add(node.before);
             } else if (node.before != null) {
@@ -127,7 +127,11 @@ final class Sweep {
             return;
         }
         followed.removeIf(last -> last.after == null || last.forward == null);
-        while (!followed.isEmpty() && layer.time - Objects.requireNonNull(followed.getFirst().after).time() > scores.model().period() / 2) {
+        while (!followed.isEmpty()
+                && layer.time
+                                - Objects.requireNonNull(followed.getFirst().after)
+                                        .time()
+                        > scores.model().period() / 2) {
             release(followed.removeFirst());
         }
         boolean closes = layer.time - closedAt >= scores.model().period() / 2;

@@ -41,10 +41,10 @@ public final class TrackScore<S> {
     private final MissModel misses;
 
     /** Whether tracks still grow, so that no sum over a future can be kept. */
- private final boolean live;
+    private final boolean live;
 
- private TrackScore(Filter<S> filter, SceneModel model, boolean live) {
- this.live = live;
+    private TrackScore(Filter<S> filter, SceneModel model, boolean live) {
+        this.live = live;
         this.filter = filter;
         this.model = model;
         misses = new MissModel(model);
@@ -59,10 +59,10 @@ public final class TrackScore<S> {
     }
 
     boolean isLive() {
- return live;
- }
+        return live;
+    }
 
- public SceneModel model() {
+    public SceneModel model() {
         return model;
     }
 
@@ -148,7 +148,7 @@ public final class TrackScore<S> {
      * been filtered under this model. The layer is the last up to that time.
      */
     public Gaussian stateAt(Node node, double time, Layer layer, StepBack smoothing) {
- 
+
         if (node.after == null && time == node.time()) {
             return node.forward().estimate();
         }
@@ -181,7 +181,8 @@ public final class TrackScore<S> {
     /** The prefix that {@link Prefix#encode} turned into these numbers. */
     Prefix decode(Node last, double[] numbers) {
         int end = HEADER + (int) numbers[HEADER - 1];
-        Filtered prefix = new Filtered(last, numbers[0], numbers[1], (int) numbers[2], Arrays.copyOfRange(numbers, HEADER, end), null);
+        Filtered prefix = new Filtered(
+                last, numbers[0], numbers[1], (int) numbers[2], Arrays.copyOfRange(numbers, HEADER, end), null);
         prefix.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
         return prefix;
     }
@@ -230,7 +231,8 @@ public final class TrackScore<S> {
 
         @Override
         double[] encode() {
-            return Numbers.joined(new double[] {score, step, hits, visibility.length}, visibility, filter.encode(state()));
+            return Numbers.joined(
+                    new double[] {score, step, hits, visibility.length}, visibility, filter.encode(state()));
         }
 
         @Override

@@ -49,7 +49,8 @@ final class Weighing {
     private Sensor sensor(Layer layer) {
         Configured known = configured.get(layer.slot);
         if (known == null || !known.given.equals(layer.given)) {
-            known = new Configured(layer.given, models().get(layer.slot).configure().apply(layer.given));
+            known = new Configured(
+                    layer.given, models().get(layer.slot).configure().apply(layer.given));
             configured.put(layer.slot, known);
         }
         return known.sensor;
@@ -61,8 +62,8 @@ final class Weighing {
 
     void weigh(Layer layer) {
         SensorModel model = models().get(layer.slot);
- Layer before = latest.put(layer.slot, layer);
- Sensor sensor = sensor(layer);
+        Layer before = latest.put(layer.slot, layer);
+        Sensor sensor = sensor(layer);
         if (!layer.reports && !(layer.empty && model.skipsEmpty())) {
             looks = Arrays.copyOf(looks, models().size());
             looks[layer.slot] += before == null || model.period() == 0
@@ -97,7 +98,7 @@ final class Weighing {
         double[] state =
                 Arrays.copyOf(node.place, scores.model().filter().motion().dimension());
         double[] hazards = new double[models().size()];
- for (int s = 0; s < hazards.length; s++) {
+        for (int s = 0; s < hazards.length; s++) {
             Sensor sensor = sensor(latest.getOrDefault(s, node.layer));
             double least = s == node.layer.slot ? LEAST_DETECTION_PROBABILITY * sensor.detectionProbability() : 0;
             hazards[s] = Visibility.hazard(Math.max(least, sensor.detectionProbability(state)));

@@ -85,13 +85,16 @@ public final class Window {
         scores = TrackScore.live(model);
         sweep.scores = scores;
         weighing.use(scores);
-        Stream.concat(nodes(), layers.stream().flatMap(layer -> layer.rivals.stream()).map(Layer.Rival::last)).filter(node -> node.forward != null).distinct().forEach(node -> {
-            node.forward = scores.decode(node, node.forward().encode());
-            node.model = weighing.noise(node);
-        });
+        Stream.concat(
+                        nodes(),
+                        layers.stream().flatMap(layer -> layer.rivals.stream()).map(Layer.Rival::last))
+                .filter(node -> node.forward != null)
+                .distinct()
+                .forEach(node -> {
+                    node.forward = scores.decode(node, node.forward().encode());
+                    node.model = weighing.noise(node);
+                });
     }
-
-    
 
     public void append(Layer layer) {
         weighing.weigh(layer);
@@ -118,13 +121,18 @@ public final class Window {
         int first = layers.get(0).index;
         // A track that took a report just before its own arrived gives it back at once, or its neighbours follow suit.
         for (Node last : List.copyOf(sweep.followed)) {
-            if (last.after != null && last.after.layer.index >= first && last.after.successors.stream().anyMatch(horizon().nodes::contains)) {
+            if (last.after != null
+                    && last.after.layer.index >= first
+                    && last.after.successors.stream().anyMatch(horizon().nodes::contains)) {
                 changed |= revise(last.after.layer);
             }
         }
         for (int revision = 0; revision < due.length; revision++) {
-            double before = horizon().time - REVISIONS[revision] * scores.model().period();
-            for (; due[revision] < horizon().index && layers.get(due[revision] - first).time <= before; due[revision]++) {
+            double before =
+                    horizon().time - REVISIONS[revision] * scores.model().period();
+            for (;
+                    due[revision] < horizon().index && layers.get(due[revision] - first).time <= before;
+                    due[revision]++) {
                 changed |= revise(layers.get(due[revision] - first));
             }
         }
@@ -135,7 +143,9 @@ public final class Window {
         List<Link> links = new ArrayList<>();
         for (Layer.Rival rival : layer.rivals) {
             Node last = rival.last();
-            if (last.forward != null && last.lastLayer.index < layer.index && (last.after == null || last.after.layer.index >= layer.index)) {
+            if (last.forward != null
+                    && last.lastLayer.index < layer.index
+                    && (last.after == null || last.after.layer.index >= layer.index)) {
                 links.add(Link.of(last, rival.head()));
             }
         }
@@ -161,7 +171,10 @@ public final class Window {
         for (Layer layer : layers.subList(from.index - layers.get(0).index, layers.size())) {
             for (Node node : layer.nodes) {
                 if (!Objects.equals(node.before, node.filteredFrom) || changed.contains(node.before)) {
-                    node.keep(node.before == null ? scores.start(node) : node.before.forward().extend(node));
+                    node.keep(
+                            node.before == null
+                                    ? scores.start(node)
+                                    : node.before.forward().extend(node));
                     changed.add(node);
                 }
             }
@@ -171,7 +184,8 @@ public final class Window {
     /** Lets go of the layers that have had their last revision and lie before this index. */
     public void trim(int keepFrom, Consumer<Node> settled) {
         int first = layers.get(0).index;
-        List<Layer> gone = layers.subList(0, Math.max(0, Math.min(Math.min(keepFrom, horizon().index), due[due.length - 1]) - first));
+        List<Layer> gone = layers.subList(
+                0, Math.max(0, Math.min(Math.min(keepFrom, horizon().index), due[due.length - 1]) - first));
         for (Layer layer : gone) {
             for (Node node : layer.nodes) {
                 settled.accept(node);
@@ -188,7 +202,8 @@ public final class Window {
         }
         gone.clear();
         for (Node node : horizon().reports ? List.<Node>of() : sweep.open) {
-            if (node.repeats.size() > 2 * MOST_REPEATS && node.repeats.get(MOST_REPEATS).time() < layers.get(0).time) {
+            if (node.repeats.size() > 2 * MOST_REPEATS
+                    && node.repeats.get(MOST_REPEATS).time() < layers.get(0).time) {
                 node.repeats = List.copyOf(node.repeats.subList(MOST_REPEATS, node.repeats.size()));
             }
         }

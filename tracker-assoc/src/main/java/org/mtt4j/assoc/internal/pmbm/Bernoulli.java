@@ -35,7 +35,15 @@ final class Bernoulli<S> {
 
     final Trail trail;
 
-    private Bernoulli(long label, long[] marks, double existence, S state, double time, double deadline, @Nullable Detection detection, Trail trail) {
+    private Bernoulli(
+            long label,
+            long[] marks,
+            double existence,
+            S state,
+            double time,
+            double deadline,
+            @Nullable Detection detection,
+            Trail trail) {
         this.label = label;
         this.marks = marks;
         this.existence = existence;
@@ -49,18 +57,43 @@ final class Bernoulli<S> {
     /** A detection that no known target takes is a new target's or false: r = β / (β + λ). */
     static <S> Optional<Bernoulli<S>> born(Look<S> look, int j) {
         double existence = look.birthDensity(j) / (look.birthDensity(j) + look.clutterDensity(j));
-        return look.start(j).map(state -> new Bernoulli<>(look.mark(j), new long[] {look.mark(j)}, existence, state,
-                look.scan().time(), look.deadline(), look.detection(j), look.extend(Trail.EMPTY, j)));
+        return look.start(j)
+                .map(state -> new Bernoulli<>(
+                        look.mark(j),
+                        new long[] {look.mark(j)},
+                        existence,
+                        state,
+                        look.scan().time(),
+                        look.deadline(),
+                        look.detection(j),
+                        look.extend(Trail.EMPTY, j)));
     }
 
     /** Marks before the horizon are forgotten. */
     Bernoulli<S> missed(Look<S> look, S predicted, double newExistence, long horizon) {
-        return new Bernoulli<>(label, since(horizon).toArray(), newExistence, predicted, look.scan().time(), deadline, null, trail);
+        return new Bernoulli<>(
+                label,
+                since(horizon).toArray(),
+                newExistence,
+                predicted,
+                look.scan().time(),
+                deadline,
+                null,
+                trail);
     }
 
     Bernoulli<S> detected(Look<S> look, int j, S updated, long horizon) {
-        long[] recent = LongStream.concat(since(horizon), LongStream.of(look.mark(j))).toArray();
-        return new Bernoulli<>(label, recent, 1, updated, look.scan().time(), look.deadline(), look.detection(j), look.extend(trail, j));
+        long[] recent =
+                LongStream.concat(since(horizon), LongStream.of(look.mark(j))).toArray();
+        return new Bernoulli<>(
+                label,
+                recent,
+                1,
+                updated,
+                look.scan().time(),
+                look.deadline(),
+                look.detection(j),
+                look.extend(trail, j));
     }
 
     private LongStream since(long horizon) {
@@ -83,10 +116,23 @@ final class Bernoulli<S> {
     }
 
     void write(StateWriter out, Filter<S> filter) {
-        out.whole(label).wholes(marks).number(existence).numbers(filter.encode(state)).number(time).number(deadline);
+        out.whole(label)
+                .wholes(marks)
+                .number(existence)
+                .numbers(filter.encode(state))
+                .number(time)
+                .number(deadline);
     }
 
     static <S> Bernoulli<S> read(StateReader in, Filter<S> filter) {
-        return new Bernoulli<>(in.whole(), in.wholes(), in.number(), filter.decode(in.numbers()), in.number(), in.number(), null, Trail.EMPTY);
+        return new Bernoulli<>(
+                in.whole(),
+                in.wholes(),
+                in.number(),
+                filter.decode(in.numbers()),
+                in.number(),
+                in.number(),
+                null,
+                Trail.EMPTY);
     }
 }

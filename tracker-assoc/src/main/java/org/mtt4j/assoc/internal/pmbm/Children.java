@@ -44,6 +44,7 @@ final class Children<S> {
     }
 
     Bernoulli<S> detected(int j) {
-        return detected.computeIfAbsent(j, unused -> parent.detected(look, j, forecast.expectation().update(look.detection(j)), horizon));
+        return detected.computeIfAbsent(
+                j, unused -> parent.detected(look, j, forecast.expectation().update(look.detection(j)), horizon));
     }
 }

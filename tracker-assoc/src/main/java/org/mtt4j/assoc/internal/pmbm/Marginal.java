@@ -37,9 +37,19 @@ final class Marginal<S> {
         for (Mixture.Hypothesis<S> hypothesis : cluster.hypotheses()) {
             List<Marginal<S>> free = new ArrayList<>(targets);
             List<Bernoulli<S>> left = new ArrayList<>(hypothesis.members());
-            left.removeIf(one -> one.existence > LIKELY && match(one, hypothesis, free, target -> target.isLikely() && target.lead.lastMark() == one.lastMark()));
-            left.removeIf(one -> one.existence > LIKELY && match(one, hypothesis, free, target -> target.isLikely() && target.lead.label == one.label));
-            left.removeIf(one -> match(one, hypothesis, free, target -> target.lead.lastMark() == one.lastMark() || target.lead.label == one.label));
+            left.removeIf(one -> one.existence > LIKELY
+                    && match(
+                            one,
+                            hypothesis,
+                            free,
+                            target -> target.isLikely() && target.lead.lastMark() == one.lastMark()));
+            left.removeIf(one -> one.existence > LIKELY
+                    && match(one, hypothesis, free, target -> target.isLikely() && target.lead.label == one.label));
+            left.removeIf(one -> match(
+                    one,
+                    hypothesis,
+                    free,
+                    target -> target.lead.lastMark() == one.lastMark() || target.lead.label == one.label));
             for (Bernoulli<S> one : left) {
                 targets.add(new Marginal<>(one));
                 targets.get(targets.size() - 1).weights.put(one, hypothesis.weight() * one.existence);
@@ -49,7 +59,8 @@ final class Marginal<S> {
         return targets;
     }
 
-    private static <S> boolean match(Bernoulli<S> one, Mixture.Hypothesis<S> hypothesis, List<Marginal<S>> free, Predicate<Marginal<S>> fits) {
+    private static <S> boolean match(
+            Bernoulli<S> one, Mixture.Hypothesis<S> hypothesis, List<Marginal<S>> free, Predicate<Marginal<S>> fits) {
         Optional<Marginal<S>> found = free.stream().filter(fits).findFirst();
         found.ifPresent(target -> {
             free.remove(target);
@@ -63,7 +74,8 @@ final class Marginal<S> {
     }
 
     double existence() {
-        return Math.min(1, weights.values().stream().mapToDouble(Double::doubleValue).sum());
+        return Math.min(
+                1, weights.values().stream().mapToDouble(Double::doubleValue).sum());
     }
 
     /** Those of its Bernoullis, that of the likeliest hypothesis first. */

@@ -45,7 +45,9 @@ record Mixture<S>(List<Hypothesis<S>> hypotheses) {
                 .limit(pruning.capacity())
                 .toList();
         double total = kept.stream().mapToDouble(Map.Entry::getValue).sum();
-        return new Mixture<>(kept.stream().map(entry -> new Hypothesis<>(entry.getValue() / total, entry.getKey())).toList());
+        return new Mixture<>(kept.stream()
+                .map(entry -> new Hypothesis<>(entry.getValue() / total, entry.getKey()))
+                .toList());
     }
 
     static <S> Mixture<S> certain(List<Bernoulli<S>> members) {
@@ -77,14 +79,29 @@ record Mixture<S>(List<Hypothesis<S>> hypotheses) {
     Mixture<S> merged(Filter<S> filter, Pruning pruning) {
         Map<Bernoulli<S>, Double> marginals = marginals();
         Map<LongBuffer, List<Bernoulli<S>>> alike = new HashMap<>();
-        marginals.keySet().forEach(one -> alike.computeIfAbsent(LongBuffer.wrap(one.keys()), unused -> new ArrayList<>()).add(one));
+        marginals
+                .keySet()
+                .forEach(one -> alike.computeIfAbsent(LongBuffer.wrap(one.keys()), unused -> new ArrayList<>())
+                        .add(one));
         Map<Bernoulli<S>, Bernoulli<S>> successors = new HashMap<>();
         for (List<Bernoulli<S>> group : alike.values()) {
-            double[] weights = group.stream().mapToDouble(one -> one.existence * marginals.getOrDefault(one, 0.0)).toArray();
+            double[] weights = group.stream()
+                    .mapToDouble(one -> one.existence * marginals.getOrDefault(one, 0.0))
+                    .toArray();
             if (Numbers.sum(weights) > pruning.least()) {
-                double held = group.stream().mapToDouble(one -> marginals.getOrDefault(one, 0.0)).sum();
-                Bernoulli<S> one = group.size() == 1 ? group.get(0) : group.get(0)
-                        .with(Numbers.sum(weights) / held, filter.merge(group.stream().map(own -> own.state).toList(), weights));
+                double held = group.stream()
+                        .mapToDouble(one -> marginals.getOrDefault(one, 0.0))
+                        .sum();
+                Bernoulli<S> one = group.size() == 1
+                        ? group.get(0)
+                        : group.get(0)
+                                .with(
+                                        Numbers.sum(weights) / held,
+                                        filter.merge(
+                                                group.stream()
+                                                        .map(own -> own.state)
+                                                        .toList(),
+                                                weights));
                 group.forEach(own -> successors.put(own, one));
             }
         }
@@ -93,11 +110,14 @@ record Mixture<S>(List<Hypothesis<S>> hypotheses) {
 
     /** As independent clusters, between which no label and no recent detection is shared. */
     List<Mixture<S>> split(Pruning pruning) {
-        List<List<Bernoulli<S>>> clusters = DisjointSets.linked(List.copyOf(marginals().keySet()), Bernoulli::keys);
-        return clusters.size() == 1 ? List.of(this) : clusters.stream()
-                .map(Set::copyOf)
-                .map(cluster -> mapped(member -> cluster.contains(member) ? member : null, pruning))
-                .toList();
+        List<List<Bernoulli<S>>> clusters =
+                DisjointSets.linked(List.copyOf(marginals().keySet()), Bernoulli::keys);
+        return clusters.size() == 1
+                ? List.of(this)
+                : clusters.stream()
+                        .map(Set::copyOf)
+                        .map(cluster -> mapped(member -> cluster.contains(member) ? member : null, pruning))
+                        .toList();
     }
 
     private Mixture<S> mapped(Function<Bernoulli<S>, @Nullable Bernoulli<S>> successor, Pruning pruning) {

@@ -35,26 +35,32 @@ public final class MixtureTracker<S> extends HypothesisTracker<S, MixtureTracker
     @Override
     protected Outcome<Memory<S>> next(Memory<S> memory, Look<S> look) {
         List<Mixture<S>> clusters = recursion.next(memory.clusters, look);
-Map<Long, Belief> before = memory.reported;
+        Map<Long, Belief> before = memory.reported;
         Set<Long> labels = new HashSet<>();
         Map<Long, Belief> now = new LinkedHashMap<>();
         for (Mixture<S> cluster : clusters) {
             cluster.marginals().keySet().forEach(one -> labels.add(one.label));
-for (Marginal<S> target : Marginal.of(cluster)) {
-    // Of its labels, one that has an id already.
-    target.labels().filter(label -> target.existence() > Marginal.LIKELY && !now.containsKey(label))
-        .min(Comparator.comparing(label -> !before.containsKey(label)))
-        .ifPresent(label -> now.put(label, target.belief(label, setup.filter())));
-}
+            for (Marginal<S> target : Marginal.of(cluster)) {
+                // Of its labels, one that has an id already.
+                target.labels()
+                        .filter(label -> target.existence() > Marginal.LIKELY && !now.containsKey(label))
+                        .min(Comparator.comparing(label -> !before.containsKey(label)))
+                        .ifPresent(label -> now.put(label, target.belief(label, setup.filter())));
+            }
         }
-        before.forEach((label, last) -> now.putIfAbsent(label, new Belief(
-                label, labels.contains(label) ? Belief.Status.HIDDEN : Belief.Status.FINISHED, last.state(), 0, null, last.trail())));
+        before.forEach((label, last) -> now.putIfAbsent(
+                label,
+                new Belief(
+                        label,
+                        labels.contains(label) ? Belief.Status.HIDDEN : Belief.Status.FINISHED,
+                        last.state(),
+                        0,
+                        null,
+                        last.trail())));
         List<Belief> beliefs = List.copyOf(now.values());
         now.keySet().retainAll(labels);
         return new Outcome<>(new Memory<>(clusters, now), beliefs, labels);
     }
-
-    
 
     @Override
     protected void writeMemory(Memory<S> current, StateWriter out) {

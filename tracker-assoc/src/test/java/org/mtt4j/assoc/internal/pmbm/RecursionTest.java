@@ -32,9 +32,11 @@ class RecursionTest {
     private static final double CLUTTER = 0.002;
     private static final double BIRTHS = 0.001;
     private static final double GATE = 1 - 1e-12;
-    private static final Sensor LINE = Sensor.of(Position.of(1)).withDetectionProbability(DETECTED).withClutterDensity(CLUTTER).withBirthDensity(BIRTHS);
+    private static final Sensor LINE = Sensor.of(Position.of(1))
+            .withDetectionProbability(DETECTED)
+            .withClutterDensity(CLUTTER)
+            .withBirthDensity(BIRTHS);
     private static final Filter<Gaussian> FILTER = new TextbookKalman(ConstantVelocity.onLine(0.5));
-
 
     private record Seen(int time, double x) {}
 
@@ -50,7 +52,10 @@ class RecursionTest {
         for (Seen next : members.subList(1, members.size())) {
             int gap = next.time - last.time;
             Expectation<Gaussian> expected = FILTER.expect(FILTER.predict(state, gap), LINE.model());
-            weight *= Math.pow(SURVIVAL, gap) * Math.pow(1 - DETECTED, gap - 1) * DETECTED * Math.exp(expected.logLikelihood(Detection.of(next.x)));
+            weight *= Math.pow(SURVIVAL, gap)
+                    * Math.pow(1 - DETECTED, gap - 1)
+                    * DETECTED
+                    * Math.exp(expected.logLikelihood(Detection.of(next.x)));
             state = expected.update(Detection.of(next.x));
             last = next;
         }
@@ -60,7 +65,11 @@ class RecursionTest {
             dead += alive * (1 - SURVIVAL);
             alive *= SURVIVAL * (1 - DETECTED);
         }
-        return new Cell(members, alive + dead, alive / (alive + dead), FILTER.predict(state, now - last.time).mean(0));
+        return new Cell(
+                members,
+                alive + dead,
+                alive / (alive + dead),
+                FILTER.predict(state, now - last.time).mean(0));
     }
 
     /** Every way to divide the detections into cells that have at most one per scan. */
@@ -88,10 +97,11 @@ class RecursionTest {
     @ValueSource(ints = {1, 2, 3, 4, 5, 6})
     void agreesWithEnumerationOfAllPartitions(int seed) {
         Random random = new Random(seed);
-        Setup<Gaussian> setup = new Setup<>(FILTER, new Gate(GATE), new Births(FILTER.motion(), 2), Double.NaN, SURVIVAL, Workers.ALONE, true);
-Recursion<Gaussian> recursion = new Recursion<>(new Pruning(1_000_000, 1e-14, 4));
-List<Mixture<Gaussian>> clusters = List.of();
-Clock clock = Clock.START;
+        Setup<Gaussian> setup = new Setup<>(
+                FILTER, new Gate(GATE), new Births(FILTER.motion(), 2), Double.NaN, SURVIVAL, Workers.ALONE, true);
+        Recursion<Gaussian> recursion = new Recursion<>(new Pruning(1_000_000, 1e-14, 4));
+        List<Mixture<Gaussian>> clusters = List.of();
+        Clock clock = Clock.START;
         List<Seen> all = new ArrayList<>();
         int now = 2;
         for (int time = 0; time <= now; time++) {
@@ -101,26 +111,32 @@ Clock clock = Clock.START;
                 detections.add(Detection.of(all.get(all.size() - 1).x));
             }
             Scan scan = new Scan(time, LINE, detections);
-clusters = recursion.next(clusters, new Look<>(setup, scan, clock));
-clock = clock.after(scan);
+            clusters = recursion.next(clusters, new Look<>(setup, scan, clock));
+            clock = clock.after(scan);
         }
         Map<List<Seen>, Double> weights = new HashMap<>();
         double total = 0;
         for (List<List<Seen>> partition : partitions(all)) {
-            double weight = partition.stream().mapToDouble(members -> cell(members, now).weight).reduce(1, (a, b) -> a * b);
+            double weight = partition.stream()
+                    .mapToDouble(members -> cell(members, now).weight)
+                    .reduce(1, (a, b) -> a * b);
             total += weight;
             partition.forEach(members -> weights.merge(members, weight * cell(members, now).existence, Double::sum));
         }
-        double expected = weights.values().stream().mapToDouble(Double::doubleValue).sum() / total;
-for (Mixture<Gaussian> cluster : clusters) {
-  for (Map.Entry<Bernoulli<Gaussian>, Double> entry : cluster.marginals().entrySet()) {
-    Bernoulli<Gaussian> found = entry.getKey();
-    List<Seen> members = found.trail.hits().stream().map(hit -> new Seen((int) hit.time(), hit.detection().value(0))).toList();
-    assertThat(entry.getValue() * found.existence).isCloseTo(weights.get(members) / total, within(1e-7));
-    assertThat(found.state.mean(0)).isCloseTo(cell(members, now).position, within(1e-9));
-    expected -= entry.getValue() * found.existence;
-  }
-}
-assertThat(expected).as("the targets that the filter leaves out").isCloseTo(0, within(1e-6));
+        double expected =
+                weights.values().stream().mapToDouble(Double::doubleValue).sum() / total;
+        for (Mixture<Gaussian> cluster : clusters) {
+            for (Map.Entry<Bernoulli<Gaussian>, Double> entry :
+                    cluster.marginals().entrySet()) {
+                Bernoulli<Gaussian> found = entry.getKey();
+                List<Seen> members = found.trail.hits().stream()
+                        .map(hit -> new Seen((int) hit.time(), hit.detection().value(0)))
+                        .toList();
+                assertThat(entry.getValue() * found.existence).isCloseTo(weights.get(members) / total, within(1e-7));
+                assertThat(found.state.mean(0)).isCloseTo(cell(members, now).position, within(1e-9));
+                expected -= entry.getValue() * found.existence;
+            }
+        }
+        assertThat(expected).as("the targets that the filter leaves out").isCloseTo(0, within(1e-6));
     }
 }

@@ -18,17 +18,18 @@ public final class StateReader {
     private final ByteBuffer buffer;
 
     private final int version;
- private final String kind;
+    private final String kind;
 
- public StateReader(byte[] saved, String kind) {
- this(saved);
- if (!this.kind.equals(kind)) {
- throw new IllegalArgumentException("the state was saved by " + this.kind + ", so it does not fit " + kind);
- }
- }
+    public StateReader(byte[] saved, String kind) {
+        this(saved);
+        if (!this.kind.equals(kind)) {
+            throw new IllegalArgumentException("the state was saved by " + this.kind + ", so it does not fit " + kind);
+        }
+    }
 
- /** Of any kind. */
- public StateReader(byte[] saved) { buffer = ByteBuffer.wrap(saved);
+    /** Of any kind. */
+    public StateReader(byte[] saved) {
+        buffer = ByteBuffer.wrap(saved);
         if (saved.length < 16 || buffer.getInt() != StateWriter.MARK) {
             throw new IllegalArgumentException("this is not a saved state of mtt4j");
         }
@@ -39,7 +40,7 @@ public final class StateReader {
         }
         buffer.limit(saved.length - 4);
         version = buffer.getInt();
- if (version < 1 || version > StateWriter.VERSION) {
+        if (version < 1 || version > StateWriter.VERSION) {
             throw new IllegalArgumentException("the saved state has version " + version
                     + ", but this release reads versions 1 to " + StateWriter.VERSION);
         }

@@ -28,10 +28,10 @@ public final class LiveScene implements Resumable {
     private NavigableMap<Double, String> timeTexts = new TreeMap<>();
 
     public LiveScene(SceneAssembler assembler, Settings settings) {
- this(assembler, settings, Tracking.online(settings));
- }
+        this(assembler, settings, Tracking.online(settings));
+    }
 
- public LiveScene(SceneAssembler assembler, Settings settings, OnlineTracker tracker) {
+    public LiveScene(SceneAssembler assembler, Settings settings, OnlineTracker tracker) {
         this.assembler = assembler;
         this.settings = settings;
         this.tracker = tracker;
@@ -40,7 +40,9 @@ public final class LiveScene implements Resumable {
     /** Takes all rows of the next time, and hands each of their scans on with the tracks that are now due. */
     public void update(List<Row> simultaneous, BiConsumer<Scan, List<Track>> results) {
         if (!timeTexts.isEmpty()) {
-            timeTexts.headMap(timeTexts.lastKey() - settings.number(Setting.LAG, 0), false).clear();
+            timeTexts
+                    .headMap(timeTexts.lastKey() - settings.number(Setting.LAG, 0), false)
+                    .clear();
         }
         timeTexts.put(simultaneous.get(0).time(), SceneAssembler.timeText(simultaneous));
         for (Scan scan : assembler.scans(simultaneous)) {
@@ -66,7 +68,9 @@ public final class LiveScene implements Resumable {
     public byte[] save() {
         StateWriter out = new StateWriter("scene");
         assembler.write(out);
-        return out.bytes(tracker.save()).list(timeTexts.entrySet(), text -> out.number(text.getKey()).text(text.getValue())).finish();
+        return out.bytes(tracker.save())
+                .list(timeTexts.entrySet(), text -> out.number(text.getKey()).text(text.getValue()))
+                .finish();
     }
 
     @Override
@@ -84,6 +88,6 @@ public final class LiveScene implements Resumable {
         }
         tracker.restore(savedTracker);
         assembler = savedAssembler;
- timeTexts = texts;
+        timeTexts = texts;
     }
 }
