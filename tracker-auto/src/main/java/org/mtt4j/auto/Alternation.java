@@ -277,8 +277,8 @@ final class Alternation {
         List<Partition.Chain> chains = partition.chains();
         TrackingModel next =
                 new DetectionFit(chains, partition.scores(), partition.horizon(), priorShare).fitted(model, sources);
-        expected = 0;
-        unmet = 0;
+        next = AttributeFit.fitted(next, tracks());
+expected = 0; unmet = 0;
         for (Source source : sources) {
             DensityFit fit = new DensityFit(source, chains);
             next = fit.fitted(next, extent(source), looks(source, next), !scans.isCropped(), live, priorShare);

@@ -1,12 +1,15 @@
 package org.mtt4j.auto;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackListener;
@@ -38,7 +41,8 @@ public final class AutoTracker {
 
     private TrackListener listener = (event, time, track) -> {};
     private BiFunction<String, Sensor, TrackingModel> sensorValues = (name, sensor) -> TrackingModel.open();
-    private double lag;
+    private final List<Attribute<?>> attributes = new ArrayList<>();
+private double lag;
     private boolean keepHistory;
 
     private AutoTracker() {}
@@ -72,7 +76,22 @@ public final class AutoTracker {
         return this;
     }
 
-    /** The threads to use; the tracks do not depend on it. Above 1, models are called from several at once. Default: 1. */
+    /**
+ * Merges this attribute of the detections into their tracks, and weighs the association by it. The {@link
+ * Attribute#BUILT_IN built-in} ones need no call: their weights are estimated, unless the {@link #model} has them.
+ */
+public AutoTracker attribute(Attribute<?> attribute) {
+Optional<Parameter> weights = AttributeFit.parameterOf(attribute);
+if (weights.isPresent() && !Attribute.BUILT_IN.contains(attribute)) {
+throw new IllegalArgumentException("give the weights of '" + attribute + "' in the model, as " + weights.get());
+}
+if (weights.isEmpty()) { attributes.add(attribute); }
+return this;
+}
+
+private MotionFamily family() { return family.withAttributes(attributes); }
+
+/** The threads to use; the tracks do not depend on it. Above 1, models are called from several at once. Default: 1. */
     public AutoTracker threads(int count) {
         workers = new Workers(count);
         return this;
@@ -109,10 +128,9 @@ public final class AutoTracker {
     public LiveTracker live() {
         AutoTracker whole =
                 builder().model(given).sensorValues(sensorValues).motion(family).threads(workers.threads());
+attributes.forEach(whole::attribute);
         return new LiveTracker(
-                new Knowledge(given, sensorValues),
-                family,
-                lag,
+                new Knowledge(given, sensorValues), family(), lag,
                 listener,
                 keepHistory,
                 scans -> whole.run(scans).trajectories());
@@ -138,7 +156,7 @@ public final class AutoTracker {
      */
     public TrackingModel fit(List<Scan> scans) {
         Checks.atLeast("number of scans", scans.size(), 1);
-        return new OfflineRun(Scans.of(scans), family, workers, progress)
+        return new OfflineRun(Scans.of(scans), family(), workers, progress)
                 .fit(new Knowledge(given, sensorValues))
                 .model();
     }
@@ -147,7 +165,7 @@ public final class AutoTracker {
     public Result run(List<Scan> scans) {
         return scans.isEmpty()
                 ? new Result(List.of(), given, List.of())
-                : new OfflineRun(Scans.of(scans), family, workers, progress).run(new Knowledge(given, sensorValues));
+                : new OfflineRun(Scans.of(scans), family(), workers, progress).run(new Knowledge(given, sensorValues));
     }
 
     /** The sensor of each name that a model would have for these scans, as in its first scan. */

@@ -2,6 +2,7 @@ package org.mtt4j.auto;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +23,7 @@ import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.SensorNames;
 import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
@@ -105,17 +107,20 @@ final class LiveState {
                 own == null ? fresh : own,
                 sources.isEmpty() ? fresh : sources.values().iterator().next());
         if (own == null && (sources.isEmpty() || !sensor.name().isEmpty())) {
-            knowledge
-                    .with(given, fresh, List.of(scan))
-                    .configuration(sensor.name())
-                    .apply(sensor);
+            Sensor configured = knowledge.with(given, fresh, List.of(scan)).configuration(sensor.name()).apply(sensor);
             Stream.of(Parameter.SPEED, Parameter.DAMPING, Parameter.DIFFUSION, Parameter.PERSISTENCE)
                     .forEach(parameter ->
                             given.each(null, parameter, sensor.model().axes()));
-            family.filter(given.assuming(null, Parameter.PROCESS_NOISE, 1), sensor.model());
+            family.filter(given.assuming(null, Parameter.PROCESS_NOISE, 1), configured.model());
         }
-        for (Detection detection :
-                sensor.hasClutter() || sensor.hasBirths() ? scan.detections() : List.<Detection>of()) {
+        if (scan.detections().stream().anyMatch(seen -> !seen.attributes().isEmpty())) {
+Stream<Detection> earlier = learner.scans.stream().flatMap(kept -> kept.detections().stream());
+int[] lengths = Stream.concat(earlier.flatMap(seen -> seen.get(Attribute.APPEARANCE).stream()).limit(1), scan.detections().stream().flatMap(seen -> seen.get(Attribute.APPEARANCE).stream()))
+  .mapToInt(vector -> vector.length)
+.toArray();
+Arrays.stream(lengths).forEach(length -> Checks.dimension("an appearance", length, lengths[0]));
+}
+for (Detection detection : sensor.hasClutter() || sensor.hasBirths() ? scan.detections() : List.<Detection>of()) {
             sensor.clutterDensity(detection);
             sensor.birthDensity(detection);
         }
@@ -150,7 +155,8 @@ final class LiveState {
         link(scan, source);
         if (savedSensors.areResolved()) {
             learn(scan);
-            if (window != null && (window.revise() | markDaughters(window))) {
+            boolean revised = window != null && window.revise();
+if (window != null && (markDaughters(window) || revised)) {
                 LiveRows.relabel(window.layers());
             }
         }

@@ -66,7 +66,7 @@ final class ModelFit {
             model = SensorReach.amongSeveral(model.estimated(null, Parameter.PERIOD, period), scans);
         }
         Scans sample = scans.sample(SAMPLE, model.number(null, Parameter.PERIOD, 1));
-        Alternation run = new Alternation(sample, model, guess, MotionFamily.usual(), workers);
+        Alternation run = new Alternation(sample, model, guess, family.asUsual(), workers);
         if (!family.isUsualLadder(given)) {
             run = inFamily(run, sample, given);
         }
@@ -146,8 +146,8 @@ final class ModelFit {
         });
     }
 
-    private static Start start(Scans sample, TrackingModel model, TrackingModel guess, double logTimes) {
-        Alternation run = new Alternation(sample, model, guess, MotionFamily.usual(), Workers.ALONE);
+    private Start start(Scans sample, TrackingModel model, TrackingModel guess, double logTimes) {
+        Alternation run = new Alternation(sample, model, guess, family.asUsual(), Workers.ALONE);
         for (int round = 0; round < START_ROUNDS; round++) {
 
             run.round(false);
@@ -157,7 +157,7 @@ final class ModelFit {
     }
 
     /** The start again, with exact repeats read as stale, if the targets then make up for them. */
-    private static Start withRepeats(Start start, Scans own, Scans sample, TrackingModel given) {
+    private Start withRepeats(Start start, Scans own, Scans sample, TrackingModel given) {
         String name = sample.source(0).name();
         if (given.isGiven(name, Parameter.REPEATS) || !StalePositions.areCommon(start.run.tracks())) {
             return start;
@@ -165,7 +165,7 @@ final class ModelFit {
         TrackingModel guess = start.run.guess().estimated(name, Parameter.REPEATS, 1);
         Start stale = start(sample, guess, guess, 0);
         Scans longer = own.sample(SAMPLE, guess.number(null, Parameter.PERIOD, 1));
-        Alternation all = new Alternation(longer, stale.run.model(), guess, MotionFamily.usual(), Workers.ALONE);
+        Alternation all = new Alternation(longer, stale.run.model(), guess, family.asUsual(), Workers.ALONE);
         return StalePositions.areMadeUp(all.tracks()) ? stale : start;
     }
 

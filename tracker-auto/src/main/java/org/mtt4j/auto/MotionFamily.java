@@ -1,10 +1,12 @@
 package org.mtt4j.auto;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
@@ -25,7 +27,7 @@ import org.mtt4j.filters.internal.DampedVelocity;
  * }</pre>
  */
 public final class MotionFamily {
-    private static final MotionFamily USUAL = new MotionFamily(null, null);
+    private static final MotionFamily USUAL = new MotionFamily(null, null, List.of());
 
     /** In seconds: short enough that the position of any model moves by its velocity. */
     private static final double INSTANT = 1e-5;
@@ -38,7 +40,12 @@ public final class MotionFamily {
     private final @Nullable MotionModel base;
     private final @Nullable Function<double[], ? extends Filter<?>> byProcessNoise;
 
-    private MotionFamily(@Nullable MotionModel base, @Nullable Function<double[], ? extends Filter<?>> byProcessNoise) {
+    
+/** Those that the caller gave to the builder. */
+final List<Attribute<?>> attributes;
+
+private MotionFamily(@Nullable MotionModel base, @Nullable Function<double[], ? extends Filter<?>> byProcessNoise, List<Attribute<?>> attributes) {
+this.attributes = attributes;
         this.base = base;
         this.byProcessNoise = byProcessNoise;
     }
@@ -55,7 +62,7 @@ public final class MotionFamily {
      */
     public static MotionFamily scaled(MotionModel model) {
         requireLayout(model);
-        return new MotionFamily(model, null);
+        return new MotionFamily(model, null, List.of());
     }
 
     /**
@@ -63,7 +70,7 @@ public final class MotionFamily {
      * {@link SmoothingFilter smooth} gives unsmoothed trajectories.
      */
     public static MotionFamily of(Function<double[], ? extends Filter<?>> byProcessNoise) {
-        return new MotionFamily(null, Objects.requireNonNull(byProcessNoise));
+        return new MotionFamily(null, Objects.requireNonNull(byProcessNoise), List.of());
     }
 
     private static void requireLayout(MotionModel model) {
@@ -152,7 +159,12 @@ public final class MotionFamily {
                 Arrays.copyOfRange(numbers, 2 * modes, 3 * modes));
     }
 
-    /** Whether the fit has a ladder to work on, given what the caller knows. */
+    MotionFamily withAttributes(List<Attribute<?>> own) { return new MotionFamily(base, byProcessNoise, List.copyOf(own)); }
+
+/** The usual ladder with the same attributes. */
+MotionFamily asUsual() { return USUAL.withAttributes(attributes); }
+
+/** Whether the fit has a ladder to work on, given what the caller knows. */
     private boolean hasLadder(TrackingModel given) {
         return byProcessNoise == null
                 && (given.isGiven(null, Parameter.SCALES) || !given.isGiven(null, Parameter.PROCESS_NOISE));

@@ -149,7 +149,7 @@ final class MotionFit {
 
     /** Of the detections that count, given those before them. */
     double logLikelihood(TrackingModel model, Predicate<Node> counts) {
-        SceneModel scene = SceneModels.of(model, family, sources);
+        SceneModel scene = SceneModels.withoutAttributes(model, family, sources);
         return logLikelihood(scene.filter(), scene, counts);
     }
 
@@ -256,7 +256,7 @@ final class MotionFit {
 
     /** The model must have a ladder. */
     Switching switching(TrackingModel model) {
-        SceneModel scene = SceneModels.of(model, family, sources);
+        SceneModel scene = SceneModels.withoutAttributes(model, family, sources);
         StickyChain prior = FirstGuess.switching(model.numbers(null, Parameter.SCALES).length);
         List<double[][]> likelihoods =
                 workers.map(stretches.size(), 8, s -> modeLikelihoods(stretches.get(s), scene, prior.size()));

@@ -59,7 +59,16 @@ public enum Parameter {
     /** The histogram of the time between a target's reports: the share of each of 48 bins, then the chance of a repeat. */
     REPORT_GAPS(Scope.SCENE, Range.NON_NEGATIVE, 2 * ReportGaps.BINS),
 
-    /** The standard deviation of a measurement, one for all values or one per value. */
+    /** A class's log likelihood ratio is the first number times its score, plus the second. See {@link Attribute#CLASS}. */
+CLASS_WEIGHTS(Scope.SCENE, Range.ANY, 2),
+
+/** The same for {@link Attribute#APPEARANCE}. */
+APPEARANCE_WEIGHTS(Scope.SCENE, Range.ANY, 2),
+
+/** The same for {@link Attribute#CUBOID}. */
+CUBOID_WEIGHTS(Scope.SCENE, Range.ANY, 2),
+
+/** The standard deviation of a measurement, one for all values or one per value. */
     NOISE(Scope.SENSOR, Range.POSITIVE, 0),
 
     /** The chance that a scan detects a target in plain view. */

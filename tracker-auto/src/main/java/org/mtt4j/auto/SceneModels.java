@@ -2,10 +2,12 @@ package org.mtt4j.auto;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.mtt4j.assoc.internal.batch.ReportGaps;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.SensorModel;
 import org.mtt4j.assoc.internal.batch.Visibility;
+import org.mtt4j.core.AttributeFilter;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
@@ -27,11 +29,17 @@ final class SceneModels {
 
     /** The model must have a period and a process noise. */
     static SceneModel of(TrackingModel model, MotionFamily family, List<Source> sources) {
-        Filter<?> filter = family.filter(model, sources.get(0).model());
+return of(model, family, sources, filter -> AttributeFilter.of(filter, AttributeFit.weighed(model, family.attributes)));
+}
+
+/** With the motion's own filter. */
+static SceneModel withoutAttributes(TrackingModel model, MotionFamily family, List<Source> sources) { return of(model, family, sources, filter -> filter); }
+
+private static SceneModel of(TrackingModel model, MotionFamily family, List<Source> sources, UnaryOperator<Filter<?>> wrap) {
+Filter<?> filter = family.filter(model, sources.get(0).model());
         double period = model.number(null, Parameter.PERIOD, 1);
         boolean reports = sources.stream().anyMatch(source -> source.reportInterval(model) > 0);
-        return new SceneModel(
-                filter,
+        return new SceneModel(wrap.apply(filter),
                 prior(model, filter.motion(), sources.get(0).model() instanceof ImageBox),
                 sources.stream()
                         .map(source -> sensor(model, source, sources.size()))

@@ -1,6 +1,7 @@
 package org.mtt4j.core;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
@@ -17,7 +18,10 @@ public final class Detection {
     private final double amplitude;
     private final double @Nullable [] noise;
 
-    private Detection(double[] values, long id, double amplitude, double @Nullable [] noise) {
+    private final Attributes attributes;
+
+private Detection(double[] values, long id, double amplitude, double @Nullable [] noise, Attributes attributes) {
+this.attributes = attributes;
         this.values = values;
         this.id = id;
         this.amplitude = amplitude;
@@ -27,17 +31,17 @@ public final class Detection {
     /** A detection with id 0. The values must be finite. */
     public static Detection of(double... values) {
         Checks.atLeast("number of values in a detection", values.length, 1);
-        return new Detection(Checks.finite("a detection's value", values), 0, Double.NaN, null);
+        return new Detection(Checks.finite("a detection's value", values), 0, Double.NaN, null, Attributes.NONE);
     }
 
     /** With the caller's own number, such as a row in a file. Trackers hand it back and never use it. */
     public Detection withId(long newId) {
-        return new Detection(values, newId, amplitude, noise);
+        return new Detection(values, newId, amplitude, noise, attributes);
     }
 
     /** With the strength of the return, on a linear scale. */
     public Detection withAmplitude(double newAmplitude) {
-        return new Detection(values, id, Checks.finite("amplitude", newAmplitude), noise);
+        return new Detection(values, id, Checks.finite("amplitude", newAmplitude), noise, attributes);
     }
 
     /**
@@ -46,8 +50,17 @@ public final class Detection {
      */
     public Detection withExtraNoise(DMatrixRMaj covariance) {
         return new Detection(
-                values, id, amplitude, Checks.covariance("a detection's noise", covariance, values.length));
-    }
+                values, id, amplitude, Checks.covariance("a detection's noise", covariance, values.length), attributes); }
+
+/** With a value that its track will carry, such as a {@link Attribute#CLASS class}. */
+public <T> Detection with(Attribute<T> attribute, T value) { return withAttributes(attributes.with(attribute, value)); }
+
+/** With these in place of all that it has. */
+public Detection withAttributes(Attributes all) { return new Detection(values, id, amplitude, noise, Objects.requireNonNull(all)); }
+
+public <T> Optional<T> get(Attribute<T> attribute) { return attributes.get(attribute); }
+
+public Attributes attributes() { return attributes; }
 
     public int dimension() {
         return values.length;
@@ -83,7 +96,7 @@ public final class Detection {
                 && id == that.id
                 && Arrays.equals(values, that.values)
                 && Double.compare(amplitude, that.amplitude) == 0
-                && Arrays.equals(noise, that.noise);
+                && Arrays.equals(noise, that.noise) && attributes.equals(that.attributes);
     }
 
     @Override

@@ -18,7 +18,12 @@ public final class Gaussian {
     private final double[] mean;
     private final double[] covariance;
 
-    private Gaussian(double[] mean, double[] covariance) {
+    private final Attributes attributes;
+
+private Gaussian(double[] mean, double[] covariance) { this(mean, covariance, Attributes.NONE); }
+
+private Gaussian(double[] mean, double[] covariance, Attributes attributes) {
+this.attributes = attributes;
         this.mean = mean;
         this.covariance = covariance;
     }
@@ -44,7 +49,7 @@ public final class Gaussian {
 
     /**
      * The Gaussian with the mean and covariance of a mixture. The weights need not sum to 1; if all are zero
-     * they count as equal.
+     * they count as equal. It has the attributes of the heaviest part.
      */
     public static Gaussian merge(List<Gaussian> parts, double[] weights) {
         Checks.dimension("weights", weights.length, Checks.atLeast("number of parts", parts.size(), 1));
@@ -60,11 +65,12 @@ public final class Gaussian {
         for (int k = 0; k < weights.length; k++) {
             double share = total > 0 ? weights[k] / total : 1.0 / weights.length;
             if (share > 0) {
-                parts.get(k).addSpread(covariance, share, mean);
-            }
-        }
-        return new Gaussian(mean, covariance);
-    }
+                parts.get(k).addSpread(covariance, share, mean); } } return new Gaussian(mean, covariance, parts.get(Numbers.argMax(weights)).attributes); }
+
+/** As a target's state: what else is known of the target. */
+public Attributes attributes() { return attributes; }
+
+public Gaussian withAttributes(Attributes values) { return values.isEmpty() && attributes.isEmpty() ? this : new Gaussian(mean, covariance, values); }
 
     public int dimension() {
         return mean.length;
@@ -103,7 +109,7 @@ public final class Gaussian {
         for (int i = 0; i < count; i++) {
             System.arraycopy(covariance, i * mean.length, block, i * count, count);
         }
-        return new Gaussian(Arrays.copyOf(mean, count), block);
+        return new Gaussian(Arrays.copyOf(mean, count), block, attributes);
     }
 
     /** The squared Mahalanobis distance of a point from the mean. Cost: O(n³). */
@@ -130,7 +136,7 @@ public final class Gaussian {
     public boolean equals(@Nullable Object other) {
         return other instanceof Gaussian that
                 && Arrays.equals(mean, that.mean)
-                && Arrays.equals(covariance, that.covariance);
+                && Arrays.equals(covariance, that.covariance) && attributes.equals(that.attributes);
     }
 
     @Override

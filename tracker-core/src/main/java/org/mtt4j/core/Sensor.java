@@ -231,7 +231,9 @@ public final class Sensor {
                 Math.exp(Math.min(200, (amplitude * amplitude - threshold * threshold) * snr / (1 + snr))) / (1 + snr));
     }
 
-    /** Where the sensor stands, for a coverage that is learnt by range. Models have their own position. */
+    /** Where the sensor stands, for a coverage that is learnt by range. Models have their own position. For an {@link
+ * org.mtt4j.core.measurement.ImageBox}, it is how far the camera has panned right and down since some first frame, in
+ * pixels; the self-tuned tracker estimates that otherwise. */
     public Sensor withPosition(double... place) {
         Sensor copy = copy();
         copy.position = Checks.finite("sensor position", place);

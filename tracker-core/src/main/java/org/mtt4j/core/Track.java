@@ -11,4 +11,7 @@ import java.util.Optional;
  * @param existence the probability that the target exists; 1 from trackers that do not estimate it
  * @param detection the detection that the track took at this time; empty when it coasted
  */
-public record Track(long id, double time, Gaussian state, double existence, Optional<Detection> detection) {}
+public record Track(long id, double time, Gaussian state, double existence, Optional<Detection> detection) {
+/** The track's value, as merged from its detections; for an attribute that the tracker was not given, the detection's. */
+public <T> Optional<T> get(Attribute<T> attribute) { return state.attributes().get(attribute).or(() -> detection.flatMap(seen -> seen.get(attribute))); }
+}

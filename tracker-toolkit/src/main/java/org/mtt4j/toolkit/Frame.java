@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.internal.Angles;
@@ -32,12 +33,34 @@ public final class Frame {
         BOXES
     }
 
-    private final Kind kind;
+    /** What a table has beyond a position, and its tracks are therefore written with. Boxes without a form are MOTChallenge's. */
+public enum Term {
+/** Boxes as {@code x1,y1,x2,y2}. */
+CORNERS,
+/** Boxes as {@code left,top,width,height}. */
+LEFT_TOP,
+/** Boxes as {@code x,y,width,height}, where x and y are the upper left corner. */
+X_Y,
+/** Boxes as {@code cx,cy,width,height}. */
+CENTRE,
+/** A size and a {@code heading} in degrees. */
+HEADING,
+/** A size and KITTI's {@code rot_y} in radians. */
+ROT_Y,
+/** The track's {@code class}. */
+CLASS
+}
+
+private final Set<Term> terms;
+private final Kind kind;
     private final int axes;
     private final Stereographic map;
     private final double[] origin;
 
-    private Frame(Kind kind, int axes, double lat, double lon) {
+    private Frame(Kind kind, int axes, double lat, double lon) { this(kind, axes, lat, lon, Set.of()); }
+
+private Frame(Kind kind, int axes, double lat, double lon, Set<Term> terms) {
+this.terms = terms;
         this.kind = kind;
         this.axes = axes;
         map = new Stereographic(lat, lon);
@@ -65,7 +88,12 @@ public final class Frame {
         return new Frame(Kind.BOXES, 4, 0, 0);
     }
 
-    public Kind kind() {
+    /** With these in place of the terms that it has. */
+public Frame withTerms(Set<Term> newTerms) { return new Frame(kind, axes, origin[0], origin[1], Set.copyOf(newTerms)); }
+
+public boolean has(Term term) { return terms.contains(term); }
+
+public Kind kind() {
         return kind;
     }
 

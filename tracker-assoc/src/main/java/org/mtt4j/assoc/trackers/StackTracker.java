@@ -11,6 +11,7 @@ import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.tracking.Setup;
 import org.mtt4j.core.tracking.TrackerBuilder;
 
 /**
@@ -22,7 +23,7 @@ import org.mtt4j.core.tracking.TrackerBuilder;
  * @param <S> the filter's state
  */
 public final class StackTracker<S> extends TrackerBuilder<S, StackTracker<S>> {
-    private final List<Map.Entry<Double, S>> given = new ArrayList<>();
+    private final List<Map.Entry<Double, Gaussian>> given = new ArrayList<>();
     private TreeSearch search = TreeSearch.stack(512).withBudget(1000);
     private boolean cells;
     private int lag = 20;
@@ -90,14 +91,15 @@ public final class StackTracker<S> extends TrackerBuilder<S, StackTracker<S>> {
      * it.
      */
     public StackTracker<S> known(double time, Gaussian state) {
-        given.add(Map.entry(Checks.finite("time", time), setup().filter().start(state)));
+        Checks.dimension("a known state", state.dimension(), setup().filter().motion().dimension());
+given.add(Map.entry(Checks.finite("time", time), state));
         return this;
     }
 
     @Override
     public Tracker build() {
-        return new SearchTracker<>(
-                setup(), new StackRules(search, cells, lag, forgetting, threshold, hits, window), List.copyOf(given));
+        Setup<S> setup = setup();
+return new SearchTracker<>(setup, new StackRules(search, cells, lag, forgetting, threshold, hits, window), given.stream().map(known -> Map.entry(known.getKey(), setup.filter().start(known.getValue()))).toList());
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.AttributeFilter;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
@@ -77,7 +78,7 @@ public final class TrackSmoother<S> {
             }
         }
         Collections.reverse(points);
-        return new Trajectory(id, points);
+        return new Trajectory(id, WholeTrack.attributes(points));
     }
 
     private static Observation measuredBefore(List<Observation> observations, int index) {
@@ -102,12 +103,20 @@ public final class TrackSmoother<S> {
         if (dt == 0) {
             return later;
         }
-        return dt > 0 && filter instanceof SmoothingFilter<S> smoothing
+        if (filter instanceof AttributeFilter<?> outer) { return smoothInner(outer, filtered, dt, later); }
+return dt > 0 && filter instanceof SmoothingFilter<S> smoothing
                 ? smoothing.smooth(filtered, dt, later)
                 : filtered;
     }
 
-    private S shifted(S state, double time, double sign) {
+    /** The attributes stay as they were filtered. */
+@SuppressWarnings("unchecked") // The states are the filter's.
+private static <S, T> S smoothInner(AttributeFilter<T> filter, S filtered, double dt, S later) {
+AttributeFilter.State<T> own = (AttributeFilter.State<T>) filtered;
+return (S) own.withInner(smooth(filter.inner(), own.inner(), dt, ((AttributeFilter.State<T>) later).inner()));
+}
+
+private S shifted(S state, double time, double sign) {
         double[] shift = shifts.apply(time);
         return shift.length == 0
                 ? state
@@ -128,7 +137,7 @@ public final class TrackSmoother<S> {
                 mean[filter.motion().axes() + axis] +=
                         time > before ? (shift[axis] - earlier[axis]) / (time - before) : 0;
             }
-            estimate = Gaussian.adopt(mean, estimate.covariance().data);
+            estimate = Gaussian.adopt(mean, estimate.covariance().data).withAttributes(estimate.attributes());
         }
         return new Track(id, time, estimate, 1, Optional.ofNullable(detection));
     }

@@ -20,7 +20,7 @@ enum Metric {
     IDENTITIES("IDF1"),
     GOSPA("GOSPA, m"),
     BOATS("missed, other tracks, switches"),
-    BOXES("HOTA, IDF1");
+    BOXES("HOTA, IDF1"), KITTI("HOTA");
 
     /** A scene is right with one track per target and at least this IDF1. */
     private static final double RIGHT = 0.99;
@@ -59,7 +59,8 @@ enum Metric {
                                 .count());
             case IDENTITIES -> text("%.3f", mean(runs, run -> run.figure("idf1", "identities.csv")));
             case GOSPA -> text("%.1f", mean(runs, run -> run.figure("gospa", "truth.csv")));
-            case BOATS -> {
+            case KITTI -> KittiScore.hota(runs);
+case BOATS -> {
                 List<BoatScore> boats = runs.stream().map(BoatScore::of).toList();
                 yield text(
                         "%.3f, %.2f, %d",
@@ -78,7 +79,7 @@ enum Metric {
 
     /** With the numbers of tracks and targets, where the truth has identities. */
     String ofOne(Run run) {
-        if (this == GOSPA || this == BOATS) {
+        if (this == GOSPA || this == BOATS || this == KITTI) {
             return of(List.of(run));
         }
         Identities identities = Identities.of(run);

@@ -14,7 +14,7 @@ import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
- * What {@code track} wrote for one scene.
+ * What the command wrote for one scene.
  *
  * @param folder of the scene
  * @param tracks the lines of the result
@@ -23,8 +23,8 @@ import org.mtt4j.toolkit.settings.Settings;
 record Run(Path folder, List<String> tracks, boolean online) {
     static Run of(Path folder, Settings settings) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Path boxes = folder.resolve("det.txt");
-        Job.on(Files.exists(boxes) ? boxes : folder.resolve("detections.csv"))
+        Path table = folder.resolve("detections.csv");
+        Job.on(Files.exists(table) ? table : folder.resolve("det.txt"))
                 .settings(settings)
                 .out(out)
                 .track();

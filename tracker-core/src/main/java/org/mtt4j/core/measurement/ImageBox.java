@@ -5,6 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.Checks;
 
 /**
@@ -13,7 +14,7 @@ import org.mtt4j.core.internal.Checks;
  * the noise of the centre as that of a box 100 pixels high, and scales it by each box's height. Immutable.
  *
  * <pre>{@code
- * Scan frame = Scan.of(1, Sensor.of(ImageBox.of(2)), ImageBox.detection(310, 95, 40, 110).withAmplitude(0.93));
+ * Scan frame = Scan.of(1, Sensor.of(ImageBox.of(2)), ImageBox.detection(310, 95, 40, 110, 0.93));
  * }</pre>
  */
 public final class ImageBox implements MeasurementModel {
@@ -96,4 +97,10 @@ public final class ImageBox implements MeasurementModel {
     public ImageBox withNoise(DMatrixRMaj covariance) {
         return new ImageBox(values.withNoise(covariance));
     }
+
+/** The same, with a detector's score on any scale. */
+public static Detection detection(double left, double top, double width, double height, double score) { return detection(left, top, width, height).withAmplitude(score); }
+
+/** Left, top, width and height of a track's box, in pixels. */
+public static double[] bounds(Track track) { return bounds(track.state().mean()); }
 }

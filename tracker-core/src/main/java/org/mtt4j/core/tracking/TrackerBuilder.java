@@ -1,7 +1,11 @@
 package org.mtt4j.core.tracking;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.AttributeFilter;
 import org.mtt4j.core.Filter;
-import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Workers;
@@ -17,7 +21,8 @@ import org.mtt4j.core.internal.tracking.Setup;
  */
 public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
     private final Filter<S> filter;
-    private double gate = 0.9999;
+    private final List<Attribute<?>> attributes = new ArrayList<>();
+private double gate = 0.9999;
     private double dropAfter = Double.NaN;
     private Births births;
     private boolean keepHistory;
@@ -59,13 +64,18 @@ public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
         return self();
     }
 
-    public abstract Tracker build();
+    /** Merges this attribute of the detections into their tracks, and weighs the association by it. Default: none. */
+public B attribute(Attribute<?> attribute) { attributes.add(Objects.requireNonNull(attribute)); return self(); }
+
+public abstract Tracker build();
 
     protected abstract B self();
 
     /** For the library's own trackers. */
-    protected final Setup<S> setup() {
-        return new Setup<>(filter, new Gate(gate), births, dropAfter, survival, workers, keepHistory);
+    @SuppressWarnings("unchecked") // A tracker only hands states back to the filter that made them.
+protected final Setup<S> setup() {
+Filter<S> whole = attributes.isEmpty() ? filter : (Filter<S>) AttributeFilter.of(filter, attributes);
+return new Setup<>(whole, new Gate(gate), births, dropAfter, survival, workers, keepHistory);
     }
 
     /** The chance, in (0, 1), that a target lasts from one scan to the next. Default: 0.99. */

@@ -2,10 +2,12 @@ package org.mtt4j.filters.phd;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.tracking.Setup;
 import org.mtt4j.core.tracking.TrackerBuilder;
 import org.mtt4j.filters.ParticleFilter;
 
@@ -21,7 +23,7 @@ import org.mtt4j.filters.ParticleFilter;
  * @param <S> the filter's state
  */
 public final class PhdTracker<S> extends TrackerBuilder<S, PhdTracker<S>> {
-    private final List<Component<S>> births = new ArrayList<>();
+    private final List<Map.Entry<Double, Gaussian>> births = new ArrayList<>();
     private double prune = 1e-5;
     private double merge = 4;
 
@@ -35,8 +37,8 @@ public final class PhdTracker<S> extends TrackerBuilder<S, PhdTracker<S>> {
 
     /** Adds a place where this many targets appear per scan. Default: none, and every detection may be a birth. */
     public PhdTracker<S> birth(double weight, Gaussian place) {
-        births.add(Component.unnamed(
-                0, Checks.positive("birth weight", weight), setup().filter().start(place)));
+        Checks.dimension("a place of birth", place.dimension(), setup().filter().motion().dimension());
+births.add(Map.entry(Checks.positive("birth weight", weight), place));
         return this;
     }
 
@@ -54,7 +56,8 @@ public final class PhdTracker<S> extends TrackerBuilder<S, PhdTracker<S>> {
 
     @Override
     public Tracker build() {
-        return new IntensityTracker<>(setup(), List.copyOf(births), prune, merge);
+        Setup<S> setup = setup();
+return new IntensityTracker<>(setup, births.stream().map(birth -> Component.unnamed(0, birth.getKey(), setup.filter().start(birth.getValue()))).toList(), prune, merge);
     }
 
     @Override

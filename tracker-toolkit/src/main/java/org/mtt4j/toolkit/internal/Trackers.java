@@ -2,6 +2,7 @@ package org.mtt4j.toolkit.internal;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.mtt4j.assoc.search.TreeSearch;
 import org.mtt4j.assoc.trackers.GnnTracker;
@@ -11,7 +12,9 @@ import org.mtt4j.assoc.trackers.PdlTracker;
 import org.mtt4j.assoc.trackers.PmbmTracker;
 import org.mtt4j.assoc.trackers.StackTracker;
 import org.mtt4j.assoc.trackers.TrackLogic;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Filter;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.tracking.TrackerBuilder;
 import org.mtt4j.filters.ParticleFilter;
@@ -62,7 +65,12 @@ public final class Trackers {
         if (settings.has(Setting.DROP_AFTER)) {
             builder.dropAfter(settings.number(Setting.DROP_AFTER, 0));
         }
-        return builder.survival(Math.min(1 - 1e-6, settings.number(Setting.SURVIVAL, 0.99)))
+        Map.of(Setting.CLASS_WEIGHTS, Attribute.CLASS, Setting.APPEARANCE_WEIGHTS, Attribute.APPEARANCE, Setting.CUBOID_WEIGHTS, Attribute.CUBOID)
+.forEach((setting, attribute) -> { if (settings.has(setting)) {
+ double[] weights = settings.numbers(setting);
+ Checks.dimension(setting.key(), weights.length, 2);
+ builder.attribute(attribute.weighed(weights[0], weights[1])); } });
+return builder.survival(Math.min(1 - 1e-6, settings.number(Setting.SURVIVAL, 0.99)))
                 .initialSpeed(motion.speeds())
                 .threads(threads(settings));
     }

@@ -156,7 +156,7 @@ final class ScoreJob {
     /** MOTChallenge's rule: results are paired with all boxes of the truth, and those on a distractor do not count. */
     private static List<Box> withoutDistracted(List<Box> results, Labelled truth) {
         Map<Long, List<Labelled.Point>> real =
-                truth.points().stream().collect(Collectors.groupingBy(point -> Math.round(point.time())));
+                truth.points().stream().collect(Collectors.groupingBy(ScoreJob::frame));
         Set<Box> distracted = Collections.newSetFromMap(new IdentityHashMap<>());
         results.stream().collect(Collectors.groupingBy(Box::frame)).forEach((frame, found) -> {
             List<Labelled.Point> labels = real.getOrDefault(frame, List.of());
@@ -178,9 +178,11 @@ final class ScoreJob {
         return results.stream().filter(box -> !distracted.contains(box)).toList();
     }
 
-    private static List<Box> boxes(Stream<Labelled.Point> points) {
-        return points.map(point -> new Box(
-                        Math.round(point.time()),
+    /** A table may time its boxes in seconds. */
+private static long frame(Labelled.Point point) { return Math.round(point.time() * 1e6); }
+
+private static List<Box> boxes(Stream<Labelled.Point> points) {
+        return points.map(point -> new Box(frame(point),
                         point.name(),
                         point.position().get(0),
                         point.position().get(1),

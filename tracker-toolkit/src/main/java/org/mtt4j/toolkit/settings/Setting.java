@@ -113,7 +113,10 @@ public enum Setting {
             "For boxes: the density of persistent false ones of middling score, and the range of the scores."),
     AMPLITUDE_BIRTHS(Kind.NUMBERS, "A,F", "Pairs: an amplitude, and from there up a factor on the birth density."),
     AMPLITUDE_NOISE(Kind.NUMBERS, "A,F", "Pairs: an amplitude, and from there up a factor on the noise."),
-    LAG(Kind.NON_NEGATIVE, "SECONDS", "With --online: the rows for a time wait for, and use, this much later input.");
+    LAG(Kind.NON_NEGATIVE, "SECONDS", "With --online: the rows for a time wait for, and use, this much later input."),
+CLASS_WEIGHTS(Kind.NUMBERS, "SLOPE,OFFSET", "From how well a class fits a track to a log likelihood ratio; 0,0 only carries it."),
+APPEARANCE_WEIGHTS(Kind.NUMBERS, "SLOPE,OFFSET", "The same for an appearance vector."),
+CUBOID_WEIGHTS(Kind.NUMBERS, "SLOPE,OFFSET", "The same for the size and heading of a box in space.");
 
     /** The values that a setting takes. */
     public enum Kind {

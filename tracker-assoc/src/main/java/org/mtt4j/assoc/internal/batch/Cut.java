@@ -106,7 +106,7 @@ final class Cut {
         for (Link link : candidates) {
             Node next = link.last.after;
             Node rest = next != null && next.layer.equals(layer) ? next.after : next;
-            if (next != null && rest != null && mayFollow(link.head, rest)) {
+            if (next != null && rest != null && mayFollow(/* last= */ link.head, /* head= */ rest)) {
                 if (next.layer.equals(layer)) {
                     offer(next, slots, heads);
                 } else if (link.last.row < 0) {

@@ -2,7 +2,9 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.measurement.ImageBox;
 
 /** The detections that exclude one another from a track: those of one scan, or a single report. */
 public final class Layer {
@@ -50,4 +52,10 @@ public final class Layer {
     public double shift(int axis) {
         return axis < shift.length ? shift[axis] : 0;
     }
+
+/** Where the caller has said where a camera is: all that it sees has moved the other way. */
+Optional<double[]> knownShift() {
+double[] camera = given.model() instanceof ImageBox ? given.position() : NONE;
+return camera.length < 2 ? Optional.empty() : Optional.of(new double[] {-camera[0], -camera[1]});
+}
 }

@@ -3,7 +3,6 @@ package org.mtt4j.assoc.internal.batch;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
@@ -20,7 +19,7 @@ public final class SensorNames {
     /** The last scan under each name that was given out, in their order. */
     private final List<Scan> latest = new ArrayList<>();
 
-    private final Map<Sensor, Integer> known = new IdentityHashMap<>();
+    private final IdentityHashMap<Sensor, Integer> known = new IdentityHashMap<>();
 
     /** The name of each scan's sensor. Knowing all scans, it has the first ones right too. */
     public static List<String> of(List<Scan> scans) {

@@ -208,14 +208,13 @@ public final class SharedMotion {
                 .orElseThrow());
     }
 
-    /** Tries a shift: keeps it if linking under it gains more than the present links are worth. */
-    void tryShift(double[] offset, DoubleSupplier relink, double present) {
-        shiftBy(offset);
-        if (relink.getAsDouble() < present + 2 * SHIFT_PENALTY) {
-            layer.shift = previous;
-            relink.getAsDouble();
-        }
-    }
+    /** Returns whether it keeps the shift, as it does if linking under it gains more than the present links are worth. */
+    boolean tryShift(double[] offset, DoubleSupplier relink, double present) {
+shiftBy(offset);
+boolean kept = relink.getAsDouble() >= present + 2 * SHIFT_PENALTY;
+layer.shift = kept ? layer.shift : previous;
+return kept;
+}
 
     /** Gives each detection the weighted mean of the residuals of its nearest neighbours, its own left out. */
     void flow() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.mtt4j.core.internal.Numbers;
 
@@ -31,14 +32,13 @@ final class Sweep {
     }
 
     /** Links the newest layer, whose future is not known yet. */
-    void append(Layer layer) {
-        layer.shift = shift;
+    void append(Layer layer) { layer.shift = layer.knownShift().orElse(shift);
         double gained = linkAnew(layer);
         if (sharesMotion(layer)) {
             if (scores.model().shifts()) {
                 SharedMotion motion = new SharedMotion(layer, shift, geometry);
-                motion.vote(established(layer))
-                        .ifPresent(offset -> motion.tryShift(offset, () -> linkAnew(layer), gained));
+                Optional<double[]> jump = motion.vote(established(layer));
+if (jump.isPresent() && !motion.tryShift(jump.get(), () -> linkAnew(layer), gained)) { linkAnew(layer); }
             }
             double[] voted = layer.shift;
             if (estimateSharedMotion(layer, voted)) {
@@ -49,7 +49,7 @@ final class Sweep {
     }
 
     private boolean sharesMotion(Layer layer) {
-        return !layer.reports && (scores.model().shifts() || scores.model().flow() > 0);
+        return !layer.reports && layer.knownShift().isEmpty() && (scores.model().shifts() || scores.model().flow() > 0);
     }
 
     private List<Node> established(Layer layer) {
@@ -102,8 +102,7 @@ final class Sweep {
     }
 
     /** Filters a layer with the links that it has, and estimates the motion that they share anew. */
-    void refilter(Layer layer) {
-        layer.shift = shift;
+    void refilter(Layer layer) { layer.shift = layer.knownShift().orElse(shift);
         if (sharesMotion(layer)) {
             estimateSharedMotion(layer, shift);
         }

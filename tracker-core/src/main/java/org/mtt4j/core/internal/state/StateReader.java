@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attributes;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Track;
@@ -116,8 +117,10 @@ public final class StateReader {
     }
 
     public Gaussian gaussian() {
-        return Gaussian.adopt(numbers(), numbers());
-    }
+        return Gaussian.adopt(numbers(), numbers()).withAttributes(attributes()); }
+
+/** Version 1 has none. */
+public Attributes attributes() { byte[] bytes = version == 1 ? new byte[0] : bytes(); return bytes.length == 0 ? Attributes.NONE : Attributes.fromBytes(bytes); }
 
     public DMatrixRMaj square() {
         double[] entries = numbers();
@@ -133,6 +136,7 @@ public final class StateReader {
         Detection detection = Detection.of(values).withId(whole());
         double amplitude = number();
         DMatrixRMaj noise = square();
+detection = detection.withAttributes(attributes());
         detection = Double.isNaN(amplitude) ? detection : detection.withAmplitude(amplitude);
         return noise.numRows == 0 ? detection : detection.withExtraNoise(noise);
     }

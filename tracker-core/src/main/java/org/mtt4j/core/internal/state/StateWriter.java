@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attributes;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Track;
@@ -79,7 +80,7 @@ public final class StateWriter {
     }
 
     public StateWriter gaussian(Gaussian value) {
-        return numbers(value.mean()).numbers(value.covariance().data);
+        return numbers(value.mean()).numbers(value.covariance().data).attributes(value.attributes());
     }
 
     public StateWriter detection(@Nullable Detection value) {
@@ -89,8 +90,9 @@ public final class StateWriter {
         return numbers(value.values())
                 .whole(value.id())
                 .number(value.amplitude().orElse(Double.NaN))
-                .numbers(value.extraNoise().map(noise -> noise.data).orElse(new double[0]));
-    }
+                .numbers(value.extraNoise().map(noise -> noise.data).orElse(new double[0])).attributes(value.attributes()); }
+
+public StateWriter attributes(Attributes values) { return values.isEmpty() ? count(0) : bytes(values.toBytes()); }
 
     public <T> StateWriter list(Collection<T> values, Consumer<T> each) {
         count(values.size());

@@ -10,7 +10,7 @@ import org.mtt4j.core.internal.Checks;
 
 /**
  * The prior of a target at its first detection: where the sensor puts it, at rest give or take the expected
- * speed.
+ * speed. It carries the detection's attributes.
  */
 public final class Births {
     private final int axes;
@@ -37,7 +37,7 @@ public final class Births {
 
     /** The same for the model that made the detection. */
     public Optional<Gaussian> prior(MeasurementModel model, Detection detection) {
-        return model.locate(detection.values(), model.noise()).map(this::around);
+        return model.locate(detection.values(), model.noise()).map(position -> around(position).withAttributes(detection.attributes()));
     }
 
     private Gaussian around(Gaussian position) {

@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.mtt4j.core.AttributeFilter;
+import org.mtt4j.core.Attributes;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Hit;
@@ -12,6 +14,7 @@ import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackHistory;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.measurement.ImageBox;
 
 /**
  * What every tracker is given, with the steps that follow from it alone.
@@ -38,7 +41,10 @@ public record Setup<S>(
     /** Rejects a scan that runs backward or does not fit the motion model. */
     public void check(Scan scan, double lastTime) {
         Checks.forward("scan", scan.time(), lastTime);
-        int axes = scan.sensor().model().axes();
+        if (scan.sensor().model() instanceof ImageBox && scan.sensor().position().length > 0) {
+throw new IllegalArgumentException("only the self-tuned tracker uses a camera's position");
+}
+int axes = scan.sensor().model().axes();
         if (axes != filter.motion().axes()) {
             throw new IllegalArgumentException(scan.sensor() + " reads positions of dimension " + axes
                     + ", but the motion model has " + filter.motion().axes());
@@ -54,7 +60,7 @@ public record Setup<S>(
 
     /** The state of a target first seen in this detection, if the sensor can place it. */
     public Optional<S> start(Sensor sensor, Detection detection) {
-        return births.prior(sensor, detection).map(filter::start);
+        return births.prior(sensor, detection).map(prior -> filter.start(filter instanceof AttributeFilter ? prior : prior.withAttributes(Attributes.NONE)));
     }
 
     /** The time at which a track ends that took a detection of this scan and no later one. */

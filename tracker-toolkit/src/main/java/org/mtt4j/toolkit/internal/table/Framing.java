@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.internal.SettingValues;
@@ -18,7 +19,11 @@ final class Framing {
      * The frame for these layouts. A map is centred on the median of the sample, which a stray position cannot
      * move.
      */
-    static Frame frame(List<Layout> layouts, List<Row> sample, Settings settings) {
+    static Frame frame(List<Layout> layouts, List<Row> sample, Settings settings) { return withTerms(coordinates(layouts, sample, settings), layouts); }
+
+static Frame withTerms(Frame frame, List<Layout> layouts) { return frame.withTerms(layouts.stream().flatMap(Layout::terms).collect(Collectors.toSet())); }
+
+private static Frame coordinates(List<Layout> layouts, List<Row> sample, Settings settings) {
         if (layouts.stream().anyMatch(layout -> layout.kind() == Layout.Kind.BOXES)) {
             if (layouts.size() > 1) {
                 throw new IllegalArgumentException("a file of boxes is tracked on its own");

@@ -4,9 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
@@ -18,12 +22,14 @@ final class Header {
     private final int[] rank = new int[Role.values().length];
     private final double[] scale = new double[Role.values().length];
     private final List<String> cells;
+private final Set<Role> chosenRoles;
     private final Map<Role, String> problems = new EnumMap<>(Role.class);
 
     /** The chosen names come from {@code --column} and beat the usual ones. */
     Header(List<String> cells, Map<Role, String> chosen) {
         this.cells = cells.stream().map(String::strip).toList();
-        Arrays.fill(column, -1);
+        chosenRoles = Set.copyOf(chosen.keySet());
+Arrays.fill(column, -1);
         for (int index = 0; index < cells.size(); index++) {
             List<String> words = words(cells.get(index));
             boolean taken = false;
@@ -147,7 +153,21 @@ final class Header {
         return column[role.ordinal()] >= 0;
     }
 
-    int column(Role role) {
+    boolean hasAll(Role... roles) { return Arrays.stream(roles).allMatch(this::has); }
+
+boolean isChosen(Role role) { return chosenRoles.contains(role); }
+
+/** By their numbers, the columns feature_0, feature_1 and so on. */
+SortedMap<Integer, Integer> features() {
+SortedMap<Integer, Integer> features = new TreeMap<>();
+for (int index = 0; index < cells.size(); index++) {
+  String name = cells.get(index).toLowerCase(Locale.ROOT);
+  if (name.startsWith("feature") && name.matches("feature[_ ]?\\d{1,6}")) { features.put(Integer.parseInt(name.replaceAll("\\D", "")), index); }
+}
+return features;
+}
+
+int column(Role role) {
         return column[role.ordinal()];
     }
 

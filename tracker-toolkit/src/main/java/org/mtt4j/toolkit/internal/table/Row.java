@@ -1,5 +1,6 @@
 package org.mtt4j.toolkit.internal.table;
 
+import org.mtt4j.core.Attributes;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
@@ -18,8 +19,9 @@ public final class Row {
     String scene = "";
     String sensor = "";
     Layout layout;
+Attributes attributes = Attributes.NONE;
 
-    /** Empty for a scan that saw nothing. */
+/** Empty for a scan that saw nothing. */
     double[] values = {};
 
     /** Empty if the row does not say where the sensor is. */
@@ -72,7 +74,7 @@ public final class Row {
                 .text(scene)
                 .text(sensor)
                 .numbers(values)
-                .numbers(sensorPosition);
+                .numbers(sensorPosition).attributes(attributes);
     }
 
     /** What {@link #write} wrote. */
@@ -86,6 +88,7 @@ public final class Row {
         report.sensor = in.text();
         report.values = in.numbers();
         report.sensorPosition = in.numbers();
+report.attributes = in.attributes();
         return report;
     }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attributes;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.settings.Settings;
@@ -18,6 +19,8 @@ final class RowReader implements AutoCloseable {
 
     private final Table table;
     private final Layout layout;
+private final Role amplitude;
+private final AttributeColumns attributes;
     private final String unnamedSensor;
     private long rows;
 
@@ -29,11 +32,13 @@ final class RowReader implements AutoCloseable {
                 header -> Layout.isTimed(header) && Layout.of(header).isPresent(),
                 "time, and " + Layout.NEEDS);
         layout = Layout.of(table.header()).orElseThrow();
-        rows = rowsBefore;
+        amplitude = layout.amplitude(table.header());
+rows = rowsBefore;
         this.unnamedSensor = unnamedSensor;
         try {
             table.trust(layout.roles());
-            table.trust(SENSOR_POSITION);
+            attributes = new AttributeColumns(table, layout);
+table.trust(SENSOR_POSITION);
             table.trust(List.of(Role.TIME, Role.SENSOR, Role.SCENE));
             Header.choices(settings).forEach((role, name) -> {
                 if (!table.has(role)) {
@@ -78,9 +83,8 @@ final class RowReader implements AutoCloseable {
         report.values = layout.read(table);
         report.scene = table.text(Role.SCENE);
         report.sensor = table.text(Role.SENSOR).isEmpty() ? unnamedSensor : table.text(Role.SENSOR);
-        if (!table.isBlank(Role.AMPLITUDE)) {
-            report.amplitude = table.number(Role.AMPLITUDE);
-        }
+        if (!table.isBlank(amplitude)) { report.amplitude = table.number(amplitude); }
+report.attributes = report.values.length == 0 ? Attributes.NONE : attributes.read();
         if (!table.isBlank(Role.SENSOR_X) || !table.isBlank(Role.SENSOR_Y)) {
             if (!table.has(Role.SENSOR_X) || !table.has(Role.SENSOR_Y)) {
                 throw table.error("sensor_x and sensor_y must come together");

@@ -52,7 +52,7 @@ public final class SceneAssembler {
     /** What {@link #write} wrote. */
     public static SceneAssembler read(StateReader in, Settings settings) {
         SceneAssembler assembler = new SceneAssembler(in.list(() -> Layout.read(in)), settings);
-        assembler.maker = in.flag() ? ScanMaker.read(in) : null;
+        assembler.maker = in.flag() ? ScanMaker.read(in, assembler.layouts) : null;
         return assembler;
     }
 

@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
@@ -71,7 +72,7 @@ final class Table implements AutoCloseable {
     /** Opens a table whose header passes the test; {@code needs} says in words what the test asks. */
     static Table open(Path path, Settings settings, Predicate<Header> suits, String needs) {
         try {
-            BufferedReader text = new BufferedReader(TextInput.open(path, settings));
+            BufferedReader text = BoxFormats.open(path, settings);
             try {
                 return new Table(TextInput.name(path), text, settings, suits, needs);
             } catch (IOException | RuntimeException e) {
@@ -267,8 +268,9 @@ final class Table implements AutoCloseable {
     }
 
     /** The cell without surrounding space; empty if the table or the row has none. */
-    String text(Role role) {
-        int column = header.column(role);
+    String text(Role role) { return text(header.column(role)); }
+
+String text(int column) {
         if (column < 0 || column >= row.size()) {
             return "";
         }
@@ -290,14 +292,17 @@ final class Table implements AutoCloseable {
         return Double.isNaN(scale) ? value : scale * value;
     }
 
-    private double parse(Role role, String cell) {
+    double number(int column) { return parse(header.cells().get(column), text(column)); }
+
+private double parse(Role role, String cell) { return parse(header.name(role), cell); }
+
+private double parse(String column, String cell) {
         if (cell.isEmpty()) {
-            throw error(header.name(role) + " is empty");
+            throw error(column + " is empty");
         }
         try {
             return numbers.parse(cell);
-        } catch (NumberFormatException e) {
-            throw error(header.name(role) + " " + Faults.quoted(cell) + " " + e.getMessage());
+        } catch (NumberFormatException e) { throw error(column + " " + Faults.quoted(cell) + " " + e.getMessage());
         }
     }
 
@@ -355,13 +360,16 @@ final class Table implements AutoCloseable {
         }
     }
 
-    /** MOTChallenge files have no header, and begin each row with a whole frame and id. */
+    /** MOTChallenge files have no header, and begin each row with a whole frame and id. Cells after the tenth are features. */
     private boolean startsBoxes(String candidate, Predicate<Header> suits) {
-        Matcher match = BOX_ROW.matcher(candidate);
-        Header boxes = new Header(
-                List.of("frame", "id", "bb_left", "bb_top", "bb_width", "bb_height", "bb_conf", "bb_class", "", "bb_z"),
-                Map.of());
-        if (candidate.length() > 1000 || !match.matches() || !suits.test(boxes)) {
+        List<String> cells = List.of(candidate.strip().split(" *[,;\\t] *| +", 0));
+List<String> names = new ArrayList<>(List.of("frame", "id", "bb_left", "bb_top", "bb_width", "bb_height", "bb_conf", "bb_class", "", "bb_z"));
+int fixed = names.size();
+Matcher match = BOX_ROW.matcher(candidate);
+if (!(cells.size() > fixed ? match.lookingAt() : match.matches())) { return false; }
+IntStream.range(fixed, cells.size()).forEach(i -> names.add("feature_" + (i - fixed)));
+Header boxes = new Header(names, Map.of());
+if (!suits.test(boxes)) {
             return false;
         }
         header = boxes;

@@ -1,9 +1,10 @@
 package org.mtt4j.toolkit.internal.tracks;
 
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Track;
 import org.mtt4j.toolkit.Frame;
-import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Cells;
 import org.mtt4j.toolkit.internal.text.Output;
 
@@ -24,7 +25,7 @@ public final class CsvTracks implements TrackWriter {
 
     /** The first line, with its end. */
     public static String header(Frame frame, boolean scenes) {
-        return (scenes ? "scene," : "") + "time,track," + String.join(",", frame.columns()) + ",detection\n";
+        return (scenes ? "scene," : "") + "time,track," + String.join(",", Columns.ofState(frame)) + ",detection" + Columns.ofCuboid(frame).stream().map(name -> "," + name).collect(Collectors.joining()) + (frame.has(Frame.Term.CLASS) ? ",class\n" : "\n");
     }
 
     /** A row up to its track's id. */
@@ -34,15 +35,14 @@ public final class CsvTracks implements TrackWriter {
 
     /** Appends the rest of the row, with its end. */
     public static StringBuilder afterId(StringBuilder text, Frame frame, Track track) {
-        double[] values = frame.describe(track.state());
-        for (int i = 0; i < values.length; i++) {
-            Decimals.append(text.append(','), values[i], Precision.places(frame, values, i));
-        }
-        text.append(',');
-        if (track.detection().isPresent() && track.detection().get().id() > 0) {
+        Columns.state(frame, track, index -> text.append(','));
+text.append(',');
+if (track.detection().isPresent() && track.detection().get().id() > 0) {
             text.append(track.detection().get().id());
         }
-        return text.append('\n');
+        for (int i = 0; i < Columns.ofCuboid(frame).size(); i++) { text.append(',').append(Columns.cuboid(frame, track, i).orElse("")); }
+if (frame.has(Frame.Term.CLASS)) { text.append(',').append(Cells.escape(track.get(Attribute.CLASS).orElse(""))); }
+return text.append('\n');
     }
 
     @Override

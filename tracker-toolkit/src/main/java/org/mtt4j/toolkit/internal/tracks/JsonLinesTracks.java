@@ -3,9 +3,9 @@ package org.mtt4j.toolkit.internal.tracks;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Track;
 import org.mtt4j.toolkit.Frame;
-import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Markup;
 import org.mtt4j.toolkit.internal.text.Output;
 
@@ -31,15 +31,12 @@ final class JsonLinesTracks implements TrackWriter {
                 .append(time(time))
                 .append(",\"track\":")
                 .append(track.id());
-        double[] values = frame.describe(track.state());
-        List<String> columns = frame.columns();
-        for (int i = 0; i < values.length; i++) {
-            Decimals.append(
-                    row.append(",\"").append(columns.get(i)).append("\":"),
-                    values[i],
-                    Precision.places(frame, values, i));
-        }
-        return row.append(",\"detection\":")
+        List<String> columns = Columns.ofState(frame);
+Columns.state(frame, track, i -> row.append(",\"").append(columns.get(i)).append("\":"));
+List<String> sizes = Columns.ofCuboid(frame);
+for (int i = 0; i < sizes.size(); i++) { row.append(",\"").append(sizes.get(i)).append("\":").append(Columns.cuboid(frame, track, i).orElse("null")); }
+if (frame.has(Frame.Term.CLASS)) { row.append(",\"class\":").append(track.get(Attribute.CLASS).map(Markup::json).orElse("null")); }
+return row.append(",\"detection\":")
                 .append(track.detection()
                         .map(detection -> String.valueOf(detection.id()))
                         .orElse("null"))

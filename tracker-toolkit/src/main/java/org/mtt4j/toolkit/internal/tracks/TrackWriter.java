@@ -13,7 +13,7 @@ public interface TrackWriter {
 
     /**
      * Starts a file of tracks in the format of its extension: {@code jsonl}, {@code geojson}, {@code kml}, or else CSV;
-     * for boxes, MOTChallenge's. All its frames must have the columns of this one.
+     * for boxes in MOTChallenge's format, that one. All its frames must have the columns of this one.
      */
     static TrackWriter open(Output output, Frame frame, boolean scenes) {
         String extension = output.extension();
@@ -25,7 +25,7 @@ public interface TrackWriter {
             case "jsonl", "ndjson" -> new JsonLinesTracks(output, scenes);
             case "geojson" -> new GeoJsonTracks(output);
             case "kml" -> new KmlTracks(output);
-            default -> frame.kind() == Frame.Kind.BOXES ? new MotTracks(output) : new CsvTracks(output, frame, scenes);
+            default -> frame.kind() == Frame.Kind.BOXES && !Columns.isBoxTable(frame) ? new MotTracks(output) : new CsvTracks(output, frame, scenes);
         };
     }
 

@@ -1,0 +1,76 @@
+package org.mtt4j.toolkit.internal.tracks;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
+
+/** The columns of a table of tracks: the state in the input's own terms, and after the detection, the attributes. */
+final class Columns {
+    private static final List<String> BOX_MOTION = List.of("vx", "vy", "sigma_x", "sigma_y");
+
+    /** The decimals of a size in metres, and of a heading. */
+    private static final int CUBOID_PLACES = 4;
+
+    private Columns() {}
+
+    /** Whether boxes came in a table, and not in MOTChallenge's format. */
+    static boolean isBoxTable(Frame frame) {
+        return frame.kind() == Frame.Kind.BOXES && !box(frame).isEmpty();
+    }
+
+    private static List<String> box(Frame frame) {
+        if (frame.has(Frame.Term.CORNERS)) {
+            return List.of("x1", "y1", "x2", "y2");
+        }
+        if (frame.has(Frame.Term.CENTRE)) {
+            return List.of("cx", "cy", "width", "height");
+        }
+        if (frame.has(Frame.Term.X_Y)) {
+            return List.of("x", "y", "width", "height");
+        }
+        return frame.has(Frame.Term.LEFT_TOP) ? frame.columns() : List.of();
+    }
+
+    static List<String> ofState(Frame frame) {
+        return isBoxTable(frame) ? Stream.concat(box(frame).stream(), BOX_MOTION.stream()).toList() : frame.columns();
+    }
+
+    /** Appends each value of the state, after what the function puts before the one with this index. */
+    static void state(Frame frame, Track track, IntFunction<StringBuilder> before) {
+        Gaussian state = track.state();
+        double[] described = frame.describe(state);
+        double[] values = described;
+        if (isBoxTable(frame)) {
+            values = Numbers.joined(described, new double[] {state.mean(frame.axes()), state.mean(frame.axes() + 1), state.sigma(0), state.sigma(1)});
+            for (int axis = 0; axis < 2; axis++) {
+                values[axis] += frame.has(Frame.Term.CENTRE) ? described[2 + axis] / 2 : 0;
+                values[2 + axis] += frame.has(Frame.Term.CORNERS) ? described[axis] : 0;
+            }
+        }
+        for (int i = 0; i < values.length; i++) {
+            Decimals.append(before.apply(i), values[i], Precision.places(frame, described, i));
+        }
+    }
+
+    /** The names of the numbers after the detection. The class follows them. */
+    static List<String> ofCuboid(Frame frame) {
+        if (!frame.has(Frame.Term.ROT_Y) && !frame.has(Frame.Term.HEADING)) {
+            return List.of();
+        }
+        return List.of("length", "width", "height", frame.has(Frame.Term.ROT_Y) ? "rot_y" : "heading");
+    }
+
+    /** One of those numbers; empty if the track has none. */
+    static Optional<String> cuboid(Frame frame, Track track, int index) {
+        return track.get(Attribute.CUBOID)
+                .map(box -> List.of(box.length(), box.width(), box.height(), frame.has(Frame.Term.ROT_Y) ? box.heading() : Math.toDegrees(box.heading())))
+                .map(values -> Decimals.fixed(values.get(index), CUBOID_PLACES));
+    }
+}
