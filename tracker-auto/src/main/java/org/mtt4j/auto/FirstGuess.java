@@ -163,7 +163,7 @@ final class FirstGuess {
                     .assuming(null, Parameter.DIFFUSION, (boxes ? BOX_DIFFUSION : SLIGHT_DIFFUSION) * period);
             model = boxes ? model.assuming(null, Parameter.PERSISTENCE, BOX_PERSISTENCE * period) : model;
         }
-        model = boxes ? BoxScene.withSides(model, name, detections) : model;
+        model = boxes ? BoxScene.withSides(model, name, detections).assuming(name, Parameter.COVER_NOISE, 1) : model;
         double density = Math.max(perLook(), start.births)
                 / Extent.of(detections, noise.length)
                         .blurredBy(model.each(name, Parameter.NOISE, noise.length))

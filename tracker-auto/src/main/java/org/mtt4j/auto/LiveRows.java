@@ -58,11 +58,11 @@ final class LiveRows {
      * @param index that of the last layer up to the time
      * @param own the layers of the scan; where they are reports, only the tracks that took one are given
      */
-    List<Track> at(Window window, double time, int index, List<Layer> own) {
+    List<Track> at(Window window, TrackingModel model, double time, int index, List<Layer> own) {
         List<Track> tracks = new ArrayList<>();
         if (!own.isEmpty() && own.get(0).reports) {
             for (Layer layer : own) {
-                layer.nodes.forEach(node -> add(window, node, time, Optional.of(node.detection), tracks));
+                layer.nodes.forEach(node -> add(window, model, node, time, Optional.of(node.detection), tracks));
             }
         } else {
             Layer layer = own.isEmpty() ? null : own.get(0);
@@ -72,7 +72,7 @@ final class LiveRows {
                             .filter(node ->
                                     node.layer.index <= index && (node.after == null || node.after.layer.index > index))
                             .toList();
-            lasts.forEach(node -> add(window, node, time, detection(node, layer), tracks));
+            lasts.forEach(node -> add(window, model, node, time, detection(node, layer), tracks));
         }
         tracks.sort(Comparator.comparingLong(Track::id));
         return tracks;
@@ -90,12 +90,12 @@ final class LiveRows {
                         .findFirst();
     }
 
-    private void add(Window window, Node node, double time, Optional<Detection> detection, List<Track> tracks) {
+    private void add(Window window, TrackingModel model, Node node, double time, Optional<Detection> detection, List<Track> tracks) {
         Node end = node;
         while (end.after != null) {
             end = end.after;
         }
-        if (node.label == 0 && end.forward().score < 0) {
+        if ((node.label == 0 && end.forward().score < 0) || FalseChains.explain(model, end.forward().hits, end.forward().logAmplitudeRatios)) {
             return;
         }
         boolean seenSince = detection.isPresent() || node.after != null;

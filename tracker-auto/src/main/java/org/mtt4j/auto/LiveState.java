@@ -333,7 +333,7 @@ if (window != null && (markDaughters(window) || revised)) {
             return List.of();
         }
         List<Layer> own = window.layers(next.from, next.to);
-        List<Track> tracks = fit.foundTracks() ? rows.at(window, released, next.to - 1, own) : List.of();
+        List<Track> tracks = fit.foundTracks() ? rows.at(window, fit.model(), released, next.to - 1, own) : List.of();
         if (slot(next.name) < 0) {
             TrackingModel model = Sightings.assumed(fit.model(), Objects.requireNonNull(sources.get(next.name)));
             tracks = Sightings.refined(

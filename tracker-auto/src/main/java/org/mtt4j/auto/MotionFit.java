@@ -143,7 +143,7 @@ final class MotionFit {
                 given = node.layer.given;
                 configured = sensor.configure().apply(given);
             }
-            return sensor.noise().apply(configured, node.detection);
+            return sensor.noise().apply(configured, node);
         }
     }
 

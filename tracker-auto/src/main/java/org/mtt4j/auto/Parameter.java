@@ -125,7 +125,16 @@ CUBOID_WEIGHTS(Scope.SCENE, Range.ANY, 2),
     /** Pairs: an amplitude, and from there up a factor on the noise. */
     AMPLITUDE_NOISE(Scope.SENSOR, Range.ANY, 0),
 
-    /** 1 if a position that is repeated exactly is the old one again, and no new measurement; otherwise 0. */
+    /** For boxes: the factor on the noise of one that another covers wholly. */
+COVER_NOISE(Scope.SENSOR, Range.POSITIVE, 1),
+
+/**
+ * Where false detections persist: their mean number in a chain. A chain is then no track if its amplitudes are likelier
+ * from clutter, unless it is many times as long. With 0, there are none.
+ */
+FALSE_CHAINS(Scope.SCENE, Range.NON_NEGATIVE, 1),
+
+/** 1 if a position that is repeated exactly is the old one again, and no new measurement; otherwise 0. */
     REPEATS(Scope.SENSOR, Range.NON_NEGATIVE, 1);
 
     private enum Scope {

@@ -4,6 +4,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
@@ -19,6 +20,7 @@ final class SensorConfiguration implements UnaryOperator<Sensor> {
     private final ToDoubleFunction<Detection> births;
     private final double[] amplitudeBirths;
     private final double[] amplitudeNoise;
+private final double coverNoise;
 
     SensorConfiguration(TrackingModel model, String name) {
         this.model = model;
@@ -37,6 +39,7 @@ final class SensorConfiguration implements UnaryOperator<Sensor> {
                 * everywhere.applyAsDouble(detection)
                 * birthsByAmplitude(detection);
         amplitudeNoise = model.numbers(name, Parameter.AMPLITUDE_NOISE);
+coverNoise = model.number(name, Parameter.COVER_NOISE, 1);
     }
 
     private ToDoubleFunction<Detection> density(Parameter typical, Parameter map) {
@@ -102,9 +105,10 @@ final class SensorConfiguration implements UnaryOperator<Sensor> {
     }
 
     /** The model of one detection of a configured sensor: its noise follows its amplitude, and a box's its size. */
-    MeasurementModel noise(Sensor configured, Detection detection) {
+    MeasurementModel noise(Sensor configured, Node node) {
+Detection detection = node.detection;
         MeasurementModel usual = configured.model();
-        double factor = factor(amplitudeNoise, detection);
+        double factor = factor(amplitudeNoise, detection) * Math.pow(coverNoise, node.cover);
         if (factor == 1 && !(usual instanceof ImageBox)) {
             return configured.model(detection);
         }

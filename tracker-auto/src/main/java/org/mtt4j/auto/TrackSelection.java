@@ -29,7 +29,7 @@ final class TrackSelection {
         FixedClutter fixed = new FixedClutter(scene);
         List<List<Node>> tracks = chains.stream()
                 .filter(chain -> chain.isTrack() && !(cluttered && fixed.explains(chain.nodes())))
-                .map(Partition.Chain::nodes)
+                .map(Partition.Chain::nodes).filter(nodes -> !FalseChains.explain(model, nodes.size(), FalseChains.logRatios(nodes)))
                 .toList();
         double division = model.number(null, Parameter.DIVISION, 0);
         return new SecondEchoes(scene)

@@ -150,15 +150,7 @@ public final class Sensor {
 
     /** The density of false detections here, divided by the amplitude ratio if there is one. */
     public double clutterDensity(Detection detection) {
-        double density = Checks.nonNegative("clutter density", clutter.applyAsDouble(detection));
-        return amplitudeRatio == null || detection.amplitude().isEmpty()
-                ? density
-                : density
-                        / Checks.positive(
-                                "amplitude ratio",
-                                amplitudeRatio.applyAsDouble(
-                                        detection.amplitude().orElseThrow()));
-    }
+        return Checks.nonNegative("clutter density", clutter.applyAsDouble(detection)) / amplitudeRatio(detection); }
 
     /** Always positive, so that a detection that no track explains has a source even without clutter. */
     public double birthDensity(Detection detection) {
@@ -260,7 +252,12 @@ public final class Sensor {
         return births != null;
     }
 
-    /** Whether an amplitude ratio was set. */
+    /** How much likelier a detection's amplitude is from a target than from clutter; 1 if either is not known. */
+public double amplitudeRatio(Detection detection) {
+return amplitudeRatio == null || detection.amplitude().isEmpty() ? 1 : Checks.positive("amplitude ratio", amplitudeRatio.applyAsDouble(detection.amplitude().orElseThrow()));
+}
+
+/** Whether an amplitude ratio was set. */
     public boolean hasAmplitudeRatio() {
         return amplitudeRatio != null;
     }

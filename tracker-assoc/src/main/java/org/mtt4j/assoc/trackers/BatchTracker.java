@@ -15,7 +15,6 @@ import org.mtt4j.assoc.internal.batch.SensorModel;
 import org.mtt4j.assoc.internal.batch.SensorNames;
 import org.mtt4j.assoc.internal.batch.Visibility;
 import org.mtt4j.core.Filter;
-import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackHistory;
@@ -143,7 +142,7 @@ public final class BatchTracker {
                         sensors,
                         new SensorModel(
                                 UnaryOperator.identity(),
-                                Sensor::model,
+                                (sensor, node) -> sensor.model(node.detection),
                                 (sensor, detection) -> SensorModel.USUAL_BACKLOG * sensor.birthDensity(detection),
                                 Visibility.USUAL,
                                 0,

@@ -33,7 +33,13 @@ public final class Node {
     /** ln λ, the density of false detections here. */
     public double logClutter;
 
-    /** The score of a track that starts here. */
+    /** The logarithm of how much likelier its amplitude is from a target than from clutter. */
+public double logAmplitudeRatio;
+
+/** For a box: the share of it that another box of its frame covers. */
+public double cover;
+
+/** The score of a track that starts here. */
     public double birth;
 
     /** Of the targets that are first seen here, the share that was there before the first scan. */

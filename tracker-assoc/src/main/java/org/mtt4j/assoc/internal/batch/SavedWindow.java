@@ -76,7 +76,7 @@ public final class SavedWindow {
         out.detection(node.detection).numbers(node.place).numbers(node.hazards).numbers(node.flow);
         out.number(node.logClutter)
                 .number(node.birth)
-                .number(node.initialShare)
+                .number(node.initialShare).number(node.logAmplitudeRatio).number(node.cover)
                 .whole(node.issued)
                 .whole(node.label)
                 .flag(node.daughter);
@@ -133,6 +133,8 @@ public final class SavedWindow {
         node.logClutter = in.number();
         node.birth = in.number();
         node.initialShare = in.number();
+node.logAmplitudeRatio = in.number();
+node.cover = in.number();
         node.issued = in.whole();
         node.label = in.whole();
         node.daughter = in.flag();

@@ -20,7 +20,7 @@ import org.mtt4j.core.internal.StickyChain;
  */
 public record SensorModel(
         UnaryOperator<Sensor> configure,
-        BiFunction<Sensor, Detection, MeasurementModel> noise,
+        BiFunction<Sensor, Node, MeasurementModel> noise,
         ToDoubleBiFunction<Sensor, Detection> initialDensity,
         StickyChain visibility,
         double period,

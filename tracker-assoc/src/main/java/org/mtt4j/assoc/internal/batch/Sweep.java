@@ -17,7 +17,7 @@ final class Sweep {
     /** Chosen: a doubtful one is closed when it has fallen to this share of a new detection's existence. */
     private static final double LEAST_OF_NEW = 0.02;
 
-    private final Geometry geometry;
+    final Geometry geometry;
     TrackScore<?> scores;
     List<Node> open = new ArrayList<>();
     /** The reports that were followed within the last period, whose follower a later report may yet displace. */

@@ -34,7 +34,7 @@ public final class TrackScore<S> {
     private static final int SMOOTHED = 20;
 
     /** The numbers of an encoded prefix before its arrays. */
-    private static final int HEADER = 4;
+    private static final int HEADER = 5;
 
     private final Filter<S> filter;
     private final SceneModel model;
@@ -71,7 +71,9 @@ public final class TrackScore<S> {
     }
 
     Prefix start(Node first) {
-        return new Filtered(first, first.birth, first.birth, 1, misses.start(first), null);
+        Prefix prefix = new Filtered(first, first.birth, first.birth, 1, misses.start(first), null);
+prefix.logAmplitudeRatios = first.logAmplitudeRatio;
+return prefix;
     }
 
     MissModel.Silence silence(Prefix prefix, Layer horizon) {
@@ -183,7 +185,8 @@ public final class TrackScore<S> {
         int end = HEADER + (int) numbers[HEADER - 1];
         Filtered prefix = new Filtered(
                 last, numbers[0], numbers[1], (int) numbers[2], Arrays.copyOfRange(numbers, HEADER, end), null);
-        prefix.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
+        prefix.logAmplitudeRatios = numbers[3];
+prefix.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
         return prefix;
     }
 
@@ -226,13 +229,15 @@ public final class TrackScore<S> {
             double added = gap.logLikelihood() + expectation.logLikelihood(next.detection) - next.logClutter;
 
             added = added > WORST_STEP ? added : WORST_STEP;
-            return new Filtered(next, score + added, added, hits + 1, gap.known(), expectation);
+            Prefix longer = new Filtered(next, score + added, added, hits + 1, gap.known(), expectation);
+longer.logAmplitudeRatios = logAmplitudeRatios + next.logAmplitudeRatio;
+return longer;
         }
 
         @Override
         double[] encode() {
             return Numbers.joined(
-                    new double[] {score, step, hits, visibility.length}, visibility, filter.encode(state()));
+                    new double[] {score, step, hits, logAmplitudeRatios, visibility.length}, visibility, filter.encode(state()));
         }
 
         @Override

@@ -57,7 +57,7 @@ final class Weighing {
     }
 
     MeasurementModel noise(Node node) {
-        return models().get(node.layer.slot).noise().apply(sensor(node.layer), node.detection);
+        return models().get(node.layer.slot).noise().apply(sensor(node.layer), node);
     }
 
     void weigh(Layer layer) {
@@ -82,8 +82,9 @@ final class Weighing {
                 hazards = hazards(node);
                 firstSeen = scores.misses().firstSeenSince(start, layer, hazards);
             }
-            node.hazards = hazards;
-            node.model = model.noise().apply(sensor, node.detection);
+            node.hazards = node.cover == 0 ? hazards : Arrays.stream(hazards).map(hazard -> hazard * Math.exp(-dev.X.d("hc", 0) * node.cover)).toArray();
+node.logAmplitudeRatio = Math.log(sensor.amplitudeRatio(node.detection));
+            node.model = model.noise().apply(sensor, node);
             double initial = firstSeen * model.initialDensity().applyAsDouble(sensor, node.detection);
             double births = sensor.birthDensity(node.detection) + initial;
             double clutter = Math.max(sensor.clutterDensity(node.detection), LEAST_CLUTTER_PER_BIRTH * births);
