@@ -278,8 +278,9 @@ final class Alternation {
         TrackingModel next =
                 new DetectionFit(chains, partition.scores(), partition.horizon(), priorShare).fitted(model, sources);
         next = AttributeFit.fitted(next, tracks());
-next = detailed ? FalseChains.fitted(next, tracks()) : next;
-expected = 0; unmet = 0;
+        next = detailed ? FalseChains.fitted(next, tracks()) : next;
+        expected = 0;
+        unmet = 0;
         for (Source source : sources) {
             DensityFit fit = new DensityFit(source, chains);
             next = fit.fitted(next, extent(source), looks(source, next), !scans.isCropped(), live, priorShare);

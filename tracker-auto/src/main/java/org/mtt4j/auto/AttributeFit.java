@@ -17,7 +17,8 @@ import org.mtt4j.core.internal.Numbers;
  * odds are the log likelihood ratio.
  */
 final class AttributeFit {
-    private static final List<Parameter> WEIGHTS = List.of(Parameter.CLASS_WEIGHTS, Parameter.APPEARANCE_WEIGHTS, Parameter.CUBOID_WEIGHTS);
+    private static final List<Parameter> WEIGHTS =
+            List.of(Parameter.CLASS_WEIGHTS, Parameter.APPEARANCE_WEIGHTS, Parameter.CUBOID_WEIGHTS);
 
     /** Chosen: the most pairs of scores, and the log likelihood that an attribute must add before it counts. */
     private static final int MOST_PAIRS = 3000;
@@ -32,7 +33,10 @@ final class AttributeFit {
     private AttributeFit() {}
 
     static Optional<Parameter> parameterOf(Attribute<?> attribute) {
-        return IntStream.range(0, WEIGHTS.size()).filter(i -> Attribute.BUILT_IN.get(i).name().equals(attribute.name())).mapToObj(WEIGHTS::get).findFirst();
+        return IntStream.range(0, WEIGHTS.size())
+                .filter(i -> Attribute.BUILT_IN.get(i).name().equals(attribute.name()))
+                .mapToObj(WEIGHTS::get)
+                .findFirst();
     }
 
     /** The built-in attributes as the model weighs them, and the caller's own. */
@@ -47,7 +51,9 @@ final class AttributeFit {
 
     /** The model with the weights of each attribute that the tracks have. */
     static TrackingModel fitted(TrackingModel start, List<List<Node>> tracks) {
-        if (tracks.stream().flatMap(List::stream).allMatch(node -> node.detection.attributes().isEmpty())) {
+        if (tracks.stream()
+                .flatMap(List::stream)
+                .allMatch(node -> node.detection.attributes().isEmpty())) {
             return start;
         }
         TrackingModel model = start;
@@ -60,7 +66,9 @@ final class AttributeFit {
 
     private static <T> double[] weights(Attribute<T> attribute, List<List<Node>> tracks) {
         List<List<T>> values = tracks.stream()
-                .map(track -> track.stream().flatMap(node -> node.detection.get(attribute).stream()).toList())
+                .map(track -> track.stream()
+                        .flatMap(node -> node.detection.get(attribute).stream())
+                        .toList())
                 .filter(own -> !own.isEmpty())
                 .toList();
         if (values.size() < 2) {
@@ -96,7 +104,9 @@ final class AttributeFit {
                     double target = rival == 0 ? 1 - WRONG : WRONG;
                     double odds = slope * x + offset;
                     double p = Numbers.logistic(odds);
-                    Matrices.addScaled(sums, 1, new double[] {(target - p) * x, target - p, p * (1 - p) * x * x, p * (1 - p) * x, p * (1 - p)});
+                    Matrices.addScaled(sums, 1, new double[] {
+                        (target - p) * x, target - p, p * (1 - p) * x * x, p * (1 - p) * x, p * (1 - p)
+                    });
                     gain += target * odds - Numbers.softplus(odds) + Math.log(2);
                 }
             }

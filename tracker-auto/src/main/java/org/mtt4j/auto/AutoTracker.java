@@ -42,7 +42,7 @@ public final class AutoTracker {
     private TrackListener listener = (event, time, track) -> {};
     private BiFunction<String, Sensor, TrackingModel> sensorValues = (name, sensor) -> TrackingModel.open();
     private final List<Attribute<?>> attributes = new ArrayList<>();
-private double lag;
+    private double lag;
     private boolean keepHistory;
 
     private AutoTracker() {}
@@ -77,21 +77,26 @@ private double lag;
     }
 
     /**
- * Merges this attribute of the detections into their tracks, and weighs the association by it. The {@link
- * Attribute#BUILT_IN built-in} ones need no call: their weights are estimated, unless the {@link #model} has them.
- */
-public AutoTracker attribute(Attribute<?> attribute) {
-Optional<Parameter> weights = AttributeFit.parameterOf(attribute);
-if (weights.isPresent() && !Attribute.BUILT_IN.contains(attribute)) {
-throw new IllegalArgumentException("give the weights of '" + attribute + "' in the model, as " + weights.get());
-}
-if (weights.isEmpty()) { attributes.add(attribute); }
-return this;
-}
+     * Merges this attribute of the detections into their tracks, and weighs the association by it. The {@link
+     * Attribute#BUILT_IN built-in} ones need no call: their weights are estimated, unless the {@link #model} has them.
+     */
+    public AutoTracker attribute(Attribute<?> attribute) {
+        Optional<Parameter> weights = AttributeFit.parameterOf(attribute);
+        if (weights.isPresent() && !Attribute.BUILT_IN.contains(attribute)) {
+            throw new IllegalArgumentException(
+                    "give the weights of '" + attribute + "' in the model, as " + weights.get());
+        }
+        if (weights.isEmpty()) {
+            attributes.add(attribute);
+        }
+        return this;
+    }
 
-private MotionFamily family() { return family.withAttributes(attributes); }
+    private MotionFamily family() {
+        return family.withAttributes(attributes);
+    }
 
-/** The threads to use; the tracks do not depend on it. Above 1, models are called from several at once. Default: 1. */
+    /** The threads to use; the tracks do not depend on it. Above 1, models are called from several at once. Default: 1. */
     public AutoTracker threads(int count) {
         workers = new Workers(count);
         return this;
@@ -128,9 +133,11 @@ private MotionFamily family() { return family.withAttributes(attributes); }
     public LiveTracker live() {
         AutoTracker whole =
                 builder().model(given).sensorValues(sensorValues).motion(family).threads(workers.threads());
-attributes.forEach(whole::attribute);
+        attributes.forEach(whole::attribute);
         return new LiveTracker(
-                new Knowledge(given, sensorValues), family(), lag,
+                new Knowledge(given, sensorValues),
+                family(),
+                lag,
                 listener,
                 keepHistory,
                 scans -> whole.run(scans).trajectories());

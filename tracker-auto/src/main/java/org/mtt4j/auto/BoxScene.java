@@ -19,10 +19,13 @@ final class BoxScene {
     /** Chosen on MOT15, MOT17 and DanceTrack: the factors on the births at the sides of the picture, and elsewhere. */
     private static final double AT_THE_SIDES = 5;
 
-    private static final double ELSEWHERE = 0.007;
+    private static final double ELSEWHERE = 0.02;
 
     /** In its own widths: how near a box at the side is to it. */
     private static final double SIDE = 0.5;
+
+    /** Chosen: the share of a box at the side that counts as cut off. */
+    private static final double CUT = 0.3;
 
     /** In pixels: a side that no box reaches. */
     private static final double FAR = 1e9;
@@ -34,7 +37,7 @@ final class BoxScene {
     private static final double STRAYS = 0.002;
 
     /** Chosen on the same sets: the power of a score's odds, and the quantile of the links' density that counts. */
-    private static final double STEEPNESS = 6;
+    private static final double STEEPNESS = 8;
 
     private static final double TYPICAL_LINK = 0.25;
 
@@ -55,6 +58,11 @@ final class BoxScene {
         }
         double reach = (0.5 + SIDE) * ImageBox.bounds(box.values())[2];
         return box.value(0) - reach < sides[0] || box.value(0) + reach > sides[1] ? AT_THE_SIDES : ELSEWHERE;
+    }
+
+    /** Of a box: what another covers, or what the picture's side may have cut off. */
+    static double hiddenShare(double[] sides, Node box) {
+        return birthFactor(sides, box.detection) > 1 ? Math.max(CUT, box.cover) : box.cover;
     }
 
     /** The density of persistent false boxes, given the {@link Parameter#FALSE_BOXES}. */

@@ -118,8 +118,10 @@ final class Coordinates {
             double floor = Math.max(least[from], LEAST_OF_GUESS * first[from]);
             add(source.name(), Parameter.NOISE, ones(from, to, count), FINE, floor, Double.MAX_VALUE);
         }
-        if (model.has(source.name(), Parameter.COVER_NOISE) && dev.X.d("cn", 0) > 0) { add(source.name(), Parameter.COVER_NOISE, ones(0, 1, 1), COARSE, 1, MOST_OF_GUESS); }
-double[] powers = new double[model.numbers(source.name(), Parameter.AMPLITUDE_NOISE).length];
+        if (model.has(source.name(), Parameter.COVER_NOISE)) {
+            add(source.name(), Parameter.COVER_NOISE, ones(0, 1, 1), COARSE, 1, MOST_OF_GUESS);
+        }
+        double[] powers = new double[model.numbers(source.name(), Parameter.AMPLITUDE_NOISE).length];
         if (powers.length > 2) {
             // The strongest detections keep the noise, and it grows evenly toward the weakest.
             Arrays.setAll(powers, i -> i % 2 == 0 ? 0 : 1 - (i - 1) / (powers.length - 2.0));

@@ -16,17 +16,18 @@ final class FalseChains {
     /** Chosen: there are such chains if so many weak ones are this many times shorter than the strong. */
     private static final int LEAST_CHAINS = 8;
 
-    private static final double SHORTER = dev.X.d("sh", 2.5);
+    private static final double SHORTER = 2.5;
 
     /** Chosen: a weak chain of this many times their mean length is a target's. */
-    private static final double OUTLASTS = dev.X.d("ol", 6);
+    private static final double OUTLASTS = 6;
 
     private FalseChains() {}
 
     /** The model with their mean length, if there are any. */
     static TrackingModel fitted(TrackingModel model, List<List<Node>> tracks) {
         Map<Boolean, IntSummaryStatistics> lengths = tracks.stream()
-                .collect(Collectors.partitioningBy(track -> logRatios(track) < 0, Collectors.summarizingInt(List::size)));
+                .collect(Collectors.partitioningBy(
+                        track -> logRatios(track) < 0, Collectors.summarizingInt(List::size)));
         IntSummaryStatistics weak = Objects.requireNonNull(lengths.get(true));
         double strong = Objects.requireNonNull(lengths.get(false)).getAverage();
         return weak.getCount() >= LEAST_CHAINS && SHORTER * weak.getAverage() < strong

@@ -69,6 +69,10 @@ final class Learner {
     double usualStarts;
 
     double excess;
+
+    /** The looks that the usual number rests on. */
+    double noted;
+
     double lastTime = Double.NaN;
 
     @Nullable
@@ -109,9 +113,11 @@ final class Learner {
         double looks = Double.isNaN(lastTime) ? 1 : Math.min(1, (time - lastTime) / period);
         lastTime = time;
         excess = Math.max(0, excess + starts - looks * (TOLERATED * usualStarts + LEAST_EXCESS));
-        usualStarts += (starts - looks * usualStarts) / USUAL_MEMORY;
+        noted = Math.min(USUAL_MEMORY, noted + looks);
+        usualStarts += (starts - looks * usualStarts) / noted;
         if (excess > ALARM * (1 + Math.sqrt(usualStarts))) {
             excess = 0;
+
             if (seen > held) {
                 forget(0, time - LEAST_LOOKS * period);
                 seen = held;
@@ -145,6 +151,7 @@ final class Learner {
             double share = Math.max(1 / LONGEST_MEMORY, (held + 1) / (seen + 1));
             boolean tryFresh = isYoung() && (seen >= freshDue || seen < Refit.FEW);
             freshDue = tryFresh ? FRESH_GROWTH * seen : freshDue;
+
             running = new Refit(recent(), given, family, current, share, tryFresh);
         }
         Optional<Refit.Result> result =

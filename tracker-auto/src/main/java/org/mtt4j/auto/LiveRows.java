@@ -90,12 +90,20 @@ final class LiveRows {
                         .findFirst();
     }
 
-    private void add(Window window, TrackingModel model, Node node, double time, Optional<Detection> detection, List<Track> tracks) {
+    private void add(
+            Window window,
+            TrackingModel model,
+            Node node,
+            double time,
+            Optional<Detection> detection,
+            List<Track> tracks) {
         Node end = node;
         while (end.after != null) {
             end = end.after;
         }
-        if ((node.label == 0 && end.forward().score < 0) || FalseChains.explain(model, end.forward().hits, end.forward().logAmplitudeRatios)) {
+        boolean isSecondBox = node.twin != null && node.twin.label != 0;
+        if ((node.label == 0 && (isSecondBox || end.forward().score < 0))
+                || FalseChains.explain(model, end.forward().hits, end.forward().logAmplitudeRatios)) {
             return;
         }
         boolean seenSince = detection.isPresent() || node.after != null;

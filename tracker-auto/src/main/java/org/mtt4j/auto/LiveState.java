@@ -107,20 +107,27 @@ final class LiveState {
                 own == null ? fresh : own,
                 sources.isEmpty() ? fresh : sources.values().iterator().next());
         if (own == null && (sources.isEmpty() || !sensor.name().isEmpty())) {
-            Sensor configured = knowledge.with(given, fresh, List.of(scan)).configuration(sensor.name()).apply(sensor);
+            Sensor configured = knowledge
+                    .with(given, fresh, List.of(scan))
+                    .configuration(sensor.name())
+                    .apply(sensor);
             Stream.of(Parameter.SPEED, Parameter.DAMPING, Parameter.DIFFUSION, Parameter.PERSISTENCE)
                     .forEach(parameter ->
                             given.each(null, parameter, sensor.model().axes()));
             family.filter(given.assuming(null, Parameter.PROCESS_NOISE, 1), configured.model());
         }
         if (scan.detections().stream().anyMatch(seen -> !seen.attributes().isEmpty())) {
-Stream<Detection> earlier = learner.scans.stream().flatMap(kept -> kept.detections().stream());
-int[] lengths = Stream.concat(earlier.flatMap(seen -> seen.get(Attribute.APPEARANCE).stream()).limit(1), scan.detections().stream().flatMap(seen -> seen.get(Attribute.APPEARANCE).stream()))
-  .mapToInt(vector -> vector.length)
-.toArray();
-Arrays.stream(lengths).forEach(length -> Checks.dimension("an appearance", length, lengths[0]));
-}
-for (Detection detection : sensor.hasClutter() || sensor.hasBirths() ? scan.detections() : List.<Detection>of()) {
+            Stream<Detection> earlier = learner.scans.stream().flatMap(kept -> kept.detections().stream());
+            int[] lengths = Stream.concat(
+                            earlier.flatMap(seen -> seen.get(Attribute.APPEARANCE).stream())
+                                    .limit(1),
+                            scan.detections().stream().flatMap(seen -> seen.get(Attribute.APPEARANCE).stream()))
+                    .mapToInt(vector -> vector.length)
+                    .toArray();
+            Arrays.stream(lengths).forEach(length -> Checks.dimension("an appearance", length, lengths[0]));
+        }
+        for (Detection detection :
+                sensor.hasClutter() || sensor.hasBirths() ? scan.detections() : List.<Detection>of()) {
             sensor.clutterDensity(detection);
             sensor.birthDensity(detection);
         }
@@ -156,7 +163,7 @@ for (Detection detection : sensor.hasClutter() || sensor.hasBirths() ? scan.dete
         if (savedSensors.areResolved()) {
             learn(scan);
             boolean revised = window != null && window.revise();
-if (window != null && (markDaughters(window) || revised)) {
+            if (window != null && (markDaughters(window) || revised)) {
                 LiveRows.relabel(window.layers());
             }
         }

@@ -145,7 +145,9 @@ public final class LiveTracker implements Tracker {
         if (labelled.label != 0) {
             List<Hit> hits = histories.computeIfAbsent(labelled.label, unused -> new ArrayList<>());
             node.hits()
-                    .filter(hit -> hits.isEmpty() || (hit.time() >= hits.get(hits.size() - 1).time() && !hit.equals(hits.get(hits.size() - 1))))
+                    .filter(hit -> hits.isEmpty()
+                            || (hit.time() >= hits.get(hits.size() - 1).time()
+                                    && !hit.equals(hits.get(hits.size() - 1))))
                     .forEach(hits::add);
         }
     }

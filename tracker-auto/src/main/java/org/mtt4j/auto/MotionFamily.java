@@ -40,12 +40,14 @@ public final class MotionFamily {
     private final @Nullable MotionModel base;
     private final @Nullable Function<double[], ? extends Filter<?>> byProcessNoise;
 
-    
-/** Those that the caller gave to the builder. */
-final List<Attribute<?>> attributes;
+    /** Those that the caller gave to the builder. */
+    final List<Attribute<?>> attributes;
 
-private MotionFamily(@Nullable MotionModel base, @Nullable Function<double[], ? extends Filter<?>> byProcessNoise, List<Attribute<?>> attributes) {
-this.attributes = attributes;
+    private MotionFamily(
+            @Nullable MotionModel base,
+            @Nullable Function<double[], ? extends Filter<?>> byProcessNoise,
+            List<Attribute<?>> attributes) {
+        this.attributes = attributes;
         this.base = base;
         this.byProcessNoise = byProcessNoise;
     }
@@ -159,12 +161,16 @@ this.attributes = attributes;
                 Arrays.copyOfRange(numbers, 2 * modes, 3 * modes));
     }
 
-    MotionFamily withAttributes(List<Attribute<?>> own) { return new MotionFamily(base, byProcessNoise, List.copyOf(own)); }
+    MotionFamily withAttributes(List<Attribute<?>> own) {
+        return new MotionFamily(base, byProcessNoise, List.copyOf(own));
+    }
 
-/** The usual ladder with the same attributes. */
-MotionFamily asUsual() { return USUAL.withAttributes(attributes); }
+    /** The usual ladder with the same attributes. */
+    MotionFamily asUsual() {
+        return USUAL.withAttributes(attributes);
+    }
 
-/** Whether the fit has a ladder to work on, given what the caller knows. */
+    /** Whether the fit has a ladder to work on, given what the caller knows. */
     private boolean hasLadder(TrackingModel given) {
         return byProcessNoise == null
                 && (given.isGiven(null, Parameter.SCALES) || !given.isGiven(null, Parameter.PROCESS_NOISE));

@@ -60,15 +60,15 @@ public enum Parameter {
     REPORT_GAPS(Scope.SCENE, Range.NON_NEGATIVE, 2 * ReportGaps.BINS),
 
     /** A class's log likelihood ratio is the first number times its score, plus the second. See {@link Attribute#CLASS}. */
-CLASS_WEIGHTS(Scope.SCENE, Range.ANY, 2),
+    CLASS_WEIGHTS(Scope.SCENE, Range.ANY, 2),
 
-/** The same for {@link Attribute#APPEARANCE}. */
-APPEARANCE_WEIGHTS(Scope.SCENE, Range.ANY, 2),
+    /** The same for {@link Attribute#APPEARANCE}. */
+    APPEARANCE_WEIGHTS(Scope.SCENE, Range.ANY, 2),
 
-/** The same for {@link Attribute#CUBOID}. */
-CUBOID_WEIGHTS(Scope.SCENE, Range.ANY, 2),
+    /** The same for {@link Attribute#CUBOID}. */
+    CUBOID_WEIGHTS(Scope.SCENE, Range.ANY, 2),
 
-/** The standard deviation of a measurement, one for all values or one per value. */
+    /** The standard deviation of a measurement, one for all values or one per value. */
     NOISE(Scope.SENSOR, Range.POSITIVE, 0),
 
     /** The chance that a scan detects a target in plain view. */
@@ -126,15 +126,15 @@ CUBOID_WEIGHTS(Scope.SCENE, Range.ANY, 2),
     AMPLITUDE_NOISE(Scope.SENSOR, Range.ANY, 0),
 
     /** For boxes: the factor on the noise of one that another covers wholly. */
-COVER_NOISE(Scope.SENSOR, Range.POSITIVE, 1),
+    COVER_NOISE(Scope.SENSOR, Range.POSITIVE, 1),
 
-/**
- * Where false detections persist: their mean number in a chain. A chain is then no track if its amplitudes are likelier
- * from clutter, unless it is many times as long. With 0, there are none.
- */
-FALSE_CHAINS(Scope.SCENE, Range.NON_NEGATIVE, 1),
+    /**
+     * Where false detections persist: their mean number in a chain. A chain is then no track if its amplitudes are likelier
+     * from clutter, unless it is many times as long. With 0, there are none.
+     */
+    FALSE_CHAINS(Scope.SCENE, Range.NON_NEGATIVE, 1),
 
-/** 1 if a position that is repeated exactly is the old one again, and no new measurement; otherwise 0. */
+    /** 1 if a position that is repeated exactly is the old one again, and no new measurement; otherwise 0. */
     REPEATS(Scope.SENSOR, Range.NON_NEGATIVE, 1);
 
     private enum Scope {

@@ -46,7 +46,13 @@ final class SavedLiveState {
         Learner learner = state.learner;
         write(learner.recent(), scans, out);
         out.numbers(new double[] {
-            learner.seen, learner.due, learner.usualStarts, learner.excess, learner.lastTime, learner.freshDue
+            learner.seen,
+            learner.due,
+            learner.usualStarts,
+            learner.excess,
+            learner.lastTime,
+            learner.freshDue,
+            learner.noted
         });
         Refit refit = learner.refit;
         out.flag(refit != null);
@@ -139,13 +145,14 @@ final class SavedLiveState {
             learner.held += scan.getValue().detections().size();
         }
         double[] counts = in.numbers();
-        Checks.dimension("the saved counts of the learning", counts.length, 6);
+        Checks.dimension("the saved counts of the learning", counts.length, 7);
         learner.seen = counts[0];
         learner.due = counts[1];
         learner.usualStarts = counts[2];
         learner.excess = counts[3];
         learner.lastTime = counts[4];
         learner.freshDue = counts[5];
+        learner.noted = counts[6];
         if (in.flag()) {
             List<Map.Entry<String, Scan>> sample = in.list(scans);
             Refit refit = new Refit(

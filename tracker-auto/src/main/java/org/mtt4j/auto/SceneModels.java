@@ -29,17 +29,25 @@ final class SceneModels {
 
     /** The model must have a period and a process noise. */
     static SceneModel of(TrackingModel model, MotionFamily family, List<Source> sources) {
-return of(model, family, sources, filter -> AttributeFilter.of(filter, AttributeFit.weighed(model, family.attributes)));
-}
+        return of(
+                model,
+                family,
+                sources,
+                filter -> AttributeFilter.of(filter, AttributeFit.weighed(model, family.attributes)));
+    }
 
-/** With the motion's own filter. */
-static SceneModel withoutAttributes(TrackingModel model, MotionFamily family, List<Source> sources) { return of(model, family, sources, filter -> filter); }
+    /** With the motion's own filter. */
+    static SceneModel withoutAttributes(TrackingModel model, MotionFamily family, List<Source> sources) {
+        return of(model, family, sources, filter -> filter);
+    }
 
-private static SceneModel of(TrackingModel model, MotionFamily family, List<Source> sources, UnaryOperator<Filter<?>> wrap) {
-Filter<?> filter = family.filter(model, sources.get(0).model());
+    private static SceneModel of(
+            TrackingModel model, MotionFamily family, List<Source> sources, UnaryOperator<Filter<?>> wrap) {
+        Filter<?> filter = family.filter(model, sources.get(0).model());
         double period = model.number(null, Parameter.PERIOD, 1);
         boolean reports = sources.stream().anyMatch(source -> source.reportInterval(model) > 0);
-        return new SceneModel(wrap.apply(filter),
+        return new SceneModel(
+                wrap.apply(filter),
                 prior(model, filter.motion(), sources.get(0).model() instanceof ImageBox),
                 sources.stream()
                         .map(source -> sensor(model, source, sources.size()))

@@ -20,7 +20,8 @@ final class SensorConfiguration implements UnaryOperator<Sensor> {
     private final ToDoubleFunction<Detection> births;
     private final double[] amplitudeBirths;
     private final double[] amplitudeNoise;
-private final double coverNoise;
+    private final double coverNoise;
+    private final double[] sides;
 
     SensorConfiguration(TrackingModel model, String name) {
         this.model = model;
@@ -34,12 +35,12 @@ private final double coverNoise;
                 : box -> even.applyAsDouble(box) + factor(ratios, box) * BoxScene.falseDensity(falseBoxes, box);
         ToDoubleFunction<Detection> everywhere = density(Parameter.BIRTH_DENSITY, Parameter.BIRTH_MAP);
         amplitudeBirths = model.numbers(name, Parameter.AMPLITUDE_BIRTHS);
-        double[] sides = model.numbers(name, Parameter.IMAGE_SIDES);
+        sides = model.numbers(name, Parameter.IMAGE_SIDES);
         births = detection -> BoxScene.birthFactor(sides, detection)
                 * everywhere.applyAsDouble(detection)
                 * birthsByAmplitude(detection);
         amplitudeNoise = model.numbers(name, Parameter.AMPLITUDE_NOISE);
-coverNoise = model.number(name, Parameter.COVER_NOISE, 1);
+        coverNoise = model.number(name, Parameter.COVER_NOISE, 1);
     }
 
     private ToDoubleFunction<Detection> density(Parameter typical, Parameter map) {
@@ -106,9 +107,9 @@ coverNoise = model.number(name, Parameter.COVER_NOISE, 1);
 
     /** The model of one detection of a configured sensor: its noise follows its amplitude, and a box's its size. */
     MeasurementModel noise(Sensor configured, Node node) {
-Detection detection = node.detection;
+        Detection detection = node.detection;
         MeasurementModel usual = configured.model();
-        double factor = factor(amplitudeNoise, detection) * Math.pow(coverNoise, node.cover);
+        double factor = factor(amplitudeNoise, detection) * Math.pow(coverNoise, BoxScene.hiddenShare(sides, node));
         if (factor == 1 && !(usual instanceof ImageBox)) {
             return configured.model(detection);
         }

@@ -2,7 +2,9 @@ package org.mtt4j.auto;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
@@ -14,6 +16,8 @@ final class TrackSelection {
     private static final double SOME_CLUTTER = 0.01;
 
     private static final int FEW = 2;
+
+    private static final double MOSTLY = 0.8;
 
     private TrackSelection() {}
 
@@ -29,11 +33,28 @@ final class TrackSelection {
         FixedClutter fixed = new FixedClutter(scene);
         List<List<Node>> tracks = chains.stream()
                 .filter(chain -> chain.isTrack() && !(cluttered && fixed.explains(chain.nodes())))
-                .map(Partition.Chain::nodes).filter(nodes -> !FalseChains.explain(model, nodes.size(), FalseChains.logRatios(nodes)))
+                .map(Partition.Chain::nodes)
+                .filter(nodes -> !FalseChains.explain(model, nodes.size(), FalseChains.logRatios(nodes)))
                 .toList();
+        tracks = withoutSecondBoxes(tracks);
         double division = model.number(null, Parameter.DIVISION, 0);
         return new SecondEchoes(scene)
                 .joined(division > 0 ? split(tracks, Divisions.of(partition).daughters(division)) : tracks);
+    }
+
+    /** A track that nearly always has a twin in a longer one is a second box on that one's object. */
+    private static List<List<Node>> withoutSecondBoxes(List<List<Node>> tracks) {
+        Map<Node, Long> ranks = new HashMap<>();
+        for (int i = 0; i < tracks.size(); i++) {
+            long rank = (long) tracks.get(i).size() * tracks.size() - i;
+            tracks.get(i).stream().filter(node -> node.twin != null).forEach(node -> ranks.put(node, rank));
+        }
+        return tracks.stream()
+                .filter(track -> track.stream()
+                                .filter(node -> ranks.getOrDefault(node.twin, 0L) > ranks.getOrDefault(node, 0L))
+                                .count()
+                        < MOSTLY * track.size())
+                .toList();
     }
 
     private static List<List<Node>> split(List<List<Node>> tracks, Set<Node> starts) {

@@ -59,7 +59,9 @@ class AttributesTest {
                 double apart = 2 * Math.max(0, Math.abs(phase - 30) - 4);
                 for (int member = 0; member < 2; member++) {
                     targets.put(targets.size() + 1L, 2 * pair + member);
-                    Detection plain = Detection.of((2 * member - 1) * sides[pair] * apart + 0.5 * random.nextGaussian(), 200 * pair + 0.5 * random.nextGaussian());
+                    Detection plain = Detection.of(
+                            (2 * member - 1) * sides[pair] * apart + 0.5 * random.nextGaussian(),
+                            200 * pair + 0.5 * random.nextGaussian());
                     seen.add(labelling.of(plain.withId(targets.size()), 2 * pair + member, labels));
                 }
             }
@@ -75,11 +77,19 @@ class AttributesTest {
     /** The noise is twice as long as the target's own vector. */
     private static Detection withEmbedding(Detection detection, int target, Random random) {
         Random own = new Random(7919L * target + 1);
-        return detection.with(Attribute.APPEARANCE, DoubleStream.generate(() -> own.nextGaussian() + 2 * random.nextGaussian()).limit(64).toArray());
+        return detection.with(
+                Attribute.APPEARANCE,
+                DoubleStream.generate(() -> own.nextGaussian() + 2 * random.nextGaussian())
+                        .limit(64)
+                        .toArray());
     }
 
     private static Detection withNoise(Detection detection, int target, Random random) {
-        return detection.with(Attribute.CLASS, "c" + random.nextInt(3)).with(Attribute.APPEARANCE, DoubleStream.generate(random::nextGaussian).limit(16).toArray());
+        return detection
+                .with(Attribute.CLASS, "c" + random.nextInt(3))
+                .with(
+                        Attribute.APPEARANCE,
+                        DoubleStream.generate(random::nextGaussian).limit(16).toArray());
     }
 
     private static Labelling labelling(String name) {
@@ -92,14 +102,23 @@ class AttributesTest {
     }
 
     private static Collection<List<Track>> live(Tracker tracker, List<Scan> scans) {
-        return scans.stream().flatMap(scan -> tracker.update(scan).stream()).collect(Collectors.groupingBy(Track::id)).values();
+        return scans.stream()
+                .flatMap(scan -> tracker.update(scan).stream())
+                .collect(Collectors.groupingBy(Track::id))
+                .values();
     }
 
     private static double idf1(String name, boolean online) {
-        return LongStream.range(0, 3).mapToObj(seed -> meetings(seed, labelling(name)))
-                .mapToDouble(scene -> scene.idf1(online ? live(AutoTracker.builder().live(), scene.scans())
-                        : AutoTracker.builder().run(scene.scans()).trajectories().stream().map(Trajectory::points).toList()))
-                .average().orElseThrow();
+        return LongStream.range(0, 3)
+                .mapToObj(seed -> meetings(seed, labelling(name)))
+                .mapToDouble(scene -> scene.idf1(
+                        online
+                                ? live(AutoTracker.builder().live(), scene.scans())
+                                : AutoTracker.builder().run(scene.scans()).trajectories().stream()
+                                        .map(Trajectory::points)
+                                        .toList()))
+                .average()
+                .orElseThrow();
     }
 
     @ParameterizedTest
@@ -119,18 +138,27 @@ class AttributesTest {
     @Test
     void aTrackHasItsCommonestClassAtEveryPoint() {
         EasyScene scene = meetings(1, AttributesTest::withClass);
-        assertThat(AutoTracker.builder().run(scene.scans()).trajectories()).hasSize(2 * PAIRS).allSatisfy(track -> {
-            int target = scene.targets().get(track.first().detection().orElseThrow().id());
-            assertThat(track.points()).allMatch(point -> point.get(Attribute.CLASS).equals(Optional.of(target % 2 == 0 ? "cat" : "dog")));
-        });
+        assertThat(AutoTracker.builder().run(scene.scans()).trajectories())
+                .hasSize(2 * PAIRS)
+                .allSatisfy(track -> {
+                    int target = scene.targets()
+                            .get(track.first().detection().orElseThrow().id());
+                    assertThat(track.points())
+                            .allMatch(point ->
+                                    point.get(Attribute.CLASS).equals(Optional.of(target % 2 == 0 ? "cat" : "dog")));
+                });
     }
 
     @Test
     void aBuildersTrackerUsesTheAttributeThatItIsGiven() {
         EasyScene scene = meetings(1, AttributesTest::withClass);
-        List<Scan> scans = scene.scans().stream().map(scan -> new Scan(scan.time(), Sensor.of(Position.inPlane(0.5)), scan.detections())).toList();
-        Supplier<MhtTracker<Gaussian>> builder = () -> MhtTracker.using(new KalmanFilter(ConstantVelocity.inPlane(2))).initialSpeed(2);
-        assertThat(scene.idf1(live(builder.get().attribute(Attribute.CLASS).build(), scans))).isGreaterThan(0.93);
+        List<Scan> scans = scene.scans().stream()
+                .map(scan -> new Scan(scan.time(), Sensor.of(Position.inPlane(0.5)), scan.detections()))
+                .toList();
+        Supplier<MhtTracker<Gaussian>> builder = () ->
+                MhtTracker.using(new KalmanFilter(ConstantVelocity.inPlane(2))).initialSpeed(2);
+        assertThat(scene.idf1(live(builder.get().attribute(Attribute.CLASS).build(), scans)))
+                .isGreaterThan(0.93);
         assertThat(scene.idf1(live(builder.get().build(), scans))).isLessThan(0.8);
     }
 
@@ -142,8 +170,12 @@ class AttributesTest {
 
     @Test
     void anObjectOfTheCallersIsCarriedWeighedAndSaved() {
-        Attribute<Badge> badge = BADGE.withCodec(value -> new byte[] {(byte) value.number()}, bytes -> new Badge(bytes[0]));
-        EasyScene scene = meetings(2, (detection, target, random) -> withEmbedding(withClass(detection, target, random), target, random).with(badge, new Badge(target)));
+        Attribute<Badge> badge =
+                BADGE.withCodec(value -> new byte[] {(byte) value.number()}, bytes -> new Badge(bytes[0]));
+        EasyScene scene = meetings(
+                2,
+                (detection, target, random) -> withEmbedding(withClass(detection, target, random), target, random)
+                        .with(badge, new Badge(target)));
         Tracker unbroken = AutoTracker.builder().attribute(badge).live();
         Tracker resumed = AutoTracker.builder().attribute(badge).live();
         for (Scan scan : scene.scans().subList(0, 70)) {
@@ -152,8 +184,10 @@ class AttributesTest {
                 resumed = AutoTracker.builder().attribute(badge).live();
                 resumed.restore(saved);
             }
-            assertThat(resumed.update(scan)).isEqualTo(unbroken.update(scan))
-                    .allMatch(row -> row.get(badge).equals(row.detection().orElseThrow().get(badge)));
+            assertThat(resumed.update(scan))
+                    .isEqualTo(unbroken.update(scan))
+                    .allMatch(row ->
+                            row.get(badge).equals(row.detection().orElseThrow().get(badge)));
         }
         assertThat(resumed.tracks().stream().map(Track::id)).containsExactly(1L, 2L, 3L, 4L, 5L, 6L, 7L, 8L);
     }
@@ -161,24 +195,43 @@ class AttributesTest {
     @Test
     void whatCannotBeSavedOrComparedIsRefusedByName() {
         Tracker tracker = AutoTracker.builder().attribute(BADGE).live();
-        tracker.update(Scan.of(0, Scenes.PLAIN, Detection.of(0, 0).with(BADGE, new Badge(1)).with(Attribute.APPEARANCE, new double[3])));
+        tracker.update(Scan.of(
+                0,
+                Scenes.PLAIN,
+                Detection.of(0, 0).with(BADGE, new Badge(1)).with(Attribute.APPEARANCE, new double[3])));
         assertThatIllegalStateException().isThrownBy(tracker::save).withMessageContaining("'badge'");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> tracker.update(Scan.of(1, Scenes.PLAIN, Detection.of(0, 0).with(Attribute.APPEARANCE, new double[4]))))
+                .isThrownBy(() -> tracker.update(
+                        Scan.of(1, Scenes.PLAIN, Detection.of(0, 0).with(Attribute.APPEARANCE, new double[4]))))
                 .withMessageContaining("appearance must have dimension 3");
     }
 
     @Test
     void aHeadingThatFlipsByHalfATurnIsPutRight() {
         Random random = new Random(3);
-        List<Scan> scans = Scenes.of(1, 60, 0.05, (target, time) -> new double[] {20 * Math.sin(0.05 * time), 20 * Math.cos(0.05 * time)}).stream()
-                .map(scan -> Scan.of(scan.time(), scan.sensor(), scan.detections().get(0).with(Attribute.CUBOID,
-                        new Cuboid(4 + 0.2 * random.nextGaussian(), 1.8, 1.5, 1 + 0.05 * scan.time() + (scan.time() % 4 == 0 ? Math.PI : 0)))))
+        List<Scan> scans = Scenes.of(1, 60, 0.05, (target, time) ->
+                        new double[] {20 * Math.sin(0.05 * time), 20 * Math.cos(0.05 * time)})
+                .stream()
+                .map(scan -> Scan.of(
+                        scan.time(),
+                        scan.sensor(),
+                        scan.detections()
+                                .get(0)
+                                .with(
+                                        Attribute.CUBOID,
+                                        new Cuboid(
+                                                4 + 0.2 * random.nextGaussian(),
+                                                1.8,
+                                                1.5,
+                                                1 + 0.05 * scan.time() + (scan.time() % 4 == 0 ? Math.PI : 0)))))
                 .toList();
-        assertThat(AutoTracker.builder().run(scans).trajectories().get(0).points()).hasSize(60).allSatisfy(point -> {
-            Cuboid box = point.get(Attribute.CUBOID).orElseThrow();
-            assertThat(box.length()).isCloseTo(4, within(0.15));
-            assertThat(Math.IEEEremainder(box.heading() - 1 - 0.05 * point.time(), 2 * Math.PI)).isCloseTo(0, within(0.1));
-        });
+        assertThat(AutoTracker.builder().run(scans).trajectories().get(0).points())
+                .hasSize(60)
+                .allSatisfy(point -> {
+                    Cuboid box = point.get(Attribute.CUBOID).orElseThrow();
+                    assertThat(box.length()).isCloseTo(4, within(0.15));
+                    assertThat(Math.IEEEremainder(box.heading() - 1 - 0.05 * point.time(), 2 * Math.PI))
+                            .isCloseTo(0, within(0.1));
+                });
     }
 }

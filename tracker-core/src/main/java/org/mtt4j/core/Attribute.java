@@ -31,18 +31,34 @@ public final class Attribute<T> {
     private static final double SUREST = 5;
 
     /** A class, which may be wrong now and then. A track has its commonest. The score is the seen class's recent share. */
-    public static final Attribute<String> CLASS = new Attribute<String>("class", Objects::requireNonNull,
-            text -> text.getBytes(StandardCharsets.UTF_8), bytes -> new String(bytes, StandardCharsets.UTF_8),
-            ClassVotes::of, ClassVotes::decode).weighed(3, -2.3);
+    public static final Attribute<String> CLASS = new Attribute<String>(
+                    "class",
+                    Objects::requireNonNull,
+                    text -> text.getBytes(StandardCharsets.UTF_8),
+                    bytes -> new String(bytes, StandardCharsets.UTF_8),
+                    ClassVotes::of,
+                    ClassVotes::decode)
+            .weighed(3, -2.3);
 
     /** An embedding, of which only the direction counts. A track has the recent mean. The score is the mean cosine. */
-    public static final Attribute<double[]> APPEARANCE = new Attribute<>("appearance", MeanAppearance::checked,
-            Attribute::bytes, Attribute::numbers, MeanAppearance::of, MeanAppearance::decode).weighed(8, -4);
+    public static final Attribute<double[]> APPEARANCE = new Attribute<>(
+                    "appearance",
+                    MeanAppearance::checked,
+                    Attribute::bytes,
+                    Attribute::numbers,
+                    MeanAppearance::of,
+                    MeanAppearance::decode)
+            .weighed(8, -4);
 
     /** The size and heading of a box in space. The score is minus the distance in the sizes' logarithms and in radians. */
-    public static final Attribute<Cuboid> CUBOID = new Attribute<Cuboid>("cuboid", Objects::requireNonNull,
-            box -> bytes(box.length(), box.width(), box.height(), box.heading()), bytes -> Cuboid.of(numbers(bytes)),
-            MeanCuboid::of, MeanCuboid::decode).weighed(4, 1.5);
+    public static final Attribute<Cuboid> CUBOID = new Attribute<Cuboid>(
+                    "cuboid",
+                    Objects::requireNonNull,
+                    box -> bytes(box.length(), box.width(), box.height(), box.heading()),
+                    bytes -> Cuboid.of(numbers(bytes)),
+                    MeanCuboid::of,
+                    MeanCuboid::decode)
+            .weighed(4, 1.5);
 
     /** The three above, which the self-tuned tracker uses unasked, and whose weights it estimates. */
     public static final List<Attribute<?>> BUILT_IN = List.of(CLASS, APPEARANCE, CUBOID);
@@ -81,8 +97,13 @@ public final class Attribute<T> {
     private double slope = 1;
     private double offset;
 
-    private Attribute(String name, UnaryOperator<T> guard, Function<T, byte[]> writer, Function<byte[], T> reader,
-            @Nullable Function<T, Summary<T>> start, @Nullable Function<byte[], Summary<T>> restore) {
+    private Attribute(
+            String name,
+            UnaryOperator<T> guard,
+            Function<T, byte[]> writer,
+            Function<byte[], T> reader,
+            @Nullable Function<T, Summary<T>> start,
+            @Nullable Function<byte[], Summary<T>> restore) {
         this.name = name;
         this.guard = guard;
         this.writer = writer;
@@ -97,9 +118,17 @@ public final class Attribute<T> {
             throw new IllegalArgumentException("'" + name + "' is the name of a built-in attribute");
         }
         String advice = "the attribute '" + name + "' cannot be saved or restored: give it withCodec";
-        return new Attribute<>(name, Objects::requireNonNull,
-                value -> { throw new IllegalStateException(advice); },
-                bytes -> { throw new IllegalStateException(advice); }, null, null);
+        return new Attribute<>(
+                name,
+                Objects::requireNonNull,
+                value -> {
+                    throw new IllegalStateException(advice);
+                },
+                bytes -> {
+                    throw new IllegalStateException(advice);
+                },
+                null,
+                null);
     }
 
     private Attribute<T> copy() {
@@ -113,7 +142,8 @@ public final class Attribute<T> {
 
     private Attribute<T> ownCopy() {
         if (start != null) {
-            throw new IllegalStateException("the built-in attribute '" + name + "' has rules of its own; it can only be weighed");
+            throw new IllegalStateException(
+                    "the built-in attribute '" + name + "' has rules of its own; it can only be weighed");
         }
         return copy();
     }

@@ -169,7 +169,8 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
     /** The attributes are those of the heaviest state. */
     @Override
     public State<S> merge(List<State<S>> states, double[] weights) {
-        return states.get(Numbers.argMax(weights)).withInner(inner.merge(states.stream().map(State::inner).toList(), weights));
+        return states.get(Numbers.argMax(weights))
+                .withInner(inner.merge(states.stream().map(State::inner).toList(), weights));
     }
 
     @Override
@@ -195,15 +196,19 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
 
     @Override
     public State<S> decode(double[] numbers) {
-        int length = Checks.between("the length of a saved track's attributes", (int) numbers[0], 0, Integer.BYTES * (numbers.length - 1));
+        int length = Checks.between(
+                "the length of a saved track's attributes", (int) numbers[0], 0, Integer.BYTES * (numbers.length - 1));
         ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * words(length));
         IntStream.rangeClosed(1, words(length)).forEach(i -> bytes.putInt((int) numbers[i]));
         List<byte[]> chunks = Chunks.split(Arrays.copyOf(bytes.array(), length));
         List<Known<?>> known = new ArrayList<>();
         for (int at = 0; at + 1 < chunks.size(); at += 2) {
             String name = new String(chunks.get(at), StandardCharsets.UTF_8);
-            Attribute<?> attribute = attributes.stream().filter(own -> own.name().equals(name)).findFirst()
-                    .orElseThrow(() -> new IllegalArgumentException("the state was saved with the attribute '" + name + "', which this tracker lacks"));
+            Attribute<?> attribute = attributes.stream()
+                    .filter(own -> own.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> new IllegalArgumentException(
+                            "the state was saved with the attribute '" + name + "', which this tracker lacks"));
             known.add(Known.restored(attribute, chunks.get(at + 1)));
         }
         return new State<>(inner.decode(Arrays.copyOfRange(numbers, 1 + words(length), numbers.length)), known);

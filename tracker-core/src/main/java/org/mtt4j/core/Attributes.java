@@ -32,7 +32,9 @@ public final class Attributes {
 
         boolean isLike(Entry other) {
             return name.equals(other.name)
-                    && (key == null || other.key == null ? Arrays.equals(bytes(), other.bytes()) : Objects.deepEquals(value, other.value));
+                    && (key == null || other.key == null
+                            ? Arrays.equals(bytes(), other.bytes())
+                            : Objects.deepEquals(value, other.value));
         }
     }
 
@@ -76,7 +78,9 @@ public final class Attributes {
 
     /** For a saved state. Throws an {@link IllegalStateException} for an attribute without a codec. */
     public byte[] toBytes() {
-        return Chunks.joined(entries.stream().flatMap(entry -> Stream.of(entry.name.getBytes(StandardCharsets.UTF_8), entry.bytes())).toList());
+        return Chunks.joined(entries.stream()
+                .flatMap(entry -> Stream.of(entry.name.getBytes(StandardCharsets.UTF_8), entry.bytes()))
+                .toList());
     }
 
     /** What {@link #toBytes} gave. */
@@ -97,8 +101,10 @@ public final class Attributes {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Attributes that && entries.size() == that.entries.size()
-                && IntStream.range(0, entries.size()).allMatch(i -> entries.get(i).isLike(that.entries.get(i)));
+        return other instanceof Attributes that
+                && entries.size() == that.entries.size()
+                && IntStream.range(0, entries.size())
+                        .allMatch(i -> entries.get(i).isLike(that.entries.get(i)));
     }
 
     @Override

@@ -10,7 +10,8 @@ final class Chunks {
     private Chunks() {}
 
     static byte[] joined(List<byte[]> chunks) {
-        ByteBuffer buffer = ByteBuffer.allocate(chunks.stream().mapToInt(chunk -> Integer.BYTES + chunk.length).sum());
+        ByteBuffer buffer = ByteBuffer.allocate(
+                chunks.stream().mapToInt(chunk -> Integer.BYTES + chunk.length).sum());
         chunks.forEach(chunk -> buffer.putInt(chunk.length).put(chunk));
         return buffer.array();
     }
@@ -19,7 +20,8 @@ final class Chunks {
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         List<byte[]> chunks = new ArrayList<>();
         while (buffer.remaining() >= Integer.BYTES) {
-            byte[] chunk = new byte[Checks.between("the length of a saved attribute", buffer.getInt(), 0, buffer.remaining())];
+            byte[] chunk =
+                    new byte[Checks.between("the length of a saved attribute", buffer.getInt(), 0, buffer.remaining())];
             buffer.get(chunk);
             chunks.add(chunk);
         }

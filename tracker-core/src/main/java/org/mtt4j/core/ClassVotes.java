@@ -62,7 +62,8 @@ final class ClassVotes extends Attribute.Summary<String> {
     @Override
     byte[] encode() {
         return Chunks.joined(votes.stream()
-                .flatMap(vote -> Stream.of(vote.name.getBytes(StandardCharsets.UTF_8), Attribute.bytes((double) vote.count, vote.recent)))
+                .flatMap(vote -> Stream.of(
+                        vote.name.getBytes(StandardCharsets.UTF_8), Attribute.bytes((double) vote.count, vote.recent)))
                 .toList());
     }
 

@@ -20,8 +20,8 @@ public final class Detection {
 
     private final Attributes attributes;
 
-private Detection(double[] values, long id, double amplitude, double @Nullable [] noise, Attributes attributes) {
-this.attributes = attributes;
+    private Detection(double[] values, long id, double amplitude, double @Nullable [] noise, Attributes attributes) {
+        this.attributes = attributes;
         this.values = values;
         this.id = id;
         this.amplitude = amplitude;
@@ -50,17 +50,26 @@ this.attributes = attributes;
      */
     public Detection withExtraNoise(DMatrixRMaj covariance) {
         return new Detection(
-                values, id, amplitude, Checks.covariance("a detection's noise", covariance, values.length), attributes); }
+                values, id, amplitude, Checks.covariance("a detection's noise", covariance, values.length), attributes);
+    }
 
-/** With a value that its track will carry, such as a {@link Attribute#CLASS class}. */
-public <T> Detection with(Attribute<T> attribute, T value) { return withAttributes(attributes.with(attribute, value)); }
+    /** With a value that its track will carry, such as a {@link Attribute#CLASS class}. */
+    public <T> Detection with(Attribute<T> attribute, T value) {
+        return withAttributes(attributes.with(attribute, value));
+    }
 
-/** With these in place of all that it has. */
-public Detection withAttributes(Attributes all) { return new Detection(values, id, amplitude, noise, Objects.requireNonNull(all)); }
+    /** With these in place of all that it has. */
+    public Detection withAttributes(Attributes all) {
+        return new Detection(values, id, amplitude, noise, Objects.requireNonNull(all));
+    }
 
-public <T> Optional<T> get(Attribute<T> attribute) { return attributes.get(attribute); }
+    public <T> Optional<T> get(Attribute<T> attribute) {
+        return attributes.get(attribute);
+    }
 
-public Attributes attributes() { return attributes; }
+    public Attributes attributes() {
+        return attributes;
+    }
 
     public int dimension() {
         return values.length;
@@ -96,7 +105,8 @@ public Attributes attributes() { return attributes; }
                 && id == that.id
                 && Arrays.equals(values, that.values)
                 && Double.compare(amplitude, that.amplitude) == 0
-                && Arrays.equals(noise, that.noise) && attributes.equals(that.attributes);
+                && Arrays.equals(noise, that.noise)
+                && attributes.equals(that.attributes);
     }
 
     @Override

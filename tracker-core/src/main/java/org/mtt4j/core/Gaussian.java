@@ -20,10 +20,12 @@ public final class Gaussian {
 
     private final Attributes attributes;
 
-private Gaussian(double[] mean, double[] covariance) { this(mean, covariance, Attributes.NONE); }
+    private Gaussian(double[] mean, double[] covariance) {
+        this(mean, covariance, Attributes.NONE);
+    }
 
-private Gaussian(double[] mean, double[] covariance, Attributes attributes) {
-this.attributes = attributes;
+    private Gaussian(double[] mean, double[] covariance, Attributes attributes) {
+        this.attributes = attributes;
         this.mean = mean;
         this.covariance = covariance;
     }
@@ -65,12 +67,20 @@ this.attributes = attributes;
         for (int k = 0; k < weights.length; k++) {
             double share = total > 0 ? weights[k] / total : 1.0 / weights.length;
             if (share > 0) {
-                parts.get(k).addSpread(covariance, share, mean); } } return new Gaussian(mean, covariance, parts.get(Numbers.argMax(weights)).attributes); }
+                parts.get(k).addSpread(covariance, share, mean);
+            }
+        }
+        return new Gaussian(mean, covariance, parts.get(Numbers.argMax(weights)).attributes);
+    }
 
-/** As a target's state: what else is known of the target. */
-public Attributes attributes() { return attributes; }
+    /** As a target's state: what else is known of the target. */
+    public Attributes attributes() {
+        return attributes;
+    }
 
-public Gaussian withAttributes(Attributes values) { return values.isEmpty() && attributes.isEmpty() ? this : new Gaussian(mean, covariance, values); }
+    public Gaussian withAttributes(Attributes values) {
+        return values.isEmpty() && attributes.isEmpty() ? this : new Gaussian(mean, covariance, values);
+    }
 
     public int dimension() {
         return mean.length;
@@ -136,7 +146,8 @@ public Gaussian withAttributes(Attributes values) { return values.isEmpty() && a
     public boolean equals(@Nullable Object other) {
         return other instanceof Gaussian that
                 && Arrays.equals(mean, that.mean)
-                && Arrays.equals(covariance, that.covariance) && attributes.equals(that.attributes);
+                && Arrays.equals(covariance, that.covariance)
+                && attributes.equals(that.attributes);
     }
 
     @Override

@@ -33,17 +33,22 @@ final class MeanCuboid extends Attribute.Summary<Cuboid> {
     public MeanCuboid with(Cuboid seen) {
         int more = Math.min(MEMORY, count + 1);
         int vote = Math.min(MEMORY, lead + (Math.cos(seen.heading() - mean.heading()) < 0 ? -1 : 1));
-        return new MeanCuboid(new Cuboid(
-                mean.length() + (seen.length() - mean.length()) / more,
-                mean.width() + (seen.width() - mean.width()) / more,
-                mean.height() + (seen.height() - mean.height()) / more,
-                Angles.wrap(mean.heading() + turn(seen) / AXIS_MEMORY + (vote < 0 ? Math.PI : 0))), more, Math.abs(vote));
+        return new MeanCuboid(
+                new Cuboid(
+                        mean.length() + (seen.length() - mean.length()) / more,
+                        mean.width() + (seen.width() - mean.width()) / more,
+                        mean.height() + (seen.height() - mean.height()) / more,
+                        Angles.wrap(mean.heading() + turn(seen) / AXIS_MEMORY + (vote < 0 ? Math.PI : 0))),
+                more,
+                Math.abs(vote));
     }
 
     @Override
     public double score(Cuboid seen) {
-        return -Math.abs(turn(seen)) - Math.abs(Math.log(seen.length() / mean.length()))
-                - Math.abs(Math.log(seen.width() / mean.width())) - Math.abs(Math.log(seen.height() / mean.height()));
+        return -Math.abs(turn(seen))
+                - Math.abs(Math.log(seen.length() / mean.length()))
+                - Math.abs(Math.log(seen.width() / mean.width()))
+                - Math.abs(Math.log(seen.height() / mean.height()));
     }
 
     @Override

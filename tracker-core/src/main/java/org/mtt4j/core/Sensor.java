@@ -150,7 +150,8 @@ public final class Sensor {
 
     /** The density of false detections here, divided by the amplitude ratio if there is one. */
     public double clutterDensity(Detection detection) {
-        return Checks.nonNegative("clutter density", clutter.applyAsDouble(detection)) / amplitudeRatio(detection); }
+        return Checks.nonNegative("clutter density", clutter.applyAsDouble(detection)) / amplitudeRatio(detection);
+    }
 
     /** Always positive, so that a detection that no track explains has a source even without clutter. */
     public double birthDensity(Detection detection) {
@@ -224,8 +225,8 @@ public final class Sensor {
     }
 
     /** Where the sensor stands, for a coverage that is learnt by range. Models have their own position. For an {@link
- * org.mtt4j.core.measurement.ImageBox}, it is how far the camera has panned right and down since some first frame, in
- * pixels; the self-tuned tracker estimates that otherwise. */
+     * org.mtt4j.core.measurement.ImageBox}, it is how far the camera has panned right and down since some first frame, in
+     * pixels; the self-tuned tracker estimates that otherwise. */
     public Sensor withPosition(double... place) {
         Sensor copy = copy();
         copy.position = Checks.finite("sensor position", place);
@@ -253,11 +254,15 @@ public final class Sensor {
     }
 
     /** How much likelier a detection's amplitude is from a target than from clutter; 1 if either is not known. */
-public double amplitudeRatio(Detection detection) {
-return amplitudeRatio == null || detection.amplitude().isEmpty() ? 1 : Checks.positive("amplitude ratio", amplitudeRatio.applyAsDouble(detection.amplitude().orElseThrow()));
-}
+    public double amplitudeRatio(Detection detection) {
+        return amplitudeRatio == null || detection.amplitude().isEmpty()
+                ? 1
+                : Checks.positive(
+                        "amplitude ratio",
+                        amplitudeRatio.applyAsDouble(detection.amplitude().orElseThrow()));
+    }
 
-/** Whether an amplitude ratio was set. */
+    /** Whether an amplitude ratio was set. */
     public boolean hasAmplitudeRatio() {
         return amplitudeRatio != null;
     }

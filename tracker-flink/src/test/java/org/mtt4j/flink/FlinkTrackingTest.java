@@ -1,6 +1,7 @@
 package org.mtt4j.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,6 +44,7 @@ import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.filters.KalmanFilter;
+import org.mtt4j.toolkit.presets.Tracking;
 
 class FlinkTrackingTest {
     private static final int SCENES = 6;
@@ -59,6 +61,12 @@ class FlinkTrackingTest {
                     .scans())
             .toList();
     private static final FlinkTracking TRACKING = FlinkTracking.of(scene -> tracker(), (name, time) -> SENSOR);
+
+    private static final FlinkTracking SELF_TUNED =
+            FlinkTracking.of(scene -> Tracking.online(), (name, time) -> Sensor.of(Position.inPlane(1)));
+
+    /** Of the 80 records, those that the savepoint of version 2 had not yet tracked. */
+    private static final int ROWS_AFTER_SAVEPOINT = 30;
 
     @TempDir
     Path folder;
@@ -214,8 +222,8 @@ class FlinkTrackingTest {
     }
 
     /** One target per scene on a straight line, seen for 40 scans. */
-    static DataStream<SceneTrack> straightLines(StreamExecutionEnvironment environment) {
-        return TRACKING.track(environment
+    static DataStream<SceneTrack> straightLines(StreamExecutionEnvironment environment, FlinkTracking tracking) {
+        return tracking.track(environment
                 .fromSource(
                         new DataGeneratorSource<>(
                                 index -> new Observation(
@@ -232,18 +240,33 @@ class FlinkTrackingTest {
                 .setParallelism(1));
     }
 
+    private List<SceneTrack> resumed(String savepoint, FlinkTracking tracking) throws Exception {
+        Configuration configuration = new Configuration()
+                .set(
+                        StateRecoveryOptions.SAVEPOINT_PATH,
+                        getClass().getResource(savepoint).toString());
+        return straightLines(StreamExecutionEnvironment.createLocalEnvironment(2, configuration), tracking)
+                .executeAndCollect(100);
+    }
+
     @Test
     void aSavepointOfVersionOneStillOpens() throws Exception {
-        List<SceneTrack> rows = straightLines(StreamExecutionEnvironment.createLocalEnvironment(
-                        2,
-                        new Configuration()
-                                .set(
-                                        StateRecoveryOptions.SAVEPOINT_PATH,
-                                        getClass().getResource("/savepoint-v1").toString())))
-                .executeAndCollect(100);
         // A fresh tracker would not know the speed yet at its first row.
-        assertThat(rows)
+        assertThat(resumed("/savepoint-v1", TRACKING))
                 .hasSizeBetween(10, 66)
                 .allSatisfy(row -> assertThat(row.track().state().sigma(2)).isLessThan(3));
+    }
+
+    @Test
+    void aSavepointOfVersionTwoCarriesTheSelfTunedTrackerOn() throws Exception {
+        List<SceneTrack> rows = resumed("/savepoint-v2", SELF_TUNED);
+        // A fresh tracker would have no row for its first scans.
+        assertThat(rows.stream().map(row -> row.scene() + " " + row.track().time()))
+                .doesNotHaveDuplicates()
+                .hasSize(ROWS_AFTER_SAVEPOINT);
+        assertThat(rows).allSatisfy(row -> {
+            assertThat(row.track().id()).isOne();
+            assertThat(row.track().state().mean(2)).isCloseTo(4, within(0.1));
+        });
     }
 }

@@ -34,33 +34,35 @@ public final class Frame {
     }
 
     /** What a table has beyond a position, and its tracks are therefore written with. Boxes without a form are MOTChallenge's. */
-public enum Term {
-/** Boxes as {@code x1,y1,x2,y2}. */
-CORNERS,
-/** Boxes as {@code left,top,width,height}. */
-LEFT_TOP,
-/** Boxes as {@code x,y,width,height}, where x and y are the upper left corner. */
-X_Y,
-/** Boxes as {@code cx,cy,width,height}. */
-CENTRE,
-/** A size and a {@code heading} in degrees. */
-HEADING,
-/** A size and KITTI's {@code rot_y} in radians. */
-ROT_Y,
-/** The track's {@code class}. */
-CLASS
-}
+    public enum Term {
+        /** Boxes as {@code x1,y1,x2,y2}. */
+        CORNERS,
+        /** Boxes as {@code left,top,width,height}. */
+        LEFT_TOP,
+        /** Boxes as {@code x,y,width,height}, where x and y are the upper left corner. */
+        X_Y,
+        /** Boxes as {@code cx,cy,width,height}. */
+        CENTRE,
+        /** A size and a {@code heading} in degrees. */
+        HEADING,
+        /** A size and KITTI's {@code rot_y} in radians. */
+        ROT_Y,
+        /** The track's {@code class}. */
+        CLASS
+    }
 
-private final Set<Term> terms;
-private final Kind kind;
+    private final Set<Term> terms;
+    private final Kind kind;
     private final int axes;
     private final Stereographic map;
     private final double[] origin;
 
-    private Frame(Kind kind, int axes, double lat, double lon) { this(kind, axes, lat, lon, Set.of()); }
+    private Frame(Kind kind, int axes, double lat, double lon) {
+        this(kind, axes, lat, lon, Set.of());
+    }
 
-private Frame(Kind kind, int axes, double lat, double lon, Set<Term> terms) {
-this.terms = terms;
+    private Frame(Kind kind, int axes, double lat, double lon, Set<Term> terms) {
+        this.terms = terms;
         this.kind = kind;
         this.axes = axes;
         map = new Stereographic(lat, lon);
@@ -89,11 +91,15 @@ this.terms = terms;
     }
 
     /** With these in place of the terms that it has. */
-public Frame withTerms(Set<Term> newTerms) { return new Frame(kind, axes, origin[0], origin[1], Set.copyOf(newTerms)); }
+    public Frame withTerms(Set<Term> newTerms) {
+        return new Frame(kind, axes, origin[0], origin[1], Set.copyOf(newTerms));
+    }
 
-public boolean has(Term term) { return terms.contains(term); }
+    public boolean has(Term term) {
+        return terms.contains(term);
+    }
 
-public Kind kind() {
+    public Kind kind() {
         return kind;
     }
 

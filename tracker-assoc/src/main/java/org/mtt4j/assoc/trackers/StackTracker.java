@@ -91,15 +91,21 @@ public final class StackTracker<S> extends TrackerBuilder<S, StackTracker<S>> {
      * it.
      */
     public StackTracker<S> known(double time, Gaussian state) {
-        Checks.dimension("a known state", state.dimension(), setup().filter().motion().dimension());
-given.add(Map.entry(Checks.finite("time", time), state));
+        Checks.dimension(
+                "a known state", state.dimension(), setup().filter().motion().dimension());
+        given.add(Map.entry(Checks.finite("time", time), state));
         return this;
     }
 
     @Override
     public Tracker build() {
         Setup<S> setup = setup();
-return new SearchTracker<>(setup, new StackRules(search, cells, lag, forgetting, threshold, hits, window), given.stream().map(known -> Map.entry(known.getKey(), setup.filter().start(known.getValue()))).toList());
+        return new SearchTracker<>(
+                setup,
+                new StackRules(search, cells, lag, forgetting, threshold, hits, window),
+                given.stream()
+                        .map(known -> Map.entry(known.getKey(), setup.filter().start(known.getValue())))
+                        .toList());
     }
 
     @Override

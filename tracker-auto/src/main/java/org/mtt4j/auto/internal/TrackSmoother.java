@@ -103,20 +103,22 @@ public final class TrackSmoother<S> {
         if (dt == 0) {
             return later;
         }
-        if (filter instanceof AttributeFilter<?> outer) { return smoothInner(outer, filtered, dt, later); }
-return dt > 0 && filter instanceof SmoothingFilter<S> smoothing
+        if (filter instanceof AttributeFilter<?> outer) {
+            return smoothInner(outer, filtered, dt, later);
+        }
+        return dt > 0 && filter instanceof SmoothingFilter<S> smoothing
                 ? smoothing.smooth(filtered, dt, later)
                 : filtered;
     }
 
     /** The attributes stay as they were filtered. */
-@SuppressWarnings("unchecked") // The states are the filter's.
-private static <S, T> S smoothInner(AttributeFilter<T> filter, S filtered, double dt, S later) {
-AttributeFilter.State<T> own = (AttributeFilter.State<T>) filtered;
-return (S) own.withInner(smooth(filter.inner(), own.inner(), dt, ((AttributeFilter.State<T>) later).inner()));
-}
+    @SuppressWarnings("unchecked") // The states are the filter's.
+    private static <S, T> S smoothInner(AttributeFilter<T> filter, S filtered, double dt, S later) {
+        AttributeFilter.State<T> own = (AttributeFilter.State<T>) filtered;
+        return (S) own.withInner(smooth(filter.inner(), own.inner(), dt, ((AttributeFilter.State<T>) later).inner()));
+    }
 
-private S shifted(S state, double time, double sign) {
+    private S shifted(S state, double time, double sign) {
         double[] shift = shifts.apply(time);
         return shift.length == 0
                 ? state

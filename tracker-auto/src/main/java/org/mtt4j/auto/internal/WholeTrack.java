@@ -15,7 +15,8 @@ final class WholeTrack {
 
     /** The points in time order, each with those. */
     static List<Track> attributes(List<Track> points) {
-        List<Detection> seen = points.stream().flatMap(point -> point.detection().stream()).toList();
+        List<Detection> seen =
+                points.stream().flatMap(point -> point.detection().stream()).toList();
         if (seen.stream().allMatch(detection -> detection.attributes().isEmpty())) {
             return points;
         }
@@ -28,17 +29,31 @@ final class WholeTrack {
             Attributes values = point.state().attributes();
             values = kind.isPresent() ? values.with(Attribute.CLASS, kind.get()) : values;
             if (last.isPresent()) {
-                heading += Math.IEEEremainder(point.get(Attribute.CUBOID).map(Cuboid::heading).orElse(heading) - heading, Math.PI);
-                values = values.with(Attribute.CUBOID, new Cuboid(last.get().length(), last.get().width(), last.get().height(), Angles.wrap(heading)));
+                heading += Math.IEEEremainder(
+                        point.get(Attribute.CUBOID).map(Cuboid::heading).orElse(heading) - heading, Math.PI);
+                values = values.with(
+                        Attribute.CUBOID,
+                        new Cuboid(
+                                last.get().length(),
+                                last.get().width(),
+                                last.get().height(),
+                                Angles.wrap(heading)));
             }
-            whole[i] = new Track(point.id(), point.time(), point.state().withAttributes(values), point.existence(), point.detection());
+            whole[i] = new Track(
+                    point.id(),
+                    point.time(),
+                    point.state().withAttributes(values),
+                    point.existence(),
+                    point.detection());
         }
         return List.of(whole);
     }
 
     private static <T> Optional<T> merged(Attribute<T> attribute, List<Detection> seen) {
         Attribute.Summary<T> summary = null;
-        for (T value : seen.stream().flatMap(detection -> detection.get(attribute).stream()).toList()) {
+        for (T value : seen.stream()
+                .flatMap(detection -> detection.get(attribute).stream())
+                .toList()) {
             summary = summary == null ? attribute.summary(value) : summary.with(value);
         }
         return Optional.ofNullable(summary).map(Attribute.Summary::value);

@@ -26,8 +26,8 @@ enum DataSet {
     MOT15("pedestrians (MOT15), 4 videos", "data/pedestrians/*", Metric.BOXES, "42.9, 56.5"),
     MOT17("pedestrians (MOT17), 4 videos", "data/video/MOT17*", Metric.BOXES, "56.1, 69.6"),
     DANCE("dancers (DanceTrack), 5 videos", "data/video/dance*", Metric.BOXES, "57.5, 58.9"),
-CARS("cars from a lidar (KITTI), 4 drives", "data/driving/car*", Metric.KITTI, "74.8"),
-WALKERS("pedestrians from a lidar (KITTI), 2 drives", "data/driving/pedestrian*", Metric.KITTI, "47.0");
+    CARS("cars from a lidar (KITTI), 4 drives", "data/driving/car*", Metric.KITTI, "74.8"),
+    WALKERS("pedestrians from a lidar (KITTI), 2 drives", "data/driving/pedestrian*", Metric.KITTI, "47.0");
 
     private final String title;
     private final String pattern;

@@ -13,7 +13,9 @@ final class KittiScore {
     private KittiScore() {}
 
     static String hota(List<Run> runs) {
-        List<String> command = new ArrayList<>(List.of("python3", runs.get(0).folder().resolve("../../../bench/hota.py").toString()));
+        List<String> command = new ArrayList<>(List.of(
+                "python3",
+                runs.get(0).folder().resolve("../../../bench/hota.py").toString()));
         if (runs.get(0).online()) {
             command.add("--online");
         }
@@ -21,9 +23,16 @@ final class KittiScore {
             List<Path> files = new ArrayList<>();
             for (Run run : runs) {
                 files.add(Files.write(Files.createTempFile("tracks", ".csv"), run.tracks()));
-                command.addAll(List.of(run.folder().toString(), files.get(files.size() - 1).toString()));
+                command.addAll(List.of(
+                        run.folder().toString(), files.get(files.size() - 1).toString()));
             }
-            String figures = new String(new ProcessBuilder(command).redirectErrorStream(true).start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            String figures = new String(
+                    new ProcessBuilder(command)
+                            .redirectErrorStream(true)
+                            .start()
+                            .getInputStream()
+                            .readAllBytes(),
+                    StandardCharsets.UTF_8);
             for (Path file : files) {
                 Files.delete(file);
             }

@@ -20,7 +20,8 @@ enum Metric {
     IDENTITIES("IDF1"),
     GOSPA("GOSPA, m"),
     BOATS("missed, other tracks, switches"),
-    BOXES("HOTA, IDF1"), KITTI("HOTA");
+    BOXES("HOTA, IDF1"),
+    KITTI("HOTA");
 
     /** A scene is right with one track per target and at least this IDF1. */
     private static final double RIGHT = 0.99;
@@ -60,7 +61,7 @@ enum Metric {
             case IDENTITIES -> text("%.3f", mean(runs, run -> run.figure("idf1", "identities.csv")));
             case GOSPA -> text("%.1f", mean(runs, run -> run.figure("gospa", "truth.csv")));
             case KITTI -> KittiScore.hota(runs);
-case BOATS -> {
+            case BOATS -> {
                 List<BoatScore> boats = runs.stream().map(BoatScore::of).toList();
                 yield text(
                         "%.3f, %.2f, %d",

@@ -98,9 +98,13 @@ public final class ImageBox implements MeasurementModel {
         return new ImageBox(values.withNoise(covariance));
     }
 
-/** The same, with a detector's score on any scale. */
-public static Detection detection(double left, double top, double width, double height, double score) { return detection(left, top, width, height).withAmplitude(score); }
+    /** The same, with a detector's score on any scale. */
+    public static Detection detection(double left, double top, double width, double height, double score) {
+        return detection(left, top, width, height).withAmplitude(score);
+    }
 
-/** Left, top, width and height of a track's box, in pixels. */
-public static double[] bounds(Track track) { return bounds(track.state().mean()); }
+    /** Left, top, width and height of a track's box, in pixels. */
+    public static double[] bounds(Track track) {
+        return bounds(track.state().mean());
+    }
 }

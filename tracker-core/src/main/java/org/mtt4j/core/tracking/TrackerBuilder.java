@@ -22,7 +22,7 @@ import org.mtt4j.core.internal.tracking.Setup;
 public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
     private final Filter<S> filter;
     private final List<Attribute<?>> attributes = new ArrayList<>();
-private double gate = 0.9999;
+    private double gate = 0.9999;
     private double dropAfter = Double.NaN;
     private Births births;
     private boolean keepHistory;
@@ -65,17 +65,20 @@ private double gate = 0.9999;
     }
 
     /** Merges this attribute of the detections into their tracks, and weighs the association by it. Default: none. */
-public B attribute(Attribute<?> attribute) { attributes.add(Objects.requireNonNull(attribute)); return self(); }
+    public B attribute(Attribute<?> attribute) {
+        attributes.add(Objects.requireNonNull(attribute));
+        return self();
+    }
 
-public abstract Tracker build();
+    public abstract Tracker build();
 
     protected abstract B self();
 
     /** For the library's own trackers. */
     @SuppressWarnings("unchecked") // A tracker only hands states back to the filter that made them.
-protected final Setup<S> setup() {
-Filter<S> whole = attributes.isEmpty() ? filter : (Filter<S>) AttributeFilter.of(filter, attributes);
-return new Setup<>(whole, new Gate(gate), births, dropAfter, survival, workers, keepHistory);
+    protected final Setup<S> setup() {
+        Filter<S> whole = attributes.isEmpty() ? filter : (Filter<S>) AttributeFilter.of(filter, attributes);
+        return new Setup<>(whole, new Gate(gate), births, dropAfter, survival, workers, keepHistory);
     }
 
     /** The chance, in (0, 1), that a target lasts from one scan to the next. Default: 0.99. */

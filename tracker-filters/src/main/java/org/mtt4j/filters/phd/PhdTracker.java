@@ -37,8 +37,9 @@ public final class PhdTracker<S> extends TrackerBuilder<S, PhdTracker<S>> {
 
     /** Adds a place where this many targets appear per scan. Default: none, and every detection may be a birth. */
     public PhdTracker<S> birth(double weight, Gaussian place) {
-        Checks.dimension("a place of birth", place.dimension(), setup().filter().motion().dimension());
-births.add(Map.entry(Checks.positive("birth weight", weight), place));
+        Checks.dimension(
+                "a place of birth", place.dimension(), setup().filter().motion().dimension());
+        births.add(Map.entry(Checks.positive("birth weight", weight), place));
         return this;
     }
 
@@ -57,7 +58,14 @@ births.add(Map.entry(Checks.positive("birth weight", weight), place));
     @Override
     public Tracker build() {
         Setup<S> setup = setup();
-return new IntensityTracker<>(setup, births.stream().map(birth -> Component.unnamed(0, birth.getKey(), setup.filter().start(birth.getValue()))).toList(), prune, merge);
+        return new IntensityTracker<>(
+                setup,
+                births.stream()
+                        .map(birth -> Component.unnamed(
+                                0, birth.getKey(), setup.filter().start(birth.getValue())))
+                        .toList(),
+                prune,
+                merge);
     }
 
     @Override

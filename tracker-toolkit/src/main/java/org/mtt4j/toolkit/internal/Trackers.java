@@ -65,12 +65,21 @@ public final class Trackers {
         if (settings.has(Setting.DROP_AFTER)) {
             builder.dropAfter(settings.number(Setting.DROP_AFTER, 0));
         }
-        Map.of(Setting.CLASS_WEIGHTS, Attribute.CLASS, Setting.APPEARANCE_WEIGHTS, Attribute.APPEARANCE, Setting.CUBOID_WEIGHTS, Attribute.CUBOID)
-.forEach((setting, attribute) -> { if (settings.has(setting)) {
- double[] weights = settings.numbers(setting);
- Checks.dimension(setting.key(), weights.length, 2);
- builder.attribute(attribute.weighed(weights[0], weights[1])); } });
-return builder.survival(Math.min(1 - 1e-6, settings.number(Setting.SURVIVAL, 0.99)))
+        Map.of(
+                        Setting.CLASS_WEIGHTS,
+                        Attribute.CLASS,
+                        Setting.APPEARANCE_WEIGHTS,
+                        Attribute.APPEARANCE,
+                        Setting.CUBOID_WEIGHTS,
+                        Attribute.CUBOID)
+                .forEach((setting, attribute) -> {
+                    if (settings.has(setting)) {
+                        double[] weights = settings.numbers(setting);
+                        Checks.dimension(setting.key(), weights.length, 2);
+                        builder.attribute(attribute.weighed(weights[0], weights[1]));
+                    }
+                });
+        return builder.survival(Math.min(1 - 1e-6, settings.number(Setting.SURVIVAL, 0.99)))
                 .initialSpeed(motion.speeds())
                 .threads(threads(settings));
     }

@@ -155,8 +155,7 @@ final class ScoreJob {
 
     /** MOTChallenge's rule: results are paired with all boxes of the truth, and those on a distractor do not count. */
     private static List<Box> withoutDistracted(List<Box> results, Labelled truth) {
-        Map<Long, List<Labelled.Point>> real =
-                truth.points().stream().collect(Collectors.groupingBy(ScoreJob::frame));
+        Map<Long, List<Labelled.Point>> real = truth.points().stream().collect(Collectors.groupingBy(ScoreJob::frame));
         Set<Box> distracted = Collections.newSetFromMap(new IdentityHashMap<>());
         results.stream().collect(Collectors.groupingBy(Box::frame)).forEach((frame, found) -> {
             List<Labelled.Point> labels = real.getOrDefault(frame, List.of());
@@ -179,10 +178,13 @@ final class ScoreJob {
     }
 
     /** A table may time its boxes in seconds. */
-private static long frame(Labelled.Point point) { return Math.round(point.time() * 1e6); }
+    private static long frame(Labelled.Point point) {
+        return Math.round(point.time() * 1e6);
+    }
 
-private static List<Box> boxes(Stream<Labelled.Point> points) {
-        return points.map(point -> new Box(frame(point),
+    private static List<Box> boxes(Stream<Labelled.Point> points) {
+        return points.map(point -> new Box(
+                        frame(point),
                         point.name(),
                         point.position().get(0),
                         point.position().get(1),

@@ -114,11 +114,17 @@ public enum Setting {
     AMPLITUDE_BIRTHS(Kind.NUMBERS, "A,F", "Pairs: an amplitude, and from there up a factor on the birth density."),
     AMPLITUDE_NOISE(Kind.NUMBERS, "A,F", "Pairs: an amplitude, and from there up a factor on the noise."),
     LAG(Kind.NON_NEGATIVE, "SECONDS", "With --online: the rows for a time wait for, and use, this much later input."),
-CLASS_WEIGHTS(Kind.NUMBERS, "SLOPE,OFFSET", "From how well a class fits a track to a log likelihood ratio; 0,0 only carries it."),
-APPEARANCE_WEIGHTS(Kind.NUMBERS, "SLOPE,OFFSET", "The same for an appearance vector."),
-CUBOID_WEIGHTS(Kind.NUMBERS, "SLOPE,OFFSET", "The same for the size and heading of a box in space."),
-COVER_NOISE(Kind.POSITIVE, "F", "For boxes: the factor on the noise of one that another covers."),
-FALSE_CHAINS(Kind.NON_NEGATIVE, "N", "The mean length of the chains that persistent weak false detections make; 0 keeps all weak tracks.");
+    CLASS_WEIGHTS(
+            Kind.NUMBERS,
+            "SLOPE,OFFSET",
+            "From how well a class fits a track to a log likelihood ratio; 0,0 only carries it."),
+    APPEARANCE_WEIGHTS(Kind.NUMBERS, "SLOPE,OFFSET", "The same for an appearance vector."),
+    CUBOID_WEIGHTS(Kind.NUMBERS, "SLOPE,OFFSET", "The same for the size and heading of a box in space."),
+    COVER_NOISE(Kind.POSITIVE, "F", "For boxes: the factor on the noise of one that another covers."),
+    FALSE_CHAINS(
+            Kind.NON_NEGATIVE,
+            "N",
+            "The mean length of the chains that persistent weak false detections make; 0 keeps all weak tracks.");
 
     /** The values that a setting takes. */
     public enum Kind {
@@ -184,7 +190,9 @@ FALSE_CHAINS(Kind.NON_NEGATIVE, "N", "The mean length of the chains that persist
                     INITIAL_DENSITY,
                     AMPLITUDE_BIRTHS,
                     AMPLITUDE_NOISE,
-                    IMAGE_SIDES, COVER_NOISE, FALSE_BOXES -> true;
+                    IMAGE_SIDES,
+                    COVER_NOISE,
+                    FALSE_BOXES -> true;
             default -> false;
         };
     }

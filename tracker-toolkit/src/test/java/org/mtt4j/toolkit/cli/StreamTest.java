@@ -77,19 +77,33 @@ class StreamTest {
     @ParameterizedTest
     @ValueSource(strings = {"auto", "gnn", "jpda", "mht", "pdl-dp", "stack", "gm-phd", "particle-phd"})
     void aStateOfVersionOneStillOpens(String method) throws Exception {
-        Path next = Files.writeString(folder.resolve("next.csv"), "time,x,y\n8,90,0\n");
-        assertThat(Cli.rows(Cli.ok(
-                        "track",
-                        next,
-                        "--online --resume",
-                        Path.of(getClass()
-                                .getResource("/state-v1/" + method + ".state")
-                                .toURI()))))
+        assertThat(resumed("/state-v1/" + method + ".state"))
                 .singleElement()
-                .satisfies(row -> {
-                    assertThat(row).containsEntry("track", "1").containsEntry("detection", "9");
-                    assertThat(Cli.number(row, "vx")).isCloseTo(10, within(1.0));
-                });
+                .satisfies(StreamTest::isTheNinthOfTrackOne);
+    }
+
+    /** The same, but version 2 leaves the last scan open. */
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "jpda", "pmbm"})
+    void aStateOfVersionTwoStillOpens(String method) throws Exception {
+        assertThat(resumed("/state-v2/" + method + ".state"))
+                .hasSize(2)
+                .last()
+                .satisfies(StreamTest::isTheNinthOfTrackOne);
+    }
+
+    private List<Map<String, String>> resumed(String state) throws Exception {
+        Path next = Files.writeString(folder.resolve("next.csv"), "time,x,y\n8,90,0\n");
+        return Cli.rows(Cli.ok(
+                "track",
+                next,
+                "--online --resume",
+                Path.of(getClass().getResource(state).toURI())));
+    }
+
+    private static void isTheNinthOfTrackOne(Map<String, String> row) {
+        assertThat(row).containsEntry("track", "1").containsEntry("detection", "9");
+        assertThat(Cli.number(row, "vx")).isCloseTo(10, within(1.0));
     }
 
     @Test

@@ -1,18 +1,34 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.mtt4j.core.measurement.ImageBox;
 
-/** How much of each box in a frame is hidden. The box that reaches lower in the picture is the nearer one. */
+/** How much of each box in a frame another overlaps. Boxes do not tell which object is in front, so it counts for both. */
 final class Cover {
+    /** Chosen: the overlap over the union from which two boxes may be one object's. */
+    private static final double SAME_OBJECT = 0.6;
+
+    /** Chosen on MOT15, MOT17 and DanceTrack: the logarithm of the factor by which a full cover lowers the hazard. */
+    private static final double HIDING = 2;
+
     private Cover() {}
 
     private record Edges(Node node, double left, double top, double right, double bottom) {
         double area() {
             return (right - left) * (bottom - top);
         }
+    }
+
+    /** A box that another overlaps is likelier to be missed next. */
+    static double[] hazards(double[] inPlainView, Node box) {
+        return box.cover == 0
+                ? inPlainView
+                : Arrays.stream(inPlainView)
+                        .map(hazard -> hazard * Math.exp(-HIDING * box.cover))
+                        .toArray();
     }
 
     /** A sweep from left to right, so the cost follows the pairs that overlap in that direction. */
@@ -29,9 +45,14 @@ final class Cover {
                 Edges other = boxes.get(j);
                 double common = (Math.min(one.right, other.right) - other.left)
                         * Math.max(0, Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top));
-                Edges behind = one.bottom < other.bottom ? one : other;
-                if (dev.X.d("both", 0) > 0) { one.node.cover = Math.max(one.node.cover, common / one.area()); other.node.cover = Math.max(other.node.cover, common / other.area()); }
-                behind.node.cover = Math.max(behind.node.cover, common > 0 ? common / behind.area() : 0);
+                if (common > 0) {
+                    one.node.cover = Math.max(one.node.cover, common / one.area());
+                    other.node.cover = Math.max(other.node.cover, common / other.area());
+                }
+                if (common > SAME_OBJECT * (one.area() + other.area() - common)) {
+                    one.node.twin = other.node;
+                    other.node.twin = one.node;
+                }
             }
         }
     }

@@ -17,7 +17,7 @@ final class Gating {
     private static final int NEIGHBOURS = 6;
 
     /** Chosen: the later detections seldom make up for a first step that is this much worse. */
-    private static final double MARGIN = dev.X.d("mg", 6);
+    private static final double MARGIN = 6;
 
     /** Chosen: a link explains its detection well if it beats clutter and a birth by this. */
     private static final double SOUND = 2;

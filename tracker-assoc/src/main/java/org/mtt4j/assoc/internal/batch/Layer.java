@@ -53,9 +53,9 @@ public final class Layer {
         return axis < shift.length ? shift[axis] : 0;
     }
 
-/** Where the caller has said where a camera is: all that it sees has moved the other way. */
-Optional<double[]> knownShift() {
-double[] camera = given.model() instanceof ImageBox ? given.position() : NONE;
-return camera.length < 2 ? Optional.empty() : Optional.of(new double[] {-camera[0], -camera[1]});
-}
+    /** Where the caller has said where a camera is: all that it sees has moved the other way. */
+    Optional<double[]> knownShift() {
+        double[] camera = given.model() instanceof ImageBox ? given.position() : NONE;
+        return camera.length < 2 ? Optional.empty() : Optional.of(new double[] {-camera[0], -camera[1]});
+    }
 }

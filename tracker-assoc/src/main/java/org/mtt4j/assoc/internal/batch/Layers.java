@@ -98,7 +98,9 @@ public final class Layers {
         }
 
         latest.put(slot, now);
-if (!reports && scan.sensor().model() instanceof ImageBox) { Cover.measure(layers.get(0).nodes); }
+        if (!reports && scan.sensor().model() instanceof ImageBox) {
+            Cover.measure(layers.get(0).nodes);
+        }
         return layers;
     }
 

@@ -34,12 +34,15 @@ public final class Node {
     public double logClutter;
 
     /** The logarithm of how much likelier its amplitude is from a target than from clutter. */
-public double logAmplitudeRatio;
+    public double logAmplitudeRatio;
 
-/** For a box: the share of it that another box of its frame covers. */
-public double cover;
+    /** For a box: the share of it that another box of its frame covers. */
+    public double cover;
 
-/** The score of a track that starts here. */
+    /** For a box: another of its frame that is nearly the same, and so perhaps on the same object. */
+    public @Nullable Node twin;
+
+    /** The score of a track that starts here. */
     public double birth;
 
     /** Of the targets that are first seen here, the share that was there before the first scan. */

@@ -14,8 +14,8 @@ public abstract class Prefix {
 
     public final int hits;
 
-/** The sum of the detections' {@link Node#logAmplitudeRatio}. */
-public double logAmplitudeRatios;
+    /** The sum of the detections' {@link Node#logAmplitudeRatio}. */
+    public double logAmplitudeRatios;
 
     /** What {@link MissModel} knows of the target. */
     final double[] visibility;

@@ -14,6 +14,7 @@ import org.mtt4j.core.Hit;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.core.measurement.ImageBox;
 
 /** A {@link Window} and its {@link Layers} as part of a saved state. Layers and nodes are written once, and then by number. */
 public final class SavedWindow {
@@ -76,7 +77,9 @@ public final class SavedWindow {
         out.detection(node.detection).numbers(node.place).numbers(node.hazards).numbers(node.flow);
         out.number(node.logClutter)
                 .number(node.birth)
-                .number(node.initialShare).number(node.logAmplitudeRatio).number(node.cover)
+                .number(node.initialShare)
+                .number(node.logAmplitudeRatio)
+                .number(node.cover)
                 .whole(node.issued)
                 .whole(node.label)
                 .flag(node.daughter);
@@ -107,6 +110,9 @@ public final class SavedWindow {
         window.layers.addAll(in.list(() -> {
             Layer layer = in.among(layers);
             layer.nodes.addAll(in.list(() -> in.among(nodes)));
+            if (layer.given.model() instanceof ImageBox) {
+                Cover.measure(layer.nodes);
+            }
             layer.rivals = in.list(() -> new Layer.Rival(in.among(nodes), in.among(nodes)));
             return layer;
         }));
@@ -133,8 +139,8 @@ public final class SavedWindow {
         node.logClutter = in.number();
         node.birth = in.number();
         node.initialShare = in.number();
-node.logAmplitudeRatio = in.number();
-node.cover = in.number();
+        node.logAmplitudeRatio = in.number();
+        node.cover = in.number();
         node.issued = in.whole();
         node.label = in.whole();
         node.daughter = in.flag();

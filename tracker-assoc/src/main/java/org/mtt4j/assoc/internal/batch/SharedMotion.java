@@ -210,11 +210,11 @@ public final class SharedMotion {
 
     /** Returns whether it keeps the shift, as it does if linking under it gains more than the present links are worth. */
     boolean tryShift(double[] offset, DoubleSupplier relink, double present) {
-shiftBy(offset);
-boolean kept = relink.getAsDouble() >= present + 2 * SHIFT_PENALTY;
-layer.shift = kept ? layer.shift : previous;
-return kept;
-}
+        shiftBy(offset);
+        boolean kept = relink.getAsDouble() >= present + 2 * SHIFT_PENALTY;
+        layer.shift = kept ? layer.shift : previous;
+        return kept;
+    }
 
     /** Gives each detection the weighted mean of the residuals of its nearest neighbours, its own left out. */
     void flow() {

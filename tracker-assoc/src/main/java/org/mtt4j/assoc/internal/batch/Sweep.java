@@ -32,13 +32,16 @@ final class Sweep {
     }
 
     /** Links the newest layer, whose future is not known yet. */
-    void append(Layer layer) { layer.shift = layer.knownShift().orElse(shift);
+    void append(Layer layer) {
+        layer.shift = layer.knownShift().orElse(shift);
         double gained = linkAnew(layer);
         if (sharesMotion(layer)) {
             if (scores.model().shifts()) {
                 SharedMotion motion = new SharedMotion(layer, shift, geometry);
                 Optional<double[]> jump = motion.vote(established(layer));
-if (jump.isPresent() && !motion.tryShift(jump.get(), () -> linkAnew(layer), gained)) { linkAnew(layer); }
+                if (jump.isPresent() && !motion.tryShift(jump.get(), () -> linkAnew(layer), gained)) {
+                    linkAnew(layer);
+                }
             }
             double[] voted = layer.shift;
             if (estimateSharedMotion(layer, voted)) {
@@ -49,7 +52,9 @@ if (jump.isPresent() && !motion.tryShift(jump.get(), () -> linkAnew(layer), gain
     }
 
     private boolean sharesMotion(Layer layer) {
-        return !layer.reports && layer.knownShift().isEmpty() && (scores.model().shifts() || scores.model().flow() > 0);
+        return !layer.reports
+                && layer.knownShift().isEmpty()
+                && (scores.model().shifts() || scores.model().flow() > 0);
     }
 
     private List<Node> established(Layer layer) {
@@ -102,7 +107,8 @@ if (jump.isPresent() && !motion.tryShift(jump.get(), () -> linkAnew(layer), gain
     }
 
     /** Filters a layer with the links that it has, and estimates the motion that they share anew. */
-    void refilter(Layer layer) { layer.shift = layer.knownShift().orElse(shift);
+    void refilter(Layer layer) {
+        layer.shift = layer.knownShift().orElse(shift);
         if (sharesMotion(layer)) {
             estimateSharedMotion(layer, shift);
         }

@@ -72,8 +72,8 @@ public final class TrackScore<S> {
 
     Prefix start(Node first) {
         Prefix prefix = new Filtered(first, first.birth, first.birth, 1, misses.start(first), null);
-prefix.logAmplitudeRatios = first.logAmplitudeRatio;
-return prefix;
+        prefix.logAmplitudeRatios = first.logAmplitudeRatio;
+        return prefix;
     }
 
     MissModel.Silence silence(Prefix prefix, Layer horizon) {
@@ -186,7 +186,7 @@ return prefix;
         Filtered prefix = new Filtered(
                 last, numbers[0], numbers[1], (int) numbers[2], Arrays.copyOfRange(numbers, HEADER, end), null);
         prefix.logAmplitudeRatios = numbers[3];
-prefix.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
+        prefix.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
         return prefix;
     }
 
@@ -230,14 +230,16 @@ prefix.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
 
             added = added > WORST_STEP ? added : WORST_STEP;
             Prefix longer = new Filtered(next, score + added, added, hits + 1, gap.known(), expectation);
-longer.logAmplitudeRatios = logAmplitudeRatios + next.logAmplitudeRatio;
-return longer;
+            longer.logAmplitudeRatios = logAmplitudeRatios + next.logAmplitudeRatio;
+            return longer;
         }
 
         @Override
         double[] encode() {
             return Numbers.joined(
-                    new double[] {score, step, hits, logAmplitudeRatios, visibility.length}, visibility, filter.encode(state()));
+                    new double[] {score, step, hits, logAmplitudeRatios, visibility.length},
+                    visibility,
+                    filter.encode(state()));
         }
 
         @Override

@@ -82,8 +82,8 @@ final class Weighing {
                 hazards = hazards(node);
                 firstSeen = scores.misses().firstSeenSince(start, layer, hazards);
             }
-            node.hazards = node.cover == 0 ? hazards : Arrays.stream(hazards).map(hazard -> hazard * Math.exp(-dev.X.d("hc", 0) * node.cover)).toArray();
-node.logAmplitudeRatio = Math.log(sensor.amplitudeRatio(node.detection));
+            node.hazards = Cover.hazards(hazards, node);
+            node.logAmplitudeRatio = Math.log(sensor.amplitudeRatio(node.detection));
             node.model = model.noise().apply(sensor, node);
             double initial = firstSeen * model.initialDensity().applyAsDouble(sensor, node.detection);
             double births = sensor.birthDensity(node.detection) + initial;

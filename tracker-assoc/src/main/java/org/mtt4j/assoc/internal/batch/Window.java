@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  */
 public final class Window {
     /** Chosen: a layer is revised when it is this many periods old. */
-    private static final double[] REVISIONS = Arrays.stream(System.getProperty("rev", "1,3,8").split(",")).mapToDouble(x -> Double.parseDouble(x) - 0.01).toArray();
+    private static final double[] REVISIONS = {0.99, 2.99, 7.99};
 
     /** A stale position may be repeated for ever; this many of its repeats are kept. */
     private static final int MOST_REPEATS = 256;
@@ -103,7 +103,7 @@ public final class Window {
         }
         layers.add(layer);
         sweep.append(layer);
-        if (dev.X.d("db", 1) > 0) layer.rivals = doubtful(layer.rivals);
+        layer.rivals = layer.reports ? doubtful(layer.rivals) : List.of();
     }
 
     /** Without the links that were made against no rival, on a sound track. */
@@ -124,7 +124,7 @@ public final class Window {
             if (last.after != null
                     && last.after.layer.index >= first
                     && last.after.successors.stream().anyMatch(horizon().nodes::contains)) {
-                changed |= revise(last.after.layer, 0);
+                changed |= revise(last.after.layer);
             }
         }
         for (int revision = 0; revision < due.length; revision++) {
@@ -133,16 +133,16 @@ public final class Window {
             for (;
                     due[revision] < horizon().index && layers.get(due[revision] - first).time <= before;
                     due[revision]++) {
-                changed |= revise(layers.get(due[revision] - first), revision);
+                changed |= revise(layers.get(due[revision] - first));
             }
         }
         return changed;
     }
 
-    private boolean revise(Layer layer, int age) {
-        boolean anew = !layer.reports && age >= dev.X.d("ga", 0);
-List<Link> links = anew ? candidates(layer) : new ArrayList<>();
-for (Layer.Rival rival : anew ? List.<Layer.Rival>of() : layer.rivals) {
+    private boolean revise(Layer layer) {
+        // A report is one of many layers in a period, so it keeps the rivals that it had.
+        List<Link> links = layer.reports ? new ArrayList<>() : candidates(layer);
+        for (Layer.Rival rival : layer.rivals) {
             Node last = rival.last();
             if (last.forward != null
                     && last.lastLayer.index < layer.index
@@ -167,15 +167,20 @@ for (Layer.Rival rival : anew ? List.<Layer.Rival>of() : layer.rivals) {
     }
 
     /** The links into a past layer that are worth a look now, from all tracks that lead up to it. */
-private List<Link> candidates(Layer layer) {
-List<Node> lasts = Stream.concat(sweep.open.stream(), layers(layer.index, horizon().index + 1).stream()
-        .flatMap(later -> later.nodes.stream()).flatMap(node -> Stream.ofNullable(node.before)))
-    .filter(last -> last.layer.index < layer.index).toList();
-Stream.concat(layer.nodes.stream(), lasts.stream().filter(last -> last.after == null)).forEach(node -> node.tail = scores.tail(node, horizon()));
-return new Gating(scores, sweep.geometry, layer, horizon()).candidates(lasts, List.of());
-}
+    private List<Link> candidates(Layer layer) {
+        List<Node> lasts = Stream.concat(
+                        sweep.open.stream(),
+                        layers(layer.index, horizon().index + 1).stream()
+                                .flatMap(later -> later.nodes.stream())
+                                .flatMap(node -> Stream.ofNullable(node.before)))
+                .filter(last -> last.layer.index < layer.index)
+                .toList();
+        Stream.concat(layer.nodes.stream(), lasts.stream().filter(last -> last.after == null))
+                .forEach(node -> node.tail = scores.tail(node, horizon()));
+        return new Gating(scores, sweep.geometry, layer, horizon()).candidates(lasts, List.of());
+    }
 
-/** Filters again each track whose past has changed. */
+    /** Filters again each track whose past has changed. */
     private void refilterFrom(Layer from) {
         Set<Node> changed = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Layer layer : layers.subList(from.index - layers.get(0).index, layers.size())) {

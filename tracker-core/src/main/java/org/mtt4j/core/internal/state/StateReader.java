@@ -117,10 +117,14 @@ public final class StateReader {
     }
 
     public Gaussian gaussian() {
-        return Gaussian.adopt(numbers(), numbers()).withAttributes(attributes()); }
+        return Gaussian.adopt(numbers(), numbers()).withAttributes(attributes());
+    }
 
-/** Version 1 has none. */
-public Attributes attributes() { byte[] bytes = version == 1 ? new byte[0] : bytes(); return bytes.length == 0 ? Attributes.NONE : Attributes.fromBytes(bytes); }
+    /** Version 1 has none. */
+    public Attributes attributes() {
+        byte[] bytes = version == 1 ? new byte[0] : bytes();
+        return bytes.length == 0 ? Attributes.NONE : Attributes.fromBytes(bytes);
+    }
 
     public DMatrixRMaj square() {
         double[] entries = numbers();
@@ -136,7 +140,7 @@ public Attributes attributes() { byte[] bytes = version == 1 ? new byte[0] : byt
         Detection detection = Detection.of(values).withId(whole());
         double amplitude = number();
         DMatrixRMaj noise = square();
-detection = detection.withAttributes(attributes());
+        detection = detection.withAttributes(attributes());
         detection = Double.isNaN(amplitude) ? detection : detection.withAmplitude(amplitude);
         return noise.numRows == 0 ? detection : detection.withExtraNoise(noise);
     }

@@ -90,9 +90,13 @@ public final class StateWriter {
         return numbers(value.values())
                 .whole(value.id())
                 .number(value.amplitude().orElse(Double.NaN))
-                .numbers(value.extraNoise().map(noise -> noise.data).orElse(new double[0])).attributes(value.attributes()); }
+                .numbers(value.extraNoise().map(noise -> noise.data).orElse(new double[0]))
+                .attributes(value.attributes());
+    }
 
-public StateWriter attributes(Attributes values) { return values.isEmpty() ? count(0) : bytes(values.toBytes()); }
+    public StateWriter attributes(Attributes values) {
+        return values.isEmpty() ? count(0) : bytes(values.toBytes());
+    }
 
     public <T> StateWriter list(Collection<T> values, Consumer<T> each) {
         count(values.size());

@@ -37,7 +37,8 @@ public final class Births {
 
     /** The same for the model that made the detection. */
     public Optional<Gaussian> prior(MeasurementModel model, Detection detection) {
-        return model.locate(detection.values(), model.noise()).map(position -> around(position).withAttributes(detection.attributes()));
+        return model.locate(detection.values(), model.noise())
+                .map(position -> around(position).withAttributes(detection.attributes()));
     }
 
     private Gaussian around(Gaussian position) {

@@ -42,9 +42,9 @@ public record Setup<S>(
     public void check(Scan scan, double lastTime) {
         Checks.forward("scan", scan.time(), lastTime);
         if (scan.sensor().model() instanceof ImageBox && scan.sensor().position().length > 0) {
-throw new IllegalArgumentException("only the self-tuned tracker uses a camera's position");
-}
-int axes = scan.sensor().model().axes();
+            throw new IllegalArgumentException("only the self-tuned tracker uses a camera's position");
+        }
+        int axes = scan.sensor().model().axes();
         if (axes != filter.motion().axes()) {
             throw new IllegalArgumentException(scan.sensor() + " reads positions of dimension " + axes
                     + ", but the motion model has " + filter.motion().axes());
@@ -60,7 +60,9 @@ int axes = scan.sensor().model().axes();
 
     /** The state of a target first seen in this detection, if the sensor can place it. */
     public Optional<S> start(Sensor sensor, Detection detection) {
-        return births.prior(sensor, detection).map(prior -> filter.start(filter instanceof AttributeFilter ? prior : prior.withAttributes(Attributes.NONE)));
+        return births.prior(sensor, detection)
+                .map(prior -> filter.start(
+                        filter instanceof AttributeFilter ? prior : prior.withAttributes(Attributes.NONE)));
     }
 
     /** The time at which a track ends that took a detection of this scan and no later one. */

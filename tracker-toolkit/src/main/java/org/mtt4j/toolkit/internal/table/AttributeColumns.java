@@ -23,7 +23,8 @@ final class AttributeColumns {
         SortedMap<Integer, Integer> numbered = table.header().features();
         features = numbered.values().stream().mapToInt(Integer::intValue).toArray();
         if (features.length > 0 && numbered.lastKey() - numbered.firstKey() + 1 != features.length) {
-            throw table.error("the columns from feature_" + numbered.firstKey() + " to feature_" + numbered.lastKey() + " are not all there");
+            throw table.error("the columns from feature_" + numbered.firstKey() + " to feature_" + numbered.lastKey()
+                    + " are not all there");
         }
     }
 
@@ -35,11 +36,21 @@ final class AttributeColumns {
                 values = table.text(role).isEmpty() ? values : values.with(Attribute.CLASS, table.text(role));
             } else if (!table.isBlank(Role.L) || !table.isBlank(role)) {
                 double heading = table.number(role);
-                values = values.with(Attribute.CUBOID, new Cuboid(size(Role.L), size(Role.W), size(Role.H), role == Role.ROT_Y ? heading : Math.toRadians(heading)));
+                values = values.with(
+                        Attribute.CUBOID,
+                        new Cuboid(
+                                size(Role.L),
+                                size(Role.W),
+                                size(Role.H),
+                                role == Role.ROT_Y ? heading : Math.toRadians(heading)));
             }
         }
-        if (features.length > 0 && Arrays.stream(features).anyMatch(column -> !table.text(column).isEmpty())) {
-            values = values.with(Attribute.APPEARANCE, Arrays.stream(features).mapToDouble(table::number).toArray());
+        if (features.length > 0
+                && Arrays.stream(features)
+                        .anyMatch(column -> !table.text(column).isEmpty())) {
+            values = values.with(
+                    Attribute.APPEARANCE,
+                    Arrays.stream(features).mapToDouble(table::number).toArray());
         }
         return values;
     }

@@ -30,10 +30,14 @@ final class CocoResults {
         try {
             root = JSON.std.anyFrom(text);
         } catch (IOException e) {
-            throw new InputException(name, "not JSON: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+            throw new InputException(
+                    name,
+                    "not JSON: "
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
         }
         if (!((root instanceof Map<?, ?> map ? map.get("annotations") : root) instanceof List<?> results)) {
-            throw new InputException(name, "a JSON file must be a list of COCO results, or have one under 'annotations'");
+            throw new InputException(
+                    name, "a JSON file must be a list of COCO results, or have one under 'annotations'");
         }
         List<String> rows = new ArrayList<>();
         List<String> scenes = new ArrayList<>();
@@ -41,16 +45,23 @@ final class CocoResults {
             Map<?, ?> keys = result instanceof Map<?, ?> map ? map : Map.of();
             Matcher image = NUMBERED.matcher(String.valueOf(keys.get("image_id")));
             Object score = keys.get("score");
-            if (!image.matches() || !(keys.get("bbox") instanceof List<?> box) || !isBox(box) || !(score == null || score instanceof Number)) {
-                throw new InputException(name, "result " + (rows.size() + 1)
-                        + " needs an image_id that ends in a number, a bbox of left, top, width and height, and no score but a number");
+            if (!image.matches()
+                    || !(keys.get("bbox") instanceof List<?> box)
+                    || !isBox(box)
+                    || !(score == null || score instanceof Number)) {
+                throw new InputException(
+                        name,
+                        "result " + (rows.size() + 1)
+                                + " needs an image_id that ends in a number, a bbox of left, top, width and height, and no score but a number");
             }
             scenes.add(quoted(keys.get("video_id") == null ? image.group(1) : keys.get("video_id")));
-            rows.add(Long.parseLong(image.group(2)) + "," + box.stream().map(String::valueOf).collect(Collectors.joining(","))
-                    + "," + Objects.toString(score, "") + "," + quoted(keys.get("category_id")));
+            rows.add(Long.parseLong(image.group(2)) + ","
+                    + box.stream().map(String::valueOf).collect(Collectors.joining(",")) + ","
+                    + Objects.toString(score, "") + "," + quoted(keys.get("category_id")));
         }
         boolean several = Set.copyOf(scenes).size() > 1;
-        StringBuilder table = new StringBuilder("frame,left,top,width,height,score,class" + (several ? ",scene\n" : "\n"));
+        StringBuilder table =
+                new StringBuilder("frame,left,top,width,height,score,class" + (several ? ",scene\n" : "\n"));
         for (int i = 0; i < rows.size(); i++) {
             table.append(rows.get(i)).append(several ? "," + scenes.get(i) : "").append('\n');
         }
@@ -58,7 +69,9 @@ final class CocoResults {
     }
 
     private static boolean isBox(List<?> box) {
-        return box.size() == 4 && IntStream.range(0, 4).allMatch(i -> box.get(i) instanceof Number value && (i < 2 || value.doubleValue() >= 0));
+        return box.size() == 4
+                && IntStream.range(0, 4)
+                        .allMatch(i -> box.get(i) instanceof Number value && (i < 2 || value.doubleValue() >= 0));
     }
 
     private static String quoted(@Nullable Object value) {

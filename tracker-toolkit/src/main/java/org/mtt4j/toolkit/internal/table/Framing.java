@@ -19,11 +19,15 @@ final class Framing {
      * The frame for these layouts. A map is centred on the median of the sample, which a stray position cannot
      * move.
      */
-    static Frame frame(List<Layout> layouts, List<Row> sample, Settings settings) { return withTerms(coordinates(layouts, sample, settings), layouts); }
+    static Frame frame(List<Layout> layouts, List<Row> sample, Settings settings) {
+        return withTerms(coordinates(layouts, sample, settings), layouts);
+    }
 
-static Frame withTerms(Frame frame, List<Layout> layouts) { return frame.withTerms(layouts.stream().flatMap(Layout::terms).collect(Collectors.toSet())); }
+    static Frame withTerms(Frame frame, List<Layout> layouts) {
+        return frame.withTerms(layouts.stream().flatMap(Layout::terms).collect(Collectors.toSet()));
+    }
 
-private static Frame coordinates(List<Layout> layouts, List<Row> sample, Settings settings) {
+    private static Frame coordinates(List<Layout> layouts, List<Row> sample, Settings settings) {
         if (layouts.stream().anyMatch(layout -> layout.kind() == Layout.Kind.BOXES)) {
             if (layouts.size() > 1) {
                 throw new IllegalArgumentException("a file of boxes is tracked on its own");

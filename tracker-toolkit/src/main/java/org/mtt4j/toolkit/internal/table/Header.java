@@ -22,14 +22,14 @@ final class Header {
     private final int[] rank = new int[Role.values().length];
     private final double[] scale = new double[Role.values().length];
     private final List<String> cells;
-private final Set<Role> chosenRoles;
+    private final Set<Role> chosenRoles;
     private final Map<Role, String> problems = new EnumMap<>(Role.class);
 
     /** The chosen names come from {@code --column} and beat the usual ones. */
     Header(List<String> cells, Map<Role, String> chosen) {
         this.cells = cells.stream().map(String::strip).toList();
         chosenRoles = Set.copyOf(chosen.keySet());
-Arrays.fill(column, -1);
+        Arrays.fill(column, -1);
         for (int index = 0; index < cells.size(); index++) {
             List<String> words = words(cells.get(index));
             boolean taken = false;
@@ -153,21 +153,27 @@ Arrays.fill(column, -1);
         return column[role.ordinal()] >= 0;
     }
 
-    boolean hasAll(Role... roles) { return Arrays.stream(roles).allMatch(this::has); }
+    boolean hasAll(Role... roles) {
+        return Arrays.stream(roles).allMatch(this::has);
+    }
 
-boolean isChosen(Role role) { return chosenRoles.contains(role); }
+    boolean isChosen(Role role) {
+        return chosenRoles.contains(role);
+    }
 
-/** By their numbers, the columns feature_0, feature_1 and so on. */
-SortedMap<Integer, Integer> features() {
-SortedMap<Integer, Integer> features = new TreeMap<>();
-for (int index = 0; index < cells.size(); index++) {
-  String name = cells.get(index).toLowerCase(Locale.ROOT);
-  if (name.startsWith("feature") && name.matches("feature[_ ]?\\d{1,6}")) { features.put(Integer.parseInt(name.replaceAll("\\D", "")), index); }
-}
-return features;
-}
+    /** By their numbers, the columns feature_0, feature_1 and so on. */
+    SortedMap<Integer, Integer> features() {
+        SortedMap<Integer, Integer> features = new TreeMap<>();
+        for (int index = 0; index < cells.size(); index++) {
+            String name = cells.get(index).toLowerCase(Locale.ROOT);
+            if (name.startsWith("feature") && name.matches("feature[_ ]?\\d{1,6}")) {
+                features.put(Integer.parseInt(name.replaceAll("\\D", "")), index);
+            }
+        }
+        return features;
+    }
 
-int column(Role role) {
+    int column(Role role) {
         return column[role.ordinal()];
     }
 

@@ -35,12 +35,14 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras) {
             return present(header, Kind.BOXES, Role.LEFT, Role.TOP, Role.WIDTH, Role.HEIGHT);
         }
         if (header.hasAll(Role.X, Role.Y) && heading(header).isPresent()) {
-return present(header, Kind.CARTESIAN, Role.X, Role.Y, Role.Z);
-}
-if (header.hasAll(Role.X, Role.Y, Role.W, Role.H) && Stream.of(Role.Z, Role.L).noneMatch(header::has) && !header.isChosen(Role.X)) {
-return present(header, Kind.BOXES, Role.X, Role.Y, Role.W, Role.H);
-}
-if (header.has(Role.X) && header.has(Role.Y)) {
+            return present(header, Kind.CARTESIAN, Role.X, Role.Y, Role.Z);
+        }
+        if (header.hasAll(Role.X, Role.Y, Role.W, Role.H)
+                && Stream.of(Role.Z, Role.L).noneMatch(header::has)
+                && !header.isChosen(Role.X)) {
+            return present(header, Kind.BOXES, Role.X, Role.Y, Role.W, Role.H);
+        }
+        if (header.has(Role.X) && header.has(Role.Y)) {
             return present(
                     header, Kind.CARTESIAN, Role.X, Role.Y, header.has(Role.Z) ? Role.Z : Role.ALT, Role.RANGE_RATE);
         }
@@ -50,30 +52,49 @@ if (header.has(Role.X) && header.has(Role.Y)) {
         if (header.has(Role.RANGE) && header.has(Role.BEARING)) {
             return present(header, Kind.POLAR, Role.RANGE, Role.BEARING, Role.ELEVATION, Role.RANGE_RATE);
         }
-        if (header.has(Role.BEARING)) { return present(header, Kind.BEARINGS, Role.BEARING, Role.ELEVATION); }
-return Stream.of(new Role[] {Role.X1, Role.Y1, Role.X2, Role.Y2}, new Role[] {Role.X1, Role.Y1, Role.W, Role.H}, new Role[] {Role.CX, Role.CY, Role.W, Role.H})
- .filter(header::hasAll).findFirst().flatMap(box -> present(header, Kind.BOXES, box));
-}
+        if (header.has(Role.BEARING)) {
+            return present(header, Kind.BEARINGS, Role.BEARING, Role.ELEVATION);
+        }
+        return Stream.of(
+                        new Role[] {Role.X1, Role.Y1, Role.X2, Role.Y2},
+                        new Role[] {Role.X1, Role.Y1, Role.W, Role.H},
+                        new Role[] {Role.CX, Role.CY, Role.W, Role.H})
+                .filter(header::hasAll)
+                .findFirst()
+                .flatMap(box -> present(header, Kind.BOXES, box));
+    }
 
-/** Of a box in space, which has all three sizes. */
-static Optional<Role> heading(Header header) {
-return Stream.of(Role.ROT_Y, Role.HEADING).filter(role -> header.hasAll(role, Role.L, Role.W, Role.H)).findFirst();
-}
+    /** Of a box in space, which has all three sizes. */
+    static Optional<Role> heading(Header header) {
+        return Stream.of(Role.ROT_Y, Role.HEADING)
+                .filter(role -> header.hasAll(role, Role.L, Role.W, Role.H))
+                .findFirst();
+    }
 
-/** The column of a detector's score. */
-Role amplitude(Header header) {
-boolean boxes = kind == Kind.BOXES || extras.contains(Role.ROT_Y) || extras.contains(Role.HEADING);
-return (boxes || header.isChosen(Role.SCORE)) && !header.has(Role.AMPLITUDE) ? Role.SCORE : Role.AMPLITUDE;
-}
+    /** The column of a detector's score. */
+    Role amplitude(Header header) {
+        boolean boxes = kind == Kind.BOXES || extras.contains(Role.ROT_Y) || extras.contains(Role.HEADING);
+        return (boxes || header.isChosen(Role.SCORE)) && !header.has(Role.AMPLITUDE) ? Role.SCORE : Role.AMPLITUDE;
+    }
 
-/** What the tracks of such a table are written with. */
-Stream<Frame.Term> terms() {
-return Stream.concat(kind == Kind.BOXES ? Stream.of(roles.contains(Role.X2) ? Role.X2 : roles.get(0)) : Stream.empty(), extras.stream())
- .filter(role -> role != Role.LEFT)
- .map(role -> switch (role) {
-   case X2 -> Frame.Term.CORNERS; case X1 -> Frame.Term.LEFT_TOP; case X -> Frame.Term.X_Y; case CX -> Frame.Term.CENTRE;
-   case HEADING -> Frame.Term.HEADING; case ROT_Y -> Frame.Term.ROT_Y; default -> Frame.Term.CLASS; });
-}
+    /** What the tracks of such a table are written with. */
+    Stream<Frame.Term> terms() {
+        return Stream.concat(
+                        kind == Kind.BOXES
+                                ? Stream.of(roles.contains(Role.X2) ? Role.X2 : roles.get(0))
+                                : Stream.empty(),
+                        extras.stream())
+                .filter(role -> role != Role.LEFT)
+                .map(role -> switch (role) {
+                    case X2 -> Frame.Term.CORNERS;
+                    case X1 -> Frame.Term.LEFT_TOP;
+                    case X -> Frame.Term.X_Y;
+                    case CX -> Frame.Term.CENTRE;
+                    case HEADING -> Frame.Term.HEADING;
+                    case ROT_Y -> Frame.Term.ROT_Y;
+                    default -> Frame.Term.CLASS;
+                });
+    }
 
     static boolean isTimed(Header header) {
         return header.has(Role.TIME) || header.has(Role.DATE);
@@ -81,9 +102,14 @@ return Stream.concat(kind == Kind.BOXES ? Stream.of(roles.contains(Role.X2) ? Ro
 
     private static Optional<Layout> present(Header header, Kind kind, Role... roles) {
         Optional<Role> heading = heading(header).filter(unused -> kind == Kind.CARTESIAN);
-Optional<Role> label = Stream.of(Role.CLASS, Role.LABEL).filter(header::has)
-  .filter(role -> role == Role.CLASS || kind == Kind.BOXES || heading.isPresent()).findFirst();
-return Optional.of(new Layout(kind, Arrays.stream(roles).filter(header::has).toList(), Stream.concat(heading.stream(), label.stream()).toList()));
+        Optional<Role> label = Stream.of(Role.CLASS, Role.LABEL)
+                .filter(header::has)
+                .filter(role -> role == Role.CLASS || kind == Kind.BOXES || heading.isPresent())
+                .findFirst();
+        return Optional.of(new Layout(
+                kind,
+                Arrays.stream(roles).filter(header::has).toList(),
+                Stream.concat(heading.stream(), label.stream()).toList()));
     }
 
     /** The number of coordinates in a position. */
@@ -93,7 +119,7 @@ return Optional.of(new Layout(kind, Arrays.stream(roles).filter(header::has).toL
 
     /**
      * The row's values, with NaN for a height or range rate that is left out; none if the row gives no place at
- * all. A box is its left, top, width and height.
+     * all. A box is its left, top, width and height.
      */
     double[] read(Table table) {
         int essential = kind == Kind.BEARINGS ? 1 : kind == Kind.BOXES ? 4 : 2;
@@ -114,18 +140,22 @@ return Optional.of(new Layout(kind, Arrays.stream(roles).filter(header::has).toL
                         + Decimals.significant(most, 3) + ", but is " + table.text(role));
             }
         }
-        return kind == Kind.BOXES ? asLeftTopAndSize(values, table) : values; }
+        return kind == Kind.BOXES ? asLeftTopAndSize(values, table) : values;
+    }
 
-private double[] asLeftTopAndSize(double[] box, Table table) {
-for (int axis = 0; axis < 2; axis++) {
- if (roles.contains(Role.X2)) {
-   box[2 + axis] -= box[axis];
-   if (box[2 + axis] < 0) { throw table.error(table.header().name(roles.get(2 + axis)) + " is less than " + table.header().name(roles.get(axis))); }
- }
- box[axis] -= roles.contains(Role.CX) ? box[2 + axis] / 2 : 0;
-}
-return box;
-}
+    private double[] asLeftTopAndSize(double[] box, Table table) {
+        for (int axis = 0; axis < 2; axis++) {
+            if (roles.contains(Role.X2)) {
+                box[2 + axis] -= box[axis];
+                if (box[2 + axis] < 0) {
+                    throw table.error(table.header().name(roles.get(2 + axis)) + " is less than "
+                            + table.header().name(roles.get(axis)));
+                }
+            }
+            box[axis] -= roles.contains(Role.CX) ? box[2 + axis] / 2 : 0;
+        }
+        return box;
+    }
 
     void write(StateWriter out) {
         out.text(kind.name()).list(roles, role -> out.text(role.name())).list(extras, role -> out.text(role.name()));
@@ -133,7 +163,7 @@ return box;
 
     static Layout read(StateReader in) {
         Supplier<List<Role>> roles = () -> List.copyOf(in.list(() -> Role.valueOf(in.text())));
-return new Layout(Kind.valueOf(in.text()), roles.get(), in.version() == 1 ? List.of() : roles.get());
+        return new Layout(Kind.valueOf(in.text()), roles.get(), in.version() == 1 ? List.of() : roles.get());
     }
 
     /** Written out, since linking a record's own costs a short run a tenth of its time. */

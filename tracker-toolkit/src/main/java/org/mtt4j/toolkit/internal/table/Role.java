@@ -34,22 +34,22 @@ enum Role {
     TARGET(Unit.NONE, "target targetid mmsi icao24 id identity object name"),
     DETECTION(Unit.NONE, "detection detectionid"),
     CHANNEL(Unit.NONE, "channel ch mic microphone element"),
-X1(Unit.NONE, "x1 xmin left xtl bboxleft bboxx minx"),
-Y1(Unit.NONE, "y1 ymin top ytl bboxtop bboxy miny"),
-X2(Unit.NONE, "x2 xmax right xbr bboxright maxx"),
-Y2(Unit.NONE, "y2 ymax bottom ybr bboxbottom maxy"),
-CX(Unit.NONE, "cx xc xcenter xcentre centerx centrex"),
-CY(Unit.NONE, "cy yc ycenter ycentre centery centrey"),
-W(Unit.LENGTH, "width w bboxwidth bboxw boxwidth"),
-H(Unit.LENGTH, "height h bboxheight bboxh boxheight"),
-L(Unit.LENGTH, "length l"),
-HEADING(Unit.ANGLE, "heading yaw"),
-/** KITTI's heading, in radians. */
-ROT_Y(Unit.NONE, "roty rotationy ry"),
-/** These two count only for boxes. Beside points they often mean something else. */
-SCORE(Unit.NONE, "score confidence conf"),
-LABEL(Unit.NONE, "label type"),
-CLASS(Unit.NONE, "class classname classid cls category categoryname categoryid");
+    X1(Unit.NONE, "x1 xmin left xtl bboxleft bboxx minx"),
+    Y1(Unit.NONE, "y1 ymin top ytl bboxtop bboxy miny"),
+    X2(Unit.NONE, "x2 xmax right xbr bboxright maxx"),
+    Y2(Unit.NONE, "y2 ymax bottom ybr bboxbottom maxy"),
+    CX(Unit.NONE, "cx xc xcenter xcentre centerx centrex"),
+    CY(Unit.NONE, "cy yc ycenter ycentre centery centrey"),
+    W(Unit.LENGTH, "width w bboxwidth bboxw boxwidth"),
+    H(Unit.LENGTH, "height h bboxheight bboxh boxheight"),
+    L(Unit.LENGTH, "length l"),
+    HEADING(Unit.ANGLE, "heading yaw"),
+    /** KITTI's heading, in radians. */
+    ROT_Y(Unit.NONE, "roty rotationy ry"),
+    /** These two count only for boxes. Beside points they often mean something else. */
+    SCORE(Unit.NONE, "score confidence conf"),
+    LABEL(Unit.NONE, "label type"),
+    CLASS(Unit.NONE, "class classname classid cls category categoryname categoryid");
 
     private final Unit unit;
     private final String names;

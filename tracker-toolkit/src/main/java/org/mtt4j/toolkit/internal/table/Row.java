@@ -19,9 +19,9 @@ public final class Row {
     String scene = "";
     String sensor = "";
     Layout layout;
-Attributes attributes = Attributes.NONE;
+    Attributes attributes = Attributes.NONE;
 
-/** Empty for a scan that saw nothing. */
+    /** Empty for a scan that saw nothing. */
     double[] values = {};
 
     /** Empty if the row does not say where the sensor is. */
@@ -74,7 +74,8 @@ Attributes attributes = Attributes.NONE;
                 .text(scene)
                 .text(sensor)
                 .numbers(values)
-                .numbers(sensorPosition).attributes(attributes);
+                .numbers(sensorPosition)
+                .attributes(attributes);
     }
 
     /** What {@link #write} wrote. */
@@ -88,7 +89,7 @@ Attributes attributes = Attributes.NONE;
         report.sensor = in.text();
         report.values = in.numbers();
         report.sensorPosition = in.numbers();
-report.attributes = in.attributes();
+        report.attributes = in.attributes();
         return report;
     }
 }

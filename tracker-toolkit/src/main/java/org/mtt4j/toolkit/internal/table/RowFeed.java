@@ -32,7 +32,8 @@ public final class RowFeed implements AutoCloseable {
         long rows = rowsBefore;
         try {
             for (Path path : paths) {
-                boolean regular = !TextInput.isStandardInput(path) && (Files.isRegularFile(path) || Files.isDirectory(path));
+                boolean regular =
+                        !TextInput.isStandardInput(path) && (Files.isRegularFile(path) || Files.isDirectory(path));
                 String sensor = SceneTables.unnamedSensor(path, paths);
                 feed.live |= !regular;
                 feed.readers.add(new RowReader(path, settings, rows, sensor));

@@ -19,8 +19,8 @@ final class RowReader implements AutoCloseable {
 
     private final Table table;
     private final Layout layout;
-private final Role amplitude;
-private final AttributeColumns attributes;
+    private final Role amplitude;
+    private final AttributeColumns attributes;
     private final String unnamedSensor;
     private long rows;
 
@@ -33,12 +33,12 @@ private final AttributeColumns attributes;
                 "time, and " + Layout.NEEDS);
         layout = Layout.of(table.header()).orElseThrow();
         amplitude = layout.amplitude(table.header());
-rows = rowsBefore;
+        rows = rowsBefore;
         this.unnamedSensor = unnamedSensor;
         try {
             table.trust(layout.roles());
             attributes = new AttributeColumns(table, layout);
-table.trust(SENSOR_POSITION);
+            table.trust(SENSOR_POSITION);
             table.trust(List.of(Role.TIME, Role.SENSOR, Role.SCENE));
             Header.choices(settings).forEach((role, name) -> {
                 if (!table.has(role)) {
@@ -83,8 +83,10 @@ table.trust(SENSOR_POSITION);
         report.values = layout.read(table);
         report.scene = table.text(Role.SCENE);
         report.sensor = table.text(Role.SENSOR).isEmpty() ? unnamedSensor : table.text(Role.SENSOR);
-        if (!table.isBlank(amplitude)) { report.amplitude = table.number(amplitude); }
-report.attributes = report.values.length == 0 ? Attributes.NONE : attributes.read();
+        if (!table.isBlank(amplitude)) {
+            report.amplitude = table.number(amplitude);
+        }
+        report.attributes = report.values.length == 0 ? Attributes.NONE : attributes.read();
         if (!table.isBlank(Role.SENSOR_X) || !table.isBlank(Role.SENSOR_Y)) {
             if (!table.has(Role.SENSOR_X) || !table.has(Role.SENSOR_Y)) {
                 throw table.error("sensor_x and sensor_y must come together");

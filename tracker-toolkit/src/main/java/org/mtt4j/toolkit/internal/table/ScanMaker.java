@@ -96,7 +96,8 @@ final class ScanMaker {
             run.add(report);
         }
         List<Scan> scans = new ArrayList<>();
-        if (simultaneous.get(0).layout.roles().contains(Role.LEFT)) { addEmptyFrames(simultaneous.get(0), scans);
+        if (simultaneous.get(0).layout.roles().contains(Role.LEFT)) {
+            addEmptyFrames(simultaneous.get(0), scans);
         }
         bySource.forEach((source, reports) -> {
             List<Detection> detections = new ArrayList<>(reports.size());
@@ -132,12 +133,14 @@ final class ScanMaker {
         for (int i = 0; sensor != null && report.time > pose.time && i < 3; i++) {
             velocity[i] = (position[i] - pose.position[i]) / (report.time - pose.time);
         }
-        if (sensor == null || !Arrays.equals(position, pose.position)
+        if (sensor == null
+                || !Arrays.equals(position, pose.position)
                 || (dependsOnPose(source.layout()) && !Arrays.equals(velocity, pose.velocity))) {
             sensor = sensor != null && !dependsOnPose(source.layout())
                     ? sensor
                     : Sensor.of(model(source.layout(), position, velocity)).withName(source.name());
-            sensor = (frame.kind() == Frame.Kind.CARTESIAN || frame.kind() == Frame.Kind.BOXES) && (report.sensorPosition.length > 0 || dependsOnPose(source.layout()))
+            sensor = (frame.kind() == Frame.Kind.CARTESIAN || frame.kind() == Frame.Kind.BOXES)
+                            && (report.sensorPosition.length > 0 || dependsOnPose(source.layout()))
                     ? sensor.withPosition(position)
                     : sensor;
         }
@@ -205,7 +208,7 @@ final class ScanMaker {
                                 ? frame.toTracking(values)
                                 : values)
                 .withId(report.index);
-detection = report.attributes.isEmpty() ? detection : detection.withAttributes(report.attributes);
+        detection = report.attributes.isEmpty() ? detection : detection.withAttributes(report.attributes);
         if (Numbers.sum(unknown) > 0) {
             detection = detection.withExtraNoise(Matrices.variances("noise", unknown));
         }
@@ -238,7 +241,10 @@ detection = report.attributes.isEmpty() ? detection : detection.withAttributes(r
         });
     }
 
-    static ScanMaker read(StateReader in, List<Layout> layouts) { ScanMaker maker = new ScanMaker(Framing.withTerms(frame(Frame.Kind.valueOf(in.text()), in.count(), in.numbers()), layouts), in.number());
+    static ScanMaker read(StateReader in, List<Layout> layouts) {
+        ScanMaker maker = new ScanMaker(
+                Framing.withTerms(frame(Frame.Kind.valueOf(in.text()), in.count(), in.numbers()), layouts),
+                in.number());
         for (int left = in.count(); left > 0; left--) {
             Source source = new Source(in.text(), Layout.read(in));
             Pose pose = new Pose();

@@ -268,9 +268,11 @@ final class Table implements AutoCloseable {
     }
 
     /** The cell without surrounding space; empty if the table or the row has none. */
-    String text(Role role) { return text(header.column(role)); }
+    String text(Role role) {
+        return text(header.column(role));
+    }
 
-String text(int column) {
+    String text(int column) {
         if (column < 0 || column >= row.size()) {
             return "";
         }
@@ -292,17 +294,22 @@ String text(int column) {
         return Double.isNaN(scale) ? value : scale * value;
     }
 
-    double number(int column) { return parse(header.cells().get(column), text(column)); }
+    double number(int column) {
+        return parse(header.cells().get(column), text(column));
+    }
 
-private double parse(Role role, String cell) { return parse(header.name(role), cell); }
+    private double parse(Role role, String cell) {
+        return parse(header.name(role), cell);
+    }
 
-private double parse(String column, String cell) {
+    private double parse(String column, String cell) {
         if (cell.isEmpty()) {
             throw error(column + " is empty");
         }
         try {
             return numbers.parse(cell);
-        } catch (NumberFormatException e) { throw error(column + " " + Faults.quoted(cell) + " " + e.getMessage());
+        } catch (NumberFormatException e) {
+            throw error(column + " " + Faults.quoted(cell) + " " + e.getMessage());
         }
     }
 
@@ -363,13 +370,16 @@ private double parse(String column, String cell) {
     /** MOTChallenge files have no header, and begin each row with a whole frame and id. Cells after the tenth are features. */
     private boolean startsBoxes(String candidate, Predicate<Header> suits) {
         List<String> cells = List.of(candidate.strip().split(" *[,;\\t] *| +", 0));
-List<String> names = new ArrayList<>(List.of("frame", "id", "bb_left", "bb_top", "bb_width", "bb_height", "bb_conf", "bb_class", "", "bb_z"));
-int fixed = names.size();
-Matcher match = BOX_ROW.matcher(candidate);
-if (!(cells.size() > fixed ? match.lookingAt() : match.matches())) { return false; }
-IntStream.range(fixed, cells.size()).forEach(i -> names.add("feature_" + (i - fixed)));
-Header boxes = new Header(names, Map.of());
-if (!suits.test(boxes)) {
+        List<String> names = new ArrayList<>(List.of(
+                "frame", "id", "bb_left", "bb_top", "bb_width", "bb_height", "bb_conf", "bb_class", "", "bb_z"));
+        int fixed = names.size();
+        Matcher match = BOX_ROW.matcher(candidate);
+        if (!(cells.size() > fixed ? match.lookingAt() : match.matches())) {
+            return false;
+        }
+        IntStream.range(fixed, cells.size()).forEach(i -> names.add("feature_" + (i - fixed)));
+        Header boxes = new Header(names, Map.of());
+        if (!suits.test(boxes)) {
             return false;
         }
         header = boxes;

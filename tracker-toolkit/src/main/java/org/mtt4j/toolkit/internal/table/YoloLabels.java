@@ -43,7 +43,10 @@ final class YoloLabels {
                 long number = 1;
                 for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
                     if (!line.isBlank()) {
-                        table.append(file.frame).append(',').append(row(line, file.path, number)).append(end);
+                        table.append(file.frame)
+                                .append(',')
+                                .append(row(line, file.path, number))
+                                .append(end);
                     }
                 }
             }
@@ -70,8 +73,11 @@ final class YoloLabels {
         }
         files.sort(Comparator.comparing(LabelFile::scene).thenComparingLong(LabelFile::frame));
         for (int i = 1; i < files.size(); i++) {
-            if (files.get(i).frame == files.get(i - 1).frame && files.get(i).scene.equals(files.get(i - 1).scene)) {
-                throw new InputException(files.get(i).path, "it has the same frame as " + files.get(i - 1).path.getFileName());
+            if (files.get(i).frame == files.get(i - 1).frame
+                    && files.get(i).scene.equals(files.get(i - 1).scene)) {
+                throw new InputException(
+                        files.get(i).path,
+                        "it has the same frame as " + files.get(i - 1).path.getFileName());
             }
         }
         return files;
@@ -80,17 +86,24 @@ final class YoloLabels {
     private static String row(String line, Path file, long number) {
         List<String> cells = List.of(line.strip().split("\\s+", -1));
         if (cells.size() != CELLS && cells.size() != CELLS + 1) {
-            throw new InputException(file.toString(), number,
-                    "a YOLO box is a class, cx, cy, width, height and perhaps a score, but the line has " + cells.size() + " cells");
+            throw new InputException(
+                    file.toString(),
+                    number,
+                    "a YOLO box is a class, cx, cy, width, height and perhaps a score, but the line has " + cells.size()
+                            + " cells");
         }
         for (int i = 0; i < cells.size(); i++) {
             boolean isSize = i == CELLS - 2 || i == CELLS - 1;
             if (!cells.get(i).matches((isSize ? "" : "-?") + "(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
-                throw new InputException(file.toString(), number, Faults.quoted(cells.get(i)) + " is not a " + (isSize ? "size" : "number"));
+                throw new InputException(
+                        file.toString(),
+                        number,
+                        Faults.quoted(cells.get(i)) + " is not a " + (isSize ? "size" : "number"));
             }
         }
         if (cells.size() > CELLS && Double.parseDouble(cells.get(CELLS)) > 1) {
-            throw new InputException(file.toString(), number, "the sixth cell must be a score up to 1, but is " + cells.get(CELLS));
+            throw new InputException(
+                    file.toString(), number, "the sixth cell must be a score up to 1, but is " + cells.get(CELLS));
         }
         return String.join(",", cells) + (cells.size() == CELLS ? "," : "");
     }

@@ -39,7 +39,9 @@ final class Columns {
     }
 
     static List<String> ofState(Frame frame) {
-        return isBoxTable(frame) ? Stream.concat(box(frame).stream(), BOX_MOTION.stream()).toList() : frame.columns();
+        return isBoxTable(frame)
+                ? Stream.concat(box(frame).stream(), BOX_MOTION.stream()).toList()
+                : frame.columns();
     }
 
     /** Appends each value of the state, after what the function puts before the one with this index. */
@@ -48,7 +50,9 @@ final class Columns {
         double[] described = frame.describe(state);
         double[] values = described;
         if (isBoxTable(frame)) {
-            values = Numbers.joined(described, new double[] {state.mean(frame.axes()), state.mean(frame.axes() + 1), state.sigma(0), state.sigma(1)});
+            values = Numbers.joined(described, new double[] {
+                state.mean(frame.axes()), state.mean(frame.axes() + 1), state.sigma(0), state.sigma(1)
+            });
             for (int axis = 0; axis < 2; axis++) {
                 values[axis] += frame.has(Frame.Term.CENTRE) ? described[2 + axis] / 2 : 0;
                 values[2 + axis] += frame.has(Frame.Term.CORNERS) ? described[axis] : 0;
@@ -70,7 +74,11 @@ final class Columns {
     /** One of those numbers; empty if the track has none. */
     static Optional<String> cuboid(Frame frame, Track track, int index) {
         return track.get(Attribute.CUBOID)
-                .map(box -> List.of(box.length(), box.width(), box.height(), frame.has(Frame.Term.ROT_Y) ? box.heading() : Math.toDegrees(box.heading())))
+                .map(box -> List.of(
+                        box.length(),
+                        box.width(),
+                        box.height(),
+                        frame.has(Frame.Term.ROT_Y) ? box.heading() : Math.toDegrees(box.heading())))
                 .map(values -> Decimals.fixed(values.get(index), CUBOID_PLACES));
     }
 }

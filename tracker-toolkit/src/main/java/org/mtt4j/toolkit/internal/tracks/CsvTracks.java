@@ -25,7 +25,9 @@ public final class CsvTracks implements TrackWriter {
 
     /** The first line, with its end. */
     public static String header(Frame frame, boolean scenes) {
-        return (scenes ? "scene," : "") + "time,track," + String.join(",", Columns.ofState(frame)) + ",detection" + Columns.ofCuboid(frame).stream().map(name -> "," + name).collect(Collectors.joining()) + (frame.has(Frame.Term.CLASS) ? ",class\n" : "\n");
+        return (scenes ? "scene," : "") + "time,track," + String.join(",", Columns.ofState(frame)) + ",detection"
+                + Columns.ofCuboid(frame).stream().map(name -> "," + name).collect(Collectors.joining())
+                + (frame.has(Frame.Term.CLASS) ? ",class\n" : "\n");
     }
 
     /** A row up to its track's id. */
@@ -36,13 +38,17 @@ public final class CsvTracks implements TrackWriter {
     /** Appends the rest of the row, with its end. */
     public static StringBuilder afterId(StringBuilder text, Frame frame, Track track) {
         Columns.state(frame, track, index -> text.append(','));
-text.append(',');
-if (track.detection().isPresent() && track.detection().get().id() > 0) {
+        text.append(',');
+        if (track.detection().isPresent() && track.detection().get().id() > 0) {
             text.append(track.detection().get().id());
         }
-        for (int i = 0; i < Columns.ofCuboid(frame).size(); i++) { text.append(',').append(Columns.cuboid(frame, track, i).orElse("")); }
-if (frame.has(Frame.Term.CLASS)) { text.append(',').append(Cells.escape(track.get(Attribute.CLASS).orElse(""))); }
-return text.append('\n');
+        for (int i = 0; i < Columns.ofCuboid(frame).size(); i++) {
+            text.append(',').append(Columns.cuboid(frame, track, i).orElse(""));
+        }
+        if (frame.has(Frame.Term.CLASS)) {
+            text.append(',').append(Cells.escape(track.get(Attribute.CLASS).orElse("")));
+        }
+        return text.append('\n');
     }
 
     @Override

@@ -32,11 +32,20 @@ final class JsonLinesTracks implements TrackWriter {
                 .append(",\"track\":")
                 .append(track.id());
         List<String> columns = Columns.ofState(frame);
-Columns.state(frame, track, i -> row.append(",\"").append(columns.get(i)).append("\":"));
-List<String> sizes = Columns.ofCuboid(frame);
-for (int i = 0; i < sizes.size(); i++) { row.append(",\"").append(sizes.get(i)).append("\":").append(Columns.cuboid(frame, track, i).orElse("null")); }
-if (frame.has(Frame.Term.CLASS)) { row.append(",\"class\":").append(track.get(Attribute.CLASS).map(Markup::json).orElse("null")); }
-return row.append(",\"detection\":")
+        Columns.state(
+                frame, track, i -> row.append(",\"").append(columns.get(i)).append("\":"));
+        List<String> sizes = Columns.ofCuboid(frame);
+        for (int i = 0; i < sizes.size(); i++) {
+            row.append(",\"")
+                    .append(sizes.get(i))
+                    .append("\":")
+                    .append(Columns.cuboid(frame, track, i).orElse("null"));
+        }
+        if (frame.has(Frame.Term.CLASS)) {
+            row.append(",\"class\":")
+                    .append(track.get(Attribute.CLASS).map(Markup::json).orElse("null"));
+        }
+        return row.append(",\"detection\":")
                 .append(track.detection()
                         .map(detection -> String.valueOf(detection.id()))
                         .orElse("null"))

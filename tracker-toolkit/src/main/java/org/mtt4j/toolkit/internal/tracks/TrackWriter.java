@@ -25,7 +25,10 @@ public interface TrackWriter {
             case "jsonl", "ndjson" -> new JsonLinesTracks(output, scenes);
             case "geojson" -> new GeoJsonTracks(output);
             case "kml" -> new KmlTracks(output);
-            default -> frame.kind() == Frame.Kind.BOXES && !Columns.isBoxTable(frame) ? new MotTracks(output) : new CsvTracks(output, frame, scenes);
+            default ->
+                frame.kind() == Frame.Kind.BOXES && !Columns.isBoxTable(frame)
+                        ? new MotTracks(output)
+                        : new CsvTracks(output, frame, scenes);
         };
     }
 
