@@ -78,4 +78,20 @@ class SharedMotionTest {
                         .trajectories(),
                 50);
     }
+
+    @Test
+    void aQueueThatStartsTogetherIsNotTakenForAJumpByOneSpacing() {
+        Random random = new Random(5);
+        Scenes.assertOneTrackEach(
+                AutoTracker.builder()
+                        .run(Scenes.of(16, 120, 0.2, (target, time) -> {
+                            double way =
+                                    time < 60 ? 0 : time < 64 ? 0.5 * (time - 60) * (time - 60) : 8 + 4 * (time - 64);
+                            return random.nextDouble() < 0.1
+                                    ? null
+                                    : new double[] {15 * target + way, 3.5 * (target % 2)};
+                        }))
+                        .trajectories(),
+                16);
+    }
 }

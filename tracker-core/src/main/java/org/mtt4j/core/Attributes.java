@@ -31,10 +31,9 @@ public final class Attributes {
         }
 
         boolean isLike(Entry other) {
+            boolean encoded = key == null || other.key == null;
             return name.equals(other.name)
-                    && (key == null || other.key == null
-                            ? Arrays.equals(bytes(), other.bytes())
-                            : Objects.deepEquals(value, other.value));
+                    && (encoded ? Arrays.equals(bytes(), other.bytes()) : Objects.deepEquals(value, other.value));
         }
     }
 

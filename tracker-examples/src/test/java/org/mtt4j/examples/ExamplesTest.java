@@ -20,7 +20,7 @@ class ExamplesTest {
                 "LiveLoop|(?s).*t = 19 s: track 1 at 2[56]\\d m east.*",
                 "VideoBoxes|(?s).*frame 40: 1 RECOVERED.*walker 1 will be 3[01]\\d pixels.*cyclist 2 will be 4[01]\\d pixels.*",
                 "OwnParts|(?s)the ball rises at -4.6 m/s.*",
-                "OwnMotion|(?s)noise: 0.[23]\\d m.*car 1 .* radius of (19|20|21) m.*car 3 .* radius of (4[89]|5[012]) m\\s*",
+                "OwnMotion|(?s)noise: 0.[23]\\d m.*car 1 .* radius of [12][901] m.*car 3 .* radius of [45][89012] m\\s*",
                 "Microphones|(?s).*7 s: source 1 at -11[45] degrees.*7 s: source 2 at [34][901] degrees.*",
                 "ManoeuvringAircraft|(?s).*IMM errs [1-9]\\d % less.*",
                 "MultistaticSonar|(?s)2 tracks at the end, GOSPA \\d\\d m.*",

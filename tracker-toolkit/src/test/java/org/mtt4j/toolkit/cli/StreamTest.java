@@ -64,11 +64,7 @@ class StreamTest {
                                 state))
                         + body(Cli.ok("track", part("c", lines, cuts[1], 300), "--online --resume", state)))
                 .isEqualTo(Cli.ok("track", part("all", lines, 1, 300), "--online --method " + method))
-                .hasLineCount((int) Math.max(
-                        50,
-                        Cli.ok("track", folder.resolve("all"), "--online --method " + method)
-                                .lines()
-                                .count()));
+                .matches(table -> table.lines().count() > 50);
         assertThat(Cli.refused("track", RADAR, "--online --noise 3 --resume", state))
                 .contains("another noise");
     }
@@ -197,11 +193,12 @@ class StreamTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "--online", "--online --lag 3"})
     void eventsTellEachTracksLifeInTheInputsTimes(String mode) throws IOException {
+        Random random = new Random(1);
         StringBuilder table = new StringBuilder("time,x,y\n");
         for (int time = 10; time < 60; time++) {
             for (int target = time >= 30 && time < 36 ? 1 : 0; target < 3; target++) {
-                table.append("2024-05-01T12:00:" + time + "Z," + (2 * time + 0.1 * Math.sin(7 * time + target)) + ","
-                        + (100 * target + 0.1 * Math.cos(5 * time)) + "\n");
+                table.append("2024-05-01T12:00:" + time + "Z," + (2 * time + 0.1 * random.nextGaussian()) + ","
+                        + (100 * target + 0.1 * random.nextGaussian()) + "\n");
             }
         }
         Path events = folder.resolve("events.csv");

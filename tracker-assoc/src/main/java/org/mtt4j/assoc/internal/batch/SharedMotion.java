@@ -2,6 +2,7 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -170,6 +171,7 @@ public final class SharedMotion {
         double[] best = new double[size];
         double bestMiss = typicalMiss(tree, expected, best) / (SIGNIFICANT * SIGNIFICANT);
         boolean found = false;
+        List<double[]> offsets = new ArrayList<>();
         for (int voter = 0; voter < VOTERS; voter++) {
             double[] from = expected[voter * expected.length / VOTERS];
             Nearest near = new Nearest(MOST_CANDIDATES);
@@ -177,13 +179,18 @@ public final class SharedMotion {
             for (int rank = 0; rank < near.size(); rank++) {
                 double[] offset = geometry.point(layer.nodes.get(near.index(rank)));
                 Matrices.addScaled(offset, -1, from);
-                double miss = typicalMiss(tree, expected, offset);
-                // In a lattice many offsets fit, and the nearest comes first.
-                if (miss < bestMiss) {
-                    best = offset;
-                    bestMiss = miss / SIGNIFICANT;
-                    found = true;
-                }
+                offsets.add(offset);
+            }
+        }
+        // In a lattice many offsets fit, so a longer one must fit clearly better.
+        offsets.sort(Comparator.comparingDouble(
+                offset -> Arrays.stream(offset).map(value -> value * value).sum()));
+        for (double[] offset : offsets) {
+            double miss = typicalMiss(tree, expected, offset);
+            if (miss < bestMiss) {
+                best = offset;
+                bestMiss = miss / (SIGNIFICANT * SIGNIFICANT);
+                found = true;
             }
         }
         return found ? Optional.of(best) : Optional.empty();

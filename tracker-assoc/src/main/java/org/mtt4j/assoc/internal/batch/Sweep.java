@@ -37,11 +37,7 @@ final class Sweep {
         double gained = linkAnew(layer);
         if (sharesMotion(layer)) {
             if (scores.model().shifts()) {
-                SharedMotion motion = new SharedMotion(layer, shift, geometry);
-                Optional<double[]> jump = motion.vote(established(layer));
-                if (jump.isPresent() && !motion.tryShift(jump.get(), () -> linkAnew(layer), gained)) {
-                    linkAnew(layer);
-                }
+                tryJump(layer, gained);
             }
             double[] voted = layer.shift;
             if (estimateSharedMotion(layer, voted)) {
@@ -49,6 +45,21 @@ final class Sweep {
             }
         }
         commit(layer, false);
+    }
+
+    /** In a queue or a lattice, a jump by one spacing fits too. So it must beat the small shift that the links suggest. */
+    private void tryJump(Layer layer, double gained) {
+        SharedMotion motion = new SharedMotion(layer, shift, geometry);
+        Optional<double[]> jump = motion.vote(established(layer));
+        double present = gained;
+        if (jump.isPresent() && motion.shift()) {
+            double small = linkAnew(layer);
+            present = Math.max(present, small);
+            layer.shift = shift;
+        }
+        if (jump.isPresent() && !motion.tryShift(jump.get(), () -> linkAnew(layer), present)) {
+            linkAnew(layer);
+        }
     }
 
     private boolean sharesMotion(Layer layer) {
