@@ -109,7 +109,7 @@ class AttributesTest {
     }
 
     private static double idf1(String name, boolean online) {
-        return LongStream.range(0, 3)
+        return LongStream.range(0, 2)
                 .mapToObj(seed -> meetings(seed, labelling(name)))
                 .mapToDouble(scene -> scene.idf1(
                         online

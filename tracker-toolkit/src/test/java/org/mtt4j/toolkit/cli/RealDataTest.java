@@ -17,7 +17,7 @@ import org.mtt4j.testing.Shared;
 /** The accuracy that the manual states, on the recordings beside the checkout. */
 class RealDataTest {
     private static final String TRUE_SETTINGS =
-            "--noise 10 --process-noise 0.5 --detection-probability 0.9 --clutter-density 8.889e-6 ";
+            "--noise 10 --process-noise 0.5 --detection-probability 0.9 --clutter-density 8.889e-6 --report-interval 0 ";
 
     @TempDir
     Path folder;
