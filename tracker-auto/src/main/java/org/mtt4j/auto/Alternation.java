@@ -255,7 +255,7 @@ final class Alternation {
      * @param detailed whether amplitudes count, and all numbers of the motion are searched
      */
     void round(boolean detailed) {
-        revise();
+        partition.revise();
         fitCounts(detailed);
         fitMotion(detailed, 0, 1);
         use(model);
@@ -266,10 +266,6 @@ final class Alternation {
         live = true;
         priorShare = share;
         return this;
-    }
-
-    void revise() {
-        partition.revise();
     }
 
     /** Fits all that is counted. The tracks keep their scores until a model is {@link #use used}. */

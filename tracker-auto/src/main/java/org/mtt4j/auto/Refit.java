@@ -39,6 +39,11 @@ final class Refit {
 
     private static final double COUNTING = 3;
 
+    /** Measured: a sweep costs this many times more from a start that takes clutter for targets. */
+    private static final double DOUBTFUL = 4;
+
+    private static final int SWEEP_PARTS = 12;
+
     /** The same for a part of the search along the motion's numbers. */
     private static final double SEARCHING = 10;
 
@@ -120,7 +125,7 @@ final class Refit {
     private void plan() {
         if (current != null) {
             sample = whole.sample(MOST_DETECTIONS, current.model.number(null, Parameter.PERIOD, 1));
-            compete(() -> widened(current.model), current.guess, 0, 1, false);
+            compete(() -> widened(current.model), current.guess, 0, 1, false, false);
         }
         add(0, () -> {
             if (best != null && sample.sources().size() == 1 && StalePositions.areCommon(best.tracks())) {
@@ -174,7 +179,13 @@ final class Refit {
                     List.of(FirstGuess.Start.CLUTTERED, FirstGuess.Start.OPEN, FirstGuess.Start.CLOSED)) {
                 if (start == FirstGuess.Start.CLOSED ? own.count() < FEW : start == FirstGuess.Start.OPEN || !clear) {
                     TrackingModel guess = guess(sample, given, family, source, reading, start);
-                    compete(() -> guess, guess, reading.logTimes(), FRESH_ROUNDS, true);
+                    compete(
+                            () -> guess,
+                            guess,
+                            reading.logTimes(),
+                            FRESH_ROUNDS,
+                            true,
+                            start == FirstGuess.Start.OPEN && own.count() > FEW);
                 }
             }
         }
@@ -206,14 +217,26 @@ final class Refit {
     }
 
     private void compete(
-            Supplier<TrackingModel> start, TrackingModel guess, double logTimes, int rounds, boolean fresh) {
+            Supplier<TrackingModel> start,
+            TrackingModel guess,
+            double logTimes,
+            int rounds,
+            boolean fresh,
+            boolean doubtful) {
         List<Alternation> run = new ArrayList<>();
         add(
                 LINKING,
                 () -> run.add(
                         new Alternation(sample, start.get(), guess, family, Workers.ALONE).live(fresh ? 1 : share)));
         for (int round = 0; round < rounds; round++) {
-            add(LINKING, () -> run.get(0).revise());
+            List<Runnable> sweep = new ArrayList<>();
+            add(0, () -> sweep.addAll(run.get(0).partition().revision(SWEEP_PARTS)));
+            for (int part = 0; part < SWEEP_PARTS; part++) {
+                int own = part;
+                steps.add(new Step(
+                        () -> LINKING * sample.count() * (doubtful ? DOUBTFUL : 1) / SWEEP_PARTS,
+                        () -> sweep.get(own).run()));
+            }
             add(COUNTING, () -> run.get(0).fitCounts(!fresh));
             for (int part = 0; part < (fresh ? 1 : Alternation.PARTS); part++) {
                 int own = part;

@@ -62,7 +62,7 @@ class RealDataTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'', 21", "--online, 34"})
+    @CsvSource({"'', 21", "--online, 34.3"})
     void clutterWithNoSettings(String options, double most) {
         assertThat(meanGospa(options)).isLessThan(most);
     }

@@ -45,8 +45,11 @@ class StreamTest {
     @ParameterizedTest
     @ValueSource(strings = {"auto", "gnn", "jpda", "mht", "pmbm", "pdl-dp", "stack", "m-algorithm", "gm-phd"})
     void aCutAndResumedStreamGivesTheSameRows(String name) throws IOException {
-// The named methods all learn alike, and slowly, so one of them stands for the rest.
-String method = name + (List.of("auto", "gnn").contains(name) ? "" : " --noise 10,0.3 --process-noise 0.5 --detection-probability 0.9 --clutter-density 1e-5 --report-interval 0");
+        // The named methods all learn alike, and slowly, so one of them stands for the rest.
+        String method = name
+                + (List.of("auto", "gnn").contains(name)
+                        ? ""
+                        : " --noise 10,0.3 --process-noise 0.5 --detection-probability 0.9 --clutter-density 1e-5 --report-interval 0");
         List<String> lines = Files.readAllLines(RADAR).subList(0, 300);
         Path state = folder.resolve("state");
         // The first cut falls between two scans, and the second inside one.
@@ -150,16 +153,19 @@ String method = name + (List.of("auto", "gnn").contains(name) ? "" : " --noise 1
 
     @Test
     void tunedSettingsGiveTheSameTracks() throws IOException {
-Path radar = start();
-Path settings = folder.resolve("tuned.toml");
-Cli.ok("tune", radar, "--out", settings);
-assertThat(Cli.ok("track", radar, "--threads 1 --config", settings)).isEqualTo(Cli.ok("track", radar));
-}
+        Path radar = start();
+        Path settings = folder.resolve("tuned.toml");
+        Cli.ok("tune", radar, "--out", settings);
+        assertThat(Cli.ok("track", radar, "--threads 1 --config", settings)).isEqualTo(Cli.ok("track", radar));
+    }
 
-private Path start() throws IOException { return part("start.csv", Files.readAllLines(RADAR), 1, 300); }
+    private Path start() throws IOException {
+        return part("start.csv", Files.readAllLines(RADAR), 1, 300);
+    }
 
     @Test
-    void settingsThatContradictTheDataAreNamed() throws IOException { Path radar = start();
+    void settingsThatContradictTheDataAreNamed() throws IOException {
+        Path radar = start();
         assertThat(Cli.run("track", radar, "--noise 0.01").err())
                 .contains("noise is given as 0.01, but the data suggest");
         assertThat(Cli.run("track", radar, "--process-noise 500").err())
@@ -219,6 +225,8 @@ private Path start() throws IOException { return part("start.csv", Files.readAll
     }
 
     @Test
-    void aLagAsLongAsTheFileGivesTheOfflineTable() throws IOException { Path radar = start();
-assertThat(Cli.ok("track", radar, "--online --lag 1e6")).isEqualTo(Cli.ok("track", radar)); }
+    void aLagAsLongAsTheFileGivesTheOfflineTable() throws IOException {
+        Path radar = start();
+        assertThat(Cli.ok("track", radar, "--online --lag 1e6")).isEqualTo(Cli.ok("track", radar));
+    }
 }

@@ -222,7 +222,8 @@ class AutoTest {
                 .with(Setting.NOISE, 5, 0.17)
                 .with(Setting.PROCESS_NOISE, 0.5)
                 .with(Setting.DETECTION_PROBABILITY, 0.95)
-                .with(Setting.CLUTTER_DENSITY, 1e-5).with(Setting.REPORT_INTERVAL, 0);
+                .with(Setting.CLUTTER_DENSITY, 1e-5)
+                .with(Setting.REPORT_INTERVAL, 0);
         Tracker tracker = Tracking.online(
                 filter.equals("imm")
                         ? settings.with(Setting.MODES, 1, 10).with(Setting.OUTLIERS, 0.05, 3)

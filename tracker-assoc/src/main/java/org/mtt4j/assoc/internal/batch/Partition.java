@@ -2,6 +2,7 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mtt4j.core.internal.Numbers;
 
 /**
@@ -101,11 +102,31 @@ public final class Partition {
 
     /** One sweep through time. Returns the share of the links that changed. */
     public double revise() {
+        return finishSweep(revise(new Sweep(scores, geometry), layers));
+    }
+
+    /** The same sweep in so many parts, which must all be run, in order, before the partition is used again. */
+    public List<Runnable> revision(int parts) {
         Sweep sweep = new Sweep(scores, geometry);
+        return IntStream.range(0, parts)
+                .<Runnable>mapToObj(part -> () -> {
+                    revise(sweep, layers.subList(part * layers.size() / parts, (part + 1) * layers.size() / parts));
+                    if (part == parts - 1) {
+                        finishSweep(0);
+                    }
+                })
+                .toList();
+    }
+
+    private int revise(Sweep sweep, List<Layer> some) {
         int changes = 0;
-        for (Layer layer : layers) {
+        for (Layer layer : some) {
             changes += sweep.revise(layer, horizon());
         }
+        return changes;
+    }
+
+    private double finishSweep(int changes) {
         sumTails();
         int merged = new DuplicateTracks(scores, horizon()).merge(chains(), layers);
         if (merged > 0) {

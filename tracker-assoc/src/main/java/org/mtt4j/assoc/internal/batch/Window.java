@@ -141,9 +141,9 @@ public final class Window {
 
     private boolean revise(Layer layer) {
         // Reports are many layers in a period, so one that continues a track keeps the rivals that it had.
-boolean anew = !layer.reports || layer.nodes.stream().anyMatch(node -> node.before == null);
-List<Link> links = anew ? candidates(layer) : new ArrayList<>();
-for (Layer.Rival rival : anew ? List.<Layer.Rival>of() : layer.rivals) {
+        boolean anew = !layer.reports || layer.nodes.stream().anyMatch(node -> node.before == null);
+        List<Link> links = anew ? candidates(layer) : new ArrayList<>();
+        for (Layer.Rival rival : anew ? List.<Layer.Rival>of() : layer.rivals) {
             Node last = rival.last();
             if (last.forward != null
                     && last.lastLayer.index < layer.index
