@@ -44,6 +44,7 @@ public final class AutoTracker {
     private final List<Attribute<?>> attributes = new ArrayList<>();
     private double lag;
     private boolean keepHistory;
+    private boolean extended;
 
     private AutoTracker() {}
 
@@ -129,18 +130,28 @@ public final class AutoTracker {
         return this;
     }
 
+    /**
+     * Whether a target gives many detections in a scan, as in a point cloud. Each track then has its extent as a {@link Cloud}, and as
+     * its detection the one nearest to its centre, which carries the cloud of that scan. Default: false.
+     */
+    public AutoTracker extended(boolean many) {
+        extended = many;
+        return this;
+    }
+
     /** A tracker for scans as they come. It works on one thread. */
     public LiveTracker live() {
         AutoTracker whole =
                 builder().model(given).sensorValues(sensorValues).motion(family).threads(workers.threads());
         attributes.forEach(whole::attribute);
-        return new LiveTracker(
+        return new LiveTracker(new LiveOptions(
                 new Knowledge(given, sensorValues),
                 family(),
                 lag,
                 listener,
                 keepHistory,
-                scans -> whole.run(scans).trajectories());
+                extended,
+                scans -> whole.run(scans).trajectories()));
     }
 
     /**
@@ -163,16 +174,33 @@ public final class AutoTracker {
      */
     public TrackingModel fit(List<Scan> scans) {
         Checks.atLeast("number of scans", scans.size(), 1);
-        return new OfflineRun(Scans.of(scans), family(), workers, progress)
-                .fit(new Knowledge(given, sensorValues))
-                .model();
+        Scans all = Scans.of(scans);
+        TrackingModel known = new Knowledge(given, sensorValues).of(all);
+        return ownMethod(all, known)
+                .map(Result::model)
+                .orElseGet(() -> new OfflineRun(all, family(), workers, progress)
+                        .fit(known)
+                        .model());
     }
 
     /** Tracks scans that are in time order, as a whole. */
     public Result run(List<Scan> scans) {
-        return scans.isEmpty()
-                ? new Result(List.of(), given, List.of())
-                : new OfflineRun(Scans.of(scans), family(), workers, progress).run(new Knowledge(given, sensorValues));
+        if (scans.isEmpty()) {
+            return new Result(List.of(), given, List.of());
+        }
+        Scans all = Scans.of(scans);
+        TrackingModel known = new Knowledge(given, sensorValues).of(all);
+        return ownMethod(all, known).orElseGet(() -> new OfflineRun(all, family(), workers, progress).run(known));
+    }
+
+    /** Extended targets and bearings alone have methods of their own. */
+    private Optional<Result> ownMethod(Scans all, TrackingModel known) {
+        if (extended) {
+            return Optional.of(ExtendedTargets.run(all, known, family));
+        }
+        return BearingRun.suits(all, known, family)
+                ? Optional.of(new BearingRun(all, workers).run(known))
+                : Optional.empty();
     }
 
     /** The sensor of each name that a model would have for these scans, as in its first scan. */

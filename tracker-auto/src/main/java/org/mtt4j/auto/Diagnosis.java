@@ -3,6 +3,7 @@ package org.mtt4j.auto;
 import java.util.ArrayList;
 import java.util.List;
 import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.auto.internal.Clustering;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.IntList;
@@ -57,6 +58,13 @@ final class Diagnosis {
                                     : "if targets last, try --survival 0.9999"),
                     fixed ? Parameter.PROCESS_NOISE : Parameter.SURVIVAL));
         }
+        Clustering.advice(
+                        scans.sample(ExtendedTargets.SAMPLE, model.number(null, Parameter.PERIOD, 1))
+                                .all(),
+                        tracks.size(),
+                        used,
+                        scans.count())
+                .ifPresent(advice -> doubts.add(0, new Doubt(Doubt.Kind.POINT_CLOUDS, advice, Parameter.TARGET_SIZE)));
         if (fit.foundTracks() && fit.topShare() > MOST_ON_TOP) {
             doubts.add(new Doubt(
                     Doubt.Kind.FIT_AT_LIMIT,

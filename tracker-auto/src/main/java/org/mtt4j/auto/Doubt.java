@@ -17,6 +17,10 @@ public record Doubt(Kind kind, String message, Parameter toTry) {
         /** A number of the model has reached the limit of what can be told from the data. */
         FIT_AT_LIMIT,
         /** No sensor's detections fix a position, so no track can start. */
-        NO_POSITIONS
+        NO_POSITIONS,
+        /** Bearings give a target's direction, but the geometry leaves its range open. */
+        UNOBSERVED_RANGE,
+        /** The detections come in clusters, as those of targets that each give many. */
+        POINT_CLOUDS
     }
 }

@@ -33,4 +33,20 @@ record Knowledge(TrackingModel model, BiFunction<String, Sensor, TrackingModel> 
                 : known.with(
                         name, Parameter.REPORT_INTERVAL, first.reportInterval().orElseThrow());
     }
+
+    /** All that is known of these scans' sensors. */
+    TrackingModel of(Scans all) {
+        List<String> names = all.sources().stream().map(Source::name).toList();
+        for (String name : model.sensors()) {
+            if (!names.contains(name)) {
+                throw new IllegalArgumentException(
+                        "the model has values for the sensor '" + name + "', but the scans are from " + names);
+            }
+        }
+        TrackingModel known = model;
+        for (Source source : all.sources()) {
+            known = with(known, source, all.of(source::equals).all());
+        }
+        return known;
+    }
 }

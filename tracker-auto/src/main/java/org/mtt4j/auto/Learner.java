@@ -29,7 +29,7 @@ final class Learner {
     /** Chosen: fits begin when the detections have grown by this factor, and at least once in so many samples. */
     private static final double GROWTH = 1.3;
 
-    private static final double SAMPLES_BETWEEN_FITS = 3;
+    private static final double SAMPLES_BETWEEN_FITS = 10;
 
     /** Chosen: rates of birth and death are averaged over at most this many samples, and fresh starts tried in so many. */
     private static final double LONGEST_MEMORY = 1000;
@@ -141,7 +141,7 @@ final class Learner {
     }
 
     /** Spends one scan's share of work. Returns the fit that it has finished, if any. */
-    Optional<Refit.Result> work(TrackingModel given, Refit.@Nullable Result current, int detections) {
+    Optional<Refit.Result> work(TrackingModel given, String reference, Refit.@Nullable Result current, int detections) {
         Refit running = refit;
         if (running == null) {
             if (seen < due) {
@@ -152,7 +152,7 @@ final class Learner {
             boolean tryFresh = isYoung() && (seen >= freshDue || seen < Refit.FEW);
             freshDue = tryFresh ? FRESH_GROWTH * seen : freshDue;
 
-            running = new Refit(recent(), given, family, current, share, tryFresh);
+            running = new Refit(recent(), given, family, reference, current, share, tryFresh);
         }
         Optional<Refit.Result> result =
                 running.advance(Math.max(LEAST_WORK, WORK_PER_DETECTION * detections) * (isYoung() ? HASTE : 1));

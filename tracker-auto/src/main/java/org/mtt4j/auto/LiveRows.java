@@ -21,6 +21,8 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackListener;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.filters.internal.BoxMotion;
 
 /** Gives the chains of a {@link Window} their ids, and turns them into the tracks of one scan. */
@@ -166,5 +168,22 @@ final class LiveRows {
                 events.on(TrackListener.Event.HIDDEN, time, last);
             }
         }
+    }
+
+    /** The last row of each track that is not hidden. */
+    List<Track> shown() {
+        return known.values().stream()
+                .filter(track -> !hidden.contains(track.id()))
+                .toList();
+    }
+
+    void write(StateWriter out) {
+        out.whole(ids).list(known.values(), out::track).list(hidden, out::whole);
+    }
+
+    void read(StateReader in) {
+        ids = in.whole();
+        in.list(in::track).forEach(track -> known.put(track.id(), track));
+        hidden.addAll(in.list(in::whole));
     }
 }

@@ -218,7 +218,8 @@ final class LiveState {
             learner.note(starts, period());
         }
         if (fit != null && !isFixed()) {
-            learner.work(given, fit, scan.detections().size()).ifPresent(this::use);
+            learner.work(given, locating().get(0).name(), fit, scan.detections().size())
+                    .ifPresent(this::use);
         }
     }
 

@@ -16,13 +16,19 @@ final class ModelFit {
     private static final int START_SAMPLE = 1200;
 
     private static final int LEAST_START_SAMPLE = 400;
-    private static final int SAMPLE = 10_000;
+    private static final int SAMPLE = 6000;
 
     private static final int START_ROUNDS = 3;
-    private static final int MOST_ROUNDS = 6;
+    private static final int MOST_ROUNDS = 5;
 
     /** Chosen: rounds end when one adds less than this to the log likelihood of a detection. */
     private static final double CONVERGED = 0.01;
+
+    /** Chosen, per detection too: the same for a start, and a lead that no further round makes up for. */
+    private static final double START_CONVERGED = 0.03;
+
+    private static final double HOPELESS = 4;
+    private static final double NO_RIVAL = Double.NEGATIVE_INFINITY;
 
     /** Chosen: the log prior odds that a scene has targets. */
     private static final double PRICE_OF_NO_TARGETS = 10;
@@ -63,7 +69,12 @@ final class ModelFit {
                     .mapToDouble(start -> start.run.model().number(null, Parameter.PERIOD, 1))
                     .max()
                     .orElseThrow();
-            model = SensorReach.amongSeveral(model.estimated(null, Parameter.PERIOD, period), scans);
+            model = Registration.fitted(
+                    model.estimated(null, Parameter.PERIOD, period),
+                    scans.sample(Registration.SAMPLE, period),
+                    family.asUsual(),
+                    sources.get(0).name());
+            model = SensorReach.amongSeveral(model, scans);
         }
         Scans sample = scans.sample(SAMPLE, model.number(null, Parameter.PERIOD, 1));
         Alternation run = new Alternation(sample, model, guess, family.asUsual(), workers);
@@ -89,14 +100,18 @@ final class ModelFit {
         double interval = source.reportInterval(given);
         if (interval > 0) {
             Reading reports = Reading.ofReports(own, interval);
-            return bestOf(own.sample(size, interval), List.of(reports), given, sensors);
+            return bestOf(own.sample(size, interval), List.of(reports), given, sensors, NO_RIVAL);
         }
         List<Reading> readings = Reading.ofScans(own);
 
         Scans sample = own.sample(size, readings.get(readings.size() - 1).period());
         List<Reading> sampled = sample.equals(own) ? readings : Reading.ofScans(sample);
-        Start best =
-                bestOf(sample, Reading.looksAreKnown(source, given) ? sampled.subList(0, 1) : sampled, given, sensors);
+        Start best = bestOf(
+                sample,
+                Reading.looksAreKnown(source, given) ? sampled.subList(0, 1) : sampled,
+                given,
+                sensors,
+                NO_RIVAL);
         Reading reports = best.run.linksScanToScan()
                 ? null
                 : Reading.possibleReports(own, given).orElse(null);
@@ -104,9 +119,10 @@ final class ModelFit {
             return withRepeats(best, own, sample, given);
         }
         Scans longer = own.sample(size, reports.period());
-        Start asScans =
-                longer.count() == sample.count() ? best : bestOf(longer, Reading.ofScans(longer), given, sensors);
-        Start asReports = bestOf(longer, List.of(reports), given, sensors);
+        Start asReports = bestOf(longer, List.of(reports), given, sensors, NO_RIVAL);
+        Start asScans = longer.count() == sample.count()
+                ? best
+                : bestOf(longer, Reading.ofScans(longer), given, sensors, asReports.logLikelihood);
         return asReports.run.foundTracks()
                         && asReports.run.gainOverClutter() > 0
                         && asReports.logLikelihood > asScans.logLikelihood
@@ -114,13 +130,14 @@ final class ModelFit {
                 : withRepeats(best, own, sample, given);
     }
 
-    private Start bestOf(Scans sample, List<Reading> readings, TrackingModel given, int sensors) {
+    /** A start that is far behind the rival's log likelihood is given up.  */
+    private Start bestOf(Scans sample, List<Reading> readings, TrackingModel given, int sensors, double rival) {
         Source source = sample.source(0);
         List<Start> starts =
-                new ArrayList<>(starts(sample, readings, given, FirstGuess.Start.OPEN, FirstGuess.Start.CLOSED));
+                new ArrayList<>(starts(sample, readings, given, rival, FirstGuess.Start.OPEN, FirstGuess.Start.CLOSED));
         boolean knowsClutter = source.sensor().hasClutter() || given.isGiven(source.name(), Parameter.CLUTTER_DENSITY);
         if (!knowsClutter && starts.stream().noneMatch(start -> start.run.isClear())) {
-            List<Start> cluttered = starts(sample, readings, given, FirstGuess.Start.CLUTTERED);
+            List<Start> cluttered = starts(sample, readings, given, rival, FirstGuess.Start.CLUTTERED);
             starts.addAll(cluttered);
             Start best = Collections.max(starts, Comparator.comparingDouble(Start::logLikelihood));
             // One detection in every scan of a lone sensor is a target at rest, however it scatters.
@@ -138,22 +155,28 @@ final class ModelFit {
         return Collections.max(starts, Comparator.comparingDouble(Start::logLikelihood));
     }
 
-    private List<Start> starts(Scans sample, List<Reading> readings, TrackingModel given, FirstGuess.Start... kinds) {
+    private List<Start> starts(
+            Scans sample, List<Reading> readings, TrackingModel given, double rival, FirstGuess.Start... kinds) {
         return workers.map(kinds.length * readings.size(), 1, i -> {
             Reading reading = readings.get(i / kinds.length);
             TrackingModel guess = new FirstGuess(sample, reading).model(given, kinds[i % kinds.length]);
-            return start(sample, guess, guess, reading.logTimes());
+            return start(sample, guess, guess, reading.logTimes(), rival);
         });
     }
 
-    private Start start(Scans sample, TrackingModel model, TrackingModel guess, double logTimes) {
+    private Start start(Scans sample, TrackingModel model, TrackingModel guess, double logTimes, double rival) {
         Alternation run = new Alternation(sample, model, guess, family.asUsual(), Workers.ALONE);
+        double score = Double.NEGATIVE_INFINITY;
         for (int round = 0; round < START_ROUNDS; round++) {
-
             run.round(false);
+            double before = score;
+            score = run.logLikelihoodOfStamps() + logTimes;
+            if (score - before < START_CONVERGED * sample.count() || score < rival - HOPELESS * sample.count()) {
+                break;
+            }
         }
 
-        return new Start(run, run.logLikelihoodOfStamps() + logTimes);
+        return new Start(run, score);
     }
 
     /** The start again, with exact repeats read as stale, if the targets then make up for them. */
@@ -163,7 +186,7 @@ final class ModelFit {
             return start;
         }
         TrackingModel guess = start.run.guess().estimated(name, Parameter.REPEATS, 1);
-        Start stale = start(sample, guess, guess, 0);
+        Start stale = start(sample, guess, guess, 0, NO_RIVAL);
         Scans longer = own.sample(SAMPLE, guess.number(null, Parameter.PERIOD, 1));
         Alternation all = new Alternation(longer, stale.run.model(), guess, family.asUsual(), Workers.ALONE);
         return StalePositions.areMadeUp(all.tracks()) ? stale : start;

@@ -203,6 +203,10 @@ public final class MotionFamily {
                 : model.estimated(null, Parameter.SCALES).estimated(null, Parameter.SWITCHING);
     }
 
+    boolean isUsual() {
+        return base == null && byProcessNoise == null;
+    }
+
     /** Whether the process noise is one factor on a model's own. */
     boolean isScaled() {
         return base != null;

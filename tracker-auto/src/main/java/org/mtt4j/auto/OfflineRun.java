@@ -3,7 +3,6 @@ package org.mtt4j.auto;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.auto.internal.TrackSmoother;
 import org.mtt4j.core.Scan;
@@ -51,23 +50,7 @@ final class OfflineRun {
         return ESSENTIAL.stream().allMatch(parameter -> model.has(source.name(), parameter));
     }
 
-    ModelFit.Result fit(Knowledge knowledge) {
-        TrackingModel known = knowledge.model();
-        List<String> names = all.sources().stream().map(Source::name).toList();
-        for (String name : known.sensors()) {
-            if (!names.contains(name)) {
-                throw new IllegalArgumentException(
-                        "the model has values for the sensor '" + name + "', but the scans are from " + names);
-            }
-        }
-        TrackingModel model = known;
-        for (Source source : all.sources()) {
-            model = knowledge.with(model, source, all.of(source::equals).all());
-        }
-        return fitTheRest(model);
-    }
-
-    private ModelFit.Result fitTheRest(TrackingModel given) {
+    ModelFit.Result fit(TrackingModel given) {
         if (all.sources().stream().allMatch(source -> isComplete(given, source))) {
             return new ModelFit.Result(given, true, 0);
         }
@@ -92,7 +75,7 @@ final class OfflineRun {
         return new ModelFit.Result(Estimates.rounded(model), fit.foundTracks(), fit.topShare());
     }
 
-    AutoTracker.Result run(Knowledge given) {
+    AutoTracker.Result run(TrackingModel given) {
         ModelFit.Result fit = fit(given);
         if (locating.all().isEmpty()) {
             return new AutoTracker.Result(
@@ -100,7 +83,7 @@ final class OfflineRun {
                     fit.model(),
                     List.of(new Doubt(
                             Doubt.Kind.NO_POSITIONS,
-                            "no sensor's detections fix a position, so no track can start; give a sensor a range",
+                            "no sensor's detections fix a position, so no track can start; bearings need sensors in two places, or one that moves, and the usual motion; the settings are assumed",
                             Parameter.NOISE)));
         }
         progress.accept("tracking");
@@ -114,19 +97,16 @@ final class OfflineRun {
                 ? fitted
                 : fitted.assuming(null, Parameter.PERIOD, period(scans, fitted));
         SceneModel scene = SceneModels.of(model, family, scans.sources());
-        Partition partition = new Partition(scans.layers(model), scene).linked().settled(Partition.USUAL_SWEEPS);
-
-        List<List<TrackSmoother.Observation>> tracks = TrackSelection.of(partition, model).stream()
-                .map(Trajectories::observations)
-                .toList();
+        Association association = Segments.associate(scans, model, scene, workers);
+        List<List<TrackSmoother.Observation>> tracks = association.tracks();
         if (withSightings) {
-            new Sightings(new Trajectories(partition.layers(), scene, DoubleStream.empty(), workers).of(tracks))
+            new Sightings(new Trajectories(association, scene, DoubleStream.empty(), workers).of(tracks))
                     .addTo(tracks, sighting, model);
         }
         DoubleStream otherTimes = sighting.all().stream()
                 .filter(scan -> withSightings && scan.sensor().scans())
                 .mapToDouble(Scan::time);
-        return new Trajectories(partition.layers(), scene, otherTimes, workers).of(tracks);
+        return new Trajectories(association, scene, otherTimes, workers).of(tracks);
     }
 
     /** That of the slowest sensor. */

@@ -135,7 +135,17 @@ public enum Parameter {
     FALSE_CHAINS(Scope.SCENE, Range.NON_NEGATIVE, 1),
 
     /** 1 if a position that is repeated exactly is the old one again, and no new measurement; otherwise 0. */
-    REPEATS(Scope.SENSOR, Range.NON_NEGATIVE, 1);
+    REPEATS(Scope.SENSOR, Range.NON_NEGATIVE, 1),
+    /** The radians that the sensor adds to every true bearing. Estimated where several sensors show one. Default: 0. */
+    BEARING_OFFSET(Scope.SENSOR, Range.ANY, 1),
+    /** The same for the metres that it adds to every true x and y. */
+    POSITION_OFFSET(Scope.SENSOR, Range.ANY, 2),
+    /** The same for the seconds that it adds to every true time. */
+    CLOCK_OFFSET(Scope.SENSOR, Range.ANY, 1),
+    /** For extended targets: the standard deviation of a usual one's detections about its centre, in metres. */
+    TARGET_SIZE(Scope.SCENE, Range.POSITIVE, 1),
+    /** For extended targets: the detections that a usual one gives in a scan. */
+    TARGET_DETECTIONS(Scope.SCENE, Range.POSITIVE, 1);
 
     private enum Scope {
         SCENE,

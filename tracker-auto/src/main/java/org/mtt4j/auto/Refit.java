@@ -39,13 +39,13 @@ final class Refit {
 
     private static final double COUNTING = 3;
 
+    /** The same for a part of the search along the motion's numbers. */
+    private static final double SEARCHING = 10;
+
     /** Measured: a sweep costs this many times more from a start that takes clutter for targets. */
     private static final double DOUBTFUL = 4;
 
     private static final int SWEEP_PARTS = 12;
-
-    /** The same for a part of the search along the motion's numbers. */
-    private static final double SEARCHING = 10;
 
     /** A part of the fit, and its cost in filter steps, which is known when its turn comes. */
     private record Step(DoubleSupplier cost, Runnable work) {}
@@ -72,6 +72,10 @@ final class Refit {
 
     private final TrackingModel given;
     private final MotionFamily family;
+
+    /** The sensor against which the others are aligned. */
+    private final String reference;
+
     private final Deque<Step> steps = new ArrayDeque<>();
     private Scans sample;
     private @Nullable Alternation best;
@@ -85,12 +89,14 @@ final class Refit {
             Scans whole,
             TrackingModel given,
             MotionFamily family,
+            String reference,
             @Nullable Result current,
             double share,
             boolean triesFresh) {
         this.whole = whole;
         this.given = given;
         this.family = family;
+        this.reference = reference;
         this.current = current;
         this.share = share;
         this.triesFresh = triesFresh;
@@ -104,12 +110,13 @@ final class Refit {
             steps.removeFirst().work.run();
         }
         improved = false;
-        for (double spent = 0;
-                !steps.isEmpty() && (spent == 0 || spent + steps.getFirst().cost.getAsDouble() <= work);
-                done++) {
-            Step step = steps.removeFirst();
-            spent += step.cost.getAsDouble();
-            step.work.run();
+        for (double spent = 0; !steps.isEmpty(); done++) {
+            double cost = steps.getFirst().cost.getAsDouble();
+            if (spent > 0 && spent + cost > work) {
+                break;
+            }
+            spent += cost;
+            steps.removeFirst().work.run();
         }
         return improved ? Optional.of(result(Objects.requireNonNull(best))) : Optional.empty();
     }
@@ -125,7 +132,7 @@ final class Refit {
     private void plan() {
         if (current != null) {
             sample = whole.sample(MOST_DETECTIONS, current.model.number(null, Parameter.PERIOD, 1));
-            compete(() -> widened(current.model), current.guess, 0, 1, false, false);
+            compete(() -> aligned(widened(current.model)), current.guess, 0, 1, false, false);
         }
         add(0, () -> {
             if (best != null && sample.sources().size() == 1 && StalePositions.areCommon(best.tracks())) {
@@ -140,6 +147,11 @@ final class Refit {
                 planFreshStarts();
             }
         });
+    }
+
+    /** A sensor that is yet to be tuned has too wide a noise to show its offsets, so they are looked for in each fit. */
+    private TrackingModel aligned(TrackingModel model) {
+        return Registration.fitted(model, sample, family, reference);
     }
 
     /** A scene grows as its targets spread or speed up, and the top of the ladder must go on reaching across it. */

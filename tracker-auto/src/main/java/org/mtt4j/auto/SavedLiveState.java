@@ -26,11 +26,7 @@ final class SavedLiveState {
     static byte[] write(LiveState state) {
         StateWriter out = new StateWriter(KIND);
         BiConsumer<String, Sensor> sensors = SavedSensors.writer(out);
-        BiConsumer<String, Scan> scans = (name, scan) -> {
-            out.text(name).number(scan.time());
-            sensors.accept(name, scan.sensor());
-            out.list(scan.detections(), out::detection);
-        };
+        BiConsumer<String, Scan> scans = scanWriter(out, sensors);
         state.given.write(out);
         out.number(state.start).number(state.time).number(state.released).number(state.sweptAt);
         out.list(state.sources.values(), source -> {
@@ -38,7 +34,7 @@ final class SavedLiveState {
             sensors.accept(source.name(), source.sensor());
         });
         write(state.fit, out);
-        out.whole(state.rows.ids).list(state.rows.known.values(), out::track).list(state.rows.hidden, out::whole);
+        state.rows.write(out);
         out.list(state.waiting, one -> {
             scans.accept(one.name(), one.scan());
             out.count(one.from()).count(one.to());
@@ -95,12 +91,7 @@ final class SavedLiveState {
         StateReader in = new StateReader(saved, KIND);
         LiveState state = new LiveState(given, family);
         Function<String, Sensor> sensors = state.savedSensors.reader(in);
-        Supplier<Map.Entry<String, Scan>> scans = () -> {
-            String name = in.text();
-            return Map.entry(
-                    name,
-                    new Scan(in.number(), sensors.apply(name), in.list(() -> Objects.requireNonNull(in.detection()))));
-        };
+        Supplier<Map.Entry<String, Scan>> scans = scanReader(in, sensors);
         state.given = TrackingModel.read(in);
         state.start = in.number();
         state.time = in.number();
@@ -114,9 +105,7 @@ final class SavedLiveState {
             state.names.expect(source.sensor());
         }
         state.fit = fit(in);
-        state.rows.ids = in.whole();
-        in.list(in::track).forEach(track -> state.rows.known.put(track.id(), track));
-        state.rows.hidden.addAll(in.list(in::whole));
+        state.rows.read(in);
         state.waiting.addAll(in.list(() -> {
             Map.Entry<String, Scan> scan = scans.get();
             return new LiveState.Waiting(scan.getValue(), scan.getKey(), in.count(), in.count());
@@ -162,6 +151,7 @@ final class SavedLiveState {
                             false),
                     state.given,
                     state.family,
+                    state.locating().get(0).name(),
                     fit(in),
                     in.number(),
                     in.flag());
@@ -169,5 +159,23 @@ final class SavedLiveState {
             refit.toRedo = refit.done;
             learner.refit = refit;
         }
+    }
+
+    /** Writes scans, each under its sensor's name. */
+    static BiConsumer<String, Scan> scanWriter(StateWriter out, BiConsumer<String, Sensor> sensors) {
+        return (name, scan) -> {
+            out.text(name).number(scan.time());
+            sensors.accept(name, scan.sensor());
+            out.list(scan.detections(), out::detection);
+        };
+    }
+
+    static Supplier<Map.Entry<String, Scan>> scanReader(StateReader in, Function<String, Sensor> sensors) {
+        return () -> {
+            String name = in.text();
+            return Map.entry(
+                    name,
+                    new Scan(in.number(), sensors.apply(name), in.list(() -> Objects.requireNonNull(in.detection()))));
+        };
     }
 }

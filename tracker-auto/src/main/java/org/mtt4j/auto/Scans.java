@@ -123,9 +123,17 @@ final class Scans {
 
     /** As the model reads them. */
     List<Layer> layers(TrackingModel model) {
+        return layers(model, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    /** Those from one time up to and with another. */
+    List<Layer> layers(TrackingModel model, double from, double to) {
         Layers maker = new Layers();
         List<Layer> layers = new ArrayList<>();
-        for (int k = 0; k < all.size(); k++) {
+        for (int k = 0; k < all.size() && all.get(k).time() <= to; k++) {
+            if (all.get(k).time() < from) {
+                continue;
+            }
             Source source = source(k);
             layers.addAll(maker.of(
                     all.get(k),

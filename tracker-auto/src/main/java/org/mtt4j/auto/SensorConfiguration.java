@@ -64,6 +64,8 @@ final class SensorConfiguration implements UnaryOperator<Sensor> {
             double[] sigmas = model.each(name, Parameter.NOISE, given.model().dimension());
             sensor = sensor.withModel(given.model().withNoise(Matrices.variances("noise", sigmas)));
         }
+        MeasurementModel misaligned = Offsets.applied(sensor.model(), given, model, name);
+        sensor = misaligned.equals(sensor.model()) ? sensor : sensor.withModel(misaligned);
         if (applies(Parameter.DETECTION_PROBABILITY, given.hasDetectionProbability())) {
             sensor = sensor.withDetectionProbability(model.number(name, Parameter.DETECTION_PROBABILITY, 1));
         }

@@ -1,15 +1,8 @@
 package org.mtt4j.auto;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import org.mtt4j.assoc.internal.batch.Layer;
-import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.auto.internal.TrackSmoother;
 import org.mtt4j.core.Track;
@@ -17,44 +10,23 @@ import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Workers;
 import org.mtt4j.filters.internal.BoxMotion;
 
-/** Smooths the tracks of a partition. */
+/** Smooths the tracks of an association. */
 final class Trajectories {
     private final SceneModel scene;
     private final TrackSmoother<?> smoother;
     private final Workers workers;
 
-    /** A track gets a point at each of the layers' scans, and at each of the other times. */
-    Trajectories(List<Layer> layers, SceneModel scene, DoubleStream otherTimes, Workers workers) {
+    /** A track gets a point at each of the association's scans, and at each of the other times. */
+    Trajectories(Association association, SceneModel scene, DoubleStream otherTimes, Workers workers) {
         this.scene = scene;
         this.workers = workers;
-        NavigableMap<Double, double[]> shifts = new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, new double[0]));
-        DoubleStream.Builder times = DoubleStream.builder();
-        for (Layer layer : layers) {
-            if (!layer.reports
-                    && !(layer.empty && scene.sensors().get(layer.slot).skipsEmpty())) {
-                times.add(layer.time);
-            }
-            if (!Arrays.equals(layer.shift, shifts.lastEntry().getValue())) {
-                shifts.put(layer.time, layer.shift);
-            }
-        }
         smoother = new TrackSmoother<>(
                 scene.filter(),
-                DoubleStream.concat(times.build(), otherTimes)
+                DoubleStream.concat(association.scanTimes().stream().mapToDouble(time -> time), otherTimes)
                         .sorted()
                         .distinct()
                         .toArray(),
-                time -> shifts.floorEntry(time).getValue());
-    }
-
-    static List<TrackSmoother.Observation> observations(List<Node> track) {
-        List<TrackSmoother.Observation> all = new ArrayList<>(track.size());
-        for (Node node : track) {
-            all.add(new TrackSmoother.Observation(node.time(), node.detection, node.model));
-            node.repeats.forEach(
-                    again -> all.add(new TrackSmoother.Observation(again.time(), again.detection(), null)));
-        }
-        return all;
+                time -> association.shifts().floorEntry(time).getValue());
     }
 
     /** Numbered from 1 in the given order. */

@@ -1,6 +1,7 @@
 package org.mtt4j.bench;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -28,10 +29,39 @@ record Case(String name, Supplier<Supplier<Object>> ours, Baseline baseline) {
     /**
      * A peer that is not run here, by its recorded time in yardsticks.
      *
-     * @param label the peer
+     * @param peer its name
      * @param yardsticks its time
      */
-    record Peer(String label, double yardsticks) implements Baseline {}
+    record Peer(String peer, double yardsticks) implements Baseline {
+        @Override
+        public String label() {
+            return peer + ", scaled by the yardstick";
+        }
+    }
+
+    /**
+     * A peer in an environment of its own, whose script prints its time.
+     *
+     * @param name of the environment
+     * @param script in the folder of the baselines
+     * @param workloads the files that it is given
+     * @param recorded for where it is not installed
+     */
+    record Installed(String name, String script, List<String> workloads, Peer recorded) implements Baseline {
+        Optional<List<String>> command() {
+            return Processes.peer(name, script)
+                    .map(command -> Processes.with(
+                            command,
+                            workloads.stream()
+                                    .map(Processes.home().resolve("src/main/resources/workloads")::resolve)
+                                    .toArray()));
+        }
+
+        @Override
+        public String label() {
+            return command().isPresent() ? recorded.peer() + ", run here" : recorded.label();
+        }
+    }
 
     /**
      * Other Java code, timed in the same way.

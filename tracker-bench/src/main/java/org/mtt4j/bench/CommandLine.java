@@ -1,13 +1,10 @@
 package org.mtt4j.bench;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.mtt4j.core.Scan;
 import org.mtt4j.toolkit.io.DetectionFiles;
@@ -28,14 +25,11 @@ final class CommandLine {
     }
 
     static void report(double seconds, Rows rows) {
-        Path checkout = Path.of(System.getProperty("bench.home", "tracker-bench"))
-                .toAbsolutePath()
-                .getParent();
-        Path folder = Objects.requireNonNull(checkout).resolve("tracker-bench/target/files");
+        Path folder = Processes.home().resolve("target/files");
         Job.simulate("crowd", folder.resolve("crowd"), 1);
         Job.simulate("radar", folder.resolve("radar"), 1);
         files(folder.resolve("crowd"), seconds, rows);
-        starts(checkout, folder.resolve("radar"), seconds, rows);
+        starts(folder.resolve("radar"), seconds, rows);
     }
 
     /** A million detections from file to file, less the tracking alone. */
@@ -59,16 +53,13 @@ final class CommandLine {
                 race.second());
     }
 
-    private static void starts(Path checkout, Path folder, double seconds, Rows rows) {
+    private static void starts(Path folder, double seconds, Rows rows) {
         List<String> bare = List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
-                checkout.resolve("tracker-bench/target/classes").toString(),
+                Processes.home().resolve("target/classes").toString(),
                 Bare.class.getName());
-        List<String> track = List.of(
-                checkout.resolve("tracker").toString(),
-                "track",
-                folder.resolve("detections.csv").toString());
+        List<String> track = Processes.track(folder.resolve("detections.csv"));
         Map<String, String> options = new LinkedHashMap<>();
         options.put(
                 "cli-start",
@@ -84,20 +75,6 @@ final class CommandLine {
     }
 
     private static void execute(List<String> command) {
-        try {
-            Case.check(
-                    new ProcessBuilder(command)
-                                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                                    .start()
-                                    .waitFor()
-                            == 0,
-                    command + " failed");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException(e);
-        }
+        Processes.run(command, "");
     }
 }

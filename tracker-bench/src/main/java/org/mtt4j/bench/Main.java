@@ -36,14 +36,14 @@ public final class Main {
                                 theirs)
                         : String.format(
                                 Locale.ROOT,
-                                "%-28s %12.3f %14.3f %8.3f  %s",
+                                "%-34s %12.3f %14.3f %8.3f  %s",
                                 name,
                                 ours,
                                 theirs,
                                 theirs / ours,
                                 baseline));
         if (!json && !names.equals(List.of("latency")) && !names.equals(List.of("endurance"))) {
-            System.out.printf("%-28s %12s %14s %8s  %s%n", "case", "ours, us", "baseline, us", "ratio", "baseline");
+            System.out.printf("%-34s %12s %14s %8s  %s%n", "case", "ours, us", "baseline, us", "ratio", "baseline");
         }
         try {
             for (String name : names.isEmpty()
@@ -60,6 +60,14 @@ public final class Main {
                     new Growth(quick, rows).of(name.substring("scale-".length()));
                 } else if (name.equals("cli")) {
                     CommandLine.report(quick ? 4 : 15, rows);
+                } else if (name.equals("whole-job")) {
+                    new WholeJobs(quick, rows).againstTrackpy();
+                } else if (name.equals("reports")) {
+                    new WholeJobs(quick, rows).reports();
+                } else if (name.equals("live")) {
+                    new WholeJobs(quick, rows).live();
+                } else if (name.equals("million")) {
+                    new WholeJobs(quick, rows).million();
                 } else if (name.equals("latency")) {
                     Latency.report(quick);
                 } else if (name.equals("endurance")) {
@@ -69,12 +77,7 @@ public final class Main {
                 } else {
                     for (Case timed : groups.containsKey(name) ? groups.get(name) : List.of(Catalogue.find(name))) {
                         Race race = timer.race(timed);
-                        rows.add(
-                                timed.name(),
-                                race.first(),
-                                timed.baseline().label()
-                                        + (timed.baseline() instanceof Case.Peer ? ", scaled by the yardstick" : ""),
-                                race.second());
+                        rows.add(timed.name(), race.first(), timed.baseline().label(), race.second());
                     }
                 }
             }

@@ -36,6 +36,11 @@ final class Timer {
     }
 
     private double baseline(Case timed) {
+        if (timed.baseline() instanceof Case.Installed peer) {
+            return peer.command()
+                    .map(command -> Double.parseDouble(Processes.run(command, "")))
+                    .orElseGet(() -> peer.recorded().yardsticks() * python("yardstick"));
+        }
         if (timed.baseline() instanceof Case.Peer peer) {
             return peer.yardsticks() * python("yardstick");
         }
@@ -69,7 +74,7 @@ final class Timer {
     }
 
     private static double python(String name) {
-        Path script = Path.of(System.getProperty("bench.home", "tracker-bench"), "baselines", "numpy_baselines.py");
+        Path script = Processes.home().resolve("baselines/numpy_baselines.py");
         try {
             Process process = new ProcessBuilder(
                             System.getenv().getOrDefault("PYTHON", "python3"), script.toString(), name)

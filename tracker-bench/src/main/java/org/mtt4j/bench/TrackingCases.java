@@ -42,7 +42,11 @@ final class TrackingCases {
                             Case.check(Math.abs((int) run.apply(scans) - 630) < 100, "the number of track rows"));
                     return Case.cycling(scenes, run);
                 },
-                new Case.Peer("Stone Soup JPDA", 217));
+                new Case.Installed(
+                        "stonesoup",
+                        "stonesoup_jpda.py",
+                        List.of("clutter-1.csv", "clutter-2.csv", "clutter-3.csv"),
+                        new Case.Peer("Stone Soup JPDA", 217)));
     }
 
     static int rows(Tracker tracker, List<Scan> scans) {

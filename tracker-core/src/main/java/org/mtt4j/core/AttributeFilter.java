@@ -166,6 +166,11 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
         return inner.estimate(state.inner).withAttributes(values);
     }
 
+    @Override
+    public double[] mean(State<S> state) {
+        return inner.mean(state.inner);
+    }
+
     /** The attributes are those of the heaviest state. */
     @Override
     public State<S> merge(List<State<S>> states, double[] weights) {

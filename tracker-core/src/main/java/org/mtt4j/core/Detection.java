@@ -101,12 +101,13 @@ public final class Detection {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Detection that
-                && id == that.id
-                && Arrays.equals(values, that.values)
-                && Double.compare(amplitude, that.amplitude) == 0
-                && Arrays.equals(noise, that.noise)
-                && attributes.equals(that.attributes);
+        return this == other
+                || (other instanceof Detection that
+                        && id == that.id
+                        && Arrays.equals(values, that.values)
+                        && Double.compare(amplitude, that.amplitude) == 0
+                        && Arrays.equals(noise, that.noise)
+                        && attributes.equals(that.attributes));
     }
 
     @Override

@@ -29,6 +29,11 @@ public interface Filter<S> {
     /** The mean and covariance of a state. */
     Gaussian estimate(S state);
 
+    /** The mean alone, in a new array. Override it where that costs much less than {@link #estimate}. */
+    default double[] mean(S state) {
+        return estimate(state).mean();
+    }
+
     /**
      * One state that stands for a weighted mixture of states. Default: the one with the same mean and
      * covariance.

@@ -93,4 +93,46 @@ final class BoxKernel extends IndependentKernel {
             next[x + 8 * modes] = state[x + 8 * modes] - pe * pe * precision;
         }
     }
+
+    @Override
+    void moments(double[] state, int first, double[] weights, int heaviest, double[] moments) {
+        int n = modes;
+        int origin = first + heaviest;
+        double x0 = state[origin];
+        double v0 = state[origin + n];
+        double e0 = state[origin + 2 * n];
+        double x = 0;
+        double v = 0;
+        double e = 0;
+        double pp = 0;
+        double pv = 0;
+        double pe = 0;
+        double vv = 0;
+        double ve = 0;
+        double ee = 0;
+        for (int k = 0, at = first; k < n; k++, at++) {
+            double weight = weights[k];
+            double dx = state[at] - x0;
+            double dv = state[at + n] - v0;
+            double de = state[at + 2 * n] - e0;
+            x += weight * dx;
+            v += weight * dv;
+            e += weight * de;
+            pp += weight * (state[at + 3 * n] + dx * dx);
+            pv += weight * (state[at + 4 * n] + dx * dv);
+            pe += weight * (state[at + 5 * n] + dx * de);
+            vv += weight * (state[at + 6 * n] + dv * dv);
+            ve += weight * (state[at + 7 * n] + dv * de);
+            ee += weight * (state[at + 8 * n] + de * de);
+        }
+        moments[0] = x0 + x;
+        moments[1] = v0 + v;
+        moments[2] = e0 + e;
+        moments[3] = pp - x * x;
+        moments[4] = pv - x * v;
+        moments[5] = pe - x * e;
+        moments[6] = vv - v * v;
+        moments[7] = ve - v * e;
+        moments[8] = ee - e * e;
+    }
 }

@@ -70,7 +70,8 @@ final class FullKernel implements LadderKernel {
         return Gaussian.adopt(mean, covariance);
     }
 
-    private double[] centre(double[] state, double[] weights) {
+    @Override
+    public double[] centre(double[] state, double[] weights) {
         double[] centre = new double[n];
         for (int i = 0; i < n; i++) {
             int first = mean(i);

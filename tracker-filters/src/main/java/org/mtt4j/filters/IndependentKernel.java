@@ -44,6 +44,9 @@ abstract class IndependentKernel implements LadderKernel {
     /** On one axis, each mode mixes its own state with the moments of the pool that switched, and moves on. */
     abstract void advance(double[] state, int axis, double dt, double[] stayed, double[] pool, double[] next);
 
+    /** The mean and the upper triangle of the covariance on the axis whose runs start here, under weights that sum to 1. The sums are taken about the heaviest mode, so that their squares do not cancel. */
+    abstract void moments(double[] state, int first, double[] weights, int heaviest, double[] moments);
+
     /** The Kalman update of every mode on the axis whose runs start here. */
     abstract void correct(double[] state, int first, double value, double noise, double[] next);
 
@@ -90,6 +93,21 @@ abstract class IndependentKernel implements LadderKernel {
         return collapse(state, weights);
     }
 
+    @Override
+    public final double[] centre(double[] state, double[] weights) {
+        double[] mean = new double[order * axes];
+        for (int i = 0; i < mean.length; i++) {
+            int first = first(i % axes) + i / axes * modes;
+            double origin = state[first];
+            double sum = 0;
+            for (int k = 0, count = modes; k < count; k++) {
+                sum += weights[k] * (state[first + k] - origin);
+            }
+            mean[i] = origin + sum;
+        }
+        return mean;
+    }
+
     /** The covariance between axes, which only the spread of the modes gives, is left out. */
     @Override
     public final Gaussian collapse(double[] state, double[] weights) {
@@ -97,8 +115,9 @@ abstract class IndependentKernel implements LadderKernel {
         double[] mean = new double[n];
         double[] covariance = new double[n * n];
         double[] moments = new double[runs];
+        int heaviest = heaviest(weights);
         for (int axis = 0; axis < axes; axis++) {
-            moments(state, first(axis), weights, moments);
+            moments(state, first(axis), weights, heaviest, moments);
             for (int i = 0, run = order; i < order; i++) {
                 mean[i * axes + axis] = moments[i];
                 for (int j = i; j < order; j++, run++) {
@@ -110,25 +129,16 @@ abstract class IndependentKernel implements LadderKernel {
         return Gaussian.adopt(mean, covariance);
     }
 
-    private void moments(double[] state, int first, double[] weights, double[] moments) {
-        for (int i = 0, a = first; i < order; i++, a += modes) {
-            double sum = 0;
-            for (int k = 0; k < modes; k++) {
-                sum += weights[k] * (state[a + k] - state[a]);
-            }
-            moments[i] = state[a] + sum;
-        }
-        for (int i = 0, run = order; i < order; i++) {
-            for (int j = i; j < order; j++, run++) {
-                double sum = 0;
-                double one = moments[i];
-                double other = moments[j];
-                for (int k = 0, a = first + i * modes, b = first + j * modes, p = first + run * modes; k < modes; k++) {
-                    sum += weights[k] * (state[p + k] + (state[a + k] - one) * (state[b + k] - other));
-                }
-                moments[run] = sum;
+    private int heaviest(double[] weights) {
+        int heaviest = 0;
+        double most = 0;
+        for (int k = 0, count = modes; k < count; k++) {
+            if (weights[k] > most) {
+                most = weights[k];
+                heaviest = k;
             }
         }
+        return heaviest;
     }
 
     @Override
@@ -138,8 +148,9 @@ abstract class IndependentKernel implements LadderKernel {
         double[] stayed = new double[modes];
         ladder.mix(state, dt, leaving, stayed, next);
         double[] pool = new double[runs];
+        int heaviest = heaviest(leaving);
         for (int axis = 0; axis < axes; axis++) {
-            moments(state, first(axis), leaving, pool);
+            moments(state, first(axis), leaving, heaviest, pool);
             advance(state, axis, dt, stayed, pool, next);
         }
         return next;
@@ -210,11 +221,14 @@ abstract class IndependentKernel implements LadderKernel {
         }
 
         private void accumulate(int first, double value, double own) {
-            for (int k = 0, p = first + order * modes; k < modes; k++) {
-                double variance = state[p + k] + own;
-                double residual = value - state[first + k];
-                squares[k] += residual * residual / variance;
-                weights[k] *= variance;
+            double[] prior = state;
+            double[] sums = squares;
+            double[] products = weights;
+            for (int k = 0, p = first + order * modes; k < sums.length; k++) {
+                double variance = prior[p + k] + own;
+                double residual = value - prior[first + k];
+                sums[k] += residual * residual / variance;
+                products[k] *= variance;
             }
         }
 

@@ -62,8 +62,9 @@ record Ladder(
             System.arraycopy(weights, 0, determinants, 0, squares.length);
             return Double.NEGATIVE_INFINITY;
         }
+        double scale = 1 / total;
         for (int k = 0; k < squares.length; k++) {
-            determinants[k] /= total;
+            determinants[k] *= scale;
         }
         return Math.log(total) - 0.5 * least;
     }
@@ -83,11 +84,12 @@ record Ladder(
             leaving[k] = weights[k] * (leave[k] + LEAST_WEIGHT);
             pool += leaving[k];
         }
+        double scale = 1 / pool;
         for (int k = 0; k < leave.length; k++) {
             double stays = weights[k] * (1 - leave[k]);
             next[k] = stays + pool * switching.weight(k) + LEAST_WEIGHT;
             stayed[k] = stays / next[k];
-            leaving[k] /= pool;
+            leaving[k] *= scale;
         }
     }
 

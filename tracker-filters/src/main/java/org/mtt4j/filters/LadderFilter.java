@@ -174,6 +174,11 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
     }
 
     @Override
+    public double[] mean(State state) {
+        return kernel(state).centre(state.values, state.values);
+    }
+
+    @Override
     public State translate(State state, double... offsets) {
         Checks.between("number of offsets", offsets.length, 0, motion().dimension());
         double[] values = Arrays.copyOf(state.values, state.values.length);

@@ -9,6 +9,9 @@ interface LadderKernel {
 
     Gaussian mode(double[] state, int mode);
 
+    /** The mean of the mixture with these weights, which sum to 1. */
+    double[] centre(double[] state, double[] weights);
+
     /** The mean and covariance of the mixture with these weights, which sum to 1. */
     Gaussian collapse(double[] state, double[] weights);
 

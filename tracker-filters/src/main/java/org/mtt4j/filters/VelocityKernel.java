@@ -65,4 +65,32 @@ final class VelocityKernel extends IndependentKernel {
             next[x + 4 * modes] = state[x + 4 * modes] - pv * pv * precision;
         }
     }
+
+    @Override
+    void moments(double[] state, int first, double[] weights, int heaviest, double[] moments) {
+        int n = modes;
+        int origin = first + heaviest;
+        double x0 = state[origin];
+        double v0 = state[origin + n];
+        double x = 0;
+        double v = 0;
+        double pp = 0;
+        double pv = 0;
+        double vv = 0;
+        for (int k = 0, at = first; k < n; k++, at++) {
+            double weight = weights[k];
+            double dx = state[at] - x0;
+            double dv = state[at + n] - v0;
+            x += weight * dx;
+            v += weight * dv;
+            pp += weight * (state[at + 2 * n] + dx * dx);
+            pv += weight * (state[at + 3 * n] + dx * dv);
+            vv += weight * (state[at + 4 * n] + dv * dv);
+        }
+        moments[0] = x0 + x;
+        moments[1] = v0 + v;
+        moments[2] = pp - x * x;
+        moments[3] = pv - x * v;
+        moments[4] = vv - v * v;
+    }
 }

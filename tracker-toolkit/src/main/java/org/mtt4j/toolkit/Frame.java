@@ -48,7 +48,9 @@ public final class Frame {
         /** A size and KITTI's {@code rot_y} in radians. */
         ROT_Y,
         /** The track's {@code class}. */
-        CLASS
+        CLASS,
+        /** The extent of an extended target. */
+        EXTENT
     }
 
     private final Set<Term> terms;

@@ -59,6 +59,7 @@ final class Invocation {
             }
             case TUNE -> job.tune();
             case DOA -> job.doa();
+            case FUSE -> job.fuse();
             default -> job.track();
         }
     }

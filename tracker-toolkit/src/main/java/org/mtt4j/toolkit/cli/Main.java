@@ -44,7 +44,7 @@ public final class Main {
             err.println("tracker: " + cause);
             return 1;
         } catch (OutOfMemoryError e) {
-            err.println("tracker: out of memory; use --online, or give Java more, as in JAVA_OPTS=-Xmx8g");
+            err.println("tracker: out of memory; use --online with --lag, or give Java more, as in JAVA_OPTS=-Xmx8g");
             return 1;
         }
     }

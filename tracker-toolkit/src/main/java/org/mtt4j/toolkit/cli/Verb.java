@@ -19,6 +19,7 @@ enum Verb {
     DOA("RECORDING", "A WAV, .npy or SigMF recording to directions, one row per source and block."),
     SCORE("TRACKS", "Metrics of tracks against truth or identities."),
     TUNE("INPUT...", "Writes the settings that track would estimate, as TOML for --config."),
+    FUSE("TRACKS...", "Several systems' tracks of one scene to one set of tracks."),
     SIMULATE("SCENARIO", "Writes input and truth files for one of: clutter, crossing, radar, reports, crowd.");
 
     /**
@@ -54,6 +55,14 @@ enum Verb {
             case TRACK, TUNE -> EnumSet.range(Setting.METHOD, Setting.ENCODING);
             case DOA -> EnumSet.range(Setting.ARRAY, Setting.ENCODING);
             case SCORE -> EnumSet.range(Setting.COLUMN, Setting.CUTOFF);
+            case FUSE ->
+                EnumSet.of(
+                        Setting.NOISE,
+                        Setting.SEEN_BY,
+                        Setting.COLUMN,
+                        Setting.DECIMAL,
+                        Setting.DATE_ORDER,
+                        Setting.ENCODING);
             case SIMULATE -> EnumSet.noneOf(Setting.class);
         };
         if (this == TUNE) {
@@ -65,6 +74,7 @@ enum Verb {
         }
         if (this == TRACK || this == TUNE) {
             settings.addAll(EnumSet.complementOf(EnumSet.range(Setting.METHOD, Setting.THREADS)));
+            settings.remove(Setting.SEEN_BY);
         }
         settings.addAll(List.of(Setting.SEED, Setting.THREADS));
         return settings;
@@ -80,7 +90,7 @@ enum Verb {
                         : new Option(
                                 "FILE",
                                 "Where the result goes. Default: standard output."
-                                        + (this == TRACK
+                                        + (this == TRACK || this == FUSE
                                                 ? " The extensions .jsonl, .geojson and .kml choose those formats."
                                                 : "")));
         if (this == SCORE) {

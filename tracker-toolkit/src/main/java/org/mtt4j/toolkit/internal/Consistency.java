@@ -33,7 +33,10 @@ public final class Consistency {
      * probability: uniform if the settings are right.
      */
     public static double[] of(List<Scan> scans, Settings settings, Collection<List<Track>> tracks) {
-        if (tracks.isEmpty() || scans.isEmpty() || !settings.has(Setting.PROCESS_NOISE)) {
+        if (tracks.isEmpty()
+                || scans.isEmpty()
+                || !settings.has(Setting.PROCESS_NOISE)
+                || settings.flag(Setting.EXTENDED)) {
             return new double[0];
         }
         Set<Detection> wanted = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -38,6 +38,9 @@ public final class Trackers {
             throw new IllegalArgumentException("method must be one of " + String.join(", ", METHODS)
                     + " (on a recording also cyclic, array-phd), but is '" + method + "'");
         }
+        if (settings.flag(Setting.EXTENDED) && (!method.equals("auto") || settings.has(Setting.ARRAY))) {
+            throw new IllegalArgumentException("extended targets need detections, and the method auto");
+        }
         return method;
     }
 

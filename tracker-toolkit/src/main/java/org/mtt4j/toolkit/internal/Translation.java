@@ -51,6 +51,7 @@ public final class Translation {
         return AutoTracker.builder()
                 .model(model(settings))
                 .motion(family(settings, space))
+                .extended(settings.flag(Setting.EXTENDED))
                 .threads(Trackers.threads(settings));
     }
 
@@ -169,6 +170,7 @@ public final class Translation {
             case NOISE -> unit(measured, index);
             case PROCESS_NOISE -> space.unit() * space.unit();
             case SPEED -> space.unit();
+            case BEARING_OFFSET -> Math.toRadians(1);
             case CLUTTER_DENSITY, BIRTH_DENSITY, INITIAL_DENSITY -> 1 / unitVolume(measured);
             case CLUTTER_MAP, BIRTH_MAP -> index % 5 == 4 ? 1 : unit(measured, index % 5 / 2);
             default -> 1;

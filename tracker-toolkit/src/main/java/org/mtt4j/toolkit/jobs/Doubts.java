@@ -35,7 +35,9 @@ final class Doubts {
 
     static List<String> about(Scene scene, Settings given, Tracking.Result result, Tally tally) {
         Set<String> sensors = Timing.bySensor(scene.scans()).keySet();
-        if (sensors.stream().noneMatch(name -> TOLERANCE.keySet().stream().anyMatch(given.forSensor(name)::has))
+        if (given.flag(Setting.EXTENDED)
+                || sensors.stream()
+                        .noneMatch(name -> TOLERANCE.keySet().stream().anyMatch(given.forSensor(name)::has))
                 || !hasSymptom(scene, given, result, tally)) {
             return List.of();
         }

@@ -122,6 +122,11 @@ public final class Job {
         run((all, results) -> DoaJob.run(only(), all, results));
     }
 
+    /** Joins several systems' tracks of one scene, one file each, into one set of tracks. */
+    public void fuse() {
+        run((all, results) -> FuseJob.run(inputs, all, results));
+    }
+
     /** Writes the settings that {@link #track} would use, as TOML, for each scene if there are several. */
     public void tune() {
         run((all, results) -> {

@@ -1,12 +1,17 @@
 package org.mtt4j.toolkit.jobs;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.auto.Doubt;
+import org.mtt4j.auto.internal.Clustering;
+import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.internal.state.StateWriter;
@@ -28,11 +33,15 @@ import org.mtt4j.toolkit.settings.Settings;
 final class StreamRun implements AutoCloseable {
     private static final String KIND = "a run on detections";
 
+    /** The first detections of a scene, which show whether it has point clouds. */
+    private static final int SAMPLE = 1000;
+
     private final class Lane {
         final String name;
         final LiveScene scene;
         final ReorderWindow window;
         final Tally tally = new Tally();
+        final List<Scan> sample = new ArrayList<>();
         final @Nullable SceneView view;
 
         /** The rows up to this time were written by the run that saved the state, as in version 1. */
@@ -57,6 +66,9 @@ final class StreamRun implements AutoCloseable {
             scene.update(rows, (scan, tracks) -> {
                 if (scan.time() <= written) {
                     return;
+                }
+                if (tally.detections < SAMPLE && sample.size() < SAMPLE) {
+                    sample.add(scan);
                 }
                 tally.count(scan, tracks);
                 write(tracks);
@@ -176,6 +188,14 @@ final class StreamRun implements AutoCloseable {
                             settings,
                             one.scene.tracker().approximateScans())
                     .forEach(results.messages());
+            Stream.concat(
+                            one.scene.tracker().doubts().stream().map(Doubt::message),
+                            settings.flag(Setting.EXTENDED)
+                                    ? Stream.empty()
+                                    : Clustering.advice(
+                                            one.sample, one.tally.tracks, one.tally.taken, one.tally.detections)
+                                            .stream())
+                    .forEach(doubt -> results.messages().accept("doubt: " + doubt));
         }
         if (late > 0) {
             results.messages().accept("warning: " + late + " late rows were left out");

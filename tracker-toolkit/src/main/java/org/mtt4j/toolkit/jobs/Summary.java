@@ -12,6 +12,8 @@ final class Summary {
     private static final List<Setting> GENERAL = List.of(Setting.PROCESS_NOISE, Setting.SPEED);
     private static final List<Setting> PER_SENSOR =
             List.of(Setting.NOISE, Setting.DETECTION_PROBABILITY, Setting.CLUTTER_DENSITY);
+    private static final List<Setting> OFFSETS =
+            List.of(Setting.BEARING_OFFSET, Setting.POSITION_OFFSET, Setting.CLOCK_OFFSET);
 
     private Summary() {}
 
@@ -20,15 +22,20 @@ final class Summary {
         lines.add((scene.isEmpty() ? "" : "scene " + plain(scene) + ": ") + tally.tracks
                 + (tally.tracks == 1 ? " track takes " : " tracks take ") + tally.taken + " of " + tally.detections
                 + " detections in " + tally.scans + " scans");
-        if (used.has(Setting.PROCESS_NOISE)) {
+        if (used.has(Setting.TARGET_SIZE)) {
+            lines.add("  " + values(used, List.of(Setting.TARGET_SIZE, Setting.TARGET_DETECTIONS)));
+        } else if (used.has(Setting.PROCESS_NOISE)) {
             lines.add(
-                    "  " + values(used, GENERAL) + (used.has(Setting.MODES) ? ", with motion modes and outliers" : ""));
+                    (tally.tracks == 0 && !given.has(Setting.PROCESS_NOISE) ? "  assumed, for want of tracks: " : "  ")
+                            + values(used, GENERAL)
+                            + (used.has(Setting.MODES) ? ", with motion modes and outliers" : ""));
             for (String sensor : used.sensors().isEmpty() ? Set.of("") : used.sensors()) {
                 Settings own = used.forSensor(sensor);
                 if (lines.size() < 12) {
                     lines.add("  " + (sensor.isEmpty() ? "" : plain(sensor) + ": ")
                             + sensorValues(own)
-                            + (own.has(Setting.CLUTTER_MAP) ? ", uneven" : ""));
+                            + (own.has(Setting.CLUTTER_MAP) ? ", uneven" : "")
+                            + (OFFSETS.stream().anyMatch(own::has) ? "; " + values(own, OFFSETS) : ""));
                 }
             }
         }

@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.jobs;
 
 import java.util.List;
+import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
@@ -22,7 +23,7 @@ final class Tally {
 
     void count(List<Track> found) {
         for (Track track : found) {
-            taken += track.detection().isPresent() ? 1 : 0;
+            taken += taken(track);
             firstId = Math.min(firstId, track.id());
             tracks = Math.max(tracks, track.id() - firstId + 1);
         }
@@ -34,8 +35,17 @@ final class Tally {
         tally.tracks = trajectories.size();
         tally.taken = trajectories.stream()
                 .flatMap(trajectory -> trajectory.points().stream())
-                .filter(track -> track.detection().isPresent())
-                .count();
+                .mapToLong(Tally::taken)
+                .sum();
         return tally;
+    }
+
+    /** An extended target's detection stands for its whole cloud. */
+    private static long taken(Track track) {
+        return track.detection()
+                .map(seen -> seen.get(Cloud.ATTRIBUTE)
+                        .map(cloud -> (long) cloud.count())
+                        .orElse(1L))
+                .orElse(0L);
     }
 }

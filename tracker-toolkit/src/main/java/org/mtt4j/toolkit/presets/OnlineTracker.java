@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.auto.AutoTracker;
+import org.mtt4j.auto.Doubt;
 import org.mtt4j.auto.LiveTracker;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
@@ -61,11 +62,12 @@ public final class OnlineTracker implements Tracker {
     }
 
     private LiveTracker made(Space where) {
-        Settings general = SettingValues.withUsualBirths(given);
+        Settings general = given.flag(Setting.EXTENDED) ? given : SettingValues.withUsualBirths(given);
         return AutoTracker.builder()
                 .model(new Translation(Map.of("", Sensor.of(where.model()))).motion(general))
                 .sensorValues((name, sensor) -> new Translation(Map.of(name, sensor)).model(general))
                 .motion(Translation.family(given, where))
+                .extended(given.flag(Setting.EXTENDED))
                 .threads(Trackers.threads(given))
                 .lag(given.number(Setting.LAG, 0))
                 .listener(listener)
@@ -85,6 +87,11 @@ public final class OnlineTracker implements Tracker {
         space = where;
         sensors.putIfAbsent(scan.sensor().name(), scan.sensor());
         return tracks;
+    }
+
+    /** The signs that the present tracks of bearings may be wrong. */
+    public List<Doubt> doubts() {
+        return live == null ? List.of() : live.doubts();
     }
 
     /** At the end of the input: the rows that a lag still holds back. */

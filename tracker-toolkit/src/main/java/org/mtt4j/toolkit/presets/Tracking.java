@@ -63,7 +63,7 @@ public final class Tracking {
             return new Result(List.of(), given, 0);
         }
         Translation translation = new Translation(scans);
-        if (auto && translation.locates()) {
+        if (auto) {
             AutoTracker.Result result =
                     translation.tracker(given).progressTo(progress).run(scans);
             result.doubts().forEach(doubts);

@@ -124,7 +124,15 @@ public enum Setting {
     FALSE_CHAINS(
             Kind.NON_NEGATIVE,
             "N",
-            "The mean length of the chains that persistent weak false detections make; 0 keeps all weak tracks.");
+            "The mean length of the chains that persistent weak false detections make; 0 keeps all weak tracks."),
+    BEARING_OFFSET(Kind.NUMBERS, "DEGREES", "What a misaligned sensor adds to every true bearing; 0 if it is aligned."),
+    POSITION_OFFSET(Kind.NUMBERS, "X,Y", "What a misplaced sensor adds to every true position, in metres."),
+    CLOCK_OFFSET(Kind.NUMBERS, "SECONDS", "What a late sensor adds to every true time."),
+    EXTENDED(Kind.FLAG, "", "A target gives many detections in a scan, as in a point cloud."),
+    TARGET_SIZE(
+            Kind.POSITIVE, "S", "With --extended: the standard deviation of a usual target's detections, in metres."),
+    TARGET_DETECTIONS(Kind.POSITIVE, "N", "With --extended: the detections that a usual target gives in a scan."),
+    SEEN_BY(Kind.COUNT, "N", "Keeps only the targets that so many of the inputs have at once. Default: 1.");
 
     /** The values that a setting takes. */
     public enum Kind {
@@ -192,7 +200,10 @@ public enum Setting {
                     AMPLITUDE_NOISE,
                     IMAGE_SIDES,
                     COVER_NOISE,
-                    FALSE_BOXES -> true;
+                    FALSE_BOXES,
+                    BEARING_OFFSET,
+                    POSITION_OFFSET,
+                    CLOCK_OFFSET -> true;
             default -> false;
         };
     }

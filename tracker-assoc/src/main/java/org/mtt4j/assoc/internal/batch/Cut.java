@@ -1,23 +1,17 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.core.internal.SparseCosts;
 
 /**
  * Improves the tracks at one layer, with all before and after it held fixed: first which detection each track has
  * there, then which past goes with which future. Each is an optimal assignment.
  *
- * <p>A chain of detections with the score L is worth ln(1 + eᴸ), the sum over both readings, target and clutter. So weak
- * evidence for a new track adds up over the scans.
+ * <p>A chain's {@link Worth} counts both readings, target and clutter. So weak evidence for a new track adds up over the scans.
  */
 final class Cut {
-    /** A change must gain this share of its worth, up to this much, so that rounding changes nothing back and forth. */
-    private static final double INERTIA = 0.02;
 
     private final TrackScore<?> scores;
     private final Layer layer;
@@ -71,26 +65,22 @@ final class Cut {
         return Link.of(last, head).extended;
     }
 
-    private double worth(Prefix past, @Nullable Node future) {
-        return Numbers.softplus(scores.joined(past, future, horizon));
+    private Worth worth(Prefix past, @Nullable Node future) {
+        return Worth.of(scores, past, future, horizon);
     }
 
-    private double worthIfEnded(@Nullable Node last) {
-        return last == null ? 0 : worth(last.forward(), null);
+    private Worth worthIfEnded(@Nullable Node last) {
+        return last == null ? Worth.NOTHING : worth(last.forward(), null);
     }
 
-    private double worthIfBorn(@Nullable Node head) {
-        return head == null ? 0 : worth(scores.start(head), head.after);
+    private Worth worthIfBorn(@Nullable Node head) {
+        return head == null ? Worth.NOTHING : worth(scores.start(head), head.after);
     }
 
     private boolean mayFollow(Node last, Node head) {
         return last.lastLayer.index < head.layer.index
                 && !last.equals(head.barred)
                 && head.time() - last.lastLayer.time <= scores.model().longestGap();
-    }
-
-    private static double withInertia(double gain, boolean present) {
-        return present ? gain + INERTIA * Math.min(1, Math.abs(gain)) : gain;
     }
 
     /** A track without its detection in the layer, and the detections that it could have there. */
@@ -119,22 +109,22 @@ final class Cut {
                 }
             }
         }
-        SparseCosts costs = new SparseCosts(slots.size(), heads.size());
-        boolean[] bridged = new boolean[slots.size()];
-        for (int row = 0; row < slots.size(); row++) {
-            Slot slot = slots.get(row);
-            double split = worthIfEnded(slot.last) + worthIfBorn(slot.rest);
-            double bridge = slot.last != null && slot.rest != null && mayFollow(slot.last, slot.rest)
-                    ? worth(extended(slot.last, slot.rest), slot.rest.after)
-                    : 0;
-            bridged[row] = bridge > split;
+        LazyAssignment choice = new LazyAssignment(scores, horizon);
+        for (Node head : heads) {
+            choice.column(worth(scores.start(head), null));
+        }
+        for (Slot slot : slots) {
+            boolean bridges = slot.last != null && slot.rest != null && mayFollow(slot.last, slot.rest);
+            choice.row(
+                    worthIfEnded(slot.last),
+                    worthIfBorn(slot.rest),
+                    slot.last != null && bridges ? worth(slot.last.forward(), slot.rest) : Worth.NOTHING);
             for (Node head : slot.options) {
                 Prefix through = slot.last == null ? scores.start(head) : extended(slot.last, head);
-                double gain = worth(through, slot.rest) - Math.max(bridge, split) - worth(scores.start(head), null);
-                costs.add(row, head.column, -withInertia(gain, head.equals(slot.own)));
+                choice.pair(head.column, worth(through, slot.rest), head.equals(slot.own));
             }
         }
-        refill(slots, heads, costs.solve(), bridged);
+        refill(slots, heads, choice);
     }
 
     /** Gives the detection a column, and the track that has it a slot. */
@@ -151,7 +141,8 @@ final class Cut {
         }
     }
 
-    private void refill(List<Slot> slots, List<Node> heads, int[] chosen, boolean[] bridged) {
+    private void refill(List<Slot> slots, List<Node> heads, LazyAssignment choice) {
+        int[] chosen = choice.solve();
         heads.forEach(head -> {
             head.column = -1;
             head.before = null;
@@ -162,7 +153,7 @@ final class Cut {
             Node head = chosen[row] < 0 ? null : heads.get(chosen[row]);
             changes += Objects.equals(head, slot.own) ? 0 : 1;
             Node.link(slot.last, head);
-            Node.link(head == null && bridged[row] ? slot.last : head, slot.rest);
+            Node.link(head == null && choice.isJoined(row) ? slot.last : head, slot.rest);
             if (slot.last != null) {
                 slot.last.row = -1;
             }
@@ -183,17 +174,17 @@ final class Cut {
                 }
             }
         }
-        double[] born = new double[heads.size()];
-        Arrays.setAll(born, column -> worthIfBorn(heads.get(column)));
-        SparseCosts costs = new SparseCosts(lasts.size(), heads.size());
+        LazyAssignment choice = new LazyAssignment(scores, horizon);
+        for (Node head : heads) {
+            choice.column(worthIfBorn(head));
+        }
         for (Node last : lasts) {
-            double ended = worthIfEnded(last);
+            choice.row(worthIfEnded(last), Worth.NOTHING, Worth.NOTHING);
             for (Node head : options.get(last.row)) {
-                double gain = worth(extended(last, head), head.after) - ended - born[head.column];
-                costs.add(last.row, head.column, -withInertia(gain, head.equals(last.after)));
+                choice.pair(head.column, worth(extended(last, head), head.after), head.equals(last.after));
             }
         }
-        int[] chosen = costs.solve();
+        int[] chosen = choice.solve();
         for (Node head : heads) {
             head.before = null;
             head.column = -1;

@@ -51,7 +51,7 @@ final class Gating {
             }
         }
         for (Node head : layer.nodes) {
-            if (head.before != null && isDoubtful(Link.of(head.before, head))) {
+            if (head.before != null && isPending(head.before, head) && isDoubtful(Link.of(head.before, head))) {
                 found.add(Link.of(head.before, head));
             }
         }
@@ -78,6 +78,19 @@ final class Gating {
         }
     }
 
+    private static boolean isPending(Node last, Node head) {
+        return last.pending > 0 || head.pending > 0;
+    }
+
+    private static boolean anyPending(List<Node> nodes) {
+        for (Node node : nodes) {
+            if (node.pending > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private boolean isRecent(Node last) {
         return layer.time - last.lastLayer.time <= RECENT * scores.model().period();
     }
@@ -91,6 +104,9 @@ final class Gating {
 
     /** Whether no recent track explains the detection well. */
     private boolean isLoose(Node head) {
+        if (head.before != null && !layer.equals(horizon)) {
+            Link.of(head.before, head);
+        }
         for (Link link = head.links; link != null; link = link.other) {
             boolean holds = layer.equals(horizon) || link.last.equals(head.before);
             if (holds
@@ -104,7 +120,7 @@ final class Gating {
     }
 
     private void search(List<Node> lasts, List<Node> heads) {
-        if (lasts.isEmpty() || heads.isEmpty()) {
+        if (lasts.isEmpty() || heads.isEmpty() || !(anyPending(lasts) || anyPending(heads))) {
             return;
         }
         int size = geometry.size();
@@ -130,8 +146,16 @@ final class Gating {
             double own = first && near[j].size() > 0 ? near[j].square(0) : geometry.miss(head.before, head);
             for (int rank = 0; rank < near[j].size(); rank++) {
                 Node last = owners.get(near[j].index(rank));
-                double theirs = first ? nearestHead[near[j].index(rank)] : geometry.miss(last, last.after);
-                if (near[j].square(rank) <= FAR_SQUARED * (own + theirs) && Link.known(last, head) == null) {
+
+                if (isPending(last, head)
+                        && !last.equals(head.before)
+                        && Link.known(last, head) == null
+                        && near[j].square(rank)
+                                <= FAR_SQUARED
+                                        * (own
+                                                + (first
+                                                        ? nearestHead[near[j].index(rank)]
+                                                        : geometry.miss(last, last.after)))) {
                     consider(last, head);
                 }
             }

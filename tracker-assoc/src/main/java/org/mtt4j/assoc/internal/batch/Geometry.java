@@ -2,7 +2,6 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.measurement.ImageBox;
@@ -45,13 +44,11 @@ public record Geometry(int axes, boolean angular) {
 
     /** Writes where a track would be at a layer, had it gone straight on or had it stopped. */
     void expected(Node last, Layer layer, boolean moving, double[] points, int at) {
-        Gaussian state = last.forward().estimate();
+        double[] state = last.forward().mean();
         double dt = moving ? layer.time - last.time() : 0;
         for (int axis = 0; axis < axes; axis++) {
-            points[at + axis] = state.mean(axis)
-                    + dt * state.mean(last.place.length + axis)
-                    + layer.shift(axis)
-                    - last.layer.shift(axis);
+            points[at + axis] =
+                    state[axis] + dt * state[last.place.length + axis] + layer.shift(axis) - last.layer.shift(axis);
         }
         wrap(points, at);
     }

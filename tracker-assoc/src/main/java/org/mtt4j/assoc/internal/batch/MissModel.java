@@ -15,6 +15,15 @@ public final class MissModel {
     /** A sum is complete when all that is left is under this share of it. */
     private static final double TOLERANCE = 1e-3;
 
+    private static final double[] CERTAIN = Visibility.misses(0);
+    private static final double[] NEVER = Visibility.misses(Double.POSITIVE_INFINITY);
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Look(double hazard, double[] misses) {}
+
+    /** Most detections have the hazard of the one before. */
+    private Look latest = new Look(0, CERTAIN);
+
     private final SceneModel model;
     private final int sensors;
     private final double deathRate;
@@ -122,14 +131,23 @@ public final class MissModel {
         return new Gap(Math.log(likelihood) - deathRate * (next.time() - last.lastLayer.time), after);
     }
 
+    private double[] missesAt(double hazard) {
+        Look look = latest;
+        if (look.hazard != hazard) {
+            look = new Look(hazard, Visibility.misses(hazard));
+            latest = look;
+        }
+        return look.misses;
+    }
+
     /** Bayes' rule over one sensor's classes, in place. Returns the likelihood. */
-    private static double observe(double[] known, int sensor, double missedHazard, Node next) {
+    private double observe(double[] known, int sensor, double missedHazard, Node next) {
         boolean detects = next.layer.slot == sensor && !next.layer.reports;
         if (missedHazard == 0 && !detects) {
             return 1;
         }
-        double[] misses = Visibility.misses(missedHazard);
-        double[] undetected = Visibility.misses(detects ? next.hazard(sensor) : Double.POSITIVE_INFINITY);
+        double[] misses = missedHazard == 0 ? CERTAIN : Visibility.misses(missedHazard);
+        double[] undetected = detects ? missesAt(next.hazard(sensor)) : NEVER;
         double total = 0;
         for (int k = 0, at = offset(sensor); k < CLASSES; k++, at++) {
             known[at] = known[at] * misses[k] * (1 - undetected[k]) + Double.MIN_NORMAL;

@@ -12,6 +12,12 @@ import org.mtt4j.core.MeasurementModel;
 public final class Node {
     static final double[] NONE = {};
 
+    /** Chosen: a change bears on the links of so many detections before it. */
+    static final int PENDING = 4;
+
+    /** Chosen: a step that moves by less has not changed. */
+    private static final double UNCHANGED = 0.5;
+
     public final Detection detection;
     public final Layer layer;
 
@@ -79,6 +85,16 @@ public final class Node {
     /** In a live tracker: whether its target is new, as the daughter of the one that it is linked to. */
     public boolean daughter;
 
+    /** Positive while its links are worth another look, since it or a detection soon after it has changed. */
+    int pending = PENDING;
+
+    /** The node after it when the last sweep ended. */
+    @Nullable
+    Node sweptTo;
+
+    /** Whether its link or its step has changed since then. */
+    boolean changed = true;
+
     /** A detection that it may not follow for now. */
     @Nullable
     Node barred;
@@ -118,6 +134,10 @@ public final class Node {
 
     /** Takes its track up to here. */
     void keep(Prefix prefix) {
+        if (!Objects.equals(before, filteredFrom) || Math.abs(prefix.step - step) > UNCHANGED) {
+            changed = true;
+            pending = PENDING;
+        }
         forward = prefix;
         step = prefix.step;
         visibility = prefix.visibility;

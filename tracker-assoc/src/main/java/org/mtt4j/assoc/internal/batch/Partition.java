@@ -1,8 +1,11 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Numbers;
 
 /**
@@ -21,6 +24,9 @@ public final class Partition {
     private final Geometry geometry;
     private final int size;
     private TrackScore<?> scores;
+
+    /** The chains, as of the last sum of the tails. */
+    private @Nullable List<Chain> known;
 
     /**
      * Detections that are linked.
@@ -85,6 +91,10 @@ public final class Partition {
         Sweep sweep = new Sweep(scores, geometry);
         layers.forEach(sweep::append);
         sumTails();
+        layers.forEach(layer -> layer.nodes.forEach(node -> {
+            node.changed = false;
+            node.sweptTo = node.after;
+        }));
         return this;
     }
 
@@ -128,6 +138,7 @@ public final class Partition {
 
     private double finishSweep(int changes) {
         sumTails();
+        markPending();
         int merged = new DuplicateTracks(scores, horizon()).merge(chains(), layers);
         if (merged > 0) {
             refilter();
@@ -165,18 +176,36 @@ public final class Partition {
         }
         for (Node node : weak) {
             node.barred = node.before;
+            Objects.requireNonNull(node.before).pending = Node.PENDING;
             Node.link(node.before, null);
             node.before = null;
         }
         refilter();
         revise();
-        weak.forEach(node -> node.barred = null);
+        for (Node node : weak) {
+            node.barred = null;
+            node.pending = Node.PENDING;
+        }
         revise();
         Crossover.keepLikelier(before, chains());
         refilter();
     }
 
+    /** The next sweep looks only where this one has changed something, and at the ends of the chains. */
+    private void markPending() {
+        for (int index = layers.size() - 1; index >= 0; index--) {
+            for (Node node : layers.get(index).nodes) {
+                node.pending = node.changed || node.after == null || !node.after.equals(node.sweptTo)
+                        ? Node.PENDING
+                        : Math.max(0, node.after.pending - 1);
+                node.changed = false;
+                node.sweptTo = node.after;
+            }
+        }
+    }
+
     private void sumTails() {
+        known = null;
         for (int index = layers.size() - 1; index >= 0; index--) {
             for (Node node : layers.get(index).nodes) {
                 node.forward = null;
@@ -187,6 +216,13 @@ public final class Partition {
 
     /** Every chain, single detections too, by its first detection. */
     public List<Chain> chains() {
+        if (known == null) {
+            known = Collections.unmodifiableList(findChains());
+        }
+        return known;
+    }
+
+    private List<Chain> findChains() {
         List<Chain> chains = new ArrayList<>();
         for (Layer layer : layers) {
             for (Node first : layer.nodes) {

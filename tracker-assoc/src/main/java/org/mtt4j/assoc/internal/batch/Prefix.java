@@ -1,9 +1,14 @@
 package org.mtt4j.assoc.internal.batch;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Gaussian;
 
 /** A track up to one detection, filtered. */
 public abstract class Prefix {
+    /** Two pasts have become alike when they give a detection the same score to within this. */
+    static final double ALIKE = 0.1;
+
     public final Node last;
 
     /** The log likelihood ratio of these detections as one target's, against clutter. */
@@ -17,6 +22,10 @@ public abstract class Prefix {
     /** The sum of the detections' {@link Node#logAmplitudeRatio}. */
     public double logAmplitudeRatios;
 
+    /** The detection before the last, unless the track starts there or was restored. */
+    @Nullable
+    Node from;
+
     /** What {@link MissModel} knows of the target. */
     final double[] visibility;
 
@@ -28,10 +37,21 @@ public abstract class Prefix {
         this.visibility = visibility;
     }
 
+    /** Whether it ends as it did when the detections after it were filtered. */
+    boolean isAsFiltered() {
+        return Objects.equals(from, last.filteredFrom) && Math.abs(step - last.step) < ALIKE;
+    }
+
     abstract Prefix extend(Node next);
 
     /** As plain numbers, for {@link TrackScore#decode}. */
     abstract double[] encode();
+
+    /** The mean of {@link #estimate}, which the caller must not change. */
+    abstract double[] mean();
+
+    /** The mean of {@link #predict}. */
+    abstract double[] mean(double time);
 
     /** The state at the last detection. */
     public abstract Gaussian estimate();

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.mtt4j.core.Filter;
-import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Nearest;
@@ -60,10 +59,10 @@ public final class SharedMotion {
     }
 
     private double[] residual(Node last, Node node) {
-        Gaussian expected = last.forward().predict(layer.time);
+        double[] expected = last.forward().mean(layer.time);
         double[] residual = new double[geometry.axes()];
         for (int axis = 0; axis < residual.length; axis++) {
-            double shifted = expected.mean(axis) + layer.shift(axis) - last.layer.shift(axis);
+            double shifted = expected[axis] + layer.shift(axis) - last.layer.shift(axis);
             residual[axis] = geometry.offset(axis, shifted, node.place[axis]);
         }
         return residual;

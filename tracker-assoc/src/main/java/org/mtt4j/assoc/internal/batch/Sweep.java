@@ -51,13 +51,16 @@ final class Sweep {
     private void tryJump(Layer layer, double gained) {
         SharedMotion motion = new SharedMotion(layer, shift, geometry);
         Optional<double[]> jump = motion.vote(established(layer));
+        if (jump.isEmpty()) {
+            return;
+        }
         double present = gained;
-        if (jump.isPresent() && motion.shift()) {
+        if (motion.shift()) {
             double small = linkAnew(layer);
             present = Math.max(present, small);
             layer.shift = shift;
         }
-        if (jump.isPresent() && !motion.tryShift(jump.get(), () -> linkAnew(layer), present)) {
+        if (!motion.tryShift(jump.get(), () -> linkAnew(layer), present)) {
             linkAnew(layer);
         }
     }

@@ -18,14 +18,6 @@ import org.mtt4j.core.internal.Numbers;
  * @param <S> the filter's state
  */
 public final class TrackScore<S> {
-    /** Chosen: the most detections of a future that are filtered to see how well it follows a new past. */
-    private static final int LOOK_AHEAD = 10;
-
-    /** Two pasts have become alike when they give a detection the same score to within this. */
-    private static final double ALIKE = 0.03;
-
-    /** Chosen: a future that has fallen this far behind does not recover. */
-    private static final double HOPELESS = 12;
 
     /** Keeps sums finite where a filter gives a detection no chance. */
     private static final double WORST_STEP = -1e4;
@@ -97,25 +89,6 @@ public final class TrackScore<S> {
     public double existence(Prefix prefix, Layer horizon) {
         MissModel.Silence silence = silence(prefix, horizon);
         return silence.alive() / (silence.total() + Math.exp(-prefix.score) + Double.MIN_NORMAL);
-    }
-
-    /**
-     * The score of a past followed by a future. A filter forgets, so the future is filtered only until its steps agree
-     * with those that it had before. This needs no backward filter, and so works with any motion model.
-     */
-    double joined(Prefix past, @Nullable Node future, Layer horizon) {
-        Prefix prefix = past;
-        double gain = 0;
-        int count = 0;
-        for (Node node = future; node != null; node = node.after) {
-            prefix = prefix.extend(node);
-            double change = prefix.step - node.step;
-            gain += change;
-            if (Math.abs(change) < ALIKE || gain < -HOPELESS || ++count == LOOK_AHEAD) {
-                return prefix.score + tail(node, horizon);
-            }
-        }
-        return ended(prefix, horizon);
     }
 
     /** The score of all that follows a node. */
@@ -194,7 +167,7 @@ public final class TrackScore<S> {
     private final class Filtered extends Prefix {
         private @Nullable Expectation<S> pending;
         private @Nullable S state;
-        private @Nullable Gaussian estimate;
+        private double @Nullable [] mean;
         private @Nullable S predicted;
         private double predictedTime;
 
@@ -230,6 +203,7 @@ public final class TrackScore<S> {
 
             added = added > WORST_STEP ? added : WORST_STEP;
             Prefix longer = new Filtered(next, score + added, added, hits + 1, gap.known(), expectation);
+            longer.from = last;
             longer.logAmplitudeRatios = logAmplitudeRatios + next.logAmplitudeRatio;
             return longer;
         }
@@ -243,11 +217,21 @@ public final class TrackScore<S> {
         }
 
         @Override
-        public Gaussian estimate() {
-            if (estimate == null) {
-                estimate = filter.estimate(state());
+        double[] mean() {
+            if (mean == null) {
+                mean = filter.mean(state());
             }
-            return estimate;
+            return mean;
+        }
+
+        @Override
+        double[] mean(double time) {
+            return filter.mean(predicted(time));
+        }
+
+        @Override
+        public Gaussian estimate() {
+            return filter.estimate(state());
         }
 
         @Override

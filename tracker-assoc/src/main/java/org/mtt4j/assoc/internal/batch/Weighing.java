@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.measurement.Misaligned;
 
 /** Counts the sensors' looks, and gives each detection its noise and its densities, layer by layer. */
 final class Weighing {
@@ -85,6 +86,10 @@ final class Weighing {
             node.hazards = Cover.hazards(hazards, node);
             node.logAmplitudeRatio = Math.log(sensor.amplitudeRatio(node.detection));
             node.model = model.noise().apply(sensor, node);
+            if (node.model instanceof Misaligned) {
+                Layers.place(node.model, node.detection)
+                        .ifPresent(place -> System.arraycopy(place, 0, node.place, 0, place.length));
+            }
             double initial = firstSeen * model.initialDensity().applyAsDouble(sensor, node.detection);
             double births = sensor.birthDensity(node.detection) + initial;
             double clutter = Math.max(sensor.clutterDensity(node.detection), LEAST_CLUTTER_PER_BIRTH * births);

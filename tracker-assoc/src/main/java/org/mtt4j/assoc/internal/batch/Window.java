@@ -160,8 +160,7 @@ public final class Window {
             refilterFrom(layer);
             sweep.reopen(Stream.concat(
                             touched.stream().filter(Objects::nonNull),
-                            layers.subList(layer.index - layers.get(0).index, layers.size()).stream()
-                                    .flatMap(later -> later.nodes.stream()))
+                            layers(layer.index, horizon().index + 1).stream().flatMap(later -> later.nodes.stream()))
                     .toList());
         }
         return changes > 0;
@@ -184,7 +183,7 @@ public final class Window {
     /** Filters again each track whose past has changed. */
     private void refilterFrom(Layer from) {
         Set<Node> changed = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Layer layer : layers.subList(from.index - layers.get(0).index, layers.size())) {
+        for (Layer layer : layers(from.index, horizon().index + 1)) {
             for (Node node : layer.nodes) {
                 if (!Objects.equals(node.before, node.filteredFrom) || changed.contains(node.before)) {
                     node.keep(

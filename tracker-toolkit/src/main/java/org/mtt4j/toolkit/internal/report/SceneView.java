@@ -12,6 +12,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
@@ -88,7 +89,11 @@ public final class SceneView {
         StringJoiner real = new StringJoiner(",");
         tracks.forEach((id, path) -> {
             StringBuilder numbers = new StringBuilder();
+            StringBuilder extents = new StringBuilder();
             for (Track track : path) {
+                track.get(Cloud.ATTRIBUTE)
+                        .map(Cloud::covariance)
+                        .ifPresent(spread -> append(extents, spread.get(0, 0), spread.get(0, 1), spread.get(1, 1)));
                 Gaussian state = track.state();
                 append(numbers, at(angular, track.time() - start, state.mean()));
                 if (angular) {
@@ -97,7 +102,7 @@ public final class SceneView {
                     append(numbers, state.covariance(0, 0), state.covariance(0, 1), state.covariance(1, 1));
                 }
             }
-            paths.add("{\"id\":" + id + ",\"points\":[" + numbers + "]}");
+            paths.add("{\"id\":" + id + ",\"points\":[" + numbers + "],\"extents\":[" + extents + "]}");
         });
         truth.filter(table -> table.kind().equals(Optional.of(frame.kind())))
                 .ifPresent(table -> table.points().stream()

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.internal.SettingValues;
@@ -20,11 +21,14 @@ final class Framing {
      * move.
      */
     static Frame frame(List<Layout> layouts, List<Row> sample, Settings settings) {
-        return withTerms(coordinates(layouts, sample, settings), layouts);
+        return withTerms(coordinates(layouts, sample, settings), layouts, settings);
     }
 
-    static Frame withTerms(Frame frame, List<Layout> layouts) {
-        return frame.withTerms(layouts.stream().flatMap(Layout::terms).collect(Collectors.toSet()));
+    static Frame withTerms(Frame frame, List<Layout> layouts, Settings settings) {
+        return frame.withTerms(Stream.concat(
+                        layouts.stream().flatMap(Layout::terms),
+                        settings.flag(Setting.EXTENDED) ? Stream.of(Frame.Term.EXTENT) : Stream.empty())
+                .collect(Collectors.toSet()));
     }
 
     private static Frame coordinates(List<Layout> layouts, List<Row> sample, Settings settings) {
@@ -44,7 +48,7 @@ final class Framing {
                     "the input files must all have a height (z, alt or elevation), or none of them");
         }
         if (placing.isEmpty()) {
-            return baseline(sample) > 0 ? Frame.cartesian(axes + 1) : Frame.angular(axes);
+            return baseline(sample, settings) > 0 ? Frame.cartesian(axes + 1) : Frame.angular(axes);
         }
         if (layouts.stream().noneMatch(layout -> layout.kind() == Layout.Kind.GEOGRAPHIC)) {
             return Frame.cartesian(axes);
@@ -85,9 +89,9 @@ final class Framing {
 
     /**
      * For bearings alone: the distance between sensors that stand further apart than they move, and so can
-     * triangulate; otherwise 0.
+     * triangulate; or the way of those that move, which only the method auto can use; otherwise 0.
      */
-    static double baseline(List<Row> sample) {
+    private static double baseline(List<Row> sample, Settings settings) {
         Map<String, double[]> first = new HashMap<>();
         double moved = 0;
         double apart = 0;
@@ -108,10 +112,32 @@ final class Framing {
                 apart = Math.max(apart, distance(one, other));
             }
         }
-        return apart > moved ? apart : 0;
+        return apart > moved ? apart : crossesBearings(settings) ? moved : 0;
     }
 
-    private static double distance(double[] one, double[] other) {
+    static double distance(double[] one, double[] other) {
         return Math.hypot(one[0] - other[0], one[1] - other[1]);
+    }
+
+    /** Whether the self-tuned tracker crosses lines of sight itself. Any other starts a track at an assumed range. */
+    private static boolean crossesBearings(Settings settings) {
+        return settings.text(Setting.METHOD, "auto").equalsIgnoreCase("auto")
+                && Stream.of(
+                                Setting.FILTER,
+                                Setting.SCALES,
+                                Setting.DAMPING,
+                                Setting.DIFFUSION,
+                                Setting.OUTLIERS,
+                                Setting.MODES,
+                                Setting.STILL,
+                                Setting.MODE_NOISE,
+                                Setting.MODE_SHARES,
+                                Setting.MODE_TIME)
+                        .noneMatch(settings::has);
+    }
+
+    /** 0 if none is needed. */
+    static double assumedRange(List<Row> sample, Settings settings) {
+        return crossesBearings(settings) ? 0 : baseline(sample, settings);
     }
 }

@@ -49,7 +49,14 @@ enum Role {
     /** These two count only for boxes. Beside points they often mean something else. */
     SCORE(Unit.NONE, "score confidence conf"),
     LABEL(Unit.NONE, "label type"),
-    CLASS(Unit.NONE, "class classname classid cls category categoryname categoryid");
+    CLASS(Unit.NONE, "class classname classid cls category categoryname categoryid"),
+    /** These are read from tables of tracks. */
+    SIGMA_X(Unit.LENGTH, "sigmax sigmaeast stdx xsigma xstd"),
+    SIGMA_Y(Unit.LENGTH, "sigmay sigmanorth stdy ysigma ystd"),
+    SIGMA_Z(Unit.LENGTH, "sigmaz sigmaup stdz zsigma zstd"),
+    VX(Unit.SPEED, "vx veast"),
+    VY(Unit.SPEED, "vy vnorth"),
+    VZ(Unit.SPEED, "vz vup");
 
     private final Unit unit;
     private final String names;

@@ -19,6 +19,7 @@ public final class RowFeed implements AutoCloseable {
     private final List<RowReader> readers = new ArrayList<>();
     private final List<@Nullable Row> ahead = new ArrayList<>();
     private final List<Layout> layouts = new ArrayList<>();
+    private final List<Row> sites = new ArrayList<>();
     private double lateness;
     private boolean live;
 
@@ -41,6 +42,11 @@ public final class RowFeed implements AutoCloseable {
                 feed.layouts.add(feed.readers.get(feed.readers.size() - 1).layout());
                 if (!regular && feed.readers.size() < paths.size()) {
                     throw new IllegalArgumentException("of several inputs, only the last may be a stream");
+                }
+                if (regular && feed.layouts.get(feed.layouts.size() - 1).kind() == Layout.Kind.BEARINGS) {
+                    try (RowReader scout = new RowReader(path, settings, rows, sensor)) {
+                        feed.sites.addAll(scout.sites());
+                    }
                 }
                 if (regular && (paths.size() > 1 || !settings.has(Setting.REORDER))) {
                     try (RowReader scout = new RowReader(path, settings, rows, sensor)) {
@@ -77,7 +83,7 @@ public final class RowFeed implements AutoCloseable {
 
     /** What turns one scene's rows into scans. */
     public SceneAssembler assembler(Settings settings) {
-        return new SceneAssembler(layouts, settings);
+        return new SceneAssembler(layouts, settings).withSites(sites);
     }
 
     /** Empty at the end. */

@@ -1,7 +1,9 @@
 package org.mtt4j.toolkit.internal.table;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -119,5 +121,21 @@ final class RowReader implements AutoCloseable {
             most = Math.max(most, newest[0] - time);
         }
         return most;
+    }
+
+    /** Reads on to the end. Returns, for each sensor of each scene, its first row with a position and the one farthest from that. */
+    List<Row> sites() {
+        Map<List<String>, Row[]> sites = new LinkedHashMap<>();
+        for (Row row = table.has(Role.SENSOR_X) ? next() : null; row != null; row = next()) {
+            Row own = row;
+            if (own.sensorPosition.length > 0) {
+                Row[] ends = sites.computeIfAbsent(List.of(own.scene, own.sensor), unused -> new Row[] {own, own});
+                ends[1] = Framing.distance(ends[0].sensorPosition, own.sensorPosition)
+                                > Framing.distance(ends[0].sensorPosition, ends[1].sensorPosition)
+                        ? own
+                        : ends[1];
+            }
+        }
+        return sites.values().stream().flatMap(Arrays::stream).toList();
     }
 }

@@ -24,6 +24,7 @@ import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.measurement.Stacked;
 import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.settings.Settings;
 
 /**
  * Turns the rows of one time into scans: one per sensor and pose. The sensors have nominal noise (10 m, 1°,
@@ -241,9 +242,9 @@ final class ScanMaker {
         });
     }
 
-    static ScanMaker read(StateReader in, List<Layout> layouts) {
+    static ScanMaker read(StateReader in, List<Layout> layouts, Settings settings) {
         ScanMaker maker = new ScanMaker(
-                Framing.withTerms(frame(Frame.Kind.valueOf(in.text()), in.count(), in.numbers()), layouts),
+                Framing.withTerms(frame(Frame.Kind.valueOf(in.text()), in.count(), in.numbers()), layouts, settings),
                 in.number());
         for (int left = in.count(); left > 0; left--) {
             Source source = new Source(in.text(), Layout.read(in));

@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.internal.table;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.state.StateReader;
@@ -17,16 +18,28 @@ public final class SceneAssembler {
     private final Settings settings;
     private @Nullable ScanMaker maker;
 
+    /** Rows from later on that show where sensors of bearings stand, where those are known beforehand. */
+    private List<Row> sites = List.of();
+
     SceneAssembler(List<Layout> layouts, Settings settings) {
         this.layouts = List.copyOf(layouts);
         this.settings = settings;
+    }
+
+    SceneAssembler withSites(List<Row> known) {
+        sites = known;
+        return this;
     }
 
     /** The scans of rows that have one time; none until a row has given a place. */
     public List<Scan> scans(List<Row> simultaneous) {
         if (maker == null
                 && simultaneous.stream().anyMatch(report -> report.values.length > 0 || !report.isGeographic())) {
-            maker = new ScanMaker(Framing.frame(layouts, simultaneous, settings), Framing.baseline(simultaneous));
+            List<Row> sample = Stream.concat(
+                            simultaneous.stream(),
+                            sites.stream().filter(site -> site.scene.equals(simultaneous.get(0).scene)))
+                    .toList();
+            maker = new ScanMaker(Framing.frame(layouts, sample, settings), Framing.assumedRange(sample, settings));
         }
         return maker == null ? List.of() : maker.scans(simultaneous);
     }
@@ -52,7 +65,7 @@ public final class SceneAssembler {
     /** What {@link #write} wrote. */
     public static SceneAssembler read(StateReader in, Settings settings) {
         SceneAssembler assembler = new SceneAssembler(in.list(() -> Layout.read(in)), settings);
-        assembler.maker = in.flag() ? ScanMaker.read(in, assembler.layouts) : null;
+        assembler.maker = in.flag() ? ScanMaker.read(in, assembler.layouts, settings) : null;
         return assembler;
     }
 

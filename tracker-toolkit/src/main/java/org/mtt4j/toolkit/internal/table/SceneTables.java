@@ -24,10 +24,13 @@ public final class SceneTables {
         Map<String, List<Row>> byScene = new LinkedHashMap<>();
         List<Layout> layouts = new ArrayList<>();
         long rows = 0;
+        RowLimit limit = RowLimit.ofHeap();
+        limit.check(paths, settings);
         for (Path path : paths) {
             try (RowReader reader = new RowReader(path, settings, rows, unnamedSensor(path, paths))) {
                 layouts.add(reader.layout());
                 for (Row report = reader.next(); report != null; report = reader.next()) {
+                    limit.check(path, report.index);
                     byScene.computeIfAbsent(report.scene, unused -> new ArrayList<>())
                             .add(report);
                 }
@@ -59,7 +62,7 @@ public final class SceneTables {
     private static Scene scene(String name, List<Layout> layouts, List<Row> reports, Settings settings) {
         reports.sort(Comparator.comparingDouble(report -> report.time));
         Frame frame = Framing.frame(layouts, reports, settings);
-        ScanMaker maker = new ScanMaker(frame, Framing.baseline(reports));
+        ScanMaker maker = new ScanMaker(frame, Framing.assumedRange(reports, settings));
         List<Scan> scans = new ArrayList<>();
         Map<Double, String> timeTexts = new HashMap<>();
         int from = 0;

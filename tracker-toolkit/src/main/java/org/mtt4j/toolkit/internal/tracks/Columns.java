@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.mtt4j.core.Attribute;
+import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.Numbers;
@@ -65,6 +66,9 @@ final class Columns {
 
     /** The names of the numbers after the detection. The class follows them. */
     static List<String> ofCuboid(Frame frame) {
+        if (frame.has(Frame.Term.EXTENT)) {
+            return List.of("length", "width", "orientation", "points");
+        }
         if (!frame.has(Frame.Term.ROT_Y) && !frame.has(Frame.Term.HEADING)) {
             return List.of();
         }
@@ -73,6 +77,13 @@ final class Columns {
 
     /** One of those numbers; empty if the track has none. */
     static Optional<String> cuboid(Frame frame, Track track, int index) {
+        if (frame.has(Frame.Term.EXTENT)) {
+            return track.get(Cloud.ATTRIBUTE)
+                    .map(cloud -> Decimals.fixed(
+                            List.of(cloud.length(), cloud.width(), Math.toDegrees(cloud.orientation()), cloud.count())
+                                    .get(index),
+                            CUBOID_PLACES));
+        }
         return track.get(Attribute.CUBOID)
                 .map(box -> List.of(
                         box.length(),

@@ -86,19 +86,23 @@ function trace(pen, box, points, stride, now, wraps) {
   return last;
 }
 
+/** The circle of this radius through the Cholesky factor of a covariance. */
+function traceEllipse(pen, box, x, y, [xx, xy, yy], radius) {
+  const a = Math.sqrt(xx);
+  const b = a > 0 ? xy / a : 0;
+  const c = Math.sqrt(Math.max(0, yy - b * b));
+  for (let k = 0; k <= 32; k++) {
+    const [u, v] = [radius * Math.cos(k * Math.PI / 16), radius * Math.sin(k * Math.PI / 16)];
+    pen.lineTo(box.toX(x + a * u), box.toY(y + b * u + c * v));
+  }
+}
+
 function drawUncertainty(pen, box, [, x, y, xx, xy, yy], angular) {
   pen.beginPath();
   if (angular) {
     pen.rect(box.toX(x) - 3, box.toY(y + 1.96 * Math.sqrt(yy)), 6, box.toY(0) - box.toY(3.92 * Math.sqrt(yy)));
   } else {
-    // The unit circle through the Cholesky factor, at the radius that holds 95 %.
-    const a = Math.sqrt(xx);
-    const b = a > 0 ? xy / a : 0;
-    const c = Math.sqrt(Math.max(0, yy - b * b));
-    for (let k = 0; k <= 32; k++) {
-      const [u, v] = [2.448 * Math.cos(k * Math.PI / 16), 2.448 * Math.sin(k * Math.PI / 16)];
-      pen.lineTo(box.toX(x + a * u), box.toY(y + b * u + c * v));
-    }
+    traceEllipse(pen, box, x, y, [xx, xy, yy], 2.448);  // The radius that holds 95 %.
   }
   pen.globalAlpha = 0.18;
   pen.fill();
@@ -116,7 +120,8 @@ function drawTracks(pen, box, scene, now, ellipses) {
       if (track.id % COLOURS.length !== index) continue;
       const last = trace(pen, box, track.points, 6, now, scene.kind === "ANGULAR");
       const live = last >= 0 && track.points.at(-6) >= now - scene.duration / 30;
-      if (live) heads.push({id: track.id, colour, point: track.points.slice(last, last + 6)});
+      if (live) heads.push({id: track.id, colour, point: track.points.slice(last, last + 6),
+        extent: track.extents.slice(last / 2, last / 2 + 3)});
     }
     pen.stroke();
   });
@@ -124,10 +129,15 @@ function drawTracks(pen, box, scene, now, ellipses) {
     && Math.abs(box.toY(point[2]) - box.y - box.height / 2) < box.height / 2);
   pen.lineWidth = 1;
   pen.textAlign = "left";
-  for (const {id, colour, point} of seen) {
+  for (const {id, colour, point, extent} of seen) {
     pen.fillStyle = pen.strokeStyle = colour;
     pen.fillRect(box.toX(point[1]) - 2, box.toY(point[2]) - 2, 4, 4);
     if (seen.length > MOST_LABELS) continue;
+    if (extent.length > 0) {
+      pen.beginPath();
+      traceEllipse(pen, box, point[1], point[2], extent, 2);
+      pen.stroke();
+    }
     if (ellipses) drawUncertainty(pen, box, point, scene.kind === "ANGULAR");
     pen.fillText(id, box.toX(point[1]) + 6, box.toY(point[2]) - 6);
   }

@@ -1,0 +1,504 @@
+package org.mtt4j.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.Layers;
+import org.mtt4j.auto.internal.Clustering;
+import org.mtt4j.auto.internal.TrackSmoother;
+import org.mtt4j.core.Cloud;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Expectation;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.core.measurement.Position;
+import org.mtt4j.core.motion.ConstantVelocity;
+import org.mtt4j.filters.LadderFilter;
+import org.mtt4j.filters.RandomMatrixFilter;
+
+/**
+ * Tracks extended targets, each by a {@link RandomMatrixFilter} over a ladder of motions. The usual size, rate and clutter
+ * come from the {@link Clustering} of the recent scans. Not thread-safe.
+ */
+final class ExtendedTargets implements Estimator {
+    /** Chosen: the detections that the clustering is learnt from. It is learnt again when their number has doubled. */
+    static final int SAMPLE = 3000;
+
+    /** Chosen: the kicks of the ladder per period, as squares of the usual size. */
+    private static final double[] SCALES = {1e-4, 1e-3, 1e-2, 0.1, 1, 10};
+
+    /** Chosen, in periods: how long a rate and an extent are remembered, and how long a target counts as just seen. */
+    private static final double MEMORY = 10;
+
+    private static final double RECENT = 2.5;
+
+    /** Chosen, in periods: how long a target may be unseen, and how long one that stands is still reported. */
+    private static final double LONGEST_GAP = 40;
+
+    private static final double STANDING = 15;
+
+    /** Chosen: a target is reported after so many scans with the usual detections; a thinner one later, but by the second. */
+    private static final int LEAST_HITS = 3;
+
+    private static final int PERSISTENT = 25;
+
+    /** Chosen: the new targets of a scan, against which a hidden one's return is weighed. */
+    private static final double BIRTHS = 0.3;
+
+    /** Chosen: the log likelihood ratio against even clutter that it must have too. */
+    private static final double EVIDENCE = 25;
+
+    private static final List<Parameter> USED = List.of(
+            Parameter.PERIOD,
+            Parameter.PROCESS_NOISE,
+            Parameter.SPEED,
+            Parameter.NOISE,
+            Parameter.CLUTTER_DENSITY,
+            Parameter.DROP_AFTER,
+            Parameter.TARGET_SIZE,
+            Parameter.TARGET_DETECTIONS,
+            Parameter.BEARING_OFFSET,
+            Parameter.POSITION_OFFSET);
+
+    /** A target's filtered state at a scan, with the detection nearest to its centre if it was seen. */
+    private record Step(
+            double time,
+            RandomMatrixFilter.State<LadderFilter.State> state,
+            @Nullable Detection detection) {}
+
+    private static final class Target {
+        final List<Step> steps = new ArrayList<>();
+        long id;
+        double hits;
+        double detections;
+        double evidence;
+        boolean confirmed;
+
+        Step last() {
+            return steps.get(steps.size() - 1);
+        }
+    }
+
+    private final List<Target> targets = new ArrayList<>();
+    private final List<List<double[]>> sample = new ArrayList<>();
+    private final List<Double> times = new ArrayList<>();
+    private double seen;
+    private double due;
+    private double period = 1;
+    private int axes;
+    private @Nullable Clustering clustering;
+    private TrackingModel model = TrackingModel.open();
+
+    /** Refuses what a scene of extended targets has no use for. */
+    static void check(TrackingModel given, MotionFamily family) {
+        if (!family.isUsual()) {
+            throw new IllegalArgumentException("extended targets are tracked with the usual motion only");
+        }
+        for (Parameter parameter : Parameter.values()) {
+            if (!USED.contains(parameter)
+                    && (given.has(null, parameter)
+                            || given.sensors().stream().anyMatch(name -> given.has(name, parameter)))) {
+                throw new IllegalArgumentException(parameter.key() + " has no meaning for extended targets");
+            }
+        }
+    }
+
+    @Override
+    public void check(Scan scan) {
+        MeasurementModel measured = scan.sensor().model();
+        if (!new Source(0, "", scan.sensor()).locates()
+                || measured.axes() < 2
+                || measured.axes() > 3
+                || Geometry.of(measured).angular()
+                || !scan.sensor().scans()) {
+            throw new IllegalArgumentException("extended targets need scans of positions in the plane or in space");
+        }
+        Checks.dimension(
+                "the position that " + scan.sensor() + " reads", measured.axes(), axes == 0 ? measured.axes() : axes);
+    }
+
+    /** Learns from these scans alone, for a run that knows them beforehand. */
+    void learnFrom(List<Scan> scans, TrackingModel given) {
+        scans.forEach(scan -> keep(scan, Clustering.places(scan)));
+        learn(given);
+        due = Double.POSITIVE_INFINITY;
+    }
+
+    private void keep(Scan scan, List<double[]> places) {
+        axes = scan.sensor().model().axes();
+        sample.add(places);
+        times.add(scan.time());
+        seen += places.size();
+        while (sample.size() > SAMPLE / 10
+                || (sample.size() > 3
+                        && sample.stream().skip(1).mapToInt(List::size).sum() > SAMPLE)) {
+            sample.remove(0);
+            times.remove(0);
+        }
+    }
+
+    private void learn(TrackingModel given) {
+        clustering = Clustering.of(sample).orElse(clustering);
+        period = Layers.interval(times.stream().mapToDouble(time -> time));
+        due = clustering == null || times.size() < 3 ? 0 : seen + Math.min(seen, 10 * SAMPLE);
+        model = model(given);
+    }
+
+    @Override
+    public TrackingModel model(TrackingModel given) {
+        return clustering == null
+                ? given
+                : given.estimated(null, Parameter.PERIOD, period)
+                        .estimated(null, Parameter.TARGET_SIZE, clustering.size())
+                        .estimated(null, Parameter.TARGET_DETECTIONS, clustering.count());
+    }
+
+    private double periods(double count) {
+        return count * model.number(null, Parameter.PERIOD, 1);
+    }
+
+    private RandomMatrixFilter<LadderFilter.State> filter() {
+        double size = model.number(null, Parameter.TARGET_SIZE, 1);
+        boolean given = model.has(null, Parameter.PROCESS_NOISE);
+        double[] densities = given
+                ? model.each(null, Parameter.PROCESS_NOISE, axes)
+                : Numbers.filled(axes, size * size / Math.pow(periods(1), 3));
+        return RandomMatrixFilter.of(
+                LadderFilter.of(ConstantVelocity.of(densities), periods(1), given ? new double[] {1} : SCALES),
+                Cloud.of(
+                        model.number(null, Parameter.TARGET_DETECTIONS, 1),
+                        Matrices.variances("size", Numbers.filled(axes, size))),
+                periods(MEMORY));
+    }
+
+    @Override
+    public void add(Scan scan, String name, TrackingModel given, double needed) {
+        Sensor sensor = given.configuration(name).apply(scan.sensor());
+        List<double[]> places = Clustering.places(new Scan(scan.time(), sensor, scan.detections()));
+        keep(scan, places);
+        if (seen >= due) {
+            learn(given);
+        }
+        // One time alone gives no period.
+        if (clustering == null
+                || (!given.has(null, Parameter.PERIOD)
+                        && times.get(0) == scan.time()
+                        && due < Double.POSITIVE_INFINITY)) {
+            return;
+        }
+        RandomMatrixFilter<LadderFilter.State> filter = filter();
+        List<Target> open =
+                targets.stream().filter(target -> isOpen(target, scan.time())).toList();
+        List<RandomMatrixFilter.State<LadderFilter.State>> predicted = open.stream()
+                .map(target -> filter.predict(target.last().state, scan.time() - target.last().time))
+                .toList();
+        double clutter =
+                Math.max(Float.MIN_NORMAL, model.number(name, Parameter.CLUTTER_DENSITY, clustering.clutter()));
+        CloudAssociation association = new CloudAssociation(
+                places,
+                IntStream.range(0, open.size())
+                        .mapToObj(i -> new CloudAssociation.Expected(
+                                filter.estimate(predicted.get(i)),
+                                scan.time() - open.get(i).last().time <= periods(RECENT),
+                                open.get(i).confirmed))
+                        .toList(),
+                clustering,
+                clutter);
+        Position noise = Position.of(Numbers.filled(axes, model.number(name, Parameter.NOISE, 0)));
+        for (int i = 0; i < open.size(); i++) {
+            List<Integer> members = association.taken.get(i);
+            if (!members.isEmpty()) {
+                Detection centroid =
+                        Cloud.centroid(members.stream().map(places::get).toList());
+                Expectation<RandomMatrixFilter.State<LadderFilter.State>> expectation =
+                        filter.expect(predicted.get(i), noise);
+                open.get(i).evidence += expectation.logLikelihood(centroid) - members.size() * Math.log(clutter);
+                record(open.get(i), expectation.update(centroid), centroid, members, places, scan);
+            }
+        }
+        for (List<Integer> members : association.unexplained) {
+            Detection centroid =
+                    Cloud.centroid(members.stream().map(places::get).toList());
+            double size = model.number(null, Parameter.TARGET_SIZE, 1);
+            double[] speeds = model.has(null, Parameter.SPEED)
+                    ? model.each(null, Parameter.SPEED, axes)
+                    : Numbers.filled(axes, 2 * size / periods(1));
+            Gaussian prior = Gaussian.independent(
+                    Arrays.copyOf(centroid.values(), 2 * axes), Numbers.joined(Numbers.filled(axes, size / 2), speeds));
+            targets.add(new Target());
+            record(
+                    targets.get(targets.size() - 1),
+                    filter.start(prior.withAttributes(centroid.attributes())),
+                    centroid,
+                    members,
+                    places,
+                    scan);
+        }
+        targets.removeIf(target -> !isOpen(target, scan.time()) && (!target.confirmed || target.last().time < needed));
+        for (Target target : targets) {
+            while (target.steps.size() > 1 && target.steps.get(1).time < needed) {
+                target.steps.remove(0);
+            }
+        }
+    }
+
+    private boolean isOpen(Target target, double time) {
+        return time - target.last().time
+                <= (target.confirmed
+                        ? model.number(null, Parameter.DROP_AFTER, periods(LONGEST_GAP))
+                        : periods(RECENT));
+    }
+
+    private void record(
+            Target target,
+            RandomMatrixFilter.State<LadderFilter.State> state,
+            Detection centroid,
+            List<Integer> members,
+            List<double[]> places,
+            Scan scan) {
+        int nearest = Collections.min(
+                members,
+                Comparator.comparingDouble(index -> Math.hypot(
+                        places.get(index)[0] - centroid.value(0), places.get(index)[1] - centroid.value(1))));
+        target.steps.add(new Step(
+                scan.time(),
+                state,
+                scan.detections()
+                        .get(nearest)
+                        .with(Cloud.ATTRIBUTE, centroid.get(Cloud.ATTRIBUTE).orElseThrow())));
+        target.hits++;
+        target.detections += members.size();
+        // Echoes cluster too, but thinly and briefly.
+        double thinness =
+                Math.max(1, target.hits * model.number(null, Parameter.TARGET_DETECTIONS, 1) / target.detections);
+        if (!target.confirmed
+                && target.evidence > EVIDENCE
+                && target.hits >= Math.min(PERSISTENT, LEAST_HITS * thinness * thinness)) {
+            confirm(target);
+        }
+    }
+
+    /** It continues the hidden target that best expects its first detections, if that is likelier than a birth. */
+    private void confirm(Target target) {
+        Step first = target.steps.get(0);
+        double[] place = filter().estimate(first.state).head(axes).mean();
+        ToDoubleFunction<Target> fit = hidden -> {
+            Gaussian expected = filter().expect(
+                            filter().predict(hidden.last().state, first.time - hidden.last().time),
+                            Position.of(new double[axes]))
+                    .measurement();
+            return Matrices.logPeak(Matrices.cholesky(expected.covariance().data, axes), axes)
+                    - expected.distanceSquared(place) / 2;
+        };
+        double least = Math.log(BIRTHS / Objects.requireNonNull(clustering).volume());
+        Optional<Target> before = targets.stream()
+                .filter(other -> other.confirmed
+                        && other.last().time < first.time
+                        && isOpen(other, first.time)
+                        && fit.applyAsDouble(other) > least)
+                .max(Comparator.comparingDouble(fit));
+        before.ifPresent(hidden -> {
+            hidden.steps.addAll(target.steps);
+            targets.remove(target);
+        });
+        target.confirmed = true;
+    }
+
+    /** Each step's state, smoothed by the later ones. */
+    private static List<RandomMatrixFilter.State<LadderFilter.State>> smoothed(
+            List<Step> steps, RandomMatrixFilter<LadderFilter.State> filter) {
+        List<RandomMatrixFilter.State<LadderFilter.State>> states =
+                new ArrayList<>(steps.stream().map(Step::state).toList());
+        for (int i = states.size() - 2; i >= 0; i--) {
+            states.set(
+                    i,
+                    TrackSmoother.smooth(
+                            filter, states.get(i), steps.get(i + 1).time - steps.get(i).time, states.get(i + 1)));
+        }
+        return states;
+    }
+
+    /** At a time from this step on and before the next, given the smoothed states. */
+    private static Track row(
+            long id,
+            List<Step> steps,
+            int index,
+            double time,
+            List<RandomMatrixFilter.State<LadderFilter.State>> smoothed,
+            RandomMatrixFilter<LadderFilter.State> filter) {
+        Step step = steps.get(index);
+        if (step.time == time) {
+            return new Track(id, time, filter.estimate(smoothed.get(index)), 1, Optional.ofNullable(step.detection));
+        }
+        RandomMatrixFilter.State<LadderFilter.State> state = filter.predict(step.state, time - step.time);
+        return new Track(
+                id,
+                time,
+                filter.estimate(
+                        index + 1 == steps.size()
+                                ? state
+                                : filter.smooth(state, steps.get(index + 1).time - time, smoothed.get(index + 1))),
+                1,
+                Optional.empty());
+    }
+
+    @Override
+    public List<Track> at(Scan scan, LongSupplier ids) {
+        List<Track> rows = new ArrayList<>();
+        for (Target target : targets) {
+            int index = (int) target.steps.stream()
+                            .filter(step -> step.time <= scan.time())
+                            .count()
+                    - 1;
+            if (target.confirmed && index >= 0 && isShown(target, scan.time())) {
+                target.id = target.id == 0 ? ids.getAsLong() : target.id;
+                rows.add(row(target.id, target.steps, index, scan.time(), smoothed(target.steps, filter()), filter()));
+            }
+        }
+        return rows;
+    }
+
+    /** A radar that takes out the still background loses a target that stops, while one that vanishes in motion has left. */
+    private boolean isShown(Target target, double time) {
+        Gaussian last = filter().estimate(target.last().state);
+        boolean stands = periods(1) * Math.hypot(last.mean(axes), last.mean(axes + 1))
+                < model.number(null, Parameter.TARGET_SIZE, 1) / 2;
+        return time - target.last().time <= periods(stands ? STANDING : 1.5);
+    }
+
+    /** The confirmed targets by their first scan, each with a point at these times between its first and its last. */
+    List<Trajectory> trajectories(NavigableSet<Double> scanTimes) {
+        List<Trajectory> all = new ArrayList<>();
+        for (Target target : targets.stream().filter(one -> one.confirmed).toList()) {
+            RandomMatrixFilter<LadderFilter.State> filter = filter();
+            List<Step> steps = target.steps;
+            List<RandomMatrixFilter.State<LadderFilter.State>> smoothed = smoothed(steps, filter);
+            List<Track> points = new ArrayList<>();
+            for (int i = 0; i < steps.size(); i++) {
+                points.add(row(all.size() + 1L, steps, i, steps.get(i).time, smoothed, filter));
+                for (double time : scanTimes.subSet(
+                        steps.get(i).time, false, steps.get(Math.min(i + 1, steps.size() - 1)).time, false)) {
+                    points.add(row(all.size() + 1L, steps, i, time, smoothed, filter));
+                }
+            }
+            all.add(new Trajectory(all.size() + 1L, points));
+        }
+        return all;
+    }
+
+    @Override
+    public List<Track> predict(double time) {
+        return targets.stream()
+                .filter(target -> target.id > 0)
+                .map(target -> new Track(
+                        target.id,
+                        time,
+                        filter().estimate(filter().predict(target.last().state, time - target.last().time)),
+                        1,
+                        Optional.empty()))
+                .toList();
+    }
+
+    @Override
+    public void write(StateWriter out, BiConsumer<String, Scan> scans) {
+        out.count(axes)
+                .number(seen)
+                .number(due)
+                .number(period)
+                .list(times, out::number)
+                .list(sample, places -> out.list(places, out::numbers));
+        out.numbers(
+                clustering == null
+                        ? new double[0]
+                        : new double[] {
+                            clustering.reach(),
+                            clustering.size(),
+                            clustering.count(),
+                            clustering.share(),
+                            clustering.volume(),
+                            clustering.perScan()
+                        });
+        out.list(
+                targets,
+                target -> out.whole(target.id)
+                        .number(target.hits)
+                        .number(target.detections)
+                        .number(target.evidence)
+                        .flag(target.confirmed)
+                        .list(
+                                target.steps,
+                                step -> out.number(step.time)
+                                        .numbers(filter().encode(step.state))
+                                        .detection(step.detection)));
+    }
+
+    @Override
+    public void read(StateReader in, Supplier<Map.Entry<String, Scan>> scans, TrackingModel given) {
+        axes = in.count();
+        seen = in.number();
+        due = in.number();
+        period = in.number();
+        times.addAll(in.list(in::number));
+        sample.addAll(in.list(() -> in.list(in::numbers)));
+        double[] found = in.numbers();
+        clustering =
+                found.length < 6 ? null : new Clustering(found[0], found[1], found[2], found[3], found[4], found[5]);
+        model = model(given);
+        targets.addAll(in.list(() -> {
+            Target target = new Target();
+            target.id = in.whole();
+            target.hits = in.number();
+            target.detections = in.number();
+            target.evidence = in.number();
+            target.confirmed = in.flag();
+            target.steps.addAll(in.list(() -> new Step(in.number(), filter().decode(in.numbers()), in.detection())));
+            return target;
+        }));
+    }
+
+    /** One run over all scans of a scene. */
+    static AutoTracker.Result run(Scans scans, TrackingModel given, MotionFamily family) {
+        check(given, family);
+        ExtendedTargets found = new ExtendedTargets();
+        scans.all().forEach(found::check);
+        // Scans from all over the scene, three in a row for the period.
+        int stride = Math.max(1, Math.max(scans.count() / SAMPLE, scans.all().size() / (SAMPLE / 10)));
+        found.learnFrom(
+                IntStream.range(0, scans.all().size())
+                        .filter(k -> k / 3 % stride == 0)
+                        .mapToObj(scans.all()::get)
+                        .toList(),
+                given);
+        for (int k = 0; k < scans.all().size(); k++) {
+            found.add(scans.all().get(k), scans.source(k).name(), given, Double.NEGATIVE_INFINITY);
+        }
+        return new AutoTracker.Result(
+                found.trajectories(scans.all().stream().map(Scan::time).collect(Collectors.toCollection(TreeSet::new))),
+                Estimates.rounded(found.model(given)),
+                List.of());
+    }
+}

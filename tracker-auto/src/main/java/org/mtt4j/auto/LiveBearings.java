@@ -1,0 +1,200 @@
+package org.mtt4j.auto;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+
+/** The {@link Triangulation} of the recent looks of an endless scene. Not thread-safe. */
+final class LiveBearings implements Estimator {
+    /** Chosen, in periods: the looks that are kept, for several sensors and for one that moves. */
+    private static final double WINDOW = 40;
+
+    private static final double LONG_WINDOW = 300;
+
+    /** Chosen, in periods: how far back new targets are looked for, and how long one is reported unseen. */
+    private static final double NEW = 4;
+
+    private static final double COASTING = 2.5;
+
+    /** Chosen: fresh fits begin at so many detections, and come when those have grown by a factor or by ten samples. */
+    private static final int FIRST_FIT = 10;
+
+    private static final double GROWTH = 1.5;
+
+    private Triangulation found = new Triangulation(new BearingScene(new ArrayList<>(), List.of()));
+    private double seen;
+    private double due = FIRST_FIT;
+    private double improvedAt = Double.NEGATIVE_INFINITY;
+
+    @Override
+    public void check(Scan scan) {
+        if (!found.scene.looks.isEmpty()) {
+            Checks.dimension(
+                    "the position that " + scan.sensor() + " reads",
+                    scan.sensor().model().axes(),
+                    found.scene.looks.get(0).position().length);
+        }
+    }
+
+    private boolean isFitted() {
+        return found.scene.model().has(null, Parameter.PERIOD);
+    }
+
+    @Override
+    public void add(Scan scan, String name, TrackingModel given, double needed) {
+        BearingScene scene = found.scene;
+        Look look = new Look(scan, name);
+        scene.looks.add(look);
+        seen += scan.detections().size();
+        forget(Math.min(needed, scan.time() - (scene.isMonocular() ? LONG_WINDOW : WINDOW) * scene.period()));
+        if (scene.baseline == 0) {
+            return;
+        }
+        if (isFitted()) {
+            scene.use(
+                    scene.model().has(name, Parameter.NOISE)
+                                    && scene.model().has(name, Parameter.CLUTTER_DENSITY)
+                                    && scene.model().has(name, Parameter.DETECTION_PROBABILITY)
+                            ? scene.model()
+                            : BearingFit.guess(scene, scene.model().withSensorOf(given, name), 1));
+            found.refit();
+            found.append(look);
+        }
+        if (isFitted() && scan.time() - improvedAt >= 0.99 * scene.period()) {
+            improvedAt = scan.time();
+            found.improve(scan.time() - NEW * scene.period(), 0);
+            BearingFit.estimate(found);
+        }
+        if (seen >= due && scene.looks.size() > 2 * scene.names().size()) {
+            due = seen + Math.min((GROWTH - 1) * seen, 10 * BearingFit.SAMPLE);
+            compete(BearingFit.of(scene, given, Workers.ALONE));
+        }
+    }
+
+    private void forget(double before) {
+        List<Look> looks = found.scene.looks;
+        looks.subList(0, isFitted() ? found.scene.from(before) : Math.max(0, looks.size() - BearingFit.SAMPLE))
+                .clear();
+        found.targets.forEach(target ->
+                target.sights.removeIf(sight -> sight.time() < looks.get(0).time()));
+        found.scene.measure();
+    }
+
+    /** A fresh fit that is likelier takes over. Each id goes to the target that has the latest detection with it. */
+    private void compete(Triangulation fresh) {
+        if (isFitted() && !(BearingFit.logLikelihood(fresh) > BearingFit.logLikelihood(found) + 1)) {
+            return;
+        }
+        Set<Long> taken = new HashSet<>();
+        for (int k = found.scene.looks.size() - 1; k >= 0; k--) {
+            for (int index = 0; index < found.scene.looks.get(k).owners.length; index++) {
+                Sighted before = found.scene.looks.get(k).owners[index];
+                Sighted after = fresh.scene.looks.get(k).owners[index];
+                if (before != null && after != null && before.id > 0 && after.id == 0 && taken.add(before.id)) {
+                    after.id = before.id;
+                }
+            }
+        }
+        found = fresh;
+    }
+
+    @Override
+    public List<Track> at(Scan scan, LongSupplier ids) {
+        List<Track> rows = new ArrayList<>();
+        List<Look> looks = found.scene.between(scan.time(), scan.time());
+        Optional<Look> own = looks.stream()
+                .filter(look -> look.scan.detections().equals(scan.detections())
+                        && look.scan.sensor().name().equals(scan.sensor().name()))
+                .findFirst();
+        for (Sighted target : found.scene.baseline == 0 ? List.<Sighted>of() : found.targets) {
+            if (scan.time() >= target.start() && scan.time() - target.end() <= COASTING * found.scene.period()) {
+                target.id = target.id == 0 ? ids.getAsLong() : target.id;
+                rows.add(new Track(
+                        target.id,
+                        scan.time(),
+                        target.at(scan.time()),
+                        Numbers.logistic(target.score),
+                        own.filter(look -> target.indexIn(look) >= 0)
+                                .map(look -> look.detection(target.indexIn(look)))));
+            }
+        }
+        return rows;
+    }
+
+    @Override
+    public List<Track> predict(double time) {
+        return found.targets.stream()
+                .filter(target -> target.id > 0 && found.scene.baseline > 0)
+                .map(target ->
+                        new Track(target.id, time, target.at(time), Numbers.logistic(target.score), Optional.empty()))
+                .toList();
+    }
+
+    @Override
+    public TrackingModel model(TrackingModel given) {
+        return isFitted() ? found.scene.model() : given;
+    }
+
+    @Override
+    public List<Doubt> doubts() {
+        return found.scene.baseline == 0 ? BearingRun.doubts(new Triangulation(found.scene)) : BearingRun.doubts(found);
+    }
+
+    @Override
+    public void write(StateWriter out, BiConsumer<String, Scan> scans) {
+        List<Look> looks = found.scene.looks;
+        out.number(seen)
+                .number(due)
+                .number(improvedAt)
+                .list(found.scene.order, out::text)
+                .list(looks, look -> scans.accept(look.name, look.scan));
+        found.scene.model().write(out);
+        out.list(
+                found.targets,
+                target -> out.whole(target.id)
+                        .list(
+                                target.sights,
+                                sight -> out.count(looks.indexOf(sight.look())).count(sight.index())));
+    }
+
+    @Override
+    public void read(StateReader in, Supplier<Map.Entry<String, Scan>> scans, TrackingModel given) {
+        seen = in.number();
+        due = in.number();
+        improvedAt = in.number();
+        found.scene.order.addAll(in.list(in::text));
+        List<Look> looks = found.scene.looks;
+        in.list(scans).forEach(scan -> looks.add(new Look(scan.getValue(), scan.getKey())));
+        found.scene.measure();
+        found.scene.use(TrackingModel.read(in));
+        found.targets.addAll(in.list(() -> {
+            long id = in.whole();
+            Sighted target = new Sighted(in
+                    .list(() -> {
+                        Look look = in.among(looks);
+                        return new Sighted.Sight(
+                                look, Checks.between("a saved detection", in.count(), 0, look.owners.length - 1));
+                    })
+                    .stream());
+            target.id = id;
+            target.claim();
+            return target;
+        }));
+        if (found.scene.baseline > 0) {
+            found.refit();
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.mtt4j.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mtt4j.auto.internal.BatchSmoother;
+import org.mtt4j.auto.internal.TrackSmoother;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.internal.Numbers;
+
+/** A target that is known by its bearings, with its smoothed course. Not thread-safe. */
+final class Sighted {
+    /**
+     * One of its detections.
+     *
+     * @param look the scan
+     * @param index in it
+     */
+    record Sight(Look look, int index) {
+        double time() {
+            return look.time();
+        }
+
+        TrackSmoother.Observation observation() {
+            return new TrackSmoother.Observation(
+                    time(), look.detection(index), look.sensor.model(look.detection(index)));
+        }
+    }
+
+    /** In time order. */
+    final List<Sight> sights;
+
+    /** One course; or where the range is in doubt, one for each of several ranges, the likeliest first. */
+    List<BatchSmoother> courses = List.of();
+
+    /** The log likelihood ratio against clutter. */
+    double score;
+
+    /** 0 until it is first reported. */
+    long id;
+
+    Sighted(Stream<Sight> sights) {
+        this.sights = sights.sorted(Comparator.comparingDouble(Sight::time).thenComparing(sight -> sight.look.name))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    double start() {
+        return sights.get(0).time();
+    }
+
+    double end() {
+        return sights.get(sights.size() - 1).time();
+    }
+
+    BatchSmoother course() {
+        return courses.get(0);
+    }
+
+    /** Its detection's index in a look, or -1. */
+    int indexIn(Look look) {
+        return Arrays.asList(look.owners).indexOf(this);
+    }
+
+    void claim() {
+        sights.forEach(sight -> sight.look.owners[sight.index] = this);
+    }
+
+    void release() {
+        sights.forEach(sight -> sight.look.owners[sight.index] = null);
+    }
+
+    /** The mean and covariance over all its courses, which is wide where they disagree. */
+    Gaussian at(double time) {
+        double[] weights =
+                courses.stream().mapToDouble(BatchSmoother::logLikelihood).toArray();
+        Numbers.normaliseLogs(weights);
+        return Gaussian.merge(courses.stream().map(course -> course.at(time)).toList(), weights);
+    }
+
+    /** The number of its detections by each sensor, the most first. */
+    long[] counts() {
+        return sights.stream()
+                .collect(Collectors.groupingBy(sight -> sight.look.name, Collectors.counting()))
+                .values()
+                .stream()
+                .sorted(Comparator.reverseOrder())
+                .mapToLong(count -> count)
+                .toArray();
+    }
+}

@@ -1,0 +1,187 @@
+package org.mtt4j.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.mtt4j.auto.AutoTracker;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.simulation.Scenario;
+import org.mtt4j.toolkit.io.DetectionFiles;
+import org.mtt4j.toolkit.jobs.Job;
+
+/** The command with no settings, in a fresh process each time, against trackpy and against itself. */
+final class WholeJobs {
+    private final boolean quick;
+    private final Rows rows;
+    private final Path data = Processes.home().resolve("../../shared/data").normalize();
+    private final Path folder = Processes.home().resolve("target/files");
+    private final Path out = folder.resolve("tracks.csv");
+
+    WholeJobs(boolean quick, Rows rows) {
+        this.quick = quick;
+        this.rows = rows;
+        Job.simulate("clutter", folder, 1);
+        // The first run builds the jar and its archive of classes.
+        Processes.run(Processes.track(folder.resolve("detections.csv")), "");
+    }
+
+    private static List<String> trackpy() {
+        return Processes.peer("trackpy", "trackpy_job.py")
+                .orElseThrow(
+                        () -> new IllegalArgumentException("trackpy is not installed; docs/performance.md says how"));
+    }
+
+    /** Every table of points, and the centres of every video's boxes, by name. */
+    private Map<String, Path> tables() {
+        Map<String, Path> tables = new LinkedHashMap<>();
+        try (Stream<Path> points = Files.list(data.resolve("points"));
+                Stream<Path> videos = Files.list(data.resolve("video"))) {
+            for (Path scene : Stream.concat(points.sorted(), videos.sorted())
+                    .filter(Files::isDirectory)
+                    .limit(quick ? 2 : Long.MAX_VALUE)
+                    .toList()) {
+                String name = String.valueOf(scene.getFileName());
+                Path boxes = scene.resolve("det.txt");
+                tables.put(
+                        name,
+                        Files.exists(boxes)
+                                ? Files.write(folder.resolve(name + ".csv"), centres(boxes))
+                                : scene.resolve("detections.csv"));
+            }
+        } catch (IOException e) {
+            throw new IllegalArgumentException("the data in " + data + " cannot be read: " + e, e);
+        }
+        return tables;
+    }
+
+    private static List<String> centres(Path boxes) throws IOException {
+        List<String> lines = new ArrayList<>(List.of("time,x,y"));
+        for (String line : Files.readAllLines(boxes)) {
+            double[] cells = Arrays.stream(line.split(",", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            lines.add(String.format(
+                    Locale.ROOT, "%.0f,%.2f,%.2f", cells[0], cells[2] + cells[4] / 2, cells[3] + cells[5] / 2));
+        }
+        return lines;
+    }
+
+    private List<String> track(Path table, Object... options) {
+        return Processes.with(Processes.with(Processes.track(table), "--out", out), options);
+    }
+
+    /** The median microseconds of each command, run in turn. */
+    private double[] medians(List<List<String>> commands) {
+        double[][] times = new double[commands.size()][quick ? 1 : 3];
+        for (int round = 0; round < times[0].length; round++) {
+            for (int i = 0; i < times.length; i++) {
+                times[i][round] = Processes.micros(commands.get(i), "");
+            }
+        }
+        return Arrays.stream(times).mapToDouble(new Median()::evaluate).toArray();
+    }
+
+    private static String range(Path table) {
+        return Processes.run(Processes.with(trackpy(), "range", table), "");
+    }
+
+    void againstTrackpy() {
+        tables().forEach((name, table) -> {
+            double[] times = medians(List.of(
+                    track(table),
+                    track(table, "--online"),
+                    Processes.with(trackpy(), "job", table, range(table), out)));
+            rows.add("whole-job-" + name, times[0], "trackpy's script", times[2]);
+            rows.add("whole-job-" + name + "-online", times[1], "trackpy's script", times[2]);
+        });
+    }
+
+    /** Targets that report themselves and a turning radar, per detection, against the points. */
+    void reports() {
+        List<Path> points = tables().values().stream()
+                .filter(table -> table.startsWith(data))
+                .toList();
+        for (List<String> options : List.of(List.<String>of(), List.of("--online"))) {
+            double usual = perDetection(points, options);
+            for (String name : quick ? List.of("aircraft") : List.of("radar", "ais", "aircraft")) {
+                rows.add(
+                        "reports-" + name + (options.isEmpty() ? "" : "-online"),
+                        perDetection(List.of(data.resolve(name + "/detections.csv")), options),
+                        "a detection of the points",
+                        usual);
+            }
+        }
+    }
+
+    private double perDetection(List<Path> tables, List<String> options) {
+        return tables.stream()
+                        .mapToDouble(table -> Processes.micros(track(table, options.toArray()), ""))
+                        .sum()
+                / tables.stream()
+                        .mapToDouble(table -> Workloads.detections(DetectionFiles.read(table)))
+                        .sum();
+    }
+
+    /** Each run learns its file from the first scan on, in a warm JVM. */
+    void live() {
+        tables().forEach((name, table) -> {
+            List<Scan> scans = DetectionFiles.read(table);
+            Runnable pass =
+                    () -> Case.check(TrackingCases.rows(AutoTracker.builder().live(), scans) > 0, "no track");
+            double ours = Race.of(quick ? 5 : 3, pass, () -> {}).first();
+            rows.add(
+                    "live-" + name,
+                    ours,
+                    "trackpy's linking",
+                    Double.parseDouble(Processes.run(Processes.with(trackpy(), "link", table, range(table)), "")));
+        });
+    }
+
+    /** A hundred targets with five false detections per scan, in a heap of 1 GB. */
+    void million() {
+        int scans = quick ? 2000 : 10_000;
+        Path large = folder.resolve("large.csv");
+        Path small = folder.resolve("small.csv");
+        double many = write(large, scans);
+        double few = write(small, scans / 10);
+        double both = Processes.micros(track(large, "--threads", 2), "-Xmx1g");
+        rows.add(
+                "million",
+                both / many,
+                "a detection of a tenth as many",
+                Processes.micros(track(small, "--threads", 2), "-Xmx1g") / few);
+        rows.add("million-threads", both, "one thread", Processes.micros(track(large, "--threads", 1), "-Xmx1g"));
+    }
+
+    /** Returns the number of detections. */
+    private static double write(Path table, int count) {
+        List<Scan> scans = Scenario.inSquare(6000)
+                .targets(105)
+                .births(1.05)
+                .lifetime(100)
+                .clutter(5)
+                .scans(count, 1)
+                .simulate(new SplittableRandom(1))
+                .scans();
+        Stream<String> lines = scans.stream()
+                .flatMap(scan -> scan.detections().stream()
+                        .map(seen -> String.format(
+                                Locale.ROOT, "%.0f,%.2f,%.2f", scan.time(), seen.value(0), seen.value(1))));
+        try {
+            Files.write(table, Stream.concat(Stream.of("time,x,y"), lines).toList());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Workloads.detections(scans);
+    }
+}
