@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Layers;
 import org.mtt4j.auto.internal.Clustering;
-import org.mtt4j.auto.internal.TrackSmoother;
 import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
@@ -84,26 +83,7 @@ final class ExtendedTargets implements Estimator {
             Parameter.BEARING_OFFSET,
             Parameter.POSITION_OFFSET);
 
-    /** A target's filtered state at a scan, with the detection nearest to its centre if it was seen. */
-    private record Step(
-            double time,
-            RandomMatrixFilter.State<LadderFilter.State> state,
-            @Nullable Detection detection) {}
-
-    private static final class Target {
-        final List<Step> steps = new ArrayList<>();
-        long id;
-        double hits;
-        double detections;
-        double evidence;
-        boolean confirmed;
-
-        Step last() {
-            return steps.get(steps.size() - 1);
-        }
-    }
-
-    private final List<Target> targets = new ArrayList<>();
+    private final List<ExtendedTarget> targets = new ArrayList<>();
     private final List<List<double[]>> sample = new ArrayList<>();
     private final List<Double> times = new ArrayList<>();
     private double seen;
@@ -211,10 +191,11 @@ final class ExtendedTargets implements Estimator {
             return;
         }
         RandomMatrixFilter<LadderFilter.State> filter = filter();
-        List<Target> open =
+        List<ExtendedTarget> open =
                 targets.stream().filter(target -> isOpen(target, scan.time())).toList();
         List<RandomMatrixFilter.State<LadderFilter.State>> predicted = open.stream()
-                .map(target -> filter.predict(target.last().state, scan.time() - target.last().time))
+                .map(target -> filter.predict(
+                        target.last().state(), scan.time() - target.last().time()))
                 .toList();
         double clutter =
                 Math.max(Float.MIN_NORMAL, model.number(name, Parameter.CLUTTER_DENSITY, clustering.clutter()));
@@ -223,7 +204,7 @@ final class ExtendedTargets implements Estimator {
                 IntStream.range(0, open.size())
                         .mapToObj(i -> new CloudAssociation.Expected(
                                 filter.estimate(predicted.get(i)),
-                                scan.time() - open.get(i).last().time <= periods(RECENT),
+                                scan.time() - open.get(i).last().time() <= periods(RECENT),
                                 open.get(i).confirmed))
                         .toList(),
                 clustering,
@@ -249,7 +230,7 @@ final class ExtendedTargets implements Estimator {
                     : Numbers.filled(axes, 2 * size / periods(1));
             Gaussian prior = Gaussian.independent(
                     Arrays.copyOf(centroid.values(), 2 * axes), Numbers.joined(Numbers.filled(axes, size / 2), speeds));
-            targets.add(new Target());
+            targets.add(new ExtendedTarget());
             record(
                     targets.get(targets.size() - 1),
                     filter.start(prior.withAttributes(centroid.attributes())),
@@ -258,23 +239,24 @@ final class ExtendedTargets implements Estimator {
                     places,
                     scan);
         }
-        targets.removeIf(target -> !isOpen(target, scan.time()) && (!target.confirmed || target.last().time < needed));
-        for (Target target : targets) {
-            while (target.steps.size() > 1 && target.steps.get(1).time < needed) {
+        targets.removeIf(target -> !isOpen(target, scan.time())
+                && (!target.confirmed || target.last().time() < needed));
+        for (ExtendedTarget target : targets) {
+            while (target.steps.size() > 1 && target.steps.get(1).time() < needed) {
                 target.steps.remove(0);
             }
         }
     }
 
-    private boolean isOpen(Target target, double time) {
-        return time - target.last().time
+    private boolean isOpen(ExtendedTarget target, double time) {
+        return time - target.last().time()
                 <= (target.confirmed
                         ? model.number(null, Parameter.DROP_AFTER, periods(LONGEST_GAP))
                         : periods(RECENT));
     }
 
     private void record(
-            Target target,
+            ExtendedTarget target,
             RandomMatrixFilter.State<LadderFilter.State> state,
             Detection centroid,
             List<Integer> members,
@@ -284,7 +266,7 @@ final class ExtendedTargets implements Estimator {
                 members,
                 Comparator.comparingDouble(index -> Math.hypot(
                         places.get(index)[0] - centroid.value(0), places.get(index)[1] - centroid.value(1))));
-        target.steps.add(new Step(
+        target.steps.add(new ExtendedTarget.Step(
                 scan.time(),
                 state,
                 scan.detections()
@@ -303,22 +285,24 @@ final class ExtendedTargets implements Estimator {
     }
 
     /** It continues the hidden target that best expects its first detections, if that is likelier than a birth. */
-    private void confirm(Target target) {
-        Step first = target.steps.get(0);
-        double[] place = filter().estimate(first.state).head(axes).mean();
-        ToDoubleFunction<Target> fit = hidden -> {
+    private void confirm(ExtendedTarget target) {
+        ExtendedTarget.Step first = target.steps.get(0);
+        double[] place = filter().estimate(first.state()).head(axes).mean();
+        ToDoubleFunction<ExtendedTarget> fit = hidden -> {
             Gaussian expected = filter().expect(
-                            filter().predict(hidden.last().state, first.time - hidden.last().time),
+                            filter().predict(
+                                            hidden.last().state(),
+                                            first.time() - hidden.last().time()),
                             Position.of(new double[axes]))
                     .measurement();
             return Matrices.logPeak(Matrices.cholesky(expected.covariance().data, axes), axes)
                     - expected.distanceSquared(place) / 2;
         };
         double least = Math.log(BIRTHS / Objects.requireNonNull(clustering).volume());
-        Optional<Target> before = targets.stream()
+        Optional<ExtendedTarget> before = targets.stream()
                 .filter(other -> other.confirmed
-                        && other.last().time < first.time
-                        && isOpen(other, first.time)
+                        && other.last().time() < first.time()
+                        && isOpen(other, first.time())
                         && fit.applyAsDouble(other) > least)
                 .max(Comparator.comparingDouble(fit));
         before.ifPresent(hidden -> {
@@ -328,84 +312,41 @@ final class ExtendedTargets implements Estimator {
         target.confirmed = true;
     }
 
-    /** Each step's state, smoothed by the later ones. */
-    private static List<RandomMatrixFilter.State<LadderFilter.State>> smoothed(
-            List<Step> steps, RandomMatrixFilter<LadderFilter.State> filter) {
-        List<RandomMatrixFilter.State<LadderFilter.State>> states =
-                new ArrayList<>(steps.stream().map(Step::state).toList());
-        for (int i = states.size() - 2; i >= 0; i--) {
-            states.set(
-                    i,
-                    TrackSmoother.smooth(
-                            filter, states.get(i), steps.get(i + 1).time - steps.get(i).time, states.get(i + 1)));
-        }
-        return states;
-    }
-
-    /** At a time from this step on and before the next, given the smoothed states. */
-    private static Track row(
-            long id,
-            List<Step> steps,
-            int index,
-            double time,
-            List<RandomMatrixFilter.State<LadderFilter.State>> smoothed,
-            RandomMatrixFilter<LadderFilter.State> filter) {
-        Step step = steps.get(index);
-        if (step.time == time) {
-            return new Track(id, time, filter.estimate(smoothed.get(index)), 1, Optional.ofNullable(step.detection));
-        }
-        RandomMatrixFilter.State<LadderFilter.State> state = filter.predict(step.state, time - step.time);
-        return new Track(
-                id,
-                time,
-                filter.estimate(
-                        index + 1 == steps.size()
-                                ? state
-                                : filter.smooth(state, steps.get(index + 1).time - time, smoothed.get(index + 1))),
-                1,
-                Optional.empty());
-    }
-
     @Override
     public List<Track> at(Scan scan, LongSupplier ids) {
         List<Track> rows = new ArrayList<>();
-        for (Target target : targets) {
-            int index = (int) target.steps.stream()
-                            .filter(step -> step.time <= scan.time())
-                            .count()
-                    - 1;
-            if (target.confirmed && index >= 0 && isShown(target, scan.time())) {
+        for (ExtendedTarget target : targets) {
+            if (target.confirmed && target.steps.get(0).time() <= scan.time() && isShown(target, scan.time())) {
                 target.id = target.id == 0 ? ids.getAsLong() : target.id;
-                rows.add(row(target.id, target.steps, index, scan.time(), smoothed(target.steps, filter()), filter()));
+                rows.addAll(target.rows(target.id, List.of(scan.time()), filter()));
             }
         }
         return rows;
     }
 
     /** A radar that takes out the still background loses a target that stops, while one that vanishes in motion has left. */
-    private boolean isShown(Target target, double time) {
-        Gaussian last = filter().estimate(target.last().state);
+    private boolean isShown(ExtendedTarget target, double time) {
+        Gaussian last = filter().estimate(target.last().state());
         boolean stands = periods(1) * Math.hypot(last.mean(axes), last.mean(axes + 1))
                 < model.number(null, Parameter.TARGET_SIZE, 1) / 2;
-        return time - target.last().time <= periods(stands ? STANDING : 1.5);
+        return time - target.last().time() <= periods(stands ? STANDING : 1.5);
     }
 
     /** The confirmed targets by their first scan, each with a point at these times between its first and its last. */
     List<Trajectory> trajectories(NavigableSet<Double> scanTimes) {
         List<Trajectory> all = new ArrayList<>();
-        for (Target target : targets.stream().filter(one -> one.confirmed).toList()) {
-            RandomMatrixFilter<LadderFilter.State> filter = filter();
-            List<Step> steps = target.steps;
-            List<RandomMatrixFilter.State<LadderFilter.State>> smoothed = smoothed(steps, filter);
-            List<Track> points = new ArrayList<>();
-            for (int i = 0; i < steps.size(); i++) {
-                points.add(row(all.size() + 1L, steps, i, steps.get(i).time, smoothed, filter));
-                for (double time : scanTimes.subSet(
-                        steps.get(i).time, false, steps.get(Math.min(i + 1, steps.size() - 1)).time, false)) {
-                    points.add(row(all.size() + 1L, steps, i, time, smoothed, filter));
-                }
-            }
-            all.add(new Trajectory(all.size() + 1L, points));
+        for (ExtendedTarget target :
+                targets.stream().filter(one -> one.confirmed).toList()) {
+            all.add(new Trajectory(
+                    all.size() + 1L,
+                    target.rows(
+                            all.size() + 1L,
+                            scanTimes.subSet(
+                                    target.steps.get(0).time(),
+                                    true,
+                                    target.last().time(),
+                                    true),
+                            filter())));
         }
         return all;
     }
@@ -417,7 +358,9 @@ final class ExtendedTargets implements Estimator {
                 .map(target -> new Track(
                         target.id,
                         time,
-                        filter().estimate(filter().predict(target.last().state, time - target.last().time)),
+                        filter().estimate(filter().predict(
+                                        target.last().state(),
+                                        time - target.last().time())),
                         1,
                         Optional.empty()))
                 .toList();
@@ -442,18 +385,7 @@ final class ExtendedTargets implements Estimator {
                             clustering.volume(),
                             clustering.perScan()
                         });
-        out.list(
-                targets,
-                target -> out.whole(target.id)
-                        .number(target.hits)
-                        .number(target.detections)
-                        .number(target.evidence)
-                        .flag(target.confirmed)
-                        .list(
-                                target.steps,
-                                step -> out.number(step.time)
-                                        .numbers(filter().encode(step.state))
-                                        .detection(step.detection)));
+        out.list(targets, target -> target.write(out, filter()));
     }
 
     @Override
@@ -468,16 +400,7 @@ final class ExtendedTargets implements Estimator {
         clustering =
                 found.length < 6 ? null : new Clustering(found[0], found[1], found[2], found[3], found[4], found[5]);
         model = model(given);
-        targets.addAll(in.list(() -> {
-            Target target = new Target();
-            target.id = in.whole();
-            target.hits = in.number();
-            target.detections = in.number();
-            target.evidence = in.number();
-            target.confirmed = in.flag();
-            target.steps.addAll(in.list(() -> new Step(in.number(), filter().decode(in.numbers()), in.detection())));
-            return target;
-        }));
+        targets.addAll(in.list(() -> ExtendedTarget.read(in, filter())));
     }
 
     /** One run over all scans of a scene. */

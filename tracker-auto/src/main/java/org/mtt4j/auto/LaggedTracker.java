@@ -61,7 +61,8 @@ final class LaggedTracker implements LiveMethod {
         if (!sensors.containsKey(scan.sensor().name())) {
             TrackingModel known =
                     options.knowledge().with(given, new Source(0, scan.sensor().name(), scan.sensor()), List.of(scan));
-            known.configuration(scan.sensor().name()).apply(scan.sensor());
+            known.each(
+                    scan.sensor().name(), Parameter.NOISE, scan.sensor().model().dimension());
             if (kind.equals(EXTENDED)) {
                 ExtendedTargets.check(known, options.family());
             }

@@ -197,7 +197,7 @@ final class MotionFit {
     /** Improves the model along each coordinate that is not given. */
     TrackingModel search(TrackingModel start, List<Coordinate> coordinates, Consumer<Coordinate> unmoved) {
         best = start;
-        bestScore = logLikelihood(start, node -> true);
+        bestScore = score(start);
         for (Coordinate coordinate : coordinates) {
             if (!start.isGiven(coordinate.sensor, coordinate.parameter)) {
                 best = coordinate.moved(best, 0);
@@ -235,9 +235,18 @@ final class MotionFit {
         }
     }
 
+    /** On data without noise, a search can reach variances that rounding makes negative. No such model is better. */
+    private double score(TrackingModel tried) {
+        try {
+            return logLikelihood(tried, node -> true);
+        } catch (IllegalArgumentException e) {
+            return Double.NEGATIVE_INFINITY;
+        }
+    }
+
     private double attempt(Coordinate coordinate, TrackingModel start, double step) {
         TrackingModel tried = coordinate.moved(start, step);
-        double score = tried.equals(best) ? bestScore : logLikelihood(tried, node -> true);
+        double score = tried.equals(best) ? bestScore : score(tried);
         if (score > bestScore + LEAST_GAIN) {
             best = tried;
             bestScore = score;

@@ -41,7 +41,8 @@ final class Segments {
     private static double[] borders(Scans scans, double period) {
         List<Scan> all = scans.all();
         int total = scans.count();
-        int count = (int) Math.max(1, Math.min(total / LEAST_DETECTIONS, scans.span() / (LEAST_PERIODS * period)));
+        int count =
+                (int) Math.max(1, Math.min(total / (double) LEAST_DETECTIONS, scans.span() / (LEAST_PERIODS * period)));
         DoubleStream.Builder borders = DoubleStream.builder().add(all.get(0).time());
         double end = all.get(all.size() - 1).time();
         double last = all.get(0).time();

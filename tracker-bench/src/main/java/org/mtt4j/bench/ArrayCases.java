@@ -9,9 +9,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.ZMatrixRMaj;
 import org.mtt4j.core.array.Direction;
+import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
+import org.mtt4j.doa.DirectionFinder;
 import org.mtt4j.doa.Narrowband;
 import org.mtt4j.doa.simulation.ArraySimulator;
 import org.mtt4j.doa.simulation.Source;
@@ -29,7 +32,6 @@ final class ArrayCases {
             new double[] {-0.02285, 0.02285},
             new double[] {-0.02285, -0.02285},
             new double[] {0.02285, -0.02285});
-    private static final Case.Python NUMPY = new Case.Python("numpy");
 
     private ArrayCases() {}
 
@@ -38,13 +40,7 @@ final class ArrayCases {
                 .map(size -> new Case(
                         "eigh-" + size,
                         () -> {
-                            List<ZMatrixRMaj> matrices = blocks(
-                                            ArraySimulator.narrowband(SensorArray.line(size, 0.5), 1, 1)
-                                                    .withNoise(1),
-                                            4 * size)
-                                    .stream()
-                                    .map(block -> Covariance.sample(block).matrix())
-                                    .toList();
+                            List<ZMatrixRMaj> matrices = matrices(size);
                             Covariance first = Covariance.of(matrices.get(0), 1);
                             ComplexMatrix vectors = ComplexMatrix.of(first.eigenvectors(size));
                             Case.check(
@@ -58,7 +54,9 @@ final class ArrayCases {
                             return Case.cycling(
                                     matrices, matrix -> Covariance.of(matrix, 1).eigenvectors(size));
                         },
-                        NUMPY))
+                        new Case.Python(
+                                "numpy",
+                                () -> matrices(size).stream().flatMapToDouble(matrix -> Arrays.stream(matrix.data)))))
                 .toList();
     }
 
@@ -91,15 +89,11 @@ final class ArrayCases {
                 name,
                 () -> {
                     DoaCall<T> call = prepare.get();
-                    List<Snapshots> blocks = blocks(
-                            ArraySimulator.narrowband(LINE, 1, 1)
-                                    .withNoise(0.09)
-                                    .with(source(-20), source(10), source(35)),
-                            200);
+                    List<Snapshots> blocks = lineBlocks();
                     blocks.forEach(block -> check(directions.apply(call.on(block)), 0.2, -20, 10, 35));
                     return Case.cycling(blocks, call::on);
                 },
-                NUMPY);
+                numpy(ArrayCases::lineBlocks));
     }
 
     private interface DoaCall<T> {
@@ -113,15 +107,66 @@ final class ArrayCases {
                     Wideband estimator = Wideband.of(method, SQUARE, new Band(300, 3500, 16_000, 0, 343, 512))
                             .withGrid(Grid.circle(360))
                             .withSources(1);
-                    List<Snapshots> blocks = blocks(
-                            ArraySimulator.wideband(SQUARE, 16_000, 0, 343)
-                                    .withNoise(0.01)
-                                    .with(source(40)),
-                            4096);
+                    List<Snapshots> blocks = squareBlocks();
                     blocks.forEach(block -> check(estimator.spectrum(block).peaks(1), 1, 40));
                     return Case.cycling(blocks, estimator::spectrum);
                 },
-                NUMPY);
+                numpy(ArrayCases::squareBlocks));
+    }
+
+    private static List<ZMatrixRMaj> matrices(int size) {
+        return blocks(
+                        ArraySimulator.narrowband(SensorArray.line(size, 0.5), 1, 1)
+                                .withNoise(1),
+                        4 * size)
+                .stream()
+                .map(block -> Covariance.sample(block).matrix())
+                .toList();
+    }
+
+    private static List<Snapshots> lineBlocks() {
+        return blocks(
+                ArraySimulator.narrowband(LINE, 1, 1).withNoise(0.09).with(source(-20), source(10), source(35)), 200);
+    }
+
+    private static List<Snapshots> squareBlocks() {
+        return blocks(
+                ArraySimulator.wideband(SQUARE, 16_000, 0, 343).withNoise(0.01).with(source(40)), 4096);
+    }
+
+    private static Case.Python numpy(Supplier<List<Snapshots>> blocks) {
+        return new Case.Python(
+                "numpy",
+                () -> blocks.get().stream()
+                        .flatMapToDouble(
+                                block -> Arrays.stream(Samples.matrix(block).toEjml().data)));
+    }
+
+    /** The default method on half a second of one source, against a circle of 8 that is run until it has done at most as many pairs of sensors. */
+    static List<Case> large() {
+        SensorArray sphere = SensorArray.of(IntStream.range(0, 32)
+                .mapToObj(i -> Arrays.stream(new Direction(2.39996 * i, Math.asin((2 * i - 31) / 32.0), 1).unitVector())
+                        .map(length -> 0.042 * length)
+                        .toArray())
+                .toArray(double[][]::new));
+        return Stream.of(SensorArray.circle(16, 0.5), sphere)
+                .map(array -> new Case(
+                        "large-array-" + array.size(),
+                        () -> automatic(array, 1),
+                        new Case.Java(
+                                "as many pairs in circles of 8",
+                                () -> automatic(
+                                        SensorArray.circle(8, 0.1), array.size() * (array.size() - 1) / (8 * 7)))))
+                .toList();
+    }
+
+    private static Supplier<Object> automatic(SensorArray array, int times) {
+        List<Snapshots> blocks = blocks(
+                ArraySimulator.wideband(array, 16_000, 0, 343).withNoise(0.1).with(source(40)), 8000);
+        DoaEstimator estimator = DirectionFinder.on(array).buildFor(blocks.get(0));
+        check(estimator.estimate(blocks.get(0)), 1, 40);
+        Supplier<Object> once = Case.cycling(blocks, estimator::estimate);
+        return () -> Stream.generate(once).limit(times).toList();
     }
 
     private static Source source(double degrees) {

@@ -1,5 +1,6 @@
 package org.mtt4j.bench;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -27,12 +28,16 @@ final class AssignmentCases {
                 .toList();
     }
 
+    private static List<DMatrixRMaj> matrices(int size) {
+        return matrices(size, size > 100 ? 4 : 32);
+    }
+
     static List<Case> optimal() {
         return Stream.of(100, 500, 1000)
                 .map(size -> new Case(
                         "assignment-" + size,
                         () -> {
-                            List<DMatrixRMaj> costs = matrices(size, size > 100 ? 4 : 32);
+                            List<DMatrixRMaj> costs = matrices(size);
                             DMatrixRMaj lowered = costs.get(0).copy();
                             CommonOps_DDRM.add(lowered, -2);
                             Case.check(
@@ -46,7 +51,9 @@ final class AssignmentCases {
                                     "the least cost");
                             return Case.cycling(costs, Assignment::complete);
                         },
-                        new Case.Python("scipy")))
+                        new Case.Python(
+                                "scipy",
+                                () -> matrices(size).stream().flatMapToDouble(matrix -> Arrays.stream(matrix.data)))))
                 .toList();
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 
 /**
  * One line of the benchmark table.
@@ -20,11 +21,12 @@ record Case(String name, Supplier<Supplier<Object>> ours, Baseline baseline) {
     }
 
     /**
-     * The benchmark of the same name in the Python script.
+     * The benchmark of the same name in the Python script, on the same inputs.
      *
      * @param label the library
+     * @param inputs all in a row, each row by row, with a real part before its imaginary one
      */
-    record Python(String label) implements Baseline {}
+    record Python(String label, Supplier<DoubleStream> inputs) implements Baseline {}
 
     /**
      * A peer that is not run here, by its recorded time in yardsticks.

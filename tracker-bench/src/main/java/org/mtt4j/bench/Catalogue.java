@@ -23,6 +23,7 @@ final class Catalogue {
                         TrackingCases.auto("auto-long", () -> Workloads.scene(1, 2000, 1))));
         groups.put("eigh", ArrayCases.eigh());
         groups.put("doa", ArrayCases.doa());
+        groups.put("large-array", ArrayCases.large());
         return groups;
     }
 

@@ -15,6 +15,7 @@ import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.filters.KalmanFilter;
 import org.mtt4j.flink.FlinkTracking;
 import org.mtt4j.flink.Observation;
+import org.mtt4j.toolkit.presets.Tracking;
 
 /**
  * The cost of a detection on Flink's embedded cluster with one task, beside the plain loop. Both are in processor time
@@ -22,7 +23,7 @@ import org.mtt4j.flink.Observation;
  * the JIT compiles.
  */
 final class FlinkRate {
-    private static final int SCENES = 100;
+
     private static final List<Scan> SCANS = Workloads.scene(1, 4500, 1);
     private static final int WARM_UP = SCANS.size() / 3;
     private static final Sensor SENSOR = SCANS.get(0).sensor();
@@ -33,51 +34,58 @@ final class FlinkRate {
 
     private FlinkRate() {}
 
-    private static Tracker tracker() {
-        return JpdaTracker.using(new KalmanFilter(ConstantVelocity.inPlane(0.5)))
-                .build();
+    private static Tracker tracker(boolean selfTuned) {
+        return selfTuned
+                ? Tracking.online()
+                : JpdaTracker.using(new KalmanFilter(ConstantVelocity.inPlane(0.5)))
+                        .build();
     }
 
     static void report(Rows rows) {
+        report(rows, false, 100);
+        report(rows, true, 9);
+    }
+
+    private static void report(Rows rows, boolean selfTuned, int scenes) {
         ROWS.reset();
-        runOnFlink();
+        runOnFlink(selfTuned, scenes);
         double flink = (double) (nanosUsed() - WARM.get())
-                / (SCENES * Workloads.detections(SCANS.subList(WARM_UP, SCANS.size())));
-        long plainRows = plain(SCENES / 3);
+                / (scenes * Workloads.detections(SCANS.subList(WARM_UP, SCANS.size())));
+        long plainRows = plain(selfTuned, scenes / 3);
         long warm = nanosUsed();
-        int counted = SCENES - SCENES / 3;
-        plainRows += plain(counted);
+        int counted = scenes - scenes / 3;
+        plainRows += plain(selfTuned, counted);
         double plain = (double) (nanosUsed() - warm) / (counted * Workloads.detections(SCANS));
         Case.check(plainRows > 0 && plainRows == ROWS.sum(), "Flink gave other rows than the plain loop");
-        rows.add("flink", flink / 1e3, "the plain loop, per detection", plain / 1e3);
+        rows.add(selfTuned ? "flink, self-tuned" : "flink", flink / 1e3, "the plain loop, per detection", plain / 1e3);
     }
 
     private static long nanosUsed() {
         return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
     }
 
-    private static long plain(int scenes) {
+    private static long plain(boolean selfTuned, int scenes) {
         long rows = 0;
         for (int scene = 0; scene < scenes; scene++) {
-            rows += TrackingCases.rows(tracker(), SCANS);
+            rows += TrackingCases.rows(tracker(selfTuned), SCANS);
         }
         return rows;
     }
 
-    private static Observation observation(long index) {
-        if (index == (long) SCENES * WARM_UP) {
+    private static Observation observation(long index, int scenes) {
+        if (index == (long) scenes * WARM_UP) {
             WARM.set(nanosUsed());
         }
-        Scan scan = SCANS.get((int) (index / SCENES));
-        return new Observation("s" + index % SCENES, scan.time(), "", scan.detections());
+        Scan scan = SCANS.get((int) (index / scenes));
+        return new Observation("s" + index % scenes, scan.time(), "", scan.detections());
     }
 
-    private static void runOnFlink() {
+    private static void runOnFlink(boolean selfTuned, int scenes) {
         StreamExecutionEnvironment environment = StreamExecutionEnvironment.createLocalEnvironment(1);
-        FlinkTracking.of(scene -> tracker(), (name, time) -> SENSOR)
+        FlinkTracking.of(scene -> tracker(selfTuned), (name, time) -> SENSOR)
                 .track(environment.fromSource(
                         new DataGeneratorSource<>(
-                                index -> observation(index), (long) SCENES * SCANS.size(), Observation.type()),
+                                index -> observation(index, scenes), (long) scenes * SCANS.size(), Observation.type()),
                         FlinkTracking.watermarks(Duration.ZERO),
                         "scans"))
                 .filter(track -> {

@@ -3,9 +3,12 @@ package org.mtt4j.bench;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.assoc.Jpda;
 import org.mtt4j.core.Associations;
@@ -44,7 +47,18 @@ final class MarginalCases {
                                     name);
                         }
                     }
-                    return () -> jpda.associate(LikelihoodTable.of(weights));
+                    // The same pairs with other weights, so that no one input is timed again and again.
+                    Random random = new Random(1);
+                    return Case.cycling(
+                            Stream.generate(() -> DMatrixRMaj.wrap(
+                                            weights.numRows,
+                                            weights.numCols,
+                                            Arrays.stream(weights.data)
+                                                    .map(weight -> weight * random.nextDouble(0.5, 2))
+                                                    .toArray()))
+                                    .limit(8)
+                                    .toList(),
+                            varied -> jpda.associate(LikelihoodTable.of(varied)));
                 },
                 new Case.Peer(peer, yardsticks));
     }

@@ -2,6 +2,8 @@ package org.mtt4j.bench;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -44,7 +46,9 @@ final class Timer {
         if (timed.baseline() instanceof Case.Peer peer) {
             return peer.yardsticks() * python("yardstick");
         }
-        return timed.baseline() instanceof Case.Python ? python(timed.name()) : java(timed.name(), true);
+        return timed.baseline() instanceof Case.Python python
+                ? python(timed.name(), python.inputs().get().toArray())
+                : java(timed.name(), true);
     }
 
     private double java(String name, boolean baseline) {
@@ -73,13 +77,18 @@ final class Timer {
         }
     }
 
-    private static double python(String name) {
+    private static double python(String name, double... inputs) {
         Path script = Processes.home().resolve("baselines/numpy_baselines.py");
         try {
             Process process = new ProcessBuilder(
                             System.getenv().getOrDefault("PYTHON", "python3"), script.toString(), name)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
+            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * inputs.length);
+            bytes.asDoubleBuffer().put(inputs);
+            try (OutputStream out = process.getOutputStream()) {
+                out.write(bytes.array());
+            }
             String line = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (line.isBlank()) {
                 throw new IOException("the script printed nothing");

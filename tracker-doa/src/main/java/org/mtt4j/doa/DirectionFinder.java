@@ -10,6 +10,7 @@ import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.doa.cyclic.CyclicMusic;
 import org.mtt4j.doa.cyclic.CyclicTracker;
+import org.mtt4j.doa.spectral.Sector;
 import org.mtt4j.doa.wideband.Band;
 
 /**
@@ -27,6 +28,7 @@ public final class DirectionFinder {
     Consumer<String> remarks = remark -> {};
     double cycleFrequency;
     int threads = 1;
+    Sector sector = Sector.ALL;
 
     private DirectionFinder(SensorArray array) {
         this.array = array;
@@ -60,11 +62,17 @@ public final class DirectionFinder {
         return this;
     }
 
-    /** The frequencies that a wideband method uses, in Hz. Default: {@link Band#suiting}. */
+    /** The frequencies that a wideband method uses, in Hz. Default: {@link Band#suiting}, or {@link SteeredPower#bandFor} for that method. */
     public DirectionFinder band(double lowest, double highest) {
         Checks.positive("width of the band", highest - lowest);
         low = Checks.finite("low end of the band", lowest);
         high = highest;
+        return this;
+    }
+
+    /** The bearings that can hold a source. They also say on which side of a line or planar array it is. Default: all. */
+    public DirectionFinder sector(Sector bearings) {
+        sector = Objects.requireNonNull(bearings);
         return this;
     }
 
@@ -80,6 +88,12 @@ public final class DirectionFinder {
         return new LiveChannels(array, new MethodChoice(frozen, LiveChannels.levelled(sample)), frozen.remarks, sample);
     }
 
+    /** The same, with each direction's coherence and its speed across the array. */
+    public Arrivals arrivalsFor(Snapshots sample) {
+        MethodChoice choice = new MethodChoice(frozen(sample), sample);
+        return new Arrivals(buildFor(sample), array, choice.band(), choice.narrow);
+    }
+
     private DirectionFinder frozen(Snapshots sample) {
         DirectionFinder frozen = new DirectionFinder(array);
         Set<String> said = new HashSet<>();
@@ -87,6 +101,7 @@ public final class DirectionFinder {
         frozen.method = method;
         frozen.sources = sources;
         frozen.low = low;
+        frozen.sector = sector;
         frozen.threads = threads;
         frozen.cycleFrequency = cycleFrequency;
         frozen.high = high;

@@ -25,7 +25,15 @@ public enum DoaMethod {
     HISTOGRAM,
     CYCLIC_MUSIC,
     /** Chooses from the geometry and the first samples. */
-    AUTO;
+    AUTO,
+    /** {@link SteeredPower}, for real samples on an array of any size. */
+    STEERED_POWER,
+    /** {@link AlternatingProjection}, for complex narrowband samples. */
+    ALTERNATING_PROJECTION,
+    /** {@link SparseBayes}, for the same. */
+    SPARSE_BAYES,
+    /** {@link CoarrayMusic}, for the same on a sparse line. */
+    COARRAY_MUSIC;
 
     /** The name on the command line, for example {@code root-music}. */
     public String key() {
@@ -37,6 +45,7 @@ public enum DoaMethod {
         String spelled = key.toLowerCase(Locale.ROOT)
                 .replace("normalized", "normalised")
                 .replace("capon", "mvdr")
+                .replace("sbl", "sparse-bayes")
                 .replace("delay-and-sum", "bartlett")
                 .replace("esprit-ls", "esprit");
         return Arrays.stream(values())

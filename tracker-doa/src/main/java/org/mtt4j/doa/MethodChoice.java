@@ -1,6 +1,9 @@
 package org.mtt4j.doa;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,13 +12,17 @@ import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.Angles;
 import org.mtt4j.doa.cyclic.CycleFrequency;
 import org.mtt4j.doa.cyclic.CyclicMusic;
 import org.mtt4j.doa.spectral.Covariance;
+import org.mtt4j.doa.spectral.Grid;
+import org.mtt4j.doa.spectral.Sector;
 import org.mtt4j.doa.spectral.SourceCount;
 import org.mtt4j.doa.wideband.Band;
 import org.mtt4j.doa.wideband.Focusing;
 import org.mtt4j.doa.wideband.Histogram;
+import org.mtt4j.doa.wideband.SteeredPower;
 import org.mtt4j.doa.wideband.Wideband;
 
 /**
@@ -27,9 +34,15 @@ final class MethodChoice {
     /** Up to this many samples' delay across the array, one steering vector serves the whole band. */
     private static final double NARROW = 0.1;
 
+    /** In seconds across the array: with more, a block has too few frames for a covariance in each bin. */
+    private static final double SLOW = 0.02;
+
+    /** Chosen, in radians: a beam farther from the votes than this is on another source. */
+    private static final double SAME_TALKER = 0.3;
+
     private final DirectionFinder wishes;
     private final Snapshots sample;
-    private final boolean narrow;
+    final boolean narrow;
 
     MethodChoice(DirectionFinder wishes, Snapshots sample) {
         this.wishes = wishes;
@@ -39,8 +52,77 @@ final class MethodChoice {
                 && sample.rate() * wishes.array.aperture() / wishes.waveSpeed < NARROW;
     }
 
-    /** A whole array must suit the method; one that has lost channels may fall back on MUSIC. */
+    /** Its directions lie in the sector, and on one side of an array that cannot tell two apart. */
     DoaEstimator estimator(SensorArray array) {
+        DoaEstimator inner = unsided(array);
+        Direction behind = Direction.ofBearing(
+                array.normal().map(normal -> Math.atan2(normal[0], normal[1])).orElse(array.broadside()) + Math.PI);
+        if (wishes.sector.equals(Sector.ALL)
+                && (array.isLine() ? array.isLevel() : array.normal().isPresent() && !array.isLevel())) {
+            wishes.remarks.accept(String.format(
+                    Locale.ROOT,
+                    "a %s array cannot tell its two sides apart: sources on the side of %.0f° are mirrored to the other; --sector chooses",
+                    array.isLine() ? "line" : "planar",
+                    Math.toDegrees(behind.bearing())));
+        }
+        return new DoaEstimator() {
+            @Override
+            public List<Direction> estimate(Snapshots block) {
+                return estimateWhole(List.of(block));
+            }
+
+            @Override
+            public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
+                List<Direction> kept = new ArrayList<>();
+                for (Direction found : inner.estimateWhole(parts)) {
+                    wishes.sector
+                            .side(found, array)
+                            .filter(own -> own.equals(found) || kept.stream().noneMatch(other -> isSame(own, other)))
+                            .ifPresent(kept::add);
+                }
+                return kept.stream()
+                        .sorted(Comparator.comparingDouble(Direction::bearing))
+                        .toList();
+            }
+        };
+    }
+
+    /** A search on both sides of a plane finds each source twice. */
+    private static boolean isSame(Direction one, Direction other) {
+        return Math.hypot(Angles.wrap(one.bearing() - other.bearing()), one.elevation() - other.elevation()) < 1e-3;
+    }
+
+    /** With a given number of sources the search keeps to the sector. A count would include those outside it. */
+    private Grid grid(SensorArray array, double wavelength) {
+        Grid all = Grid.covering(array, wavelength);
+        return wishes.sources > 0 ? all.over(wishes.sector) : all;
+    }
+
+    /** Whether the array is too large, or the wave too slow, for a scan of every direction at every frequency. */
+    private boolean needsSteering(SensorArray array) {
+        return !sample.isComplex()
+                && (!array.isLine() || array.isLevel())
+                && (array.aperture() / wishes.waveSpeed > SLOW || !Histogram.isAffordable(array, band(array, true)));
+    }
+
+    /** The frequencies of the whole array's method. */
+    Band band() {
+        return wishes.method == DoaMethod.STEERED_POWER
+                        || (wishes.method == DoaMethod.AUTO && needsSteering(wishes.array))
+                ? steeredBand(wishes.array)
+                : band(wishes.array, false);
+    }
+
+    private Band steeredBand(SensorArray array) {
+        if (sample.isComplex()) {
+            throw new IllegalArgumentException("steered-power needs real samples");
+        }
+        Band band = SteeredPower.bandFor(array, sample.rate(), wishes.waveSpeed);
+        return wishes.high == 0 ? band : band.between(wishes.low, wishes.high);
+    }
+
+    /** A whole array must suit the method; one that has lost channels may fall back on MUSIC. */
+    private DoaEstimator unsided(SensorArray array) {
         if (wishes.method != DoaMethod.AUTO) {
             return estimator(array, wishes.method);
         }
@@ -51,6 +133,9 @@ final class MethodChoice {
                     uniform ? DoaMethod.ROOT_MUSIC : DoaMethod.MUSIC,
                     "narrowband samples on " + (uniform ? "a uniform line" : "an array that is not a uniform line"));
         }
+        if (needsSteering(array)) {
+            return chosen(array, DoaMethod.STEERED_POWER, "an array that is large against the wavelength");
+        }
         Supplier<DoaEstimator> steady = () -> chosen(array, DoaMethod.MUSIC, "a steady wideband signal");
         if (sample.isComplex() || (array.isLine() && !array.isLevel())) {
             return steady.get();
@@ -58,8 +143,38 @@ final class MethodChoice {
         return new SparseOrSteady(
                 band(array, true),
                 sample,
-                () -> chosen(array, DoaMethod.HISTOGRAM, "a sound that comes and goes, like speech"),
+                () -> sharpened(chosen(array, DoaMethod.HISTOGRAM, "a sound that comes and goes, like speech"), array),
                 steady);
+    }
+
+    /** Votes tell well how many talk. Where it is one, the beam of the whole block and a wider band tells better where. */
+    private DoaEstimator sharpened(DoaEstimator votes, SensorArray array) {
+        SteeredPower beam =
+                SteeredPower.of(array, steeredBand(array)).withSources(1).withSector(wishes.sector);
+        return new DoaEstimator() {
+            @Override
+            public List<Direction> estimate(Snapshots block) {
+                List<Direction> found = votes.estimate(block);
+                return found.size() != 1
+                        ? found
+                        : beam.estimate(block).stream()
+                                .filter(peak -> Math.abs(Angles.wrap(
+                                                peak.bearing() - found.get(0).bearing()))
+                                        < SAME_TALKER)
+                                .map(peak -> List.of(peak.withPower(found.get(0).power())))
+                                .findFirst()
+                                .orElse(found);
+            }
+
+            @Override
+            public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
+                Iterator<Snapshots> remaining = parts.iterator();
+                Snapshots first = remaining.next();
+                return remaining.hasNext()
+                        ? votes.estimateWhole(Parts.resume(first, remaining, part -> part))
+                        : estimate(first);
+            }
+        };
     }
 
     private DoaEstimator chosen(SensorArray array, DoaMethod method, String reason) {
@@ -72,6 +187,13 @@ final class MethodChoice {
         if (method == DoaMethod.CYCLIC_MUSIC) {
             return cyclic(array);
         }
+        if (method == DoaMethod.STEERED_POWER) {
+            SteeredPower steered = SteeredPower.of(array, steeredBand(array)).withSector(wishes.sector);
+            return wishes.sources > 0 ? steered.withSources(wishes.sources) : steered;
+        }
+        if (method.compareTo(DoaMethod.ALTERNATING_PROJECTION) >= 0) {
+            return parametric(method, array);
+        }
         if (method.needsUniformLine() && array.size() < wishes.array.size() && !array.isUniformLine()) {
             wishes.remarks.accept(
                     "warning: the live channels are not evenly spaced, so music stands in for " + method.key());
@@ -82,10 +204,15 @@ final class MethodChoice {
         }
         Band band = band(array, method == DoaMethod.HISTOGRAM);
         return switch (method) {
-            case HISTOGRAM ->
-                wishes.sources > 0 ? Histogram.of(array, band).withSources(wishes.sources) : Histogram.of(array, band);
+            case HISTOGRAM -> {
+                Histogram histogram = wishes.sources > 0
+                        ? Histogram.of(array, band).withSources(wishes.sources)
+                        : Histogram.of(array, band);
+                yield wishes.sector.equals(Sector.ALL) ? histogram : histogram.withSector(wishes.sector);
+            }
             case BARTLETT, MVDR, MUSIC, NORMALISED_MUSIC, SRP_PHAT -> {
                 Wideband wideband = Wideband.of(Wideband.Method.valueOf(method.name()), array, band)
+                        .withGrid(grid(array, band.wavelength(band.bins() - 1)))
                         .withThreads(wishes.threads);
                 yield wishes.sources > 0 ? wideband.withSources(wishes.sources) : wideband;
             }
@@ -96,6 +223,22 @@ final class MethodChoice {
                                 : Narrowband.Method.valueOf(method.name()),
                         array,
                         band);
+        };
+    }
+
+    /** These suit scenes whose eigenvalues do not tell the number of sources. */
+    private DoaEstimator parametric(DoaMethod method, SensorArray array) {
+        if (!narrow || wishes.sources == 0) {
+            throw new IllegalArgumentException(
+                    method.key() + " needs complex narrowband samples, and the number of sources");
+        }
+        double wavelength = wishes.waveSpeed / wishes.carrier;
+        return switch (method) {
+            case ALTERNATING_PROJECTION ->
+                AlternatingProjection.of(array, wavelength, wishes.sources).withGrid(grid(array, wavelength));
+            case SPARSE_BAYES ->
+                SparseBayes.of(array, wavelength, wishes.sources).withGrid(grid(array, wavelength));
+            default -> CoarrayMusic.of(array, wavelength, wishes.sources);
         };
     }
 
@@ -130,7 +273,7 @@ final class MethodChoice {
             wishes.remarks.accept(
                     "warning: the array is under a hundredth of a wavelength across; check its units, the carrier and the wave speed");
         }
-        Narrowband counting = Narrowband.of(method, array, wavelength);
+        Narrowband counting = Narrowband.of(method, array, wavelength).withGrid(grid(array, wavelength));
         Narrowband plain = wishes.sources > 0 ? counting.withSources(wishes.sources) : counting;
         int subarray = (2 * array.size() + 2) / 3;
         boolean smoothable =

@@ -1,7 +1,5 @@
 package org.mtt4j.doa;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +12,7 @@ import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.array.Samples;
+import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.doa.spectral.Beamformer;
 import org.mtt4j.doa.spectral.Covariance;
 import org.mtt4j.doa.spectral.Grid;
@@ -24,7 +23,7 @@ import org.mtt4j.doa.subspace.ShiftMethod;
 
 /**
  * Directions from complex samples at one wavelength. Immutable. Unless told how many sources there are, it
- * counts them by MDL. Cost per block: O(n² · snapshots + n³), plus the scan for the methods that search a
+ * counts them by MDL, less what errors of the array explain. Cost per block: O(n² · snapshots + n³), plus the scan for the methods that search a
  * grid.
  */
 public final class Narrowband implements DoaEstimator {
@@ -46,6 +45,9 @@ public final class Narrowband implements DoaEstimator {
             return compareTo(MIN_NORM) <= 0;
         }
     }
+
+    /** Chosen: errors of the array are taken to leak at most this share of a source, which is −13 dB. */
+    private static final double MOST_LEAK = 0.05;
 
     private final Method method;
     private final SensorArray array;
@@ -145,26 +147,67 @@ public final class Narrowband implements DoaEstimator {
     public List<Direction> estimate(Covariance covariance) {
         Samples.requireChannels(covariance.size(), array);
         Covariance used = subarray > 0 ? covariance.smoothed(subarray).forwardBackward() : covariance;
-        int count = sources > 0 ? sources : criterion.count(used);
+        int count = sources > 0 ? sources : plausible(used, criterion.count(used));
         if (count == 0 || covariance.power() == 0) {
             return List.of();
         }
-        List<Direction> found = new ArrayList<>(count);
-        for (Direction direction : method.scans() ? spectrum(used, count).peaks(count) : solve(used, count)) {
-            found.add(direction.withPower(
-                    Beamformer.delayAndSum(array, wavelength, direction).power(covariance)));
-        }
-        found.sort(Comparator.comparingDouble(Direction::bearing));
-        return Collections.unmodifiableList(found);
+        return withPowers(
+                method.scans() ? spectrum(used, count).peaks(count) : solve(used, count),
+                array,
+                wavelength,
+                covariance);
     }
 
-    private Spectrum spectrum(Covariance covariance, int count) {
+    /** By their bearings, each with the power of a delay-and-sum beam. */
+    static List<Direction> withPowers(
+            List<Direction> directions, SensorArray array, double wavelength, Covariance covariance) {
+        return directions.stream()
+                .map(direction -> direction.withPower(
+                        Beamformer.delayAndSum(array, wavelength, direction).power(covariance)))
+                .sorted(Comparator.comparingDouble(Direction::bearing))
+                .toList();
+    }
+
+    /**
+     * On a real array, errors of gain, phase and position leak a share of each source into further eigenvalues. That share
+     * shows in how badly plane waves fit the strongest sources, and an eigenvalue below it is no source.
+     */
+    private int plausible(Covariance covariance, int counted) {
+        double[] values = covariance.eigenvalues();
+        for (int count = 1; count < counted; count++) {
+            double next = (values[count] - values[values.length - 1]) / values[0];
+            if (next < MOST_LEAK && next < misfit(covariance, count)) {
+                return count;
+            }
+        }
+        return counted;
+    }
+
+    /** The mean share of the best steering vectors that lies outside the space of so many sources. */
+    private double misfit(Covariance covariance, int count) {
+        SensorArray used = array.select(IntStream.range(0, covariance.size()).toArray());
+        Spectrum spectrum = scanner(covariance).music(covariance, count);
+        ComplexMatrix steering = Samples.steering(used, wavelength, spectrum.peaks(count));
+        return 1
+                - ComplexMatrix.of(covariance.eigenvectors(count))
+                                .adjoint()
+                                .times(steering)
+                                .squares()
+                        / steering.squares();
+    }
+
+    private SpectrumScanner scanner(Covariance covariance) {
         SpectrumScanner ready = scanner;
         if (ready == null) {
             ready = new SpectrumScanner(
                     array.select(IntStream.range(0, covariance.size()).toArray()), wavelength, grid);
             scanner = ready;
         }
+        return ready;
+    }
+
+    private Spectrum spectrum(Covariance covariance, int count) {
+        SpectrumScanner ready = scanner(covariance);
         return switch (method) {
             case BARTLETT -> ready.bartlett(covariance);
             case MVDR ->

@@ -2,19 +2,11 @@ package org.mtt4j.flink;
 
 import java.io.Serializable;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.util.OutputTag;
-import org.mtt4j.core.Detection;
-import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.Checks;
@@ -26,10 +18,10 @@ import org.mtt4j.core.internal.Checks;
  */
 public final class FlinkTracking {
     /** The side output of observations that came after the watermark. */
-    public static final OutputTag<Observation> LATE = SceneOperator.late(Wire.OBSERVATION);
+    public static final OutputTag<Observation> LATE = ObservationOperator.LATE;
 
-    /** The side output of refused scans: scene, time and cause. */
-    public static final OutputTag<String> REJECTED = SceneOperator.REJECTED;
+    /** The side output of refused scans: scene, time and cause. All of the scene's scans of that time are left out. */
+    public static final OutputTag<String> REJECTED = LaneOperator.REJECTED;
 
     /** Makes a scene's tracker, on the worker that needs it. */
     @FunctionalInterface
@@ -58,7 +50,7 @@ public final class FlinkTracking {
     }
 
     /**
-     * Forgets a scene after one to two times this long without an observation, in event time; its ids then start again.
+     * Forgets a scene after a gap longer than this without an observation, in event time; its ids then start again.
      * Default: an hour.
      */
     public FlinkTracking withIdleTime(Duration time) {
@@ -66,10 +58,16 @@ public final class FlinkTracking {
         return new FlinkTracking(trackers, sensors, time);
     }
 
-    /** Watermarks for observations that come at most this late. */
+    /** Watermarks for observations that come at most this late. A partition that is silent for a minute no longer holds the others back. */
     public static WatermarkStrategy<Observation> watermarks(Duration lateness) {
+        return watermarks(lateness, Duration.ofMinutes(1));
+    }
+
+    /** The same, with the silence, by the wall clock, after which a partition is no longer waited for. All scenes must share one clock. */
+    public static WatermarkStrategy<Observation> watermarks(Duration lateness, Duration silence) {
         return WatermarkStrategy.<Observation>forBoundedOutOfOrderness(lateness)
-                .withTimestampAssigner((observation, earlier) -> SceneOperator.millis(observation.time()));
+                .withTimestampAssigner((observation, earlier) -> ObservationOperator.millis(observation.time()))
+                .withIdleness(silence);
     }
 
     /**
@@ -79,68 +77,8 @@ public final class FlinkTracking {
     public SingleOutputStreamOperator<SceneTrack> track(DataStream<Observation> observations) {
         return observations
                 .keyBy(Observation::scene, Types.STRING)
-                .process(new Operator(trackers, sensors, idle.toMillis()), Wire.TRACK.type())
+                .process(new ObservationOperator(trackers, sensors, idle), Wire.TRACK.type())
                 .name("track")
                 .uid("mtt4j-tracking");
-    }
-
-    private static final class Operator extends SceneOperator<Observation, SceneTrack> {
-        private static final long serialVersionUID = 1;
-        private final TrackerFactory trackers;
-        private final SensorLookup sensors;
-
-        Operator(TrackerFactory trackers, SensorLookup sensors, long idleMillis) {
-            super(idleMillis);
-            this.trackers = trackers;
-            this.sensors = sensors;
-        }
-
-        @Override
-        Wire<Observation> input() {
-            return Wire.OBSERVATION;
-        }
-
-        @Override
-        double time(Observation record) {
-            return record.time();
-        }
-
-        @Override
-        int detections(Observation record) {
-            return record.detections().size();
-        }
-
-        @Override
-        Work<Observation, SceneTrack> start(Observation first) {
-            Tracker tracker = trackers.create(first.scene());
-            return new Work<>() {
-                @Override
-                public void update(List<Observation> parts, Consumer<SceneTrack> out) {
-                    double time = parts.get(0).time();
-                    Map<String, List<Detection>> bySensor = new TreeMap<>();
-                    parts.forEach(part -> bySensor.computeIfAbsent(part.sensor(), unused -> new ArrayList<>())
-                            .addAll(part.detections()));
-                    List<Scan> scans = new ArrayList<>();
-                    // Parts may arrive in any order, so ids settle it.
-                    bySensor.forEach((name, detections) -> {
-                        detections.sort(Comparator.comparingLong(Detection::id));
-                        scans.add(new Scan(time, sensors.find(name, time), detections));
-                    });
-                    for (Scan scan : scans) {
-                        tracker.update(scan).forEach(track -> out.accept(new SceneTrack(first.scene(), track)));
-                    }
-                }
-
-                @Override
-                public byte[] save() {
-                    return tracker.save();
-                }
-
-                @Override
-                public void restore(byte[] saved) {
-                    tracker.restore(saved);
-                }
-            };
-        }
     }
 }

@@ -1,6 +1,7 @@
 package org.mtt4j.flink;
 
 import java.util.function.Supplier;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Resumable;
 
@@ -25,7 +26,11 @@ final class KeyState {
         if (live == null) {
             T made = fresh.get();
             if (saved.length > 0) {
-                made.restore(saved);
+                try {
+                    made.restore(saved);
+                } catch (IllegalArgumentException e) {
+                    throw new SuppressRestartsException(e);
+                }
             }
             live = made;
         }

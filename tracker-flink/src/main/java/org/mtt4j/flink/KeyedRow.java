@@ -2,6 +2,7 @@ package org.mtt4j.flink;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.table.Row;
 
 /**
@@ -16,7 +17,7 @@ record KeyedRow(String tile, @Nullable Row report, String problem) {
         return Objects.requireNonNull(report);
     }
 
-    String key() {
-        return tile + "/" + row().scene();
+    static KeyedRow bad(InputException cause) {
+        return new KeyedRow("", null, String.valueOf(cause.getMessage()).replaceAll("\\R", " "));
     }
 }

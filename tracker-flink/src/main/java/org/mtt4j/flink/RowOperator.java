@@ -1,49 +1,77 @@
 package org.mtt4j.flink;
 
+import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.util.Collector;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Track;
-import org.mtt4j.core.internal.state.StateReader;
-import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.toolkit.Frame;
-import org.mtt4j.toolkit.internal.SavedSettings;
 import org.mtt4j.toolkit.internal.stream.LiveScene;
 import org.mtt4j.toolkit.internal.table.Row;
 import org.mtt4j.toolkit.internal.table.SceneAssembler;
 import org.mtt4j.toolkit.internal.tracks.CsvTracks;
+import org.mtt4j.toolkit.internal.tracks.JsonLinesTracks;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /** Tracks the rows of each scene or tile as {@code track --online} does. */
-final class RowOperator extends SceneOperator<KeyedRow, TrackRow> {
+final class RowOperator extends LaneOperator<RowGroup, KeyedRow, TrackRow> {
     private static final long serialVersionUID = 1;
-    private final byte[] settings;
-    private final Tiling tiling;
+    private final Plan plan;
 
-    RowOperator(Settings settings, Tiling tiling, long idleMillis) {
-        super(idleMillis);
-        if (settings.number(Setting.LAG, 0) > 0) {
-            throw new IllegalArgumentException(
-                    "the job takes no lag, since a stream has no end at which to write the last rows");
-        }
-        this.settings = pack(settings);
-        this.tiling = tiling;
-    }
-
-    static byte[] pack(Settings settings) {
-        StateWriter out = new StateWriter("settings");
-        SavedSettings.write(settings, out);
-        return out.finish();
-    }
-
-    static Settings unpack(byte[] bytes) {
-        return SavedSettings.read(new StateReader(bytes, "settings"));
+    RowOperator(Plan plan) {
+        super(plan.idle());
+        this.plan = plan;
     }
 
     @Override
-    Wire<KeyedRow> input() {
+    ValueStateDescriptor<KeyState> descriptor() {
+        return plan.expiring(super.descriptor());
+    }
+
+    @Override
+    public void processElement(RowGroup group, Context context, Collector<TrackRow> out) throws IOException {
+        withLane(lane -> {
+            double now = group.rows().get(0).time();
+            for (Row row : group.rows()) {
+                KeyedRow record = new KeyedRow(group.tile(), row, "");
+                count(record, now <= lane.released());
+                if (now <= lane.released()) {
+                    context.output(REJECTED, "row " + row.index() + " came late");
+                } else {
+                    lane.add(record);
+                }
+            }
+            release(lane, time -> time <= now, context, out);
+            return true;
+        });
+    }
+
+    /** Only a savepoint of version 1 has timers, for rows that waited here. Those that no later scan releases go at the end. */
+    @Override
+    public void onTimer(long now, OnTimerContext context, Collector<TrackRow> out) throws IOException {
+        if (now < Long.MAX_VALUE) {
+            context.timerService().registerEventTimeTimer(Long.MAX_VALUE);
+        } else {
+            withLane(lane -> {
+                release(lane, time -> true, context, out);
+                return false;
+            });
+        }
+    }
+
+    @Override
+    List<String> refusals(String key, List<KeyedRow> records, String cause) {
+        return records.stream()
+                .map(record -> "row " + record.row().index() + ": " + cause)
+                .toList();
+    }
+
+    @Override
+    Wire<KeyedRow> waiting() {
         return Wire.ROW;
     }
 
@@ -60,8 +88,10 @@ final class RowOperator extends SceneOperator<KeyedRow, TrackRow> {
     @Override
     Work<KeyedRow, TrackRow> start(KeyedRow first) {
         String name = first.row().scene();
-        Settings own = unpack(settings).forScene(name).with(Setting.THREADS, 1);
-        LiveScene scene = new LiveScene(SceneAssembler.forRowsLike(first.row(), own), own);
+        Settings own = plan.settings().forScene(name).with(Setting.THREADS, 1);
+        LiveScene scene =
+                new LiveScene(SceneAssembler.forRowsLike(first.row(), own).withSites(plan.sites()), own);
+        List<String> kept = first.row().keptColumns();
         return new Work<>() {
             @Override
             public void update(List<KeyedRow> records, Consumer<TrackRow> out) {
@@ -71,25 +101,36 @@ final class RowOperator extends SceneOperator<KeyedRow, TrackRow> {
                         .toList();
                 String time = SceneAssembler.timeText(rows);
                 scene.update(rows, (scan, tracks) -> {
+                    Frame frame = kept.isEmpty() ? scene.frame() : scene.frame().withKeptColumns(kept);
+                    String header = plan.json() || tracks.isEmpty() ? "" : CsvTracks.header(frame, !name.isEmpty());
+                    String sceneCell = name.isEmpty() ? null : name;
+                    String before = plan.json()
+                            ? JsonLinesTracks.beforeId(sceneCell, time)
+                            : CsvTracks.beforeId(sceneCell, time);
                     for (Track track : tracks) {
-                        Frame frame = scene.frame();
-                        double[] place = frame.describe(track.state());
-                        boolean inCore = first.tile()
-                                .equals(tiling.tileOf(
-                                        place[0], place[1], first.row().isGeographic()));
                         out.accept(new TrackRow(
                                 name,
                                 first.tile(),
-                                inCore,
+                                inCore(first, frame, track),
                                 track.time(),
                                 track.id(),
                                 track.detection().map(Detection::id).orElse(0L),
-                                CsvTracks.header(frame, !name.isEmpty()),
-                                CsvTracks.beforeId(name.isEmpty() ? null : name, time),
-                                CsvTracks.afterId(new StringBuilder(), frame, track)
-                                        .toString()));
+                                header,
+                                before,
+                                plan.json()
+                                        ? JsonLinesTracks.afterId(frame, track)
+                                        : CsvTracks.afterId(new StringBuilder(), frame, track)
+                                                .toString()));
                     }
                 });
+            }
+
+            @Override
+            public boolean isAtomic(List<KeyedRow> records) {
+                return records.stream()
+                        .allMatch(record -> record.row()
+                                .sensor()
+                                .equals(records.get(0).row().sensor()));
             }
 
             @Override
@@ -102,5 +143,14 @@ final class RowOperator extends SceneOperator<KeyedRow, TrackRow> {
                 scene.restore(saved);
             }
         };
+    }
+
+    private boolean inCore(KeyedRow first, Frame frame, Track track) {
+        if (first.tile().isEmpty()) {
+            return true;
+        }
+        double[] place = frame.describe(track.state());
+        return first.tile()
+                .equals(plan.tiling().tileOf(place[0], place[1], first.row().isGeographic()));
     }
 }

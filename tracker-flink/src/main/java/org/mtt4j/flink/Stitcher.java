@@ -9,6 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
@@ -16,20 +23,60 @@ import org.mtt4j.core.internal.state.StateWriter;
  * Gives the tracks of all tiles one set of ids. Tracks that take the same detection are one target, and keep the oldest
  * id among them.
  */
-final class Stitcher extends SceneOperator<TrackRow, TrackRow> {
+final class Stitcher extends LaneOperator<TrackRow, TrackRow, TrackRow> {
     private static final long serialVersionUID = 1;
-    private final double memory;
+    /** In seconds: a tile's track is forgotten after this long without a row, or after the idle time if that is shorter. */
+    private static final double MEMORY = 86_400;
 
-    /** A tile's track is forgotten after this many milliseconds without a row. */
-    Stitcher(long idleMillis) {
-        super(idleMillis);
-        memory = (double) idleMillis / 1000;
+    private final Plan plan;
+    /** By the number of a scan, its time: it is complete when the watermark reaches that number. */
+    private transient @Nullable MapState<Long, Double> due;
+
+    Stitcher(Plan plan) {
+        super(plan.idle());
+        this.plan = plan;
+    }
+
+    @Override
+    ValueStateDescriptor<KeyState> descriptor() {
+        return plan.expiring(super.descriptor());
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        super.open(context);
+        due = getRuntimeContext().getMapState(new MapStateDescriptor<>("due", Types.LONG, Types.DOUBLE));
+    }
+
+    @Override
+    public void processElement(TrackRow row, Context context, Collector<TrackRow> out) throws Exception {
+        Objects.requireNonNull(due).put(context.timestamp(), row.time());
+        context.timerService().registerEventTimeTimer(context.timestamp());
+        count(row, false);
+        withLane(lane -> {
+            lane.add(row);
+            return true;
+        });
+    }
+
+    @Override
+    public void onTimer(long now, OnTimerContext context, Collector<TrackRow> out) throws Exception {
+        Double until = Objects.requireNonNull(due).get(now);
+        due.remove(now);
+        if (until == null && now < Long.MAX_VALUE) {
+            // A timer of a savepoint of version 1.
+            context.timerService().registerEventTimeTimer(Long.MAX_VALUE);
+        }
+        withLane(lane -> {
+            release(lane, time -> now == Long.MAX_VALUE || (until != null && time <= until), context, out);
+            return true;
+        });
     }
 
     private record Known(long id, double seen) {}
 
     @Override
-    Wire<TrackRow> input() {
+    Wire<TrackRow> waiting() {
         return Wire.TRACK_ROW;
     }
 
@@ -99,9 +146,14 @@ final class Stitcher extends SceneOperator<TrackRow, TrackRow> {
                 }
             });
             for (Iterator<Known> oldest = known.values().iterator();
-                    oldest.hasNext() && oldest.next().seen() < now - memory; ) {
+                    oldest.hasNext() && oldest.next().seen() < now - Math.min(idle, MEMORY); ) {
                 oldest.remove();
             }
+        }
+
+        @Override
+        public boolean isAtomic(List<TrackRow> rows) {
+            return true;
         }
 
         @Override

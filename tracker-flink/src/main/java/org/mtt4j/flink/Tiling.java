@@ -13,6 +13,8 @@ import org.mtt4j.toolkit.internal.table.Row;
  * @param margin how far beyond that a tile still tracks
  */
 record Tiling(double side, double margin) implements Serializable {
+    static final String NEEDS = "tiles need x,y or lat,lon";
+
     Tiling {
         if (Checks.nonNegative("margin", margin) > Checks.nonNegative("tile", side)) {
             throw new IllegalArgumentException("the margin must not be wider than a tile");

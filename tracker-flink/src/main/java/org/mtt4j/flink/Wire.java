@@ -45,6 +45,12 @@ record Wire<T>(String name, Class<T> javaType, BiConsumer<T, StateWriter> writer
                 out.text(value.problem());
             },
             in -> new KeyedRow(in.text(), in.flag() ? Row.read(in) : null, in.text()));
+    static final Wire<RowGroup> ROW_GROUP = new Wire<>(
+            "row group",
+            RowGroup.class,
+            (value, out) -> out.text(value.tile()).list(value.rows(), row -> row.write(out)),
+            in -> new RowGroup(in.text(), in.list(() -> Row.read(in))));
+
     static final Wire<TrackRow> TRACK_ROW = new Wire<>(
             "track row",
             TrackRow.class,
@@ -71,7 +77,7 @@ record Wire<T>(String name, Class<T> javaType, BiConsumer<T, StateWriter> writer
             "key state", KeyState.class, (value, out) -> out.bytes(value.bytes()), in -> new KeyState(in.bytes()));
 
     static Wire<?> named(String name) {
-        return Stream.of(OBSERVATION, TRACK, ROW, TRACK_ROW, KEY_STATE)
+        return Stream.of(OBSERVATION, TRACK, ROW, ROW_GROUP, TRACK_ROW, KEY_STATE)
                 .filter(wire -> wire.name.equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("the savepoint holds an unknown type, " + name));

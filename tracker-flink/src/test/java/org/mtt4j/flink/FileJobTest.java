@@ -20,7 +20,6 @@ import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.testing.Shared;
 import org.mtt4j.toolkit.io.SettingsFiles;
 import org.mtt4j.toolkit.jobs.Job;
-import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 class FileJobTest {
@@ -37,21 +36,13 @@ class FileJobTest {
                         .toList());
         environment.execute();
         List<String> lines = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(out)) {
+        try (Stream<Path> files =
+                Files.walk(out).filter(file -> file.getFileName().toString().startsWith("part"))) {
             for (Path part : files.filter(Files::isRegularFile).toList()) {
                 lines.addAll(Files.readAllLines(part));
             }
         }
         return lines;
-    }
-
-    private Path online(Path input, Settings settings) {
-        Path tracks = folder.resolve("online.csv");
-        Job.on(input)
-                .settings(settings.with(Setting.ONLINE, "true"))
-                .out(tracks)
-                .track();
-        return tracks;
     }
 
     @ParameterizedTest
@@ -71,8 +62,8 @@ class FileJobTest {
                 }
             }
         }
-        List<String> expected =
-                Files.readAllLines(online(Files.writeString(folder.resolve("clean.csv"), table), Settings.none()));
+        List<String> expected = Files.readAllLines(
+                Tables.online(Files.writeString(folder.resolve("clean.csv"), table), Settings.none(), "online.csv"));
         List<String> lines = run(
                 Files.writeString(folder.resolve("in.csv"), table + "s0,30,oops,1\n"), "--parallelism", parallelism);
         assertThat(lines.stream().filter(line -> line.matches("s\\d.*")).toList())
@@ -97,7 +88,8 @@ class FileJobTest {
                         .map(cells -> tiling.tileOf(Double.parseDouble(cells[1]), Double.parseDouble(cells[2]), true))
                         .distinct())
                 .hasSizeGreaterThan(8);
-        double[] scores = Stream.of(tiled, online(input, settings))
+        double[] scores = Stream.of(
+                        tiled, Tables.online(Files.copy(input, folder.resolve("in.csv")), settings, "online.csv"))
                 .mapToDouble(tracks -> Job.on(tracks)
                         .truth(data.resolve("identities.csv"))
                         .score()

@@ -208,6 +208,31 @@ class FlinkTrackingTest {
                 .anyMatch(line -> line.contains("dimension 2"));
     }
 
+    @Test
+    void aRefusedSensorUndoesTheOthersOfItsTime() throws Exception {
+        List<Observation> input = new ArrayList<>();
+        List<String> expected = new ArrayList<>();
+        Tracker plain = tracker();
+        for (int time = 0; time < 10; time++) {
+            for (String sensor : List.of("a", "b")) {
+                Detection detection =
+                        time == 6 && sensor.equals("b") ? Detection.of(1, 2, 3) : Detection.of(5.0 * time, time % 3);
+                input.add(new Observation("s", time, sensor, List.of(detection)));
+                if (time != 6) {
+                    plain.update(Scan.of(time, SENSOR, detection))
+                            .forEach(track -> expected.add(text(new SceneTrack("s", track))));
+                }
+            }
+        }
+        assertThat(TRACKING.track(StreamExecutionEnvironment.createLocalEnvironment(1)
+                                .fromData(input, Observation.type())
+                                .assignTimestampsAndWatermarks(FlinkTracking.watermarks(Duration.ZERO)))
+                        .executeAndCollect(100))
+                .map(FlinkTrackingTest::text)
+                .isNotEmpty()
+                .isEqualTo(expected);
+    }
+
     /** A watermark after every record, and a long silence after the one at 5 s. */
     private static WatermarkStrategy<Observation> atOnce() {
         return context -> new WatermarkGenerator<>() {

@@ -54,17 +54,19 @@ public final class Frame {
     }
 
     private final Set<Term> terms;
+    private final List<String> kept;
     private final Kind kind;
     private final int axes;
     private final Stereographic map;
     private final double[] origin;
 
     private Frame(Kind kind, int axes, double lat, double lon) {
-        this(kind, axes, lat, lon, Set.of());
+        this(kind, axes, lat, lon, Set.of(), List.of());
     }
 
-    private Frame(Kind kind, int axes, double lat, double lon, Set<Term> terms) {
+    private Frame(Kind kind, int axes, double lat, double lon, Set<Term> terms, List<String> kept) {
         this.terms = terms;
+        this.kept = kept;
         this.kind = kind;
         this.axes = axes;
         map = new Stereographic(lat, lon);
@@ -94,7 +96,17 @@ public final class Frame {
 
     /** With these in place of the terms that it has. */
     public Frame withTerms(Set<Term> newTerms) {
-        return new Frame(kind, axes, origin[0], origin[1], Set.copyOf(newTerms));
+        return new Frame(kind, axes, origin[0], origin[1], Set.copyOf(newTerms), kept);
+    }
+
+    /** With these columns of the input copied to the rows of its tracks, as the setting {@code keep-columns} has them read. */
+    public Frame withKeptColumns(List<String> names) {
+        return new Frame(kind, axes, origin[0], origin[1], terms, List.copyOf(names));
+    }
+
+    /** Those columns; as a rule none. */
+    public List<String> keptColumns() {
+        return kept;
     }
 
     public boolean has(Term term) {

@@ -1,6 +1,7 @@
 package org.mtt4j.assoc.trellis;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Checks;
 
@@ -14,6 +15,16 @@ public final class Census {
         this.paths = paths;
         this.namingCost = namingCost;
         this.approximate = approximate;
+    }
+
+    /** With so many nats added to the cost of naming any path. */
+    Census charged(double nats) {
+        return new Census(
+                paths,
+                IntStream.range(0, namingCost.length)
+                        .mapToDouble(m -> m == 0 ? 0 : namingCost[m] + nats)
+                        .toArray(),
+                approximate);
     }
 
     /** The number of targets by {@link CountRule#GATED}. */

@@ -11,7 +11,7 @@ import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Checks;
 
 /**
- * The paper's search over the two noise variances: the pair that gives the shortest description. Cost: one trellis
+ * The paper's search over the two noise variances: the pair that gives the shortest description. A description with targets must also name that pair. That costs half the logarithm of the number of detections for each variance searched, as for any fitted parameter (Rissanen, "Modeling by shortest data description"), and at least the logarithm of the number of pairs. Cost: one trellis
  * search per pair.
  *
  * @param processNoise the value of the grid that won
@@ -34,8 +34,13 @@ public record NoiseSearch(double processNoise, double noiseScale, Census census)
                 tried.add(new NoiseSearch(noise, scale, trellis.apply(noise).search(scaled)));
             }
         }
+        long detections =
+                scans.stream().mapToLong(scan -> scan.detections().size()).sum();
+        int searched = (processNoises.length > 1 ? 1 : 0) + (noiseScales.length > 1 ? 1 : 0);
+        double cost = Math.max(Math.log(tried.size()), searched * Math.log((double) Math.max(1, detections)) / 2);
         return tried.stream()
                 .min(Comparator.comparingDouble(one -> one.census.length(one.census.count())))
+                .map(best -> new NoiseSearch(best.processNoise, best.noiseScale, best.census.charged(cost)))
                 .orElseThrow(() -> new IllegalArgumentException("each grid needs at least one value"));
     }
 

@@ -1,6 +1,7 @@
 package org.mtt4j.assoc.trackers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
@@ -10,6 +11,7 @@ import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackHistory;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.measurement.Position;
@@ -74,5 +76,28 @@ class PdlTrackerTest extends TrackerContract {
             sizes[k / 200] += tracker.save().length;
         }
         assertThat(sizes[1]).isLessThan(2 * sizes[0]);
+    }
+
+    /** The paths that take a doubtful detection, coast past it and end have the weights s Pd N / λ, s (1 − Pd) and 1 − s. */
+    @Test
+    void theExistenceIsTheShareOfThePathsThatLive() {
+        TextbookKalman filter = new TextbookKalman(ConstantVelocity.onLine(0.01));
+        Sensor sensor = Sensor.of(Position.of(1))
+                .withDetectionProbability(0.8)
+                .withClutterDensity(0.01)
+                .withBirthDensity(1e-4);
+        Tracker tracker = PdlTracker.using(filter).survival(0.9).build();
+        for (int time = 0; time < 14; time++) {
+            tracker.update(Scan.of(time, sensor, Detection.of(time)));
+        }
+        Track known = tracker.update(Scan.of(14, sensor, Detection.of(14))).get(0);
+        Gaussian state = known.state();
+        double variance = state.covariance(0, 0) + 2 * state.covariance(0, 1) + state.covariance(1, 1) + 0.01 / 3 + 1;
+        double error = 18.5 - state.mean(0) - state.mean(1);
+        double taken = 0.9 * 0.8 * Math.exp(-error * error / (2 * variance)) / Math.sqrt(2 * Math.PI * variance) / 0.01;
+        assertThat(tracker.update(Scan.of(15, sensor, Detection.of(18.5)))
+                        .get(0)
+                        .existence())
+                .isCloseTo((taken + 0.9 * 0.2) / (taken + 0.9 * 0.2 + 0.1), within(1e-2));
     }
 }

@@ -21,6 +21,14 @@ public record Direction(double bearing, double elevation, double power) {
         return new Direction(bearing, 0, 1);
     }
 
+    /** The direction of unit power in which a vector [x, y, z] of any length points. */
+    public static Direction toward(double... vector) {
+        Checks.dimension("a vector", vector.length, 3);
+        return new Direction(
+                Math.atan2(vector[0], vector[1]), Math.atan2(vector[2], Math.hypot(vector[0], vector[1])), 1);
+    }
+
+    /** The same direction with another power. */
     public Direction withPower(double newPower) {
         return new Direction(bearing, elevation, newPower);
     }

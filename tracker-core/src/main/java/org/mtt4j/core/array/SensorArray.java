@@ -1,7 +1,10 @@
 package org.mtt4j.core.array;
 
+import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.mtt4j.core.internal.Angles;
@@ -91,6 +94,45 @@ public final class SensorArray {
                 .toArray(double[][]::new));
     }
 
+    /**
+     * A line along +x whose baselines fill every multiple of the spacing up to (inner + 1) × outer − 1: first the inner sensors
+     * at that spacing, and then the outer ones at inner + 1 times it (Pal and Vaidyanathan, "Nested arrays").
+     */
+    public static SensorArray nested(int inner, int outer, double spacing) {
+        return alongX(
+                IntStream.concat(
+                        IntStream.range(0, Checks.between("number of inner sensors", inner, 1, MOST_SENSORS)),
+                        IntStream.rangeClosed(1, Checks.between("number of outer sensors", outer, 1, MOST_SENSORS))
+                                .map(k -> k * (inner + 1) - 1)),
+                spacing);
+    }
+
+    /**
+     * A line along +x of n sensors that are m spacings apart, and 2 m that are n apart, for m and n without a common factor. Its
+     * baselines fill every multiple up to m n + m − 1 (Pal and Vaidyanathan, "Coprime sampling and the MUSIC algorithm").
+     */
+    public static SensorArray coprime(int m, int n, double spacing) {
+        if (BigInteger.valueOf(Checks.between("m", m, 1, MOST_SENSORS))
+                        .gcd(BigInteger.valueOf(Checks.between("n", n, 1, MOST_SENSORS)))
+                        .intValue()
+                != 1) {
+            throw new IllegalArgumentException(m + " and " + n + " have a common factor");
+        }
+        return alongX(
+                IntStream.concat(
+                        IntStream.range(0, n).map(k -> k * m),
+                        IntStream.range(0, 2 * m).map(k -> k * n)),
+                spacing);
+    }
+
+    private static SensorArray alongX(IntStream steps, double spacing) {
+        Checks.positive("spacing", spacing);
+        return of(steps.distinct()
+                .sorted()
+                .mapToObj(step -> new double[] {step * spacing, 0})
+                .toArray(double[][]::new));
+    }
+
     /** Some of the sensors, by index from 0, in the given order. */
     public SensorArray select(int... sensors) {
         return new SensorArray(
@@ -147,6 +189,31 @@ public final class SensorArray {
     public boolean isLevel() {
         return Arrays.stream(positions)
                 .allMatch(position -> Math.abs(position[2] - positions[0][2]) < TOLERANCE * aperture);
+    }
+
+    /**
+     * For sensors that lie in one plane, and not on one line: the unit vector at right angles to it. Such an array cannot tell
+     * its two sides apart. The vector points up from a level array, and otherwise toward +y, or else +x.
+     */
+    public Optional<double[]> normal() {
+        double[] normal = IntStream.range(1, size())
+                .mapToObj(i -> baseline(i, 0))
+                .map(side -> new double[] {
+                    axis[1] * side[2] - axis[2] * side[1],
+                    axis[2] * side[0] - axis[0] * side[2],
+                    axis[0] * side[1] - axis[1] * side[0]
+                })
+                .max(Comparator.comparingDouble(SensorArray::length))
+                .orElseThrow();
+        double length = length(normal);
+        double lead = isLevel() ? normal[2] : Math.abs(normal[1]) > TOLERANCE * length ? normal[1] : normal[0];
+        Arrays.setAll(normal, i -> normal[i] / Math.copySign(length, lead));
+        return !isLine()
+                        && (isLevel()
+                                || IntStream.range(1, size())
+                                        .allMatch(i -> Math.abs(dot(baseline(i, 0), normal)) < TOLERANCE * aperture))
+                ? Optional.of(normal)
+                : Optional.empty();
     }
 
     /** The distance of a sensor from the first, along the array's longest baseline. */

@@ -41,6 +41,11 @@ public final class QuadraticScan {
         tabulated = MOST_TABLE_ENTRIES / ((long) coarray.terms() * directions);
     }
 
+    /** Whether a scan of so many wavelengths and directions keeps all its tables. */
+    public static boolean fitsInTables(SensorArray array, int wavelengths, int directions) {
+        return (long) new Coarray(array).terms() * wavelengths * directions <= MOST_TABLE_ENTRIES;
+    }
+
     public Coarray coarray() {
         return coarray;
     }

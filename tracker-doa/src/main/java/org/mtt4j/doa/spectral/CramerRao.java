@@ -1,6 +1,9 @@
 package org.mtt4j.doa.spectral;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.ZMatrixRMaj;
@@ -87,5 +90,39 @@ public final class CramerRao {
             throw new IllegalArgumentException("the array cannot tell these directions apart, so there is no bound");
         }
         return DMatrixRMaj.wrap(count, count, Matrices.divide(CommonOps_DDRM.identity(count).data, lower, count));
+    }
+
+    /**
+     * The bound on the covariance of the bearings, in rad², of sources that are known to be uncorrelated. Unlike the others it
+     * holds for more sources than sensors, as on a sparse line (Liu and Vaidyanathan, "Cramér-Rao bounds for coprime and other
+     * sparse arrays, which find more sources than sensors"). Each direction has its source's power.
+     */
+    public static DMatrixRMaj uncorrelated(
+            SensorArray array, double wavelength, List<Direction> sources, double noisePower, int snapshots) {
+        Function<Direction, ComplexMatrix> own =
+                source -> Samples.steering(array, wavelength, List.of(source)).gram();
+        ComplexMatrix covariance =
+                new ComplexMatrix(array.size(), array.size()).addToDiagonal(Checks.positive("noise power", noisePower));
+        List<ComplexMatrix> slopes = new ArrayList<>();
+        double step = 1e-6;
+        for (Direction source : sources) {
+            covariance.add(source.power(), 0, own.apply(source));
+            slopes.add(own.apply(new Direction(source.bearing() + step, source.elevation(), 1))
+                    .add(-1, 0, own.apply(new Direction(source.bearing() - step, source.elevation(), 1)))
+                    .times(source.power() / (2 * step)));
+        }
+        sources.forEach(source -> slopes.add(own.apply(source)));
+        slopes.add(ComplexMatrix.identity(array.size()));
+        slopes.replaceAll(covariance::solve);
+        // Slepian and Bangs: Jᵢⱼ = T tr(R⁻¹ ∂ᵢR R⁻¹ ∂ⱼR)
+        DMatrixRMaj information = new DMatrixRMaj(slopes.size(), slopes.size());
+        Arrays.setAll(
+                information.data,
+                i -> Checks.atLeast("number of snapshots", snapshots, 1)
+                        * slopes.get(i / slopes.size())
+                                .times(slopes.get(i % slopes.size()))
+                                .trace());
+        CommonOps_DDRM.invert(information);
+        return CommonOps_DDRM.extract(information, 0, sources.size(), 0, sources.size());
     }
 }

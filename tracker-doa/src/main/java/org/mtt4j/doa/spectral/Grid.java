@@ -68,8 +68,7 @@ public final class Grid {
 
     /**
      * All that the array can tell apart, finely enough for this shortest wavelength: one side of a level line,
-     * the elevations of an upright line, the upper half above a level array, or else the whole sphere.
-     */
+     * the elevations of an upright line, the upper half above a level array, one side of an upright plane, or else the whole sphere. */
     public static Grid covering(SensorArray array, double wavelength) {
         double beam = Checks.positive("wavelength", wavelength) / array.aperture();
         if (array.isLine()) {
@@ -81,9 +80,29 @@ public final class Grid {
         }
         int quarter = (int) Math.min(180, Math.max(45, 16 / beam));
         int rings = (int) Math.min(90, Math.max(9, 12 / beam));
+        double[] normal = array.normal().orElse(new double[] {0, 0, 1});
+        if (Math.abs(normal[2]) < 1e-3) {
+            double ahead = Math.atan2(normal[0], normal[1]);
+            return sector(ahead - Math.PI / 2, ahead + Math.PI / 2, 2 * quarter + 1)
+                    .withElevations(-Math.PI / 2, Math.PI / 2, 2 * rings + 1);
+        }
         return array.isLevel()
                 ? circle(4 * quarter).withElevations(0, Math.PI / 2, rings + 1)
                 : circle(4 * quarter).withElevations(-Math.PI / 2, Math.PI / 2, 2 * rings + 1);
+    }
+
+    /** The same elevations, and about the same steps, over the bearings of a sector. */
+    public Grid over(Sector sector) {
+        int count = (int) Math.ceil((sector.last() - sector.first()) / bearingStep) + 1;
+        return bearings == 1 || sector.equals(Sector.ALL)
+                ? this
+                : new Grid(
+                        sector.first(),
+                        (sector.last() - sector.first()) / (count - 1),
+                        count,
+                        firstElevation,
+                        elevationStep,
+                        elevations);
     }
 
     /** The number of directions. They are numbered with the bearing running fastest. */

@@ -14,6 +14,7 @@ import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.doa.internal.QuadraticScan;
 import org.mtt4j.doa.spectral.Grid;
+import org.mtt4j.doa.spectral.Sector;
 
 /**
  * Directions of speech and other sparse sounds. Most cells of a short-time spectrum belong to one source,
@@ -32,12 +33,14 @@ public final class Histogram implements DoaEstimator {
     private final Band band;
     private final int sources;
     private final Grid grid;
+    private final Sector sector;
     private final ShortTimeSpectra transform;
     private final QuadraticScan scan;
     private final double leastCoherence;
     private final double[] chancePerCell;
 
-    private Histogram(SensorArray array, Band band, int sources) {
+    private Histogram(SensorArray array, Band band, int sources, Sector sector) {
+        this.sector = sector;
         this.array = array;
         this.band = band;
         this.sources = sources;
@@ -51,11 +54,24 @@ public final class Histogram implements DoaEstimator {
 
     /** Counts the sources itself. Not for an upright line, which measures no bearing. */
     public static Histogram of(SensorArray array, Band band) {
-        return new Histogram(array, band, 0);
+        return new Histogram(array, band, 0, Sector.ALL);
     }
 
     public Histogram withSources(int count) {
-        return new Histogram(array, band, Checks.between("number of sources", count, 1, 4 * array.size()));
+        return new Histogram(array, band, Checks.between("number of sources", count, 1, 4 * array.size()), sector);
+    }
+
+    /** Counts only the votes for these bearings, or for their mirror images. Default: all. */
+    public Histogram withSector(Sector bearings) {
+        return new Histogram(array, band, sources, bearings);
+    }
+
+    /** Whether the array is small enough that every direction can be tried for every cell. Past that, use {@link SteeredPower}. */
+    public static boolean isAffordable(SensorArray array, Band band) {
+        return QuadraticScan.fitsInTables(
+                array,
+                band.bins(),
+                grid(array, band.wavelength(band.bins() - 1) / array.aperture()).size());
     }
 
     private static Grid grid(SensorArray array, double beam) {
@@ -68,6 +84,12 @@ public final class Histogram implements DoaEstimator {
         double top = Math.toRadians(80);
         if (array.isLine()) {
             return Grid.sector(array.broadside() - Math.PI / 2, array.broadside() + Math.PI / 2, half + 1);
+        }
+        double[] normal = array.normal().orElse(new double[] {0, 0, 1});
+        if (Math.abs(normal[2]) < 1e-3) {
+            double ahead = Math.atan2(normal[0], normal[1]);
+            return Grid.sector(ahead - Math.PI / 2, ahead + Math.PI / 2, half + 1)
+                    .withElevations(-top, top, 2 * rings + 1);
         }
         return array.isLevel()
                 ? Grid.circle(2 * half).withElevations(0, top, rings + 1)
@@ -162,7 +184,9 @@ public final class Histogram implements DoaEstimator {
         CrossSpectra.whiten(cell);
         scan.evaluate(bin, scan.coarray().weights(cell.gram()), values);
         int best = Numbers.argMax(values);
-        if (values[best] >= leastCoherence * array.size() * array.size()) {
+        if (values[best] >= leastCoherence * array.size() * array.size()
+                && (sector.equals(Sector.ALL)
+                        || sector.side(grid.direction(best), array).isPresent())) {
             votes.add(best, energy);
         }
     }

@@ -2,12 +2,14 @@ package org.mtt4j.examples.experiments;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
@@ -38,7 +40,7 @@ import org.mtt4j.filters.phd.PhdTracker;
  */
 final class ArrayPhdScenes {
     private static final int STEPS = 50;
-    private static final int WINDOW = 8;
+
     private static final double POWER = Math.pow(10, 0.5);
 
     /** The paper's 6° of electrical angle. */
@@ -68,8 +70,13 @@ final class ArrayPhdScenes {
             lab.figure(method.getKey() + "pair-10deg", measure(lab, PAIR, method.getValue())[1]);
         }
         both(lab, "unknown-powers-", random -> bearings(settings(random).build()));
-        both(lab, "peaks-phd-", random -> phdOnPeaks());
-        both(lab, "dspe-", random -> dspe());
+        best(
+                lab,
+                "peaks-phd-",
+                Stream.of(6, 8, 11, 14)
+                        .flatMap(threshold ->
+                                Stream.of(1.0, 1.5, 2.5).map(noise -> random -> phdOnPeaks(threshold, noise))));
+        best(lab, "dspe-", IntStream.rangeClosed(1, 5).mapToObj(window -> random -> dspe(window)));
         RandomGenerator random = lab.random();
         List<Snapshots> blocks = blocks(PAIR, random);
         Plot plot = new Plot("Two extended sources 10° apart", "step", "bearing, degrees")
@@ -89,7 +96,14 @@ final class ArrayPhdScenes {
     }
 
     private static void both(Lab lab, String prefix, Method method) {
-        double[] scores = measure(lab, THREE, method);
+        best(lab, prefix, Stream.of(method));
+    }
+
+    /** A baseline is shown at its setting of least OSPA. */
+    private static void best(Lab lab, String prefix, Stream<Method> settings) {
+        double[] scores = settings.map(method -> measure(lab, THREE, method))
+                .min(Comparator.comparingDouble(own -> own[0]))
+                .orElseThrow();
         lab.figure(prefix + "ospa", scores[0]);
         lab.figure(prefix + "count", scores[1]);
     }
@@ -114,10 +128,10 @@ final class ArrayPhdScenes {
                 .toArray();
     }
 
-    /** The beams above 14 times the noise go to a Gaussian mixture PHD filter. */
-    private static Function<Snapshots, double[]> phdOnPeaks() {
+    /** The beams above so many times the noise go to a Gaussian mixture PHD filter, which takes them to err by so many degrees. */
+    private static Function<Snapshots, double[]> phdOnPeaks(int threshold, double degrees) {
         SpectrumScanner scanner = new SpectrumScanner(ARRAY, 1, GRID);
-        Sensor sensor = Sensor.of(Position.ofAngles(Math.toRadians(1.5)))
+        Sensor sensor = Sensor.of(Position.ofAngles(Math.toRadians(degrees)))
                 .withDetectionProbability(0.8)
                 .withClutterDensity(0.1)
                 .withBirthDensity(0.03);
@@ -132,14 +146,14 @@ final class ArrayPhdScenes {
                     block.time(),
                     sensor,
                     Arrays.stream(beams.gridPeaks())
-                            .filter(k -> power[k] > 14 * ARRAY.size())
+                            .filter(k -> power[k] > threshold * ARRAY.size())
                             .mapToObj(k -> Detection.of(GRID.direction(k).bearing()))
                             .toList())));
         };
     }
 
     /** On the last snapshots, and told the true count. */
-    private static Function<Snapshots, double[]> dspe() {
+    private static Function<Snapshots, double[]> dspe(int window) {
         Dspe dspe = new Dspe(ARRAY, 1, SPREAD, GRID);
         List<Snapshots> seen = new ArrayList<>();
         return block -> {
@@ -148,7 +162,7 @@ final class ArrayPhdScenes {
             return dspe
                     .spectrum(
                             seen.stream()
-                                    .skip(Math.max(0, seen.size() - WINDOW))
+                                    .skip(Math.max(0, seen.size() - window))
                                     .map(Covariance::sample)
                                     .reduce(Covariance::pooled)
                                     .orElseThrow(),

@@ -68,19 +68,20 @@ final class DoaRmse {
             plot.line(name(m), SNRS, errors[m]);
         }
         plot.save("doa-rmse");
+        HardDirections.run(lab);
     }
 
     private static String name(int method) {
         return DoaMethod.valueOf(METHODS.get(method).name()).key();
     }
 
-    private static double meanSquare(List<Direction> found, List<Direction> truth) {
-        return IntStream.range(0, 2)
+    static double meanSquare(List<Direction> found, List<Direction> truth) {
+        return IntStream.range(0, truth.size())
                         .mapToDouble(k -> Math.pow(
                                 found.get(Math.min(k, found.size() - 1)).bearing()
                                         - truth.get(k).bearing(),
                                 2))
                         .sum()
-                / 2;
+                / truth.size();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mtt4j.assoc.trackers.GnnTracker;
 import org.mtt4j.assoc.trackers.TrackLogic;
 import org.mtt4j.assoc.trellis.Census;
@@ -27,11 +28,16 @@ final class PdlClutter {
             Sensor sensor = BearingScenes.sensor(VARIANCES[level]).withClutterDensity(2.0 / 150);
             double[] shares = lab.means(random -> {
                 List<Scan> scans = scans(sensor, 2, 2, random);
-                return new double[] {Lab.percent(census(scans).count() == 2), Lab.percent(countByAssignment(scans) == 2)
-                };
+                return Stream.concat(
+                                Stream.of(census(scans).count()),
+                                plainTrackers().map(tracker -> count(tracker, scans)))
+                        .mapToDouble(count -> Lab.percent(count == 2))
+                        .toArray();
             });
             correct[0][level] = lab.figure("correct@R" + (int) VARIANCES[level], shares[0]);
-            correct[1][level] = lab.figure("assignment@R" + (int) VARIANCES[level], shares[1]);
+            correct[1][level] = lab.figure(
+                    "assignment@R" + (int) VARIANCES[level],
+                    Arrays.stream(shares).skip(1).max().orElseThrow());
         }
         for (int targets : new int[] {0, 2}) {
             double[] shares = lab.means(random -> {
@@ -65,11 +71,19 @@ final class PdlClutter {
         return FixedCountTrellis.using(BearingScenes.FILTER, 150).mostTargets(3).search(scans);
     }
 
-    /** The tracks that the best assignment of each scan carries through all scans. */
-    private static int countByAssignment(List<Scan> scans) {
-        Tracker tracker = GnnTracker.using(BearingScenes.FILTER)
-                .logic(TrackLogic.mOfN(scans.size(), scans.size(), 1))
-                .build();
+    /** The baseline is the best of these at each variance: the default, and rules of m detections in n scans. */
+    private static Stream<Tracker> plainTrackers() {
+        return Stream.concat(
+                Stream.of(GnnTracker.using(BearingScenes.FILTER).build()),
+                IntStream.rangeClosed(4, 7)
+                        .boxed()
+                        .flatMap(hits -> Stream.of(1, 2, 3)
+                                .map(misses -> GnnTracker.using(BearingScenes.FILTER)
+                                        .logic(TrackLogic.mOfN(hits, 7, misses))
+                                        .build())));
+    }
+
+    private static int count(Tracker tracker, List<Scan> scans) {
         scans.forEach(tracker::update);
         return tracker.tracks().size();
     }

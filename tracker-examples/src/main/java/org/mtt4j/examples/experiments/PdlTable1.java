@@ -41,10 +41,7 @@ final class PdlTable1 {
             double[] shares = lab.means(random -> {
                 List<Scan> scans = scans(power, variance, random);
                 Census census = trellis(0.01).search(scans);
-                int searched = NoiseSearch.over(
-                                PdlTable1::trellis, new double[] {0.001, 0.01, 0.1}, new double[] {0.5, 1, 2}, scans)
-                        .census()
-                        .count();
+                int searched = searched(scans);
                 return IntStream.of(
                                 census.count(),
                                 census.count(CountRule.PRINTED),
@@ -59,17 +56,29 @@ final class PdlTable1 {
             }
         }
         double[] alarms = lab.means(random -> {
-            Census census = trellis(0.01).search(scans(0, 2, random));
-            return new double[] {Lab.percent(census.count() > 0), Lab.percent(census.count(CountRule.PRINTED) > 0)};
+            List<Scan> scans = scans(0, 2, random);
+            Census census = trellis(0.01).search(scans);
+            return new double[] {
+                Lab.percent(census.count() > 0),
+                Lab.percent(census.count(CountRule.PRINTED) > 0),
+                Lab.percent(searched(scans) > 0)
+            };
         });
         lab.figure("noise-only", alarms[0]);
         lab.figure("noise-only-printed", alarms[1]);
+        lab.figure("noise-only-searched", alarms[2]);
         new Plot("Two weak sources counted rightly", "SNR, dB", "% of runs")
                 .line("paper", SNRS, PAPER)
                 .line("gated rule", SNRS, correct[0])
                 .line("printed rule", SNRS, correct[1])
                 .line("penalised rule", SNRS, correct[2])
                 .save("pdl-table1");
+    }
+
+    private static int searched(List<Scan> scans) {
+        return NoiseSearch.over(PdlTable1::trellis, new double[] {0.001, 0.01, 0.1}, new double[] {0.5, 1, 2}, scans)
+                .census()
+                .count();
     }
 
     private static FixedCountTrellis<Gaussian> trellis(double step) {

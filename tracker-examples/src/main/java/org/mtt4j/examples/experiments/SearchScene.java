@@ -3,6 +3,7 @@ package org.mtt4j.examples.experiments;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ import org.mtt4j.core.Tracker;
 import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.core.simulation.Draws;
+import org.mtt4j.core.tracking.TrackerBuilder;
 import org.mtt4j.examples.plot.Plot;
 import org.mtt4j.filters.ExtendedKalmanFilter;
 import org.mtt4j.filters.ParticleFilter;
@@ -36,6 +38,9 @@ import org.mtt4j.filters.ParticleFilter;
  */
 final class SearchScene {
     static final int SCANS = 50;
+
+    /** Per unit area and scan: about two targets in a run. */
+    private static final double BIRTHS = 0.002;
 
     /**
      * The dissertation's motion: a velocity that changes by a random step at each scan.
@@ -216,19 +221,59 @@ final class SearchScene {
         return IntStream.range(0, paths.size())
                 .mapToDouble(t -> Lab.percent(IntStream.range(SCANS - 5, SCANS)
                         .allMatch(k ->
-                                isOutside(estimates.get(k).get(t), paths.get(t).get(k + 1)))))
+                                isOutside(estimates.get(k).get(t), paths.get(t).get(k + 1), 4))))
                 .average()
                 .orElseThrow();
     }
 
-    private boolean isOutside(Gaussian estimate, double[] truth) {
+    /** The dissertation's rule, at the last scan: the percentage of targets whose estimate is over two of those off. */
+    double lost(List<List<Gaussian>> estimates) {
+        return IntStream.range(0, paths.size())
+                .mapToDouble(t -> Lab.percent(
+                        isOutside(estimates.get(SCANS - 1).get(t), paths.get(t).get(SCANS), 2)))
+                .average()
+                .orElseThrow();
+    }
+
+    /**
+     * For a whole tracker, which is told neither the starts nor the number of targets: the percentage of targets without a track within
+     * four standard deviations in any of the last five scans, and the mean number of tracks on no target there.
+     */
+    double[] whole(Function<Filter<Gaussian>, TrackerBuilder<?, ?>> builder, double speed) {
+        Tracker tracker = builder.apply(new ExtendedKalmanFilter(motion))
+                .initialSpeed(speed)
+                .build();
+        List<List<Track>> rows = scans.stream()
+                .map(scan -> tracker.update(new Scan(
+                        scan.time(),
+                        scan.sensor().withBirthMap(contact -> BIRTHS * Math.abs(contact.value(1))),
+                        scan.detections())))
+                .toList();
+        return new double[] {
+            paths.stream()
+                    .mapToDouble(path -> Lab.percent(IntStream.range(SCANS - 5, SCANS)
+                            .allMatch(k -> rows.get(k).stream()
+                                    .allMatch(track -> isOutside(track.state(), path.get(k + 1), 4)))))
+                    .average()
+                    .orElseThrow(),
+            IntStream.range(SCANS - 5, SCANS)
+                    .mapToLong(k -> rows.get(k).stream()
+                            .filter(track ->
+                                    paths.stream().allMatch(path -> isOutside(track.state(), path.get(k + 1), 4)))
+                            .count())
+                    .average()
+                    .orElseThrow()
+        };
+    }
+
+    private boolean isOutside(Gaussian estimate, double[] truth, double sigmas) {
         double[] seen = radar.measure(estimate.mean());
         double[] real = radar.measure(truth);
         return IntStream.range(0, 2)
                         .mapToDouble(i -> Math.pow(radar.residual(i, seen[i], real[i]), 2)
                                 / radar.noise().get(i, i))
                         .sum()
-                > 16;
+                > sigmas * sigmas;
     }
 
     void plot(String title, String name, List<List<Gaussian>> stack) {

@@ -1,13 +1,17 @@
 package org.mtt4j.examples.experiments;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mtt4j.assoc.search.TreeSearch;
+import org.mtt4j.assoc.trackers.JpdaTracker;
 import org.mtt4j.assoc.trackers.StackTracker;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
@@ -120,14 +124,30 @@ final class StackExperiments {
             double density = densities[level];
             double[] shares = lab.means(random -> {
                 SearchScene scene = pairScene(density, random);
-                return Stream.of(scene.byStack(false, SMALL_STACK), scene.byStack(true, SMALL_STACK), scene.byPda())
-                        .mapToDouble(scene::diverged)
+                List<List<List<Gaussian>>> runs =
+                        List.of(scene.byStack(false, SMALL_STACK), scene.byStack(true, SMALL_STACK), scene.byPda());
+                return DoubleStream.concat(
+                                runs.stream().mapToDouble(scene::diverged),
+                                runs.stream().mapToDouble(scene::lost))
                         .toArray();
             });
-            lab.figure("contacts" + Lab.at(density), shares[0]);
-            lab.figure("cells" + Lab.at(density), shares[1], paper[0][level]);
-            lab.figure("jpda" + Lab.at(density), shares[2], paper[1][level]);
+            figures(lab, density, shares, "contacts", "cells", "jpda", "lost-contacts");
+            lab.figure("lost-cells" + Lab.at(density), shares[4], paper[0][level]);
+            lab.figure("lost-jpda" + Lab.at(density), shares[5], paper[1][level]);
         }
+        figures(
+                lab,
+                1,
+                lab.means(random -> {
+                    SearchScene own = pairScene(1, random);
+                    return Stream.of(own.whole(StackTracker::using, 0.1), own.whole(JpdaTracker::using, 0.1))
+                            .flatMapToDouble(Arrays::stream)
+                            .toArray();
+                }),
+                "whole-stack-missed",
+                "whole-stack-false",
+                "whole-jpda-missed",
+                "whole-jpda-false");
         SearchScene scene = pairScene(1, lab.random());
         scene.plot("Two targets cross and turn back", "stack-two-targets", scene.byStack(false, SMALL_STACK));
     }

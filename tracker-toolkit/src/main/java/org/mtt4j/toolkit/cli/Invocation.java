@@ -59,6 +59,7 @@ final class Invocation {
             }
             case TUNE -> job.tune();
             case DOA -> job.doa();
+            case CALIBRATE -> job.calibrate();
             case FUSE -> job.fuse();
             default -> job.track();
         }
@@ -70,6 +71,7 @@ final class Invocation {
             List<String> values = arguments.options().get(setting.key());
             if (values != null) {
                 settings = setting.kind() == Setting.Kind.TEXTS
+                                || (setting == Setting.ARRAY && values.size() == inputs.size())
                         ? settings.with(setting, values)
                         : settings.with(setting, values.get(values.size() - 1));
             }

@@ -16,10 +16,13 @@ import org.mtt4j.toolkit.settings.Setting;
 /** The commands and their options. */
 enum Verb {
     TRACK("INPUT...", "Detections, boxes, or a recording with --array, to tracks. - reads standard input."),
-    DOA("RECORDING", "A WAV, .npy or SigMF recording to directions, one row per source and block."),
+    DOA("RECORDING...", "A WAV, .npy or SigMF recording to directions, one row per source and block."),
     SCORE("TRACKS", "Metrics of tracks against truth or identities."),
     TUNE("INPUT...", "Writes the settings that track would estimate, as TOML for --config."),
     FUSE("TRACKS...", "Several systems' tracks of one scene to one set of tracks."),
+    CALIBRATE(
+            "RECORDING...",
+            "The gain and phase of each channel, from complex samples of one source in a known direction."),
     SIMULATE("SCENARIO", "Writes input and truth files for one of: clutter, crossing, radar, reports, crowd.");
 
     /**
@@ -63,18 +66,33 @@ enum Verb {
                         Setting.DECIMAL,
                         Setting.DATE_ORDER,
                         Setting.ENCODING);
+            case CALIBRATE ->
+                EnumSet.of(
+                        Setting.ARRAY,
+                        Setting.SOURCE_AT,
+                        Setting.RATE,
+                        Setting.CARRIER,
+                        Setting.WAVE_SPEED,
+                        Setting.DECIMAL,
+                        Setting.ENCODING);
             case SIMULATE -> EnumSet.noneOf(Setting.class);
         };
         if (this == TUNE) {
             settings.removeAll(EnumSet.range(Setting.DOA_METHOD, Setting.SPREAD));
         }
         if (this == DOA) {
-            settings.add(Setting.METHOD);
+            settings.addAll(List.of(Setting.METHOD, Setting.SECTOR, Setting.CALIBRATION));
             settings.removeAll(List.of(Setting.COLUMN, Setting.DATE_ORDER, Setting.SPREAD));
         }
         if (this == TRACK || this == TUNE) {
             settings.addAll(EnumSet.complementOf(EnumSet.range(Setting.METHOD, Setting.THREADS)));
-            settings.remove(Setting.SEEN_BY);
+            settings.removeAll(List.of(Setting.SEEN_BY, Setting.SOURCE_AT));
+        }
+        if (this == TUNE) {
+            settings.removeAll(List.of(Setting.SECTOR, Setting.CALIBRATION, Setting.KEEP_COLUMNS));
+        }
+        if (this == SCORE || this == FUSE) {
+            settings.add(Setting.NM);
         }
         settings.addAll(List.of(Setting.SEED, Setting.THREADS));
         return settings;

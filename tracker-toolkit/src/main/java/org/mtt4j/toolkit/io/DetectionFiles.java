@@ -29,6 +29,6 @@ public final class DetectionFiles {
      * one. Rows are numbered on from file to file. The path {@code -} is standard input.
      */
     public static List<Scene> readScenes(List<Path> paths, Settings settings) {
-        return SceneTables.read(paths, settings);
+        return SceneTables.read(paths, settings, message -> {});
     }
 }

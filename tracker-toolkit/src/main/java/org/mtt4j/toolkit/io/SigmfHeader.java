@@ -1,42 +1,73 @@
 package org.mtt4j.toolkit.io;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
 
 /**
- * Reads the metadata file of a SigMF recording.
+ * The metadata of one SigMF recording.
  *
- * @param data the file of samples
- * @param layout what it holds
+ * @param data the file that holds the samples, which may be an archive
+ * @param layout of the samples in that file
+ * @param captures at least one, the first at frame 0
  */
-record SigmfHeader(Path data, SampleLayout layout) {
-    private static final int LARGEST = 1 << 24;
+record SigmfHeader(Path data, SampleLayout layout, List<Capture> captures) {
+    /** Where a dataset lies. */
+    record Dataset(Path file, long offset, long size) {}
 
-    static boolean names(Path path) {
-        return path.toString().endsWith(".sigmf-meta") || path.toString().endsWith(".sigmf-data");
+    /** The file name of the dataset that belongs to a metadata file of this name. */
+    static String datasetName(Map<?, ?> meta, String ownName) {
+        return object(meta.get("global")).get("core:dataset") instanceof String name
+                ? name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1)
+                : ownName.replaceFirst("meta$", "data");
     }
 
-    /** The file of the pair with this ending. */
-    static Path partner(Path path, String ending) {
-        return path.resolveSibling(String.valueOf(path.getFileName()).replaceFirst("(meta|data)$", ending));
+    static Map<?, ?> object(@Nullable Object value) {
+        return value instanceof Map<?, ?> map ? map : Map.of();
     }
 
-    static SigmfHeader read(Path either) throws IOException {
-        Path meta = partner(either, "meta");
-        Map<?, ?> root = parse(meta);
-        Map<?, ?> global = root.get("global") instanceof Map<?, ?> map ? map : Map.of();
-        Matcher type = Pattern.compile("([rc])([fiu])(8|16|32|64)(_le|_be)?")
-                .matcher(String.valueOf(global.get("core:datatype")));
+    static SigmfHeader of(Map<?, ?> meta, Dataset data) throws IOException {
+        Map<?, ?> global = object(meta.get("global"));
+        SampleFormat format = format(String.valueOf(global.get("core:datatype")));
+        int channels = SampleLayout.channels((long) number(global, "core:num_channels", 1));
+        double rate = number(global, "core:sample_rate", 0);
+        List<Map<?, ?>> segments = meta.get("captures") instanceof List<?> list && !list.isEmpty()
+                ? list.stream().<Map<?, ?>>map(SigmfHeader::object).toList()
+                : List.of(Map.of());
+        List<Capture> captures = captures(segments, (long) number(global, "core:offset", 0), rate);
+        long bytes = data.size
+                - captures.stream().mapToLong(Capture::headerBytes).sum()
+                - (long) number(global, "core:trailing_bytes", 0);
+        long frameBytes = (long) channels * format.sampleBytes();
+        if (bytes < 0 || bytes % frameBytes != 0) {
+            throw new InputException(data.file, "the file is cut off inside a frame");
+        }
+        return new SigmfHeader(
+                data.file,
+                new SampleLayout(
+                        format,
+                        channels,
+                        bytes / frameBytes,
+                        data.offset,
+                        false,
+                        rate,
+                        captures.get(0).carrier()),
+                captures);
+    }
+
+    private static SampleFormat format(String name) throws IOException {
+        Matcher type = Pattern.compile("([rc])([fiu])(8|16|32|64)(_le|_be)?").matcher(name);
         SampleFormat format =
                 type.matches() && (type.group(4) != null || type.group(3).equals("8"))
                         ? new SampleFormat(
@@ -46,64 +77,56 @@ record SigmfHeader(Path data, SampleLayout layout) {
                                 type.group(1).equals("c"))
                         : null;
         if (format == null || !format.isKnown()) {
-            throw new IOException("core:datatype " + Faults.quoted(String.valueOf(global.get("core:datatype")))
-                    + " is not a SigMF type");
+            throw new IOException("core:datatype " + Faults.quoted(name) + " is not a SigMF type");
         }
-        List<Map<?, ?>> captures = new ArrayList<>();
-        if (root.get("captures") instanceof List<?> list) {
-            for (Object capture : list) {
-                if (capture instanceof Map<?, ?> map) {
-                    captures.add(map);
-                }
-            }
-        }
-        Map<?, ?> first = captures.isEmpty() ? Map.of() : captures.get(0);
-        double carrier = number(first, "core:frequency", 0);
-        for (Map<?, ?> later : captures.subList(Math.min(1, captures.size()), captures.size())) {
-            if (number(later, "core:frequency", carrier) != carrier || number(later, "core:header_bytes", 0) > 0) {
-                throw new IOException(
-                        "the captures change frequency or have headers between them; split the recording");
-            }
-        }
-        Path data = global.get("core:dataset") instanceof String name
-                ? meta.resolveSibling(name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1))
-                : partner(either, "data");
-        if (!Files.isRegularFile(data)) {
-            throw new InputException(data, "no such file; it holds the samples of " + meta.getFileName());
-        }
-        int channels = SampleLayout.channels((long) number(global, "core:num_channels", 1));
-        long offset = (long) number(first, "core:header_bytes", 0);
-        long bytes = Files.size(data) - offset - (long) number(global, "core:trailing_bytes", 0);
-        long frameBytes = (long) channels * format.sampleBytes();
-        if (bytes < 0 || bytes % frameBytes != 0) {
-            throw new InputException(data, "the file is cut off inside a frame");
-        }
-        return new SigmfHeader(
-                data,
-                new SampleLayout(
-                        format,
-                        channels,
-                        bytes / frameBytes,
-                        offset,
-                        false,
-                        number(global, "core:sample_rate", 0),
-                        carrier));
+        return format;
     }
 
-    private static Map<?, ?> parse(Path meta) throws IOException {
-        if (!Files.isRegularFile(meta)) {
-            throw new InputException(meta, "no such file; it describes the samples");
+    /** A gap shows in the index within the original stream, or else in the date and time. */
+    private static List<Capture> captures(List<Map<?, ?>> segments, long offset, double rate) throws IOException {
+        long origin = number(segments.get(0), "core:sample_start", 0) >= (double) offset ? offset : 0;
+        List<Capture> captures =
+                new ArrayList<>(List.of(new Capture(0, 0, 0, number(segments.get(0), "core:frequency", 0), (long)
+                        number(segments.get(0), "core:header_bytes", 0))));
+        for (int i = 1; i < segments.size(); i++) {
+            Map<?, ?> before = segments.get(i - 1);
+            Map<?, ?> own = segments.get(i);
+            Capture last = captures.get(i - 1);
+            double start = number(own, "core:sample_start", 0);
+            double stored = start - number(before, "core:sample_start", 0);
+            boolean indexed = own.containsKey("core:global_index");
+            double lost = indexed
+                    ? number(own, "core:global_index", 0) - number(before, "core:global_index", start - stored) - stored
+                    : 0;
+            double late = indexed || rate == 0 ? 0 : lateness(before, own, stored / rate, 1 / rate);
+            if (stored < 0 || lost < 0 || late < 0) {
+                throw new IOException("capture " + (i + 1) + " begins before the one before it has ended");
+            }
+            long first = (long) start - origin;
+            captures.add(new Capture(
+                    first,
+                    last.time() + first - last.first() + (long) lost,
+                    last.seconds() + late,
+                    number(own, "core:frequency", last.carrier()),
+                    (long) number(own, "core:header_bytes", 0)));
         }
-        if (Files.size(meta) > LARGEST) {
-            throw new InputException(meta, "the metadata may have at most " + LARGEST + " bytes");
+        return captures;
+    }
+
+    /** In seconds; 0 within the last digit of the stamps, or a sample period. */
+    private static double lateness(Map<?, ?> before, Map<?, ?> own, double expected, double period) throws IOException {
+        if (!(before.get("core:datetime") instanceof String earlier
+                && own.get("core:datetime") instanceof String later)) {
+            return 0;
         }
         try {
-            return JSON.std.anyFrom(Files.readAllBytes(meta)) instanceof Map<?, ?> map ? map : Map.of();
-        } catch (IOException e) {
-            throw new InputException(
-                    meta,
-                    "not JSON: "
-                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+            Duration between = Duration.between(Instant.parse(earlier), Instant.parse(later));
+            double late = (double) between.toSeconds() + between.toNanosPart() / 1e9 - expected;
+            double digit = later.contains(".") ? Math.pow(10, 2.0 + later.indexOf('.') - later.length()) : 1;
+            return Math.abs(late) < Math.max(digit, period) ? 0 : late;
+        } catch (DateTimeParseException e) {
+            throw new IOException(
+                    "core:datetime " + Faults.quoted(e.getParsedString()) + " is not a date and time in UTC", e);
         }
     }
 

@@ -4,15 +4,24 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.doa.Arrival;
+import org.mtt4j.doa.Arrivals;
+import org.mtt4j.doa.Calibration;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.ArraySetup;
 import org.mtt4j.toolkit.internal.numerals.Decimals;
+import org.mtt4j.toolkit.internal.table.ArrayTable;
 import org.mtt4j.toolkit.io.ArrayFile;
 import org.mtt4j.toolkit.io.Recording;
 import org.mtt4j.toolkit.settings.Setting;
@@ -24,10 +33,14 @@ import org.mtt4j.toolkit.settings.Settings;
  */
 final class Blocks implements AutoCloseable {
 
+    /** Chosen: a block lasts at least so many times as long as a wave takes across the array. */
+    private static final double CROSSINGS = 20;
+
     /** The most samples, over all channels, in one part. */
     private static final int PART_SAMPLES = 1 << 20;
 
     private static final double PREVIEW_SECONDS = 10;
+    private static final int MOST_CARRIERS = 16;
     private final Recording recording;
     private final SensorArray array;
     private final Snapshots preview;
@@ -36,7 +49,27 @@ final class Blocks implements AutoCloseable {
     private final Settings settings;
     private final long length;
     private final int partLength;
-    private final Deque<Snapshots> ahead = new ArrayDeque<>();
+    /**
+     * Samples that were read.
+     *
+     * @param samples without their channels' errors
+     * @param carrier in Hz; 0 for real samples
+     * @param opens whether they begin a block
+     */
+    private record Part(Snapshots samples, double carrier, boolean opens) {}
+
+    private final Consumer<String> messages;
+    private final @Nullable Calibration calibration;
+
+    /** By the carrier, which may change. */
+    private final Map<Double, Arrivals> estimators = new HashMap<>();
+
+    private final double firstCarrier;
+    private double blockCarrier;
+    private double fetchedCarrier;
+    private double fetchedEnd;
+    private long found;
+    private final Deque<Part> ahead = new ArrayDeque<>();
 
     private double start;
     private double end;
@@ -45,6 +78,11 @@ final class Blocks implements AutoCloseable {
     private Blocks(Recording recording, ArrayFile file, Settings settings, Consumer<String> messages) {
         this.recording = recording;
         this.settings = settings;
+        this.messages = messages;
+        firstCarrier = carrier();
+        calibration = settings.has(Setting.CALIBRATION)
+                ? ArrayTable.calibration(Path.of(settings.text(Setting.CALIBRATION, "")), file.channels(), settings)
+                : null;
         array = file.array();
         channels = file.channels().stream().mapToInt(channel -> channel).toArray();
         int highest = Collections.max(file.channels()) + 1;
@@ -73,21 +111,24 @@ final class Blocks implements AutoCloseable {
                         (PREVIEW_SECONDS * recording.rate().orElse(1000)));
         long read = 0;
         while (read < Math.max(1, previewLength) && fetch()) {
-            read += ahead.getLast().length();
+            read += ahead.getLast().samples.length();
         }
         if (ahead.isEmpty()) {
             throw new InputException(recording.name(), "the recording holds no samples");
         }
-        preview = Snapshots.join(ahead);
+        preview = Snapshots.join(ahead.stream().map(Part::samples).toList());
     }
 
-    static Blocks open(Path path, Settings settings, Consumer<String> messages) {
+    static Blocks open(List<Path> paths, Settings settings, Consumer<String> messages) {
         if (!settings.has(Setting.ARRAY)) {
             throw new IllegalArgumentException(
                     "a recording needs the positions of its sensors; give them with --array FILE");
         }
+        if (settings.texts(Setting.ARRAY).size() > 1) {
+            throw new IllegalArgumentException("only track takes several arrays");
+        }
         ArrayFile file = ArrayFile.read(Path.of(settings.text(Setting.ARRAY, "")), settings);
-        Recording recording = Recording.open(path, Collections.max(file.channels()) + 1, settings);
+        Recording recording = Recording.open(paths, Collections.max(file.channels()) + 1, settings);
         try {
             return new Blocks(recording, file, settings, messages);
         } catch (RuntimeException e) {
@@ -100,6 +141,12 @@ final class Blocks implements AutoCloseable {
         String block = settings.text(Setting.BLOCK, "");
         if (block.equalsIgnoreCase("whole")) {
             return Long.MAX_VALUE;
+        }
+        double crossings = CROSSINGS * array.aperture() / settings.number(Setting.WAVE_SPEED, 343);
+        if (block.isEmpty() && !recording.isComplex() && crossings > 0.5) {
+            double decade = Math.pow(10, Math.floor(Math.log10(crossings)));
+            return Math.round(
+                    Math.max(64, rate * decade * (crossings > 5 * decade ? 10 : crossings > 2 * decade ? 5 : 2)));
         }
         if (block.isEmpty()) {
             return Math.round(
@@ -114,9 +161,59 @@ final class Blocks implements AutoCloseable {
         }
     }
 
-    ArraySetup setup(Consumer<String> remarks) {
+    ArraySetup setup() {
+        return setup(firstCarrier);
+    }
+
+    private ArraySetup setup(double carrier) {
         return new ArraySetup(
-                array, preview, Math.min((double) length, 1e9) / preview.rate(), carrier(), settings, remarks);
+                array, preview, Math.min((double) length, 1e9) / preview.rate(), carrier, settings, messages);
+    }
+
+    /** The index from 0 of each sensor's channel. */
+    int channel(int sensor) {
+        return channels[sensor];
+    }
+
+    /** Refuses a block at another frequency than the first, for a method that keeps to one. */
+    void requireOneCarrier() {
+        if (blockCarrier != firstCarrier) {
+            throw new InputException(
+                    recording.name(),
+                    "the frequency changes at " + timeText(start) + " s, which this method cannot follow");
+        }
+    }
+
+    /** Makes the estimator now, so that a method that cannot work is refused before any output. */
+    Arrivals estimator(Setting method) {
+        if (estimators.size() > MOST_CARRIERS) {
+            estimators.clear();
+        }
+        return estimators.computeIfAbsent(
+                blockCarrier == 0 ? firstCarrier : blockCarrier,
+                carrier -> setup(carrier).arrivals(method));
+    }
+
+    /** Of the present block, by the method that this setting names. */
+    List<Arrival> arrivals(Setting method, Iterable<Snapshots> parts) {
+        List<Arrival> arrivals = estimator(method).estimate(parts);
+        found += arrivals.size();
+        return arrivals;
+    }
+
+    /** At the end: says why there was no direction, if there was none. */
+    void explainSilence() {
+        estimators.values().stream()
+                .limit(found == 0 ? 1 : 0)
+                .map(Arrivals::band)
+                .forEach(band -> messages.accept(String.format(
+                        Locale.ROOT,
+                        "no block of %s s has a source that stands out from noise%s, at %.4g to %.4g Hz and %.4g m/s; check the array's units and --wave-speed, or give --band, a longer --block, or --sources",
+                        timeText(setup().step()),
+                        settings.has(Setting.SECTOR) ? " within the sector" : "",
+                        band.low(),
+                        band.high(),
+                        band.waveSpeed())));
     }
 
     /** In Hz; 0 for real samples. */
@@ -126,39 +223,47 @@ final class Blocks implements AutoCloseable {
                 : 0;
     }
 
-    /** Reads one more part, which never reaches past the end of its block. */
+    /** Reads one more part, which never reaches past the end of its block. A gap or another frequency begins a block. */
     private boolean fetch() {
-        Optional<Snapshots> part = recording.read((int) Math.min(partLength, length - fetched % length), channels);
+        double carrier = carrier();
+        boolean continues = carrier == fetchedCarrier
+                && Math.abs(recording.time() - fetchedEnd) * recording.rate().orElse(1) < 0.5;
+        fetched = continues ? fetched % length : 0;
+        Optional<Snapshots> part = recording.read((int) Math.min(partLength, length - fetched), channels);
         part.ifPresent(read -> {
-            ahead.add(read);
+            ahead.add(new Part(calibration == null ? read : calibration.removedFrom(read), carrier, fetched == 0));
             fetched += read.length();
+            fetchedCarrier = carrier;
+            fetchedEnd = read.start() + read.length() / read.rate();
         });
         return part.isPresent();
     }
 
-    /**
-     * Whether a block is left. A last scrap under a quarter of a block is not one, unless it is all that there
-     * is.
-     */
+    /** Whether a block is left. A last scrap under a quarter of a block is not one, unless it is all that there is. */
     boolean hasNext() {
         return (!ahead.isEmpty() || fetch())
-                && (end == 0 || 4L * ahead.getFirst().length() >= partLength);
+                && (end == 0
+                        || 4L * ahead.getFirst().samples.length() >= partLength
+                        || ahead.size() > 1
+                        || fetch()
+                        || ahead.getFirst().samples.start() > end + 0.5 / preview.rate());
     }
 
     /** The parts of the next block, to be read once and to their end. */
     Iterable<Snapshots> next() {
-        start = ahead.getFirst().start();
+        start = ahead.getFirst().samples.start();
+        blockCarrier = ahead.getFirst().carrier;
         Iterator<Snapshots> parts = new Iterator<>() {
             private long taken;
 
             @Override
             public boolean hasNext() {
-                return taken < length && (!ahead.isEmpty() || fetch());
+                return taken < length && (!ahead.isEmpty() || fetch()) && (taken == 0 || !ahead.getFirst().opens);
             }
 
             @Override
             public Snapshots next() {
-                Snapshots part = ahead.removeFirst();
+                Snapshots part = ahead.removeFirst().samples;
                 taken += part.length();
                 end = part.start() + part.length() / part.rate();
                 return part;

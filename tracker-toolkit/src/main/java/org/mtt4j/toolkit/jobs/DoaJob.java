@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.jobs;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,8 +10,11 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.array.Direction;
-import org.mtt4j.core.array.DoaEstimator;
+import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.measurement.Position;
+import org.mtt4j.doa.Arrival;
+import org.mtt4j.doa.Calibration;
+import org.mtt4j.doa.spectral.Covariance;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.internal.ArraySetup;
 import org.mtt4j.toolkit.internal.numerals.Decimals;
@@ -29,45 +33,93 @@ final class DoaJob {
      * Writes one row per source and block, or a row with a time alone for a block without a source, and commits
      * the output. Remarks for the user go to {@code messages}.
      */
-    static void run(Path recording, Settings settings, Results results) {
+    static void run(List<Path> recording, Settings settings, Results results) {
         Output output = results.tracks();
         Consumer<String> messages = results.messages();
 
         try (Blocks blocks = Blocks.open(recording, settings, messages)) {
-            ArraySetup setup = blocks.setup(messages);
-            DoaEstimator estimator = setup.estimator(Setting.METHOD);
+            ArraySetup setup = blocks.setup();
+            blocks.estimator(Setting.METHOD);
             Waterfall waterfall = results.page().isPresent() ? new Waterfall(setup) : null;
             SceneView view = new SceneView("");
             Sensor sensor = Sensor.of(Position.ofAngles(0.01));
             boolean elevation = !(setup.array().isLine() && setup.array().isLevel());
-            output.write(elevation ? "time,bearing,elevation,power\n" : "time,bearing,power\n");
+            boolean speed = elevation && setup.array().isLevel();
+            String columns =
+                    "time,bearing" + (elevation ? ",elevation" : "") + ",power,coherence" + (speed ? ",speed" : "");
+            output.write(columns + "\n");
             while (blocks.hasNext()) {
-                List<Direction> directions =
-                        estimator.estimateWhole(waterfall == null ? blocks.next() : waterfall.watch(blocks.next(), 0));
+                List<Arrival> directions = blocks.arrivals(
+                        Setting.METHOD, waterfall == null ? blocks.next() : waterfall.watch(blocks.next(), 0));
                 if (waterfall != null) {
                     view.add(
                             new Scan(
                                     blocks.time(),
                                     sensor,
                                     directions.stream()
-                                            .map(direction -> Detection.of(direction.bearing()))
+                                            .map(arrival -> Detection.of(
+                                                    arrival.direction().bearing()))
                                             .toList()),
                             List.of());
                 }
                 String time = blocks.timeText(blocks.time());
                 if (directions.isEmpty()) {
-                    output.write(time + (elevation ? ",,,\n" : ",,\n"));
+                    output.write(time + columns.replaceAll("[^,]", "") + "\n");
                 }
-                for (Direction direction : directions) {
+                for (Arrival arrival : directions) {
+                    Direction direction = arrival.direction();
                     output.write(time + "," + degrees(direction.bearing())
                             + (elevation ? "," + degrees(direction.elevation()) : "") + ","
-                            + String.format(Locale.ROOT, "%.5g", direction.power()) + "\n");
+                            + String.format(Locale.ROOT, "%.5g", direction.power()) + ","
+                            + Decimals.fixed(arrival.coherence(), 3) + (speed ? "," : "")
+                            + (arrival.speed().isPresent()
+                                    ? Decimals.significant(arrival.speed().orElseThrow(), 4)
+                                    : "")
+                            + "\n");
                 }
                 output.flush();
             }
+            blocks.explainSilence();
             results.page()
                     .ifPresent(page -> Page.write(
                             List.of(view.json(Frame.angular(1), settings, Optional.empty(), waterfall)), page));
+        }
+        results.commit();
+    }
+
+    /** The {@code calibrate} command. */
+    static void calibrate(List<Path> recording, Settings settings, Results results) {
+        double[] source = settings.numbers(Setting.SOURCE_AT);
+        if (source.length == 0 || source.length > 2) {
+            throw new IllegalArgumentException(
+                    "give the source's direction with --source-at BEARING or BEARING,ELEVATION");
+        }
+        try (Blocks blocks = Blocks.open(recording, settings.with(Setting.BLOCK, "whole"), results.messages())) {
+            ArraySetup setup = blocks.setup();
+            if (!setup.sample().isComplex()) {
+                throw new IllegalArgumentException("a calibration is estimated from complex samples");
+            }
+            List<Covariance> pooled = new ArrayList<>();
+            while (blocks.hasNext()) {
+                for (Snapshots part : blocks.next()) {
+                    blocks.requireOneCarrier();
+                    pooled.add(
+                            pooled.isEmpty()
+                                    ? Covariance.sample(part)
+                                    : pooled.remove(0).pooled(Covariance.sample(part)));
+                }
+            }
+            Calibration found = Calibration.estimate(
+                    setup.array(),
+                    setup.waveSpeed() / setup.carrier(),
+                    new Direction(Math.toRadians(source[0]), source.length > 1 ? Math.toRadians(source[1]) : 0, 1),
+                    pooled.get(0));
+            results.tracks().write("channel,gain,phase\n");
+            for (int sensor = 0; sensor < setup.array().size(); sensor++) {
+                results.tracks()
+                        .write(blocks.channel(sensor) + 1 + "," + Decimals.significant(found.gain(sensor), 6) + ","
+                                + degrees(found.phase(sensor)) + "\n");
+            }
         }
         results.commit();
     }

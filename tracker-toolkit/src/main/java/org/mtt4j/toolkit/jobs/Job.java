@@ -3,6 +3,7 @@ package org.mtt4j.toolkit.jobs;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.toolkit.internal.text.Output;
@@ -119,7 +121,12 @@ public final class Job {
      * Writes one row per source and block of one recording, or a row with a time alone for a block without a source.
      */
     public void doa() {
-        run((all, results) -> DoaJob.run(only(), all, results));
+        run((all, results) -> DoaJob.run(inputs, all, results));
+    }
+
+    /** Writes the gain and phase of each channel, from complex samples of one source at the setting {@code source-at}. */
+    public void calibrate() {
+        run((all, results) -> DoaJob.calibrate(inputs, all, results));
     }
 
     /** Joins several systems' tracks of one scene, one file each, into one set of tracks. */
@@ -168,10 +175,12 @@ public final class Job {
         List<Path> read = present(config, truth);
         for (Path input : inputs) {
             read.addAll(Recording.files(input));
+            read.addAll(labels(input));
         }
-        for (String array : all.texts(Setting.ARRAY)) {
-            read.add(Path.of(array));
-        }
+        Stream.of(Setting.ARRAY, Setting.CALIBRATION)
+                .flatMap(setting -> all.texts(setting).stream())
+                .map(Path::of)
+                .forEach(read::add);
         // Saving over the state that was resumed is how a chain of runs goes on.
         List<Path> withState = present(resume);
         withState.addAll(read);
@@ -195,6 +204,17 @@ public final class Job {
                             Optional.ofNullable(happenings).map(EventTable::new),
                             messages));
         }
+    }
+
+    /** The files of a folder of labels. */
+    private static List<Path> labels(Path input) {
+        String[] names = input.toFile().list();
+        return names == null
+                ? List.of()
+                : Arrays.stream(names)
+                        .filter(name -> name.endsWith(".txt"))
+                        .map(input::resolve)
+                        .toList();
     }
 
     private static List<Path> present(@Nullable Path... paths) {

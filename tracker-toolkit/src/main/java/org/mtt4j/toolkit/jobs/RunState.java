@@ -25,6 +25,8 @@ final class RunState {
             Setting.DATE_ORDER,
             Setting.ENCODING,
             Setting.ARRAY,
+            Setting.NM,
+            Setting.CALIBRATION,
             Setting.REORDER);
 
     private static final long LARGEST = 1L << 30;

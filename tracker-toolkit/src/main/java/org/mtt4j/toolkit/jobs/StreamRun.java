@@ -83,9 +83,10 @@ final class StreamRun implements AutoCloseable {
         }
 
         private void write(List<Track> tracks) {
-            TrackWriter out = writer(scene.frame());
+            Frame frame = kept.isEmpty() ? scene.frame() : scene.frame().withKeptColumns(kept);
+            TrackWriter out = writer(frame);
             for (Track track : tracks) {
-                out.write(name, scene.frame(), scene.timeText(track.time()), track);
+                out.write(name, frame, scene.timeText(track.time()), track);
             }
         }
 
@@ -104,6 +105,7 @@ final class StreamRun implements AutoCloseable {
 
     private final Settings settings;
     private final RowFeed feed;
+    private final List<String> kept;
     private final Results results;
     private final Map<String, Lane> lanes = new LinkedHashMap<>();
     private @Nullable TrackWriter writer;
@@ -113,6 +115,7 @@ final class StreamRun implements AutoCloseable {
         this.settings = settings;
         this.results = results;
         feed = RowFeed.open(inputs, settings, rowsBefore);
+        kept = feed.kept();
     }
 
     static StreamRun start(List<Path> inputs, Settings settings, Optional<Path> resume, Results results) {
@@ -179,7 +182,8 @@ final class StreamRun implements AutoCloseable {
         } else {
             results.messages().accept("the rows of the last scans are left to the run that resumes the state");
         }
-        writer(feed.assembler(settings).frame()).finish();
+        writer(feed.assembler(settings).frame().withKeptColumns(kept)).finish();
+        feed.summaries().forEach(results.messages());
         for (Lane one : lanes.values()) {
             Summary.lines(
                             one.name,

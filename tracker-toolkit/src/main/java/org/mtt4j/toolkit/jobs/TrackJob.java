@@ -14,6 +14,7 @@ import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.internal.report.Page;
 import org.mtt4j.toolkit.internal.report.SceneView;
 import org.mtt4j.toolkit.internal.table.Labelled;
+import org.mtt4j.toolkit.internal.table.SceneTables;
 import org.mtt4j.toolkit.internal.tracks.TrackWriter;
 import org.mtt4j.toolkit.io.DetectionFiles;
 import org.mtt4j.toolkit.presets.Tracking;
@@ -49,17 +50,26 @@ final class TrackJob {
                 throw new IllegalArgumentException(
                         "--lag and --events are for detections: run doa, and track its directions");
             }
-            if (inputs.size() > 1) {
-                throw new IllegalArgumentException("a recording is tracked on its own");
+            if (settings.flag(Setting.KEEP_COLUMNS) || settings.flag(Setting.EXTENDED)) {
+                throw new IllegalArgumentException("--keep-columns and --extended are for tables of detections");
             }
-            RecordingRun.track(inputs.get(0), settings, resume, real, results);
+            if (settings.texts(Setting.ARRAY).size() == 1) {
+                RecordingRun.track(inputs, settings, resume, real, results);
+            } else if (settings.flag(Setting.ONLINE)) {
+                throw new IllegalArgumentException(
+                        "several recordings are tracked as a whole; for --online, run doa on each and track the directions");
+            } else {
+                whole(List.of(SeveralArrays.scene(inputs, settings, results.messages())), settings, real, results);
+            }
+        } else if (settings.has(Setting.SECTOR) || settings.has(Setting.CALIBRATION)) {
+            throw new IllegalArgumentException("--sector and --calibration are for recordings, with --array");
         } else if (settings.flag(Setting.ONLINE)) {
             try (StreamRun run = StreamRun.start(inputs, settings, resume, results)) {
                 run.run(real);
             }
         } else {
             Trackers.method(settings);
-            whole(DetectionFiles.readScenes(inputs, settings), settings, real, results);
+            whole(SceneTables.read(inputs, settings, results.messages()), settings, real, results);
         }
         results.commit();
     }

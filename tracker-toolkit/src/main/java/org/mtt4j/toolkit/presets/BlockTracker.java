@@ -27,13 +27,15 @@ final class BlockTracker implements SnapshotTracker {
             return;
         }
         DoaEstimator estimator = setup.estimator(Setting.DOA_METHOD);
-        Tracker tracker = new OnlineTracker(setup.trackingSettings(), Optional.empty());
-        Sensor sensor = setup.sensor();
+        Tracker tracker = new OnlineTracker(setup.trackingSettings(setup.axes(), true), Optional.empty());
+        Sensor sensor = ArraySetup.sensor(setup.axes());
         memory = tracker;
         step = block -> tracker.update(new Scan(
                 block.time(),
                 sensor,
-                estimator.estimate(block).stream().map(setup::detection).toList()));
+                estimator.estimate(block).stream()
+                        .map(direction -> ArraySetup.detection(direction, setup.axes()))
+                        .toList()));
     }
 
     @Override

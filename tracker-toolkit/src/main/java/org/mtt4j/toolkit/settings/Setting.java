@@ -64,16 +64,22 @@ public enum Setting {
             "M,N,MISSES",
             "For gnn: confirm with M detections in N scans and end after MISSES in a row, in place of the score."),
     DOA_METHOD(Kind.TEXT, "NAME", "For a recording: the method that finds the directions to track. Default: auto."),
-    ARRAY(Kind.PATH, "FILE", "The positions of a recording's sensors: channel,x,y,z."),
+    ARRAY(
+            Kind.PATH,
+            "FILE",
+            "The positions of a recording's sensors: channel,x,y,z or channel,lat,lon. One for each of several recordings gives positions."),
     SOURCES(Kind.COUNT, "N", "The number of sources; estimated when absent."),
     BLOCK(
             Kind.TEXT,
             "SECONDS|whole",
-            "The length of one block. Default: 0.5 s of real samples, 0.1 s of complex ones."),
+            "The length of one block. Default: 0.5 s of real samples, within 1024 to 65536 of them, or 20 crossings of the array if that is longer; 0.1 s of complex ones, within 200 to 65536."),
     RATE(Kind.POSITIVE, "HZ", "The sample rate."),
     CARRIER(Kind.POSITIVE, "HZ", "The centre frequency of complex samples."),
     WAVE_SPEED(Kind.POSITIVE, "C", "In m/s. Default: 343 for real samples, the speed of light for complex ones."),
-    BAND(Kind.TEXT, "LO:HI", "The frequencies that a wideband method uses, in Hz."),
+    BAND(
+            Kind.TEXT,
+            "LO:HI",
+            "The frequencies that a wideband method uses, in Hz. Default: from the array's spacing and aperture."),
     CYCLE_FREQUENCY(Kind.POSITIVE, "HZ", "For the cyclic methods: that of the wanted signals; estimated when absent."),
     SPREAD(Kind.NON_NEGATIVE, "DEGREES", "For array-phd: the scatter of a source in bearing. Default: 1."),
     COLUMN(Kind.TEXTS, "ROLE=NAME", "Reads a column of another name."),
@@ -132,7 +138,18 @@ public enum Setting {
     TARGET_SIZE(
             Kind.POSITIVE, "S", "With --extended: the standard deviation of a usual target's detections, in metres."),
     TARGET_DETECTIONS(Kind.POSITIVE, "N", "With --extended: the detections that a usual target gives in a scan."),
-    SEEN_BY(Kind.COUNT, "N", "Keeps only the targets that so many of the inputs have at once. Default: 1.");
+    SEEN_BY(Kind.COUNT, "N", "Keeps only the targets that so many of the inputs have at once. Default: 1."),
+    SECTOR(Kind.TEXT, "LO:HI", "For a recording: the bearings that can hold a source, in degrees. Default: all."),
+    CALIBRATION(
+            Kind.PATH,
+            "FILE",
+            "For a recording: each channel's error, as channel,gain,phase. The command calibrate writes it."),
+    SOURCE_AT(
+            Kind.NUMBERS,
+            "BEARING,ELEVATION",
+            "Where the one source of a calibration is, in degrees. Default elevation: 0."),
+    KEEP_COLUMNS(Kind.FLAG, "", "A track's row also has the other cells of the row that it took."),
+    NM(Kind.TEXT, "nanometres|nautical-miles", "What the unit nm means, where the file leaves it open.");
 
     /** The values that a setting takes. */
     public enum Kind {

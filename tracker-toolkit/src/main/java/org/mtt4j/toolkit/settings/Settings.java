@@ -139,7 +139,7 @@ public final class Settings {
 
     private static void check(Setting setting, List<String> parts) {
         String name = setting.key();
-        boolean many = setting.kind().name().endsWith("S");
+        boolean many = setting.kind().name().endsWith("S") || setting == Setting.ARRAY;
         if (parts.isEmpty() || (parts.size() > 1 && !many)) {
             throw new IllegalArgumentException(
                     name + " takes " + (many ? "at least " : "") + "one value, but has " + parts.size());

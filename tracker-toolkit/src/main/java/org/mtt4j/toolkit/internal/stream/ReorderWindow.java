@@ -43,7 +43,8 @@ public final class ReorderWindow {
         }
         latest = waiting.computeIfAbsent(report.time(), unused -> new ArrayList<>());
         latest.add(report);
-        while (waiting.lastKey() - waiting.firstKey() > seconds) {
+        // By its own time, so that one row from the far future does not hurry all that follow it.
+        while (report.time() - waiting.firstKey() > seconds) {
             release(complete);
         }
         return true;

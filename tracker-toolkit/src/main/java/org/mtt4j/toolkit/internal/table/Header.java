@@ -2,6 +2,7 @@ package org.mtt4j.toolkit.internal.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,8 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
@@ -18,10 +21,57 @@ import org.mtt4j.toolkit.settings.Settings;
 /** Finds the column and unit of each role in a header row. */
 @SuppressWarnings("EnumOrdinal") // A column is looked up for every cell, so roles index arrays.
 final class Header {
+    private static final String NANOMETRES = "nanometres";
+    private static final String NAUTICAL = "nautical-miles";
+
+    /** Words in a header that settle what its nm means. */
+    private static final Set<String> OF_MICROSCOPY = Set.of(
+            "frame",
+            "intensity",
+            "photon",
+            "photons",
+            "uncertainty",
+            "precision",
+            "bkgstd",
+            "psf",
+            "um",
+            "µm",
+            "μm",
+            "micron");
+
+    private static final Set<String> OF_NAVIGATION = Set.of(
+            "ft",
+            "feet",
+            "kt",
+            "kts",
+            "knots",
+            "fl",
+            "altitude",
+            "mmsi",
+            "callsign",
+            "squawk",
+            "icao24",
+            "heading",
+            "course");
+
+    private static final List<Role> PLACES =
+            List.of(Role.X, Role.Y, Role.Z, Role.LAT, Role.LON, Role.RANGE, Role.BEARING, Role.ELEVATION);
+
     private final int[] column = new int[Role.values().length];
     private final int[] rank = new int[Role.values().length];
     private final double[] scale = new double[Role.values().length];
+
+    /** The unit as it was written, in lower case; empty if none was. */
+    private final String[] units = new String[Role.values().length];
+
     private final List<String> cells;
+
+    /** Which nm is meant: as the settings say, or else empty. */
+    private String nanometres = "";
+
+    /** The size of the unit that lengths stay in, if that is smaller than a millimetre; or else 1. */
+    private double smallUnit = 1;
+
     private final Set<Role> chosenRoles;
     private final Map<Role, String> problems = new EnumMap<>(Role.class);
 
@@ -30,20 +80,15 @@ final class Header {
         this.cells = cells.stream().map(String::strip).toList();
         chosenRoles = Set.copyOf(chosen.keySet());
         Arrays.fill(column, -1);
+        Arrays.fill(units, "");
         for (int index = 0; index < cells.size(); index++) {
-            List<String> words = words(cells.get(index));
+            List<String> words = words(centroid(cells.get(index), chosen));
             boolean taken = false;
             for (Map.Entry<Role, String> choice : chosen.entrySet()) {
                 if (!words.isEmpty()
                         && String.join("", words(choice.getValue())).equals(String.join("", words))) {
                     Role role = choice.getKey();
-                    offer(
-                            role,
-                            index,
-                            0,
-                            words.size() < 2
-                                    ? OptionalDouble.empty()
-                                    : role.unit().size(words.get(words.size() - 1)));
+                    offer(role, index, 0, words.size() < 2 ? "" : words.get(words.size() - 1));
                     taken = true;
                 }
             }
@@ -113,7 +158,7 @@ final class Header {
                     unit.isEmpty() ? OptionalDouble.empty() : role.unit().size(unit);
             String cell = cells.get(index);
             if (unit.isEmpty() || size.isPresent()) {
-                offer(role, index, fit, size);
+                offer(role, index, fit, unit);
                 return;
             }
             if (role.unit() != Unit.NONE
@@ -126,12 +171,12 @@ final class Header {
                             "the unit of column " + Faults.quoted(cell)
                                     + " is not known; rename it, or read it as it is with --column");
                 }
-                offer(role, index, fit + 1000, OptionalDouble.empty());
+                offer(role, index, fit + 1000, "");
             }
         }
     }
 
-    private void offer(Role role, int index, int fit, OptionalDouble size) {
+    private void offer(Role role, int index, int fit, String unit) {
         int at = role.ordinal();
         if (has(role) && fit == rank[at]) {
             problems.put(
@@ -145,8 +190,101 @@ final class Header {
             }
             column[at] = index;
             rank[at] = fit;
-            scale[at] = size.orElse(Double.NaN);
+            setUnit(role, unit);
         }
+    }
+
+    private void setUnit(Role role, String unit) {
+        scale[role.ordinal()] =
+                unit.isEmpty() ? Double.NaN : role.unit().size(unit).orElse(Double.NaN);
+        units[role.ordinal()] = Double.isNaN(scale(role)) ? "" : unit;
+    }
+
+    /** scikit-image numbers a centroid's coordinates as an array's axes: plane, row, column. */
+    private String centroid(String cell, Map<Role, String> chosen) {
+        if (!cell.strip().matches("centroid[-_][012]") || chosen.containsValue(cell.strip())) {
+            return cell;
+        }
+        boolean space = cells.contains("centroid-2") || cells.contains("centroid_2");
+        return "centroid " + (space ? "zyx" : "yx").charAt(cell.strip().charAt("centroid-".length()) - '0');
+    }
+
+    /** Reads units from a further row of the header, if it is one of units. Refuses one that it does not know. */
+    void takeUnits(List<String> row) {
+        Map<Role, String> own = new EnumMap<>(Role.class);
+        for (Role role : Role.values()) {
+            if (has(role)
+                    && role.unit() != Unit.NONE
+                    && column(role) < row.size()
+                    && !words(row.get(column(role))).isEmpty()) {
+                own.put(role, String.join("", words(row.get(column(role)))));
+            }
+        }
+        // A second row of names may have a Z, which is also a time zone.
+        if (own.entrySet().stream()
+                .anyMatch(unit -> unit.getKey().unit().size(unit.getValue()).isPresent()
+                        && unit.getKey().rank(unit.getValue()) < 0)) {
+            own.forEach((role, unit) -> {
+                if (role.unit().size(unit).isEmpty() && PLACES.contains(role)) {
+                    throw new IllegalArgumentException("the unit " + Faults.quoted(row.get(column(role)))
+                            + " of column " + Faults.quoted(name(role)) + " is not known");
+                }
+                setUnit(role, unit);
+            });
+            nanometres =
+                    nanometres.isEmpty() && row.stream().anyMatch(cell -> cell.contains("NM")) ? NAUTICAL : nanometres;
+            settleUnits(nanometres);
+            PLACES.stream().flatMap(role -> problem(role).stream()).findFirst().ifPresent(problem -> {
+                throw new IllegalArgumentException(problem);
+            });
+        }
+    }
+
+    /** Decides what nm means, by the choice if there is one and else by the other columns; and keeps lengths in a small unit. */
+    void settleUnits(String choice) {
+        if (!List.of("", NANOMETRES, NAUTICAL).contains(choice)) {
+            throw new IllegalArgumentException("nm must be " + NANOMETRES + " or " + NAUTICAL);
+        }
+        nanometres = choice;
+        Set<String> said = Stream.concat(cells.stream().flatMap(cell -> words(cell).stream()), Arrays.stream(units))
+                .collect(Collectors.toSet());
+        boolean large = cells.stream().anyMatch(cell -> cell.contains("NM"))
+                || Stream.of(Role.RANGE, Role.BEARING, Role.LAT).anyMatch(this::has)
+                || !Collections.disjoint(said, OF_NAVIGATION);
+        boolean small = !Collections.disjoint(said, OF_MICROSCOPY);
+        for (Role role : Role.values()) {
+            if (units[role.ordinal()].equals("nm")) {
+                scale[role.ordinal()] = choice.equals(NAUTICAL) || (choice.isEmpty() && large) ? 1852 : 1e-9;
+                if (choice.isEmpty() && large == small && role != Role.RANGE) {
+                    problems.put(
+                            role,
+                            "the nm of column " + Faults.quoted(name(role))
+                                    + " could be nanometres or nautical miles; say which with --nm " + NANOMETRES
+                                    + " or --nm " + NAUTICAL);
+                }
+            }
+        }
+        double first = scale[(has(Role.X) ? Role.X : Role.RANGE).ordinal()];
+        smallUnit = first < 1e-4 && first > 0 ? first : 1;
+    }
+
+    /** As if these columns were not there. */
+    void drop(Role... roles) {
+        Arrays.stream(roles).forEach(role -> column[role.ordinal()] = -1);
+    }
+
+    /** For example: range = 'r (km)' in km, as metres. */
+    String describe(Role role) {
+        String unit = units[role.ordinal()];
+        String known = unit.equals("nm") ? (scale[role.ordinal()] > 1 ? "nautical miles" : NANOMETRES) : unit;
+        String kept = role.unit() == Unit.TIME
+                ? "seconds"
+                : role.unit() == Unit.ANGLE
+                        ? "degrees"
+                        : role.unit() == Unit.SPEED ? "m/s" : smallUnit < 1 ? "x is" : "metres";
+        return role.key()
+                + (name(role).equals(role.key()) ? "" : " = " + Faults.quoted(name(role)))
+                + (unit.isEmpty() ? "" : " in " + known + (scale(role) == 1 ? "" : " as " + kept));
     }
 
     boolean has(Role role) {
@@ -183,7 +321,7 @@ final class Header {
 
     /** The size of the unit that the header names; NaN if it names none. */
     double scale(Role role) {
-        return scale[role.ordinal()];
+        return scale[role.ordinal()] / (role.unit() == Unit.LENGTH ? smallUnit : 1);
     }
 
     /** Why the role's column cannot be trusted, if so. */

@@ -123,16 +123,21 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras) {
      */
     double[] read(Table table) {
         int essential = kind == Kind.BEARINGS ? 1 : kind == Kind.BOXES ? 4 : 2;
-        if (table.isBlank(roles.get(0)) && table.isBlank(roles.get(essential - 1))) {
-            return new double[0];
+        for (int i = 0; i < essential; i++) {
+            if (table.isBlank(roles.get(i))) {
+                // Empty cells alone are how a scan that saw nothing is written.
+                if (roles.stream()
+                        .limit(essential)
+                        .anyMatch(role -> !table.text(role).isEmpty())) {
+                    table.countLost();
+                }
+                return new double[0];
+            }
         }
         double[] values = new double[roles.size()];
         for (int i = 0; i < values.length; i++) {
             Role role = roles.get(i);
-            values[i] =
-                    i >= essential && (table.isBlank(role) || table.text(role).equalsIgnoreCase("nan"))
-                            ? Double.NaN
-                            : table.number(role);
+            values[i] = i >= essential && table.isBlank(role) ? Double.NaN : table.number(role);
             double most = role == Role.LAT || role == Role.ELEVATION ? 90 : role == Role.LON ? 360 : FARTHEST;
             double least = role == Role.RANGE || (kind == Kind.BOXES && i > 1 && !roles.contains(Role.X2)) ? 0 : -most;
             if (values[i] < least || values[i] > most) {

@@ -6,11 +6,11 @@ import java.util.Locale;
 enum Role {
     TIME(
             Unit.TIME,
-            "time timestamp datetime basedatetime dateandtime t epoch unixtime timeutc utc ts seconds secs frame"),
+            "time timestamp datetime basedatetime dateandtime t positiont  epoch unixtime timeutc utc ts seconds secs frame frameid framenumber frameindex timepoint slice"),
     DATE(Unit.NONE, "date day"),
-    X(Unit.LENGTH, "x east easting posx xpos positionx xposition"),
-    Y(Unit.LENGTH, "y north northing posy ypos positiony yposition"),
-    Z(Unit.LENGTH, "z up posz zpos positionz zposition"),
+    X(Unit.LENGTH, "x east easting posx xpos positionx xposition pointx xcoord centroidx locationx"),
+    Y(Unit.LENGTH, "y north northing posy ypos positiony yposition pointy ycoord centroidy locationy"),
+    Z(Unit.LENGTH, "z up posz zpos positionz zposition pointz zcoord centroidz locationz"),
     LAT(Unit.ANGLE, "lat latitude"),
     LON(Unit.ANGLE, "lon longitude lng long"),
     ALT(Unit.LENGTH, "alt altitude geoaltitude altgeom height baroaltitude altbaro"),
@@ -50,6 +50,9 @@ enum Role {
     SCORE(Unit.NONE, "score confidence conf"),
     LABEL(Unit.NONE, "label type"),
     CLASS(Unit.NONE, "class classname classid cls category categoryname categoryid"),
+    /** These two are read from calibrations. A gain in decibels is refused as of an unknown unit. */
+    GAIN(Unit.FACTOR, "gain"),
+    PHASE(Unit.ANGLE, "phase"),
     /** These are read from tables of tracks. */
     SIGMA_X(Unit.LENGTH, "sigmax sigmaeast stdx xsigma xstd"),
     SIGMA_Y(Unit.LENGTH, "sigmay sigmanorth stdy ysigma ystd"),

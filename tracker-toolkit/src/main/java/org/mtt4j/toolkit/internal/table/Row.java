@@ -1,8 +1,11 @@
 package org.mtt4j.toolkit.internal.table;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.mtt4j.core.Attributes;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.toolkit.internal.KeptCells;
 
 /**
  * One data row of a detections file, in the file's own terms, as a {@link RowFeed} gives it. Immutable outside this
@@ -57,6 +60,17 @@ public final class Row {
     /** Whether they begin with those, or with x and y. */
     public boolean isPosition() {
         return isGeographic() || layout.kind() == Layout.Kind.CARTESIAN;
+    }
+
+    /** Empty without a sensor column. */
+    public String sensor() {
+        return sensor;
+    }
+
+    /** The names of the columns that are only kept. */
+    public List<String> keptColumns() {
+        String[] cells = attributes.get(KeptCells.ATTRIBUTE).orElse(new String[0]);
+        return IntStream.range(0, cells.length / 2).mapToObj(i -> cells[2 * i]).toList();
     }
 
     /** The 1-based place among the data rows. */

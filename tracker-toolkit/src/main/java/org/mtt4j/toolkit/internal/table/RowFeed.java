@@ -1,5 +1,6 @@
 package org.mtt4j.toolkit.internal.table;
 
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,6 +63,15 @@ public final class RowFeed implements AutoCloseable {
         }
     }
 
+    /** One input from any source of bytes, which is read once and closed with the feed. The name stands in errors. */
+    public static RowFeed of(String name, InputStream bytes, boolean live, Settings settings) {
+        RowFeed feed = new RowFeed();
+        feed.live = live;
+        feed.readers.add(new RowReader(name, bytes, live, settings));
+        feed.layouts.add(feed.readers.get(0).layout());
+        return feed;
+    }
+
     /** Whether an input is a stream, whose rows may be slow to come. */
     public boolean isLive() {
         return live;
@@ -74,6 +84,19 @@ public final class RowFeed implements AutoCloseable {
 
     public boolean hasScenes() {
         return readers.stream().anyMatch(RowReader::hasScenes);
+    }
+
+    /** The names of the columns that are only kept. */
+    public List<String> kept() {
+        return readers.stream()
+                .flatMap(reader -> reader.kept().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** How each input has been read so far. */
+    public List<String> summaries() {
+        return readers.stream().map(RowReader::summary).toList();
     }
 
     /** The highest row number so far. */

@@ -1,20 +1,26 @@
 package org.mtt4j.toolkit.internal.table;
 
+import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Attributes;
 import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.internal.KeptCells;
 import org.mtt4j.toolkit.internal.text.Faults;
+import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /** Reads a detections file row by row. */
 final class RowReader implements AutoCloseable {
     private static final List<Role> SENSOR_POSITION = List.of(Role.SENSOR_X, Role.SENSOR_Y, Role.SENSOR_Z);
+    private static final String NEEDS = "time, and " + Layout.NEEDS;
     static final int MOST_ROWS_OF_ONE_TIME = 500_000;
     private String timeText = "";
     private int rowsOfTime;
@@ -24,19 +30,59 @@ final class RowReader implements AutoCloseable {
     private final Role amplitude;
     private final AttributeColumns attributes;
     private final String unnamedSensor;
+
+    /** The roles that are read, and by their names the columns that are only kept. */
+    private final List<Role> used;
+
+    private final Map<String, Integer> kept = new LinkedHashMap<>();
     private long rows;
 
     /** Rows are numbered on from {@code rowsBefore}; those that name no sensor get the given name. */
     RowReader(Path path, Settings settings, long rowsBefore, String unnamedSensor) {
-        table = Table.open(
-                path,
+        this(Table.open(path, settings, RowReader::suits, NEEDS), settings, rowsBefore, unnamedSensor);
+    }
+
+    RowReader(String name, InputStream bytes, boolean live, Settings settings) {
+        this(
+                Table.open(
+                        name,
+                        () -> TableFormats.open(name, bytes, live, settings, RowReader::suits),
+                        settings,
+                        RowReader::suits,
+                        NEEDS),
                 settings,
-                header -> Layout.isTimed(header) && Layout.of(header).isPresent(),
-                "time, and " + Layout.NEEDS);
+                0,
+                "");
+    }
+
+    private RowReader(Table table, Settings settings, long rowsBefore, String unnamedSensor) {
+        this.table = table;
         layout = Layout.of(table.header()).orElseThrow();
         amplitude = layout.amplitude(table.header());
         rows = rowsBefore;
         this.unnamedSensor = unnamedSensor;
+        used = Stream.of(
+                        List.of(Role.DATE, Role.TIME),
+                        layout.roles(),
+                        layout.extras(),
+                        List.of(amplitude, Role.SENSOR, Role.SCENE),
+                        SENSOR_POSITION)
+                .flatMap(List::stream)
+                .toList();
+        List<String> names = table.header().cells();
+        Set<Integer> written = Stream.of(List.of(Role.TIME, Role.SCENE), layout.roles())
+                .flatMap(List::stream)
+                .map(table.header()::column)
+                .collect(Collectors.toSet());
+        for (int column = 0; settings.flag(Setting.KEEP_COLUMNS) && column < names.size(); column++) {
+            if (!written.contains(column)) {
+                kept.put(
+                        names.get(column).isEmpty() || kept.containsKey(names.get(column))
+                                ? names.get(column) + "column_" + (column + 1)
+                                : names.get(column),
+                        column);
+            }
+        }
         try {
             table.trust(layout.roles());
             attributes = new AttributeColumns(table, layout);
@@ -53,8 +99,22 @@ final class RowReader implements AutoCloseable {
         }
     }
 
+    private static boolean suits(Header header) {
+        return Layout.isTimed(header) && Layout.of(header).isPresent();
+    }
+
     Layout layout() {
         return layout;
+    }
+
+    /** The names of the columns that are only kept. */
+    Set<String> kept() {
+        return kept.keySet();
+    }
+
+    /** How it has read the file so far. */
+    String summary() {
+        return "read " + table.summary(used);
     }
 
     boolean hasScenes() {
@@ -89,6 +149,13 @@ final class RowReader implements AutoCloseable {
             report.amplitude = table.number(amplitude);
         }
         report.attributes = report.values.length == 0 ? Attributes.NONE : attributes.read();
+        if (!kept.isEmpty()) {
+            report.attributes = report.attributes.with(
+                    KeptCells.ATTRIBUTE,
+                    kept.entrySet().stream()
+                            .flatMap(column -> Stream.of(column.getKey(), table.text(column.getValue())))
+                            .toArray(String[]::new));
+        }
         if (!table.isBlank(Role.SENSOR_X) || !table.isBlank(Role.SENSOR_Y)) {
             if (!table.has(Role.SENSOR_X) || !table.has(Role.SENSOR_Y)) {
                 throw table.error("sensor_x and sensor_y must come together");
@@ -123,19 +190,12 @@ final class RowReader implements AutoCloseable {
         return most;
     }
 
-    /** Reads on to the end. Returns, for each sensor of each scene, its first row with a position and the one farthest from that. */
+    /** Reads on to the end for its {@link Sites}. */
     List<Row> sites() {
-        Map<List<String>, Row[]> sites = new LinkedHashMap<>();
+        Sites sites = new Sites();
         for (Row row = table.has(Role.SENSOR_X) ? next() : null; row != null; row = next()) {
-            Row own = row;
-            if (own.sensorPosition.length > 0) {
-                Row[] ends = sites.computeIfAbsent(List.of(own.scene, own.sensor), unused -> new Row[] {own, own});
-                ends[1] = Framing.distance(ends[0].sensorPosition, own.sensorPosition)
-                                > Framing.distance(ends[0].sensorPosition, ends[1].sensorPosition)
-                        ? own
-                        : ends[1];
-            }
+            sites.add(row);
         }
-        return sites.values().stream().flatMap(Arrays::stream).toList();
+        return sites.rows();
     }
 }

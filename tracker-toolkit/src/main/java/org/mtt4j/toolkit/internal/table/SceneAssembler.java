@@ -26,7 +26,7 @@ public final class SceneAssembler {
         this.settings = settings;
     }
 
-    SceneAssembler withSites(List<Row> known) {
+    public SceneAssembler withSites(List<Row> known) {
         sites = known;
         return this;
     }

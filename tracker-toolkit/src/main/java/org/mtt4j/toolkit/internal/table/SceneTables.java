@@ -6,8 +6,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.toolkit.Frame;
@@ -18,8 +21,9 @@ import org.mtt4j.toolkit.settings.Settings;
 public final class SceneTables {
     private SceneTables() {}
 
-    /** In the order of their first rows; at least one. */
-    public static List<Scene> read(List<Path> paths, Settings settings) {
+    /** In the order of their first rows; at least one. The listener hears how each file was read. */
+    public static List<Scene> read(List<Path> paths, Settings settings, Consumer<String> messages) {
+        Set<String> kept = new LinkedHashSet<>();
         Checks.atLeast("number of input files", paths.size(), 1);
         Map<String, List<Row>> byScene = new LinkedHashMap<>();
         List<Layout> layouts = new ArrayList<>();
@@ -35,13 +39,20 @@ public final class SceneTables {
                             .add(report);
                 }
                 rows = reader.rows();
+                kept.addAll(reader.kept());
+                messages.accept(reader.summary());
             }
         }
         if (byScene.isEmpty()) {
             byScene.put("", new ArrayList<>());
         }
         return byScene.entrySet().stream()
-                .map(entry -> scene(entry.getKey(), layouts, entry.getValue(), settings.forScene(entry.getKey())))
+                .map(entry -> scene(
+                        entry.getKey(),
+                        layouts,
+                        List.copyOf(kept),
+                        entry.getValue(),
+                        settings.forScene(entry.getKey())))
                 .toList();
     }
 
@@ -59,9 +70,10 @@ public final class SceneTables {
                         : stem;
     }
 
-    private static Scene scene(String name, List<Layout> layouts, List<Row> reports, Settings settings) {
+    private static Scene scene(
+            String name, List<Layout> layouts, List<String> kept, List<Row> reports, Settings settings) {
         reports.sort(Comparator.comparingDouble(report -> report.time));
-        Frame frame = Framing.frame(layouts, reports, settings);
+        Frame frame = Framing.frame(layouts, reports, settings).withKeptColumns(kept);
         ScanMaker maker = new ScanMaker(frame, Framing.assumedRange(reports, settings));
         List<Scan> scans = new ArrayList<>();
         Map<Double, String> timeTexts = new HashMap<>();

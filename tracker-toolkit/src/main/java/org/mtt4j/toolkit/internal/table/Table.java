@@ -8,12 +8,14 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PushbackReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,11 +24,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.internal.text.TextInput;
+import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
@@ -36,7 +41,8 @@ import org.mtt4j.toolkit.settings.Settings;
 final class Table implements AutoCloseable {
     static final int LONGEST_LINE = 1 << 20;
     private static final int MOST_TITLE_ROWS = 1000;
-    private static final Set<String> BLANKS = Set.of("na", "n/a", "#n/a", "null", "none", "-", "\\n");
+    private static final Set<String> BLANKS =
+            Set.of("na", "nan", "-nan", "<na>", "n/a", "#n/a", "null", "none", "-", "\\n");
     private static final Pattern BOX_ROW =
             Pattern.compile("\\s*\\d+(\\.0*)?([,;\\t ]) *-?\\d+(\\.0*)?(\\2 *[-+\\d.eE]+){4,8}\\s*");
 
@@ -47,7 +53,13 @@ final class Table implements AutoCloseable {
     private final BufferedReader text;
     private final Iterator<CsvRecord> records;
     private final NumberParser numbers;
-    private final DateParser dates;
+    private final TimeColumn times;
+    private final OtherLines others;
+    private final Reader source;
+
+    /** Whether the present row was only looked at, and is still to be handed out. */
+    private boolean peeked;
+
     private Header header = new Header(List.of(), Map.of());
     private char separator = ',';
     private long headerLine;
@@ -55,32 +67,54 @@ final class Table implements AutoCloseable {
     private List<String> row = List.of();
     private String lastTimeText = "";
     private double lastTime;
-    private double timeScale = Double.NaN;
 
-    private Table(String name, BufferedReader text, Settings settings, Predicate<Header> suits, String needs)
+    private Table(String name, Reader source, Settings settings, Predicate<Header> suits, String needs)
             throws IOException {
         this.name = name;
-        this.text = text;
+        this.source = source;
+        text = source instanceof BufferedReader buffered ? buffered : new BufferedReader(source);
         findHeader(Header.choices(settings), suits, needs);
         numbers = new NumberParser(settings, separator == ',');
-        dates = new DateParser(settings);
+        times = new TimeColumn(header, settings);
+        others = new OtherLines(header);
+        header.settleUnits(settings.text(Setting.NM, ""));
+        // A made header is no line of the file.
+        headerLine -= source instanceof GeneratedTable ? 1 : 0;
         PushbackReader rest = new PushbackReader(text, firstRow.length() + 1);
         rest.unread(firstRow.toCharArray());
-        records = parser(separator).ofCsvRecord(rest).iterator();
+        records = parser(separator)
+                .commentStrategy(CommentStrategy.READ)
+                .ofCsvRecord(rest)
+                .iterator();
+        if (header.hasAll(Role.X, Role.Y, Role.LAT, Role.LON) && !header.isChosen(Role.X) && next()) {
+            peeked = true;
+            // A GIS writes the point's own coordinates as X and Y, in whatever system the layer has.
+            if (header.isChosen(Role.LAT)
+                    || Stream.of(Role.LON, Role.LAT)
+                            .anyMatch(role -> !isBlank(role)
+                                    && !isBlank(Role.X)
+                                    && Math.abs(number(role) - number(Role.X)) < 1e-4)) {
+                header.drop(Role.X, Role.Y);
+            }
+        }
     }
 
     /** Opens a table whose header passes the test; {@code needs} says in words what the test asks. */
     static Table open(Path path, Settings settings, Predicate<Header> suits, String needs) {
+        return open(TextInput.name(path), () -> TableFormats.open(path, settings, suits), settings, suits, needs);
+    }
+
+    static Table open(String name, TableFormats.Text source, Settings settings, Predicate<Header> suits, String needs) {
         try {
-            BufferedReader text = BoxFormats.open(path, settings);
+            Reader text = source.open();
             try {
-                return new Table(TextInput.name(path), text, settings, suits, needs);
+                return new Table(name, text, settings, suits, needs);
             } catch (IOException | RuntimeException e) {
                 text.close();
                 throw e;
             }
         } catch (IOException e) {
-            throw Faults.unreadable(TextInput.name(path), e);
+            throw Faults.unreadable(name, e);
         }
     }
 
@@ -90,7 +124,6 @@ final class Table implements AutoCloseable {
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
-                .commentStrategy(CommentStrategy.SKIP)
                 .allowUnclosedQuote(false)
                 .maxBufferSize(LONGEST_LINE);
     }
@@ -165,34 +198,25 @@ final class Table implements AutoCloseable {
     }
 
     private @Nullable String readLine() throws IOException {
-        StringBuilder chars = new StringBuilder();
-        int c = text.read();
-        if (c < 0) {
-            return null;
-        }
-        headerLine++;
-        for (; c >= 0 && c != '\n' && c != '\r'; c = text.read()) {
-            if (chars.length() == LONGEST_LINE) {
-                throw new InputException(
-                        name, headerLine, "the line is longer than the limit of " + LONGEST_LINE + " characters");
-            }
-            chars.append((char) c);
-        }
-        text.mark(1);
-        if (c == '\r' && text.read() != '\n') {
-            text.reset();
-        }
-        return chars.toString();
+        String next = TextInput.line(text, LONGEST_LINE, name, headerLine + 1);
+        headerLine += next == null ? 0 : 1;
+        return next;
     }
 
     /** Moves to the next row that holds data. */
     boolean next() {
+        if (peeked) {
+            peeked = false;
+            return true;
+        }
         try {
             while (records.hasNext()) {
                 CsvRecord record = records.next();
                 line = headerLine + record.getStartingLineNumber();
-                row = fields(record, separator);
-                if (holdsData()) {
+                row = record.isComment() ? cells("#" + record.getField(0), separator) : fields(record, separator);
+                if (record.isComment() && !others.fits(row)) {
+                    others.count("comment");
+                } else if (holdsData()) {
                     checkWidth();
                     return true;
                 }
@@ -209,20 +233,37 @@ final class Table implements AutoCloseable {
         }
     }
 
-    /** Not blank, and not the header again, as where files were joined. */
     private boolean holdsData() {
-        for (String cell : row) {
-            if (!cell.isBlank() && !cell.equals("\u001a")) {
-                return !(row.get(0)
-                                .replace("\ufeff", "")
-                                .strip()
-                                .equals(header.cells().get(0))
-                        && row.size() == header.cells().size()
-                        && row.get(row.size() - 1).strip().equals(header.cells().get(row.size() - 1))
-                        && !cell.matches("[-\\d].*"));
-            }
+        try {
+            return others.holdsData(row);
+        } catch (IllegalArgumentException e) {
+            throw error(String.valueOf(e.getMessage()));
         }
-        return false;
+    }
+
+    /** Notes a row whose position is missing. */
+    void countLost() {
+        others.count("lost point");
+    }
+
+    /** Which column had which of these roles, in which unit, and what was skipped. */
+    String summary(List<Role> roles) {
+        Map<String, Long> skipped =
+                new LinkedHashMap<>(source instanceof GeneratedTable made ? made.skipped() : Map.of());
+        skipped.putAll(others.counts);
+        return name + ": "
+                + roles.stream()
+                        .filter(header::has)
+                        .map(role -> header.describe(role)
+                                + ((role == Role.TIME || role == Role.DATE) && !times.reading.isEmpty()
+                                        ? " as " + times.reading
+                                        : ""))
+                        .collect(Collectors.joining(", "))
+                + (skipped.isEmpty()
+                        ? ""
+                        : skipped.entrySet().stream()
+                                .map(kind -> kind.getValue() + " (" + kind.getKey() + ")")
+                                .collect(Collectors.joining(", ", "; skipped ", "")));
     }
 
     private void checkWidth() {
@@ -315,40 +356,19 @@ final class Table implements AutoCloseable {
 
     /** The time as the file wrote it, with its date if that has a column of its own. */
     String timeText() {
-        String time = text(Role.TIME);
-        return !has(Role.TIME)
-                ? text(Role.DATE)
-                : has(Role.DATE) && time.indexOf(':') > 0 && time.indexOf(':') < 3
-                        ? text(Role.DATE) + " " + time
-                        : time;
+        return times.text(text(Role.DATE), text(Role.TIME));
     }
 
-    /**
-     * In seconds. Without a unit in the header, numbers from 1e11 up are taken as milli-, micro- or nanoseconds
-     * since 1970.
-     */
+    /** In seconds. */
     double time() {
         String cell = timeText();
         if (cell.equals(lastTimeText) && !cell.isEmpty()) {
             return lastTime;
         }
-        Role role = has(Role.TIME) ? Role.TIME : Role.DATE;
-        if (DateParser.isDate(cell)) {
-            try {
-                lastTime = dates.parse(cell);
-            } catch (DateTimeException e) {
-                throw error(header.name(role) + " " + Faults.quoted(cell) + " " + e.getMessage());
-            }
-        } else {
-            double value = parse(role, cell);
-            double size = Math.abs(value);
-            if (Double.isNaN(timeScale)) {
-                timeScale = !Double.isNaN(header.scale(role))
-                        ? header.scale(role)
-                        : size < 1e11 ? 1 : size < 1e14 ? 1e-3 : size < 1e17 ? 1e-6 : 1e-9;
-            }
-            // Dividing by an exact power of ten gives the same seconds as writing them out would.
-            lastTime = (timeScale < 1 ? value / Math.rint(1 / timeScale) : value * timeScale) + 0.0;
+        try {
+            lastTime = times.seconds(cell, number -> parse(times.name(), number));
+        } catch (DateTimeException e) {
+            throw error(times.name() + " " + Faults.quoted(cell) + " " + e.getMessage());
         }
         lastTimeText = cell;
         return lastTime;

@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.internal.text;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -36,6 +39,51 @@ public final class TextInput {
     }
 
     public static Reader open(Path path, Settings settings) throws IOException {
+        InputStream bytes = unpacked(bytes(path));
+        try {
+            return decoded(bytes, settings);
+        } catch (IOException | RuntimeException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
+    /** Its bytes, out of gzip if they are in it. */
+    public static InputStream unpacked(InputStream raw) throws IOException {
+        InputStream bytes = raw instanceof BufferedInputStream ? raw : new BufferedInputStream(raw, BUFFER);
+        try {
+            return starts(peek(bytes), 0x1f, 0x8b)
+                    ? new BufferedInputStream(new GZIPInputStream(bytes, BUFFER), BUFFER)
+                    : bytes;
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
+    /** One line without its end, or null at the end of the text. A longer one than the limit is refused under this name and number. */
+    public static @Nullable String line(BufferedReader text, int longest, String name, long number) throws IOException {
+        StringBuilder chars = new StringBuilder();
+        int c = text.read();
+        if (c < 0) {
+            return null;
+        }
+        for (; c >= 0 && c != '\n' && c != '\r'; c = text.read()) {
+            if (chars.length() == longest) {
+                throw new InputException(
+                        name, number, "the line is longer than the limit of " + longest + " characters");
+            }
+            chars.append((char) c);
+        }
+        text.mark(1);
+        if (c == '\r' && text.read() != '\n') {
+            text.reset();
+        }
+        return chars.toString();
+    }
+
+    /** The text in unpacked bytes. */
+    public static Reader decoded(InputStream bytes, Settings settings) throws IOException {
         Charset fallback;
         try {
             fallback = Charset.forName(settings.text(Setting.ENCODING, "windows-1252"));
@@ -43,41 +91,30 @@ public final class TextInput {
             throw new IllegalArgumentException(
                     "encoding " + Faults.quoted(settings.text(Setting.ENCODING, "")) + " is not known", e);
         }
-        InputStream bytes = bytes(path);
-        try {
-            byte[] start = peek(bytes);
-            if (starts(start, 0x1f, 0x8b)) {
-                bytes = new BufferedInputStream(new GZIPInputStream(bytes, BUFFER), BUFFER);
-                start = peek(bytes);
-            }
-            if (starts(start, 'P', 'K', 3, 4) || starts(start, 0xd0, 0xcf, 0x11, 0xe0)) {
-                throw new IOException("this is a spreadsheet or an archive; save it as CSV");
-            }
-            if (starts(start, 'R', 'I', 'F', 'F')
-                    || starts(start, 'R', 'F', '6', '4')
-                    || starts(start, 0x93, 'N', 'U', 'M')) {
-                throw new IOException("this is a recording, not a table; give its array with --array");
-            }
-            if (starts(start, 0xff, 0xfe, 0, 0) || starts(start, 0, 0, 0xfe, 0xff)) {
-                return new InputStreamReader(bytes, Charset.forName("UTF-32"));
-            }
-            if (starts(start, 0xff, 0xfe) || starts(start, 0xfe, 0xff)) {
-                return new InputStreamReader(bytes, StandardCharsets.UTF_16);
-            }
-            if (start.length == 4 && (start[0] == 0) != (start[1] == 0)) {
-                return new InputStreamReader(
-                        bytes, start[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
-            }
-            if (starts(start, 0xef, 0xbb, 0xbf)) {
-                bytes.skipNBytes(3);
-            } else if (settings.has(Setting.ENCODING)) {
-                return new InputStreamReader(bytes, fallback);
-            }
-            return new Utf8OrCodePage(bytes, fallback);
-        } catch (IOException e) {
-            bytes.close();
-            throw e;
+        byte[] start = peek(bytes);
+        if (starts(start, 'P', 'K', 3, 4) || starts(start, 0xd0, 0xcf, 0x11, 0xe0)) {
+            throw new IOException("this is a spreadsheet or an archive; save it as CSV");
         }
+        if (starts(start, 'R', 'I', 'F', 'F')
+                || starts(start, 'R', 'F', '6', '4')
+                || starts(start, 0x93, 'N', 'U', 'M')) {
+            throw new IOException("this is a recording, not a table; give its array with --array");
+        }
+        if (starts(start, 0xff, 0xfe, 0, 0) || starts(start, 0, 0, 0xfe, 0xff)) {
+            return new InputStreamReader(bytes, Charset.forName("UTF-32"));
+        }
+        if (starts(start, 0xff, 0xfe) || starts(start, 0xfe, 0xff)) {
+            return new InputStreamReader(bytes, StandardCharsets.UTF_16);
+        }
+        if (start.length == 4 && (start[0] == 0) != (start[1] == 0)) {
+            return new InputStreamReader(bytes, start[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+        }
+        if (starts(start, 0xef, 0xbb, 0xbf)) {
+            bytes.skipNBytes(3);
+        } else if (settings.has(Setting.ENCODING)) {
+            return new InputStreamReader(bytes, fallback);
+        }
+        return new Utf8OrCodePage(bytes, fallback);
     }
 
     public static InputStream bytes(Path path) throws IOException {
@@ -94,7 +131,8 @@ public final class TextInput {
         return new BufferedInputStream(new FileInputStream(path.toFile()), BUFFER);
     }
 
-    private static byte[] peek(InputStream bytes) throws IOException {
+    /** The first four bytes, which stay to be read. */
+    public static byte[] peek(InputStream bytes) throws IOException {
         bytes.mark(4);
         byte[] start = bytes.readNBytes(4);
         bytes.reset();

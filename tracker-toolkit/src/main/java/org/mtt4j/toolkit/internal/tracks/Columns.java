@@ -1,8 +1,11 @@
 package org.mtt4j.toolkit.internal.tracks;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Cloud;
@@ -91,5 +94,19 @@ final class Columns {
                         box.height(),
                         frame.has(Frame.Term.ROT_Y) ? box.heading() : Math.toDegrees(box.heading())))
                 .map(values -> Decimals.fixed(values.get(index), CUBOID_PLACES));
+    }
+
+    /** The names under which kept columns are written: their own, behind "input_" where the tracks have such a column. */
+    static List<String> ofKept(Frame frame) {
+        Set<String> taken = Stream.of(
+                        List.of("scene", "time", "track", "detection"),
+                        ofState(frame),
+                        ofCuboid(frame),
+                        frame.has(Frame.Term.CLASS) ? List.of("class") : List.<String>of())
+                .flatMap(List::stream)
+                .collect(Collectors.toSet());
+        return frame.keptColumns().stream()
+                .map(name -> taken.contains(name.toLowerCase(Locale.ROOT)) ? "input_" + name : name)
+                .toList();
     }
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Track;
 import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.internal.KeptCells;
 import org.mtt4j.toolkit.internal.text.Cells;
 import org.mtt4j.toolkit.internal.text.Output;
 
@@ -27,7 +28,10 @@ public final class CsvTracks implements TrackWriter {
     public static String header(Frame frame, boolean scenes) {
         return (scenes ? "scene," : "") + "time,track," + String.join(",", Columns.ofState(frame)) + ",detection"
                 + Columns.ofCuboid(frame).stream().map(name -> "," + name).collect(Collectors.joining())
-                + (frame.has(Frame.Term.CLASS) ? ",class\n" : "\n");
+                + (frame.has(Frame.Term.CLASS) ? ",class" : "")
+                + Columns.ofKept(frame).stream()
+                        .map(name -> "," + Cells.escape(name))
+                        .collect(Collectors.joining()) + "\n";
     }
 
     /** A row up to its track's id. */
@@ -47,6 +51,9 @@ public final class CsvTracks implements TrackWriter {
         }
         if (frame.has(Frame.Term.CLASS)) {
             text.append(',').append(Cells.escape(track.get(Attribute.CLASS).orElse("")));
+        }
+        for (String column : frame.keptColumns()) {
+            text.append(',').append(Cells.escape(KeptCells.of(track, column)));
         }
         return text.append('\n');
     }

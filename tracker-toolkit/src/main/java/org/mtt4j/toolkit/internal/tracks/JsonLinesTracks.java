@@ -6,11 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Track;
 import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.internal.KeptCells;
 import org.mtt4j.toolkit.internal.text.Markup;
 import org.mtt4j.toolkit.internal.text.Output;
 
 /** Tracks as one JSON object per line, with the columns of the table as its keys. */
-final class JsonLinesTracks implements TrackWriter {
+public final class JsonLinesTracks implements TrackWriter {
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
     private final Output output;
     private final boolean scenes;
@@ -26,11 +27,18 @@ final class JsonLinesTracks implements TrackWriter {
     }
 
     static String object(@Nullable String scene, Frame frame, String time, Track track) {
-        StringBuilder row = new StringBuilder(scene == null ? "{" : "{\"scene\":" + Markup.json(scene) + ",")
-                .append("\"time\":")
-                .append(time(time))
-                .append(",\"track\":")
-                .append(track.id());
+        return beforeId(scene, time) + track.id() + afterId(frame, track);
+    }
+
+    /** A row up to its track's id. */
+    public static String beforeId(@Nullable String scene, String time) {
+        return (scene == null ? "{" : "{\"scene\":" + Markup.json(scene) + ",") + "\"time\":" + time(time)
+                + ",\"track\":";
+    }
+
+    /** The rest of the row, without its end. */
+    public static String afterId(Frame frame, Track track) {
+        StringBuilder row = new StringBuilder();
         List<String> columns = Columns.ofState(frame);
         Columns.state(
                 frame, track, i -> row.append(",\"").append(columns.get(i)).append("\":"));
@@ -44,6 +52,13 @@ final class JsonLinesTracks implements TrackWriter {
         if (frame.has(Frame.Term.CLASS)) {
             row.append(",\"class\":")
                     .append(track.get(Attribute.CLASS).map(Markup::json).orElse("null"));
+        }
+        List<String> kept = frame.keptColumns().isEmpty() ? List.of() : Columns.ofKept(frame);
+        for (int i = 0; i < kept.size(); i++) {
+            row.append(',')
+                    .append(Markup.json(kept.get(i)))
+                    .append(':')
+                    .append(Markup.json(KeptCells.of(track, frame.keptColumns().get(i))));
         }
         return row.append(",\"detection\":")
                 .append(track.detection()

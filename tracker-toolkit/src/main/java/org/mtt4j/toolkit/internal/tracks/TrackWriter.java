@@ -21,6 +21,13 @@ public interface TrackWriter {
             throw new IllegalArgumentException("a ." + extension
                     + " file needs latitude and longitude, which the input does not have; write .csv or .jsonl");
         }
+        if (!frame.keptColumns().isEmpty()
+                && (List.of("geojson", "kml").contains(extension)
+                        || (frame.kind() == Frame.Kind.BOXES
+                                && !Columns.isBoxTable(frame)
+                                && !List.of("jsonl", "ndjson").contains(extension)))) {
+            throw new IllegalArgumentException("this format has no room for --keep-columns; write a table or .jsonl");
+        }
         return switch (extension) {
             case "jsonl", "ndjson" -> new JsonLinesTracks(output, scenes);
             case "geojson" -> new GeoJsonTracks(output);

@@ -1,0 +1,189 @@
+package org.mtt4j.flink;
+
+import java.io.BufferedOutputStream;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.io.compression.InflaterInputStreamFactory;
+import org.apache.flink.api.common.serialization.BulkWriter;
+import org.apache.flink.api.common.serialization.SimpleStringEncoder;
+import org.apache.flink.connector.file.sink.FileSink;
+import org.apache.flink.connector.file.src.FileSource;
+import org.apache.flink.connector.file.src.compression.StandardDeCompressors;
+import org.apache.flink.core.fs.FSDataOutputStream;
+import org.apache.flink.core.fs.FileStatus;
+import org.apache.flink.core.fs.FileSystem;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.functions.sink.filesystem.OutputFileConfig;
+import org.apache.flink.streaming.api.functions.sink.filesystem.bucketassigners.BasePathBucketAssigner;
+import org.apache.flink.streaming.api.functions.sink.filesystem.rollingpolicies.OnCheckpointRollingPolicy;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.internal.table.Row;
+import org.mtt4j.toolkit.internal.table.RowFeed;
+import org.mtt4j.toolkit.internal.table.Sites;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
+
+/** A file of detections or a folder of results, on any of Flink's file systems. */
+final class FileEndpoint implements Endpoint {
+    private final String name;
+    private final Path path;
+
+    FileEndpoint(String name) {
+        this.name = name;
+        path = new Path(name.contains("://") || name.startsWith("file:") ? name : new File(name).getAbsolutePath());
+    }
+
+    @Override
+    public boolean isLive() {
+        return false;
+    }
+
+    /** The address of something inside it. */
+    String child(String child) throws IOException {
+        return new Path(path, child).makeQualified(path.getFileSystem()).toString();
+    }
+
+    @Override
+    public Survey survey(Settings settings, Tiling tiling) throws IOException {
+        if (!path.getFileSystem().exists(path)) {
+            throw new IllegalArgumentException(name + ": there is no such file");
+        }
+        Sites sites = new Sites();
+        Map<String, Double> latest = new HashMap<>();
+        double lateness = 0;
+        List<Path> files = files(path);
+        for (Path file : files) {
+            try (RowFeed feed =
+                    RowFeed.of(file.equals(path) ? name : file.toString(), unpacked(file), false, settings)) {
+                Supplier<@Nullable KeyedRow> rows = RowFormat.rows(feed);
+                for (KeyedRow next = rows.get(); next != null; next = rows.get()) {
+                    Row row = next.report();
+                    if (row == null) {
+                        continue;
+                    }
+                    if (tiling.side() > 0 && !row.isPosition()) {
+                        throw new IllegalArgumentException(Tiling.NEEDS);
+                    }
+                    if (settings.has(Setting.REORDER) && row.isPosition()) {
+                        break;
+                    }
+                    lateness = Math.max(lateness, latest.merge(row.scene(), row.time(), Math::max) - row.time());
+                    sites.add(row);
+                }
+            }
+        }
+        // Flink reads the files of a folder in any order.
+        return new Survey(files.size() > 1 ? Double.POSITIVE_INFINITY : lateness, sites.rows());
+    }
+
+    private static InputStream unpacked(Path file) throws IOException {
+        InputStream bytes = file.getFileSystem().open(file);
+        InflaterInputStreamFactory<?> inflater = StandardDeCompressors.getDecompressorForFileName(file.getName());
+        return inflater == null ? bytes : inflater.create(bytes);
+    }
+
+    /** Without hidden files, as Flink's source sees them. */
+    private static List<Path> files(Path root) throws IOException {
+        FileSystem system = root.getFileSystem();
+        if (!system.exists(root)) {
+            return List.of();
+        }
+        if (!system.getFileStatus(root).isDir()) {
+            return List.of(root);
+        }
+        List<Path> files = new ArrayList<>();
+        for (FileStatus child : system.listStatus(root)) {
+            if (!child.getPath().getName().matches("(?s)[._].*")) {
+                files.addAll(files(child.getPath()));
+            }
+        }
+        return files;
+    }
+
+    @Override
+    public DataStream<KeyedRow> rows(StreamExecutionEnvironment environment, Plan plan) {
+        return environment
+                .fromSource(
+                        FileSource.forRecordStreamFormat(new RowFormat(plan, name), path)
+                                .build(),
+                        WatermarkStrategy.noWatermarks(),
+                        "detections")
+                .uid("source")
+                .setParallelism(1);
+    }
+
+    @Override
+    public void checkEmpty() throws IOException {
+        if (!files(new Path(path, "tracks")).isEmpty()
+                || !files(new Path(path, "rejected")).isEmpty()) {
+            throw new IllegalArgumentException(
+                    name + " holds the rows of an earlier run; choose another --out, or resume from a savepoint");
+        }
+    }
+
+    @Override
+    public void write(DataStream<TrackRow> tracks, DataStream<String> rejected) {
+        tracks.sinkTo(FileSink.forBulkFormat(new Path(path, "tracks"), (BulkWriter.Factory<TrackRow>) TablePart::new)
+                        .withBucketAssigner(new BasePathBucketAssigner<>())
+                        .withOutputFileConfig(new OutputFileConfig("part", ".csv"))
+                        .build())
+                .uid("tracks");
+        rejected.sinkTo(FileSink.forRowFormat(new Path(path, "rejected"), new SimpleStringEncoder<String>())
+                        .withBucketAssigner(new BasePathBucketAssigner<>())
+                        .withRollingPolicy(OnCheckpointRollingPolicy.build())
+                        .build())
+                .uid("rejected");
+    }
+
+    /** Counted in the committed files, since Flink's counters start again after a recovery. */
+    String summary() throws IOException {
+        long rejected = 0;
+        for (Path part : files(new Path(path, "rejected"))) {
+            try (BufferedReader lines = new BufferedReader(
+                    new InputStreamReader(part.getFileSystem().open(part), StandardCharsets.UTF_8))) {
+                rejected += lines.lines().count();
+            }
+        }
+        return "the tracks are in " + name + "/tracks; rows rejected: " + rejected
+                + (rejected == 0 ? "" : ", with their causes in " + name + "/rejected");
+    }
+
+    /** One part file, with a header of its own. */
+    private static final class TablePart implements BulkWriter<TrackRow> {
+        private final OutputStream out;
+        private boolean empty = true;
+
+        TablePart(FSDataOutputStream file) {
+            out = new BufferedOutputStream(file);
+        }
+
+        @Override
+        public void addElement(TrackRow row) throws IOException {
+            out.write(((empty ? row.header() : "") + row.text()).getBytes(StandardCharsets.UTF_8));
+            empty = false;
+        }
+
+        @Override
+        public void flush() throws IOException {
+            out.flush();
+        }
+
+        @Override
+        public void finish() throws IOException {
+            flush();
+        }
+    }
+}

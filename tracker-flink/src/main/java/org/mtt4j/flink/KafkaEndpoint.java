@@ -1,0 +1,164 @@
+package org.mtt4j.flink;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.functions.MapFunction;
+import org.apache.flink.api.common.serialization.AbstractDeserializationSchema;
+import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.runtime.state.FunctionInitializationContext;
+import org.apache.flink.runtime.state.FunctionSnapshotContext;
+import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.internal.table.MessageFeed;
+import org.mtt4j.toolkit.internal.text.Markup;
+import org.mtt4j.toolkit.settings.Settings;
+
+/** A topic whose messages are each one JSON object. Only committed messages are read, and results are written in transactions. */
+final class KafkaEndpoint implements Endpoint {
+    static final String SCHEME = "kafka://";
+    private static final Pattern ADDRESS = Pattern.compile(SCHEME + "([^/]+)/([a-zA-Z0-9._-]+)");
+
+    private final String servers;
+    private final String topic;
+    private final Properties client;
+
+    private KafkaEndpoint(String servers, String topic, Properties client) {
+        this.servers = servers;
+        this.topic = topic;
+        this.client = client;
+    }
+
+    static KafkaEndpoint of(String address, Properties client) {
+        Matcher parts = ADDRESS.matcher(address);
+        if (!parts.matches()) {
+            throw new IllegalArgumentException("a topic is written as kafka://HOST:PORT/TOPIC, not as " + address);
+        }
+        return new KafkaEndpoint(parts.group(1), parts.group(2), client);
+    }
+
+    @Override
+    public boolean isLive() {
+        return true;
+    }
+
+    @Override
+    public Survey survey(Settings settings, Tiling tiling) {
+        return new Survey(0, List.of());
+    }
+
+    @Override
+    public DataStream<KeyedRow> rows(StreamExecutionEnvironment environment, Plan plan) {
+        KafkaSource<String> source = KafkaSource.<String>builder()
+                .setBootstrapServers(servers)
+                .setTopics(topic)
+                .setGroupId("mtt4j")
+                .setProperty("isolation.level", "read_committed")
+                .setProperties(client)
+                .setStartingOffsets(OffsetsInitializer.earliest())
+                .setValueOnlyDeserializer(new Text())
+                .build();
+        return environment
+                .fromSource(source, WatermarkStrategy.noWatermarks(), "messages")
+                .uid("kafka-source")
+                .setParallelism(1)
+                .map(new Parser(plan), Wire.ROW.type())
+                .uid("parse")
+                .setParallelism(1);
+    }
+
+    @Override
+    public void checkEmpty() {
+        // A topic is a log that is meant to be added to.
+    }
+
+    @Override
+    public void write(DataStream<TrackRow> tracks, DataStream<String> rejected) {
+        // With the scene as the key, its rows stay in one partition and in order.
+        tracks.sinkTo(this.<TrackRow>sink(topic, row -> utf8(row.scene()), row -> utf8(row.text())))
+                .uid("kafka-tracks");
+        rejected.sinkTo(this.<String>sink(
+                        topic + "-rejected",
+                        line -> new byte[0],
+                        line -> utf8("{\"cause\":" + Markup.json(line) + "}")))
+                .uid("kafka-rejected");
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    private <T> KafkaSink<T> sink(String name, SerializationSchema<T> key, SerializationSchema<T> value) {
+        return KafkaSink.<T>builder()
+                .setBootstrapServers(servers)
+                .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+                .setTransactionalIdPrefix("mtt4j-" + name)
+                // The most that a broker allows by default.
+                .setProperty("transaction.timeout.ms", "900000")
+                .setKafkaProducerConfig(client)
+                .setRecordSerializer(KafkaRecordSerializationSchema.<T>builder()
+                        .setTopic(name)
+                        .setKeySerializationSchema(key)
+                        .setValueSerializationSchema(value)
+                        .build())
+                .build();
+    }
+
+    private static final class Text extends AbstractDeserializationSchema<String> {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public String deserialize(byte @Nullable [] message) {
+            return message == null ? "" : new String(message, StandardCharsets.UTF_8);
+        }
+    }
+
+    /** Numbers the messages, as the rows of a file are. */
+    private static final class Parser implements MapFunction<String, KeyedRow>, CheckpointedFunction {
+        private static final long serialVersionUID = 1;
+        private final Plan plan;
+        private transient @Nullable MessageFeed feed;
+        private transient @Nullable ListState<Long> saved;
+        private long messages;
+
+        Parser(Plan plan) {
+            this.plan = plan;
+        }
+
+        @Override
+        public KeyedRow map(String message) {
+            try {
+                return new KeyedRow("", Objects.requireNonNull(feed).read(message, ++messages), "");
+            } catch (InputException e) {
+                return KeyedRow.bad(e);
+            }
+        }
+
+        @Override
+        public void initializeState(FunctionInitializationContext context) throws Exception {
+            feed = new MessageFeed(plan.settings());
+            saved = context.getOperatorStateStore().getListState(new ListStateDescriptor<>("messages", Types.LONG));
+            saved.get().forEach(count -> messages = count);
+        }
+
+        @Override
+        public void snapshotState(FunctionSnapshotContext context) throws Exception {
+            Objects.requireNonNull(saved).update(List.of(messages));
+        }
+    }
+}

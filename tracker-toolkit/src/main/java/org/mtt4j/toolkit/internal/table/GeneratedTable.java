@@ -1,0 +1,35 @@
+package org.mtt4j.toolkit.internal.table;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Map;
+import java.util.Optional;
+
+/** Another format as the text of a table, made row by row as it is read. Its first line is the header. */
+abstract class GeneratedTable extends Reader {
+    /** The rows of a file that are looked at to learn its columns. */
+    static final int LOOK_AHEAD = 1000;
+
+    private String pending = "";
+    private int at;
+
+    /** The next line with its end; empty at the end of the input. */
+    abstract Optional<String> nextLine() throws IOException;
+
+    /** What it has passed over, for the summary: the count of each kind. */
+    Map<String, Long> skipped() {
+        return Map.of();
+    }
+
+    @Override
+    public final int read(char[] target, int offset, int length) throws IOException {
+        if (at == pending.length()) {
+            pending = nextLine().orElse("");
+            at = 0;
+        }
+        int count = Math.min(length, pending.length() - at);
+        pending.getChars(at, at + count, target, offset);
+        at += count;
+        return pending.isEmpty() ? -1 : count;
+    }
+}
