@@ -5,7 +5,7 @@
 
   <groupId>org.mtt4j</groupId>
   <artifactId>mtt4j</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>mtt4j</name>

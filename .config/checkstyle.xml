@@ -8,6 +8,11 @@
     <property name="max" value="450"/>
   </module>
   <module name="FileTabCharacter"/>
+  <!-- Members need Javadoc where users can call them. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="api"/>
+    <property name="files" value="[\\/](internal|test|fixtures|tracker-bench|tracker-examples)[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -33,6 +38,14 @@
     <module name="StringLiteralEquality"/>
     <module name="UnusedLocalVariable"/>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="api"/>
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="JavadocVariable">
+      <property name="id" value="api"/>
+      <property name="accessModifiers" value="public,protected"/>
+    </module>
     <module name="MethodLength">
       <property name="max" value="100"/>
     </module>

@@ -6,7 +6,7 @@
   <!-- No parent, so that importing it manages only the versions of mtt4j. -->
   <groupId>org.mtt4j</groupId>
   <artifactId>tracker-bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>tracker-bom</name>
   <description>One version for all modules of mtt4j.</description>

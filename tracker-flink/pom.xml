@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.mtt4j</groupId>
     <artifactId>mtt4j</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>tracker-flink</artifactId>
   <name>tracker-flink</name>
@@ -77,6 +77,13 @@
           <groupId>org.apache.kafka</groupId>
           <artifactId>kafka_2.13</artifactId>
           <version>4.2.0</version>
+          <scope>test</scope>
+        </dependency>
+        <!-- The JobManager takes jars over REST only with this. -->
+        <dependency>
+          <groupId>org.apache.flink</groupId>
+          <artifactId>flink-runtime-web</artifactId>
+          <version>${flink.version}</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

@@ -68,6 +68,7 @@ public final class Assignment {
         return columnOfRow[row] < 0 ? OptionalInt.empty() : OptionalInt.of(columnOfRow[row]);
     }
 
+    /** The number of rows of the cost matrix. */
     public int rows() {
         return columnOfRow.length;
     }

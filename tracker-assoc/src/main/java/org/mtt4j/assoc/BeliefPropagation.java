@@ -21,6 +21,7 @@ public final class BeliefPropagation implements Associator {
         this(200);
     }
 
+    /** Passes messages for at most so many rounds, at least 1. */
     public BeliefPropagation(int iterations) {
         this.iterations = Checks.atLeast("number of iterations", iterations, 1);
     }

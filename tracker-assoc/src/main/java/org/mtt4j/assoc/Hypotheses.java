@@ -23,6 +23,7 @@ public final class Hypotheses {
      * @param logWeight of each of them
      */
     public record Family(List<Integer> targetOfContact, int clutter, int ended, double members, double logWeight) {
+        /** Copies the list. */
         public Family {
             targetOfContact = List.copyOf(targetOfContact);
         }
@@ -35,6 +36,7 @@ public final class Hypotheses {
      * @param complete false if the limit stopped it
      */
     public record Listing(List<Family> families, boolean complete) {
+        /** Copies the list. */
         public Listing {
             families = List.copyOf(families);
         }

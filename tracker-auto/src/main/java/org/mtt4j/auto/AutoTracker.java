@@ -162,6 +162,7 @@ public final class AutoTracker {
      * @param doubts the signs that the result may be wrong; often none
      */
     public record Result(List<Trajectory> trajectories, TrackingModel model, List<Doubt> doubts) {
+        /** Copies what it is given. */
         public Result {
             trajectories = List.copyOf(trajectories);
             doubts = List.copyOf(doubts);

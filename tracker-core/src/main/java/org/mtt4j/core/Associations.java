@@ -38,6 +38,7 @@ public final class Associations {
         }
     }
 
+    /** The probability that this pair of the table is the true association. */
     public double probability(int pair) {
         return probabilities[pair];
     }
@@ -61,6 +62,7 @@ public final class Associations {
         return Math.max(0, miss);
     }
 
+    /** How close the probabilities are to the exact ones. */
     public Quality quality() {
         return quality;
     }

@@ -181,6 +181,7 @@ public final class Attribute<T> {
         return copy;
     }
 
+    /** The name that tells it from other attributes, also in saved states. */
     public String name() {
         return name;
     }

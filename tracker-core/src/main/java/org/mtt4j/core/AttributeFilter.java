@@ -87,6 +87,7 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
         return new AttributeFilter<>(inner, List.copyOf(byName.values()));
     }
 
+    /** The filter of the kinematic state. */
     public Filter<S> inner() {
         return inner;
     }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Some values by their {@link Attribute}. Immutable. */
 public final class Attributes {
+    /** No values at all. */
     public static final Attributes NONE = new Attributes(List.of());
 
     /** Without a key, the value is the saved bytes of an attribute of the caller's, which only its key can read. */
@@ -57,6 +58,7 @@ public final class Attributes {
         return new Attributes(more);
     }
 
+    /** The value of this attribute; empty if there is none. */
     public <T> Optional<T> get(Attribute<T> attribute) {
         return Optional.ofNullable(shared(attribute)).map(attribute.guard);
     }
@@ -71,6 +73,7 @@ public final class Attributes {
         return null;
     }
 
+    /** Whether it holds no value. */
     public boolean isEmpty() {
         return entries.isEmpty();
     }

@@ -11,6 +11,7 @@ import org.mtt4j.core.internal.Checks;
  * @param heading in radians, from any direction; a detector may give it half a turn off
  */
 public record Cuboid(double length, double width, double height, double heading) {
+    /** Refuses a size that is not positive, or a heading that is not finite. */
     public Cuboid {
         Checks.positive("length", length);
         Checks.positive("width", width);

@@ -11,6 +11,10 @@ import org.mtt4j.core.internal.Checks;
 /**
  * One measurement, immutable. Its values are in the order and units of its sensor's {@link
  * MeasurementModel}.
+ *
+ * <pre>{@code
+ * Detection spot = Detection.of(3, 4).withAmplitude(20).with(Attribute.CLASS, "cell");
+ * }</pre>
  */
 public final class Detection {
     private final double[] values;
@@ -63,18 +67,22 @@ public final class Detection {
         return new Detection(values, id, amplitude, noise, Objects.requireNonNull(all));
     }
 
+    /** The value of this attribute; empty if there is none. */
     public <T> Optional<T> get(Attribute<T> attribute) {
         return attributes.get(attribute);
     }
 
+    /** All the attributes that it carries. Default: none. */
     public Attributes attributes() {
         return attributes;
     }
 
+    /** The number of measured values. */
     public int dimension() {
         return values.length;
     }
 
+    /** One measured value, counted from 0, in the order and units of the sensor's model. */
     public double value(int index) {
         return values[index];
     }
@@ -84,10 +92,12 @@ public final class Detection {
         return Arrays.copyOf(values, values.length);
     }
 
+    /** The caller's own number. Default: 0. */
     public long id() {
         return id;
     }
 
+    /** The strength of the return, on a linear scale; empty if it was not given. */
     public OptionalDouble amplitude() {
         return Double.isNaN(amplitude) ? OptionalDouble.empty() : OptionalDouble.of(amplitude);
     }

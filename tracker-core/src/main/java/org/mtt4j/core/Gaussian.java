@@ -78,10 +78,12 @@ public final class Gaussian {
         return attributes;
     }
 
+    /** The same estimate, with these attributes in place of its own. */
     public Gaussian withAttributes(Attributes values) {
         return values.isEmpty() && attributes.isEmpty() ? this : new Gaussian(mean, covariance, values);
     }
 
+    /** The number of entries of the state. */
     public int dimension() {
         return mean.length;
     }
@@ -92,6 +94,7 @@ public final class Gaussian {
         return Arrays.copyOf(mean, mean.length);
     }
 
+    /** One entry of the mean: the position in metres comes first, and then the velocity in m/s. */
     public double mean(int index) {
         return mean[index];
     }
@@ -101,6 +104,7 @@ public final class Gaussian {
         return DMatrixRMaj.wrap(mean.length, mean.length, Arrays.copyOf(covariance, covariance.length));
     }
 
+    /** One entry of the covariance, in the product of the two entries' units. */
     public double covariance(int row, int column) {
         return covariance[row * mean.length + Objects.checkIndex(column, mean.length)];
     }

@@ -27,6 +27,7 @@ public final class LikelihoodTable {
         this.pairWeight = pairWeight;
     }
 
+    /** An empty table for so many detections. */
     public static Builder builder(int columns) {
         return new Builder(Checks.atLeast("number of columns", columns, 0));
     }
@@ -48,14 +49,17 @@ public final class LikelihoodTable {
         return builder.build();
     }
 
+    /** The number of tracks. */
     public int rows() {
         return missWeight.length;
     }
 
+    /** The number of detections. */
     public int columns() {
         return columns;
     }
 
+    /** The number of pairs of a track and a detection that passed the gate. */
     public int pairs() {
         return columnOfPair.length;
     }
@@ -68,10 +72,12 @@ public final class LikelihoodTable {
         return rowStart[row];
     }
 
+    /** The detection of a pair. */
     public int column(int pair) {
         return columnOfPair[pair];
     }
 
+    /** The weight of a pair, on a linear scale. */
     public double weight(int pair) {
         return pairWeight[pair];
     }
@@ -132,6 +138,7 @@ public final class LikelihoodTable {
             return this;
         }
 
+        /** The table of the rows added so far. */
         public LikelihoodTable build() {
             double[] misses = Arrays.copyOf(missWeight, rows);
             double[] weights = Arrays.copyOf(pairWeight, pairs);

@@ -17,6 +17,10 @@ import org.mtt4j.core.internal.Checks;
  *
  * <p>Densities count detections per scan and unit of measurement space, in the model's units (m², or metre
  * radians for range and bearing).
+ *
+ * <pre>{@code
+ * Sensor radar = Sensor.of(Polar.from(0, 0).range(10).bearing(0.005)).withName("north");
+ * }</pre>
  */
 public final class Sensor {
     private static final double BIRTHS_PER_FALSE_DETECTION = 0.005;
@@ -44,12 +48,14 @@ public final class Sensor {
         return new Sensor(model, leastBirthDensity(model));
     }
 
+    /** With a name that tells it from other sensors; each name gets settings of its own. Default: empty. */
     public Sensor withName(String newName) {
         Sensor copy = copy();
         copy.name = Objects.requireNonNull(newName);
         return copy;
     }
 
+    /** With another model, as when the sensor has moved. All else stays. */
     public Sensor withModel(MeasurementModel newModel) {
         Sensor copy = copy();
         copy.leastBirthDensity = leastBirthDensity(newModel);
@@ -116,10 +122,12 @@ public final class Sensor {
         return copy;
     }
 
+    /** Empty unless it was given one. */
     public String name() {
         return name;
     }
 
+    /** What it measures, and with what noise. */
     public MeasurementModel model() {
         return model;
     }
@@ -144,6 +152,7 @@ public final class Sensor {
         return visibility == 0 ? 0 : detectionProbability * Checks.probability("coverage", visibility);
     }
 
+    /** True unless it was given a coverage. */
     public boolean seesEverywhere() {
         return coverage == null;
     }

@@ -9,6 +9,7 @@ import java.util.List;
  * @param hits in time order
  */
 public record TrackHistory(long id, List<Hit> hits) {
+    /** Copies what it is given. */
     public TrackHistory {
         hits = List.copyOf(hits);
     }

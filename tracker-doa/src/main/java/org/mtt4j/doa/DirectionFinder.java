@@ -16,6 +16,11 @@ import org.mtt4j.doa.wideband.Band;
 /**
  * A builder of an estimator that copes with real recordings: it picks or checks the method against the array
  * and the signal, takes channels in any order, leaves out dead ones, and works at any scale of the samples.
+ *
+ * <pre>{@code
+ * List<Arrival> arrivals =
+ *         DirectionFinder.on(SensorArray.circle(6, 0.05)).arrivalsFor(block).estimate(List.of(block));
+ * }</pre>
  */
 public final class DirectionFinder {
     final SensorArray array;
@@ -34,6 +39,7 @@ public final class DirectionFinder {
         this.array = array;
     }
 
+    /** For this array, with the method and the number of sources left to the data. */
     public static DirectionFinder on(SensorArray array) {
         return new DirectionFinder(array);
     }

@@ -10,19 +10,33 @@ import org.mtt4j.doa.wideband.Focusing;
  * other narrowband ones run after {@link Focusing}.
  */
 public enum DoaMethod {
+    /** The delay-and-sum beamformer: robust, with the resolution of the aperture. */
     BARTLETT,
+    /** Capon's minimum-variance beamformer. */
     MVDR,
+    /** Multiple signal classification: the directions most nearly orthogonal to the noise subspace. */
     MUSIC,
+    /** The minimum-norm vector of the noise subspace. */
     MIN_NORM,
+    /** MUSIC by the roots of a polynomial, for a uniform line. */
     ROOT_MUSIC,
+    /** Least-squares ESPRIT, for a uniform line. */
     ESPRIT,
+    /** Total-least-squares ESPRIT, for a uniform line. */
     ESPRIT_TLS,
+    /** The invariant form of PESS, for a uniform line. */
     PESS,
+    /** PESS as Bose prints it, for a uniform line. */
     PESS_TABLE,
+    /** MUSIC on a covariance to which all frequencies are focused. */
     FOCUSED_MUSIC,
+    /** The sum of each frequency's MUSIC spectrum, scaled to its own peak. */
     NORMALISED_MUSIC,
+    /** Steered response power with the phase transform. */
     SRP_PHAT,
+    /** A histogram of the directions of single time-frequency cells, for sound that comes and goes. */
     HISTOGRAM,
+    /** MUSIC on the cyclic correlation, for signals with a cycle frequency. */
     CYCLIC_MUSIC,
     /** Chooses from the geometry and the first samples. */
     AUTO,

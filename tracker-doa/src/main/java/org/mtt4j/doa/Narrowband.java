@@ -30,14 +30,23 @@ public final class Narrowband implements DoaEstimator {
 
     /** The first four search a grid and suit any array; the others need a level, uniform line. */
     public enum Method {
+        /** The delay-and-sum beamformer: robust, with the resolution of the aperture. */
         BARTLETT,
+        /** Capon's minimum-variance beamformer. */
         MVDR,
+        /** Multiple signal classification: the directions most nearly orthogonal to the noise subspace. */
         MUSIC,
+        /** The minimum-norm vector of the noise subspace. */
         MIN_NORM,
+        /** MUSIC by the roots of a polynomial, for a uniform line. */
         ROOT_MUSIC,
+        /** Least-squares ESPRIT, for a uniform line. */
         ESPRIT,
+        /** Total-least-squares ESPRIT, for a uniform line. */
         ESPRIT_TLS,
+        /** The invariant form of PESS, for a uniform line. */
         PESS,
+        /** PESS as Bose prints it, for a uniform line. */
         PESS_TABLE;
 
         /** Whether the method searches a grid. */
@@ -87,6 +96,7 @@ public final class Narrowband implements DoaEstimator {
         return new Narrowband(method, array, wavelength, Grid.covering(array, wavelength), 0, SourceCount.MDL, 0);
     }
 
+    /** With a known number of sources. Default: estimated from each block. */
     public Narrowband withSources(int count) {
         return new Narrowband(
                 method, array, wavelength, grid, Checks.atLeast("number of sources", count, 1), criterion, subarray);

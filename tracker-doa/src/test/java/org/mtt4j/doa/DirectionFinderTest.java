@@ -81,7 +81,7 @@ class DirectionFinderTest {
     @ParameterizedTest
     @EnumSource(
             value = DoaMethod.class,
-            names = {"HISTOGRAM", "CYCLIC.*"},
+            names = {"HISTOGRAM", "CYCLIC.*", "ALTERNATING_PROJECTION", "SPARSE_BAYES", "COARRAY_MUSIC"},
             mode = EnumSource.Mode.MATCH_NONE)
     void everyMethodTakesRealWidebandSamples(DoaMethod method) {
         SensorArray array = SensorArray.line(10, 0.04);

@@ -16,6 +16,11 @@ class ExamplesTest {
             delimiter = '|',
             value = {
                 "TrackInClutter|(?s).*t = 39 s: .. detections, [2-6] tracks.*",
+                "FirstTracks|(?s)track 1 ends at.*track 2 ends at.*track 2 CONFIRMED.*59.0 s: 2 tracks.*will be at x = 1[23]\\d .*",
+                "MovingRadar|boat 1 heads north at 5 m/s\\s*",
+                "DiffusingParticles|(?s)(particle [123] has faded to 51 in frame 49\\s*){3}",
+                "Ships|(?s)ship 1 ends at 50.76, -1.30\\s*ship 2 ends at 50.60, -1.08\\s*",
+                "SeveralSensors|(?s)bearings: track 1 ends at .59\\d, [78][90]\\d. m\\s*fused: track 1 ends at .59\\d, [78][90]\\d. m\\s*",
                 "RadarFile|(?s)track 1: ends at.*track 5.*",
                 "LiveLoop|(?s).*t = 19 s: track 1 at 2[56]\\d m east.*",
                 "VideoBoxes|(?s).*frame 40: 1 RECOVERED.*walker 1 will be 3[01]\\d pixels.*cyclist 2 will be 4[01]\\d pixels.*",

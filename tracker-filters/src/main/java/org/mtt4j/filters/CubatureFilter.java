@@ -7,6 +7,7 @@ import org.mtt4j.core.MotionModel;
  * {@link UnscentedFilter}.
  */
 public final class CubatureFilter extends SigmaPointFilter {
+    /** For targets that move by this model. */
     public CubatureFilter(MotionModel motion) {
         super(motion, 1, 0, 0);
     }

@@ -8,6 +8,7 @@ import org.mtt4j.core.MotionModel;
  * cost.
  */
 public final class ExtendedKalmanFilter extends GaussianFilter {
+    /** For targets that move by this model. */
     public ExtendedKalmanFilter(MotionModel motion) {
         super(motion);
     }

@@ -28,6 +28,7 @@ public final class FixedLagSmoother<S> {
     private final int lag;
     private final Deque<Smoothed<S>> window = new ArrayDeque<>();
 
+    /** Smooths each estimate by so many later steps. */
     public FixedLagSmoother(SmoothingFilter<S> filter, int lag) {
         this.filter = filter;
         this.lag = Checks.atLeast("lag", lag, 0);

@@ -17,6 +17,7 @@ public final class IteratedKalmanFilter extends GaussianFilter {
     /** In standard deviations. */
     private static final double SETTLED = 1e-6;
 
+    /** For targets that move by this model. */
     public IteratedKalmanFilter(MotionModel motion) {
         super(motion);
     }

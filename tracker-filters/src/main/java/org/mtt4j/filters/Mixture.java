@@ -21,6 +21,7 @@ public final class Mixture<S> {
         this.weights = weights;
     }
 
+    /** One part, of weight 1. */
     public static <S> Mixture<S> of(S only) {
         return new Mixture<>(List.of(only), WHOLE);
     }
@@ -36,14 +37,17 @@ public final class Mixture<S> {
         return new Mixture<>(List.copyOf(parts), shares);
     }
 
+    /** The number of parts. */
     public int size() {
         return weights.length;
     }
 
+    /** The parts, in the order of their weights' indices. */
     public List<S> parts() {
         return parts;
     }
 
+    /** The weight of one part; all add up to 1. */
     public double weight(int index) {
         return weights[index];
     }

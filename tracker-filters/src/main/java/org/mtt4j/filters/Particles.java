@@ -40,6 +40,7 @@ public final class Particles {
         return weights;
     }
 
+    /** The number of particles. */
     public int size() {
         return points.length;
     }

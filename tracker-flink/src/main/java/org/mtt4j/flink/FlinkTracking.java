@@ -15,6 +15,11 @@ import org.mtt4j.core.internal.Checks;
  * Runs any online tracker on a stream, one per scene. Scans are formed in event time, and the state is the tracker's
  * saved state. The operator has the metrics {@code detections}, {@code tracks}, {@code late} and {@code rejected}.
  * Immutable.
+ *
+ * <pre>{@code
+ * FlinkTracking.of(scene -> Tracking.online(), (name, time) -> Sensor.of(Position.inPlane(1)))
+ *         .track(observations.assignTimestampsAndWatermarks(FlinkTracking.watermarks(Duration.ofSeconds(2))));
+ * }</pre>
  */
 public final class FlinkTracking {
     /** The side output of observations that came after the watermark. */
@@ -26,12 +31,14 @@ public final class FlinkTracking {
     /** Makes a scene's tracker, on the worker that needs it. */
     @FunctionalInterface
     public interface TrackerFactory extends Serializable {
+        /** A new tracker, with the same settings at every call for this scene. */
         Tracker create(String scene);
     }
 
     /** Gives the sensor of a name, as it is at a time in seconds. */
     @FunctionalInterface
     public interface SensorLookup extends Serializable {
+        /** The sensor as it is at this time in seconds. */
         Sensor find(String name, double time);
     }
 
@@ -45,6 +52,7 @@ public final class FlinkTracking {
         this.idle = idle;
     }
 
+    /** With a tracker for each scene, and the sensors that the observations name. */
     public static FlinkTracking of(TrackerFactory trackers, SensorLookup sensors) {
         return new FlinkTracking(trackers, sensors, Duration.ofHours(1));
     }

@@ -15,6 +15,7 @@ import org.mtt4j.core.internal.Checks;
  * @param detections in any order
  */
 public record Observation(String scene, double time, String sensor, List<Detection> detections) {
+    /** Copies the list, and refuses a time that is not finite. */
     public Observation {
         Checks.finite("time", time);
         detections = List.copyOf(detections);

@@ -20,8 +20,8 @@ import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
 /**
- * Gives the tracks of all tiles one set of ids. Tracks that take the same detection are one target, and keep the oldest
- * id among them.
+ * Gives the tracks of all tiles one set of ids. Tracks that take the same detection are one target, and keep the id of the one
+ * that was seen last, or else of the one in whose tile they lie.
  */
 final class Stitcher extends LaneOperator<TrackRow, TrackRow, TrackRow> {
     private static final long serialVersionUID = 1;
@@ -116,19 +116,21 @@ final class Stitcher extends LaneOperator<TrackRow, TrackRow, TrackRow> {
                             .add(row));
             for (List<TrackRow> same : targets.values()) {
                 TrackRow best = same.get(0);
-                long oldest = same.stream()
+                // A tile may give a newcomer the hidden track of a target that has left it, so the latest to be seen
+                // decides.
+                long kept = same.stream()
                         .map(row -> known.get(name(row)))
                         .filter(Objects::nonNull)
-                        .mapToLong(Known::id)
-                        .min()
-                        .orElse(0);
+                        .reduce((one, other) -> other.seen() > one.seen() ? other : one)
+                        .map(Known::id)
+                        .orElse(0L);
                 // Two detections of one time with one id are two targets, unless they come from one track's two
                 // sensors.
-                TrackRow rival = written.get(oldest);
+                TrackRow rival = written.get(kept);
                 boolean clash = rival != null
                         && best.detection() > 0
                         && same.stream().noneMatch(row -> name(row).equals(name(rival)));
-                long id = oldest == 0 || clash ? ++ids : oldest;
+                long id = kept == 0 || clash ? ++ids : kept;
                 for (TrackRow row : same) {
                     known.remove(name(row));
                     known.put(name(row), new Known(id, now));

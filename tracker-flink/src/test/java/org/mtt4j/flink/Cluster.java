@@ -59,7 +59,7 @@ final class Cluster implements AutoCloseable {
     """.formatted(freePort(), rest, folder)
                 .replace("HOST", HOST));
         jobManager = java(
-                JAR.toString(),
+                System.getProperty("java.class.path"),
                 "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
                 "--configDir",
                 folder);
@@ -80,6 +80,8 @@ final class Cluster implements AutoCloseable {
                                 Path.of(System.getProperty("java.home"), "bin", "java"),
                                 "-Xmx512m",
                                 "-XX:+UseSerialGC",
+                                "--add-opens=java.base/java.util=ALL-UNNAMED",
+                                "--add-opens=java.base/java.lang=ALL-UNNAMED",
                                 "-cp",
                                 classPath),
                         Arrays.stream(words))

@@ -23,7 +23,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.mtt4j.toolkit.io.SettingsFiles;
-import org.mtt4j.toolkit.jobs.Job;
 import org.mtt4j.toolkit.settings.Settings;
 
 /** The job on separate processes. Run with {@code mvn -Dquick -DskipTests -Pcluster -pl tracker-flink -am verify}. */
@@ -35,14 +34,9 @@ class ClusterIT {
     @Test
     void fiveMillionRowsPassWhileATaskManagerIsKilled() throws Exception {
         Path input = Tables.scenes(folder.resolve("in.csv"), 200, 5000);
-        Path config = folder.resolve("settings.toml");
-        Job.on(Tables.scenes(folder.resolve("sample.csv"), 1, 200)).out(config).tune();
-        // The settings of the one scene serve all.
-        Files.write(
-                config,
-                Files.readAllLines(config).stream()
-                        .filter(line -> !line.startsWith("[scene"))
-                        .toList());
+        Path config = Files.writeString(
+                folder.resolve("settings.toml"),
+                "method = \"jpda\"\nnoise = 1\nprocess-noise = 0.1\ndetection-probability = 0.99\nclutter-density = 1e-7\n");
         long start = System.nanoTime();
         List<Long> expected = Tables.digest(List.of(Tables.online(input, SettingsFiles.read(config), "online.csv")));
         System.out.printf("track --online: %.0f s%n", (double) (System.nanoTime() - start) / 1e9);

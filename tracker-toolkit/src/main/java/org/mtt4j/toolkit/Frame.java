@@ -73,10 +73,12 @@ public final class Frame {
         origin = new double[] {lat, lon};
     }
 
+    /** Positions in metres, on one to three axes. */
     public static Frame cartesian(int axes) {
         return new Frame(Kind.CARTESIAN, Checks.between("number of axes", axes, 1, 3), 0, 0);
     }
 
+    /** A bearing, or a bearing and an elevation. */
     public static Frame angular(int axes) {
         return new Frame(Kind.ANGULAR, Checks.between("number of angles", axes, 1, 2), 0, 0);
     }
@@ -90,6 +92,7 @@ public final class Frame {
                 Checks.finite("longitude", lon));
     }
 
+    /** Boxes in an image. */
     public static Frame boxes() {
         return new Frame(Kind.BOXES, 4, 0, 0);
     }
@@ -109,14 +112,17 @@ public final class Frame {
         return kept;
     }
 
+    /** Whether the file has this term, so that its tracks are written with it. */
     public boolean has(Term term) {
         return terms.contains(term);
     }
 
+    /** What its coordinates are. */
     public Kind kind() {
         return kind;
     }
 
+    /** The number of coordinates of a position. */
     public int axes() {
         return axes;
     }

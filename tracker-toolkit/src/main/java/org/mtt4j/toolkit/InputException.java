@@ -4,10 +4,12 @@ package org.mtt4j.toolkit;
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
+    /** For a fault of a whole file. The message begins with the file's name. */
     public InputException(Object file, String problem) {
         super(file + ": " + problem);
     }
 
+    /** For a fault at a line, counted from 1. */
     public InputException(Object file, long line, String problem) {
         this(file, "line " + line + ": " + problem);
     }

@@ -15,6 +15,7 @@ import org.mtt4j.toolkit.internal.numerals.Decimals;
  * @param timeTexts each scan time as the file wrote it
  */
 public record Scene(String name, Frame frame, List<Scan> scans, Map<Double, String> timeTexts) {
+    /** Copies what it is given. */
     public Scene {
         scans = List.copyOf(scans);
         timeTexts = Collections.unmodifiableMap(timeTexts);

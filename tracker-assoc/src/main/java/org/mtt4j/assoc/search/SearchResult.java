@@ -24,6 +24,7 @@ public record SearchResult<N>(Optional<N> best, List<N> open, Stop stop, long ex
         EXHAUSTED
     }
 
+    /** Copies the list. */
     public SearchResult {
         open = List.copyOf(open);
     }

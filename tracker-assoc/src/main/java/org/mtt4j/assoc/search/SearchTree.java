@@ -17,5 +17,6 @@ public interface SearchTree<N> {
      */
     double metric(N node);
 
+    /** The number of steps from the root to this node. */
     int depth(N node);
 }

@@ -14,6 +14,11 @@ import org.mtt4j.core.tracking.TrackerBuilder;
  * taken as true. Confirmed tracks choose before unconfirmed ones. Best where clutter is light. Cost per
  * scan: about O((tracks + detections) log detections); per report, independent of the number of tracks.
  *
+ * <pre>{@code
+ * Tracker tracker = GnnTracker.using(new KalmanFilter(ConstantVelocity.inPlane(0.5))).build();
+ * List<Track> tracks = tracker.update(scan);
+ * }</pre>
+ *
  * @param <S> the filter's state
  */
 public final class GnnTracker<S> extends TrackerBuilder<S, GnnTracker<S>> {
@@ -24,6 +29,7 @@ public final class GnnTracker<S> extends TrackerBuilder<S, GnnTracker<S>> {
         super(filter);
     }
 
+    /** A builder with the default settings, whose tracks use this filter. */
     public static <S> GnnTracker<S> using(Filter<S> filter) {
         return new GnnTracker<>(filter);
     }

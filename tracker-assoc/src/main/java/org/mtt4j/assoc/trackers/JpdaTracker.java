@@ -16,6 +16,11 @@ import org.mtt4j.core.tracking.TrackerBuilder;
  * what is left of it starts a track. Best in clutter. Cost per scan: about O((tracks + detections) log
  * detections), plus that of {@link Jpda} on each cluster.
  *
+ * <pre>{@code
+ * Tracker tracker = JpdaTracker.using(new KalmanFilter(ConstantVelocity.inPlane(0.5))).build();
+ * List<Track> tracks = tracker.update(scan);
+ * }</pre>
+ *
  * @param <S> the filter's state
  */
 public final class JpdaTracker<S> extends TrackerBuilder<S, JpdaTracker<S>> {
@@ -29,6 +34,7 @@ public final class JpdaTracker<S> extends TrackerBuilder<S, JpdaTracker<S>> {
         super(filter);
     }
 
+    /** A builder with the default settings, whose tracks use this filter. */
     public static <S> JpdaTracker<S> using(Filter<S> filter) {
         return new JpdaTracker<>(filter);
     }

@@ -11,6 +11,11 @@ import org.mtt4j.core.tracking.TrackerBuilder;
  * later (Kurien, "Issues in the design of practical multitarget tracking algorithms"). Trees that share detections form
  * a cluster, whose best global hypotheses the M-algorithm finds. Cost per scan: about O(targets · leaves · hypotheses).
  *
+ * <pre>{@code
+ * Tracker tracker = MhtTracker.using(new KalmanFilter(ConstantVelocity.inPlane(0.5))).build();
+ * List<Track> tracks = tracker.update(scan);
+ * }</pre>
+ *
  * @param <S> the filter's state
  */
 public final class MhtTracker<S> extends TrackerBuilder<S, MhtTracker<S>> {
@@ -22,6 +27,7 @@ public final class MhtTracker<S> extends TrackerBuilder<S, MhtTracker<S>> {
         super(filter);
     }
 
+    /** A builder with the default settings, whose tracks use this filter. */
     public static <S> MhtTracker<S> using(Filter<S> filter) {
         return new MhtTracker<>(filter);
     }

@@ -15,6 +15,11 @@ import org.mtt4j.core.tracking.TrackerBuilder;
  * <p>{@link Tracker#update} gives the online result, and {@link Tracker#histories} the back-traced one. Tracks that
  * share no detection have separate trellises, so the cost per scan is linear in the detections at a given density.
  *
+ * <pre>{@code
+ * Tracker tracker = PdlTracker.using(new KalmanFilter(ConstantVelocity.inPlane(0.5))).build();
+ * List<Track> tracks = tracker.update(scan);
+ * }</pre>
+ *
  * @param <S> the filter's state
  */
 public final class PdlTracker<S> extends TrackerBuilder<S, PdlTracker<S>> {
@@ -29,6 +34,7 @@ public final class PdlTracker<S> extends TrackerBuilder<S, PdlTracker<S>> {
         super(filter);
     }
 
+    /** A builder with the default settings, whose tracks use this filter. */
     public static <S> PdlTracker<S> using(Filter<S> filter) {
         return new PdlTracker<>(filter);
     }

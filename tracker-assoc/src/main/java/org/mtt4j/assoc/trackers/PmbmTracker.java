@@ -15,6 +15,11 @@ import org.mtt4j.core.tracking.TrackerBuilder;
  * detection opens a Bernoulli whose label is its id for life. Targets that share no recent detection have mixtures of
  * their own. Cost per scan: for each such cluster, Murty's method for up to the capacity of assignments.
  *
+ * <pre>{@code
+ * Tracker tracker = PmbmTracker.using(new KalmanFilter(ConstantVelocity.inPlane(0.5))).build();
+ * List<Track> tracks = tracker.update(scan);
+ * }</pre>
+ *
  * @param <S> the filter's state
  */
 public final class PmbmTracker<S> extends TrackerBuilder<S, PmbmTracker<S>> {
@@ -26,6 +31,7 @@ public final class PmbmTracker<S> extends TrackerBuilder<S, PmbmTracker<S>> {
         super(filter);
     }
 
+    /** A builder with the default settings, whose tracks use this filter. */
     public static <S> PmbmTracker<S> using(Filter<S> filter) {
         return new PmbmTracker<>(filter);
     }

@@ -20,6 +20,11 @@ import org.mtt4j.core.tracking.TrackerBuilder;
  * sum of its log likelihood ratios. Past scans are kept with their models linearised at each contact. Cost per scan and
  * target: at most the budget.
  *
+ * <pre>{@code
+ * Tracker tracker = StackTracker.using(new KalmanFilter(ConstantVelocity.inPlane(0.5))).build();
+ * List<Track> tracks = tracker.update(scan);
+ * }</pre>
+ *
  * @param <S> the filter's state
  */
 public final class StackTracker<S> extends TrackerBuilder<S, StackTracker<S>> {
@@ -36,6 +41,7 @@ public final class StackTracker<S> extends TrackerBuilder<S, StackTracker<S>> {
         super(filter);
     }
 
+    /** A builder with the default settings, whose tracks use this filter. */
     public static <S> StackTracker<S> using(Filter<S> filter) {
         return new StackTracker<>(filter);
     }

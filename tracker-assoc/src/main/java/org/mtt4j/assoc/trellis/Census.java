@@ -32,6 +32,7 @@ public final class Census {
         return count(CountRule.GATED);
     }
 
+    /** The number of targets by this rule. */
     public int count(CountRule rule) {
         return switch (rule) {
             case PRINTED -> shortest(0, 0);

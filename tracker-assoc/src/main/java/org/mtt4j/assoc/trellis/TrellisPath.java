@@ -10,6 +10,7 @@ import org.mtt4j.core.Trajectory;
  * @param tracks the filtered track of each target
  */
 public record TrellisPath(double length, List<Trajectory> tracks) {
+    /** Copies what it is given. */
     public TrellisPath {
         tracks = List.copyOf(tracks);
     }

@@ -11,6 +11,7 @@ import org.mtt4j.core.internal.Checks;
  * @param power the mean square of the signal from there at one sensor, in the samples' units squared
  */
 public record Direction(double bearing, double elevation, double power) {
+    /** Wraps the bearing to within half a turn of 0, and refuses angles that are not finite. */
     public Direction {
         bearing = Angles.wrap(Checks.finite("bearing", bearing));
         Checks.finite("elevation", elevation);

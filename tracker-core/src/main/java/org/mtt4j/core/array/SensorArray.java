@@ -139,6 +139,7 @@ public final class SensorArray {
                 Arrays.stream(sensors).mapToObj(i -> positions[i]).toArray(double[][]::new));
     }
 
+    /** The number of sensors. */
     public int size() {
         return positions.length;
     }

@@ -112,6 +112,7 @@ public final class Snapshots {
                 channels());
     }
 
+    /** The number of sensors that were sampled. */
     public int channels() {
         return re.length;
     }
@@ -121,6 +122,7 @@ public final class Snapshots {
         return re[0].length;
     }
 
+    /** Whether the samples have imaginary parts. */
     public boolean isComplex() {
         return im != null;
     }
@@ -150,10 +152,12 @@ public final class Snapshots {
         return im == null ? new double[length()] : im[channel].clone();
     }
 
+    /** The real part of one sample; channel and index count from 0. */
     public double real(int channel, int index) {
         return re[channel][index];
     }
 
+    /** The imaginary part of one sample; 0 for real samples. */
     public double imaginary(int channel, int index) {
         return im == null ? 0 : im[channel][index];
     }

@@ -48,14 +48,17 @@ public final class Bistatic implements MeasurementModel {
                 source.clone(), receiver.clone(), Checks.positive("wave speed", waveSpeed), List.of(), new double[0]);
     }
 
+    /** Also measures the bearing at the receiver, with this standard deviation in radians. */
     public Bistatic bearing(double sigma) {
         return with(Quantity.BEARING, sigma);
     }
 
+    /** Also measures the delay, with this standard deviation in seconds. */
     public Bistatic delay(double sigma) {
         return with(Quantity.DELAY, sigma);
     }
 
+    /** Also measures the rate of change of the path's length, with this standard deviation in m/s. */
     public Bistatic rangeRate(double sigma) {
         return with(Quantity.RANGE_RATE, sigma);
     }
@@ -173,6 +176,7 @@ public final class Bistatic implements MeasurementModel {
         return receiver.clone();
     }
 
+    /** In m/s. */
     public double waveSpeed() {
         return waveSpeed;
     }

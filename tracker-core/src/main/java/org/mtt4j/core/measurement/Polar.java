@@ -19,6 +19,11 @@ import org.mtt4j.core.internal.Matrices;
  *
  * <p>Range is the slant range in metres. Bearing runs from +y toward +x and elevation up from the xy plane,
  * in radians. Range rate is in m/s, positive when the target recedes.
+ *
+ * <pre>{@code
+ * Polar radar = Polar.from(0, 0).range(10).bearing(0.005).rangeRate(0.5);
+ * Detection plot = Detection.of(1200, 0.3, -14); // in the order of the calls
+ * }</pre>
  */
 public final class Polar implements MeasurementModel {
 
@@ -61,10 +66,12 @@ public final class Polar implements MeasurementModel {
         return new Polar(position, velocity, quantities, sigmas, Checks.positive("assumed range", range));
     }
 
+    /** Also measures the range, with this standard deviation in metres. */
     public Polar range(double sigma) {
         return with(Quantity.RANGE, sigma);
     }
 
+    /** Also measures the bearing, from +y toward +x, with this standard deviation in radians. */
     public Polar bearing(double sigma) {
         return with(Quantity.BEARING, sigma);
     }
@@ -75,6 +82,7 @@ public final class Polar implements MeasurementModel {
         return with(Quantity.ELEVATION, sigma);
     }
 
+    /** Also measures the range rate, positive away from the sensor, with this standard deviation in m/s. */
     public Polar rangeRate(double sigma) {
         return with(Quantity.RANGE_RATE, sigma);
     }
@@ -241,6 +249,7 @@ public final class Polar implements MeasurementModel {
         return quantities;
     }
 
+    /** In metres; empty unless {@link #assumingRange} gave one. */
     public OptionalDouble assumedRange() {
         return assumedRange > 0 ? OptionalDouble.of(assumedRange) : OptionalDouble.empty();
     }

@@ -33,10 +33,12 @@ public final class Position implements MeasurementModel {
         return new Position(covariance, false);
     }
 
+    /** Measures x and y, each with this standard deviation in metres. */
     public static Position inPlane(double sigma) {
         return of(sigma, sigma);
     }
 
+    /** Measures x, y and z, each with this standard deviation in metres. */
     public static Position inSpace(double sigma) {
         return of(sigma, sigma, sigma);
     }

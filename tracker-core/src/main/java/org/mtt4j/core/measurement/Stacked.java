@@ -16,6 +16,7 @@ import org.mtt4j.core.internal.Checks;
  * @param second gives the rest
  */
 public record Stacked(MeasurementModel first, MeasurementModel second) implements MeasurementModel {
+    /** Both models must read the same number of axes. */
     public Stacked {
         Checks.dimension("the position that the second model reads", second.axes(), first.axes());
     }

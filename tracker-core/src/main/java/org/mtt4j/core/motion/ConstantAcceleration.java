@@ -14,14 +14,17 @@ public final class ConstantAcceleration extends Kinematic {
         return new ConstantAcceleration(densities);
     }
 
+    /** On one axis, with this spectral density of the jerk in m²/s⁵. */
     public static ConstantAcceleration onLine(double density) {
         return of(density);
     }
 
+    /** On two axes, with this spectral density of the jerk in m²/s⁵. */
     public static ConstantAcceleration inPlane(double density) {
         return of(density, density);
     }
 
+    /** On three axes, with this spectral density of the jerk in m²/s⁵. */
     public static ConstantAcceleration inSpace(double density) {
         return of(density, density, density);
     }

@@ -14,14 +14,17 @@ public final class ConstantVelocity extends Kinematic {
         return new ConstantVelocity(densities);
     }
 
+    /** On one axis, with this spectral density of the acceleration in m²/s³. */
     public static ConstantVelocity onLine(double density) {
         return of(density);
     }
 
+    /** On two axes, with this spectral density of the acceleration in m²/s³. The state is x, y, vx, vy. */
     public static ConstantVelocity inPlane(double density) {
         return of(density, density);
     }
 
+    /** On three axes, with this spectral density of the acceleration in m²/s³. */
     public static ConstantVelocity inSpace(double density) {
         return of(density, density, density);
     }

@@ -25,6 +25,7 @@ public final class Still implements MotionModel {
         return new Still(drifts);
     }
 
+    /** On two axes, with a position that drifts by this many m²/s. */
     public static Still inPlane(double drift) {
         return of(drift, drift);
     }

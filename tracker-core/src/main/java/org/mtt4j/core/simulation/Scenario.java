@@ -92,18 +92,21 @@ public final class Scenario {
         return this;
     }
 
+    /** How the targets move, on two axes. */
     public Scenario motion(MotionModel planar) {
         Checks.dimension("the position of a simulated target", planar.axes(), 2);
         motion = planar;
         return this;
     }
 
+    /** What the sensor measures of them. */
     public Scenario measuredBy(MeasurementModel planar) {
         Checks.dimension("the position that the sensor reads", planar.axes(), 2);
         model = planar;
         return this;
     }
 
+    /** The chance that a scan detects a target. */
     public Scenario detectionProbability(double probability) {
         detectionProbability = Checks.probability("detection probability", probability);
         return this;
@@ -158,6 +161,7 @@ public final class Scenario {
 
     private record Return(double time, int target, Detection detection) {}
 
+    /** One run. The same seed gives the same scans and truth. */
     public Simulation simulate(RandomGenerator random) {
         List<double[]> newborn = new ArrayList<>();
         for (int i = 0; i < targets; i++) {

@@ -14,6 +14,7 @@ import org.mtt4j.core.Scan;
  * @param targetOfDetection by detection id; clutter has no entry
  */
 public record Simulation(List<Scan> scans, List<TruthPoint> truth, Map<Long, Integer> targetOfDetection) {
+    /** Copies what it is given. */
     public Simulation {
         scans = List.copyOf(scans);
         truth = List.copyOf(truth);

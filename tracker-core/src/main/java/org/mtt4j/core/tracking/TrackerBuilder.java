@@ -29,6 +29,7 @@ public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
     private double survival = 0.99;
     private Workers workers = Workers.ALONE;
 
+    /** For tracks that use this filter. */
     protected TrackerBuilder(Filter<S> filter) {
         this.filter = filter;
         births = new Births(filter.motion());
@@ -70,8 +71,10 @@ public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
         return self();
     }
 
+    /** A new tracker with no tracks. The builder can be used again. */
     public abstract Tracker build();
 
+    /** This builder, as its own type. */
     protected abstract B self();
 
     /** For the library's own trackers. */

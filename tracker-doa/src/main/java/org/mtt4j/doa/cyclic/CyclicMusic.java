@@ -68,6 +68,7 @@ public final class CyclicMusic implements DoaEstimator {
                 array.size() - (array.isUniformLine() && array.size() > 3 ? 1 : 0));
     }
 
+    /** With this number of sources. */
     public CyclicMusic withSources(int count) {
         return new CyclicMusic(
                 array,

@@ -31,6 +31,7 @@ public final class CyclicTracker {
         return this;
     }
 
+    /** A new tracker with no tracks. */
     public SnapshotTracker build() {
         return new CyclicRecursion(estimator, printed);
     }

@@ -22,6 +22,7 @@ public record Source(DoubleFunction<Direction> path, Waveform waveform, double p
         return new Source(path, Waveform.noise(0, 0.5), 0);
     }
 
+    /** The same source with this signal. */
     public Source sending(Waveform newWaveform) {
         return new Source(path, newWaveform, phase);
     }

@@ -115,6 +115,7 @@ public final class Covariance {
                 matrix.copy().addToDiagonal(Checks.nonNegative("diagonal loading", share) * power()), snapshots);
     }
 
+    /** The number of channels. */
     public int size() {
         return matrix.rows;
     }

@@ -110,14 +110,17 @@ public final class Grid {
         return bearings * elevations;
     }
 
+    /** The number of bearings. */
     public int bearings() {
         return bearings;
     }
 
+    /** The number of elevations. */
     public int elevations() {
         return elevations;
     }
 
+    /** The direction of one point; the bearing changes fastest with the index. */
     public Direction direction(int index) {
         return at(index % bearings, Math.floorDiv(index, bearings));
     }

@@ -43,6 +43,7 @@ public enum SourceCount {
         return criterion;
     }
 
+    /** The number of sources that this covariance shows. */
     public int count(Covariance covariance) {
         return count(covariance.eigenvalues(), covariance.snapshots());
     }

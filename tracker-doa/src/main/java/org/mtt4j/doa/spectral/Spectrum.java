@@ -28,6 +28,7 @@ public final class Spectrum {
         this.function = function;
     }
 
+    /** The directions at which it has values. */
     public Grid grid() {
         return grid;
     }

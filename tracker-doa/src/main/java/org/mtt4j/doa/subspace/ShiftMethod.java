@@ -42,6 +42,7 @@ public enum ShiftMethod {
     /** {@link Pess} as its paper tabulates it. */
     PESS_TABLE;
 
+    /** One root per source, whose angle is the phase step from one sensor to the next. */
     public List<Complex_F64> roots(Covariance covariance, int sources) {
         int n = covariance.size();
         Samples.requireResolvable(sources, n);

@@ -16,6 +16,7 @@ import org.mtt4j.core.internal.Checks;
  * @param frame the samples in one transform; frames overlap by half, under a Hann window
  */
 public record Band(double low, double high, double rate, double carrier, double waveSpeed, int frame) {
+    /** Refuses values that do not make a band. */
     public Band {
         Checks.positive("sample rate", rate);
         Checks.nonNegative("carrier", carrier);
@@ -47,10 +48,12 @@ public record Band(double low, double high, double rate, double carrier, double 
                         Math.min(1 << 16, 32 * rate / high))));
     }
 
+    /** The same with other ends, in Hz. */
     public Band between(double newLow, double newHigh) {
         return new Band(newLow, newHigh, rate, carrier, waveSpeed, frame);
     }
 
+    /** The same with so many samples to a transform. */
     public Band withFrame(int samples) {
         return new Band(low, high, rate, carrier, waveSpeed, samples);
     }
@@ -70,6 +73,7 @@ public record Band(double low, double high, double rate, double carrier, double 
         return first(low, rate, carrier, frame);
     }
 
+    /** The number of frequencies of the transform that lie in it. */
     public int bins() {
         return last(high, rate, carrier, frame) - firstIndex() + 1;
     }

@@ -29,6 +29,7 @@ public final class Focusing {
     private final ShortTimeSpectra transform;
     private final Wideband beams;
 
+    /** For this array and these frequencies. */
     public Focusing(SensorArray array, Band band) {
         this.array = array;
         this.band = band;

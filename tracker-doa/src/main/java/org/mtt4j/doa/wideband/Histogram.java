@@ -57,6 +57,7 @@ public final class Histogram implements DoaEstimator {
         return new Histogram(array, band, 0, Sector.ALL);
     }
 
+    /** With a known number of sources. Default: estimated from each block. */
     public Histogram withSources(int count) {
         return new Histogram(array, band, Checks.between("number of sources", count, 1, 4 * array.size()), sector);
     }

@@ -20,6 +20,7 @@ public final class ShortTimeSpectra {
     private final @Nullable RealTransform quick;
     private final int firstIndex;
 
+    /** For the frame and the frequencies of this band. */
     public ShortTimeSpectra(Band band) {
         this.band = band;
         transform = new DoubleFFT_1D(band.frame());

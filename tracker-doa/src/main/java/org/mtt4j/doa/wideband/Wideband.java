@@ -76,11 +76,13 @@ public final class Wideband implements DoaEstimator {
         scan = new QuadraticScan(array, band.wavelengths(), grid.size(), grid::direction);
     }
 
+    /** With a grid that covers what the array can tell apart, and the number of sources left to the data. */
     public static Wideband of(Method method, SensorArray array, Band band) {
         return new Wideband(
                 method, array, band, Grid.covering(array, band.wavelength(band.bins() - 1)), 0, Workers.ALONE);
     }
 
+    /** With a known number of sources. Default: estimated from each block. */
     public Wideband withSources(int count) {
         return new Wideband(method, array, band, grid, Samples.requireResolvable(count, array.size()), workers);
     }

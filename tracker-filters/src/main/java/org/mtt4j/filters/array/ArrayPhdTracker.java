@@ -100,6 +100,7 @@ public final class ArrayPhdTracker {
         return this;
     }
 
+    /** A new tracker with no tracks. */
     public SnapshotTracker build() {
         SourceGrid grid = new SourceGrid(array, wavelength, spread);
         return printed

@@ -20,6 +20,11 @@ import org.mtt4j.filters.ParticleFilter;
  * <p>A label is reported once its weight reaches 0.5, and goes on through the misses that a PHD weight does not
  * survive. Cost per scan: about O((components + detections) log detections).
  *
+ * <pre>{@code
+ * Tracker tracker = PhdTracker.using(new KalmanFilter(ConstantVelocity.inPlane(0.5))).build();
+ * List<Track> tracks = tracker.update(scan);
+ * }</pre>
+ *
  * @param <S> the filter's state
  */
 public final class PhdTracker<S> extends TrackerBuilder<S, PhdTracker<S>> {
@@ -31,6 +36,7 @@ public final class PhdTracker<S> extends TrackerBuilder<S, PhdTracker<S>> {
         super(filter);
     }
 
+    /** A builder with the default settings, whose tracks use this filter. */
     public static <S> PhdTracker<S> using(Filter<S> filter) {
         return new PhdTracker<>(filter);
     }

@@ -16,6 +16,7 @@ public final class Main {
 
     private Main() {}
 
+    /** Runs one command, and exits with 0 when it is done, 2 for bad input and 1 otherwise. */
     public static void main(String[] args) {
         // Not System.out, which hides a failed write.
         System.exit(run(args, new FileOutputStream(FileDescriptor.out), System.err));

@@ -15,6 +15,7 @@ import org.mtt4j.toolkit.settings.Settings;
  * @param channels the channel of each, by index from 0
  */
 public record ArrayFile(SensorArray array, List<Integer> channels) {
+    /** Copies what it is given. */
     public ArrayFile {
         channels = List.copyOf(channels);
     }

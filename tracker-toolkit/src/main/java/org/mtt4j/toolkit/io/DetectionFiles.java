@@ -11,6 +11,10 @@ import org.mtt4j.toolkit.settings.Settings;
 /**
  * Reads tables of detections into scans, in memory. A bad file gives an {@link InputException}. The sensors
  * have nominal settings until {@code Tracking} replaces them.
+ *
+ * <pre>{@code
+ * List<Scan> scans = DetectionFiles.read(Path.of("detections.csv"));
+ * }</pre>
  */
 public final class DetectionFiles {
     private DetectionFiles() {}

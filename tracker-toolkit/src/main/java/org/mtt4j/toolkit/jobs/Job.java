@@ -26,6 +26,10 @@ import org.mtt4j.toolkit.settings.Settings;
  * A builder of what one command does, from files to files; see the manual's page on commands. Bad input gives an {@link
  * IllegalArgumentException} that names the cause. No output replaces an input, and each appears whole or not at all.
  * Not thread-safe.
+ *
+ * <pre>{@code
+ * Job.on(Path.of("detections.csv")).out(Path.of("tracks.csv")).track();
+ * }</pre>
  */
 public final class Job {
     private final List<Path> inputs;

@@ -192,14 +192,19 @@ final class StreamRun implements AutoCloseable {
                             settings,
                             one.scene.tracker().approximateScans())
                     .forEach(results.messages());
-            Stream.concat(
+            List<String> signs = Stream.concat(
                             one.scene.tracker().doubts().stream().map(Doubt::message),
                             settings.flag(Setting.EXTENDED)
                                     ? Stream.empty()
                                     : Clustering.advice(
                                             one.sample, one.tally.tracks, one.tally.taken, one.tally.detections)
                                             .stream())
-                    .forEach(doubt -> results.messages().accept("doubt: " + doubt));
+                    .map(doubt -> "doubt: " + doubt)
+                    .toList();
+            signs.forEach(results.messages());
+            if (one.view != null) {
+                one.view.explained(settings.forScene(one.name), signs);
+            }
         }
         if (late > 0) {
             results.messages().accept("warning: " + late + " late rows were left out");

@@ -97,11 +97,14 @@ final class TrackJob {
                                     table.write(scene.name(), scene.timeText(time), track.id(), event)));
             Summary.lines(scene.name(), tally, result.settings(), given, result.approximateScans())
                     .forEach(results.messages());
-            doubts.forEach(doubt -> results.messages().accept("doubt: " + doubt.message()));
-            Doubts.about(scene, given, result, tally).forEach(results.messages());
+            List<String> signs = new ArrayList<>();
+            doubts.forEach(doubt -> signs.add("doubt: " + doubt.message()));
+            Doubts.about(scene, given, result, tally).forEach(signs::add);
+            signs.forEach(results.messages());
             if (results.page().isPresent()) {
-                views.add(
-                        SceneView.of(scene, result.trajectories()).json(scene.frame(), result.settings(), truth, null));
+                views.add(SceneView.of(scene, result.trajectories())
+                        .explained(given, signs)
+                        .json(scene.frame(), result.settings(), truth, null));
             }
         }
         writer.finish();

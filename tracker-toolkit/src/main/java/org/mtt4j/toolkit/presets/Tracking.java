@@ -19,7 +19,14 @@ import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 import org.mtt4j.toolkit.tuning.Tuner;
 
-/** Scans or samples to tracks in one call. Thread-safe. */
+/**
+ * Scans or samples to tracks in one call. Thread-safe.
+ *
+ * <pre>{@code
+ * List<Trajectory> tracks = Tracking.auto(scans);
+ * Tracker live = Tracking.online();
+ * }</pre>
+ */
 public final class Tracking {
 
     private Tracking() {}
@@ -37,6 +44,7 @@ public final class Tracking {
      * @param approximateScans the scans that passed the tracker's work budget
      */
     public record Result(List<Trajectory> trajectories, Settings settings, long approximateScans) {
+        /** Copies what it is given. */
         public Result {
             trajectories = List.copyOf(trajectories);
         }

@@ -15,6 +15,10 @@ import org.mtt4j.core.internal.Checks;
 /**
  * Values for some of the {@link Setting}s, overall and per sensor. Immutable; each value is checked when it
  * is set.
+ *
+ * <pre>{@code
+ * Settings known = Settings.none().with(Setting.NOISE, 10).with(Setting.METHOD, "jpda");
+ * }</pre>
  */
 public final class Settings {
     private static final Settings NONE = new Settings(Map.of(), Map.of(), Map.of());
@@ -31,10 +35,12 @@ public final class Settings {
         this.scenes = scenes;
     }
 
+    /** With every setting open. */
     public static Settings none() {
         return NONE;
     }
 
+    /** Sets numbers, in the units of the command line: metres, seconds and degrees. */
     public Settings with(Setting setting, double... numbers) {
         return with(
                 setting,
@@ -50,6 +56,7 @@ public final class Settings {
         return with(setting, isText(setting) ? List.of(text) : List.of(text.split(",", -1)));
     }
 
+    /** Sets a list, one text for each value. */
     public Settings with(Setting setting, List<String> parts) {
         List<String> stripped = parts.stream().map(String::strip).toList();
         check(setting, stripped);
@@ -100,6 +107,7 @@ public final class Settings {
         return Collections.unmodifiableSet(sensors.keySet());
     }
 
+    /** Whether the setting is given, and not open. */
     public boolean has(Setting setting) {
         return values.containsKey(setting);
     }
@@ -109,10 +117,12 @@ public final class Settings {
         return values.getOrDefault(setting, List.of());
     }
 
+    /** The first value as text, or the fallback if the setting is open. */
     public String text(Setting setting, String fallback) {
         return has(setting) ? texts(setting).get(0) : fallback;
     }
 
+    /** False if the setting is open. */
     public boolean flag(Setting setting) {
         return text(setting, "false").equals("true");
     }
@@ -127,6 +137,7 @@ public final class Settings {
         return numbers;
     }
 
+    /** The first value as a number, or the fallback if the setting is open. */
     public double number(Setting setting, double fallback) {
         return has(setting) ? numbers(setting)[0] : fallback;
     }

@@ -136,11 +136,16 @@ class FormatsTest {
             assertThat(browser.findElements(By.tagName("b"))).isEmpty();
             assertThat(Stream.of(
                                     "",
+                                    "document.querySelector('#tracks tr').click()",
                                     "slider.value = 400",
                                     "map.dispatchEvent(new WheelEvent('wheel', {deltaY: -200, clientX: 300, clientY: 300}))")
                             .map(after)
                             .toList())
                     .doesNotHaveDuplicates();
+            assertThat(browser.findElement(By.cssSelector("#tracks .selected")).getText())
+                    .startsWith("1 0 1140 20");
+            assertThat(browser.findElement(By.id("settings")).getAttribute("textContent"))
+                    .contains("m²/s³estimated");
             assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
         } finally {
             browser.quit();

@@ -152,7 +152,7 @@ class TrackCommandTest {
             delimiter = '|',
             value = {
                 "3,abc,1|line 5: x 'abc' is not a finite number",
-                "3,NaN,1|line 5: x 'NaN' is not",
+                "3,inf,1|line 5: x 'inf' is not",
                 "3,1|line 5: y is empty",
                 "3,1,2,9|line 5: the row has 4 cells",
                 "noon,1,2|line 5: time 'noon'",

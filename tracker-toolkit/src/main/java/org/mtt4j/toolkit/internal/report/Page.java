@@ -15,7 +15,9 @@ public final class Page {
     public static void write(List<String> scenes, Output output) {
         String[] halves = resource("page.html")
                 .replace("/*STYLE*/", resource("page.css"))
-                .replace("/*SCRIPT*/", resource("charts.js") + resource("map.js") + resource("page.js"))
+                .replace(
+                        "/*SCRIPT*/",
+                        resource("charts.js") + resource("map.js") + resource("tables.js") + resource("page.js"))
                 .split("/\\*SCENES\\*/", 2);
         output.write(halves[0]);
         output.write("[" + String.join(",", scenes) + "]");

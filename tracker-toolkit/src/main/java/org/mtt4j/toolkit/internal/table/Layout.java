@@ -125,6 +125,10 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras) {
         int essential = kind == Kind.BEARINGS ? 1 : kind == Kind.BOXES ? 4 : 2;
         for (int i = 0; i < essential; i++) {
             if (table.isBlank(roles.get(i))) {
+                if (i > 0 && table.isCutBefore(roles.get(i))) {
+                    throw table.error(table.header().name(roles.get(i)) + " is empty, since the row is cut short");
+                }
+
                 // Empty cells alone are how a scan that saw nothing is written.
                 if (roles.stream()
                         .limit(essential)

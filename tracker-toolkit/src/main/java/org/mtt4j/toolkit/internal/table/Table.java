@@ -321,6 +321,10 @@ final class Table implements AutoCloseable {
         return (cell.indexOf('\u00a0') < 0 ? cell : cell.replace('\u00a0', ' ')).strip();
     }
 
+    boolean isCutBefore(Role role) {
+        return header.column(role) >= row.size();
+    }
+
     boolean isBlank(Role role) {
         String cell = text(role);
         return cell.isEmpty()

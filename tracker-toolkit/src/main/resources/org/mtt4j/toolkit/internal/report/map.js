@@ -3,12 +3,13 @@
 const COLOURS = ["#2563c9", "#d9480f", "#2b8a3e", "#9c36b5", "#e67700", "#0c8599", "#c2255c", "#5c940d", "#5f3dc4"];
 const MARGIN = 58;
 const MOST_LABELS = 150;
+const colourOf = track => COLOURS[track.id % COLOURS.length];
 
 /** The view that holds nearly all points; a few strays must not shrink the rest to a dot. */
 function fittedView(scene, canvas) {
   const span = axis => {
     const values = [];
-    const runs = [[scene.detections, 3], ...scene.tracks.map(track => [track.points, 6])];
+    const runs = [[scene.detections, 3], [scene.unused, 3], ...scene.tracks.map(track => [track.points, 6])];
     for (const [run, stride] of runs) for (let i = axis; i < run.length; i += stride) values.push(run[i]);
     const sorted = Float64Array.from(values.length ? values : [0]).sort();
     const strays = Math.floor(sorted.length / 1000);
@@ -16,6 +17,15 @@ function fittedView(scene, canvas) {
     return {middle: (low + high) / 2, half: 0.53 * (high - low) || 1};
   };
   const [x, y] = [span(1), span(2)];
+  for (const {points} of scene.sensors) {
+    [x, y].forEach((side, axis) => {
+      // A sensor far outside the data would shrink it too.
+      const off = 1.06 * (points[1 + axis] - side.middle);
+      const more = Math.abs(off) < 4 * Math.max(x.half, y.half) ? Math.max(0, Math.abs(off) - side.half) / 2 : 0;
+      side.middle += Math.sign(off) * more;
+      side.half += more;
+    });
+  }
   if (scene.waterfall) {
     y.middle = (scene.waterfall.low + scene.waterfall.high) / 2;
     y.half = (scene.waterfall.high - scene.waterfall.low) / 2;
@@ -51,20 +61,23 @@ function drawWaterfall(pen, box, scene) {
 }
 
 /** Straight into pixels, which stays smooth with hundreds of thousands. Recent ones are dark. */
-function drawDetections(pen, canvas, box, scene, now) {
+function drawDetections(pen, canvas, box, scene, now, shown) {
   const ratio = canvas.width / canvas.clientWidth;
   const layer = scene.layer ??= document.createElement("canvas");
   [layer.width, layer.height] = [canvas.width, canvas.height];
   const image = new ImageData(layer.width, layer.height);
   const pixels = new Uint32Array(image.data.buffer);
-  const all = scene.detections;
-  const size = Math.round(ratio * (all.length > 150000 ? 1 : all.length > 1500 ? 2 : 4));
-  for (let i = 0; i < all.length && all[i] <= now; i += 3) {
-    const x = Math.round(ratio * box.toX(all[i + 1]) - size / 2);
-    const y = Math.round(ratio * box.toY(all[i + 2]) - size / 2);
-    if (x < 0 || y < 0 || x + size > layer.width || y + size > layer.height) continue;
-    const colour = now - all[i] <= scene.duration / 100 ? 0xff33271d : 0xffbdb2a8;
-    for (let k = 0; k < size * size; k++) pixels[(y + Math.floor(k / size)) * layer.width + x + k % size] = colour;
+  const count = scene.detections.length + scene.unused.length;
+  const size = Math.round(ratio * (count > 150000 ? 1 : count > 1500 ? 2 : 4));
+  for (const [name, recent, old] of [["detections", 0xff33271d, 0xffbdb2a8], ["unused", 0xff2a1fc4, 0xff8d89f0]]) {
+    const all = shown[name] ? scene[name] : [];
+    for (let i = 0; i < all.length && all[i] <= now; i += 3) {
+      const x = Math.round(ratio * box.toX(all[i + 1]) - size / 2);
+      const y = Math.round(ratio * box.toY(all[i + 2]) - size / 2);
+      if (x < 0 || y < 0 || x + size > layer.width || y + size > layer.height) continue;
+      const colour = now - all[i] <= scene.duration / 100 ? recent : old;
+      for (let k = 0; k < size * size; k++) pixels[(y + Math.floor(k / size)) * layer.width + x + k % size] = colour;
+    }
   }
   layer.getContext("2d").putImageData(image, 0, 0);
   pen.drawImage(layer, 0, 0, canvas.clientWidth, canvas.clientHeight);
@@ -110,37 +123,88 @@ function drawUncertainty(pen, box, [, x, y, xx, xy, yy], angular) {
   pen.stroke();
 }
 
-function drawTracks(pen, box, scene, now, ellipses) {
+/** An arrowhead at a track's latest point, along its last few pixels. */
+function drawArrow(pen, box, points, last) {
+  const [x, y] = [box.toX(points[last + 1]), box.toY(points[last + 2])];
+  let [dx, dy] = [0, 0];
+  for (let i = last - 6; i >= 0 && Math.hypot(dx, dy) < 6; i -= 6) {
+    [dx, dy] = [x - box.toX(points[i + 1]), y - box.toY(points[i + 2])];
+  }
+  if (Math.hypot(dx, dy) < 1) return pen.fillRect(x - 2, y - 2, 4, 4);
+  const angle = Math.atan2(dy, dx);
+  pen.beginPath();
+  pen.moveTo(x, y);
+  for (const side of [-0.4, 0.4]) pen.lineTo(x - 10 * Math.cos(angle + side), y - 10 * Math.sin(angle + side));
+  pen.fill();
+}
+
+/** A track's id, and while it lives its box, its extent and its uncertainty. */
+function drawHead(pen, box, scene, {track, last}, now, ellipses) {
+  const point = track.points.slice(last, last + 6);
+  const [, x, y] = point;
+  pen.fillText(track.id, box.toX(x) + 6, box.toY(y) - 6);
+  if (track.points.at(-6) < now - scene.duration / 30) return;
+  if (track.sizes.length > 0) {
+    const [width, height] = track.sizes.slice(last / 3, last / 3 + 2);
+    const [left, top] = [box.toX(x - width / 2), box.toY(y - height / 2)];
+    pen.strokeRect(left, top, box.toX(x + width / 2) - left, box.toY(y + height / 2) - top);
+  }
+  if (track.extents.length > 0) {
+    pen.beginPath();
+    traceEllipse(pen, box, x, y, track.extents.slice(last / 2, last / 2 + 3), 2);
+    pen.stroke();
+  }
+  if (ellipses) drawUncertainty(pen, box, point, scene.kind === "ANGULAR");
+}
+
+function drawTracks(pen, box, scene, tracks, now, ellipses, width) {
   const heads = [];
-  pen.lineWidth = scene.tracks.length > 500 ? 1 : 1.8;
-  COLOURS.forEach((colour, index) => {
+  pen.lineWidth = width;
+  for (const colour of COLOURS) {
     pen.strokeStyle = colour;
     pen.beginPath();
-    for (const track of scene.tracks) {
-      if (track.id % COLOURS.length !== index) continue;
-      const last = trace(pen, box, track.points, 6, now, scene.kind === "ANGULAR");
-      const live = last >= 0 && track.points.at(-6) >= now - scene.duration / 30;
-      if (live) heads.push({id: track.id, colour, point: track.points.slice(last, last + 6),
-        extent: track.extents.slice(last / 2, last / 2 + 3)});
+    for (const track of tracks) {
+      const last = colourOf(track) === colour ? trace(pen, box, track.points, 6, now, scene.kind === "ANGULAR") : -1;
+      if (last >= 0) heads.push({track, last});
     }
     pen.stroke();
-  });
-  const seen = heads.filter(({point}) => Math.abs(box.toX(point[1]) - box.x - box.width / 2) < box.width / 2
-    && Math.abs(box.toY(point[2]) - box.y - box.height / 2) < box.height / 2);
+  }
+  const seen = heads.filter(({track: {points}, last}) =>
+    Math.abs(box.toX(points[last + 1]) - box.x - box.width / 2) < box.width / 2
+    && Math.abs(box.toY(points[last + 2]) - box.y - box.height / 2) < box.height / 2);
   pen.lineWidth = 1;
   pen.textAlign = "left";
-  for (const {id, colour, point, extent} of seen) {
-    pen.fillStyle = pen.strokeStyle = colour;
-    pen.fillRect(box.toX(point[1]) - 2, box.toY(point[2]) - 2, 4, 4);
-    if (seen.length > MOST_LABELS) continue;
-    if (extent.length > 0) {
-      pen.beginPath();
-      traceEllipse(pen, box, point[1], point[2], extent, 2);
-      pen.stroke();
-    }
-    if (ellipses) drawUncertainty(pen, box, point, scene.kind === "ANGULAR");
-    pen.fillText(id, box.toX(point[1]) + 6, box.toY(point[2]) - 6);
+  for (const head of seen) {
+    pen.fillStyle = pen.strokeStyle = colourOf(head.track);
+    drawArrow(pen, box, head.track.points, head.last);
+    if (seen.length <= MOST_LABELS) drawHead(pen, box, scene, head, now, ellipses);
   }
+}
+
+function drawSensors(pen, box, scene, now) {
+  pen.fillStyle = pen.strokeStyle = "#1d2733";
+  for (const {name, points} of scene.sensors) {
+    pen.beginPath();
+    const last = Math.max(0, trace(pen, box, points, 3, now, false));
+    pen.stroke();
+    const [x, y] = [box.toX(points[last + 1]), box.toY(points[last + 2])];
+    pen.beginPath();
+    [[0, -7], [7, 0], [0, 7], [-7, 0]].forEach(([dx, dy]) => pen.lineTo(x + dx, y + dy));
+    pen.fill();
+    pen.fillText(name || "sensor", x + 9, y + 4);
+  }
+}
+
+/** The track with a point nearest to a pixel, if one is within reach. */
+function trackNear(scene, box, x, y, now) {
+  let [nearest, least] = [null, 15];
+  for (const track of scene.tracks) {
+    for (let i = 0; i < track.points.length && track.points[i] <= now; i += 6) {
+      const distance = Math.hypot(box.toX(track.points[i + 1]) - x, box.toY(track.points[i + 2]) - y);
+      if (distance < least) [nearest, least] = [track, distance];
+    }
+  }
+  return nearest;
 }
 
 function caption(scene, kilometres) {
@@ -151,7 +215,7 @@ function caption(scene, kilometres) {
 }
 
 /** Draws the scene as it stood at this time, and returns the plot's box. */
-function drawMap(canvas, scene, view, now, shown) {
+function drawMap(canvas, scene, view, now, shown, selected) {
   const pen = prepare(canvas);
   const kilometres = ["CARTESIAN", "GEOGRAPHIC"].includes(scene.kind) && view.right - view.left > 8000;
   const box = axes(pen, canvas, view, MARGIN, value => short(kilometres ? value / 1000 : value));
@@ -160,7 +224,7 @@ function drawMap(canvas, scene, view, now, shown) {
   pen.rect(box.x, box.y, box.width, box.height);
   pen.clip();
   if (scene.waterfall) drawWaterfall(pen, box, scene);
-  if (shown.detections) drawDetections(pen, canvas, box, scene, now);
+  drawDetections(pen, canvas, box, scene, now, shown);
   if (shown.truth) {
     pen.strokeStyle = "#1d2733";
     pen.setLineDash([4, 4]);
@@ -169,7 +233,13 @@ function drawMap(canvas, scene, view, now, shown) {
     pen.stroke();
     pen.setLineDash([]);
   }
-  drawTracks(pen, box, scene, now, shown.ellipses);
+  drawTracks(pen, box, scene, scene.tracks, now, shown.ellipses, scene.tracks.length > 500 ? 1 : 1.8);
+  if (selected) {
+    pen.fillStyle = "#ffffffb8";
+    pen.fillRect(box.x, box.y, box.width, box.height);
+    drawTracks(pen, box, scene, [selected], now, shown.ellipses, 3);
+  }
+  drawSensors(pen, box, scene, now);
   pen.restore();
   pen.fillStyle = INK;
   pen.textAlign = "left";

@@ -4,7 +4,8 @@ const element = id => document.getElementById(id);
 const scenes = JSON.parse(element("data").textContent);
 const map = element("map");
 const slider = element("time");
-const page = {scene: null, counts: [], view: null, box: null, playing: false, due: false};
+const page = {scene: null, counts: [], view: null, box: null, playing: false, due: false, selected: null,
+  order: {column: 0, sign: 1}, dragged: 0};
 
 function clock(now) {
   // Times from 1973 on are taken as seconds since 1970.
@@ -18,8 +19,8 @@ function clock(now) {
 function draw() {
   const now = page.scene.duration * slider.value / slider.max;
   const shown = Object.fromEntries(
-    ["detections", "truth", "ellipses"].map(name => [name, element("show-" + name).checked]));
-  page.box = drawMap(map, page.scene, page.view, now, shown);
+    ["detections", "unused", "truth", "ellipses"].map(name => [name, element("show-" + name).checked]));
+  page.box = drawMap(map, page.scene, page.view, now, shown, page.selected);
   drawCounts(element("counts"), page.counts, page.scene.duration, now);
   element("clock").textContent = clock(now);
 }
@@ -50,15 +51,23 @@ function fit() {
   draw();
 }
 
+function select(track) {
+  page.selected = track;
+  listTracks();
+  document.querySelector("#tracks .selected")?.scrollIntoView({block: "nearest"});
+  redraw();
+}
+
 function show(scene) {
   const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
   const detections = scene.scans.reduce((sum, value, i) => sum + (i % 2) * value, 0);
   scene.duration = scene.scans.at(-2) ?? 0;
-  Object.assign(page, {scene, counts: countsOf(scene)});
+  Object.assign(page, {scene, counts: countsOf(scene), selected: null});
   element("summary").textContent = `${count(scene.tracks.length, "track")} from ${count(detections, "detection")} in `
     + count(scene.scans.length / 2, "scan") + (scene.cut ? " (the start of a longer run)" : "");
   element("counts-title").textContent = `Per scan, by ${scene.kind === "BOXES" ? "frame" : "second"} from the first`;
-  element("settings").textContent = scene.settings;
+  listSettings(scene);
+  listTracks();
   element("truth-label").hidden = scene.truth.length === 0;
   element("consistency").hidden = scene.fits.every(number => number === 0);
   fit();
@@ -74,10 +83,18 @@ map.addEventListener("wheel", event => {
     bottom: y + factor * (view.bottom - y), top: y + factor * (view.top - y)};
   redraw();
 }, {passive: false});
-map.addEventListener("pointerdown", event => map.setPointerCapture(event.pointerId));
+map.addEventListener("pointerdown", event => {
+  map.setPointerCapture(event.pointerId);
+  page.dragged = 0;
+});
+map.addEventListener("click", event => {
+  const now = page.scene.duration * slider.value / slider.max;
+  if (page.dragged < 4) select(trackNear(page.scene, page.box, event.offsetX, event.offsetY, now));
+});
 map.addEventListener("pointermove", event => {
   if (!map.hasPointerCapture(event.pointerId)) return;
   const {view, box} = page;
+  page.dragged += Math.abs(event.movementX) + Math.abs(event.movementY);
   const x = event.movementX * (view.left - view.right) / box.width;
   const y = event.movementY * (view.top - view.bottom) / box.height;
   page.view = {left: view.left + x, right: view.right + x, bottom: view.bottom + y, top: view.top + y};
