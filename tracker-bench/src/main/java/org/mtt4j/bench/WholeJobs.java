@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.mtt4j.auto.AutoTracker;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.simulation.Scenario;
@@ -80,15 +79,11 @@ final class WholeJobs {
         return Processes.with(Processes.with(Processes.track(table), "--out", out), options);
     }
 
-    /** The median microseconds of each command, run in turn. */
-    private double[] medians(List<List<String>> commands) {
-        double[][] times = new double[commands.size()][quick ? 1 : 3];
-        for (int round = 0; round < times[0].length; round++) {
-            for (int i = 0; i < times.length; i++) {
-                times[i][round] = Processes.micros(commands.get(i), "");
-            }
-        }
-        return Arrays.stream(times).mapToDouble(new Median()::evaluate).toArray();
+    /** The microseconds of one run of each command. The many files show the spread. */
+    private static double[] times(List<List<String>> commands) {
+        return commands.stream()
+                .mapToDouble(command -> Processes.micros(command, ""))
+                .toArray();
     }
 
     private static String range(Path table) {
@@ -97,7 +92,7 @@ final class WholeJobs {
 
     void againstTrackpy() {
         tables().forEach((name, table) -> {
-            double[] times = medians(List.of(
+            double[] times = times(List.of(
                     track(table),
                     track(table, "--online"),
                     Processes.with(trackpy(), "job", table, range(table), out)));
@@ -138,7 +133,7 @@ final class WholeJobs {
             List<Scan> scans = DetectionFiles.read(table);
             Runnable pass =
                     () -> Case.check(TrackingCases.rows(AutoTracker.builder().live(), scans) > 0, "no track");
-            double ours = Race.of(quick ? 5 : 3, pass, () -> {}).first();
+            double ours = Race.of(quick ? 5 : 1, pass, () -> {}).first();
             rows.add(
                     "live-" + name,
                     ours,

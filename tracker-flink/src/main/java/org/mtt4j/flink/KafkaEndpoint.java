@@ -23,6 +23,7 @@ import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.table.MessageFeed;
@@ -111,11 +112,8 @@ final class KafkaEndpoint implements Endpoint {
                 // The most that a broker allows by default.
                 .setProperty("transaction.timeout.ms", "900000")
                 .setKafkaProducerConfig(client)
-                .setRecordSerializer(KafkaRecordSerializationSchema.<T>builder()
-                        .setTopic(name)
-                        .setKeySerializationSchema(key)
-                        .setValueSerializationSchema(value)
-                        .build())
+                .setRecordSerializer((KafkaRecordSerializationSchema<T>)
+                        (row, context, stamp) -> new ProducerRecord<>(name, key.serialize(row), value.serialize(row)))
                 .build();
     }
 

@@ -2,6 +2,7 @@ package org.mtt4j.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -16,12 +17,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A JobManager, TaskManagers of 512 MB and a broker, each a process of its own on 127.0.0.1. */
 final class Cluster implements AutoCloseable {
     static final Path JAR = Path.of("target/flink-job.jar").toAbsolutePath();
-    private static final String HOST = "127.0.0.1";
+    /** As in Flink's distribution: neither this library nor Kafka, which come with the job. */
+private static final String FLINK = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator)).filter(jar -> jar.endsWith(".jar") && !jar.matches(".*(kafka|tracker-)[^/\\\\]*")).collect(Collectors.joining(File.pathSeparator));
+
+private static final String HOST = "127.0.0.1";
 
     private final Path folder;
     private final int rest = freePort();
@@ -58,8 +63,7 @@ final class Cluster implements AutoCloseable {
     web.tmpdir: %3$s
     """.formatted(freePort(), rest, folder)
                 .replace("HOST", HOST));
-        jobManager = java(
-                System.getProperty("java.class.path"),
+        jobManager = java(FLINK,
                 "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
                 "--configDir",
                 folder);
@@ -101,13 +105,12 @@ final class Cluster implements AutoCloseable {
 
     void addTaskManager() throws IOException {
         taskManagers.add(
-                java(JAR.toString(), "org.apache.flink.runtime.taskexecutor.TaskManagerRunner", "--configDir", folder));
+                java(FLINK, "org.apache.flink.runtime.taskexecutor.TaskManagerRunner", "--configDir", folder));
     }
 
     /** As {@code flink run} does; the process ends with the job. */
     Process submit(Object... words) throws IOException {
-        return java(
-                JAR.toString(),
+        return java(FLINK,
                 Stream.concat(Stream.of("org.apache.flink.client.cli.CliFrontend", "run", JAR), Arrays.stream(words))
                         .toArray());
     }
