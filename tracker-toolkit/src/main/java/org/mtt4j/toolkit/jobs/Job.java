@@ -154,7 +154,7 @@ public final class Job {
         if (truth == null) {
             throw new IllegalArgumentException("a score needs the truth");
         }
-        return Collections.unmodifiableMap(ScoreJob.run(only(), truth, allSettings()));
+        return Collections.unmodifiableMap(ScoreJob.run(only(), truth, allSettings(), messages));
     }
 
     /**

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,9 +42,12 @@ final class ScoreJob {
      * The figures that the two files allow, by name: GOSPA and OSPA of order 2 as means over every time in
      * either file, and IDF1 over detections.
      */
-    static Map<String, Double> run(Path tracksFile, Path truthFile, Settings settings) {
+    static Map<String, Double> run(Path tracksFile, Path truthFile, Settings settings, Consumer<String> messages) {
         Labelled tracks = read(tracksFile, settings);
         Labelled truth = read(truthFile, settings);
+        Stream.of(tracks.skipped(), truth.skipped())
+                .filter(line -> !line.isEmpty())
+                .forEach(messages);
         Map<String, Double> figures = new LinkedHashMap<>();
         if (tracks.kind().equals(truth.kind()) && truth.kind().equals(Optional.of(Frame.Kind.BOXES))) {
             return BoxScores.of(

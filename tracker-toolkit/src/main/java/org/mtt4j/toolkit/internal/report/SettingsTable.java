@@ -2,6 +2,7 @@ package org.mtt4j.toolkit.internal.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,11 +40,11 @@ final class SettingsTable {
     }
 
     private static String unit(Setting setting, Frame frame) {
-        String length = switch (frame.kind()) {
-            case ANGULAR -> "°";
-            case BOXES -> "px";
-            default -> "m";
-        };
+        if (frame.kind() == Frame.Kind.BOXES
+                && Set.of(Setting.NOISE, Setting.PROCESS_NOISE, Setting.SPEED).contains(setting)) {
+            return "scaled by the box's size";
+        }
+        String length = frame.kind() == Frame.Kind.ANGULAR ? "°" : "m";
         return switch (setting) {
             case NOISE -> frame.kind() == Frame.Kind.CARTESIAN ? "m, ° or m/s, by column" : length;
             case PROCESS_NOISE -> length + "²/s³";
@@ -51,7 +52,7 @@ final class SettingsTable {
             case TARGET_SIZE, POSITION_OFFSET, SENSOR_POSITION -> "m";
             case CLUTTER_DENSITY, BIRTH_DENSITY -> "per scan and unit volume";
             case INITIAL_DENSITY -> "per unit volume";
-            case DAMPING -> "1/s";
+            case DAMPING -> frame.kind() == Frame.Kind.BOXES ? "1/frame" : "1/s";
             case ORIGIN, SECTOR -> "°";
             case WAVE_SPEED -> "m/s";
             case BLOCK -> "s";

@@ -19,9 +19,13 @@ import org.mtt4j.toolkit.settings.Settings;
  * @param kind what its positions mean; empty if it has none
  * @param points the rows that have a time and a position, in the file's terms
  * @param detections for each scene and name, the detections that it has; empty without a detection column
+ * @param skipped a line for the summary if rows were skipped, and else empty
  */
 public record Labelled(
-        Optional<Frame.Kind> kind, List<Point> points, Optional<Map<List<String>, List<Long>>> detections) {
+        Optional<Frame.Kind> kind,
+        List<Point> points,
+        Optional<Map<List<String>, List<Long>>> detections,
+        String skipped) {
 
     /**
      * One row.
@@ -81,7 +85,8 @@ public record Labelled(
             return new Labelled(
                     layout.map(Labelled::kind),
                     points,
-                    table.has(Role.DETECTION) ? Optional.of(detections) : Optional.empty());
+                    table.has(Role.DETECTION) ? Optional.of(detections) : Optional.empty(),
+                    table.skipped().isEmpty() ? "" : "read " + table.name() + table.skipped());
         }
     }
 

@@ -248,9 +248,6 @@ final class Table implements AutoCloseable {
 
     /** Which column had which of these roles, in which unit, and what was skipped. */
     String summary(List<Role> roles) {
-        Map<String, Long> skipped =
-                new LinkedHashMap<>(source instanceof GeneratedTable made ? made.skipped() : Map.of());
-        skipped.putAll(others.counts);
         return name + ": "
                 + roles.stream()
                         .filter(header::has)
@@ -259,11 +256,19 @@ final class Table implements AutoCloseable {
                                         ? " as " + times.reading
                                         : ""))
                         .collect(Collectors.joining(", "))
-                + (skipped.isEmpty()
-                        ? ""
-                        : skipped.entrySet().stream()
-                                .map(kind -> kind.getValue() + " (" + kind.getKey() + ")")
-                                .collect(Collectors.joining(", ", "; skipped ", "")));
+                + skipped();
+    }
+
+    /** The end of that line: how many rows were skipped, and why. */
+    String skipped() {
+        Map<String, Long> skipped =
+                new LinkedHashMap<>(source instanceof GeneratedTable made ? made.skipped() : Map.of());
+        skipped.putAll(others.counts);
+        return skipped.isEmpty()
+                ? ""
+                : skipped.entrySet().stream()
+                        .map(kind -> kind.getValue() + " (" + kind.getKey() + ")")
+                        .collect(Collectors.joining(", ", "; skipped ", ""));
     }
 
     private void checkWidth() {
