@@ -24,9 +24,12 @@ import java.util.stream.Stream;
 final class Cluster implements AutoCloseable {
     static final Path JAR = Path.of("target/flink-job.jar").toAbsolutePath();
     /** As in Flink's distribution: neither this library nor Kafka, which come with the job. */
-private static final String FLINK = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator)).filter(jar -> jar.endsWith(".jar") && !jar.matches(".*(kafka|tracker-)[^/\\\\]*")).collect(Collectors.joining(File.pathSeparator));
+    private static final String FLINK = Arrays.stream(
+                    System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(jar -> jar.endsWith(".jar") && !jar.matches(".*(kafka|tracker-)[^/\\\\]*"))
+            .collect(Collectors.joining(File.pathSeparator));
 
-private static final String HOST = "127.0.0.1";
+    private static final String HOST = "127.0.0.1";
 
     private final Path folder;
     private final int rest = freePort();
@@ -63,10 +66,8 @@ private static final String HOST = "127.0.0.1";
     web.tmpdir: %3$s
     """.formatted(freePort(), rest, folder)
                 .replace("HOST", HOST));
-        jobManager = java(FLINK,
-                "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
-                "--configDir",
-                folder);
+        jobManager = java(
+                FLINK, "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", folder);
         addTaskManager();
         addTaskManager();
         await(() -> get("/overview").contains("\"slots-total\":2"));
@@ -104,13 +105,13 @@ private static final String HOST = "127.0.0.1";
     }
 
     void addTaskManager() throws IOException {
-        taskManagers.add(
-                java(FLINK, "org.apache.flink.runtime.taskexecutor.TaskManagerRunner", "--configDir", folder));
+        taskManagers.add(java(FLINK, "org.apache.flink.runtime.taskexecutor.TaskManagerRunner", "--configDir", folder));
     }
 
     /** As {@code flink run} does; the process ends with the job. */
     Process submit(Object... words) throws IOException {
-        return java(FLINK,
+        return java(
+                FLINK,
                 Stream.concat(Stream.of("org.apache.flink.client.cli.CliFrontend", "run", JAR), Arrays.stream(words))
                         .toArray());
     }

@@ -11,8 +11,10 @@ import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Checks;
 
 /**
- * The paper's search over the two noise variances: the pair that gives the shortest description. A description with targets must also name that pair. That costs half the logarithm of the number of detections for each variance searched, as for any fitted parameter (Rissanen, "Modeling by shortest data description"), and at least the logarithm of the number of pairs. Cost: one trellis
- * search per pair.
+ * The paper's search over the two noise variances: the pair that gives the shortest description. A description with
+ * targets must also name that pair. As for any fitted parameter, that costs half the logarithm of the number of
+ * detections for each variance searched, and at least the logarithm of the number of pairs. Cost: one trellis search
+ * per pair.
  *
  * @param processNoise the value of the grid that won
  * @param noiseScale the winning factor on the sensors' noise covariance

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -130,8 +129,10 @@ class PublicCallsTest {
                 .hasSizeGreaterThan(5000)
                 .isEqualTo(Files.readString(folder.resolve("scene.csv")))
                 .isEqualTo(Files.readString(folder.resolve("plain.csv")));
-        assertThat(folder.resolve("page.html"))
-                .hasSameTextualContentAs(folder.resolve("job.html"), StandardCharsets.UTF_8);
+        // A result does not know which settings were given, nor the doubts.
+        String known = "\"(given|estimated)\"|\"explained\":.*?(?=\"sensors\")";
+        assertThat(Files.readString(folder.resolve("page.html")).replaceAll(known, ""))
+                .isEqualTo(Files.readString(folder.resolve("job.html")).replaceAll(known, ""));
     }
 
     @Test
