@@ -12,6 +12,7 @@ import org.mtt4j.doa.cyclic.CyclicMusic;
 import org.mtt4j.doa.cyclic.CyclicTracker;
 import org.mtt4j.doa.spectral.Sector;
 import org.mtt4j.doa.wideband.Band;
+import org.mtt4j.doa.wideband.SteeredPower;
 
 /**
  * A builder of an estimator that copes with real recordings: it picks or checks the method against the array

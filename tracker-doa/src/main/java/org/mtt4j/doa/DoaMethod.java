@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.mtt4j.doa.wideband.Focusing;
+import org.mtt4j.doa.wideband.SteeredPower;
 
 /**
  * The methods of a {@link DirectionFinder}. On wideband samples the first three sum over frequency, and the

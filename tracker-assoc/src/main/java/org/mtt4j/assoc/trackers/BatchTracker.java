@@ -15,6 +15,7 @@ import org.mtt4j.assoc.internal.batch.SensorModel;
 import org.mtt4j.assoc.internal.batch.SensorNames;
 import org.mtt4j.assoc.internal.batch.Visibility;
 import org.mtt4j.core.Filter;
+import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackHistory;

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.AttributeFilter;
 import org.mtt4j.core.Filter;
+import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Workers;
