@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.mtt4j.auto.internal.TrackSmoother;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.state.StateReader;
@@ -46,9 +45,7 @@ final class ExtendedTarget {
                 new ArrayList<>(steps.stream().map(Step::state).toList());
         for (int i = smoothed.size() - 2; i >= 0; i--) {
             smoothed.set(
-                    i,
-                    TrackSmoother.smooth(
-                            filter, smoothed.get(i), steps.get(i + 1).time - steps.get(i).time, smoothed.get(i + 1)));
+                    i, filter.smooth(smoothed.get(i), steps.get(i + 1).time - steps.get(i).time, smoothed.get(i + 1)));
         }
         List<Track> rows = new ArrayList<>();
         int next = 0;

@@ -15,7 +15,7 @@ import org.mtt4j.assoc.internal.batch.Layer;
 import org.mtt4j.assoc.internal.batch.MissModel;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Window;
-import org.mtt4j.auto.internal.TrackSmoother;
+import org.mtt4j.auto.internal.AnyFilter;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
@@ -120,7 +120,7 @@ final class LiveRows {
 
     /** Smoothed by the later detections, if there are any. */
     static Gaussian state(Window window, Node node, double time) {
-        Gaussian state = window.scores().stateAt(node, time, window.layerAt(time), TrackSmoother::smooth);
+        Gaussian state = window.scores().stateAt(node, time, window.layerAt(time), AnyFilter.STATES);
         return window.scores().model().filter().motion() instanceof BoxMotion ? state.head(2 * BoxMotion.AXES) : state;
     }
 

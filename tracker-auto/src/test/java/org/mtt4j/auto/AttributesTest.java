@@ -169,6 +169,20 @@ class AttributesTest {
             .withLogRatio((known, seen) -> known.equals(seen) ? 2 : Double.NEGATIVE_INFINITY);
 
     @Test
+    void anObjectOfTheCallersNeedsNoCodecUntilItIsSaved() {
+        Tracker tracker = AutoTracker.builder().attribute(BADGE).live();
+        meetings(2, (detection, target, random) -> detection.with(BADGE, new Badge(target)))
+                .scans()
+                .subList(0, 30)
+                .forEach(tracker::update);
+        assertThat(tracker.tracks().stream()
+                        .map(track -> track.get(BADGE).orElseThrow())
+                        .distinct())
+                .hasSize(8);
+        assertThatIllegalStateException().isThrownBy(tracker::save).withMessageContaining("withCodec");
+    }
+
+    @Test
     void anObjectOfTheCallersIsCarriedWeighedAndSaved() {
         Attribute<Badge> badge =
                 BADGE.withCodec(value -> new byte[] {(byte) value.number()}, bytes -> new Badge(bytes[0]));

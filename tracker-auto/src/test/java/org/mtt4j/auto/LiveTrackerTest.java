@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Random;
@@ -246,5 +248,37 @@ class LiveTrackerTest {
             }
         }
         assertThat(late.getMin()).isLessThan(early.getMin() + 1000);
+    }
+
+    @Test
+    void aPredictionsEllipseHoldsMostTargetsAndIsNoWiderThanItMustBe() {
+        Random random = new Random(4);
+        double[][][] paths = new double[8][160][];
+        for (int target = 0; target < paths.length; target++) {
+            double[] state = {0, 2000.0 * target, 10, 0};
+            for (int time = 0; time < paths[target].length; time++) {
+                state = new double[] {
+                    state[0] + state[2],
+                    state[1] + state[3],
+                    state[2] + 0.2 * random.nextGaussian(),
+                    state[3] + 0.2 * random.nextGaussian()
+                };
+                paths[target][time] = Arrays.copyOf(state, 2);
+            }
+        }
+        Tracker tracker = AutoTracker.builder().live();
+        List<Double> squares = new ArrayList<>();
+        for (Scan scan : Scenes.of(paths.length, 155, 1, (target, time) -> paths[target][time].clone())) {
+            tracker.update(scan);
+            for (Track ahead : scan.time() < 80 ? List.<Track>of() : tracker.predict(scan.time() + 5)) {
+                int target = (int) Math.round(ahead.state().mean(1) / 2000);
+                squares.add(ahead.state().head(2).distanceSquared(paths[target][(int) ahead.time()]));
+            }
+        }
+        // A chi-square law with two degrees of freedom has its median at 1.39, and 95 % below 5.99.
+        Collections.sort(squares);
+        assertThat(squares).hasSize(600);
+        assertThat(squares.get(300)).isBetween(0.7, 2.0);
+        assertThat(squares.get(540)).isLessThan(5.99);
     }
 }

@@ -191,7 +191,8 @@ public final class Attribute<T> {
         return start != null ? start.apply(first) : new Merged(first);
     }
 
-    double logRatio(Summary<T> known, T seen) {
+    /** The log likelihood ratio of a value for a track. The summary may have been made under other weights. */
+    <V> double logRatio(Summary<V> known, V seen) {
         double ratio = slope == 0 ? offset : slope * known.score(seen) + offset;
         if (Double.isNaN(ratio) || ratio == Double.POSITIVE_INFINITY) {
             throw new IllegalArgumentException("the log ratio of the attribute '" + name + "' is " + ratio);

@@ -35,9 +35,9 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
             return new Known<>(attribute, attribute.restore(bytes));
         }
 
-        double logRatio(Attributes seen) {
+        double logRatio(Attribute<?> weighed, Attributes seen) {
             T value = seen.shared(attribute);
-            return value == null ? 0 : attribute.logRatio(summary, value);
+            return value == null ? 0 : weighed.logRatio(summary, value);
         }
 
         Known<T> with(Attributes seen) {
@@ -102,6 +102,15 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
         return new State<>(inner.start(prior.withAttributes(Attributes.NONE)), after(List.of(), prior.attributes()));
     }
 
+    private Attribute<?> own(String name) {
+        for (Attribute<?> attribute : attributes) {
+            if (attribute.name().equals(name)) {
+                return attribute;
+            }
+        }
+        throw new IllegalArgumentException("the state has the attribute '" + name + "', which this tracker lacks");
+    }
+
     private List<Known<?>> after(List<Known<?>> before, Attributes seen) {
         if (seen.isEmpty()) {
             return before;
@@ -146,7 +155,8 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
             public double logLikelihood(Detection detection) {
                 double sum = expected.logLikelihood(detection);
                 for (int i = 0; i < state.known.size(); i++) {
-                    sum += state.known.get(i).logRatio(detection.attributes());
+                    Known<?> known = state.known.get(i);
+                    sum += known.logRatio(own(known.attribute.name()), detection.attributes());
                 }
                 return sum;
             }
@@ -210,12 +220,7 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
         List<Known<?>> known = new ArrayList<>();
         for (int at = 0; at + 1 < chunks.size(); at += 2) {
             String name = new String(chunks.get(at), StandardCharsets.UTF_8);
-            Attribute<?> attribute = attributes.stream()
-                    .filter(own -> own.name().equals(name))
-                    .findFirst()
-                    .orElseThrow(() -> new IllegalArgumentException(
-                            "the state was saved with the attribute '" + name + "', which this tracker lacks"));
-            known.add(Known.restored(attribute, chunks.get(at + 1)));
+            known.add(Known.restored(own(name), chunks.get(at + 1)));
         }
         return new State<>(inner.decode(Arrays.copyOfRange(numbers, 1 + words(length), numbers.length)), known);
     }

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mtt4j.core.array.Direction;
-import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
-import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
@@ -21,7 +19,7 @@ import org.mtt4j.doa.spectral.Spectrum;
  * alternating projection"). It suits any array, coherent sources and a single snapshot. Immutable. Cost: O(turns · sources ·
  * directions · baselines).
  */
-public final class AlternatingProjection implements DoaEstimator {
+public final class AlternatingProjection extends CovarianceEstimator {
     private static final int MOST_TURNS = 60;
 
     /** In radians: the turns end when no direction moves by more. */
@@ -51,17 +49,8 @@ public final class AlternatingProjection implements DoaEstimator {
         return new AlternatingProjection(array, wavelength, sources, directions);
     }
 
-    @Override
-    public List<Direction> estimate(Snapshots block) {
-        return estimateWhole(List.of(block));
-    }
-
-    @Override
-    public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
-        return estimate(Narrowband.pool(parts));
-    }
-
     /** The directions for a covariance. Their power is that of a delay-and-sum beam. */
+    @Override
     public List<Direction> estimate(Covariance covariance) {
         Samples.requireChannels(covariance.size(), array);
         ComplexMatrix matrix = ComplexMatrix.of(covariance.matrix());

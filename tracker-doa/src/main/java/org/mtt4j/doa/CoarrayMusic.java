@@ -7,9 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.mtt4j.core.array.Direction;
-import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
-import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.array.Samples;
@@ -21,7 +19,7 @@ import org.mtt4j.doa.spectral.Covariance;
  * correlations at its baselines fill the covariance of a longer uniform line, to which root-MUSIC is applied (Liu and
  * Vaidyanathan, "Remarks on the spatial smoothing step in coarray MUSIC"). Immutable. Cost: O(n² · snapshots + lags³).
  */
-public final class CoarrayMusic implements DoaEstimator {
+public final class CoarrayMusic extends CovarianceEstimator {
     /** Of the shortest baseline: how far a sensor may be off a multiple of it. */
     private static final double TOLERANCE = 0.02;
 
@@ -82,17 +80,8 @@ public final class CoarrayMusic implements DoaEstimator {
         return new CoarrayMusic(array, wavelength, sources);
     }
 
-    @Override
-    public List<Direction> estimate(Snapshots block) {
-        return estimateWhole(List.of(block));
-    }
-
-    @Override
-    public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
-        return estimate(Narrowband.pool(parts));
-    }
-
     /** The directions for a covariance. Their power is that of a delay-and-sum beam. */
+    @Override
     public List<Direction> estimate(Covariance covariance) {
         Samples.requireChannels(covariance.size(), array);
         ComplexMatrix sample = ComplexMatrix.of(covariance.matrix());

@@ -287,7 +287,7 @@ final class MethodChoice {
 
             @Override
             public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
-                Covariance covariance = Narrowband.pool(parts);
+                Covariance covariance = CovarianceEstimator.pool(parts);
                 if (covariance.snapshots() < 2.0 * array.size()) {
                     wishes.remarks.accept(
                             "warning: a block has fewer than two snapshots per sensor, so its directions are rough");

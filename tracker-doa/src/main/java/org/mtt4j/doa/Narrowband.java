@@ -6,9 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.array.Direction;
-import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
-import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.array.Samples;
@@ -26,7 +24,7 @@ import org.mtt4j.doa.subspace.ShiftMethod;
  * counts them by MDL, less what errors of the array explain. Cost per block: O(n² · snapshots + n³), plus the scan for the methods that search a
  * grid.
  */
-public final class Narrowband implements DoaEstimator {
+public final class Narrowband extends CovarianceEstimator {
 
     /** The first four search a grid and suit any array; the others need a level, uniform line. */
     public enum Method {
@@ -128,32 +126,8 @@ public final class Narrowband implements DoaEstimator {
                 Checks.between("subarray size", sensors, 2, array.size()));
     }
 
-    @Override
-    public List<Direction> estimate(Snapshots block) {
-        return estimateWhole(List.of(block));
-    }
-
-    @Override
-    public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
-        return estimate(pool(parts));
-    }
-
-    static Covariance pool(Iterable<Snapshots> parts) {
-        Covariance pooled = null;
-        for (Snapshots part : parts) {
-            if (!part.isComplex()) {
-                throw new IllegalArgumentException(
-                        "a narrowband method needs complex samples; use a wideband one on real samples");
-            }
-            pooled = pooled == null ? Covariance.sample(part) : pooled.pooled(Covariance.sample(part));
-        }
-        if (pooled == null) {
-            throw new IllegalArgumentException("there are no samples");
-        }
-        return pooled;
-    }
-
     /** The directions for a covariance of the whole array. Their power is that of a delay-and-sum beam. */
+    @Override
     public List<Direction> estimate(Covariance covariance) {
         Samples.requireChannels(covariance.size(), array);
         Covariance used = subarray > 0 ? covariance.smoothed(subarray).forwardBackward() : covariance;

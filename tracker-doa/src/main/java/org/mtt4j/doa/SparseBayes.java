@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mtt4j.core.array.Direction;
-import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
-import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.array.Samples;
@@ -22,7 +20,7 @@ import org.mtt4j.doa.spectral.Spectrum;
  * Mecklenbräuker, Xenaki and Nannuru, "Multisnapshot sparse Bayesian learning for DOA"). It suits any array, coherent sources
  * and a single snapshot. Immutable. Cost: O(iterations · (directions · baselines + n³)).
  */
-public final class SparseBayes implements DoaEstimator {
+public final class SparseBayes extends CovarianceEstimator {
     private static final int MOST_ITERATIONS = 400;
 
     /** Iterations end when the powers change by less than this share of their sum. */
@@ -63,17 +61,8 @@ public final class SparseBayes implements DoaEstimator {
         return new SparseBayes(array, wavelength, sources, directions);
     }
 
-    @Override
-    public List<Direction> estimate(Snapshots block) {
-        return estimateWhole(List.of(block));
-    }
-
-    @Override
-    public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
-        return estimate(Narrowband.pool(parts));
-    }
-
     /** The directions for a covariance. Their power is that of a delay-and-sum beam. */
+    @Override
     public List<Direction> estimate(Covariance covariance) {
         return covariance.power() == 0
                 ? List.of()

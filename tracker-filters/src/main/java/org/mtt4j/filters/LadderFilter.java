@@ -173,6 +173,31 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
         return kernel(state).collapse(state.values, state.values);
     }
 
+    /**
+     * The state without this share, in (0, 1), of its probability, taken from the modes that stray farthest. The variance of a
+     * prediction comes almost wholly from rare leaps; that of the trimmed state says where the target most likely is.
+     */
+    public State trimmed(State state, double share) {
+        double left = Checks.fraction("trimmed share", share);
+        double[] centre = mean(state);
+        double[] spreads = new double[state.modes];
+        for (int k = 0; k < spreads.length; k++) {
+            Gaussian mode = kernel(state).mode(state.values, k);
+            for (int axis = 0; axis < motion().axes(); axis++) {
+                spreads[k] += mode.covariance(axis, axis) + Math.pow(mode.mean(axis) - centre[axis], 2);
+            }
+        }
+        double[] values = state.values.clone();
+        for (int count = 0; count < spreads.length; count++) {
+            int widest = Numbers.argMax(spreads);
+            double cut = Math.min(left, values[widest]);
+            left -= cut;
+            values[widest] = (values[widest] - cut) / (1 - share);
+            spreads[widest] = -1;
+        }
+        return state(values);
+    }
+
     @Override
     public double[] mean(State state) {
         return kernel(state).centre(state.values, state.values);

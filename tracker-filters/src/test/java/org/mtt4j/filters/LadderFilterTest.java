@@ -191,4 +191,18 @@ class LadderFilterTest {
         assertThat(expectation.logLikelihood(Detection.of(20, 0)) - expectation.logLikelihood(Detection.of(200, 0)))
                 .isCloseTo(2 * Math.log(10), within(0.1));
     }
+
+    @Test
+    void trimmingTakesItsShareFromTheWidestModes() {
+        LadderFilter filter = LadderFilter.of(ConstantVelocity.onLine(1), 1, 1, 1e6)
+                .withSwitching(new double[] {1, 1, 1, 1}, new double[] {1e-12, 1e-12, 1e-12, 1e-12}, new double[] {
+                    0.89, 0.005, 0.1, 0.005
+                });
+        LadderFilter.State predicted = filter.predict(filter.start(Gaussian.independent(new double[2], 1, 1)), 1);
+        // The narrow rung's variances are 1 + 1 + 1/3 where it keeps the velocity, and 1 + 1 where it draws a new one.
+        LadderFilter.State trimmed = filter.trimmed(predicted, 0.1);
+        Close.assertClose(trimmed.weights(), new double[] {0.8 / 0.9, 0, 0.1 / 0.9, 0}, 1e-9, 0);
+        assertThat(filter.estimate(trimmed).covariance(0, 0)).isCloseTo((0.8 * 7 / 3 + 0.1 * 2) / 0.9, within(1e-6));
+        assertThat(filter.estimate(predicted).covariance(0, 0)).isGreaterThan(1000);
+    }
 }

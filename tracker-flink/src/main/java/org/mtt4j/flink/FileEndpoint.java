@@ -9,9 +9,7 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.io.compression.InflaterInputStreamFactory;
@@ -30,6 +28,7 @@ import org.apache.flink.streaming.api.functions.sink.filesystem.OutputFileConfig
 import org.apache.flink.streaming.api.functions.sink.filesystem.bucketassigners.BasePathBucketAssigner;
 import org.apache.flink.streaming.api.functions.sink.filesystem.rollingpolicies.OnCheckpointRollingPolicy;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.internal.table.Lateness;
 import org.mtt4j.toolkit.internal.table.Row;
 import org.mtt4j.toolkit.internal.table.RowFeed;
 import org.mtt4j.toolkit.internal.table.Sites;
@@ -62,8 +61,7 @@ final class FileEndpoint implements Endpoint {
             throw new IllegalArgumentException(name + ": there is no such file");
         }
         Sites sites = new Sites();
-        Map<String, Double> latest = new HashMap<>();
-        double lateness = 0;
+        Lateness lateness = new Lateness();
         List<Path> files = files(path);
         for (Path file : files) {
             try (RowFeed feed =
@@ -80,13 +78,13 @@ final class FileEndpoint implements Endpoint {
                     if (settings.has(Setting.REORDER) && row.isPosition()) {
                         break;
                     }
-                    lateness = Math.max(lateness, latest.merge(row.scene(), row.time(), Math::max) - row.time());
+                    lateness.add(row.scene(), row.time());
                     sites.add(row);
                 }
             }
         }
         // Flink reads the files of a folder in any order.
-        return new Survey(files.size() > 1 ? Double.POSITIVE_INFINITY : lateness, sites.rows());
+        return new Survey(files.size() > 1 ? Double.POSITIVE_INFINITY : lateness.seconds(), sites.rows());
     }
 
     private static InputStream unpacked(Path file) throws IOException {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Track;
 import org.mtt4j.toolkit.Frame;
@@ -21,6 +22,11 @@ import org.mtt4j.toolkit.settings.Settings;
 final class RowOperator extends LaneOperator<RowGroup, KeyedRow, TrackRow> {
     private static final long serialVersionUID = 1;
     private final Plan plan;
+
+    /** The plan's, unpacked once on the task. */
+    private transient @Nullable Settings settings;
+
+    private transient @Nullable List<Row> sites;
 
     RowOperator(Plan plan) {
         super(plan.idle());
@@ -88,11 +94,17 @@ final class RowOperator extends LaneOperator<RowGroup, KeyedRow, TrackRow> {
     @Override
     Work<KeyedRow, TrackRow> start(KeyedRow first) {
         String name = first.row().scene();
-        Settings own = plan.settings().forScene(name).with(Setting.THREADS, 1);
+        if (settings == null || sites == null) {
+            settings = plan.settings();
+            sites = plan.sites();
+        }
+        Settings own = settings.forScene(name).with(Setting.THREADS, 1);
         LiveScene scene =
-                new LiveScene(SceneAssembler.forRowsLike(first.row(), own).withSites(plan.sites()), own);
+                new LiveScene(SceneAssembler.forRowsLike(first.row(), own).withSites(sites), own);
         List<String> kept = first.row().keptColumns();
         return new Work<>() {
+            private String header = "";
+
             @Override
             public void update(List<KeyedRow> records, Consumer<TrackRow> out) {
                 List<Row> rows = records.stream()
@@ -102,7 +114,9 @@ final class RowOperator extends LaneOperator<RowGroup, KeyedRow, TrackRow> {
                 String time = SceneAssembler.timeText(rows);
                 scene.update(rows, (scan, tracks) -> {
                     Frame frame = kept.isEmpty() ? scene.frame() : scene.frame().withKeptColumns(kept);
-                    String header = plan.json() || tracks.isEmpty() ? "" : CsvTracks.header(frame, !name.isEmpty());
+                    if (header.isEmpty() && !plan.json() && !tracks.isEmpty()) {
+                        header = CsvTracks.header(frame, !name.isEmpty());
+                    }
                     String sceneCell = name.isEmpty() ? null : name;
                     String before = plan.json()
                             ? JsonLinesTracks.beforeId(sceneCell, time)

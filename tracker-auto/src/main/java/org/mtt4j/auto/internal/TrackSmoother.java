@@ -7,14 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.core.AttributeFilter;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
-import org.mtt4j.filters.SmoothingFilter;
 
 /**
  * Turns a track's detections into a smoothed trajectory from its first to its last, with a point at every scan between.
@@ -95,27 +93,7 @@ public final class TrackSmoother<S> {
     }
 
     private S smoothed(S filtered, double dt, S later) {
-        return smooth(filter, filtered, dt, later);
-    }
-
-    /** One step back, for any filter. One that cannot smooth keeps its own state. */
-    public static <S> S smooth(Filter<S> filter, S filtered, double dt, S later) {
-        if (dt == 0) {
-            return later;
-        }
-        if (filter instanceof AttributeFilter<?> outer) {
-            return smoothInner(outer, filtered, dt, later);
-        }
-        return dt > 0 && filter instanceof SmoothingFilter<S> smoothing
-                ? smoothing.smooth(filtered, dt, later)
-                : filtered;
-    }
-
-    /** The attributes stay as they were filtered. */
-    @SuppressWarnings("unchecked") // The states are the filter's.
-    private static <S, T> S smoothInner(AttributeFilter<T> filter, S filtered, double dt, S later) {
-        AttributeFilter.State<T> own = (AttributeFilter.State<T>) filtered;
-        return (S) own.withInner(smooth(filter.inner(), own.inner(), dt, ((AttributeFilter.State<T>) later).inner()));
+        return AnyFilter.STATES.smooth(filter, filtered, dt, later);
     }
 
     private S shifted(S state, double time, double sign) {

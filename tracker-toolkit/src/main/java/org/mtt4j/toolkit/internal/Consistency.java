@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -8,10 +9,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
+import org.mtt4j.auto.internal.AnyFilter;
 import org.mtt4j.core.Detection;
-import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
@@ -79,21 +79,14 @@ public final class Consistency {
                         .orElse(null);
             } else {
                 MeasurementModel model = hit.model();
-                Expectation<S> expectation = filter.expect(filter.predict(state, hit.time() - time), model);
-                Gaussian expected = expectation.measurement();
+                S predicted = filter.predict(state, hit.time() - time);
+                Gaussian expected = filter.expect(AnyFilter.STATES.trim(filter, predicted), model)
+                        .measurement();
+                double[] seen = hit.detection().values();
+                Arrays.setAll(seen, i -> expected.mean(i) + model.residual(i, seen[i], expected.mean(i)));
                 all.add(Gamma.regularizedGammaP(
-                        model.dimension() / 2.0,
-                        Math.min(
-                                1e3,
-                                expected.distanceSquared(IntStream.range(0, model.dimension())
-                                                .mapToDouble(i -> expected.mean(i)
-                                                        + model.residual(
-                                                                i,
-                                                                hit.detection().value(i),
-                                                                expected.mean(i)))
-                                                .toArray())
-                                        / 2)));
-                state = expectation.update(hit.detection());
+                        model.dimension() / 2.0, Math.min(1e3, expected.distanceSquared(seen) / 2)));
+                state = filter.expect(predicted, model).update(hit.detection());
             }
             time = hit.time();
         }

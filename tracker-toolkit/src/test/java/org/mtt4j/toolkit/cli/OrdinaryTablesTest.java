@@ -56,7 +56,8 @@ class OrdinaryTablesTest {
                         "",
                         "{\"time\": %1$d, \"position\": {\"x\": %2$d, \"y\": %3$d}}",
                         "{\"time\": 12}/",
-                        "x = 'position.x'"));
+                        "x = 'position.x'"),
+                List.of("[", "{\"time\": %1$d,\n \"x\": %2$d, \"y\": %3$d},", "{\"time\": 12}]", "time, x, y"));
     }
 
     @ParameterizedTest

@@ -6,8 +6,8 @@ import org.mtt4j.core.Gaussian;
 
 /** A track up to one detection, filtered. */
 public abstract class Prefix {
-    /** Two pasts have become alike when they give a detection the same score to within this. */
-    static final double ALIKE = 0.1;
+    /** Chosen on the box videos: two pasts are alike when they give a detection the same score to within this. At 0.1, unlike pasts too often agree by chance. */
+    static final double ALIKE = 0.03;
 
     public final Node last;
 

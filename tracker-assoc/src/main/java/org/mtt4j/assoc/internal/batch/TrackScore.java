@@ -107,10 +107,13 @@ public final class TrackScore<S> {
         return tail;
     }
 
-    /** One step of a smoother. */
-    public interface StepBack {
+    /** What turns filtered states into reported ones. */
+    public interface Reporting {
         /** The filtered state, improved by the smoothed one dt seconds later. */
         <T> T smooth(Filter<T> filter, T filtered, double dt, T later);
+
+        /** A predicted state without its far tail. */
+        <T> T trim(Filter<T> filter, T predicted);
     }
 
     /** The probability that these detections are a target's. */
@@ -122,14 +125,14 @@ public final class TrackScore<S> {
      * A track's state at a time from one of its detections up to the next, smoothed by the later ones. All must have
      * been filtered under this model. The layer is the last up to that time.
      */
-    public Gaussian stateAt(Node node, double time, Layer layer, StepBack smoothing) {
+    public Gaussian stateAt(Node node, double time, Layer layer, Reporting reporting) {
 
         if (node.after == null && time == node.time()) {
             return node.forward().estimate();
         }
         S state = SharedMotion.shifted(filter, filter.predict(state(node), time - node.time()), node.layer, layer);
         if (node.after == null) {
-            return filter.estimate(state);
+            return filter.estimate(reporting.trim(filter, state));
         }
         Node later = node.after;
         for (int count = 1; later.after != null && count < SMOOTHED; count++) {
@@ -137,20 +140,29 @@ public final class TrackScore<S> {
         }
         S smoothed = state(later);
         for (Node earlier = later.before; earlier != null && !earlier.equals(node); earlier = earlier.before) {
-            smoothed = stepBack(smoothing, state(earlier), earlier.time(), earlier.layer, smoothed, later);
+            smoothed = stepBack(reporting, state(earlier), earlier.time(), earlier.layer, smoothed, later);
             later = earlier;
         }
-        return filter.estimate(stepBack(smoothing, state, time, layer, smoothed, later));
+        return filter.estimate(stepBack(reporting, state, time, layer, smoothed, later));
     }
 
-    private S stepBack(StepBack smoothing, S state, double time, Layer layer, S smoothed, Node later) {
+    private S stepBack(Reporting reporting, S state, double time, Layer layer, S smoothed, Node later) {
         S unshifted = SharedMotion.shifted(filter, smoothed, later.layer, layer);
-        return later.time() > time ? smoothing.smooth(filter, state, later.time() - time, unshifted) : unshifted;
+        return later.time() > time ? reporting.smooth(filter, state, later.time() - time, unshifted) : unshifted;
     }
 
     @SuppressWarnings("unchecked") // A window's prefixes are all of its present scores.
     private S state(Node node) {
         return ((Filtered) node.forward()).state();
+    }
+
+    /** The same track under these scores. Its own filter must have had states of the same type and layout. */
+    @SuppressWarnings("unchecked")
+    Prefix adopt(Prefix other) {
+        Filtered prefix = new Filtered(other.last, other.score, other.step, other.hits, other.visibility, null);
+        prefix.logAmplitudeRatios = other.logAmplitudeRatios;
+        prefix.state = ((Filtered) other).state();
+        return prefix;
     }
 
     /** The prefix that {@link Prefix#encode} turned into these numbers. */

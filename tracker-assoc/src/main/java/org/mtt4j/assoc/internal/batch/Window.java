@@ -91,7 +91,7 @@ public final class Window {
                 .filter(node -> node.forward != null)
                 .distinct()
                 .forEach(node -> {
-                    node.forward = scores.decode(node, node.forward().encode());
+                    node.forward = scores.adopt(node.forward());
                     node.model = weighing.noise(node);
                 });
     }

@@ -1,8 +1,5 @@
 package org.mtt4j.toolkit.internal.table;
 
-import com.fasterxml.jackson.jr.ob.JSON;
-import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,19 +22,10 @@ final class CocoResults {
 
     private CocoResults() {}
 
-    static String table(String name, Reader text) {
-        Object root;
-        try {
-            root = JSON.std.anyFrom(text);
-        } catch (IOException e) {
-            throw new InputException(
-                    name,
-                    "not JSON: "
-                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
-        }
+    /** The root is that of the parsed file. */
+    static String table(String name, @Nullable Object root) {
         if (!((root instanceof Map<?, ?> map ? map.get("annotations") : root) instanceof List<?> results)) {
-            throw new InputException(
-                    name, "a JSON file must be a list of COCO results, or have one under 'annotations'");
+            throw new InputException(name, "a JSON file must be a list of objects, or have COCO's under 'annotations'");
         }
         List<String> rows = new ArrayList<>();
         List<String> scenes = new ArrayList<>();

@@ -2,7 +2,6 @@ package org.mtt4j.toolkit.internal.table;
 
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -178,16 +177,12 @@ final class RowReader implements AutoCloseable {
      * Reads on to the end for times alone, and returns how far any row lies behind the latest of its scene, in seconds.
      */
     double lateness() {
-        Map<String, double[]> latest = new HashMap<>();
-        double most = 0;
+        Lateness lateness = new Lateness();
         while (table.next()) {
             rows++;
-            double time = table.time();
-            double[] newest = latest.computeIfAbsent(table.text(Role.SCENE), unused -> new double[] {time});
-            newest[0] = Math.max(newest[0], time);
-            most = Math.max(most, newest[0] - time);
+            lateness.add(table.text(Role.SCENE), table.time());
         }
-        return most;
+        return lateness.seconds();
     }
 
     /** Reads on to the end for its {@link Sites}. */

@@ -2,9 +2,7 @@ package org.mtt4j.toolkit.internal.table;
 
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PushbackReader;
@@ -22,12 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.internal.text.TextInput;
@@ -35,20 +29,12 @@ import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
- * A table in a text file, read row by row. It finds the header below any title rows and the separator from
- * the header, and gives cells by their role, in metres, seconds and degrees.
+ * A table in a text file, read row by row. It gives cells by their role, in metres, seconds and degrees.
  */
 final class Table implements AutoCloseable {
     static final int LONGEST_LINE = 1 << 20;
-    private static final int MOST_TITLE_ROWS = 1000;
     private static final Set<String> BLANKS =
             Set.of("na", "nan", "-nan", "<na>", "n/a", "#n/a", "null", "none", "-", "\\n");
-    private static final Pattern BOX_ROW =
-            Pattern.compile("\\s*\\d+(\\.0*)?([,;\\t ]) *-?\\d+(\\.0*)?(\\2 *[-+\\d.eE]+){4,8}\\s*");
-
-    /** A data row that was read in search of the header. */
-    private String firstRow = "";
-
     private final String name;
     private final BufferedReader text;
     private final Iterator<CsvRecord> records;
@@ -56,13 +42,13 @@ final class Table implements AutoCloseable {
     private final TimeColumn times;
     private final OtherLines others;
     private final Reader source;
+    private final Header header;
+    private final char separator;
+    private final long headerLine;
 
     /** Whether the present row was only looked at, and is still to be handed out. */
     private boolean peeked;
 
-    private Header header = new Header(List.of(), Map.of());
-    private char separator = ',';
-    private long headerLine;
     private long line;
     private List<String> row = List.of();
     private String lastTimeText = "";
@@ -73,16 +59,19 @@ final class Table implements AutoCloseable {
         this.name = name;
         this.source = source;
         text = source instanceof BufferedReader buffered ? buffered : new BufferedReader(source);
-        findHeader(Header.choices(settings), suits, needs);
+        HeaderSearch found = new HeaderSearch(name, text, Header.choices(settings), suits, needs);
+        header = found.header;
+        separator = found.separator;
+        line = found.headerLine;
         numbers = new NumberParser(settings, separator == ',');
         times = new TimeColumn(header, settings);
         others = new OtherLines(header);
         header.settleUnits(settings.text(Setting.NM, ""));
         // A made header is no line of the file.
-        headerLine -= source instanceof GeneratedTable ? 1 : 0;
-        PushbackReader rest = new PushbackReader(text, firstRow.length() + 1);
-        rest.unread(firstRow.toCharArray());
-        records = parser(separator)
+        headerLine = found.headerLine - (source instanceof GeneratedTable ? 1 : 0);
+        PushbackReader rest = new PushbackReader(text, found.firstRow.length() + 1);
+        rest.unread(found.firstRow.toCharArray());
+        records = CellSplitter.parser(separator)
                 .commentStrategy(CommentStrategy.READ)
                 .ofCsvRecord(rest)
                 .iterator();
@@ -118,91 +107,6 @@ final class Table implements AutoCloseable {
         }
     }
 
-    private static CsvReader.CsvReaderBuilder parser(char separator) {
-        return CsvReader.builder()
-                .fieldSeparator(separator)
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
-                .allowUnclosedQuote(false)
-                .maxBufferSize(LONGEST_LINE);
-    }
-
-    private void findHeader(Map<Role, String> chosen, Predicate<Header> suits, String needs) throws IOException {
-        long closestLine = 0;
-        for (String candidate = readLine();
-                candidate != null && headerLine <= MOST_TITLE_ROWS;
-                candidate = readLine()) {
-            if (closestLine == 0 && startsBoxes(candidate, suits)) {
-                return;
-            } // NumPy writes its header as a comment.
-
-            String bare = candidate.startsWith("#") ? candidate.substring(1) : candidate;
-            for (char tried : ",;\t| ".toCharArray()) {
-                if (bare.indexOf(tried) < 0 && tried != ',') {
-                    continue;
-                }
-                Header found = new Header(cells(bare, tried), chosen);
-                // A sentence that merely mentions the names is no header.
-                boolean prose = (tried == ' ' && (bare.contains(",") || bare.contains(":")))
-                        || (candidate.startsWith("#") && bare.contains(":"));
-                if (suits.test(found) && !prose) {
-                    header = found;
-                    separator = tried;
-                    line = headerLine;
-                    return;
-                }
-                if (found.known() > header.known() || (closestLine == 0 && !bare.isBlank())) {
-                    header = found;
-                    closestLine = headerLine;
-                }
-            }
-        }
-        if (closestLine == 0) {
-            throw new InputException(name, "the file is empty");
-        }
-        throw new InputException(
-                name,
-                closestLine,
-                "the header needs " + needs + ", but has " + Faults.quoted(String.join(",", header.cells()))
-                        + "; name other columns with --column ROLE=NAME");
-    }
-
-    private static List<String> cells(String candidate, char separator) {
-        try {
-            Iterator<CsvRecord> parsed =
-                    parser(separator).ofCsvRecord(candidate).iterator();
-            return parsed.hasNext() ? joinUnits(fields(parsed.next(), separator), separator) : List.of();
-        } catch (CsvParseException e) {
-            return List.of();
-        }
-    }
-
-    /** Between spaces, "(km)" belongs to the name before it. */
-    private static List<String> joinUnits(List<String> cells, char separator) {
-        List<String> joined = new ArrayList<>();
-        for (String cell : cells) {
-            if (separator == ' ' && !joined.isEmpty() && (cell.startsWith("(") || cell.startsWith("["))) {
-                joined.add(joined.remove(joined.size() - 1) + " " + cell);
-            } else {
-                joined.add(cell);
-            }
-        }
-        return joined;
-    }
-
-    private static List<String> fields(CsvRecord record, char separator) {
-        return separator == ' '
-                ? record.getFields().stream().filter(cell -> !cell.isEmpty()).toList()
-                : record.getFields();
-    }
-
-    private @Nullable String readLine() throws IOException {
-        String next = TextInput.line(text, LONGEST_LINE, name, headerLine + 1);
-        headerLine += next == null ? 0 : 1;
-        return next;
-    }
-
     /** Moves to the next row that holds data. */
     boolean next() {
         if (peeked) {
@@ -213,7 +117,9 @@ final class Table implements AutoCloseable {
             while (records.hasNext()) {
                 CsvRecord record = records.next();
                 line = headerLine + record.getStartingLineNumber();
-                row = record.isComment() ? cells("#" + record.getField(0), separator) : fields(record, separator);
+                row = record.isComment()
+                        ? CellSplitter.cells("#" + record.getField(0), separator)
+                        : CellSplitter.cells(record, separator);
                 if (record.isComment() && !others.fits(row)) {
                     others.count("comment");
                 } else if (holdsData()) {
@@ -394,27 +300,5 @@ final class Table implements AutoCloseable {
         } catch (IOException e) {
             throw Faults.unreadable(name, e);
         }
-    }
-
-    /** MOTChallenge files have no header, and begin each row with a whole frame and id. Cells after the tenth are features. */
-    private boolean startsBoxes(String candidate, Predicate<Header> suits) {
-        List<String> cells = List.of(candidate.strip().split(" *[,;\\t] *| +", 0));
-        List<String> names = new ArrayList<>(List.of(
-                "frame", "id", "bb_left", "bb_top", "bb_width", "bb_height", "bb_conf", "bb_class", "", "bb_z"));
-        int fixed = names.size();
-        Matcher match = BOX_ROW.matcher(candidate);
-        if (!(cells.size() > fixed ? match.lookingAt() : match.matches())) {
-            return false;
-        }
-        IntStream.range(fixed, cells.size()).forEach(i -> names.add("feature_" + (i - fixed)));
-        Header boxes = new Header(names, Map.of());
-        if (!suits.test(boxes)) {
-            return false;
-        }
-        header = boxes;
-        separator = match.group(2).charAt(0);
-        firstRow = candidate + "\n";
-        line = --headerLine;
-        return true;
     }
 }

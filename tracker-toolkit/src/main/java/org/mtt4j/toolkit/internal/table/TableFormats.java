@@ -1,5 +1,6 @@
 package org.mtt4j.toolkit.internal.table;
 
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,7 +9,9 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.TextInput;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -48,13 +51,38 @@ final class TableFormats {
             if (startsJsonLines(text)) {
                 return new JsonLines(text, name, settings, header -> live && suits.test(header));
             }
-            String table = CocoResults.table(name, text);
-            text.close();
-            return new BufferedReader(new StringReader(table));
+            try (text) {
+                return ofJson(name, text, settings);
+            }
         } catch (IOException | RuntimeException e) {
             bytes.close();
             throw e;
         }
+    }
+
+    /** A list of objects is COCO's if they name their images, and otherwise has a row in each. */
+    private static Reader ofJson(String name, Reader text, Settings settings) throws IOException {
+        Object root;
+        try {
+            root = JSON.std.anyFrom(text);
+        } catch (IOException e) {
+            throw new InputException(
+                    name,
+                    "not JSON: "
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+        }
+        if (root instanceof List<?> rows
+                && !rows.isEmpty()
+                && rows.get(0) instanceof Map<?, ?> first
+                && !first.containsKey("image_id")) {
+            StringBuilder lines = new StringBuilder();
+            for (Object row : rows) {
+                lines.append(JSON.std.asString(row)).append('\n');
+            }
+            return new JsonLines(
+                    new BufferedReader(new StringReader(lines.toString())), name, settings, header -> false);
+        }
+        return new BufferedReader(new StringReader(CocoResults.table(name, root)));
     }
 
     /** A first line that is a whole object, and not one of COCO's annotations. */
