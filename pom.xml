@@ -42,6 +42,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <root>${maven.multiModuleProjectDirectory}</root>
     <jmh.version>1.37</jmh.version>
+    <!-- For tests that fit models: the optimising compiler, without the deep inlining that a short run does not repay. -->
+    <fitting.jvm>-Djava.awt.headless=true -XX:+UseParallelGC -XX:FreqInlineSize=50 -XX:MaxInlineLevel=4 -XX:LoopUnrollLimit=0</fitting.jvm>
   </properties>
 
   <dependencyManagement>

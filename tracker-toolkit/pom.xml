@@ -74,7 +74,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- These tests fit models for minutes, so they share the cores and get the optimising compiler. -->
-          <argLine>-Djava.awt.headless=true -XX:+UseParallelGC</argLine>
+          <argLine>${fitting.jvm}</argLine>
           <properties>
             <configurationParameters>
               junit.jupiter.execution.parallel.enabled = true

@@ -14,7 +14,8 @@ import org.mtt4j.core.Trajectory;
 import org.mtt4j.testing.EasyScene;
 
 class EasyScenesTest {
-    private static final int SCENES = 200;
+    /** {@code .ci/run} asks for 200. */
+    private static final int SCENES = Integer.getInteger("scenes", 50);
 
     private static List<String> failures(Predicate<EasyScene> isRight) {
         return IntStream.range(0, SCENES)

@@ -8,11 +8,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CatalogueTest {
+    /** The long run of the self-tuned tracker has the code and the check of the short one. */
     static Stream<String> names() {
         return Catalogue.groups().values().stream()
                 .flatMap(List::stream)
                 .map(Case::name)
-                .filter(name -> !name.startsWith("scale") && !name.startsWith("flink"));
+                .filter(name -> !name.equals("auto-long"));
     }
 
     /** Preparing a case checks its result, and throws if that is wrong. */
