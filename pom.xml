@@ -292,7 +292,7 @@
 
   <profiles>
     <profile>
-      <!-- Format, lint and type checks. The launchers pass -Dquick to leave them out. -->
+      <!-- Format, lint and type checks. -Dquick leaves them out. -->
       <id>checks</id>
       <activation>
         <property>
