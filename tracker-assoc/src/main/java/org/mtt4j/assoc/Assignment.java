@@ -13,7 +13,14 @@ import org.mtt4j.core.internal.DenseAssignment;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.SparseCosts;
 
-/** An optimal pairing of rows with columns, immutable. An infinite cost forbids a pair. */
+/**
+ * An optimal pairing of rows with columns, immutable. An infinite cost forbids a pair.
+ *
+ * <pre>{@code
+ * Assignment best = Assignment.complete(new DMatrixRMaj(new double[][] {{4, 1}, {2, 9}})).orElseThrow();
+ * int column = best.column(0).orElseThrow(); // 1
+ * }</pre>
+ */
 public final class Assignment {
     private final int[] columnOfRow;
     private final double cost;

@@ -78,7 +78,11 @@ public final class LiveTracker implements Tracker {
         return method.tracks();
     }
 
-    /** Hidden tracks are among them. With a lag, they start from the latest scan, and not from the latest rows. */
+    /**
+     * Where each track is expected at a time in seconds that is not before the last scan. Hidden tracks are among them, with
+     * the chance that they still exist. The covariance leaves out the wildest 2 % of the manoeuvres. With a lag, predictions start
+     * from the latest scan, and not from the latest rows.
+     */
     @Override
     public List<Track> predict(double time) {
         return method.predict(time);

@@ -43,7 +43,10 @@ public final class Sensor {
         this.leastBirthDensity = leastBirthDensity;
     }
 
-    /** A sensor that scans everywhere, with a detection probability of 0.9 and no clutter. */
+    /**
+     * A sensor that scans everywhere. The self-tuned tracker estimates what no {@code with…} call has set; the others take a
+     * detection probability of 0.9 and no clutter.
+     */
     public static Sensor of(MeasurementModel model) {
         return new Sensor(model, leastBirthDensity(model));
     }

@@ -23,6 +23,10 @@ import org.mtt4j.doa.subspace.ShiftMethod;
  * Directions from complex samples at one wavelength. Immutable. Unless told how many sources there are, it
  * counts them by MDL, less what errors of the array explain. Cost per block: O(n² · snapshots + n³), plus the scan for the methods that search a
  * grid.
+ *
+ * <pre>{@code
+ * List<Direction> sources = Narrowband.of(Narrowband.Method.MUSIC, SensorArray.line(8, 0.5), 1).estimate(block);
+ * }</pre>
  */
 public final class Narrowband extends CovarianceEstimator {
 

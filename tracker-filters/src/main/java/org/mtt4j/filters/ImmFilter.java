@@ -26,6 +26,12 @@ import org.mtt4j.core.motion.ConstantVelocity;
  * <p>Modes may have states of different lengths; they share position and velocity, and estimates hold those alone.
  * Cost: the modes' steps, and one merge per mode.
  *
+ * <pre>{@code
+ * KalmanFilter calm = new KalmanFilter(ConstantVelocity.inPlane(0.1));
+ * KalmanFilter agile = new KalmanFilter(ConstantVelocity.inPlane(50));
+ * Tracker tracker = JpdaTracker.using(ImmFilter.of(List.of(calm, agile), 20)).build();
+ * }</pre>
+ *
  * @param <S> the state of one mode's filter
  */
 public final class ImmFilter<S> implements SmoothingFilter<Mixture<S>> {

@@ -17,6 +17,10 @@ import org.mtt4j.core.internal.Numbers;
  *
  * <p>A plane wave from the unit vector u reaches the sensor at p with the phase +2π (p · u) / λ: a sensor
  * nearer the source leads.
+ *
+ * <pre>{@code
+ * SensorArray microphones = SensorArray.circle(8, 0.1);
+ * }</pre>
  */
 public final class SensorArray {
 

@@ -10,6 +10,10 @@ import org.mtt4j.core.internal.SparseCosts;
  * "Generalized optimal sub-pattern assignment metric"). distanceᵖ = localisation + (missed + falseTargets)
  * cᵖ / 2.
  *
+ * <pre>{@code
+ * Gospa error = Gospa.between(List.of(new double[] {0, 0}), List.of(new double[] {3, 4}), 50, 2);
+ * }</pre>
+ *
  * @param distance in the units of the points
  * @param localisation the sum of dᵖ over the pairs closer than the cut-off c
  * @param missed true targets outside those pairs

@@ -27,6 +27,11 @@ import org.mtt4j.core.motion.ConstantVelocity;
  * <p>Defaults: 100 scans 1 s apart, 5 targets at 5 to 15 m/s with process noise 0.5 m²/s³, positions
  * measured to 10 m with probability 0.9, and no births, deaths or clutter. A target that leaves the square
  * is gone.
+ *
+ * <pre>{@code
+ * Simulation scene = Scenario.inSquare(1000).targets(5).clutter(10).scans(100, 1).simulate(new Random(1));
+ * List<Trajectory> tracks = Tracking.auto(scene.scans());
+ * }</pre>
  */
 public final class Scenario {
     private final double side;

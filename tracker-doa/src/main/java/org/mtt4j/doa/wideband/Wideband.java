@@ -25,6 +25,11 @@ import org.mtt4j.doa.spectral.Spectrum;
  * Directions of steady wideband sources, from the sum of a spatial spectrum over the bins of a band.
  * Immutable. Unless told how many sources there are, it counts them by MDL in each bin. Cost per block:
  * O(bins · (n² · frames + n³ + directions · baselines)).
+ *
+ * <pre>{@code
+ * Wideband finder = Wideband.of(Wideband.Method.SRP_PHAT, SensorArray.circle(8, 0.1), band);
+ * List<Direction> talkers = finder.withSources(2).estimate(block);
+ * }</pre>
  */
 public final class Wideband implements DoaEstimator {
     private static final int BINS_PER_PIECE = 32;

@@ -23,6 +23,10 @@ import org.tomlj.TomlTable;
 /**
  * Settings as TOML: the options' names as keys, a {@code [sensor.NAME]} table per sensor, and the format's
  * version.
+ *
+ * <pre>{@code
+ * Tracker tracker = Tracking.online(SettingsFiles.read(Path.of("settings.toml")));
+ * }</pre>
  */
 public final class SettingsFiles {
     private static final int VERSION = 1;

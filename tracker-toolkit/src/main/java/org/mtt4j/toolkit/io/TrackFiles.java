@@ -12,6 +12,10 @@ import org.mtt4j.toolkit.internal.tracks.TrackWriter;
 /**
  * Writes trajectories as the {@code track} command does. The extension chooses the format: {@code jsonl}, {@code
  * geojson}, {@code kml}, or else CSV. The file appears whole or not at all.
+ *
+ * <pre>{@code
+ * TrackFiles.write(Path.of("tracks.csv"), 2, Tracking.auto(scans));
+ * }</pre>
  */
 public final class TrackFiles {
     private TrackFiles() {}

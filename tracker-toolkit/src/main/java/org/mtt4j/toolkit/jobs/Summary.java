@@ -1,6 +1,9 @@
 package org.mtt4j.toolkit.jobs;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -34,7 +37,7 @@ final class Summary {
                 if (lines.size() < 12) {
                     lines.add("  " + (sensor.isEmpty() ? "" : plain(sensor) + ": ")
                             + sensorValues(own)
-                            + (own.has(Setting.CLUTTER_MAP) ? ", uneven" : "")
+                            + (own.has(Setting.CLUTTER_MAP) ? " on average, with a map" : "")
                             + (OFFSETS.stream().anyMatch(own::has) ? "; " + values(own, OFFSETS) : ""));
                 }
             }
@@ -66,8 +69,15 @@ final class Summary {
     private static String values(Settings settings, List<Setting> wanted) {
         return wanted.stream()
                 .filter(settings::has)
-                .map(setting -> setting.key() + " " + String.join(",", settings.texts(setting)))
+                .map(setting -> setting.key() + " "
+                        + Arrays.stream(settings.numbers(setting))
+                                .mapToObj(Summary::rounded)
+                                .collect(Collectors.joining(",")))
                 .collect(Collectors.joining(", "));
+    }
+
+    private static String rounded(double value) {
+        return new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
     }
 
     private static String plain(String text) {

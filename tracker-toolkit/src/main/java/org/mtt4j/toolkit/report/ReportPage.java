@@ -17,6 +17,10 @@ import org.mtt4j.toolkit.presets.Tracking;
 /**
  * Writes the page of {@code --report}: tracks over detections, counts per scan, the settings and their consistency. It
  * works offline, holds the first 400,000 detections, and appears whole or not at all.
+ *
+ * <pre>{@code
+ * ReportPage.write(Path.of("tracks.html"), scans, Tracking.run(scans, Settings.none()));
+ * }</pre>
  */
 public final class ReportPage {
     private ReportPage() {}

@@ -12,6 +12,11 @@ import org.mtt4j.toolkit.settings.Settings;
 /**
  * Estimates a tracker's settings from the detections alone, by the fit of {@link AutoTracker}. Nothing depends on units
  * or origin. A long input is sampled, so the cost is bounded.
+ *
+ * <pre>{@code
+ * Settings settings = Tuner.estimate(earlierScans, Settings.none()).settings();
+ * Tracker tracker = Tracking.online(settings);
+ * }</pre>
  */
 public final class Tuner {
     private Tuner() {}
