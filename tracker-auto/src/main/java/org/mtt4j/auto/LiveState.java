@@ -262,11 +262,23 @@ final class LiveState {
                 && (!result.fresh() || (before.foundTracks() && time - start > 2 * Learner.LEAST_LOOKS * period()));
         if (window != null
                 && trusted
-                && Reading.isSame(Objects.requireNonNull(before).model(), model)) {
+                && readAlike(Objects.requireNonNull(before).model(), model, window)) {
             window.use(scene(model));
         } else {
             relink(model);
         }
+    }
+
+    /** Tracks that were filtered under other offsets would take the change for a leap. */
+    private boolean readAlike(TrackingModel before, TrackingModel after, Window recent) {
+        return Reading.isSame(before, after)
+                && locating().stream()
+                        .noneMatch(source -> Offsets.jump(
+                                source,
+                                before,
+                                after,
+                                recent.open().stream()
+                                        .map(last -> last.forward().estimate().mean())));
     }
 
     private void relink(TrackingModel model) {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.auto.internal.BatchSmoother;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
@@ -81,6 +83,24 @@ final class Offsets {
                 .flatMapToDouble(name -> Arrays.stream(values(model, name)))
                 .filter(value -> value != 0)
                 .count();
+    }
+
+    /** Whether the later model's offsets move what a sensor would see of any of these states by more than its noise. */
+    static boolean jump(Source source, TrackingModel before, TrackingModel after, Stream<double[]> states) {
+        if (Arrays.equals(values(before, source.name()), values(after, source.name()))) {
+            return false;
+        }
+        MeasurementModel old =
+                before.configuration(source.name()).apply(source.sensor()).model();
+        MeasurementModel now =
+                after.configuration(source.name()).apply(source.sensor()).model();
+        DMatrixRMaj noise = now.noise();
+        return states.anyMatch(state -> {
+            double[] then = old.measure(state);
+            double[] next = now.measure(state);
+            return IntStream.range(0, next.length)
+                    .anyMatch(i -> Math.pow(now.residual(i, next[i], then[i]), 2) > noise.get(i, i));
+        });
     }
 
     /** Takes a track that was smoothed under the present offsets, with the name and the sensor of each observation. */

@@ -281,4 +281,34 @@ class LiveTrackerTest {
         assertThat(squares.get(300)).isBetween(0.7, 2.0);
         assertThat(squares.get(540)).isLessThan(5.99);
     }
+
+    @Test
+    void aTargetThatOnlyADisplacedSensorSeesKeepsItsIdWhenTheOffsetIsFound() {
+        Random random = new Random(3);
+        LiveTracker tracker = AutoTracker.builder().live();
+        List<Track> rows = new ArrayList<>();
+        for (int time = 0; time < 60; time++) {
+            for (int sensor = 0; sensor < 2; sensor++) {
+                List<Detection> seen = new ArrayList<>();
+                // The targets that both see come late, so the lone one has a settled track by then.
+                for (int target = 1 - sensor; target < (time < 25 ? 1 : 5); target++) {
+                    double[] place = target == 0 ? new double[] {400 - 2.0 * time, -time} : curve(target, time);
+                    seen.add(Detection.of(
+                                    place[0] + 0.3 * random.nextGaussian(),
+                                    place[1] + 40 * sensor + 0.3 * random.nextGaussian())
+                            .withId(target));
+                }
+                seen.add(Detection.of(random.nextDouble(400), random.nextDouble(-100, 1300))
+                        .withId(-1));
+                rows.addAll(tracker.update(new Scan(time, Scenes.PLAIN.withName("s" + sensor), seen)));
+            }
+        }
+        assertThat(tracker.model()
+                        .get("s1", Parameter.POSITION_OFFSET)
+                        .orElseThrow()
+                        .numbers())
+                .containsExactly(new double[] {0, 40}, within(1.0));
+        assertThat(Set.copyOf(idsOf(0, rows))).hasSize(1);
+        assertThat(tracker.tracks()).hasSize(5);
+    }
 }

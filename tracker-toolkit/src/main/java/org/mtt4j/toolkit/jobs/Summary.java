@@ -77,7 +77,8 @@ final class Summary {
     }
 
     private static String rounded(double value) {
-        return new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
+        BigDecimal digits = new BigDecimal(value, new MathContext(4)).stripTrailingZeros();
+        return value != 0 && Math.abs(value) < 1e-3 ? Double.toString(digits.doubleValue()) : digits.toPlainString();
     }
 
     private static String plain(String text) {
