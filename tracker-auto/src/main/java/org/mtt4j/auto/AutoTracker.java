@@ -80,7 +80,8 @@ public final class AutoTracker {
 
     /**
      * Merges this attribute of the detections into their tracks, and weighs the association by it. The {@link
-     * Attribute#BUILT_IN built-in} ones need no call: their weights are estimated, unless the {@link #model} has them.
+     * Attribute#BUILT_IN built-in} ones need no call: their weights are estimated, unless the {@link #model} has them. Only detections that fix the position of a point target are weighed, so
+     * extended targets and a recording of bearings alone are refused.
      */
     public AutoTracker attribute(Attribute<?> attribute) {
         Optional<Parameter> weights = AttributeFit.parameterOf(attribute);
@@ -142,6 +143,7 @@ public final class AutoTracker {
 
     /** A tracker for scans as they come. It works on one thread. */
     public LiveTracker live() {
+        refuseAttributesIf(extended, "extended targets");
         AutoTracker whole =
                 builder().model(given).sensorValues(sensorValues).motion(family).threads(workers.threads());
         attributes.forEach(whole::attribute);
@@ -197,12 +199,20 @@ public final class AutoTracker {
 
     /** Extended targets and bearings alone have methods of their own. */
     private Optional<Result> ownMethod(Scans all, TrackingModel known) {
+        refuseAttributesIf(extended, "extended targets");
         if (extended) {
             return Optional.of(ExtendedTargets.run(all, known, family));
         }
-        return BearingRun.suits(all, known, family)
-                ? Optional.of(new BearingRun(all, workers).run(known))
-                : Optional.empty();
+        boolean bearings = BearingRun.suits(all, known, family);
+        refuseAttributesIf(bearings, "bearings alone");
+        return bearings ? Optional.of(new BearingRun(all, workers).run(known)) : Optional.empty();
+    }
+
+    private void refuseAttributesIf(boolean refused, String scene) {
+        if (refused && !attributes.isEmpty()) {
+            throw new IllegalArgumentException("attributes cannot be merged or weighed for " + scene
+                    + "; leave out attribute(" + attributes.get(0) + "), and read it from each track's detection");
+        }
     }
 
     /** The sensor of each name that a model would have for these scans, as in its first scan. */

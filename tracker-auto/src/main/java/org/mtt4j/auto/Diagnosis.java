@@ -11,6 +11,11 @@ import org.mtt4j.core.internal.KdTree;
 
 /** Looks for the signs of a wrong result. */
 final class Diagnosis {
+    static final Doubt NO_POSITIONS = new Doubt(
+            Doubt.Kind.NO_POSITIONS,
+            "no sensor's detections fix a position, so no track can start; bearings need sensors in two places, or one that moves, and the usual motion; the settings are assumed",
+            Parameter.NOISE);
+
     /** Chosen: the share of the detections that may go unused without a word, unless the clutter was given. */
     private static final double MOST_UNUSED = 0.5;
 

@@ -78,13 +78,7 @@ final class OfflineRun {
     AutoTracker.Result run(TrackingModel given) {
         ModelFit.Result fit = fit(given);
         if (locating.all().isEmpty()) {
-            return new AutoTracker.Result(
-                    List.of(),
-                    fit.model(),
-                    List.of(new Doubt(
-                            Doubt.Kind.NO_POSITIONS,
-                            "no sensor's detections fix a position, so no track can start; bearings need sensors in two places, or one that moves, and the usual motion; the settings are assumed",
-                            Parameter.NOISE)));
+            return new AutoTracker.Result(List.of(), fit.model(), List.of(Diagnosis.NO_POSITIONS));
         }
         progress.accept("tracking");
         List<Trajectory> tracks =

@@ -50,6 +50,11 @@ final class WindowTracker implements LiveMethod {
     }
 
     @Override
+    public List<Doubt> doubts() {
+        return hasStarted() && state.locating().isEmpty() ? List.of(Diagnosis.NO_POSITIONS) : List.of();
+    }
+
+    @Override
     public List<Track> update(Scan scan) {
         state.check(scan);
         state.add(scan, this::settle);

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.filters.KalmanFilter;
@@ -247,5 +249,22 @@ class AttributesTest {
                     assertThat(Math.IEEEremainder(box.heading() - 1 - 0.05 * point.time(), 2 * Math.PI))
                             .isCloseTo(0, within(0.1));
                 });
+    }
+
+    @Test
+    void whereAnAttributeCannotBeWeighedItIsRefused() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() ->
+                        AutoTracker.builder().attribute(BADGE).extended(true).live())
+                .withMessageContaining("attribute(badge)");
+        List<Scan> bearings = IntStream.range(0, 4)
+                .mapToObj(k -> Scan.of(
+                        k,
+                        Sensor.of(Polar.from(100 * (k % 2), 0).bearing(0.01)).withName("s" + k % 2),
+                        Detection.of(0.5 - k % 2)))
+                .toList();
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> AutoTracker.builder().attribute(BADGE).run(bearings))
+                .withMessageContaining("bearings alone");
     }
 }

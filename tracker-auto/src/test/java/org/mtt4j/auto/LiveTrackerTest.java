@@ -24,7 +24,9 @@ import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.Tracker;
+import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
+import org.mtt4j.core.motion.ConstantAcceleration;
 
 class LiveTrackerTest {
     /** Five targets on gentle curves, 300 apart. */
@@ -310,5 +312,15 @@ class LiveTrackerTest {
                 .containsExactly(new double[] {0, 40}, within(1.0));
         assertThat(Set.copyOf(idsOf(0, rows))).hasSize(1);
         assertThat(tracker.tracks()).hasSize(5);
+    }
+
+    @Test
+    void bearingsThatCanStartNoTrackGiveADoubt() {
+        LiveTracker tracker = AutoTracker.builder()
+                .motion(MotionFamily.scaled(ConstantAcceleration.inPlane(1)))
+                .live();
+        assertThat(tracker.doubts()).isEmpty();
+        tracker.update(Scan.of(0, Sensor.of(Polar.from(0, 0).bearing(0.01)), Detection.of(1)));
+        assertThat(tracker.doubts()).extracting(Doubt::kind).containsExactly(Doubt.Kind.NO_POSITIONS);
     }
 }
