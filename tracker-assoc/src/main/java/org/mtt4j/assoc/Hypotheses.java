@@ -10,7 +10,8 @@ import org.mtt4j.core.internal.Checks;
 /**
  * Lists association hypotheses depth first, one contact per level (Zhou and Bose, "Multitarget tracking in clutter:
  * fast algorithms for data association"). Hypotheses that differ only in which free contacts are clutter, or which free
- * targets end, share a weight and come as one class. No tracker uses it: it is for reading and counting hypotheses, and {@link Jpda} sums the same events far faster. Immutable. Cost: O(contacts) per class.
+ * targets end, share a weight and come as one class. No tracker uses it: it is for reading and counting hypotheses, and
+ * {@link Jpda} sums the same events far faster. Immutable. Cost: O(contacts) per class.
  */
 public final class Hypotheses {
     /**

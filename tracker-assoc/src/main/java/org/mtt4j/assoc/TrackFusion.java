@@ -26,18 +26,22 @@ import org.mtt4j.core.internal.Numbers;
 
 /**
  * Joins the tracks that several systems have of one scene, in one frame and at any times. Tracks are paired by their
- * distance over a stretch of time, and merged by covariance intersection (Julier and Uhlmann, "A non-divergent estimation
- * algorithm in the presence of unknown correlations"). That is never overconfident, whatever errors the systems share.
+ * distance over a stretch of time, and merged by covariance intersection (Julier and Uhlmann, "A non-divergent
+ * estimation algorithm in the presence of unknown correlations"). That is never overconfident, whatever errors the
+ * systems share.
  *
  * <pre>{@code
  * List<Trajectory> fused = TrackFusion.inPlane().fuse(List.of(radarTracks, lidarTracks));
  * }</pre>
  *
- * <p>All estimates get the same weight in the intersection. The mean is then the best one for independent errors, and the
- * covariance is the harmonic mean of the inputs'. Cost: about linear in the fused points. Immutable.
+ * <p>All estimates get the same weight in the intersection. The mean is then the best one for independent errors, and
+ * the covariance is the harmonic mean of the inputs'. Cost: about linear in the fused points. Immutable.
  */
 public final class TrackFusion {
-    /** Chosen: the mean squared Mahalanobis distance per axis at which tracks are paired, and that at which a pair parts. */
+    /**
+     * Chosen: the mean squared Mahalanobis distance per axis at which tracks are paired, and that at which a pair
+     * parts.
+     */
     private static final double PAIRED = 5;
 
     private static final double PARTED = 12;
@@ -65,7 +69,9 @@ public final class TrackFusion {
         return new TrackFusion(3, 1);
     }
 
-    /** Keeps only the targets that so many systems have had at once, which drops each one's false tracks. Default: 1. */
+    /**
+     * Keeps only the targets that so many systems have had at once, which drops each one's false tracks. Default: 1.
+     */
     public TrackFusion seenByAtLeast(int systems) {
         return new TrackFusion(axes, Checks.atLeast("number of systems", systems, 1));
     }
@@ -139,8 +145,8 @@ public final class TrackFusion {
     private record Pair(int one, int other, double cost) {}
 
     /**
-     * The fused tracks, numbered from 1 by their first time. Each has a point at every time of its own inputs, and at every
-     * time at which a system has points for at least half of its tracks.
+     * The fused tracks, numbered from 1 by their first time. Each has a point at every time of its own inputs, and at
+     * every time at which a system has points for at least half of its tracks.
      *
      * @param systems the tracks of each, with their points in time order
      */
@@ -230,7 +236,9 @@ public final class TrackFusion {
         return fused;
     }
 
-    /** The nearest pairs are joined first, with at most one track of a system in a group. The largest groups come first. */
+    /**
+     * The nearest pairs are joined first, with at most one track of a system in a group. The largest groups come first.
+     */
     private List<List<Input>> groups(List<Input> live, double time) {
         List<double[]> places =
                 live.stream().map(input -> input.at(time).head(axes).mean()).toList();
@@ -297,9 +305,11 @@ public final class TrackFusion {
     }
 
     /**
-     * The covariance intersection of estimates of one thing, with equal weights: P⁻¹ = Σ Pᵢ⁻¹ / n, and x = P Σ Pᵢ⁻¹ xᵢ / n.
+     * The covariance intersection of estimates of one thing, with equal weights: P⁻¹ = Σ Pᵢ⁻¹ / n, and x = P Σ Pᵢ⁻¹ xᵢ
+     * / n.
      *
-     * @throws IllegalArgumentException unless all have one dimension, and each of several a covariance that can be inverted
+     * @throws IllegalArgumentException unless all have one dimension, and each of several a covariance that can be
+     *     inverted
      */
     public static Gaussian intersection(List<Gaussian> estimates) {
         Checks.atLeast("number of estimates", estimates.size(), 1);

@@ -121,9 +121,9 @@ final class Alternation {
     }
 
     /**
-     * The same on a scale that all readings share. Scans are scored given their times, and reports by a density in time.
-     * That density becomes the chance of falling on one of the stamps, which no bin of gaps can resolve more finely than
-     * they lie apart.
+     * The same on a scale that all readings share. Scans are scored given their times, and reports by a density in
+     * time. That density becomes the chance of falling on one of the stamps, which no bin of gaps can resolve more
+     * finely than they lie apart.
      */
     double logLikelihoodOfStamps() {
         double sum = logLikelihood() - unmet;
@@ -183,8 +183,8 @@ final class Alternation {
     }
 
     /**
-     * The log likelihood of one sensor's scans as even clutter, given that none is empty. A file leaves empty scans out,
-     * and the steady count that remains would pass for a target that is as wide as the scene.
+     * The log likelihood of one sensor's scans as even clutter, given that none is empty. A file leaves empty scans
+     * out, and the steady count that remains would pass for a target that is as wide as the scene.
      */
     double logLikelihoodAsClutter() {
         Source source = sources.get(0);
@@ -261,7 +261,9 @@ final class Alternation {
         use(model);
     }
 
-    /** For a sample that is this share of all that the model has seen: it has that share of the priors on rare events. */
+    /**
+     * For a sample that is this share of all that the model has seen: it has that share of the priors on rare events.
+     */
     Alternation live(double share) {
         live = true;
         priorShare = share;
@@ -299,7 +301,10 @@ final class Alternation {
                 1, interval > 0 ? scans.span() / interval : partition.horizon().looks(source.slot()));
     }
 
-    /** One step of the fit of any family's motion to the present tracks; of the noise and the speed alone unless detailed. */
+    /**
+     * One step of the fit of any family's motion to the present tracks; of the noise and the speed alone unless
+     * detailed.
+     */
     TrackingModel motion(
             TrackingModel start, MotionFamily fitted, TrackingModel first, boolean detailed, int part, int parts) {
         List<List<Node>> tracks = tracks();
@@ -362,7 +367,9 @@ final class Alternation {
         }
     }
 
-    /** The same ladder in units of the process noise that fits the tracks best on its own, the figure that people know. */
+    /**
+     * The same ladder in units of the process noise that fits the tracks best on its own, the figure that people know.
+     */
     TrackingModel inPlainUnits(TrackingModel fitted) {
         TrackingModel typical = Estimates.withTypicalRung(fitted);
         if (typical.equals(fitted) || family.isScaled() || sources.get(0).model() instanceof ImageBox) {

@@ -58,7 +58,10 @@ record Association(
         return all;
     }
 
-    /** From the border on, takes the other's tracks. Each continues the one with which it shares a detection nearest to the border. */
+    /**
+     * From the border on, takes the other's tracks. Each continues the one with which it shares a detection nearest to
+     * the border.
+     */
     void append(Association later, double border) {
         Map<List<Object>, Integer> owners = new HashMap<>();
         for (int i = 0; i < tracks.size(); i++) {

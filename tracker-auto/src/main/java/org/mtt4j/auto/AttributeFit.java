@@ -90,7 +90,9 @@ final class AttributeFit {
         return regression(pairs);
     }
 
-    /** Newton's method on the slope and the offset, for pairs of an own score and a rival's; zeros if they are alike. */
+    /**
+     * Newton's method on the slope and the offset, for pairs of an own score and a rival's; zeros if they are alike.
+     */
     private static double[] regression(List<double[]> pairs) {
         double slope = 0;
         double offset = 0;

@@ -29,8 +29,8 @@ import org.mtt4j.core.internal.Workers;
  * result.doubts().forEach(doubt -> System.out.println(doubt.message()));
  * }</pre>
  *
- * <p>What a {@code with…} call has set on a {@link Sensor} is used, and not estimated. A sensor's noise is compulsory, so
- * it counts as a guess; give {@link Parameter#NOISE} in the {@link #model} to fix it.
+ * <p>What a {@code with…} call has set on a {@link Sensor} is used, and not estimated. A sensor's noise is compulsory,
+ * so it counts as a guess; give {@link Parameter#NOISE} in the {@link #model} to fix it.
  *
  * <p>Cost: the fit takes a sample of bounded size, and the rest is about linear in the detections.
  */
@@ -64,8 +64,8 @@ public final class AutoTracker {
     }
 
     /**
-     * What is known of each sensor, for sensors that are not known beforehand. The function is asked at a sensor's first
-     * scan, with its name, and its values for that name are added to the {@link #model}. Default: nothing.
+     * What is known of each sensor, for sensors that are not known beforehand. The function is asked at a sensor's
+     * first scan, with its name, and its values for that name are added to the {@link #model}. Default: nothing.
      */
     public AutoTracker sensorValues(BiFunction<String, Sensor, TrackingModel> known) {
         sensorValues = Objects.requireNonNull(known);
@@ -80,8 +80,9 @@ public final class AutoTracker {
 
     /**
      * Merges this attribute of the detections into their tracks, and weighs the association by it. The {@link
-     * Attribute#BUILT_IN built-in} ones need no call: their weights are estimated, unless the {@link #model} has them. Only detections that fix the position of a point target are weighed, so
-     * extended targets and a recording of bearings alone are refused.
+     * Attribute#BUILT_IN built-in} ones need no call: their weights are estimated, unless the {@link #model} has them.
+     * Only detections that fix the position of a point target are weighed, so extended targets and a recording of
+     * bearings alone are refused.
      */
     public AutoTracker attribute(Attribute<?> attribute) {
         Optional<Parameter> weights = AttributeFit.parameterOf(attribute);
@@ -99,7 +100,9 @@ public final class AutoTracker {
         return family.withAttributes(attributes);
     }
 
-    /** The threads to use; the tracks do not depend on it. Above 1, models are called from several at once. Default: 1. */
+    /**
+     * The threads to use; the tracks do not depend on it. Above 1, models are called from several at once. Default: 1.
+     */
     public AutoTracker threads(int count) {
         workers = new Workers(count);
         return this;
@@ -133,8 +136,8 @@ public final class AutoTracker {
     }
 
     /**
-     * Whether a target gives many detections in a scan, as in a point cloud. Each track then has its extent as a {@link Cloud}, and as
-     * its detection the one nearest to its centre, which carries the cloud of that scan. Default: false.
+     * Whether a target gives many detections in a scan, as in a point cloud. Each track then has its extent as a {@link
+     * Cloud}, and as its detection the one nearest to its centre, which carries the cloud of that scan. Default: false.
      */
     public AutoTracker extended(boolean many) {
         extended = many;

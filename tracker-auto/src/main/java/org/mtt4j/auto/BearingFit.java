@@ -52,7 +52,9 @@ final class BearingFit {
         return family.isUsual() && FOREIGN.stream().noneMatch(parameter -> given.has(null, parameter));
     }
 
-    /** The likeliest targets in some looks, under the model that it has fitted to them. It works on copies of the looks. */
+    /**
+     * The likeliest targets in some looks, under the model that it has fitted to them. It works on copies of the looks.
+     */
     static Triangulation of(BearingScene scene, TrackingModel given, Workers workers) {
 
         TrackingModel plain = guess(scene, given, 1);
@@ -69,7 +71,10 @@ final class BearingFit {
                 Comparator.comparingDouble(BearingFit::logLikelihood));
     }
 
-    /** Targets that were found under a poor model hold on to their bearings, so  they are looked for afresh, from another time on. */
+    /**
+     * Targets that were found under a poor model hold on to their bearings, so  they are looked for afresh, from
+     * another time on.
+     */
     static Triangulation refined(Triangulation start) {
         Triangulation best = start;
         for (int pass = 0; pass < PASSES; pass++) {

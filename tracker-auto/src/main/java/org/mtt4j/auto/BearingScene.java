@@ -29,7 +29,9 @@ final class BearingScene {
     private static final double RANGE_STEP = 1.7;
     private static final int RANGES = 12;
 
-    /** Of each such range. Were it looser, the course would sink toward the sensor, where small moves explain the noise. */
+    /**
+     * Of each such range. Were it looser, the course would sink toward the sensor, where small moves explain the noise.
+     */
     private static final double RANGE_SIGMA = 0.12;
 
     /** Chosen: sensors that are apart by less than this share of their way are one. */
@@ -48,7 +50,9 @@ final class BearingScene {
     /** In time order. */
     final List<Look> looks;
 
-    /** The sensors in the order of their first looks, which may be long gone. The first is the reference of the offsets. */
+    /**
+     * The sensors in the order of their first looks, which may be long gone. The first is the reference of the offsets.
+     */
     final Set<String> order = new LinkedHashSet<>();
 
     private TrackingModel model = TrackingModel.open();

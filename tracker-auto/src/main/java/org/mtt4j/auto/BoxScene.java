@@ -44,7 +44,9 @@ final class BoxScene {
     /** The best score counts as this probability. */
     private static final double BEST = 0.97;
 
-    /** Chosen: weak boxes are doubted where they start chains this many times as often as strong ones, and this often. */
+    /**
+     * Chosen: weak boxes are doubted where they start chains this many times as often as strong ones, and this often.
+     */
     private static final double FICKLE = 3;
 
     private static final double LEAST_STARTS = 8;

@@ -35,10 +35,15 @@ final class CloudAssociation {
     /** Chosen: the false or new clusters of a scan. */
     private static final double OTHER_CLUSTERS = 0.3;
 
-    /** The halves of one evenly filled body are 12 apart in squared Mahalanobis distance; clusters are two beyond this. */
+    /**
+     * The halves of one evenly filled body are 12 apart in squared Mahalanobis distance; clusters are two beyond this.
+     */
     private static final double APART = 25;
 
-    /** Chosen: the share of its rate that a target without a cluster must get, and that of their rates that two in one must. */
+    /**
+     * Chosen: the share of its rate that a target without a cluster must get, and that of their rates that two in one
+     * must.
+     */
     private static final double LEAST_SHARE = 0.25;
 
     private static final double LEAST_TOGETHER = 0.6;
@@ -195,7 +200,10 @@ final class CloudAssociation {
         }
     }
 
-    /** A target without a cluster is not there if it gets too little, or only what another lacks. Returns whether one is. */
+    /**
+     * A target without a cluster is not there if it gets too little, or only what another lacks. Returns whether one
+     * is.
+     */
     private boolean dropWeak(boolean[] active) {
         boolean dropped = false;
         for (int row = 0; row < active.length; row++) {

@@ -63,7 +63,8 @@ final class DensityFit {
      *
      * @param looks that the sensor took
      * @param detailed whether densities may vary over the scene
-     * @param live if so, the births are too few for a map, which therefore follows all tracks' starts; their density is the mean one, so that it can be averaged over time
+     * @param live if so, the births are too few for a map, which therefore follows all tracks' starts; their density is
+     *     the mean one, so that it can be averaged over time
      * @param priorShare the share of the prior on births that these chains have
      */
     TrackingModel fitted(

@@ -156,7 +156,9 @@ final class DetectionFit {
         return chance < LEAST_HIDING || looks < hidings ? new double[0] : new double[] {chance, looks / hidings};
     }
 
-    /** The median gap becomes the interval, and the histogram of the gaps takes one step of expectation-maximisation. */
+    /**
+     * The median gap becomes the interval, and the histogram of the gaps takes one step of expectation-maximisation.
+     */
     private TrackingModel gaps(TrackingModel start, List<Source> sources) {
         List<double[]> pairs = new ArrayList<>();
         for (Partition.Chain chain : chains) {

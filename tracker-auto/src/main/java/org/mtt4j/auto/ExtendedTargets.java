@@ -40,8 +40,8 @@ import org.mtt4j.filters.LadderFilter;
 import org.mtt4j.filters.RandomMatrixFilter;
 
 /**
- * Tracks extended targets, each by a {@link RandomMatrixFilter} over a ladder of motions. The usual size, rate and clutter
- * come from the {@link Clustering} of the recent scans. Not thread-safe.
+ * Tracks extended targets, each by a {@link RandomMatrixFilter} over a ladder of motions. The usual size, rate and
+ * clutter come from the {@link Clustering} of the recent scans. Not thread-safe.
  */
 final class ExtendedTargets implements Estimator {
     /** Chosen: the detections that the clustering is learnt from. It is learnt again when their number has doubled. */
@@ -60,7 +60,10 @@ final class ExtendedTargets implements Estimator {
 
     private static final double STANDING = 15;
 
-    /** Chosen: a target is reported after so many scans with the usual detections; a thinner one later, but by the second. */
+    /**
+     * Chosen: a target is reported after so many scans with the usual detections; a thinner one later, but by the
+     * second.
+     */
     private static final int LEAST_HITS = 3;
 
     private static final int PERSISTENT = 25;
@@ -324,7 +327,10 @@ final class ExtendedTargets implements Estimator {
         return rows;
     }
 
-    /** A radar that takes out the still background loses a target that stops, while one that vanishes in motion has left. */
+    /**
+     * A radar that takes out the still background loses a target that stops, while one that vanishes in motion has
+     * left.
+     */
     private boolean isShown(ExtendedTarget target, double time) {
         Gaussian last = filter().estimate(target.last().state());
         boolean stands = periods(1) * Math.hypot(last.mean(axes), last.mean(axes + 1))

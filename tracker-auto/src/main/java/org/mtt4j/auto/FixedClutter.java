@@ -8,8 +8,8 @@ import org.mtt4j.core.Gaussian;
 
 /**
  * Tells fixed clutter from a target at rest. A rock or a mast returns from one spot now and then, which fits a faint
- * target far better than it fits even clutter. In a scene that has clutter, a chain is taken for one if it goes nowhere,
- * and comes and goes while being missed more often than seen.
+ * target far better than it fits even clutter. In a scene that has clutter, a chain is taken for one if it goes
+ * nowhere, and comes and goes while being missed more often than seen.
  */
 final class FixedClutter {
     /** In the detections that a target in plain view would have given: a gap. */

@@ -23,7 +23,10 @@ import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
-/** A live tracker around an {@link Estimator}: it holds rows back for the lag, and keeps ids and events. Not thread-safe. */
+/**
+ * A live tracker around an {@link Estimator}: it holds rows back for the lag, and keeps ids and events. Not
+ * thread-safe.
+ */
 final class LaggedTracker implements LiveMethod {
     /** Of saved states, for bearings and for extended targets. */
     static final String BEARINGS = "the self-tuned tracker of bearings";

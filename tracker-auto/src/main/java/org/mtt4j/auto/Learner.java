@@ -31,7 +31,9 @@ final class Learner {
 
     private static final double SAMPLES_BETWEEN_FITS = 10;
 
-    /** Chosen: rates of birth and death are averaged over at most this many samples, and fresh starts tried in so many. */
+    /**
+     * Chosen: rates of birth and death are averaged over at most this many samples, and fresh starts tried in so many.
+     */
     private static final double LONGEST_MEMORY = 1000;
 
     private static final double YOUTH = 2;
@@ -39,7 +41,9 @@ final class Learner {
     /** Chosen: the growth of the detections between two tries of fresh starts. */
     private static final double FRESH_GROWTH = 1.5;
 
-    /** Chosen: the cumulative sum that detects a change takes new chains beyond these multiples of the usual as a sign. */
+    /**
+     * Chosen: the cumulative sum that detects a change takes new chains beyond these multiples of the usual as a sign.
+     */
     private static final double TOLERATED = 1.5;
 
     private static final double ALARM = 4;
@@ -57,7 +61,9 @@ final class Learner {
     final List<String> names = new ArrayList<>();
     int held;
 
-    /** Since the start or the last change of the scene: the detections, and their number at which the next fit is due. */
+    /**
+     * Since the start or the last change of the scene: the detections, and their number at which the next fit is due.
+     */
     double seen;
 
     double due;

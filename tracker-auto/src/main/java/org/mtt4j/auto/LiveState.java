@@ -245,7 +245,9 @@ final class LiveState {
         }
     }
 
-    /** The recent scans are linked again under a model that reads them in another way, or that replaces an early guess. */
+    /**
+     * The recent scans are linked again under a model that reads them in another way, or that replaces an early guess.
+     */
     private void use(Refit.Result result) {
         Refit.Result before = fit;
         TrackingModel model = result.model();

@@ -66,8 +66,8 @@ public final class LiveTracker implements Tracker {
     }
 
     /**
-     * At the end of the input: the rows that a lag still holds back. If it has held back all of some point targets', they are those of {@link
-     * AutoTracker#run}.
+     * At the end of the input: the rows that a lag still holds back. If it has held back all of some point targets',
+     * they are those of {@link AutoTracker#run}.
      */
     public List<Track> finish() {
         return method.finish();
@@ -79,9 +79,9 @@ public final class LiveTracker implements Tracker {
     }
 
     /**
-     * Where each track is expected at a time in seconds that is not before the last scan. Hidden tracks are among them, with
-     * the chance that they still exist. The covariance leaves out the wildest 2 % of the manoeuvres. With a lag, predictions start
-     * from the latest scan, and not from the latest rows.
+     * Where each track is expected at a time in seconds that is not before the last scan. Hidden tracks are among them,
+     * with the chance that they still exist. The covariance leaves out the wildest 2 % of the manoeuvres. With a lag,
+     * predictions start from the latest scan, and not from the latest rows.
      */
     @Override
     public List<Track> predict(double time) {

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.mtt4j.core.internal.Angles;
 
 /**
- * A first guess of a bearing sensor's turn, before there are tracks. Where two sensors' lines of sight cross on a target, a
- * turned third one misses the crossing by the same angle each time.
+ * A first guess of a bearing sensor's turn, before there are tracks. Where two sensors' lines of sight cross on a
+ * target, a turned third one misses the crossing by the same angle each time.
  */
 final class Misclosure {
     /** Chosen: the most crossings that are looked at for one sensor. */

@@ -7,9 +7,9 @@ import java.util.List;
 import org.mtt4j.core.internal.Workers;
 
 /**
- * Fits a {@link TrackingModel} to scans by one objective, the likelihood of the whole scene. Each sensor is first fitted
- * alone on a small sample, under each reading of its times and from both little and much clutter. The likeliest results
- * are then joined and refined.
+ * Fits a {@link TrackingModel} to scans by one objective, the likelihood of the whole scene. Each sensor is first
+ * fitted alone on a small sample, under each reading of its times and from both little and much clutter. The likeliest
+ * results are then joined and refined.
  */
 final class ModelFit {
     /** Chosen: the detections on which the starts compete, and those on which the winner is refined. */

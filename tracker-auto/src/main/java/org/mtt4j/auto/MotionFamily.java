@@ -52,7 +52,9 @@ public final class MotionFamily {
         this.byProcessNoise = byProcessNoise;
     }
 
-    /** The default: a {@link LadderFilter} over nearly constant velocity, whose damping and diffusion are fitted too. */
+    /**
+     * The default: a {@link LadderFilter} over nearly constant velocity, whose damping and diffusion are fitted too.
+     */
     public static MotionFamily usual() {
         return USUAL;
     }

@@ -166,8 +166,8 @@ final class MotionFit {
     }
 
     /**
-     * A speed that is far too high gives no start to the modes that keep their velocity. They then lose their weight, and
-     * no search would find the speed again. So it is first brought down to the tracks' own, over their first steps.
+     * A speed that is far too high gives no start to the modes that keep their velocity. They then lose their weight,
+     * and no search would find the speed again. So it is first brought down to the tracks' own, over their first steps.
      */
     TrackingModel withMeasuredSpeed(TrackingModel model) {
         MeasurementModel measured = sources.get(0).model();

@@ -46,7 +46,9 @@ final class Offsets {
         normal = new double[PER_SENSOR * names.size()][PER_SENSOR * names.size() + 1];
     }
 
-    /** With priors of these standard deviations, for a geometry in which some offsets together change next to nothing. */
+    /**
+     * With priors of these standard deviations, for a geometry in which some offsets together change next to nothing.
+     */
     Offsets within(double radians, double metres, double seconds) {
         sigmas = new double[] {radians, metres, metres, seconds};
         return this;

@@ -36,7 +36,9 @@ public enum Parameter {
     /** In seconds, per axis or for all: the position diffuses by the process noise times the square of this. */
     DIFFUSION(Scope.SCENE, Range.NON_NEGATIVE, 0),
 
-    /** For boxes, per axis or for all: the seconds for which that diffusion, which is the detector's error, persists. */
+    /**
+     * For boxes, per axis or for all: the seconds for which that diffusion, which is the detector's error, persists.
+     */
     PERSISTENCE(Scope.SCENE, Range.POSITIVE, 0),
 
     /** The share of outliers, then the factor on their noise: one, or one per measured value. */
@@ -57,10 +59,14 @@ public enum Parameter {
     /** The chance per look that a target goes out of sight, and for how many looks on average. */
     HIDING(Scope.SCENE, Range.POSITIVE, 2),
 
-    /** The histogram of the time between a target's reports: the share of each of 48 bins, then the chance of a repeat. */
+    /**
+     * The histogram of the time between a target's reports: the share of each of 48 bins, then the chance of a repeat.
+     */
     REPORT_GAPS(Scope.SCENE, Range.NON_NEGATIVE, 2 * ReportGaps.BINS),
 
-    /** A class's log likelihood ratio is the first number times its score, plus the second. See {@link Attribute#CLASS}. */
+    /**
+     * A class's log likelihood ratio is the first number times its score, plus the second. See {@link Attribute#CLASS}.
+     */
     CLASS_WEIGHTS(Scope.SCENE, Range.ANY, 2),
 
     /** The same for {@link Attribute#APPEARANCE}. */
@@ -84,7 +90,9 @@ public enum Parameter {
     /** The density of false detections. */
     CLUTTER_DENSITY(Scope.SENSOR, Range.NON_NEGATIVE, 1),
 
-    /** Cells of five numbers: the ends in the first measured value, those in the second, and a factor on the clutter. */
+    /**
+     * Cells of five numbers: the ends in the first measured value, those in the second, and a factor on the clutter.
+     */
     CLUTTER_MAP(Scope.SENSOR, Range.ANY, 0),
 
     /** The density of first detections of new targets. */
@@ -130,8 +138,8 @@ public enum Parameter {
     COVER_NOISE(Scope.SENSOR, Range.POSITIVE, 1),
 
     /**
-     * Where false detections persist: their mean number in a chain. A chain is then no track if its amplitudes are likelier
-     * from clutter, unless it is many times as long. With 0, there are none.
+     * Where false detections persist: their mean number in a chain. A chain is then no track if its amplitudes are
+     * likelier from clutter, unless it is many times as long. With 0, there are none.
      */
     FALSE_CHAINS(Scope.SCENE, Range.NON_NEGATIVE, 1),
 

@@ -197,7 +197,9 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
         return readings;
     }
 
-    /** Not where a sensor says that it saw nothing, nor where targets return at every time stamp, as they do in scans. */
+    /**
+     * Not where a sensor says that it saw nothing, nor where targets return at every time stamp, as they do in scans.
+     */
     static Optional<Reading> possibleReports(Scans scans, TrackingModel given) {
         if (given.isGiven(scans.source(0).name(), Parameter.REPORT_INTERVAL)
                 || scans.all().stream().anyMatch(scan -> scan.detections().isEmpty())) {

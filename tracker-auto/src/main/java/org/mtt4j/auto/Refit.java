@@ -104,7 +104,10 @@ final class Refit {
         add(0, this::plan);
     }
 
-    /** Does about this many filter steps, and at least one step of the fit. Returns a model if it has found a better one. */
+    /**
+     * Does about this many filter steps, and at least one step of the fit. Returns a model if it has found a better
+     * one.
+     */
     Optional<Result> advance(double work) {
         for (; toRedo > 0; toRedo--) {
             steps.removeFirst().work.run();
@@ -149,7 +152,9 @@ final class Refit {
         });
     }
 
-    /** A sensor that is yet to be tuned has too wide a noise to show its offsets, so they are looked for in each fit. */
+    /**
+     * A sensor that is yet to be tuned has too wide a noise to show its offsets, so they are looked for in each fit.
+     */
     private TrackingModel aligned(TrackingModel model) {
         return Registration.fitted(model, sample, family, reference);
     }

@@ -17,7 +17,10 @@ import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
-/** The bytes of a {@link LiveState}. A fit that is under way is saved as its input and the number of steps that it has done. */
+/**
+ * The bytes of a {@link LiveState}. A fit that is under way is saved as its input and the number of steps that it has
+ * done.
+ */
 final class SavedLiveState {
     private static final String KIND = "the self-tuned tracker";
 

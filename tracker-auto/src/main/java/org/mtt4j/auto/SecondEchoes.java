@@ -14,8 +14,8 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.internal.Numbers;
 
 /**
- * Joins tracks that run side by side on one large target. A fine sensor sees its parts, and another sensor sees it at an
- * offset. They are one target if a sensor that cannot resolve them sees only one.
+ * Joins tracks that run side by side on one large target. A fine sensor sees its parts, and another sensor sees it at
+ * an offset. They are one target if a sensor that cannot resolve them sees only one.
  */
 final class SecondEchoes {
     /** Chosen on the ferry: in units of a sensor's typical error, the distance that it does not resolve. */

@@ -19,7 +19,9 @@ final class SensorReach {
 
     private SensorReach() {}
 
-    /** The model with a coverage for each scanning sensor that has none, and without what each learnt of hiding alone. */
+    /**
+     * The model with a coverage for each scanning sensor that has none, and without what each learnt of hiding alone.
+     */
     static TrackingModel amongSeveral(TrackingModel start, Scans scans) {
         TrackingModel model = start.estimated(null, Parameter.HIDING);
         for (Source source : scans.sources()) {

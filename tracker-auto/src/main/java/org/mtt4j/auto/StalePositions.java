@@ -34,8 +34,8 @@ final class StalePositions {
 
     /**
      * Whether targets mostly make up for their repeats. After n of them, one that has moved on is n + 1 steps away, and
-     * one that stood still is one step away; the geometric mean divides the two. On a grid a slow target repeats itself too, and then
-     * moves by the finest step.
+     * one that stood still is one step away; the geometric mean divides the two. On a grid a slow target repeats itself
+     * too, and then moves by the finest step.
      */
     static boolean areMadeUp(List<List<Node>> tracks) {
         int cases = 0;

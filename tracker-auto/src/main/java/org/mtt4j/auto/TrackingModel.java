@@ -28,8 +28,8 @@ import org.mtt4j.core.internal.state.StateWriter;
  * double clutter = fitted.get("radar", Parameter.CLUTTER_DENSITY).orElseThrow().number();
  * }</pre>
  *
- * <p>A sensor goes by its {@link Sensor#name()}. The first without a name is {@code ""}, and later ones are {@code #2}, {@code #3}
- * and so on.
+ * <p>A sensor goes by its {@link Sensor#name()}. The first without a name is {@code ""}, and later ones are {@code #2},
+ * {@code #3} and so on.
  */
 public final class TrackingModel {
     private static final TrackingModel OPEN = new TrackingModel(Map.of(), Map.of());

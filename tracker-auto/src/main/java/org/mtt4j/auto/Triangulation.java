@@ -26,7 +26,9 @@ import org.mtt4j.core.internal.SparseCosts;
  * are then improved by reassigning each look, and by joining and exchanging whole stretches. Not thread-safe.
  */
 final class Triangulation {
-    /** Chosen, in periods: a crossing is followed so far each way before it is judged, and they are tried this often. */
+    /**
+     * Chosen, in periods: a crossing is followed so far each way before it is judged, and they are tried this often.
+     */
     private static final double TRIAL = 6;
 
     private static final double STRIDE = 3;
@@ -62,7 +64,10 @@ final class Triangulation {
         return targets.stream().mapToDouble(target -> target.score).sum();
     }
 
-    /** One round of all improvements. New targets are looked for from this time on, and first at a time that the turn chooses. */
+    /**
+     * One round of all improvements. New targets are looked for from this time on, and first at a time that the turn
+     * chooses.
+     */
     void improve(double since, int turn) {
         refit();
         reassign();
@@ -258,7 +263,9 @@ final class Triangulation {
         }
     }
 
-    /** What follows from the crossing of two lines of sight, the earlier first; for one moving sensor they are the same. */
+    /**
+     * What follows from the crossing of two lines of sight, the earlier first; for one moving sensor they are the same.
+     */
     private Optional<Sighted> trial(Sighted.Sight one, Sighted.Sight other) {
         double range =
                 one.equals(other) ? scene.baseline : one.look().crossing(one.index(), other.look(), other.index());
@@ -318,7 +325,8 @@ final class Triangulation {
     }
 
     /**
-     * Two sensors cannot tell two targets from their ghosts at one time, only by the smoother course. So two targets try each other's bearings.
+     * Two sensors cannot tell two targets from their ghosts at one time, only by the smoother course. So two targets
+     * try each other's bearings.
      */
     private void exchange(Sighted one, Sighted other) {
         if (other.start() >= one.end()) {
@@ -355,7 +363,9 @@ final class Triangulation {
                 - sight.look().detection(other.indexIn(sight.look())).value(0)));
     }
 
-    /** All of one sensor's, unless a third decides; and where its bearings meet, its own or every sensor's on one side. */
+    /**
+     * All of one sensor's, unless a third decides; and where its bearings meet, its own or every sensor's on one side.
+     */
     private static List<Predicate<Sighted.Sight>> exchanges(Sighted one, Sighted other, Sighted.Sight closest) {
         Predicate<Sighted.Sight> own = sight -> sight.look().name.equals(closest.look().name)
                 && sight.time() >= other.start()

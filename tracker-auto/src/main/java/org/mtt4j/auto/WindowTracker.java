@@ -22,7 +22,10 @@ import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Checks;
 
-/** The live method for point targets that a sensor locates: a {@link Window} under a model that is learnt. Not thread-safe. */
+/**
+ * The live method for point targets that a sensor locates: a {@link Window} under a model that is learnt. Not
+ * thread-safe.
+ */
 final class WindowTracker implements LiveMethod {
     private final Knowledge given;
     private final MotionFamily family;

@@ -142,7 +142,10 @@ final class ArrayCases {
                                 block -> Arrays.stream(Samples.matrix(block).toEjml().data)));
     }
 
-    /** The default method on half a second of one source, against a circle of 8 that is run until it has done at most as many pairs of sensors. */
+    /**
+     * The default method on half a second of one source, against a circle of 8 that is run until it has done at most as
+     * many pairs of sensors.
+     */
     static List<Case> large() {
         SensorArray sphere = SensorArray.of(IntStream.range(0, 32)
                 .mapToObj(i -> Arrays.stream(new Direction(2.39996 * i, Math.asin((2 * i - 31) / 32.0), 1).unitVector())

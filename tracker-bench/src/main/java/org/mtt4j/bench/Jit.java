@@ -3,7 +3,9 @@ package org.mtt4j.bench;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 
-/** A whole job takes the compiler some seconds, and a small baseline far less, so a fixed warm-up favours the latter. */
+/**
+ * A whole job takes the compiler some seconds, and a small baseline far less, so a fixed warm-up favours the latter.
+ */
 final class Jit {
     private static final long WINDOW_MILLIS = 500;
     private static final long QUIET_MILLIS = 50;

@@ -30,7 +30,9 @@ public final class Attribute<T> {
     /** Chosen: no detector is surer than this of one detection, as a logarithm of the likelihood ratio. */
     private static final double SUREST = 5;
 
-    /** A class, which may be wrong now and then. A track has its commonest. The score is the seen class's recent share. */
+    /**
+     * A class, which may be wrong now and then. A track has its commonest. The score is the seen class's recent share.
+     */
     public static final Attribute<String> CLASS = new Attribute<String>(
                     "class",
                     Objects::requireNonNull,
@@ -50,7 +52,9 @@ public final class Attribute<T> {
                     MeanAppearance::decode)
             .weighed(8, -4);
 
-    /** The size and heading of a box in space. The score is minus the distance in the sizes' logarithms and in radians. */
+    /**
+     * The size and heading of a box in space. The score is minus the distance in the sizes' logarithms and in radians.
+     */
     public static final Attribute<Cuboid> CUBOID = new Attribute<Cuboid>(
                     "cuboid",
                     Objects::requireNonNull,

@@ -5,8 +5,8 @@ import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
 
 /**
- * The recent mean of a track's embeddings, each scaled to length 1. The mean itself is not scaled, so its product with a
- * new embedding has the same expectation in a young track as in an old one.
+ * The recent mean of a track's embeddings, each scaled to length 1. The mean itself is not scaled, so its product with
+ * a new embedding has the same expectation in a young track as in an old one.
  */
 final class MeanAppearance extends Attribute.Summary<double[]> {
     /** Chosen: the detections that the mean remembers. */

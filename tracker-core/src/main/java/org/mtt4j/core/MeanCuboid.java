@@ -2,7 +2,9 @@ package org.mtt4j.core;
 
 import org.mtt4j.core.internal.Angles;
 
-/** A track's mean size, and its heading as an axis that follows the detections, with a vote on which end is the front. */
+/**
+ * A track's mean size, and its heading as an axis that follows the detections, with a vote on which end is the front.
+ */
 final class MeanCuboid extends Attribute.Summary<Cuboid> {
     /** Chosen: the detections that the size and the vote remember, and those that the axis does, since targets turn. */
     private static final int MEMORY = 20;

@@ -44,8 +44,8 @@ public final class Sensor {
     }
 
     /**
-     * A sensor that scans everywhere. The self-tuned tracker estimates what no {@code with…} call has set; the others take a
-     * detection probability of 0.9 and no clutter.
+     * A sensor that scans everywhere. The self-tuned tracker estimates what no {@code with…} call has set; the others
+     * take a detection probability of 0.9 and no clutter.
      */
     public static Sensor of(MeasurementModel model) {
         return new Sensor(model, leastBirthDensity(model));
@@ -236,9 +236,11 @@ public final class Sensor {
                 Math.exp(Math.min(200, (amplitude * amplitude - threshold * threshold) * snr / (1 + snr))) / (1 + snr));
     }
 
-    /** Where the sensor stands, for a coverage that is learnt by range. Models have their own position. For an {@link
-     * org.mtt4j.core.measurement.ImageBox}, it is how far the camera has panned right and down since some first frame, in
-     * pixels; the self-tuned tracker estimates that otherwise. */
+    /**
+     * Where the sensor stands, for a coverage that is learnt by range. Models have their own position. For an {@link
+     * org.mtt4j.core.measurement.ImageBox}, it is how far the camera has panned right and down since some first frame,
+     * in pixels; the self-tuned tracker estimates that otherwise.
+     */
     public Sensor withPosition(double... place) {
         Sensor copy = copy();
         copy.position = Checks.finite("sensor position", place);

@@ -12,7 +12,10 @@ import java.util.Optional;
  * @param detection the detection that the track took at this time; empty when it coasted
  */
 public record Track(long id, double time, Gaussian state, double existence, Optional<Detection> detection) {
-    /** The track's value, as merged from its detections; for an attribute that the tracker was not given, the detection's. */
+    /**
+     * The track's value, as merged from its detections; for an attribute that the tracker was not given, the
+     * detection's.
+     */
     public <T> Optional<T> get(Attribute<T> attribute) {
         return state.attributes().get(attribute).or(() -> detection.flatMap(seen -> seen.get(attribute)));
     }

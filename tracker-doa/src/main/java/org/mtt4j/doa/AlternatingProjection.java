@@ -14,10 +14,10 @@ import org.mtt4j.doa.spectral.Grid;
 import org.mtt4j.doa.spectral.Spectrum;
 
 /**
- * The deterministic maximum-likelihood directions: those whose steering vectors span most of the power. They are found one
- * at a time with the others held, in turns (Ziskind and Wax, "Maximum likelihood localization of multiple sources by
- * alternating projection"). It suits any array, coherent sources and a single snapshot. Immutable. Cost: O(turns · sources ·
- * directions · baselines).
+ * The deterministic maximum-likelihood directions: those whose steering vectors span most of the power. They are found
+ * one at a time with the others held, in turns (Ziskind and Wax, "Maximum likelihood localization of multiple sources
+ * by alternating projection"). It suits any array, coherent sources and a single snapshot. Immutable. Cost: O(turns ·
+ * sources · directions · baselines).
  */
 public final class AlternatingProjection extends CovarianceEstimator {
     private static final int MOST_TURNS = 60;

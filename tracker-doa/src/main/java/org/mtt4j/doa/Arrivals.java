@@ -15,7 +15,10 @@ import org.mtt4j.doa.wideband.ShortTimeSpectra;
 
 /** Any estimator's directions as {@link Arrival}s. {@link DirectionFinder#arrivalsFor} makes one. Not thread-safe. */
 public final class Arrivals {
-    /** As shares of the medium's slowness: the most that is tried, the least that gives a speed, and the first and last step. */
+    /**
+     * As shares of the medium's slowness: the most that is tried, the least that gives a speed, and the first and last
+     * step.
+     */
     private static final double SLOWEST = 1.5;
 
     private static final double FASTEST = 0.05;
@@ -41,7 +44,10 @@ public final class Arrivals {
         return band;
     }
 
-    /** For one block, in one part or several that follow each other. Of several, the loudest gives the coherence and the speed. */
+    /**
+     * For one block, in one part or several that follow each other. Of several, the loudest gives the coherence and the
+     * speed.
+     */
     public List<Arrival> estimate(Iterable<Snapshots> parts) {
         Iterator<Snapshots> remaining = parts.iterator();
         Snapshots[] loudest = {remaining.next()};

@@ -40,8 +40,8 @@ public final class Calibration {
     }
 
     /**
-     * From the covariance of complex samples of one source in a known direction: its main eigenvector over the steering vector.
-     * The gains have the geometric mean 1, and the first channel the phase 0.
+     * From the covariance of complex samples of one source in a known direction: its main eigenvector over the steering
+     * vector. The gains have the geometric mean 1, and the first channel the phase 0.
      *
      * @param wavelength in metres
      * @throws IllegalArgumentException if no one source has most of the power

@@ -15,9 +15,10 @@ import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.doa.spectral.Covariance;
 
 /**
- * More uncorrelated sources than sensors, on a sparse line such as {@link SensorArray#nested} or {@link SensorArray#coprime}. The
- * correlations at its baselines fill the covariance of a longer uniform line, to which root-MUSIC is applied (Liu and
- * Vaidyanathan, "Remarks on the spatial smoothing step in coarray MUSIC"). Immutable. Cost: O(n² · snapshots + lags³).
+ * More uncorrelated sources than sensors, on a sparse line such as {@link SensorArray#nested} or {@link
+ * SensorArray#coprime}. The correlations at its baselines fill the covariance of a longer uniform line, to which
+ * root-MUSIC is applied (Liu and Vaidyanathan, "Remarks on the spatial smoothing step in coarray MUSIC"). Immutable.
+ * Cost: O(n² · snapshots + lags³).
  */
 public final class CoarrayMusic extends CovarianceEstimator {
     /** Of the shortest baseline: how far a sensor may be off a multiple of it. */

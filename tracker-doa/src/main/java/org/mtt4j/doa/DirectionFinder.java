@@ -69,7 +69,10 @@ public final class DirectionFinder {
         return this;
     }
 
-    /** The frequencies that a wideband method uses, in Hz. Default: {@link Band#suiting}, or {@link SteeredPower#bandFor} for that method. */
+    /**
+     * The frequencies that a wideband method uses, in Hz. Default: {@link Band#suiting}, or {@link
+     * SteeredPower#bandFor} for that method.
+     */
     public DirectionFinder band(double lowest, double highest) {
         Checks.positive("width of the band", highest - lowest);
         low = Checks.finite("low end of the band", lowest);
@@ -77,7 +80,9 @@ public final class DirectionFinder {
         return this;
     }
 
-    /** The bearings that can hold a source. They also say on which side of a line or planar array it is. Default: all. */
+    /**
+     * The bearings that can hold a source. They also say on which side of a line or planar array it is. Default: all.
+     */
     public DirectionFinder sector(Sector bearings) {
         sector = Objects.requireNonNull(bearings);
         return this;

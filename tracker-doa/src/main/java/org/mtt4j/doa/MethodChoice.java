@@ -147,7 +147,9 @@ final class MethodChoice {
                 steady);
     }
 
-    /** Votes tell well how many talk. Where it is one, the beam of the whole block and a wider band tells better where. */
+    /**
+     * Votes tell well how many talk. Where it is one, the beam of the whole block and a wider band tells better where.
+     */
     private DoaEstimator sharpened(DoaEstimator votes, SensorArray array) {
         SteeredPower beam =
                 SteeredPower.of(array, steeredBand(array)).withSources(1).withSector(wishes.sector);

@@ -20,9 +20,9 @@ import org.mtt4j.doa.spectral.SpectrumScanner;
 import org.mtt4j.doa.subspace.ShiftMethod;
 
 /**
- * Directions from complex samples at one wavelength. Immutable. Unless told how many sources there are, it
- * counts them by MDL, less what errors of the array explain. Cost per block: O(n² · snapshots + n³), plus the scan for the methods that search a
- * grid.
+ * Directions from complex samples at one wavelength. Immutable. Unless told how many sources there are, it counts them
+ * by MDL, less what errors of the array explain. Cost per block: O(n² · snapshots + n³), plus the scan for the methods
+ * that search a grid.
  *
  * <pre>{@code
  * List<Direction> sources = Narrowband.of(Narrowband.Method.MUSIC, SensorArray.line(8, 0.5), 1).estimate(block);
@@ -157,8 +157,8 @@ public final class Narrowband extends CovarianceEstimator {
     }
 
     /**
-     * On a real array, errors of gain, phase and position leak a share of each source into further eigenvalues. That share
-     * shows in how badly plane waves fit the strongest sources, and an eigenvalue below it is no source.
+     * On a real array, errors of gain, phase and position leak a share of each source into further eigenvalues. That
+     * share shows in how badly plane waves fit the strongest sources, and an eigenvalue below it is no source.
      */
     private int plausible(Covariance covariance, int counted) {
         double[] values = covariance.eigenvalues();

@@ -17,8 +17,8 @@ import org.mtt4j.doa.spectral.Spectrum;
 
 /**
  * Sparse Bayesian learning: the likeliest power for every direction of a grid, of which few stay above zero (Gerstoft,
- * Mecklenbräuker, Xenaki and Nannuru, "Multisnapshot sparse Bayesian learning for DOA"). It suits any array, coherent sources
- * and a single snapshot. Immutable. Cost: O(iterations · (directions · baselines + n³)).
+ * Mecklenbräuker, Xenaki and Nannuru, "Multisnapshot sparse Bayesian learning for DOA"). It suits any array, coherent
+ * sources and a single snapshot. Immutable. Cost: O(iterations · (directions · baselines + n³)).
  */
 public final class SparseBayes extends CovarianceEstimator {
     private static final int MOST_ITERATIONS = 400;
@@ -69,7 +69,10 @@ public final class SparseBayes extends CovarianceEstimator {
                 : Narrowband.withPowers(peaks(powers(covariance)), array, wavelength, covariance);
     }
 
-    /** The power of each direction of the grid: the fixed point of γ ← γ aᴴ Σ⁻¹ R Σ⁻¹ a / aᴴ Σ⁻¹ a, for Σ = A Γ Aᴴ + σ² I. */
+    /**
+     * The power of each direction of the grid: the fixed point of γ ← γ aᴴ Σ⁻¹ R Σ⁻¹ a / aᴴ Σ⁻¹ a, for Σ = A Γ Aᴴ + σ²
+     * I.
+     */
     public double[] powers(Covariance covariance) {
         Samples.requireChannels(covariance.size(), array);
         ComplexMatrix sample = ComplexMatrix.of(covariance.matrix())

@@ -44,7 +44,10 @@ abstract class IndependentKernel implements LadderKernel {
     /** On one axis, each mode mixes its own state with the moments of the pool that switched, and moves on. */
     abstract void advance(double[] state, int axis, double dt, double[] stayed, double[] pool, double[] next);
 
-    /** The mean and the upper triangle of the covariance on the axis whose runs start here, under weights that sum to 1. The sums are taken about the heaviest mode, so that their squares do not cancel. */
+    /**
+     * The mean and the upper triangle of the covariance on the axis whose runs start here, under weights that sum to 1.
+     * The sums are taken about the heaviest mode, so that their squares do not cancel.
+     */
     abstract void moments(double[] state, int first, double[] weights, int heaviest, double[] moments);
 
     /** The Kalman update of every mode on the axis whose runs start here. */

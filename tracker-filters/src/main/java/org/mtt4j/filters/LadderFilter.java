@@ -174,8 +174,9 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
     }
 
     /**
-     * The state without this share, in (0, 1), of its probability, taken from the modes that stray farthest. The variance of a
-     * prediction comes almost wholly from rare leaps; that of the trimmed state says where the target most likely is.
+     * The state without this share, in (0, 1), of its probability, taken from the modes that stray farthest. The
+     * variance of a prediction comes almost wholly from rare leaps; that of the trimmed state says where the target
+     * most likely is.
      */
     public State trimmed(State state, double share) {
         double left = Checks.fraction("trimmed share", share);

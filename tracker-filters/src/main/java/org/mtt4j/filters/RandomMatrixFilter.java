@@ -21,11 +21,12 @@ import org.mtt4j.core.measurement.Position;
 /**
  * A filter for one extended target, whose detections are a Poisson number of draws from a Gaussian about its centre. It
  * estimates their rate by a gamma law and their covariance, the extent, by an inverse Wishart law, beside the state of
- * any other filter (Granström, Baum and Reuter, "Extended object tracking: introduction, overview and applications"; the
- * update is that of Feldmann, Fränken and Koch, "Tracking of extended objects and group targets using random matrices").
+ * any other filter (Granström, Baum and Reuter, "Extended object tracking: introduction, overview and applications";
+ * the update is that of Feldmann, Fränken and Koch, "Tracking of extended objects and group targets using random
+ * matrices").
  *
- * <p>Its detections are those of {@link Cloud#centroid}, one per scan, and its measurement model is a {@link Position} with
- * the sensor's noise. An estimate has the rate and the extent as its {@link Cloud#ATTRIBUTE}.
+ * <p>Its detections are those of {@link Cloud#centroid}, one per scan, and its measurement model is a {@link Position}
+ * with the sensor's noise. An estimate has the rate and the extent as its {@link Cloud#ATTRIBUTE}.
  *
  * <pre>{@code
  * var filter = RandomMatrixFilter.of(new KalmanFilter(ConstantVelocity.inPlane(1)), usualCloud, 5);
@@ -204,7 +205,9 @@ public final class RandomMatrixFilter<S> implements SmoothingFilter<RandomMatrix
                     - 0.5 * (axes * Math.log(count) + scatter);
         }
 
-        /** X ← (ν X + N + Z) / (ν + n), with the innovation's square N and the scatter Z each brought to the scale of X. */
+        /**
+         * X ← (ν X + N + Z) / (ν + n), with the innovation's square N and the scatter Z each brought to the scale of X.
+         */
         @Override
         public State<S> update(Detection detection) {
             Cloud cloud = cloud(detection);
@@ -239,7 +242,10 @@ public final class RandomMatrixFilter<S> implements SmoothingFilter<RandomMatrix
         }
     }
 
-    /** The centre is smoothed if the other filter can smooth. The extent moves toward the later one by what that remembers. */
+    /**
+     * The centre is smoothed if the other filter can smooth. The extent moves toward the later one by what that
+     * remembers.
+     */
     @Override
     public State<S> smooth(State<S> filtered, double dt, State<S> smoothedNext) {
         double kept = Math.exp(-dt / memory);

@@ -25,8 +25,8 @@ import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
- * The ready job, from a file or a Kafka topic of detections to a folder or a topic of tracks. Its rows are those of {@code track --online}. Run as a program it starts an embedded cluster; the
- * same jar goes to {@code flink run}.
+ * The ready job, from a file or a Kafka topic of detections to a folder or a topic of tracks. Its rows are those of
+ * {@code track --online}. Run as a program it starts an embedded cluster; the same jar goes to {@code flink run}.
  */
 public final class FileJob {
     private static final String USAGE =
@@ -36,7 +36,10 @@ public final class FileJob {
 
     private FileJob() {}
 
-    /** Runs the job. Bad arguments or input end an embedded run with status 2; on a cluster they are thrown, since the process may be the JobManager. */
+    /**
+     * Runs the job. Bad arguments or input end an embedded run with status 2; on a cluster they are thrown, since the
+     * process may be the JobManager.
+     */
     public static void main(String[] args) throws Exception {
         StreamExecutionEnvironment environment = StreamExecutionEnvironment.getExecutionEnvironment();
         try {

@@ -66,12 +66,18 @@ public final class FlinkTracking {
         return new FlinkTracking(trackers, sensors, time);
     }
 
-    /** Watermarks for observations that come at most this late. A partition that is silent for a minute no longer holds the others back. */
+    /**
+     * Watermarks for observations that come at most this late. A partition that is silent for a minute no longer holds
+     * the others back.
+     */
     public static WatermarkStrategy<Observation> watermarks(Duration lateness) {
         return watermarks(lateness, Duration.ofMinutes(1));
     }
 
-    /** The same, with the silence, by the wall clock, after which a partition is no longer waited for. All scenes must share one clock. */
+    /**
+     * The same, with the silence, by the wall clock, after which a partition is no longer waited for. All scenes must
+     * share one clock.
+     */
     public static WatermarkStrategy<Observation> watermarks(Duration lateness, Duration silence) {
         return WatermarkStrategy.<Observation>forBoundedOutOfOrderness(lateness)
                 .withTimestampAssigner((observation, earlier) -> ObservationOperator.millis(observation.time()))

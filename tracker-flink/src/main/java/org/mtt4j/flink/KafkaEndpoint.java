@@ -30,7 +30,10 @@ import org.mtt4j.toolkit.internal.table.MessageFeed;
 import org.mtt4j.toolkit.internal.text.Markup;
 import org.mtt4j.toolkit.settings.Settings;
 
-/** A topic whose messages are each one JSON object. Only committed messages are read, and results are written in transactions. */
+/**
+ * A topic whose messages are each one JSON object. Only committed messages are read, and results are written in
+ * transactions.
+ */
 final class KafkaEndpoint implements Endpoint {
     static final String SCHEME = "kafka://";
     private static final Pattern ADDRESS = Pattern.compile(SCHEME + "([^/]+)/([a-zA-Z0-9._-]+)");

@@ -13,7 +13,10 @@ import org.mtt4j.core.Resumable;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
-/** The state of one key: its work, and the records that wait for it. The records of one time are applied all or not at all. */
+/**
+ * The state of one key: its work, and the records that wait for it. The records of one time are applied all or not at
+ * all.
+ */
 final class Lane<I, O> implements Resumable {
     /** A copy of the work serves for so many times, which are replayed after a refusal. */
     private static final int MOST_REPLAYED = 32;
@@ -46,7 +49,10 @@ final class Lane<I, O> implements Resumable {
         return simultaneous.size() == 1;
     }
 
-    /** Hands on the waiting times while they are due. After a gap of more than {@code idle} seconds the work starts anew. */
+    /**
+     * Hands on the waiting times while they are due. After a gap of more than {@code idle} seconds the work starts
+     * anew.
+     */
     void release(DoublePredicate due, double idle, Consumer<O> out, BiConsumer<List<I>, String> refused) {
         while (!waiting.isEmpty() && due.test(waiting.firstKey())) {
             if (waiting.firstKey() - released > idle) {

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.table.RowFeed;
 
-/** Reads a detections file on any of Flink's file systems with the toolkit's reader, as it streams in. A bad row becomes a record with its cause. */
+/**
+ * Reads a detections file on any of Flink's file systems with the toolkit's reader, as it streams in. A bad row becomes
+ * a record with its cause.
+ */
 final class RowFormat extends SimpleStreamFormat<KeyedRow> {
     private static final long serialVersionUID = 1;
 

@@ -56,7 +56,10 @@ final class RowOperator extends LaneOperator<RowGroup, KeyedRow, TrackRow> {
         });
     }
 
-    /** Only a savepoint of version 1 has timers, for rows that waited here. Those that no later scan releases go at the end. */
+    /**
+     * Only a savepoint of version 1 has timers, for rows that waited here. Those that no later scan releases go at the
+     * end.
+     */
     @Override
     public void onTimer(long now, OnTimerContext context, Collector<TrackRow> out) throws IOException {
         if (now < Long.MAX_VALUE) {

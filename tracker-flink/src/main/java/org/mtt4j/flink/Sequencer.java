@@ -24,8 +24,9 @@ import org.mtt4j.toolkit.internal.table.Row;
 import org.mtt4j.toolkit.settings.Setting;
 
 /**
- * Forms each scene's scans as {@code track --online} does, from the order of the rows alone, and sends them to their tiles. Scenes
- * need not share a clock, so the time stamps and watermarks that it emits count scans, and no result depends on when they arrive.
+ * Forms each scene's scans as {@code track --online} does, from the order of the rows alone, and sends them to their
+ * tiles. Scenes need not share a clock, so the time stamps and watermarks that it emits count scans, and no result
+ * depends on when they arrive.
  */
 @SuppressWarnings("deprecation") // Flink's operators, unlike its functions, hear of the end of the input.
 final class Sequencer extends AbstractStreamOperator<RowGroup>

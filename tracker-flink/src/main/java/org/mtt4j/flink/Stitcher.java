@@ -20,12 +20,14 @@ import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
 /**
- * Gives the tracks of all tiles one set of ids. Tracks that take the same detection are one target, and keep the id of the one
- * that was seen last, or else of the one in whose tile they lie.
+ * Gives the tracks of all tiles one set of ids. Tracks that take the same detection are one target, and keep the id of
+ * the one that was seen last, or else of the one in whose tile they lie.
  */
 final class Stitcher extends LaneOperator<TrackRow, TrackRow, TrackRow> {
     private static final long serialVersionUID = 1;
-    /** In seconds: a tile's track is forgotten after this long without a row, or after the idle time if that is shorter. */
+    /**
+     * In seconds: a tile's track is forgotten after this long without a row, or after the idle time if that is shorter.
+     */
     private static final double MEMORY = 86_400;
 
     private final Plan plan;

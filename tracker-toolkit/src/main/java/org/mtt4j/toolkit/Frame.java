@@ -33,7 +33,10 @@ public final class Frame {
         BOXES
     }
 
-    /** What a table has beyond a position, and its tracks are therefore written with. Boxes without a form are MOTChallenge's. */
+    /**
+     * What a table has beyond a position, and its tracks are therefore written with. Boxes without a form are
+     * MOTChallenge's.
+     */
     public enum Term {
         /** Boxes as {@code x1,y1,x2,y2}. */
         CORNERS,
@@ -102,7 +105,10 @@ public final class Frame {
         return new Frame(kind, axes, origin[0], origin[1], Set.copyOf(newTerms), kept);
     }
 
-    /** With these columns of the input copied to the rows of its tracks, as the setting {@code keep-columns} has them read. */
+    /**
+     * With these columns of the input copied to the rows of its tracks, as the setting {@code keep-columns} has them
+     * read.
+     */
     public Frame withKeptColumns(List<String> names) {
         return new Frame(kind, axes, origin[0], origin[1], terms, List.copyOf(names));
     }

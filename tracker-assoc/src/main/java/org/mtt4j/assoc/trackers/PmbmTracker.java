@@ -43,8 +43,8 @@ public final class PmbmTracker<S> extends TrackerBuilder<S, PmbmTracker<S>> {
     }
 
     /**
-     * A possible target is dropped below this probability, in (0, 1), and a hypothesis below this share of the best one's
-     * weight. Keep it under the ratio of births to clutter, or no track starts. Default: 0.0001.
+     * A possible target is dropped below this probability, in (0, 1), and a hypothesis below this share of the best
+     * one's weight. Keep it under the ratio of births to clutter, or no track starts. Default: 0.0001.
      */
     public PmbmTracker<S> pruneBelow(double probability) {
         least = Checks.fraction("pruning threshold", probability);

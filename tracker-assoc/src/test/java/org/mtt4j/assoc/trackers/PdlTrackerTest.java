@@ -78,7 +78,10 @@ class PdlTrackerTest extends TrackerContract {
         assertThat(sizes[1]).isLessThan(2 * sizes[0]);
     }
 
-    /** The paths that take a doubtful detection, coast past it and end have the weights s Pd N / λ, s (1 − Pd) and 1 − s. */
+    /**
+     * The paths that take a doubtful detection, coast past it and end have the weights s Pd N / λ, s (1 − Pd) and 1 −
+     * s.
+     */
     @Test
     void theExistenceIsTheShareOfThePathsThatLive() {
         TextbookKalman filter = new TextbookKalman(ConstantVelocity.onLine(0.01));

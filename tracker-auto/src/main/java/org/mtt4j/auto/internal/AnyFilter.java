@@ -6,7 +6,9 @@ import org.mtt4j.core.Filter;
 import org.mtt4j.filters.LadderFilter;
 import org.mtt4j.filters.SmoothingFilter;
 
-/** Smooths and trims the states of any filter that can, also inside an {@link AttributeFilter}. Others stay as they are. */
+/**
+ * Smooths and trims the states of any filter that can, also inside an {@link AttributeFilter}. Others stay as they are.
+ */
 public enum AnyFilter implements TrackScore.Reporting {
     STATES;
 

@@ -12,8 +12,8 @@ import org.mtt4j.core.internal.Matrices;
 
 /**
  * The likeliest course of one target of nearly constant velocity, given all its detections: Gauss-Newton steps, each a
- * Kalman smoother about the last one's result (Bell, "The iterated Kalman smoother as a Gauss-Newton method"). Errors of
- * a detection's values count as independent. Cost: O(detections) per step. Immutable.
+ * Kalman smoother about the last one's result (Bell, "The iterated Kalman smoother as a Gauss-Newton method"). Errors
+ * of a detection's values count as independent. Cost: O(detections) per step. Immutable.
  */
 public final class BatchSmoother {
     private static final int MOST_STEPS = 12;

@@ -20,8 +20,8 @@ import org.mtt4j.core.internal.Nearest;
 import org.mtt4j.core.internal.Numbers;
 
 /**
- * How the detections of some scans cluster, and the clusters of one scan (Ester, Kriegel, Sander and Xu, "A density-based
- * algorithm for discovering clusters in large spatial databases with noise").
+ * How the detections of some scans cluster, and the clusters of one scan (Ester, Kriegel, Sander and Xu, "A
+ * density-based algorithm for discovering clusters in large spatial databases with noise").
  *
  * @param reach the distance within which detections are neighbours, in metres
  * @param size the standard deviation of a usual cluster, in metres
@@ -31,7 +31,10 @@ import org.mtt4j.core.internal.Numbers;
  * @param perScan the detections of a scan
  */
 public record Clustering(double reach, double size, double count, double share, double volume, double perScan) {
-    /** Chosen: the neighbours that make a detection the core of a cluster, and the reach in a dense one's distances to them. */
+    /**
+     * Chosen: the neighbours that make a detection the core of a cluster, and the reach in a dense one's distances to
+     * them.
+     */
     private static final int NEIGHBOURS = 3;
 
     private static final double REACH = 3;

@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** HOTA by the rules of KITTI's 2-D benchmark, from the script beside the data. It needs Python with numpy and scipy. */
+/**
+ * HOTA by the rules of KITTI's 2-D benchmark, from the script beside the data. It needs Python with numpy and scipy.
+ */
 final class KittiScore {
     private KittiScore() {}
 

@@ -99,8 +99,8 @@ public final class SensorArray {
     }
 
     /**
-     * A line along +x whose baselines fill every multiple of the spacing up to (inner + 1) × outer − 1: first the inner sensors
-     * at that spacing, and then the outer ones at inner + 1 times it (Pal and Vaidyanathan, "Nested arrays").
+     * A line along +x whose baselines fill every multiple of the spacing up to (inner + 1) × outer − 1: first the inner
+     * sensors at that spacing, and then the outer ones at inner + 1 times it (Pal and Vaidyanathan, "Nested arrays").
      */
     public static SensorArray nested(int inner, int outer, double spacing) {
         return alongX(
@@ -112,8 +112,9 @@ public final class SensorArray {
     }
 
     /**
-     * A line along +x of n sensors that are m spacings apart, and 2 m that are n apart, for m and n without a common factor. Its
-     * baselines fill every multiple up to m n + m − 1 (Pal and Vaidyanathan, "Coprime sampling and the MUSIC algorithm").
+     * A line along +x of n sensors that are m spacings apart, and 2 m that are n apart, for m and n without a common
+     * factor. Its baselines fill every multiple up to m n + m − 1 (Pal and Vaidyanathan, "Coprime sampling and the
+     * MUSIC algorithm").
      */
     public static SensorArray coprime(int m, int n, double spacing) {
         if (BigInteger.valueOf(Checks.between("m", m, 1, MOST_SENSORS))
@@ -197,8 +198,8 @@ public final class SensorArray {
     }
 
     /**
-     * For sensors that lie in one plane, and not on one line: the unit vector at right angles to it. Such an array cannot tell
-     * its two sides apart. The vector points up from a level array, and otherwise toward +y, or else +x.
+     * For sensors that lie in one plane, and not on one line: the unit vector at right angles to it. Such an array
+     * cannot tell its two sides apart. The vector points up from a level array, and otherwise toward +y, or else +x.
      */
     public Optional<double[]> normal() {
         double[] normal = IntStream.range(1, size())

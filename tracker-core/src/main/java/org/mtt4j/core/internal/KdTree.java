@@ -1,7 +1,8 @@
 package org.mtt4j.core.internal;
 
 /**
- * A static k-d tree for box and nearest-neighbour queries. Cost: O(n log n) to build, and about O(log n + found) for a small box.
+ * A static k-d tree for box and nearest-neighbour queries. Cost: O(n log n) to build, and about O(log n + found) for a
+ * small box.
  */
 public final class KdTree implements PointIndex {
     private static final int LEAF = 16;

@@ -93,9 +93,9 @@ public final class CramerRao {
     }
 
     /**
-     * The bound on the covariance of the bearings, in rad², of sources that are known to be uncorrelated. Unlike the others it
-     * holds for more sources than sensors, as on a sparse line (Liu and Vaidyanathan, "Cramér-Rao bounds for coprime and other
-     * sparse arrays, which find more sources than sensors"). Each direction has its source's power.
+     * The bound on the covariance of the bearings, in rad², of sources that are known to be uncorrelated. Unlike the
+     * others it holds for more sources than sensors, as on a sparse line (Liu and Vaidyanathan, "Cramér-Rao bounds for
+     * coprime and other sparse arrays, which find more sources than sensors"). Each direction has its source's power.
      */
     public static DMatrixRMaj uncorrelated(
             SensorArray array, double wavelength, List<Direction> sources, double noisePower, int snapshots) {

@@ -68,7 +68,7 @@ public final class Grid {
 
     /**
      * All that the array can tell apart, finely enough for this shortest wavelength: one side of a level line,
-     * the elevations of an upright line, the upper half above a level array, one side of an upright plane, or else the whole sphere. */
+     */
     public static Grid covering(SensorArray array, double wavelength) {
         double beam = Checks.positive("wavelength", wavelength) / array.aperture();
         if (array.isLine()) {

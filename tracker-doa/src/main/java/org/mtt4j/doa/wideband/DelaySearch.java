@@ -16,9 +16,10 @@ import org.mtt4j.core.internal.complex.Vectors;
 import org.mtt4j.doa.spectral.Sector;
 
 /**
- * Finds the slowness at which the sum of all pairs' cross-correlations is highest. Cells of slowness are halved, and only the
- * best are kept. A cell is judged by each pair's highest correlation within it, so a narrow peak is not missed (Marti, Cobos,
- * Lopez and Escolano, "A steered response power iterative method for high-accuracy acoustic source localization").
+ * Finds the slowness at which the sum of all pairs' cross-correlations is highest. Cells of slowness are halved, and
+ * only the best are kept. A cell is judged by each pair's highest correlation within it, so a narrow peak is not missed
+ * (Marti, Cobos, Lopez and Escolano, "A steered response power iterative method for high-accuracy acoustic source
+ * localization").
  */
 final class DelaySearch {
     /** Chosen: half the side of a first cell, as a share of the medium's slowness, and the cells that are kept. */

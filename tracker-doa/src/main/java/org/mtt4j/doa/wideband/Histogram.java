@@ -67,7 +67,10 @@ public final class Histogram implements DoaEstimator {
         return new Histogram(array, band, sources, bearings);
     }
 
-    /** Whether the array is small enough that every direction can be tried for every cell. Past that, use {@link SteeredPower}. */
+    /**
+     * Whether the array is small enough that every direction can be tried for every cell. Past that, use {@link
+     * SteeredPower}.
+     */
     public static boolean isAffordable(SensorArray array, Band band) {
         return QuadraticScan.fitsInTables(
                 array,

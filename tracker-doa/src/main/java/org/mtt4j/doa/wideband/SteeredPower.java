@@ -15,9 +15,10 @@ import org.mtt4j.core.internal.complex.Vectors;
 import org.mtt4j.doa.spectral.Sector;
 
 /**
- * Directions of wideband sources on an array of any size, by the power of a beam whose frequencies are weighted by how coherent
- * the channels are there (after Knapp and Carter, "The generalized correlation method for estimation of time delay"). Sources
- * are found one at a time, each after the last ones are projected out. It takes real samples. Immutable.
+ * Directions of wideband sources on an array of any size, by the power of a beam whose frequencies are weighted by how
+ * coherent the channels are there (after Knapp and Carter, "The generalized correlation method for estimation of time
+ * delay"). Sources are found one at a time, each after the last ones are projected out. It takes real samples.
+ * Immutable.
  *
  * <p>Cost per block: O(pairs · (bins · frames + sources · bins · log bins)), whatever the aperture.
  */
@@ -65,8 +66,8 @@ public final class SteeredPower implements DoaEstimator {
     }
 
     /**
-     * From where the aperture is half a wavelength to four times where the array starts to alias, since aliases differ from
-     * one frequency to the next. A frame is at least four times the delay across the array.
+     * From where the aperture is half a wavelength to four times where the array starts to alias, since aliases differ
+     * from one frequency to the next. A frame is at least four times the delay across the array.
      *
      * @param rate of real samples, in Hz
      * @param waveSpeed in m/s
@@ -125,7 +126,10 @@ public final class SteeredPower implements DoaEstimator {
         return array.size() * (array.size() - 1) / 2.0;
     }
 
-    /** Takes the root of each bin's level, so that neither the loudest frames nor the silent ones decide. It sums the levels and their squares. */
+    /**
+     * Takes the root of each bin's level, so that neither the loudest frames nor the silent ones decide. It sums the
+     * levels and their squares.
+     */
     private static void compress(ComplexMatrix spectra, double[][] energies) {
         for (int bin = 0; bin < spectra.columns; bin++) {
             double power = 0;

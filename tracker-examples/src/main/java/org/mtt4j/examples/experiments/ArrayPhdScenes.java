@@ -128,7 +128,10 @@ final class ArrayPhdScenes {
                 .toArray();
     }
 
-    /** The beams above so many times the noise go to a Gaussian mixture PHD filter, which takes them to err by so many degrees. */
+    /**
+     * The beams above so many times the noise go to a Gaussian mixture PHD filter, which takes them to err by so many
+     * degrees.
+     */
     private static Function<Snapshots, double[]> phdOnPeaks(int threshold, double degrees) {
         SpectrumScanner scanner = new SpectrumScanner(ARRAY, 1, GRID);
         Sensor sensor = Sensor.of(Position.ofAngles(Math.toRadians(degrees)))

@@ -236,8 +236,9 @@ final class SearchScene {
     }
 
     /**
-     * For a whole tracker, which is told neither the starts nor the number of targets: the percentage of targets without a track within
-     * four standard deviations in any of the last five scans, and the mean number of tracks on no target there.
+     * For a whole tracker, which is told neither the starts nor the number of targets: the percentage of targets
+     * without a track within four standard deviations in any of the last five scans, and the mean number of tracks on
+     * no target there.
      */
     double[] whole(Function<Filter<Gaussian>, TrackerBuilder<?, ?>> builder, double speed) {
         Tracker tracker = builder.apply(new ExtendedKalmanFilter(motion))

@@ -51,7 +51,10 @@ public record ArraySetup(
         return given.number(Setting.WAVE_SPEED, sample.isComplex() ? 299_792_458 : 343);
     }
 
-    /** The angles that a tracker of the samples themselves, or of the library's blocks, follows: a level array's bearing alone. */
+    /**
+     * The angles that a tracker of the samples themselves, or of the library's blocks, follows: a level array's bearing
+     * alone.
+     */
     public int axes() {
         return array.isLevel() ? 1 : 2;
     }
@@ -81,8 +84,9 @@ public record ArraySetup(
     }
 
     /**
-     * For tracks of so many angles. A few directions do not show how widely false ones spread, nor how far a source can turn, but
-     * both are known of angles. The self-tuned tracker estimates the rest; other methods get settings that follow from the block's length.
+     * For tracks of so many angles. A few directions do not show how widely false ones spread, nor how far a source can
+     * turn, but both are known of angles. The self-tuned tracker estimates the rest; other methods get settings that
+     * follow from the block's length.
      */
     public Settings trackingSettings(int axes, boolean online) {
         double field = Math.pow(360, axes) / axes / axes;

@@ -20,7 +20,10 @@ public record ArrayFile(SensorArray array, List<Integer> channels) {
         channels = List.copyOf(channels);
     }
 
-    /** Columns y and z may be left out, and without a channel column the rows are channels 1, 2 and so on. With {@code lat,lon}, positions are metres east and north of the first sensor. */
+    /**
+     * Columns y and z may be left out, and without a channel column the rows are channels 1, 2 and so on. With {@code
+     * lat,lon}, positions are metres east and north of the first sensor.
+     */
     public static ArrayFile read(Path path, Settings settings) {
         Map<Integer, double[]> positions = ArrayTable.read(path, settings).positions();
         try {

@@ -18,8 +18,8 @@ import org.mtt4j.toolkit.internal.text.TextInput;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
- * Samples from WAV, NumPy or SigMF files, read block by block in constant memory. A bad file gives an {@link InputException}.
- * Not thread-safe.
+ * Samples from WAV, NumPy or SigMF files, read block by block in constant memory. A bad file gives an {@link
+ * InputException}. Not thread-safe.
  *
  * <pre>{@code
  * try (Recording recording = Recording.open(Path.of("room.wav"), 4, Settings.none())) {
@@ -33,8 +33,8 @@ public final class Recording implements AutoCloseable {
     private Recording() {}
 
     /**
-     * Opens a file by its content; or a SigMF pair by either name, or a SigMF archive or collection. {@code -} is standard
-     * input. The expected number of channels settles which way round a NumPy array is stored, and may be 0.
+     * Opens a file by its content; or a SigMF pair by either name, or a SigMF archive or collection. {@code -} is
+     * standard input. The expected number of channels settles which way round a NumPy array is stored, and may be 0.
      */
     public static Recording open(Path path, int expectedChannels, Settings settings) {
         return open(List.of(path), expectedChannels, settings);
@@ -120,8 +120,8 @@ public final class Recording implements AutoCloseable {
     }
 
     /**
-     * The next frames of some channels, by index from 0: as many as asked for, fewer before the end of a SigMF capture or of the file,
-     * and then none.
+     * The next frames of some channels, by index from 0: as many as asked for, fewer before the end of a SigMF capture
+     * or of the file, and then none.
      */
     public Optional<Snapshots> read(int frames, int... channels) {
         for (int channel : channels) {

@@ -60,8 +60,8 @@ final class WavHeader {
     }
 
     /**
-     * Whether nothing but chunks follows the samples. A recorder that crashed leaves more samples there, since it wrote their
-     * number last.
+     * Whether nothing but chunks follows the samples. A recorder that crashed leaves more samples there, since it wrote
+     * their number last.
      */
     private static boolean endsInChunks(Path path, long end, long fileSize, ByteOrder order) throws IOException {
         if (fileSize - end < 8) {

@@ -223,7 +223,9 @@ final class Blocks implements AutoCloseable {
                 : 0;
     }
 
-    /** Reads one more part, which never reaches past the end of its block. A gap or another frequency begins a block. */
+    /**
+     * Reads one more part, which never reaches past the end of its block. A gap or another frequency begins a block.
+     */
     private boolean fetch() {
         double carrier = carrier();
         boolean continues = carrier == fetchedCarrier

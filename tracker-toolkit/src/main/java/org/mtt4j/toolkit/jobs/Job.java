@@ -128,7 +128,9 @@ public final class Job {
         run((all, results) -> DoaJob.run(inputs, all, results));
     }
 
-    /** Writes the gain and phase of each channel, from complex samples of one source at the setting {@code source-at}. */
+    /**
+     * Writes the gain and phase of each channel, from complex samples of one source at the setting {@code source-at}.
+     */
     public void calibrate() {
         run((all, results) -> DoaJob.calibrate(inputs, all, results));
     }

@@ -23,9 +23,9 @@ import org.mtt4j.toolkit.settings.Settings;
 import org.mtt4j.toolkit.tuning.Tuner;
 
 /**
- * One of the named methods, which learns what its settings leave open as it goes. While it learns it keeps its scans, estimates the
- * settings again each time they have grown by half or more, and carries its ids over. Then it lets the scans go, and
- * memory is constant. Not thread-safe.
+ * One of the named methods, which learns what its settings leave open as it goes. While it learns it keeps its scans,
+ * estimates the settings again each time they have grown by half or more, and carries its ids over. Then it lets the
+ * scans go, and memory is constant. Not thread-safe.
  */
 final class RetunedTracker implements Tracker {
     private static final int FIRST_LESSONS = 3;

@@ -94,7 +94,10 @@ class BinaryFilesTest {
         return bytes.toByteArray();
     }
 
-    /** A block of category 034; then a plot at 10 NM, 90° and FL 100 with items of every kind of length, and a bare one after midnight. */
+    /**
+     * A block of category 034; then a plot at 10 NM, 90° and FL 100 with items of every kind of length, and a bare one
+     * after midnight.
+     */
     private static byte[] asterix() {
         return HexFormat.of()
                 .parseHex("22000680" + "0102" + "300036" + "f7210504" + "0102" + "a8bf80" + "2100" + "0a004000" + "0190"

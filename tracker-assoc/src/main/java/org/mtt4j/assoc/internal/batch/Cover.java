@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.mtt4j.core.measurement.ImageBox;
 
-/** How much of each box in a frame another overlaps. Boxes do not tell which object is in front, so it counts for both. */
+/**
+ * How much of each box in a frame another overlaps. Boxes do not tell which object is in front, so it counts for both.
+ */
 final class Cover {
     /** Chosen: the overlap over the union from which two boxes may be one object's. */
     private static final double SAME_OBJECT = 0.6;

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Improves the tracks at one layer, with all before and after it held fixed: first which detection each track has
  * there, then which past goes with which future. Each is an optimal assignment.
  *
- * <p>A chain's {@link Worth} counts both readings, target and clutter. So weak evidence for a new track adds up over the scans.
+ * <p>A chain's {@link Worth} counts both readings, target and clutter. So weak evidence for a new track adds up over
+ * the scans.
  */
 final class Cut {
 

@@ -161,8 +161,8 @@ public final class Partition {
     }
 
     /**
-     * A sweep changes one layer at a time, so two wrong links can hold each other in place. All weak links are therefore
-     * barred for one sweep, and each group of tracks keeps the likelier of its two forms.
+     * A sweep changes one layer at a time, so two wrong links can hold each other in place. All weak links are
+     * therefore barred for one sweep, and each group of tracks keeps the likelier of its two forms.
      */
     public void retryWeakLinks() {
         List<Chain> before = chains();

@@ -6,7 +6,10 @@ import org.mtt4j.core.Gaussian;
 
 /** A track up to one detection, filtered. */
 public abstract class Prefix {
-    /** Chosen on the box videos: two pasts are alike when they give a detection the same score to within this. At 0.1, unlike pasts too often agree by chance. */
+    /**
+     * Chosen on the box videos: two pasts are alike when they give a detection the same score to within this. At 0.1,
+     * unlike pasts too often agree by chance.
+     */
     static final double ALIKE = 0.03;
 
     public final Node last;

@@ -16,7 +16,10 @@ import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.measurement.ImageBox;
 
-/** A {@link Window} and its {@link Layers} as part of a saved state. Layers and nodes are written once, and then by number. */
+/**
+ * A {@link Window} and its {@link Layers} as part of a saved state. Layers and nodes are written once, and then by
+ * number.
+ */
 public final class SavedWindow {
     private SavedWindow() {}
 

@@ -15,8 +15,8 @@ import org.mtt4j.core.internal.Nearest;
 import org.mtt4j.core.internal.Numbers;
 
 /**
- * Motion that targets share, from the residuals of one scan's links: a shift of all of them, as when a camera or a stage
- * moves, and a local flow, as in a tissue or a school.
+ * Motion that targets share, from the residuals of one scan's links: a shift of all of them, as when a camera or a
+ * stage moves, and a local flow, as in a tissue or a school.
  */
 public final class SharedMotion {
     /** Fewer tracks cannot tell a shift from their own motion. */
@@ -214,7 +214,9 @@ public final class SharedMotion {
                 .orElseThrow());
     }
 
-    /** Returns whether it keeps the shift, as it does if linking under it gains more than the present links are worth. */
+    /**
+     * Returns whether it keeps the shift, as it does if linking under it gains more than the present links are worth.
+     */
     boolean tryShift(double[] offset, DoubleSupplier relink, double present) {
         shiftBy(offset);
         boolean kept = relink.getAsDouble() >= present + 2 * SHIFT_PENALTY;

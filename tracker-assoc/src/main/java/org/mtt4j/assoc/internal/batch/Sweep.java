@@ -47,7 +47,9 @@ final class Sweep {
         commit(layer, false);
     }
 
-    /** In a queue or a lattice, a jump by one spacing fits too. So it must beat the small shift that the links suggest. */
+    /**
+     * In a queue or a lattice, a jump by one spacing fits too. So it must beat the small shift that the links suggest.
+     */
     private void tryJump(Layer layer, double gained) {
         SharedMotion motion = new SharedMotion(layer, shift, geometry);
         Optional<double[]> jump = motion.vote(established(layer));

@@ -6,8 +6,8 @@ import org.mtt4j.core.internal.tracking.Forecast;
 import org.mtt4j.core.internal.tracking.Look;
 
 /**
- * What one scan can make of a Bernoulli: a miss, of weight 1 − r Pd, or a detection z, of weight r Pd p(z). Each child is
- * filtered when a hypothesis first needs it.
+ * What one scan can make of a Bernoulli: a miss, of weight 1 − r Pd, or a detection z, of weight r Pd p(z). Each child
+ * is filtered when a hypothesis first needs it.
  *
  * @param <S> the filter's state
  */

@@ -16,8 +16,8 @@ import org.mtt4j.core.internal.DisjointSets;
 import org.mtt4j.core.internal.tracking.Look;
 
 /**
- * The prediction and update of the PMBM filter, cluster by cluster. The Poisson part is the density of births that a look
- * has.
+ * The prediction and update of the PMBM filter, cluster by cluster. The Poisson part is the density of births that a
+ * look has.
  *
  * @param pruning what keeps the mixtures small
  * @param <S> the filter's state

@@ -64,7 +64,9 @@ public record ArrayTable(Map<Integer, double[]> positions, Optional<Frame> map) 
         return new ArrayTable(positions, Optional.of(map));
     }
 
-    /** Reads a table of {@code channel,gain,phase}, with phases in degrees, for these channels by their index from 0. */
+    /**
+     * Reads a table of {@code channel,gain,phase}, with phases in degrees, for these channels by their index from 0.
+     */
     public static Calibration calibration(Path path, List<Integer> channels, Settings settings) {
         Map<Double, double[]> errors = new HashMap<>();
         try (Table table = Table.open(

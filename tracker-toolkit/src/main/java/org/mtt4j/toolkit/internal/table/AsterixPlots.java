@@ -17,9 +17,9 @@ import java.util.stream.Collectors;
 import org.mtt4j.toolkit.internal.numerals.Decimals;
 
 /**
- * A radar's plots in ASTERIX category 048, as a table (EUROCONTROL-SPEC-0149-4, "Monoradar Target Reports"). Other categories are
- * skipped. The flight level gives the elevation at which z is that height. Several radars are scenes, since the records do not say
- * where they stand.
+ * A radar's plots in ASTERIX category 048, as a table (EUROCONTROL-SPEC-0149-4, "Monoradar Target Reports"). Other
+ * categories are skipped. The flight level gives the elevation at which z is that height. Several radars are scenes,
+ * since the records do not say where they stand.
  */
 final class AsterixPlots extends GeneratedTable {
     private static final int CATEGORY = 48;
@@ -27,7 +27,10 @@ final class AsterixPlots extends GeneratedTable {
     /** The categories that a radar's recording may begin with. */
     private static final Set<Integer> USUAL = Set.of(1, 2, 4, 8, 10, 19, 20, 21, 23, 25, 34, 48, 62, 63, 65, 240, 247);
 
-    /** Items of no fixed length: octets while the last bit is set, repeats of 8, I048/130, I048/120, and with a length octet. */
+    /**
+     * Items of no fixed length: octets while the last bit is set, repeats of 8, I048/130, I048/120, and with a length
+     * octet.
+     */
     private static final int EXTENDED = -1;
 
     private static final int REPEATED = -2;

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 
 /**
- * COCO's results: a JSON list of objects with {@code image_id}, {@code category_id}, {@code score} and a {@code bbox} of
- * left, top, width and height. The image's id is its frame. A file of annotations has the same list under that key.
+ * COCO's results: a JSON list of objects with {@code image_id}, {@code category_id}, {@code score} and a {@code bbox}
+ * of left, top, width and height. The image's id is its frame. A file of annotations has the same list under that key.
  */
 final class CocoResults {
     /** An id that is a file's stem, as some detectors write it. */

@@ -240,7 +240,10 @@ final class Header {
         }
     }
 
-    /** Decides what nm means, by the choice if there is one and else by the other columns; and keeps lengths in a small unit. */
+    /**
+     * Decides what nm means, by the choice if there is one and else by the other columns; and keeps lengths in a small
+     * unit.
+     */
     void settleUnits(String choice) {
         if (!List.of("", NANOMETRES, NAUTICAL).contains(choice)) {
             throw new IllegalArgumentException("nm must be " + NANOMETRES + " or " + NAUTICAL);

@@ -57,7 +57,6 @@ final class HeaderSearch {
                 if (suits.test(found) && !prose) {
                     header = found;
                     separator = tried;
-
                     return;
                 }
                 if (found.known() > header.known() || (closestLine == 0 && !bare.isBlank())) {
@@ -82,7 +81,10 @@ final class HeaderSearch {
         return next;
     }
 
-    /** MOTChallenge files have no header, and begin each row with a whole frame and id. CellSplitter after the tenth are features. */
+    /**
+     * MOTChallenge files have no header, and begin each row with a whole frame and id. CellSplitter after the tenth are
+     * features.
+     */
     private boolean startsBoxes(String candidate, Predicate<Header> suits) {
         List<String> cells = List.of(candidate.strip().split(" *[,;\\t] *| +", 0));
         List<String> names = new ArrayList<>(List.of(

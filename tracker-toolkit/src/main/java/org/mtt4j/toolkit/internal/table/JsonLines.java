@@ -21,7 +21,9 @@ import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.internal.text.TextInput;
 import org.mtt4j.toolkit.settings.Settings;
 
-/** One JSON object per line, as a table whose columns are the keys. Those of a nested object follow its own and a dot. */
+/**
+ * One JSON object per line, as a table whose columns are the keys. Those of a nested object follow its own and a dot.
+ */
 final class JsonLines extends GeneratedTable {
     private static final JSON PARSER = JSON.std.with(JSON.Feature.USE_BIG_DECIMAL_FOR_FLOATS);
 

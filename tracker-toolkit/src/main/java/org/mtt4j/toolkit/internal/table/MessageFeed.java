@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.settings.Settings;
 
-/** Reads messages that each hold one detection as a JSON object, as the lines of a JSON Lines file are read. Not thread-safe. */
+/**
+ * Reads messages that each hold one detection as a JSON object, as the lines of a JSON Lines file are read. Not
+ * thread-safe.
+ */
 public final class MessageFeed {
     private final Settings settings;
     private ByteArrayInputStream unread = new ByteArrayInputStream(new byte[0]);

@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Where sensors of bearings stand: for each sensor of each scene, its first row with a position and the one farthest from that. */
+/**
+ * Where sensors of bearings stand: for each sensor of each scene, its first row with a position and the one farthest
+ * from that.
+ */
 public final class Sites {
     private final Map<List<String>, Row[]> sites = new LinkedHashMap<>();
 

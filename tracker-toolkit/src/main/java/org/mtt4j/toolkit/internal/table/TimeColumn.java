@@ -7,14 +7,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mtt4j.toolkit.settings.Settings;
 
-/** Reads the times of one table as seconds: dates and clock times, compact stamps, a spreadsheet's days, and plain numbers. */
+/**
+ * Reads the times of one table as seconds: dates and clock times, compact stamps, a spreadsheet's days, and plain
+ * numbers.
+ */
 final class TimeColumn {
     private static final String DATE = "((?:19[7-9]|20\\d)\\d)(0[1-9]|1[0-2])([0-2]\\d|3[01])";
     private static final Pattern COMPACT =
             Pattern.compile(DATE + "[ _-]?([01]\\d|2[0-3])([0-5]\\d)(?:([0-5]\\d)[.,]?(\\d*))?");
     private static final Pattern COMPACT_DAY = Pattern.compile(DATE);
 
-    /** A spreadsheet counts days from the end of 1899; so many lie before 1970. Its dates are taken from 1954 to 2119. */
+    /**
+     * A spreadsheet counts days from the end of 1899; so many lie before 1970. Its dates are taken from 1954 to 2119.
+     */
     private static final double EPOCH_DAY = 25_569;
 
     private static final double FIRST_DAY = 20_000;
@@ -55,8 +60,8 @@ final class TimeColumn {
     }
 
     /**
-     * Without a unit in the header, the first number decides. Fourteen digits that make a date and time are one, and other numbers
-     * from 1e11 up are milli-, micro- or nanoseconds since 1970.
+     * Without a unit in the header, the first number decides. Fourteen digits that make a date and time are one, and
+     * other numbers from 1e11 up are milli-, micro- or nanoseconds since 1970.
      *
      * @throws DateTimeException whose message completes "the cell ..."
      */

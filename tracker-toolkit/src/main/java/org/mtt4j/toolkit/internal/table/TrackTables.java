@@ -126,7 +126,9 @@ public final class TrackTables {
                 .toList();
     }
 
-    /** A table has no uncertainty of the velocity, so that is taken as the position's over the time between two rows. */
+    /**
+     * A table has no uncertainty of the velocity, so that is taken as the position's over the time between two rows.
+     */
     private static Trajectory trajectory(List<Point> points, Frame frame) {
         int axes = frame.axes();
         List<double[]> places = points.stream()

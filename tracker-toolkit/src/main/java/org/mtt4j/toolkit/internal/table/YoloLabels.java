@@ -17,8 +17,8 @@ import org.mtt4j.toolkit.internal.text.TextInput;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
- * A folder with one text file per frame, whose name ends in the frame's number. Each line is a class, the centre and the
- * size as shares of the picture, and perhaps a score. Names that differ before the number are different scenes.
+ * A folder with one text file per frame, whose name ends in the frame's number. Each line is a class, the centre and
+ * the size as shares of the picture, and perhaps a score. Names that differ before the number are different scenes.
  */
 final class YoloLabels {
     private static final Pattern NAME = Pattern.compile("(.*?)[-_. ]?(\\d{1,15})\\.txt", Pattern.CASE_INSENSITIVE);

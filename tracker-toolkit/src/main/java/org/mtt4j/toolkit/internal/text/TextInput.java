@@ -61,7 +61,10 @@ public final class TextInput {
         }
     }
 
-    /** One line without its end, or null at the end of the text. A longer one than the limit is refused under this name and number. */
+    /**
+     * One line without its end, or null at the end of the text. A longer one than the limit is refused under this name
+     * and number.
+     */
     public static @Nullable String line(BufferedReader text, int longest, String name, long number) throws IOException {
         StringBuilder chars = new StringBuilder();
         int c = text.read();

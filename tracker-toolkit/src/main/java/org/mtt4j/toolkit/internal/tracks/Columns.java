@@ -96,7 +96,9 @@ final class Columns {
                 .map(values -> Decimals.fixed(values.get(index), CUBOID_PLACES));
     }
 
-    /** The names under which kept columns are written: their own, behind "input_" where the tracks have such a column. */
+    /**
+     * The names under which kept columns are written: their own, behind "input_" where the tracks have such a column.
+     */
     static List<String> ofKept(Frame frame) {
         Set<String> taken = Stream.of(
                         List.of("scene", "time", "track", "detection"),
