@@ -82,7 +82,7 @@ public final class AutoTracker {
      * Merges this attribute of the detections into their tracks, and weighs the association by it. The {@link
      * Attribute#BUILT_IN built-in} ones need no call: their weights are estimated, unless the {@link #model} has them.
      * Only detections that fix the position of a point target are weighed, so extended targets and a recording of
-     * bearings alone are refused.
+     * bearings alone are refused, and a live feed of them has a {@link LiveTracker#doubts() doubt}.
      */
     public AutoTracker attribute(Attribute<?> attribute) {
         Optional<Parameter> weights = AttributeFit.parameterOf(attribute);

@@ -21,6 +21,8 @@ public record Doubt(Kind kind, String message, Parameter toTry) {
         /** Bearings give a target's direction, but the geometry leaves its range open. */
         UNOBSERVED_RANGE,
         /** The detections come in clusters, as those of targets that each give many. */
-        POINT_CLOUDS
+        POINT_CLOUDS,
+        /** A live tracker was given attributes, and has had only bearings, whose tracks do not use them. */
+        UNUSED_ATTRIBUTES
     }
 }

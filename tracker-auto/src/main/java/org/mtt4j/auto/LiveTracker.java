@@ -1,5 +1,6 @@
 package org.mtt4j.auto;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
@@ -42,9 +43,16 @@ public final class LiveTracker implements Tracker {
         return method.model();
     }
 
-    /** The signs that the present tracks of bearings may be wrong, such as a range that cannot be observed. */
+    /** The signs that the present tracks may be wrong, such as a range that bearings leave open. */
     public List<Doubt> doubts() {
-        return method.doubts();
+        List<Doubt> doubts = new ArrayList<>(method.doubts());
+        if (method instanceof LaggedTracker && !options.family().attributes.isEmpty()) {
+            doubts.add(new Doubt(
+                    Doubt.Kind.UNUSED_ATTRIBUTES,
+                    "attributes are not merged or weighed while there are bearings alone; read them from each track's detection",
+                    Parameter.NOISE));
+        }
+        return List.copyOf(doubts);
     }
 
     /** With a lag, it returns the rows of each earlier scan that has now waited so long, each with its own time. */

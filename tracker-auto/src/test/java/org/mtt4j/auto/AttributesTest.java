@@ -266,5 +266,10 @@ class AttributesTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> AutoTracker.builder().attribute(BADGE).run(bearings))
                 .withMessageContaining("bearings alone");
+        LiveTracker live = AutoTracker.builder().attribute(BADGE).live();
+        bearings.forEach(live::update);
+        assertThat(live.doubts()).map(Doubt::kind).contains(Doubt.Kind.UNUSED_ATTRIBUTES);
+        live.update(Scan.of(4, Sensor.of(Position.inPlane(1))));
+        assertThat(live.doubts()).isEmpty();
     }
 }

@@ -121,7 +121,12 @@ class FileJobFaultsTest {
     void messagesAreReadOneByOneWhateverCameBefore() {
         MessageFeed feed = new MessageFeed(Settings.none());
         assertThat(feed.read("{\"time\":1,\"x\":2,\"y\":3}", 1).values()).containsExactly(2, 3);
-        for (String bad : List.of("", "{}", "{oops}", "{\"time\":1,\"x\":\"a\",\"y\":3}")) {
+        for (String bad : List.of(
+                "",
+                "{}",
+                "{oops}",
+                "{\"time\":1,\"x\":2,\"y\":3}{\"time\":1,\"x\":9,\"y\":9}",
+                "{\"time\":1,\"x\":\"a\",\"y\":3}")) {
             assertThatThrownBy(() -> feed.read(bad, 2)).hasMessageStartingWith("message 2");
         }
         assertThat(feed.read("{\"time\":2,\"x\":4,\n\"y\":5}", 3).index()).isEqualTo(3);

@@ -1,6 +1,7 @@
 package org.mtt4j.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -49,6 +50,7 @@ import org.mtt4j.toolkit.presets.Tracking;
 class FlinkTrackingTest {
     private static final int SCENES = 6;
     private static final int SCANS = 80;
+    private static final int LONG_FEED = 3000;
     private static final Sensor SENSOR = Sensor.of(Position.inPlane(10)).withClutterDensity(1e-6);
     private static final AtomicBoolean FAILED = new AtomicBoolean();
     private static final AtomicInteger SEEN = new AtomicInteger();
@@ -293,5 +295,52 @@ class FlinkTrackingTest {
             assertThat(row.track().id()).isOne();
             assertThat(row.track().state().mean(2)).isCloseTo(4, within(0.1));
         });
+    }
+
+    @Test
+    void aSilentPartitionDoesNotHoldTheOthersBack() throws Exception {
+        StreamExecutionEnvironment environment = StreamExecutionEnvironment.createLocalEnvironment(2);
+        environment.getConfig().setAutoWatermarkInterval(20);
+        DataStream<Observation> oneOfTwo = environment
+                .fromSource(
+                        new DataGeneratorSource<>(
+                                index -> new Observation("s", (double) index, "", List.of(Detection.of(0, 0))),
+                                LONG_FEED,
+                                RateLimiterStrategy.perSecond(100),
+                                Observation.type()),
+                        WatermarkStrategy.noWatermarks(),
+                        "scans")
+                .setParallelism(1)
+                .map(
+                        observation -> {
+                            SEEN.incrementAndGet();
+                            return observation;
+                        },
+                        Observation.type())
+                .setParallelism(1)
+                .global()
+                .map(observation -> observation, Observation.type())
+                .assignTimestampsAndWatermarks(FlinkTracking.watermarks(Duration.ZERO, Duration.ofMillis(100)));
+        SEEN.set(0);
+        // Were the silent task waited for, the first row would come only with the end of the input.
+        assertThat(TRACKING.track(oneOfTwo).map(row -> SEEN.get(), Types.INT).executeAndCollect(1))
+                .singleElement()
+                .matches(sent -> sent < LONG_FEED);
+    }
+
+    @Test
+    void aTrackerThatCannotBeMadeStopsTheJobWithoutARetry() {
+        SEEN.set(0);
+        FlinkTracking unfit = FlinkTracking.of(
+                scene -> {
+                    SEEN.incrementAndGet();
+                    throw new IllegalArgumentException("the settings do not fit");
+                },
+                (name, time) -> SENSOR);
+        StreamExecutionEnvironment environment = StreamExecutionEnvironment.createLocalEnvironment(
+                1, new Configuration().set(RestartStrategyOptions.RESTART_STRATEGY, "fixed-delay"));
+        assertThatThrownBy(() -> straightLines(environment, unfit).executeAndCollect(1))
+                .hasStackTraceContaining("the settings do not fit");
+        assertThat(SEEN).hasValue(1);
     }
 }

@@ -119,7 +119,12 @@ final class SigmfFiles {
         }
         try (InputStream in = Files.newInputStream(meta.file())) {
             in.skipNBytes(meta.offset());
-            return SigmfHeader.object(JSON.std.anyFrom(in.readNBytes((int) meta.size())));
+            List<Object> values =
+                    JSON.std.anySequenceFrom(in.readNBytes((int) meta.size())).readAll();
+            if (values.size() != 1) {
+                throw new InputException(meta.file(), "the metadata must be one JSON object");
+            }
+            return SigmfHeader.object(values.get(0));
         } catch (IOException e) {
             throw new InputException(
                     meta.file(),

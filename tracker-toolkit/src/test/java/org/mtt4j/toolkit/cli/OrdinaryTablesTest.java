@@ -56,8 +56,7 @@ class OrdinaryTablesTest {
                         "",
                         "{\"time\": %1$d, \"position\": {\"x\": %2$d, \"y\": %3$d}}",
                         "{\"time\": 12}/",
-                        "x = 'position.x'"),
-                List.of("[", "{\"time\": %1$d,\n \"x\": %2$d, \"y\": %3$d},", "{\"time\": 12}]", "time, x, y"));
+                        "x = 'position.x'"));
     }
 
     @ParameterizedTest

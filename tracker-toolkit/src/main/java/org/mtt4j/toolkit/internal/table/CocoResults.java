@@ -1,5 +1,6 @@
 package org.mtt4j.toolkit.internal.table;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,10 +23,22 @@ final class CocoResults {
 
     private CocoResults() {}
 
-    /** The root is that of the parsed file. */
-    static String table(String name, @Nullable Object root) {
-        if (!((root instanceof Map<?, ?> map ? map.get("annotations") : root) instanceof List<?> results)) {
-            throw new InputException(name, "a JSON file must be a list of objects, or have COCO's under 'annotations'");
+    /** Whether a file with this first object, which may be an entry of a list, is COCO's. */
+    static boolean begins(Map<?, ?> first, boolean listed) {
+        return first.get("annotations") instanceof List<?> results
+                ? first.containsKey("images") || results.stream().anyMatch(CocoResults::isResult)
+                : listed && isResult(first);
+    }
+
+    private static boolean isResult(@Nullable Object value) {
+        return value instanceof Map<?, ?> keys && keys.containsKey("image_id");
+    }
+
+    /** The first object has been taken from the others, and is null if there is none. */
+    static String table(String name, @Nullable Map<?, ?> first, JsonObjects others) throws IOException {
+        List<@Nullable Object> results = new ArrayList<>();
+        for (Map<?, ?> object = first; object != null; object = others.next()) {
+            results.addAll(object.get("annotations") instanceof List<?> list ? list : List.of(object));
         }
         List<String> rows = new ArrayList<>();
         List<String> scenes = new ArrayList<>();

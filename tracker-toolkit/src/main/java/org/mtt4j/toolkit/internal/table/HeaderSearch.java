@@ -19,6 +19,7 @@ final class HeaderSearch {
     private static final int MOST_TITLE_ROWS = 1000;
     private static final Pattern BOX_ROW =
             Pattern.compile("\\s*\\d+(\\.0*)?([,;\\t ]) *-?\\d+(\\.0*)?(\\2 *[-+\\d.eE]+){4,8}\\s*");
+    private static final Pattern JSON_OBJECT = Pattern.compile("[\\s\\[]*\\{\\s*\"");
 
     private final String name;
     private final BufferedReader text;
@@ -38,12 +39,14 @@ final class HeaderSearch {
         this.name = name;
         this.text = text;
         long closestLine = 0;
+        long jsonLine = 0;
         for (String candidate = readLine();
                 candidate != null && headerLine <= MOST_TITLE_ROWS;
                 candidate = readLine()) {
             if (closestLine == 0 && startsBoxes(candidate, suits)) {
                 return;
             }
+            jsonLine = jsonLine == 0 && JSON_OBJECT.matcher(candidate).lookingAt() ? headerLine : jsonLine;
             // NumPy writes its header as a comment.
             String bare = candidate.startsWith("#") ? candidate.substring(1) : candidate;
             for (char tried : ",;\t| ".toCharArray()) {
@@ -68,6 +71,9 @@ final class HeaderSearch {
         if (closestLine == 0) {
             throw new InputException(name, "the file is empty");
         }
+        if (jsonLine > 0) {
+            throw new InputException(name, jsonLine, "this is JSON, but the lines before it are not; remove them");
+        }
         throw new InputException(
                 name,
                 closestLine,
@@ -82,7 +88,7 @@ final class HeaderSearch {
     }
 
     /**
-     * MOTChallenge files have no header, and begin each row with a whole frame and id. CellSplitter after the tenth are
+     * MOTChallenge files have no header, and begin each row with a whole frame and id. Cells after the tenth are
      * features.
      */
     private boolean startsBoxes(String candidate, Predicate<Header> suits) {

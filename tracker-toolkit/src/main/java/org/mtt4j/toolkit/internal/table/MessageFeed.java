@@ -1,10 +1,13 @@
 package org.mtt4j.toolkit.internal.table;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
+import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
@@ -24,8 +27,8 @@ public final class MessageFeed {
     public Row read(String message, long number) {
         String line = message.strip().replace('\n', ' ').replace('\r', ' ');
         String name = "message " + number;
-        if (!line.startsWith("{") || !line.endsWith("}")) {
-            throw new InputException(name, "not a JSON object");
+        if (!line.startsWith("{") || !line.endsWith("}") || hasSecondObject(line, name)) {
+            throw new InputException(name, "not one JSON object");
         }
         byte[] bytes = (line + "\n").getBytes(StandardCharsets.UTF_8);
         Row row;
@@ -47,6 +50,17 @@ public final class MessageFeed {
         }
         row.index = number;
         return row;
+    }
+
+    private static boolean hasSecondObject(String line, String name) {
+        if (line.indexOf('}') == line.length() - 1) {
+            return false;
+        }
+        try (JsonObjects objects = new JsonObjects(new StringReader(line), name)) {
+            return objects.next() != null && objects.next() != null;
+        } catch (IOException e) {
+            throw Faults.unreadable(name, e);
+        }
     }
 
     private @Nullable Row next(RowReader open, byte[] bytes) {
