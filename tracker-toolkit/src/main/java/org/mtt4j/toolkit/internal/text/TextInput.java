@@ -15,7 +15,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.settings.Setting;
@@ -53,7 +52,7 @@ public final class TextInput {
         InputStream bytes = raw instanceof BufferedInputStream ? raw : new BufferedInputStream(raw, BUFFER);
         try {
             return starts(peek(bytes), 0x1f, 0x8b)
-                    ? new BufferedInputStream(new GZIPInputStream(bytes, BUFFER), BUFFER)
+                    ? new BufferedInputStream(new GzipInput(bytes, BUFFER), BUFFER)
                     : bytes;
         } catch (IOException e) {
             bytes.close();
