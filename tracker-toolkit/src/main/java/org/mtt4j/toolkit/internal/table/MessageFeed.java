@@ -27,8 +27,11 @@ public final class MessageFeed {
     public Row read(String message, long number) {
         String line = message.strip().replace('\n', ' ').replace('\r', ' ');
         String name = "message " + number;
-        if (!line.startsWith("{") || !line.endsWith("}") || hasSecondObject(line, name)) {
-            throw new InputException(name, "not one JSON object");
+        if (!line.startsWith("{") || !line.endsWith("}")) {
+            throw new InputException(name, "not a JSON object");
+        }
+        if (hasSecondObject(line, name)) {
+            throw new InputException(name, "it holds more than one JSON object");
         }
         byte[] bytes = (line + "\n").getBytes(StandardCharsets.UTF_8);
         Row row;
