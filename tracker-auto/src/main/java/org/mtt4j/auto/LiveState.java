@@ -305,17 +305,25 @@ final class LiveState {
         Window made = new Window(scene(model), Geometry.of(locating().get(0).model()), start);
         window = made;
         for (int k = 0; k < scans.size(); k++) {
-            link(scans.get(k), Objects.requireNonNull(sources.get(own.get(k))));
+            linkAgain(scans.get(k), own.get(k), made);
         }
         waiting.clear();
         for (Waiting one : unreleased) {
             if (slot(one.name) < 0) {
                 waiting.add(new Waiting(one.scan, one.name, maker.count(), maker.count()));
             } else {
-                link(one.scan, Objects.requireNonNull(sources.get(one.name)));
+                linkAgain(one.scan, one.name, made);
             }
         }
         carryOver(labels, made);
+    }
+
+    /** With the revisions that it would have had live, or the ids would pass to chains that are about to change. */
+    private void linkAgain(Scan scan, String name, Window made) {
+        link(scan, Objects.requireNonNull(sources.get(name)));
+        if (!made.layers().isEmpty()) {
+            made.revise();
+        }
     }
 
     int slot(String name) {

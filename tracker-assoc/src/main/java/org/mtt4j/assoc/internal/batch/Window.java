@@ -216,6 +216,8 @@ public final class Window {
             layer.rivals = List.of();
         }
         gone.clear();
+        // A revision may have given a recently followed report an old follower.
+        sweep.followed.removeIf(last -> last.forward == null);
         for (Node node : horizon().reports ? List.<Node>of() : sweep.open) {
             if (node.repeats.size() > 2 * MOST_REPEATS
                     && node.repeats.get(MOST_REPEATS).time() < layers.get(0).time) {
