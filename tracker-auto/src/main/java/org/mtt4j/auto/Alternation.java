@@ -92,7 +92,7 @@ final class Alternation {
         for (Source source : sources) {
             List<Detection> own = scans.of(source::equals).detections();
             detections.add(own);
-            extents.add(Extent.of(own, source.model().dimension()));
+            extents.add(Extent.of(own, source));
             leastNoise.add(Rounding.leastNoise(own, source));
         }
         partition = new Partition(scans.layers(model), SceneModels.of(model, family, sources)).linked();

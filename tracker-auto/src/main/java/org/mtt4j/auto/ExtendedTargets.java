@@ -47,7 +47,7 @@ final class ExtendedTargets implements Estimator {
     /** Chosen: the detections that the clustering is learnt from. It is learnt again when their number has doubled. */
     static final int SAMPLE = 3000;
 
-    /** Chosen: the kicks of the ladder per period, as squares of the usual size. */
+    /** Chosen: the kicks of the ladder per period, as squares of the {@link #stride}. */
     private static final double[] SCALES = {1e-4, 1e-3, 1e-2, 0.1, 1, 10};
 
     /** Chosen, in periods: how long a rate and an extent are remembered, and how long a target counts as just seen. */
@@ -92,6 +92,7 @@ final class ExtendedTargets implements Estimator {
     private double seen;
     private double due;
     private double period = 1;
+    private double step;
     private int axes;
     private @Nullable Clustering clustering;
     private TrackingModel model = TrackingModel.open();
@@ -147,6 +148,7 @@ final class ExtendedTargets implements Estimator {
     private void learn(TrackingModel given) {
         clustering = Clustering.of(sample).orElse(clustering);
         period = Layers.interval(times.stream().mapToDouble(time -> time));
+        step = clustering == null ? 0 : clustering.step(sample, times, period);
         due = clustering == null || times.size() < 3 ? 0 : seen + Math.min(seen, 10 * SAMPLE);
         model = model(given);
     }
@@ -164,12 +166,17 @@ final class ExtendedTargets implements Estimator {
         return count * model.number(null, Parameter.PERIOD, 1);
     }
 
+    /** The scale of the motion per period: the usual size, or more where targets outrun it. */
+    private double stride() {
+        return Math.max(model.number(null, Parameter.TARGET_SIZE, 1), step / 2);
+    }
+
     private RandomMatrixFilter<LadderFilter.State> filter() {
         double size = model.number(null, Parameter.TARGET_SIZE, 1);
         boolean given = model.has(null, Parameter.PROCESS_NOISE);
         double[] densities = given
                 ? model.each(null, Parameter.PROCESS_NOISE, axes)
-                : Numbers.filled(axes, size * size / Math.pow(periods(1), 3));
+                : Numbers.filled(axes, stride() * stride() / Math.pow(periods(1), 3));
         return RandomMatrixFilter.of(
                 LadderFilter.of(ConstantVelocity.of(densities), periods(1), given ? new double[] {1} : SCALES),
                 Cloud.of(
@@ -230,7 +237,7 @@ final class ExtendedTargets implements Estimator {
             double size = model.number(null, Parameter.TARGET_SIZE, 1);
             double[] speeds = model.has(null, Parameter.SPEED)
                     ? model.each(null, Parameter.SPEED, axes)
-                    : Numbers.filled(axes, 2 * size / periods(1));
+                    : Numbers.filled(axes, 2 * stride() / periods(1));
             Gaussian prior = Gaussian.independent(
                     Arrays.copyOf(centroid.values(), 2 * axes), Numbers.joined(Numbers.filled(axes, size / 2), speeds));
             targets.add(new ExtendedTarget());
@@ -389,7 +396,8 @@ final class ExtendedTargets implements Estimator {
                             clustering.count(),
                             clustering.share(),
                             clustering.volume(),
-                            clustering.perScan()
+                            clustering.perScan(),
+                            step
                         });
         out.list(targets, target -> target.write(out, filter()));
     }
@@ -405,6 +413,7 @@ final class ExtendedTargets implements Estimator {
         double[] found = in.numbers();
         clustering =
                 found.length < 6 ? null : new Clustering(found[0], found[1], found[2], found[3], found[4], found[5]);
+        step = found.length < 7 ? 0 : found[6];
         model = model(given);
         targets.addAll(in.list(() -> ExtendedTarget.read(in, filter())));
     }
@@ -415,10 +424,10 @@ final class ExtendedTargets implements Estimator {
         ExtendedTargets found = new ExtendedTargets();
         scans.all().forEach(found::check);
         // Scans from all over the scene, three in a row for the period.
-        int stride = Math.max(1, Math.max(scans.count() / SAMPLE, scans.all().size() / (SAMPLE / 10)));
+        int every = Math.max(1, Math.max(scans.count() / SAMPLE, scans.all().size() / (SAMPLE / 10)));
         found.learnFrom(
                 IntStream.range(0, scans.all().size())
-                        .filter(k -> k / 3 % stride == 0)
+                        .filter(k -> k / 3 % every == 0)
                         .mapToObj(scans.all()::get)
                         .toList(),
                 given);

@@ -13,20 +13,35 @@ final class Extent {
     /** In standard deviations of the noise: no structure is finer than a target's own scatter. */
     private static final double LEAST_SIDE = 6;
 
+    /** The same for a height that never varies: clutter is then as dense there as a track's own prediction. */
+    private static final double FLAT_SIDE = Math.sqrt(2 * Math.PI);
+
     /** Chosen: the share of a side of the view that one target alone is taken to span. */
     private static final double LONE_SHARE = 0.1;
 
     private final double[] middles;
     private final double[] sides;
     private final double[] leastSides;
+    private final boolean flat;
 
-    private Extent(double[] middles, double[] sides, double[] leastSides) {
+    private Extent(double[] middles, double[] sides, double[] leastSides, boolean flat) {
+        this.flat = flat;
         this.middles = middles;
         this.sides = sides;
         this.leastSides = leastSides;
     }
 
+    /** Over all that the sensor measures. */
+    static Extent of(List<Detection> detections, Source source) {
+        return of(detections, source.model().dimension(), source.isFlat(detections));
+    }
+
+    /** Over the first so many values. */
     static Extent of(List<Detection> detections, int dimension) {
+        return of(detections, dimension, false);
+    }
+
+    private static Extent of(List<Detection> detections, int dimension, boolean flat) {
         double[] middles = new double[dimension];
         double[] sides = new double[dimension];
         int count = detections.size();
@@ -42,15 +57,14 @@ final class Extent {
             // An even spread reaches a little past its last point.
             sides[i] = (last - first) * (count + 1) / Math.max(1, count - 1 - 2 * trimmed);
         }
-        return new Extent(middles, sides, new double[dimension]);
+        return new Extent(middles, sides, new double[dimension], flat);
     }
 
     /** No thinner than these standard deviations allow. */
     Extent blurredBy(double[] sigmas) {
-        return new Extent(
-                middles,
-                sides,
-                Arrays.stream(sigmas).map(sigma -> LEAST_SIDE * sigma).toArray());
+        double[] least = new double[sigmas.length];
+        Arrays.setAll(least, i -> sigmas[i] * (flat && i == Source.HEIGHT ? FLAT_SIDE : LEAST_SIDE));
+        return new Extent(middles, sides, least, flat);
     }
 
     int dimension() {

@@ -55,6 +55,9 @@ final class FirstGuess {
     /** A box's size is taken to err and change by one of its units, which is 2 %. */
     private static final double BOX_SIZE_STEP = 1;
 
+    /** Of its noise: the step of a height that never varies, so small that no rung of the ladder widens it. */
+    private static final double FLAT_STEP = 1e-4;
+
     /** Damping and diffusion start where they hardly matter, in periods. */
     private static final double SLIGHT_DAMPING = 0.01;
 
@@ -143,6 +146,10 @@ final class FirstGuess {
         if (boxes) {
             Arrays.fill(speeds, 2, axes, BOX_SIZE_STEP / period);
         }
+        if (source.isFlat(detections)) {
+            noise[Source.HEIGHT] = least[Source.HEIGHT];
+            speeds[Source.HEIGHT] = FLAT_STEP * least[Source.HEIGHT] / period;
+        }
         TrackingModel model = reading.applied(given, source)
                 .assuming(name, Parameter.NOISE, noise)
                 .assuming(null, Parameter.SPEED, speeds)
@@ -165,7 +172,7 @@ final class FirstGuess {
         }
         model = boxes ? BoxScene.withSides(model, name, detections).assuming(name, Parameter.COVER_NOISE, 1) : model;
         double density = Math.max(perLook(), start.births)
-                / Extent.of(detections, noise.length)
+                / Extent.of(detections, source)
                         .blurredBy(model.each(name, Parameter.NOISE, noise.length))
                         .volume(0);
         return model.assuming(null, Parameter.PROCESS_NOISE, median * median / Math.pow(period, 3))

@@ -205,7 +205,10 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
                 || scans.all().stream().anyMatch(scan -> scan.detections().isEmpty())) {
             return Optional.empty();
         }
-        return Optional.of(ofReports(scans, 0)).filter(reports -> reports.period > LEAST_STAMPS * interval(scans));
+        // The stamps of two targets lie apart by a short and a long time in turn, and the median may be the long one.
+        long stamps = scans.all().stream().mapToDouble(Scan::time).distinct().count();
+        double apart = Math.min(interval(scans), scans.span() / (double) Math.max(1, stamps - 1));
+        return Optional.of(ofReports(scans, 0)).filter(reports -> reports.period > LEAST_STAMPS * apart);
     }
 
     /** The log probability of the scans' times, as the model reads them. */

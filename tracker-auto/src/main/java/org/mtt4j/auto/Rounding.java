@@ -31,6 +31,9 @@ final class Rounding {
             // Lanes at even distances are no rounding, so both axes of the plane must show it.
             Arrays.fill(least, 0, 2, Math.min(least[0], least[1]));
         }
+        if (source.isFlat(detections)) {
+            least[Source.HEIGHT] = Math.sqrt(source.model().noise().get(Source.HEIGHT, Source.HEIGHT));
+        }
         return least;
     }
 

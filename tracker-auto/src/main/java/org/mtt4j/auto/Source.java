@@ -1,6 +1,9 @@
 package org.mtt4j.auto;
 
 import java.util.Arrays;
+import java.util.List;
+import org.mtt4j.assoc.internal.batch.Layers;
+import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.measurement.ImageBox;
@@ -14,6 +17,9 @@ import org.mtt4j.core.measurement.Position;
  * @param sensor as in its first scan
  */
 record Source(int slot, String name, Sensor sensor) {
+    /** The index of z, or of the elevation. */
+    static final int HEIGHT = 2;
+
     MeasurementModel model() {
         return sensor.model();
     }
@@ -36,5 +42,24 @@ record Source(int slot, String name, Sensor sensor) {
     /** Whether its values are the coordinates of the position. */
     boolean measuresPosition() {
         return model() instanceof Position || model() instanceof ImageBox;
+    }
+
+    /**
+     * Whether these detections in space all lie at one height, as where a file has a column of zeros. The noise of that
+     * value could shrink without end, and would decide between any two models, so it stays the sensor's own.
+     */
+    boolean isFlat(List<Detection> detections) {
+        return model().axes() == 3
+                && model().dimension() > HEIGHT
+                && model().noise().get(HEIGHT, HEIGHT) > 0
+                && detections.stream()
+                        .allMatch(
+                                seen -> seen.value(HEIGHT) == detections.get(0).value(HEIGHT))
+                && detections.stream()
+                                .flatMap(seen -> Layers.place(model(), seen).stream())
+                                .map(place -> place[HEIGHT])
+                                .distinct()
+                                .count()
+                        == 1;
     }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.Scan;
@@ -237,5 +238,24 @@ class AutoTrackerTest {
                         .model(TrackingModel.open().with("rader", Parameter.NOISE, 1))
                         .run(lanes(1, 5)))
                 .withMessageContaining("rader");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aHeightThatNeverVariesDoesNotTurnClutterIntoTracks(int seed) {
+        Random random = new Random(seed);
+        Sensor sensor = Sensor.of(Position.inSpace(1));
+        List<Scan> scans = new ArrayList<>();
+        for (int time = 0; time < 40; time++) {
+            List<Detection> seen = new ArrayList<>();
+            seen.add(Detection.of(15 * time + 6 * random.nextGaussian(), 300 + 6 * random.nextGaussian(), 0));
+            for (int left = random.nextInt(13); left > 0; left--) {
+                seen.add(Detection.of(random.nextDouble(600), random.nextDouble(600), 0));
+            }
+            scans.add(new Scan(time, sensor, seen));
+        }
+        assertThat(AutoTracker.builder().run(scans).trajectories())
+                .singleElement()
+                .satisfies(track -> assertThat(track.last().state().mean(3)).isCloseTo(15, within(3.0)));
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mtt4j.auto.internal.Clustering;
 import org.mtt4j.core.Cloud;
@@ -80,5 +81,25 @@ class ExtendedTargetsTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> tracker.run(cars()))
                 .withMessageContaining("flow");
+    }
+
+    @Test
+    void aTargetMayOutrunItsOwnSize() {
+        Random random = new Random(1);
+        List<Scan> scans = IntStream.range(0, 20)
+                .mapToObj(k -> new Scan(
+                        k,
+                        Scenes.PLAIN,
+                        IntStream.range(0, 16)
+                                .mapToObj(i -> Detection.of(
+                                        40 * k + random.nextGaussian(), 300 * (i % 2) + random.nextGaussian()))
+                                .toList()))
+                .toList();
+        assertThat(AutoTracker.builder().extended(true).run(scans).trajectories())
+                .hasSize(2)
+                .allSatisfy(track -> {
+                    assertThat(track.points()).hasSize(20);
+                    assertThat(track.last().state().mean(2)).isCloseTo(40, within(1.0));
+                });
     }
 }

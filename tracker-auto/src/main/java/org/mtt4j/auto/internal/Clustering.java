@@ -164,6 +164,46 @@ public record Clustering(double reach, double size, double count, double share, 
                 .toList();
     }
 
+    /**
+     * How far a usual cluster moves in a period, in metres. The nearest cluster of two periods before is farther by that
+     * much than the nearest of one, and no farther if clusters come and go at random.
+     */
+    public double step(List<List<double[]>> scans, List<Double> times, double period) {
+        List<List<double[]>> centres = scans.stream()
+                .map(places -> clusters(places, reach).stream()
+                        .map(members -> Cloud.centroid(
+                                        members.stream().map(places::get).toList())
+                                .values())
+                        .toList())
+                .toList();
+        double one = distanceBack(centres, times, period, 1);
+        double step = Math.min(one, distanceBack(centres, times, period, 2) - one);
+        return step > 0 ? step : 0;
+    }
+
+    /** The median distance to the nearest centre of so many periods before; NaN without one. */
+    private static double distanceBack(List<List<double[]>> centres, List<Double> times, double period, int periods) {
+        DoubleStream.Builder distances = DoubleStream.builder();
+        for (int later = 0; later < centres.size(); later++) {
+            double then = times.get(later) - periods * period;
+            List<double[]> earlier = IntStream.range(0, later)
+                    .filter(scan -> Math.abs(times.get(scan) - then) < period / 2)
+                    .mapToObj(centres::get)
+                    .flatMap(List::stream)
+                    .toList();
+            if (!earlier.isEmpty()) {
+                KdTree tree = tree(earlier);
+                for (double[] centre : centres.get(later)) {
+                    Nearest near = new Nearest(1);
+                    tree.nearest(centre, near);
+                    distances.add(Math.sqrt(near.square(0)));
+                }
+            }
+        }
+        double[] all = distances.build().toArray();
+        return all.length == 0 ? Double.NaN : Numbers.median(all);
+    }
+
     /** The density of the detections outside the clusters, per scan. */
     public double clutter() {
         return Math.max(0.01, 1 - share) * perScan / volume;

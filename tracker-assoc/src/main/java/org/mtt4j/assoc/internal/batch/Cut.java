@@ -78,10 +78,12 @@ final class Cut {
         return head == null ? Worth.NOTHING : worth(scores.start(head), head.after);
     }
 
+    /** A link that was made under a model with a longer gap is weighed as any other. */
     private boolean mayFollow(Node last, Node head) {
         return last.lastLayer.index < head.layer.index
                 && !last.equals(head.barred)
-                && head.time() - last.lastLayer.time <= scores.model().longestGap();
+                && (head.equals(last.after)
+                        || head.time() - last.lastLayer.time <= scores.model().longestGap());
     }
 
     /** A track without its detection in the layer, and the detections that it could have there. */
@@ -152,9 +154,10 @@ final class Cut {
         for (int row = 0; row < chosen.length; row++) {
             Slot slot = slots.get(row);
             Node head = chosen[row] < 0 ? null : heads.get(chosen[row]);
-            changes += Objects.equals(head, slot.own) ? 0 : 1;
+            boolean joined = head == null && choice.isJoined(row);
+            changes += (slot.own == null ? joined : slot.own.equals(head)) ? 0 : 1;
             Node.link(slot.last, head);
-            Node.link(head == null && choice.isJoined(row) ? slot.last : head, slot.rest);
+            Node.link(joined ? slot.last : head, slot.rest);
             if (slot.last != null) {
                 slot.last.row = -1;
             }

@@ -25,7 +25,7 @@ public abstract class Prefix {
     /** The sum of the detections' {@link Node#logAmplitudeRatio}. */
     public double logAmplitudeRatios;
 
-    /** The detection before the last, unless the track starts there or was restored. */
+    /** The detection before the last, unless the track starts there or that has left a live window. */
     @Nullable
     Node from;
 

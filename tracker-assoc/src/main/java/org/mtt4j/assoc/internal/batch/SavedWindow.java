@@ -107,6 +107,9 @@ public final class SavedWindow {
             int after = in.count();
             node.before = before < 0 ? null : nodes.get(before);
             node.filteredFrom = node.before;
+            if (node.forward != null) {
+                node.forward.from = node.before;
+            }
             node.after = after < 0 ? null : nodes.get(after);
             node.successors = in.list(() -> in.among(nodes));
         }

@@ -161,6 +161,7 @@ public final class TrackScore<S> {
     Prefix adopt(Prefix other) {
         Filtered prefix = new Filtered(other.last, other.score, other.step, other.hits, other.visibility, null);
         prefix.logAmplitudeRatios = other.logAmplitudeRatios;
+        prefix.from = other.from;
         prefix.state = ((Filtered) other).state();
         return prefix;
     }

@@ -210,6 +210,9 @@ public final class Window {
                 }
                 node.before = null;
                 node.filteredFrom = null;
+                if (node.forward != null) {
+                    node.forward.from = null;
+                }
                 node.successors = List.of();
             }
             layer.nodes.clear();
