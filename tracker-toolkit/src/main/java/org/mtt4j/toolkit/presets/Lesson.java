@@ -15,18 +15,24 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.models.SavedModels;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.toolkit.internal.Repeats;
 
 /**
  * A scan that a learning tracker keeps, with the id that it gave each detection.
  *
  * @param scan with a bare sensor
- * @param ids by detection
+ * @param ids by the {@link #key} of a detection
  */
-record Lesson(Scan scan, Map<Detection, Long> ids) {
+record Lesson(Scan scan, Map<List<Object>, Long> ids) {
     static Lesson of(Scan scan, List<Track> tracks) {
-        Map<Detection, Long> ids = new HashMap<>();
-        tracks.forEach(track -> track.detection().ifPresent(detection -> ids.put(detection, track.id())));
+        Map<List<Object>, Long> ids = new HashMap<>();
+        tracks.forEach(track -> track.detection().ifPresent(detection -> ids.put(key(detection), track.id())));
         return new Lesson(scan, ids);
+    }
+
+    /** A track's detection may differ from the scan's in its noise, as a weak box does. */
+    private static List<Object> key(Detection detection) {
+        return List.of(detection.id(), Repeats.key(detection));
     }
 
     /** Only what the tuner reads of a sensor, so that a restored one is the same. */
@@ -38,7 +44,7 @@ record Lesson(Scan scan, Map<Detection, Long> ids) {
     }
 
     Optional<Long> idOf(Track track) {
-        return track.detection().map(ids::get);
+        return track.detection().map(Lesson::key).map(ids::get);
     }
 
     static void write(List<Lesson> lessons, StateWriter out) {
@@ -58,7 +64,7 @@ record Lesson(Scan scan, Map<Detection, Long> ids) {
             out.number(lesson.scan.time())
                     .list(
                             lesson.scan.detections(),
-                            detection -> out.detection(detection).whole(lesson.ids.getOrDefault(detection, 0L)));
+                            detection -> out.detection(detection).whole(lesson.ids.getOrDefault(key(detection), 0L)));
         });
     }
 
@@ -69,10 +75,10 @@ record Lesson(Scan scan, Map<Detection, Long> ids) {
                     ? lessons.get(lessons.size() - 1).scan.sensor()
                     : sensor(in);
             double time = in.number();
-            Map<Detection, Long> ids = new HashMap<>();
+            Map<List<Object>, Long> ids = new HashMap<>();
             List<Detection> detections = in.list(() -> {
                 Detection detection = Objects.requireNonNull(in.detection());
-                ids.put(detection, in.whole());
+                ids.put(key(detection), in.whole());
                 return detection;
             });
             ids.values().removeIf(id -> id == 0);

@@ -186,15 +186,35 @@ class BoxFilesTest {
 
     @Test
     void classesOutlastACutAndAResume() throws IOException {
-        List<String> lines = Files.readAllLines(write(
-                "all.csv", "time,x,y,class\n", box -> box.frame + "," + box.left + "," + box.top + "," + box.kind()));
+        assertResumes(
+                write(
+                        "all.csv",
+                        "time,x,y,class\n",
+                        box -> box.frame + "," + box.left + "," + box.top + "," + box.kind()),
+                "--online");
+    }
+
+    @Test
+    void aNamedMethodKeepsTheIdsOfWeakBoxesOverAResume() throws IOException {
+        assertResumes(
+                write(
+                        "all.csv",
+                        "frame,left,top,width,height,score\n",
+                        box -> box.frame + "," + box.left + "," + box.top + "," + box.width + "," + box.height
+                                + ",0.9"),
+                "--online --method gnn");
+    }
+
+    /** The cut is inside frame 20, at which a named method estimates its settings again. */
+    private void assertResumes(Path all, String options) throws IOException {
+        List<String> lines = Files.readAllLines(all);
         Path state = folder.resolve("state");
         String first = Cli.ok(
-                "track", Files.write(folder.resolve("a.csv"), lines.subList(0, 28)), "--online --save-state", state);
+                "track", Files.write(folder.resolve("a.csv"), lines.subList(0, 40)), options, "--save-state", state);
         Path rest = Files.write(
                 folder.resolve("b.csv"),
-                Stream.concat(lines.stream().limit(1), lines.stream().skip(28)).toList());
-        assertThat(first + Cli.ok("track", rest, "--online --resume", state).replaceFirst(".*\n", ""))
-                .isEqualTo(Cli.ok("track", folder.resolve("all.csv"), "--online"));
+                Stream.concat(lines.stream().limit(1), lines.stream().skip(40)).toList());
+        assertThat(first + Cli.ok("track", rest, options, "--resume", state).replaceFirst(".*\n", ""))
+                .isEqualTo(Cli.ok("track", all, options));
     }
 }

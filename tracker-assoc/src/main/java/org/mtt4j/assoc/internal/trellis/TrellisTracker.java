@@ -141,4 +141,9 @@ public final class TrellisTracker<S> extends HypothesisTracker<S, List<Trellis<S
     protected List<Trellis<S>> readMemory(StateReader in) {
         return in.list(() -> Trellis.read(in, setup.filter()));
     }
+
+    @Override
+    protected boolean sharesDetections() {
+        return true;
+    }
 }

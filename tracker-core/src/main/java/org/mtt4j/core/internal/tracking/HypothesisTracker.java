@@ -58,7 +58,13 @@ public abstract class HypothesisTracker<S, M> extends AbstractTracker<S> {
 
     @Override
     public final List<TrackHistory> histories() {
-        return setup.histories(roster.histories());
+        List<TrackHistory> all = setup.histories(roster.histories());
+        return sharesDetections() ? all : Roster.exclusive(all);
+    }
+
+    /** Whether two targets may have made one detection. */
+    protected boolean sharesDetections() {
+        return false;
     }
 
     @Override

@@ -3,12 +3,17 @@ package org.mtt4j.core.internal.tracking;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Hit;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackHistory;
 import org.mtt4j.core.internal.state.StateReader;
@@ -63,6 +68,34 @@ public final class Roster {
                         .map(belief -> new TrackHistory(
                                 idOfLabel.getOrDefault(belief.label(), 0L),
                                 belief.trail().hits())));
+    }
+
+    /**
+     * Gives each detection to one history. Where hypotheses of different times have claimed it, that of
+     * the track that went on longest holds. A history that is left with less than half of its own is dropped.
+     */
+    static List<TrackHistory> exclusive(List<TrackHistory> histories) {
+        Map<Detection, Set<Double>> taken = new IdentityHashMap<>();
+        List<TrackHistory> kept = new ArrayList<>();
+        for (TrackHistory history : histories.stream()
+                .sorted(Comparator.comparingDouble(Roster::end).reversed())
+                .toList()) {
+            List<Hit> free = history.hits().stream()
+                    .filter(hit ->
+                            !taken.getOrDefault(hit.detection(), Set.of()).contains(hit.time()))
+                    .toList();
+            if (2 * free.size() >= history.hits().size()) {
+                free.forEach(hit -> taken.computeIfAbsent(hit.detection(), unused -> new HashSet<>(2))
+                        .add(hit.time()));
+                kept.add(new TrackHistory(history.id(), free));
+            }
+        }
+        kept.sort(Comparator.comparingLong(TrackHistory::id));
+        return List.copyOf(kept);
+    }
+
+    private static double end(TrackHistory history) {
+        return history.hits().stream().mapToDouble(Hit::time).max().orElse(Double.NEGATIVE_INFINITY);
     }
 
     public void write(StateWriter out) {
