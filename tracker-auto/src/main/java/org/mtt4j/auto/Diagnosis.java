@@ -64,7 +64,7 @@ final class Diagnosis {
                     fixed ? Parameter.PROCESS_NOISE : Parameter.SURVIVAL));
         }
         Clustering.advice(
-                        scans.sample(ExtendedTargets.SAMPLE, model.number(null, Parameter.PERIOD, 1))
+                        scans.sample(CloudFit.SAMPLE, model.number(null, Parameter.PERIOD, 1))
                                 .all(),
                         tracks.size(),
                         used,

@@ -16,9 +16,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Geometry;
-import org.mtt4j.assoc.internal.batch.Layers;
 import org.mtt4j.auto.internal.Clustering;
 import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Detection;
@@ -41,12 +39,9 @@ import org.mtt4j.filters.RandomMatrixFilter;
 
 /**
  * Tracks extended targets, each by a {@link RandomMatrixFilter} over a ladder of motions. The usual size, rate and
- * clutter come from the {@link Clustering} of the recent scans. Not thread-safe.
+ * clutter come from a {@link CloudFit}. Not thread-safe.
  */
 final class ExtendedTargets implements Estimator {
-    /** Chosen: the detections that the clustering is learnt from. It is learnt again when their number has doubled. */
-    static final int SAMPLE = 3000;
-
     /** Chosen: the kicks of the ladder per period, as squares of the {@link #stride}. */
     private static final double[] SCALES = {1e-4, 1e-3, 1e-2, 0.1, 1, 10};
 
@@ -87,14 +82,8 @@ final class ExtendedTargets implements Estimator {
             Parameter.POSITION_OFFSET);
 
     private final List<ExtendedTarget> targets = new ArrayList<>();
-    private final List<List<double[]>> sample = new ArrayList<>();
-    private final List<Double> times = new ArrayList<>();
-    private double seen;
-    private double due;
-    private double period = 1;
-    private double step;
+    private final CloudFit fit = new CloudFit();
     private int axes;
-    private @Nullable Clustering clustering;
     private TrackingModel model = TrackingModel.open();
 
     /** Refuses what a scene of extended targets has no use for. */
@@ -125,41 +114,9 @@ final class ExtendedTargets implements Estimator {
                 "the position that " + scan.sensor() + " reads", measured.axes(), axes == 0 ? measured.axes() : axes);
     }
 
-    /** Learns from these scans alone, for a run that knows them beforehand. */
-    void learnFrom(List<Scan> scans, TrackingModel given) {
-        scans.forEach(scan -> keep(scan, Clustering.places(scan)));
-        learn(given);
-        due = Double.POSITIVE_INFINITY;
-    }
-
-    private void keep(Scan scan, List<double[]> places) {
-        axes = scan.sensor().model().axes();
-        sample.add(places);
-        times.add(scan.time());
-        seen += places.size();
-        while (sample.size() > SAMPLE / 10
-                || (sample.size() > 3
-                        && sample.stream().skip(1).mapToInt(List::size).sum() > SAMPLE)) {
-            sample.remove(0);
-            times.remove(0);
-        }
-    }
-
-    private void learn(TrackingModel given) {
-        clustering = Clustering.of(sample).orElse(clustering);
-        period = Layers.interval(times.stream().mapToDouble(time -> time));
-        step = clustering == null ? 0 : clustering.step(sample, times, period);
-        due = clustering == null || times.size() < 3 ? 0 : seen + Math.min(seen, 10 * SAMPLE);
-        model = model(given);
-    }
-
     @Override
     public TrackingModel model(TrackingModel given) {
-        return clustering == null
-                ? given
-                : given.estimated(null, Parameter.PERIOD, period)
-                        .estimated(null, Parameter.TARGET_SIZE, clustering.size())
-                        .estimated(null, Parameter.TARGET_DETECTIONS, clustering.count());
+        return fit.model(given);
     }
 
     private double periods(double count) {
@@ -168,7 +125,7 @@ final class ExtendedTargets implements Estimator {
 
     /** The scale of the motion per period: the usual size, or more where targets outrun it. */
     private double stride() {
-        return Math.max(model.number(null, Parameter.TARGET_SIZE, 1), step / 2);
+        return Math.max(model.number(null, Parameter.TARGET_SIZE, 1), fit.step / 2);
     }
 
     private RandomMatrixFilter<LadderFilter.State> filter() {
@@ -189,15 +146,12 @@ final class ExtendedTargets implements Estimator {
     public void add(Scan scan, String name, TrackingModel given, double needed) {
         Sensor sensor = given.configuration(name).apply(scan.sensor());
         List<double[]> places = Clustering.places(new Scan(scan.time(), sensor, scan.detections()));
-        keep(scan, places);
-        if (seen >= due) {
-            learn(given);
+        axes = sensor.model().axes();
+        if (fit.add(scan.time(), places)) {
+            model = model(given);
         }
-        // One time alone gives no period.
-        if (clustering == null
-                || (!given.has(null, Parameter.PERIOD)
-                        && times.get(0) == scan.time()
-                        && due < Double.POSITIVE_INFINITY)) {
+        Clustering clustering = fit.clustering;
+        if (clustering == null || !(given.has(null, Parameter.PERIOD) || fit.knowsPeriod(scan.time()))) {
             return;
         }
         RandomMatrixFilter<LadderFilter.State> filter = filter();
@@ -298,7 +252,7 @@ final class ExtendedTargets implements Estimator {
     private void confirm(ExtendedTarget target) {
         ExtendedTarget.Step first = target.steps.get(0);
         double[] place = filter().estimate(first.state()).head(axes).mean();
-        ToDoubleFunction<ExtendedTarget> fit = hidden -> {
+        ToDoubleFunction<ExtendedTarget> logLikelihood = hidden -> {
             Gaussian expected = filter().expect(
                             filter().predict(
                                             hidden.last().state(),
@@ -308,13 +262,13 @@ final class ExtendedTargets implements Estimator {
             return Matrices.logPeak(Matrices.cholesky(expected.covariance().data, axes), axes)
                     - expected.distanceSquared(place) / 2;
         };
-        double least = Math.log(BIRTHS / Objects.requireNonNull(clustering).volume());
+        double least = Math.log(BIRTHS / Objects.requireNonNull(fit.clustering).volume());
         Optional<ExtendedTarget> before = targets.stream()
                 .filter(other -> other.confirmed
                         && other.last().time() < first.time()
                         && isOpen(other, first.time())
-                        && fit.applyAsDouble(other) > least)
-                .max(Comparator.comparingDouble(fit));
+                        && logLikelihood.applyAsDouble(other) > least)
+                .max(Comparator.comparingDouble(logLikelihood));
         before.ifPresent(hidden -> {
             hidden.steps.addAll(target.steps);
             targets.remove(target);
@@ -381,39 +335,14 @@ final class ExtendedTargets implements Estimator {
 
     @Override
     public void write(StateWriter out, BiConsumer<String, Scan> scans) {
-        out.count(axes)
-                .number(seen)
-                .number(due)
-                .number(period)
-                .list(times, out::number)
-                .list(sample, places -> out.list(places, out::numbers));
-        out.numbers(
-                clustering == null
-                        ? new double[0]
-                        : new double[] {
-                            clustering.reach(),
-                            clustering.size(),
-                            clustering.count(),
-                            clustering.share(),
-                            clustering.volume(),
-                            clustering.perScan(),
-                            step
-                        });
+        fit.write(out.count(axes));
         out.list(targets, target -> target.write(out, filter()));
     }
 
     @Override
     public void read(StateReader in, Supplier<Map.Entry<String, Scan>> scans, TrackingModel given) {
         axes = in.count();
-        seen = in.number();
-        due = in.number();
-        period = in.number();
-        times.addAll(in.list(in::number));
-        sample.addAll(in.list(() -> in.list(in::numbers)));
-        double[] found = in.numbers();
-        clustering =
-                found.length < 6 ? null : new Clustering(found[0], found[1], found[2], found[3], found[4], found[5]);
-        step = found.length < 7 ? 0 : found[6];
+        fit.read(in);
         model = model(given);
         targets.addAll(in.list(() -> ExtendedTarget.read(in, filter())));
     }
@@ -424,13 +353,13 @@ final class ExtendedTargets implements Estimator {
         ExtendedTargets found = new ExtendedTargets();
         scans.all().forEach(found::check);
         // Scans from all over the scene, three in a row for the period.
-        int every = Math.max(1, Math.max(scans.count() / SAMPLE, scans.all().size() / (SAMPLE / 10)));
-        found.learnFrom(
-                IntStream.range(0, scans.all().size())
-                        .filter(k -> k / 3 % every == 0)
-                        .mapToObj(scans.all()::get)
-                        .toList(),
-                given);
+        int every = Math.max(
+                1, Math.max(scans.count() / CloudFit.SAMPLE, scans.all().size() / (CloudFit.SAMPLE / 10)));
+        found.fit.learnFrom(IntStream.range(0, scans.all().size())
+                .filter(k -> k / 3 % every == 0)
+                .mapToObj(scans.all()::get)
+                .toList());
+        found.model = found.model(given);
         for (int k = 0; k < scans.all().size(); k++) {
             found.add(scans.all().get(k), scans.source(k).name(), given, Double.NEGATIVE_INFINITY);
         }

@@ -60,7 +60,8 @@ public final class MessageFeed {
             return false;
         }
         try (JsonObjects objects = new JsonObjects(new StringReader(line), name)) {
-            return objects.next() != null && objects.next() != null;
+            objects.next();
+            return objects.next() != null;
         } catch (IOException e) {
             throw Faults.unreadable(name, e);
         }
