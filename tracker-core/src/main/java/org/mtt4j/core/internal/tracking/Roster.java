@@ -75,7 +75,7 @@ public final class Roster {
      * the track that went on longest holds. A history that is left with less than half of its own is dropped.
      */
     static List<TrackHistory> exclusive(List<TrackHistory> histories) {
-        Map<Detection, Set<Double>> taken = new IdentityHashMap<>();
+        IdentityHashMap<Detection, Set<Double>> taken = new IdentityHashMap<>();
         List<TrackHistory> kept = new ArrayList<>();
         for (TrackHistory history : histories.stream()
                 .sorted(Comparator.comparingDouble(Roster::end).reversed())
