@@ -14,10 +14,7 @@ import org.mtt4j.core.Trajectory;
 import org.mtt4j.testing.EasyScene;
 
 class EasyScenesTest {
-    /** Of 200 scenes, so many may fail. {@code .ci/run} tries all; a plain run tries the first 50, to be quick. */
-    private static final int MOST_FAILURES = 4;
-
-    private static final int SCENES = Integer.getInteger("scenes", 50);
+    private static final int SCENES = 200;
 
     private static List<String> failures(Predicate<EasyScene> isRight) {
         return IntStream.range(0, SCENES)
@@ -39,7 +36,7 @@ class EasyScenesTest {
                                             .toList())
                                     >= 0.99;
                 }))
-                .hasSizeLessThanOrEqualTo(MOST_FAILURES);
+                .hasSizeLessThanOrEqualTo(SCENES / 50);
     }
 
     @Test
@@ -60,6 +57,6 @@ class EasyScenesTest {
                             && followed == scene.targetCount()
                             && scene.idf1(tracks) >= 0.8;
                 }))
-                .hasSizeLessThanOrEqualTo(MOST_FAILURES);
+                .hasSizeLessThanOrEqualTo(SCENES / 50);
     }
 }
