@@ -10,7 +10,6 @@ import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.core.Detection;
-import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.measurement.ImageBox;
@@ -131,9 +130,7 @@ final class Alternation {
         for (Source source : sources) {
             if (source.reportInterval(model) > 0) {
                 Scans own = scans.of(source::equals);
-                long stamps =
-                        own.all().stream().mapToDouble(Scan::time).distinct().count();
-                double apart = stamps > 1 ? own.span() / (double) (stamps - 1) : scene.period();
+                double apart = own.meanInterval().orElse(scene.period());
                 sum += own.count() * Math.log(apart / scene.period()) - PRICE_OF_REPORTS;
                 for (List<Node> track : tracks()) {
                     for (int i = 1; i < track.size(); i++) {

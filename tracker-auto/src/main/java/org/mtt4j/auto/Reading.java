@@ -206,8 +206,7 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
             return Optional.empty();
         }
         // The stamps of two targets lie apart by a short and a long time in turn, and the median may be the long one.
-        long stamps = scans.all().stream().mapToDouble(Scan::time).distinct().count();
-        double apart = Math.min(interval(scans), scans.span() / (double) Math.max(1, stamps - 1));
+        double apart = Math.min(interval(scans), scans.meanInterval().orElse(0));
         return Optional.of(ofReports(scans, 0)).filter(reports -> reports.period > LEAST_STAMPS * apart);
     }
 

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -205,5 +206,11 @@ final class Scans {
 
     private static double[] over(List<List<double[]>> places, ToDoubleFunction<double[]> value) {
         return places.stream().flatMap(List::stream).mapToDouble(value).toArray();
+    }
+
+    /** The mean seconds between the distinct times; empty if there is only one. */
+    OptionalDouble meanInterval() {
+        long stamps = all().stream().mapToDouble(Scan::time).distinct().count();
+        return stamps > 1 ? OptionalDouble.of(span() / (double) (stamps - 1)) : OptionalDouble.empty();
     }
 }

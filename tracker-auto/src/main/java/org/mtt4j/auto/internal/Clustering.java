@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Layers;
 import org.mtt4j.core.Cloud;
+import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.DisjointSets;
@@ -69,9 +71,7 @@ public record Clustering(double reach, double size, double count, double share, 
         int axes = all.get(0).length;
         double reach = REACH * denseDistance(distances, axes);
         List<Cloud> clouds = scans.stream()
-                .flatMap(places -> clusters(places, reach).stream()
-                        .map(members ->
-                                Cloud.centroid(members.stream().map(places::get).toList())))
+                .flatMap(places -> centroids(places, reach))
                 .map(centroid -> centroid.get(Cloud.ATTRIBUTE).orElseThrow())
                 .flatMap(cloud -> Collections.nCopies((int) cloud.count(), cloud).stream())
                 .toList();
@@ -96,6 +96,11 @@ public record Clustering(double reach, double size, double count, double share, 
                 clouds.size() / (double) all.size(),
                 volume,
                 all.size() / (double) scans.size()));
+    }
+
+    private static Stream<Detection> centroids(List<double[]> places, double reach) {
+        return clusters(places, reach).stream()
+                .map(members -> Cloud.centroid(members.stream().map(places::get).toList()));
     }
 
     private static KdTree tree(List<double[]> places) {
@@ -170,11 +175,7 @@ public record Clustering(double reach, double size, double count, double share, 
      */
     public double step(List<List<double[]>> scans, List<Double> times, double period) {
         List<List<double[]>> centres = scans.stream()
-                .map(places -> clusters(places, reach).stream()
-                        .map(members -> Cloud.centroid(
-                                        members.stream().map(places::get).toList())
-                                .values())
-                        .toList())
+                .map(places -> centroids(places, reach).map(Detection::values).toList())
                 .toList();
         double one = distanceBack(centres, times, period, 1);
         double step = Math.min(one, distanceBack(centres, times, period, 2) - one);

@@ -144,6 +144,15 @@ public final class Node {
         filteredFrom = before;
     }
 
+    /** Takes this as the detection before it, or none, and as the one that its track was filtered from. */
+    void settleAfter(@Nullable Node earlier) {
+        before = earlier;
+        filteredFrom = earlier;
+        if (forward != null) {
+            forward.from = earlier;
+        }
+    }
+
     public Prefix forward() {
         return Objects.requireNonNull(forward);
     }

@@ -105,11 +105,7 @@ public final class SavedWindow {
         for (Node node : nodes) {
             int before = in.count();
             int after = in.count();
-            node.before = before < 0 ? null : nodes.get(before);
-            node.filteredFrom = node.before;
-            if (node.forward != null) {
-                node.forward.from = node.before;
-            }
+            node.settleAfter(before < 0 ? null : nodes.get(before));
             node.after = after < 0 ? null : nodes.get(after);
             node.successors = in.list(() -> in.among(nodes));
         }

@@ -208,11 +208,7 @@ public final class Window {
                     node.before.forward = null;
                     node.before.after = null;
                 }
-                node.before = null;
-                node.filteredFrom = null;
-                if (node.forward != null) {
-                    node.forward.from = null;
-                }
+                node.settleAfter(null);
                 node.successors = List.of();
             }
             layer.nodes.clear();

@@ -58,8 +58,7 @@ public abstract class HypothesisTracker<S, M> extends AbstractTracker<S> {
 
     @Override
     public final List<TrackHistory> histories() {
-        List<TrackHistory> all = setup.histories(roster.histories());
-        return sharesDetections() ? all : Roster.exclusive(all);
+        return setup.histories(sharesDetections() ? roster.histories() : Roster.exclusive(roster.histories()));
     }
 
     /** Whether two targets may have made one detection. */

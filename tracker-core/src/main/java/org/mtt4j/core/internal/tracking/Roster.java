@@ -74,11 +74,11 @@ public final class Roster {
      * Gives each detection to one history. Where hypotheses of different times have claimed it, that of
      * the track that went on longest holds. A history that is left with less than half of its own is dropped.
      */
-    static List<TrackHistory> exclusive(List<TrackHistory> histories) {
+    static Stream<TrackHistory> exclusive(Stream<TrackHistory> histories) {
         IdentityHashMap<Detection, Set<Double>> taken = new IdentityHashMap<>();
         List<TrackHistory> kept = new ArrayList<>();
-        for (TrackHistory history : histories.stream()
-                .sorted(Comparator.comparingDouble(Roster::end).reversed())
+        for (TrackHistory history : histories
+                .sorted(Comparator.comparingDouble(Roster::end).reversed().thenComparingLong(TrackHistory::id))
                 .toList()) {
             List<Hit> free = history.hits().stream()
                     .filter(hit ->
@@ -90,12 +90,14 @@ public final class Roster {
                 kept.add(new TrackHistory(history.id(), free));
             }
         }
-        kept.sort(Comparator.comparingLong(TrackHistory::id));
-        return List.copyOf(kept);
+        return kept.stream();
     }
 
     private static double end(TrackHistory history) {
-        return history.hits().stream().mapToDouble(Hit::time).max().orElse(Double.NEGATIVE_INFINITY);
+        List<Hit> hits = history.hits();
+        return hits.isEmpty()
+                ? Double.NEGATIVE_INFINITY
+                : hits.get(hits.size() - 1).time();
     }
 
     public void write(StateWriter out) {

@@ -63,7 +63,7 @@ final class JsonRows extends GeneratedTable {
     }
 
     /** One row of a table, on one line. */
-    static String row(Stream<String> cells) {
+    private static String row(Stream<String> cells) {
         return cells.map(cell -> '"' + cell.replace("\"", "\"\"").replaceAll("[\\r\\n]", " ") + '"')
                 .collect(Collectors.joining(",", "", "\n"));
     }
