@@ -145,7 +145,8 @@ class FormatsTest {
             assertThat(browser.findElement(By.cssSelector("#tracks .selected")).getText())
                     .startsWith("1 0 1140 20");
             assertThat(browser.findElement(By.id("settings")).getAttribute("textContent"))
-                    .contains("m²/s³estimated");
+                    .contains("m²/s³estimated", "clutter-density")
+                    .containsOnlyOnce("process-noise");
             assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
         } finally {
             browser.quit();

@@ -21,8 +21,9 @@ final class SettingsTable {
     static String json(Settings used, Settings given, Frame frame, boolean tracked) {
         StringJoiner rows = new StringJoiner(",", "[", "]");
         for (String sensor :
-                Stream.concat(Stream.of(""), used.sensors().stream()).toList()) {
-            Settings own = sensor.isEmpty() ? used : used.ownOfSensor(sensor);
+                Stream.concat(Stream.of(""), used.sensors().stream()).distinct().toList()) {
+            // The values of a sensor without a name stand among the general ones.
+            Settings own = sensor.isEmpty() ? used.forSensor(sensor) : used.ownOfSensor(sensor);
             for (Setting setting : Setting.values()) {
                 List<String> values = own.texts(setting);
                 if (!values.isEmpty() && setting != Setting.THREADS) {
