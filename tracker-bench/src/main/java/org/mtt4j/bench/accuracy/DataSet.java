@@ -1,18 +1,13 @@
 package org.mtt4j.bench.accuracy;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import org.mtt4j.core.internal.Workers;
-import org.mtt4j.toolkit.settings.Settings;
+import java.util.stream.StreamSupport;
 
 /** The shared sets, each with its metric and its best peer as its own description gives them. */
 enum DataSet {
@@ -29,10 +24,10 @@ enum DataSet {
     CARS("cars from a lidar (KITTI), 4 drives", "data/driving/car*", Metric.KITTI, "74.8"),
     WALKERS("pedestrians from a lidar (KITTI), 2 drives", "data/driving/pedestrian*", Metric.KITTI, "47.0");
 
-    private final String title;
+    final String title;
+    final Metric metric;
+    final String peer;
     private final String pattern;
-    private final Metric metric;
-    private final String peer;
 
     DataSet(String title, String pattern, Metric metric, String peer) {
         this.title = title;
@@ -41,34 +36,25 @@ enum DataSet {
         this.peer = peer;
     }
 
-    String key() {
-        return name().toLowerCase(Locale.ROOT);
+    static DataSet named(String key) {
+        List<String> keys = Arrays.stream(values())
+                .map(set -> set.name().toLowerCase(Locale.ROOT))
+                .toList();
+        if (!keys.contains(key)) {
+            throw new IllegalArgumentException("there is no set '" + key + "'; the sets are " + keys);
+        }
+        return values()[keys.indexOf(key)];
     }
 
-    String row(String scene, String offline, String online) {
-        return scene.isEmpty()
-                ? "| " + String.join(" | ", title, metric.title(), offline, online, peer) + " |"
-                : "| - " + String.join(" | ", scene, "", offline, online, "") + " |";
-    }
-
-    /** The figures of the whole set under the empty name, and then those of each scene. */
-    Map<String, String> scores(Path shared, Settings settings) {
-        Path glob = shared.resolve(pattern.substring(0, pattern.lastIndexOf('/')));
+    /** The folder of each scene, by name. */
+    List<Path> folders(Path shared) throws IOException {
+        int slash = pattern.lastIndexOf('/');
         try (DirectoryStream<Path> found =
-                Files.newDirectoryStream(glob, pattern.substring(pattern.lastIndexOf('/') + 1))) {
-            List<Path> folders = new ArrayList<>();
-            found.forEach(folders::add);
-            folders.removeIf(folder -> !Files.isDirectory(folder));
-            Collections.sort(folders);
-            List<Run> runs = new Workers(Runtime.getRuntime().availableProcessors())
-                    .map(folders.size(), 1, i -> Run.of(folders.get(i), settings));
-            Map<String, String> scores = new LinkedHashMap<>(Map.of("", metric.of(runs)));
-            for (Run run : runs.size() > 1 ? runs : List.<Run>of()) {
-                scores.put(String.valueOf(run.folder().getFileName()), metric.ofOne(run));
-            }
-            return scores;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+                Files.newDirectoryStream(shared.resolve(pattern.substring(0, slash)), pattern.substring(slash + 1))) {
+            return StreamSupport.stream(found.spliterator(), false)
+                    .filter(Files::isDirectory)
+                    .sorted()
+                    .toList();
         }
     }
 }

@@ -69,13 +69,24 @@ enum Metric {
                         mean(boats, BoatScore::otherTracks),
                         boats.stream().mapToInt(BoatScore::switches).sum());
             }
-            case BOXES -> {
-                Map<String, Double> figures =
-                        Run.score(pooled(runs, Run::tracks), pooled(runs, run -> run.lines("gt.txt")));
-                yield text(
-                        "%.1f, %.1f", 100 * figures.getOrDefault("HOTA", 0.0), 100 * figures.getOrDefault("IDF1", 0.0));
-            }
+            case BOXES -> meanOverCopies(runs);
         };
+    }
+
+    /** HOTA and IDF1 of the pooled videos under each alteration, and the mean of those. */
+    static String meanOverCopies(List<Run> runs) {
+        List<Map<String, Double>> copies = runs.stream()
+                .map(Run::alteration)
+                .distinct()
+                .map(alteration -> runs.stream()
+                        .filter(run -> run.alteration().equals(alteration))
+                        .toList())
+                .map(copy -> Run.score(pooled(copy, Run::tracks), pooled(copy, Run::trueBoxes)))
+                .toList();
+        return text(
+                "%.1f, %.1f",
+                100 * mean(copies, figures -> figures.getOrDefault("HOTA", 0.0)),
+                100 * mean(copies, figures -> figures.getOrDefault("IDF1", 0.0)));
     }
 
     /** With the numbers of tracks and targets, where the truth has identities. */
