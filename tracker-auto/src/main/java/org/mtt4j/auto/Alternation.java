@@ -397,4 +397,13 @@ final class Alternation {
                 .count();
         return direct >= 2L * (partition.layers().size() - 1) && 5 * direct >= partition.size();
     }
+
+    /** Whether tracks are likelier than clutter alone: that of the caller, or else even clutter of any density. */
+    boolean showsTargets() {
+        return gainOverClutter() > Refit.EVIDENCE
+                || (sources.stream()
+                                .allMatch(source -> source.sensor().hasClutter()
+                                        || model.isGiven(source.name(), Parameter.CLUTTER_DENSITY))
+                        && foundTracks());
+    }
 }

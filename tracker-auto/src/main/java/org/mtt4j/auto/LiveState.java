@@ -237,7 +237,7 @@ final class LiveState {
             Alternation first = new Alternation(recent, guess, guess, family, Workers.ALONE);
             first.fitCounts(false);
             first.use(first.model());
-            boolean found = first.gainOverClutter() > Refit.EVIDENCE;
+            boolean found = first.showsTargets();
             if (fit == null || (found && first.isClear())) {
                 use(new Refit.Result(guess, guess, found, true));
                 learner.restart();

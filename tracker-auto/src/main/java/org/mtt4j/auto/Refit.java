@@ -289,7 +289,7 @@ final class Refit {
 
     private Result result(Alternation run) {
         TrackingModel model = run.model();
-        boolean found = run.gainOverClutter() > EVIDENCE;
+        boolean found = run.showsTargets();
         if (current != null && !bestIsFresh) {
             model = averaged(model, current.model, null, Parameter.SURVIVAL);
             for (Source source : sample.sources()) {

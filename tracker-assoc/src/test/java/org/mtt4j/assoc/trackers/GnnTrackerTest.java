@@ -12,9 +12,9 @@ import org.mtt4j.core.Tracker;
 import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.core.tracking.TrackerBuilder;
 import org.mtt4j.testing.TextbookKalman;
-import org.mtt4j.testing.TrackerContract;
+import org.mtt4j.testing.TrackerBuilderContract;
 
-class GnnTrackerTest extends TrackerContract {
+class GnnTrackerTest extends TrackerBuilderContract {
     @Override
     protected TrackerBuilder<?, ?> builder(Filter<Gaussian> filter) {
         return GnnTracker.using(filter);

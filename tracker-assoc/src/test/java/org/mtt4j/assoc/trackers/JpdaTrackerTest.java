@@ -21,9 +21,9 @@ import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.core.tracking.TrackerBuilder;
 import org.mtt4j.testing.Close;
 import org.mtt4j.testing.TextbookKalman;
-import org.mtt4j.testing.TrackerContract;
+import org.mtt4j.testing.TrackerBuilderContract;
 
-class JpdaTrackerTest extends TrackerContract {
+class JpdaTrackerTest extends TrackerBuilderContract {
     private static final Sensor QUIET =
             Sensor.of(Position.inPlane(1)).withClutterDensity(1e-7).withBirthDensity(1e-7);
 

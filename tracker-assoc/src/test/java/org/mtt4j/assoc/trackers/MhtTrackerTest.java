@@ -17,9 +17,9 @@ import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.core.tracking.TrackerBuilder;
 import org.mtt4j.testing.TextbookKalman;
-import org.mtt4j.testing.TrackerContract;
+import org.mtt4j.testing.TrackerBuilderContract;
 
-class MhtTrackerTest extends TrackerContract {
+class MhtTrackerTest extends TrackerBuilderContract {
     @Override
     protected TrackerBuilder<?, ?> builder(Filter<Gaussian> filter) {
         return MhtTracker.using(filter);

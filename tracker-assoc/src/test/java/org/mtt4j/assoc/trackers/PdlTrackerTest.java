@@ -19,9 +19,9 @@ import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.core.tracking.TrackerBuilder;
 import org.mtt4j.testing.TextbookKalman;
-import org.mtt4j.testing.TrackerContract;
+import org.mtt4j.testing.TrackerBuilderContract;
 
-class PdlTrackerTest extends TrackerContract {
+class PdlTrackerTest extends TrackerBuilderContract {
     @Override
     protected TrackerBuilder<?, ?> builder(Filter<Gaussian> filter) {
         return PdlTracker.using(filter);

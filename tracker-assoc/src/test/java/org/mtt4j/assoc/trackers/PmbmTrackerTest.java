@@ -15,9 +15,9 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.core.tracking.TrackerBuilder;
-import org.mtt4j.testing.TrackerContract;
+import org.mtt4j.testing.TrackerBuilderContract;
 
-class PmbmTrackerTest extends TrackerContract {
+class PmbmTrackerTest extends TrackerBuilderContract {
     @Override
     protected TrackerBuilder<?, ?> builder(Filter<Gaussian> filter) {
         return PmbmTracker.using(filter);

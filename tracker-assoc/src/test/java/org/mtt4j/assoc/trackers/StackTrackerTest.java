@@ -18,16 +18,16 @@ import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.core.simulation.Simulation;
 import org.mtt4j.core.tracking.TrackerBuilder;
 import org.mtt4j.testing.TextbookKalman;
-import org.mtt4j.testing.TrackerContract;
+import org.mtt4j.testing.TrackerBuilderContract;
 
-class StackTrackerTest extends TrackerContract {
+class StackTrackerTest extends TrackerBuilderContract {
     @Override
     protected TrackerBuilder<?, ?> builder(Filter<Gaussian> filter) {
         return StackTracker.using(filter);
     }
 
     @Nested
-    class ByTheMAlgorithm extends TrackerContract {
+    class ByTheMAlgorithm extends TrackerBuilderContract {
         @Override
         protected TrackerBuilder<?, ?> builder(Filter<Gaussian> filter) {
             return StackTracker.using(filter).search(TreeSearch.mAlgorithm(16));

@@ -25,9 +25,9 @@ import org.mtt4j.filters.ExtendedKalmanFilter;
 import org.mtt4j.testing.Conventions;
 import org.mtt4j.testing.Json;
 import org.mtt4j.testing.Shared;
-import org.mtt4j.testing.TrackerContract;
+import org.mtt4j.testing.TrackerBuilderContract;
 
-class PhdTrackerTest extends TrackerContract {
+class PhdTrackerTest extends TrackerBuilderContract {
     @Override
     protected TrackerBuilder<?, ?> builder(Filter<Gaussian> filter) {
         return PhdTracker.using(filter);
