@@ -202,7 +202,7 @@ final class Alternation {
     double typicalLink() {
         double even = (logLikelihood() - gainOverClutter()) / partition.size() + 1;
         return Numbers.median(partition.horizon().nodes.stream()
-                .mapToDouble(node -> node.before == null ? 0 : node.step + node.logClutter - even)
+                .mapToDouble(node -> node.before == null ? 0 : node.step + node.prior.logClutter() - even)
                 .toArray());
     }
 

@@ -11,8 +11,8 @@ import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.mtt4j.assoc.internal.batch.Layer;
 import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.auto.internal.TrackSmoother;
 import org.mtt4j.core.internal.Matrices;
@@ -32,10 +32,10 @@ record Association(
     private static final int COMPARED = 4;
 
     /** Of these chains of the layers. */
-    static Association of(List<Layer> layers, SceneModel scene, List<List<Node>> chains) {
+    static Association of(List<ScanNodes> layers, SceneModel scene, List<List<Node>> chains) {
         Association made = new Association(new ArrayList<>(), new TreeMap<>(), new TreeSet<>());
         made.shifts.put(Double.NEGATIVE_INFINITY, new double[0]);
-        for (Layer layer : layers) {
+        for (ScanNodes layer : layers) {
             if (!layer.reports
                     && !(layer.empty && scene.sensors().get(layer.slot).skipsEmpty())) {
                 made.scanTimes.add(layer.time);
@@ -51,7 +51,7 @@ record Association(
     private static List<TrackSmoother.Observation> observations(List<Node> track) {
         List<TrackSmoother.Observation> all = new ArrayList<>(track.size());
         for (Node node : track) {
-            all.add(new TrackSmoother.Observation(node.time(), node.detection, node.model));
+            all.add(new TrackSmoother.Observation(node.time(), node.detection, node.prior.model()));
             node.repeats.forEach(
                     again -> all.add(new TrackSmoother.Observation(again.time(), again.detection(), null)));
         }

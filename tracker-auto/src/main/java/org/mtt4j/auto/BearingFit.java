@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.mtt4j.assoc.internal.batch.Layers;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.auto.internal.BatchSmoother;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.internal.Angles;
@@ -131,7 +131,8 @@ final class BearingFit {
                     .assuming(name, Parameter.DETECTION_PROBABILITY, 0.8)
                     .assuming(name, Parameter.CLUTTER_DENSITY, (FIRST_CLUTTER * count + 1) / own.size() / Angles.TURN);
             period = Math.max(
-                    period, own.size() < 2 ? 0 : Layers.interval(own.stream().mapToDouble(Look::time)));
+                    period,
+                    own.size() < 2 ? 0 : ScanNodesBuilder.interval(own.stream().mapToDouble(Look::time)));
             step = Math.max(
                     step,
                     all.length == 0 ? sigma : Numbers.quantile(steps.build().toArray(), 0.4));

@@ -64,7 +64,7 @@ final class BoxScene {
 
     /** Of a box: what another covers, or what the picture's side may have cut off. */
     static double hiddenShare(double[] sides, Node box) {
-        return birthFactor(sides, box.detection) > 1 ? Math.max(CUT, box.cover) : box.cover;
+        return birthFactor(sides, box.detection) > 1 ? Math.max(CUT, box.overlap.cover()) : box.overlap.cover();
     }
 
     /** The density of persistent false boxes, given the {@link Parameter#FALSE_BOXES}. */
@@ -90,7 +90,7 @@ final class BoxScene {
                 if (node.layer.slot == source.slot()) {
                     nodes.add(node);
                     if (node.before != null && chain.score() > 0) {
-                        links.add(node.step + node.logClutter + 2 * Math.log(ImageBox.scale(node.place[2])));
+                        links.add(node.step + node.prior.logClutter() + 2 * Math.log(ImageBox.scale(node.place[2])));
                     }
                 }
             }
@@ -132,7 +132,7 @@ final class BoxScene {
         List<Detection> ends = chains.stream()
                 .filter(Partition.Chain::isTrack)
                 .flatMap(chain -> Stream.of(chain.first(), chain.last()))
-                .filter(node -> node.before == null ? node.initialShare < 0.5 : node.layer.index < last - GONE)
+                .filter(node -> node.before == null ? node.prior.initialShare() < 0.5 : node.layer.index < last - GONE)
                 .map(node -> node.detection)
                 .toList();
         double[] sides = model.numbers(sensor, Parameter.IMAGE_SIDES);
@@ -159,7 +159,7 @@ final class BoxScene {
         for (Node node : nodes) {
             int strong = node.detection.amplitude().orElse(mean) < mean ? 0 : 1;
             boxes[strong]++;
-            starts[strong] += node.before == null ? 1 - node.initialShare : 0;
+            starts[strong] += node.before == null ? 1 - node.prior.initialShare() : 0;
         }
         return starts[0] >= LEAST_STARTS && starts[0] / boxes[0] > FICKLE * starts[1] / boxes[1];
     }

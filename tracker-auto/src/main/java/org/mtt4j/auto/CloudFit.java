@@ -3,7 +3,7 @@ package org.mtt4j.auto;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.assoc.internal.batch.Layers;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.auto.internal.Clustering;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.state.StateReader;
@@ -58,7 +58,7 @@ final class CloudFit {
 
     private void learn() {
         clustering = Clustering.of(sample).orElse(clustering);
-        period = Layers.interval(times.stream().mapToDouble(time -> time));
+        period = ScanNodesBuilder.interval(times.stream().mapToDouble(time -> time));
         step = clustering == null ? 0 : clustering.step(sample, times, period);
         due = clustering == null || times.size() < 3 ? 0 : seen + Math.min(seen, 10 * SAMPLE);
     }

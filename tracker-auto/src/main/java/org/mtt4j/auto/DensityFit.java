@@ -46,8 +46,8 @@ final class DensityFit {
             Node first = chain.first();
             if (first.layer.slot == source.slot() && first.before == null) {
                 add(starts, first, probability);
-                add(births, first, probability * (1 - first.initialShare));
-                initial += probability * first.initialShare;
+                add(births, first, probability * (1 - first.prior.initialShare()));
+                initial += probability * first.prior.initialShare();
             }
         }
     }

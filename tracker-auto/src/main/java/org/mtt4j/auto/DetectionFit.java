@@ -3,13 +3,13 @@ package org.mtt4j.auto;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mtt4j.assoc.internal.batch.Layer;
 import org.mtt4j.assoc.internal.batch.MissModel;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
-import org.mtt4j.assoc.internal.batch.ReportGaps;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.TrackScore;
-import org.mtt4j.assoc.internal.batch.Visibility;
+import org.mtt4j.assoc.internal.sensors.ReportGaps;
+import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
@@ -44,11 +44,11 @@ final class DetectionFit {
 
     private final List<Partition.Chain> chains;
     private final TrackScore<?> scores;
-    private final Layer horizon;
+    private final ScanNodes horizon;
     private final double priorShare;
 
     /** The chains have this share of the prior on deaths. */
-    DetectionFit(List<Partition.Chain> chains, TrackScore<?> scores, Layer horizon, double priorShare) {
+    DetectionFit(List<Partition.Chain> chains, TrackScore<?> scores, ScanNodes horizon, double priorShare) {
         this.priorShare = priorShare;
         this.chains = chains.stream()
                 .filter(chain -> chain.probability() > LEAST_PROBABILITY)

@@ -10,9 +10,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.mtt4j.assoc.internal.batch.Geometry;
-import org.mtt4j.assoc.internal.batch.Layer;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;
@@ -69,9 +69,9 @@ final class Divisions {
     }
 
     /** Among the detections that are taken to be targets'. */
-    Divisions(List<Layer> layers, Predicate<Node> tracked, double flow) {
+    Divisions(List<ScanNodes> layers, Predicate<Node> tracked, double flow) {
         axes = Geometry.of(layers.get(0).given.model()).axes();
-        for (Layer layer : layers) {
+        for (ScanNodes layer : layers) {
             if (!layer.reports
                     && layer.given.model() instanceof Position
                     && layer.given.model().axes() == axes
@@ -97,7 +97,7 @@ final class Divisions {
                 Nearest near = new Nearest(NEIGHBOURS);
                 tree.nearest(born.place, near);
                 births.add(new Birth(
-                        Math.exp(born.birth + born.logClutter),
+                        Math.exp(born.prior.birth() + born.prior.logClutter()),
                         IntStream.range(0, near.size())
                                 .filter(rank -> near.square(rank) > 0)
                                 .mapToObj(
@@ -201,7 +201,7 @@ final class Divisions {
             double apart = Math.exp(-0.5 * Math.pow((one.logApart - logApart) / spread, 2) - axes * one.logApart)
                     / (Math.sqrt(Angles.TURN) * spread * sphere);
             double midpoint = peak * Math.pow(1 + one.offSquared / (DEGREES * midpointVariance), -(DEGREES + axes) / 2);
-            double wentOn = Math.exp(one.sister.step + one.sister.logClutter) + Double.MIN_NORMAL;
+            double wentOn = Math.exp(one.sister.step + one.sister.prior.logClutter()) + Double.MIN_NORMAL;
             // Either daughter may be the one that was linked.
             odds[2 * i] = Math.min(1e100, 2 * rate * midpoint * apart / wentOn / birth.density);
             odds[2 * i + 1] = besideRate * apart / birth.density;

@@ -36,7 +36,9 @@ final class FalseChains {
     }
 
     static double logRatios(List<Node> chain) {
-        return chain.stream().mapToDouble(node -> node.logAmplitudeRatio).sum();
+        return chain.stream()
+                .mapToDouble(node -> node.prior.logAmplitudeRatio())
+                .sum();
     }
 
     /** Whether a chain of so many detections, whose amplitudes have this log ratio in all, is one of them. */

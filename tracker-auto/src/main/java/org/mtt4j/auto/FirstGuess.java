@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.mtt4j.assoc.internal.batch.Layers;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
@@ -116,7 +116,8 @@ final class FirstGuess {
         Extent extent = Extent.of(
                 source.measuresPosition()
                         ? detections
-                        : probes().flatMap(hit -> Layers.place(hit.sensor().model(), hit.detection()).stream())
+                        : probes().flatMap(hit ->
+                                        ScanNodesBuilder.place(hit.sensor().model(), hit.detection()).stream())
                                 .map(Detection::of)
                                 .toList(),
                 axes);
@@ -194,7 +195,7 @@ final class FirstGuess {
             return noise;
         }
         List<DMatrixRMaj> slopes = probes().limit(100)
-                .flatMap(hit -> Layers.place(hit.sensor().model(), hit.detection()).stream()
+                .flatMap(hit -> ScanNodesBuilder.place(hit.sensor().model(), hit.detection()).stream()
                         .map(place -> hit.sensor().model().jacobian(Arrays.copyOf(place, 2 * axes))))
                 .toList();
         for (int i = 0; i < noise.length; i++) {

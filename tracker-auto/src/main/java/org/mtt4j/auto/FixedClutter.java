@@ -45,10 +45,10 @@ final class FixedClutter {
 
     private boolean goesNowhere(List<Node> chain) {
         Node first = chain.get(0);
-        Gaussian start = scene.prior().apply(first.model, first.detection);
+        Gaussian start = scene.prior().apply(first.prior.model(), first.detection);
         double duration = chain.get(chain.size() - 1).time() - first.time();
         for (Node node : chain) {
-            Gaussian own = scene.prior().apply(node.model, node.detection);
+            Gaussian own = scene.prior().apply(node.prior.model(), node.detection);
             for (int axis = 0, axes = node.place.length; axis < axes; axis++) {
                 double noise = Math.sqrt(start.covariance(axis, axis) + own.covariance(axis, axis));
                 double moved = node.place[axis] - node.layer.shift(axis) - first.place[axis] + first.layer.shift(axis);

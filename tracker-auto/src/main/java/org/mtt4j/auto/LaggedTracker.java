@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.mtt4j.assoc.internal.batch.SensorNames;
+import org.mtt4j.assoc.internal.sensors.SensorNames;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;

@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.assoc.internal.batch.Layer;
 import org.mtt4j.assoc.internal.batch.MissModel;
 import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.Window;
 import org.mtt4j.auto.internal.AnyFilter;
 import org.mtt4j.core.Detection;
@@ -38,21 +38,12 @@ final class LiveRows {
     /** The number of ids that were given out. */
     long ids;
 
+    final ChainIds chains = new ChainIds();
+
     /** Each id that may be reported again, with its last row; and those that are hidden now. */
     final Map<Long, Track> known = new TreeMap<>();
 
     final Set<Long> hidden = new TreeSet<>();
-
-    /** An id stays with the earliest detection that had it, so a revised track has its own id again. */
-    static void relabel(List<Layer> layers) {
-        for (Layer layer : layers) {
-            for (Node node : layer.nodes) {
-                long inherited = node.before == null || node.daughter ? 0 : node.before.label;
-                node.issued = inherited == 0 ? node.issued : 0;
-                node.label = inherited == 0 ? node.issued : inherited;
-            }
-        }
-    }
 
     /**
      * The tracks at a layer of the window, or at a later time without one.
@@ -60,14 +51,14 @@ final class LiveRows {
      * @param index that of the last layer up to the time
      * @param own the layers of the scan; where they are reports, only the tracks that took one are given
      */
-    List<Track> at(Window window, TrackingModel model, double time, int index, List<Layer> own) {
+    List<Track> at(Window window, TrackingModel model, double time, int index, List<ScanNodes> own) {
         List<Track> tracks = new ArrayList<>();
         if (!own.isEmpty() && own.get(0).reports) {
-            for (Layer layer : own) {
+            for (ScanNodes layer : own) {
                 layer.nodes.forEach(node -> add(window, model, node, time, Optional.of(node.detection), tracks));
             }
         } else {
-            Layer layer = own.isEmpty() ? null : own.get(0);
+            ScanNodes layer = own.isEmpty() ? null : own.get(0);
             List<Node> lasts = index == window.horizon().index
                     ? window.open()
                     : window.nodes()
@@ -80,7 +71,7 @@ final class LiveRows {
         return tracks;
     }
 
-    private static Optional<Detection> detection(Node node, @Nullable Layer layer) {
+    private static Optional<Detection> detection(Node node, @Nullable ScanNodes layer) {
         if (node.layer.equals(layer)) {
             return Optional.of(node.detection);
         }
@@ -103,8 +94,8 @@ final class LiveRows {
         while (end.after != null) {
             end = end.after;
         }
-        boolean isSecondBox = node.twin != null && node.twin.label != 0;
-        if ((node.label == 0 && (isSecondBox || end.forward().score < 0))
+        boolean isSecondBox = node.overlap.twin() != null && chains.of(node.overlap.twin()) != 0;
+        if ((chains.of(node) == 0 && (isSecondBox || end.forward().score < 0))
                 || FalseChains.explain(model, end.forward().hits, end.forward().logAmplitudeRatios)) {
             return;
         }
@@ -112,9 +103,10 @@ final class LiveRows {
         double existence = seenSince
                 ? window.scores().probability(end.forward(), window.horizon())
                 : window.scores().existence(end.forward(), window.horizon());
-        boolean shown = node.label == 0 ? existence > CONFIRM && seenSince : existence > KEEP;
+        boolean shown = chains.of(node) == 0 ? existence > CONFIRM && seenSince : existence > KEEP;
         if (shown && (seenSince || MissModel.due(node, window.horizon()) < MOST_MISSED)) {
-            tracks.add(new Track(label(node), time, state(window, node, time), existence, detection));
+            tracks.add(new Track(
+                    chains.require(node, () -> ++ids), time, state(window, node, time), existence, detection));
         }
     }
 
@@ -122,21 +114,6 @@ final class LiveRows {
     static Gaussian state(Window window, Node node, double time) {
         Gaussian state = window.scores().stateAt(node, time, window.layerAt(time), AnyFilter.STATES);
         return window.scores().model().filter().motion() instanceof BoxMotion ? state.head(2 * BoxMotion.AXES) : state;
-    }
-
-    private long label(Node node) {
-        if (node.label == 0) {
-            Node labelled = node;
-            while (labelled.after != null && !labelled.after.daughter && labelled.label == 0) {
-                labelled = labelled.after;
-            }
-            node.issued = labelled.label == 0 ? ++ids : labelled.label;
-            labelled.issued = labelled.equals(node) ? node.issued : 0;
-            for (Node later = node; later != null && (later.equals(node) || !later.daughter); later = later.after) {
-                later.label = node.issued;
-            }
-        }
-        return node.label;
     }
 
     /**

@@ -17,12 +17,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Geometry;
-import org.mtt4j.assoc.internal.batch.Layer;
-import org.mtt4j.assoc.internal.batch.Layers;
 import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.assoc.internal.batch.SceneModel;
-import org.mtt4j.assoc.internal.batch.SensorNames;
 import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.assoc.internal.sensors.SensorNames;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
@@ -59,7 +59,7 @@ final class LiveState {
     /** What the caller knows of the sensors so far. */
     TrackingModel given;
 
-    Layers maker = new Layers();
+    ScanNodesBuilder maker = new ScanNodesBuilder();
 
     @Nullable
     Window window;
@@ -164,7 +164,7 @@ final class LiveState {
             learn(scan);
             boolean revised = window != null && window.revise();
             if (window != null && (markDaughters(window) || revised)) {
-                LiveRows.relabel(window.layers());
+                rows.chains.passOn(window.layers());
             }
         }
         if (window != null) {
@@ -181,8 +181,8 @@ final class LiveState {
                             node -> node.after != null || node.forward().score > 0,
                             recent.scores().model().flow())
                     .daughters(rate);
-            for (Layer layer : recent.layers(waiting.getFirst().from, maker.count())) {
-                layer.nodes.forEach(node -> node.daughter = daughters.contains(node));
+            for (ScanNodes layer : recent.layers(waiting.getFirst().from, maker.count())) {
+                layer.nodes.forEach(node -> rows.chains.setDaughter(node, daughters.contains(node)));
             }
         }
         return rate > 0;
@@ -191,13 +191,13 @@ final class LiveState {
     private void link(Scan scan, Source source) {
         int from = maker.count();
         if (window != null && fit != null) {
-            List<Layer> layers = maker.of(
+            List<ScanNodes> layers = maker.of(
                     scan,
                     source.slot(),
                     source.reportInterval(fit.model()) > 0,
                     fit.model().number(source.name(), Parameter.REPEATS, 0) > 0);
             layers.forEach(window::append);
-            LiveRows.relabel(layers);
+            rows.chains.passOn(layers);
         }
         waiting.add(new Waiting(scan, source.name(), from, maker.count()));
     }
@@ -210,7 +210,7 @@ final class LiveState {
         }
         if (window != null && !isFixed() && !waiting.isEmpty()) {
             int starts = 0;
-            for (Layer layer : window.layers(waiting.getLast().from, waiting.getLast().to)) {
+            for (ScanNodes layer : window.layers(waiting.getLast().from, waiting.getLast().to)) {
                 starts += (int) layer.nodes.stream()
                         .filter(node -> node.before == null || node.before.forward().score < 0)
                         .count();
@@ -286,7 +286,9 @@ final class LiveState {
     private void relink(TrackingModel model) {
         Map<List<Object>, Long> labels = new HashMap<>();
         if (window != null) {
-            window.nodes().filter(node -> node.label != 0).forEach(node -> labels.put(key(node), node.label));
+            window.nodes()
+                    .filter(node -> rows.chains.of(node) != 0)
+                    .forEach(node -> labels.put(key(node), rows.chains.of(node)));
         }
         List<Waiting> unreleased = List.copyOf(waiting);
         List<Scan> scans = new ArrayList<>();
@@ -301,7 +303,7 @@ final class LiveState {
             }
         }
         start = scans.isEmpty() ? unreleased.get(0).scan.time() : scans.get(0).time();
-        maker = new Layers();
+        maker = new ScanNodesBuilder();
         Window made = new Window(scene(model), Geometry.of(locating().get(0).model()), start);
         window = made;
         for (int k = 0; k < scans.size(); k++) {
@@ -335,7 +337,7 @@ final class LiveState {
     }
 
     /** Each id goes to the chain that has the latest detection with it. */
-    private static void carryOver(Map<List<Object>, Long> labels, Window window) {
+    private void carryOver(Map<List<Object>, Long> labels, Window window) {
         Set<Long> taken = new HashSet<>();
         for (int index = window.layers().size() - 1; index >= 0; index--) {
             for (Node node : window.layers().get(index).nodes) {
@@ -345,14 +347,14 @@ final class LiveState {
                     while (first.before != null) {
                         first = first.before;
                     }
-                    if (first.issued == 0) {
-                        first.issued = label;
+                    if (!rows.chains.isIssued(first)) {
+                        rows.chains.issue(first, label);
                         taken.add(label);
                     }
                 }
             }
         }
-        LiveRows.relabel(window.layers());
+        rows.chains.passOn(window.layers());
     }
 
     /** The rows of the oldest scan that waits. */
@@ -362,7 +364,7 @@ final class LiveState {
         if (window == null || fit == null || next.to == 0) {
             return List.of();
         }
-        List<Layer> own = window.layers(next.from, next.to);
+        List<ScanNodes> own = window.layers(next.from, next.to);
         List<Track> tracks = fit.foundTracks() ? rows.at(window, fit.model(), released, next.to - 1, own) : List.of();
         if (slot(next.name) < 0) {
             TrackingModel model = Sightings.assumed(fit.model(), Objects.requireNonNull(sources.get(next.name)));
@@ -372,7 +374,7 @@ final class LiveState {
         boolean sweeps = released - sweptAt >= period() / 2;
         sweptAt = sweeps ? released : sweptAt;
         Optional<Set<Long>> alive = sweeps
-                ? Optional.of(window.nodes().map(node -> node.label).collect(Collectors.toSet()))
+                ? Optional.of(window.nodes().map(node -> rows.chains.of(node)).collect(Collectors.toSet()))
                 : Optional.empty();
         rows.note(released, tracks, own.isEmpty() || !own.get(0).reports, alive, events);
         return tracks;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.assoc.internal.batch.Visibility;
+import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;

@@ -1,8 +1,8 @@
 package org.mtt4j.auto;
 
 import java.util.Locale;
-import org.mtt4j.assoc.internal.batch.ReportGaps;
-import org.mtt4j.assoc.internal.batch.Visibility;
+import org.mtt4j.assoc.internal.sensors.ReportGaps;
+import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.filters.LadderFilter;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Geometry;
-import org.mtt4j.assoc.internal.batch.Layers;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Numbers;
@@ -46,7 +46,7 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
     /** One sensor's scans as regular, and if many are empty or absent, also as skipped. */
     static List<Reading> ofScans(Scans scans) {
 
-        double[] filled = Layers.intervals(scans.all().stream()
+        double[] filled = ScanNodesBuilder.intervals(scans.all().stream()
                 .filter(scan -> !scan.detections().isEmpty())
                 .mapToDouble(Scan::time));
         double period = interval(scans);
@@ -72,7 +72,7 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
 
     /** The median seconds between one sensor's scans; 1 if there is only one time. */
     static double interval(Scans scans) {
-        return Layers.interval(scans.all().stream().mapToDouble(Scan::time));
+        return ScanNodesBuilder.interval(scans.all().stream().mapToDouble(Scan::time));
     }
 
     /** The detections as points, with their times. */
@@ -99,8 +99,9 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
         private double[] point(int index, double[][] points) {
             if (points[index] == null) {
                 Hit hit = hits.get(index);
-                points[index] = geometry.point(Layers.place(hit.sensor().model(), hit.detection())
-                        .orElse(Numbers.filled(geometry.axes(), Double.NaN)));
+                points[index] =
+                        geometry.point(ScanNodesBuilder.place(hit.sensor().model(), hit.detection())
+                                .orElse(Numbers.filled(geometry.axes(), Double.NaN)));
             }
             return points[index];
         }

@@ -66,7 +66,8 @@ final class SavedLiveState {
                     state.window,
                     state.maker,
                     out,
-                    (slot, sensor) -> sensors.accept(locating.get(slot).name(), sensor));
+                    (slot, sensor) -> sensors.accept(locating.get(slot).name(), sensor),
+                    node -> state.rows.chains.write(node, out));
         }
         return out.finish();
     }
@@ -122,7 +123,8 @@ final class SavedLiveState {
                     window,
                     state.maker,
                     in,
-                    slot -> sensors.apply(locating.get(slot).name()));
+                    slot -> sensors.apply(locating.get(slot).name()),
+                    node -> state.rows.chains.read(node, in));
             state.window = window;
         }
         in.finish();

@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.mtt4j.assoc.internal.batch.Layer;
-import org.mtt4j.assoc.internal.batch.Layers;
-import org.mtt4j.assoc.internal.batch.SensorNames;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
+import org.mtt4j.assoc.internal.sensors.SensorNames;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
@@ -123,14 +123,14 @@ final class Scans {
     }
 
     /** As the model reads them. */
-    List<Layer> layers(TrackingModel model) {
+    List<ScanNodes> layers(TrackingModel model) {
         return layers(model, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     /** Those from one time up to and with another. */
-    List<Layer> layers(TrackingModel model, double from, double to) {
-        Layers maker = new Layers();
-        List<Layer> layers = new ArrayList<>();
+    List<ScanNodes> layers(TrackingModel model, double from, double to) {
+        ScanNodesBuilder maker = new ScanNodesBuilder();
+        List<ScanNodes> layers = new ArrayList<>();
         for (int k = 0; k < all.size() && all.get(k).time() <= to; k++) {
             if (all.get(k).time() < from) {
                 continue;
@@ -179,7 +179,8 @@ final class Scans {
         int axes = Math.min(2, all.get(0).sensor().model().axes());
         List<List<double[]>> places = all.stream()
                 .map(scan -> scan.detections().stream()
-                        .map(one -> Layers.place(scan.sensor().model(), one).orElse(new double[axes]))
+                        .map(one -> ScanNodesBuilder.place(scan.sensor().model(), one)
+                                .orElse(new double[axes]))
                         .toList())
                 .toList();
         double[] centre = new double[axes];

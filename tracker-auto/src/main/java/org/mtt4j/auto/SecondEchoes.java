@@ -97,7 +97,7 @@ final class SecondEchoes {
     }
 
     private double noise(Node node) {
-        Gaussian place = scene.prior().apply(node.model, node.detection);
+        Gaussian place = scene.prior().apply(node.prior.model(), node.detection);
         return Math.hypot(place.sigma(0), place.sigma(Math.min(1, node.place.length - 1)));
     }
 

@@ -2,8 +2,8 @@ package org.mtt4j.auto;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.mtt4j.assoc.internal.batch.Layer;
 import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Workers;
@@ -27,7 +27,7 @@ final class Segments {
         double[] borders = borders(scans, scene.period());
         List<Association> parts = workers.map(borders.length - 1, 1, i -> {
             double overlap = Math.min(scene.longestGap(), OVERLAP * (borders[i + 1] - borders[i]));
-            List<Layer> layers = scans.layers(model, borders[i] - overlap, borders[i + 1] + overlap);
+            List<ScanNodes> layers = scans.layers(model, borders[i] - overlap, borders[i + 1] + overlap);
             Partition partition = new Partition(layers, scene).linked().settled(Partition.USUAL_SWEEPS);
             return Association.of(layers, scene, TrackSelection.of(partition, model));
         });

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mtt4j.assoc.internal.batch.Geometry;
-import org.mtt4j.assoc.internal.batch.Layers;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Numbers;
@@ -50,7 +50,7 @@ final class SensorReach {
         for (Scan scan : scans) {
             double[] from = Arrays.copyOf(placed ? scan.sensor().position() : new double[0], 2);
             for (Detection detection : scan.detections()) {
-                Layers.place(scan.sensor().model(), detection)
+                ScanNodesBuilder.place(scan.sensor().model(), detection)
                         .ifPresent(place -> offsets.add(Detection.of(place[0] - from[0], place[1] - from[1])));
             }
         }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.mtt4j.assoc.internal.batch.Visibility;
+import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.auto.internal.TrackSmoother;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;

@@ -2,7 +2,7 @@ package org.mtt4j.auto;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mtt4j.assoc.internal.batch.Layers;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
@@ -56,7 +56,7 @@ record Source(int slot, String name, Sensor sensor) {
                         .allMatch(
                                 seen -> seen.value(HEIGHT) == detections.get(0).value(HEIGHT))
                 && detections.stream()
-                                .flatMap(seen -> Layers.place(model(), seen).stream())
+                                .flatMap(seen -> ScanNodesBuilder.place(model(), seen).stream())
                                 .map(place -> place[HEIGHT])
                                 .distinct()
                                 .count()

@@ -47,11 +47,12 @@ final class TrackSelection {
         Map<Node, Long> ranks = new HashMap<>();
         for (int i = 0; i < tracks.size(); i++) {
             long rank = (long) tracks.get(i).size() * tracks.size() - i;
-            tracks.get(i).stream().filter(node -> node.twin != null).forEach(node -> ranks.put(node, rank));
+            tracks.get(i).stream().filter(node -> node.overlap.twin() != null).forEach(node -> ranks.put(node, rank));
         }
         return tracks.stream()
                 .filter(track -> track.stream()
-                                .filter(node -> ranks.getOrDefault(node.twin, 0L) > ranks.getOrDefault(node, 0L))
+                                .filter(node ->
+                                        ranks.getOrDefault(node.overlap.twin(), 0L) > ranks.getOrDefault(node, 0L))
                                 .count()
                         < MOSTLY * track.size())
                 .toList();

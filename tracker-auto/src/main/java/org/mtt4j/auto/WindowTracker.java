@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.assoc.internal.batch.Layer;
 import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.Window;
 import org.mtt4j.auto.internal.TrackEvents;
 import org.mtt4j.core.Hit;
@@ -103,9 +103,9 @@ final class WindowTracker implements LiveMethod {
         return window == null
                 ? List.of()
                 : window.open().stream()
-                        .filter(last -> state.rows.known.containsKey(last.label))
+                        .filter(last -> state.rows.known.containsKey(state.rows.chains.of(last)))
                         .map(last -> new Track(
-                                last.label,
+                                state.rows.chains.of(last),
                                 time,
                                 LiveRows.state(window, last, time),
                                 window.scores().existence(last.forward(), window.horizon()),
@@ -121,13 +121,13 @@ final class WindowTracker implements LiveMethod {
     }
 
     /** A track's detections from before its id are found through the later one that has it. */
-    private static void record(Node node, Map<Long, List<Hit>> histories) {
+    private void record(Node node, Map<Long, List<Hit>> histories) {
         Node labelled = node;
-        while (labelled.label == 0 && labelled.after != null) {
+        while (state.rows.chains.of(labelled) == 0 && labelled.after != null) {
             labelled = labelled.after;
         }
-        if (labelled.label != 0) {
-            List<Hit> hits = histories.computeIfAbsent(labelled.label, unused -> new ArrayList<>());
+        if (state.rows.chains.of(labelled) != 0) {
+            List<Hit> hits = histories.computeIfAbsent(state.rows.chains.of(labelled), unused -> new ArrayList<>());
             node.hits()
                     .filter(hit -> hits.isEmpty()
                             || (hit.time() >= hits.get(hits.size() - 1).time()
@@ -140,7 +140,7 @@ final class WindowTracker implements LiveMethod {
     public List<TrackHistory> histories() {
         Map<Long, List<Hit>> all = new TreeMap<>();
         Objects.requireNonNull(settled).forEach((id, hits) -> all.put(id, new ArrayList<>(hits)));
-        for (Layer layer : state.window == null ? List.<Layer>of() : state.window.layers()) {
+        for (ScanNodes layer : state.window == null ? List.<ScanNodes>of() : state.window.layers()) {
             layer.nodes.forEach(node -> record(node, all));
         }
         return all.entrySet().stream()

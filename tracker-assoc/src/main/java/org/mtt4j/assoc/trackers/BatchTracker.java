@@ -5,15 +5,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.mtt4j.assoc.internal.batch.Layer;
-import org.mtt4j.assoc.internal.batch.Layers;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
-import org.mtt4j.assoc.internal.batch.ReportGaps;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.SensorModel;
-import org.mtt4j.assoc.internal.batch.SensorNames;
-import org.mtt4j.assoc.internal.batch.Visibility;
+import org.mtt4j.assoc.internal.sensors.ReportGaps;
+import org.mtt4j.assoc.internal.sensors.SensorNames;
+import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.Scan;
@@ -92,8 +92,8 @@ public final class BatchTracker {
     public List<TrackHistory> run(List<Scan> scans) {
         List<String> names = SensorNames.of(scans);
         List<String> sensors = names.stream().distinct().toList();
-        Layers maker = new Layers();
-        List<Layer> layers = new ArrayList<>();
+        ScanNodesBuilder maker = new ScanNodesBuilder();
+        List<ScanNodes> layers = new ArrayList<>();
         for (int k = 0; k < scans.size(); k++) {
             Scan scan = scans.get(k);
             check(scan, scans.get(Math.max(0, k - 1)).time());
@@ -124,12 +124,14 @@ public final class BatchTracker {
                 scan.sensor().model().axes(),
                 filter.motion().axes());
         if (!scan.detections().isEmpty()
-                && Layers.place(scan.sensor().model(), scan.detections().get(0)).isEmpty()) {
+                && ScanNodesBuilder.place(
+                                scan.sensor().model(), scan.detections().get(0))
+                        .isEmpty()) {
             throw new IllegalArgumentException("a detection of " + scan.sensor() + " fixes no position");
         }
     }
 
-    private SceneModel model(List<Layer> layers, int sensors) {
+    private SceneModel model(List<ScanNodes> layers, int sensors) {
         double period = IntStream.range(0, sensors)
                 .mapToDouble(slot -> period(
                         layers.stream().filter(layer -> layer.slot == slot).toList()))
@@ -158,10 +160,10 @@ public final class BatchTracker {
                 0);
     }
 
-    private static double period(List<Layer> own) {
+    private static double period(List<ScanNodes> own) {
         return own.get(0)
                 .given
                 .reportInterval()
-                .orElseGet(() -> Layers.interval(own.stream().mapToDouble(layer -> layer.time)));
+                .orElseGet(() -> ScanNodesBuilder.interval(own.stream().mapToDouble(layer -> layer.time)));
     }
 }

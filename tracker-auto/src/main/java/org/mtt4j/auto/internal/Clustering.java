@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.mtt4j.assoc.internal.batch.Geometry;
-import org.mtt4j.assoc.internal.batch.Layers;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
@@ -54,7 +54,7 @@ public record Clustering(double reach, double size, double count, double share, 
     /** The places of a scan's detections, where they fix one. */
     public static List<double[]> places(Scan scan) {
         return scan.detections().stream()
-                .flatMap(seen -> Layers.place(scan.sensor().model(), seen).stream())
+                .flatMap(seen -> ScanNodesBuilder.place(scan.sensor().model(), seen).stream())
                 .toList();
     }
 
@@ -170,8 +170,8 @@ public record Clustering(double reach, double size, double count, double share, 
     }
 
     /**
-     * How far a usual cluster moves in a period, in metres. The nearest cluster of two periods before is farther by that
-     * much than the nearest of one, and no farther if clusters come and go at random.
+     * How far a usual cluster moves in a period, in metres. The nearest cluster of two periods before is farther by
+     * that much than the nearest of one, and no farther if clusters come and go at random.
      */
     public double step(List<List<double[]>> scans, List<Double> times, double period) {
         List<List<double[]>> centres = scans.stream()

@@ -1,47 +1,28 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.ToIntFunction;
+import org.mtt4j.core.internal.DisjointSets;
 import org.mtt4j.core.internal.Numbers;
 
 /** Combines two partitions of the same detections. Chains that share detections form groups, which are independent. */
 final class Crossover {
     private Crossover() {}
 
-    /** The detections are linked as in the present chains. Each group that was likelier before is linked so again. */
+    /**
+     * The detections must be linked as in the present chains. Each group that was likelier before gets its old links
+     * back.
+     */
     static void keepLikelier(List<Partition.Chain> before, List<Partition.Chain> present) {
-        int[] parents = IntStream.range(0, before.size()).toArray();
-        for (int k = 0; k < parents.length; k++) {
-            for (Node node : before.get(k).nodes()) {
-                node.row = k;
-            }
-        }
+        ToIntFunction<Node> oldChain = Partition.Chain.indexIn(before);
+        DisjointSets groups = new DisjointSets(before.size());
         for (Partition.Chain chain : present) {
-            chain.nodes().forEach(node -> parents[root(parents, node.row)] = root(parents, chain.first().row));
+            chain.nodes().forEach(node -> groups.join(oldChain.applyAsInt(node), oldChain.applyAsInt(chain.first())));
         }
-        double[] gains = new double[parents.length];
-        present.forEach(chain -> gains[root(parents, chain.first().row)] += Numbers.softplus(chain.score()));
-        before.forEach(chain -> gains[root(parents, chain.first().row)] -= Numbers.softplus(chain.score()));
-        for (Partition.Chain chain : before) {
-            boolean restores = gains[root(parents, chain.first().row)] < 0;
-            Node last = null;
-            for (Node node : chain.nodes()) {
-                node.row = -1;
-                if (restores) {
-                    Node.link(last, node);
-                    node.after = null;
-                }
-                last = node;
-            }
-        }
-    }
-
-    private static int root(int[] parents, int member) {
-        int root = member;
-        while (parents[root] != root) {
-            parents[root] = parents[parents[root]];
-            root = parents[root];
-        }
-        return root;
+        ToIntFunction<Partition.Chain> group = chain -> groups.find(oldChain.applyAsInt(chain.first()));
+        double[] gains = new double[before.size()];
+        present.forEach(chain -> gains[group.applyAsInt(chain)] += Numbers.softplus(chain.score()));
+        before.forEach(chain -> gains[group.applyAsInt(chain)] -= Numbers.softplus(chain.score()));
+        before.stream().filter(chain -> gains[group.applyAsInt(chain)] < 0).forEach(chain -> Node.chain(chain.nodes()));
     }
 }

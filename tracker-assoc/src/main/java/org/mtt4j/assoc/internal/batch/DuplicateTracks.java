@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -19,25 +20,21 @@ public final class DuplicateTracks {
     private static final int CONTEXT = 8;
 
     private final TrackScore<?> scores;
-    private final Layer horizon;
+    private final ScanNodes horizon;
 
-    DuplicateTracks(TrackScore<?> scores, Layer horizon) {
+    DuplicateTracks(TrackScore<?> scores, ScanNodes horizon) {
         this.scores = scores;
         this.horizon = horizon;
     }
 
     /** Returns how many pairs were merged. */
-    int merge(List<Partition.Chain> chains, List<Layer> layers) {
-        for (int i = 0; i < chains.size(); i++) {
-            for (Node node : chains.get(i).nodes()) {
-                node.row = i;
-            }
-        }
+    int merge(List<Partition.Chain> chains, List<ScanNodes> layers) {
+        ToIntFunction<Node> chainOf = Partition.Chain.indexIn(chains);
         Map<Long, Integer> contacts = new LinkedHashMap<>();
-        for (Layer layer : layers) {
-            for (Layer.Rival rival : layer.rivals) {
-                int one = Math.min(rival.last().row, rival.head().row);
-                int other = Math.max(rival.last().row, rival.head().row);
+        for (ScanNodes layer : layers) {
+            for (ScanNodes.Rival rival : layer.rivals) {
+                int one = Math.min(chainOf.applyAsInt(rival.last()), chainOf.applyAsInt(rival.head()));
+                int other = Math.max(chainOf.applyAsInt(rival.last()), chainOf.applyAsInt(rival.head()));
                 if (one != other
                         && chains.get(one).score() > 0
                         && chains.get(other).score() > 0) {
@@ -46,7 +43,7 @@ public final class DuplicateTracks {
             }
             layer.rivals = List.of();
         }
-        chains.forEach(chain -> chain.nodes().forEach(node -> node.row = -1));
+
         boolean[] changed = new boolean[chains.size()];
         int merged = 0;
         for (Map.Entry<Long, Integer> pair : contacts.entrySet()) {
@@ -82,13 +79,11 @@ public final class DuplicateTracks {
             node.before = null;
             node.after = null;
         });
-        for (int i = 1; i < union.size(); i++) {
-            Node.link(union.get(i - 1), union.get(i));
-        }
+        Node.chain(union);
         return true;
     }
 
-    /** The nodes in this range of layers, and so many more on each side. */
+    /** The nodes in this range of layers, and the given number more on each side. */
     private static List<Node> within(List<Node> nodes, int from, int to, int more) {
         int first = 0;
         while (first < nodes.size() && nodes.get(first).layer.index < from) {
@@ -101,7 +96,7 @@ public final class DuplicateTracks {
         return nodes.subList(Math.max(0, first - more), Math.min(nodes.size(), end + more));
     }
 
-    /** Where both have a detection, the longer track's stays. */
+    /** The detections of two tracks in time order. Where both have one in a scan, the longer track's stays. */
     public static List<Node> union(List<Node> one, List<Node> other) {
         List<Node> all = new ArrayList<>(one.size() >= other.size() ? one : other);
         all.addAll(one.size() >= other.size() ? other : one);
@@ -115,16 +110,16 @@ public final class DuplicateTracks {
         return union;
     }
 
-    /** Of a stretch of a track. Its start and its end count only if they are the track's own. */
+    /** The score of a stretch of a track. Its end counts only if it is the track's own. */
     private double score(List<Node> nodes) {
         Node first = nodes.get(0);
-        Prefix prefix = scores.start(first);
+        FilteredTrack track = scores.start(first);
         for (Node node : nodes.subList(1, nodes.size())) {
-            if (node.time() - prefix.last.lastLayer.time > scores.model().longestGap()) {
+            if (node.time() - track.last.lastLayer.time > scores.model().longestGap()) {
                 return Double.NEGATIVE_INFINITY;
             }
-            prefix = prefix.extend(node);
+            track = track.extend(node);
         }
-        return prefix.last.after == null ? scores.ended(prefix, horizon) : prefix.score;
+        return track.last.after == null ? scores.ended(track, horizon) : track.score;
     }
 }

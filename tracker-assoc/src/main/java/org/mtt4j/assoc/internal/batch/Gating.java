@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Links.Link;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;
 import org.mtt4j.core.internal.Numbers;
 
 /**
- * Finds the links into a layer that are worth a look. The motion's tail has no edge, so there is no gate of fixed size:
- * each detection tries the few tracks that are expected nearest, and keeps those that come close to its present link.
+ * Gating: finds the candidate links into a layer. The motion has a heavy tail, so there is no gate of fixed size. Each
+ * detection tries the few tracks that are expected nearest, and keeps those that score nearly as well as its present
+ * link.
  */
 final class Gating {
     /** Chosen: the tracks that a detection tries. */
@@ -22,26 +24,31 @@ final class Gating {
     /** Chosen: a link explains its detection well if it beats clutter and a birth by this. */
     private static final double SOUND = 2;
 
-    /** Chosen: a pair is not tried if it is six times as far apart as both are from their own partners. */
+    /** Chosen: a pair is not tried if it is six times as far apart as both are from their present partners. */
     private static final double FAR_SQUARED = 36;
 
     /** In periods: a track that has been silent for longer may as well have stopped, and is tried less often. */
     private static final double RECENT = 2.5;
 
     private final TrackScore<?> scores;
-    private final Layer layer;
-    private final Layer horizon;
+    private final Links links;
+    private final ScanNodes layer;
+    private final ScanNodes horizon;
     private final Geometry geometry;
     private final List<Link> found = new ArrayList<>();
 
-    Gating(TrackScore<?> scores, Geometry geometry, Layer layer, Layer horizon) {
+    Gating(TrackScore<?> scores, Links links, Geometry geometry, ScanNodes layer, ScanNodes horizon) {
+        this.links = links;
         this.scores = scores;
         this.geometry = geometry;
         this.layer = layer;
         this.horizon = horizon;
     }
 
-    /** Takes the last detection of each track that may still be continued. */
+    /**
+     * The candidates from the open tracks, each given by its last detection, and from the reports that were just
+     * followed.
+     */
     List<Link> candidates(List<Node> open, Collection<Node> followed) {
         List<Node> recent = new ArrayList<>(open.size());
         List<Node> silent = new ArrayList<>();
@@ -51,8 +58,8 @@ final class Gating {
             }
         }
         for (Node head : layer.nodes) {
-            if (head.before != null && isPending(head.before, head) && isDoubtful(Link.of(head.before, head))) {
-                found.add(Link.of(head.before, head));
+            if (head.before != null && isPending(head.before, head) && isDoubtful(links.of(head.before, head))) {
+                found.add(links.of(head.before, head));
             }
         }
         search(recent, layer.nodes);
@@ -79,12 +86,12 @@ final class Gating {
     }
 
     private static boolean isPending(Node last, Node head) {
-        return last.pending > 0 || head.pending > 0;
+        return last.marks.pending > 0 || head.marks.pending > 0;
     }
 
     private static boolean anyPending(List<Node> nodes) {
         for (Node node : nodes) {
-            if (node.pending > 0) {
+            if (node.marks.pending > 0) {
                 return true;
             }
         }
@@ -97,22 +104,24 @@ final class Gating {
 
     /** Whether the track might do better without this link, or without this detection. */
     private static boolean isDoubtful(Link link) {
-        Node next = link.head.after;
-        double steps = link.extended.step + (next == null ? 0 : Math.min(0, next.step));
-        return steps < Math.max(0, link.head.birth) || link.last.forward().score < 0 || link.head.tail < 0;
+        Node next = link.head().after;
+        double steps = link.extended().step + (next == null ? 0 : Math.min(0, next.step));
+        return steps < Math.max(0, link.head().prior.birth())
+                || link.last().forward().score < 0
+                || link.head().tail < 0;
     }
 
     /** Whether no recent track explains the detection well. */
     private boolean isLoose(Node head) {
         if (head.before != null && !layer.equals(horizon)) {
-            Link.of(head.before, head);
+            links.of(head.before, head);
         }
-        for (Link link = head.links; link != null; link = link.other) {
-            boolean holds = layer.equals(horizon) || link.last.equals(head.before);
+        for (Link link : links.to(head)) {
+            boolean holds = layer.equals(horizon) || link.last().equals(head.before);
             if (holds
-                    && isRecent(link.last)
-                    && link.extended.step > Math.max(0, head.birth) + SOUND
-                    && link.last.forward().score > MARGIN) {
+                    && isRecent(link.last())
+                    && link.extended().step > Math.max(0, head.prior.birth()) + SOUND
+                    && link.last().forward().score > MARGIN) {
                 return false;
             }
         }
@@ -149,7 +158,7 @@ final class Gating {
 
                 if (isPending(last, head)
                         && !last.equals(head.before)
-                        && Link.known(last, head) == null
+                        && links.known(last, head) == null
                         && near[j].square(rank)
                                 <= FAR_SQUARED
                                         * (own
@@ -164,9 +173,9 @@ final class Gating {
 
     private void consider(Node last, Node head) {
         boolean proven = last.forward().score > 0;
-        double asNew = Numbers.softplus(head.birth + head.tail) - head.tail;
-        boolean headProven = head.before != null || asNew < head.birth + 1;
-        if (last.equals(head.barred)
+        double asNew = Numbers.softplus(head.prior.birth() + head.tail) - head.tail;
+        boolean headProven = head.before != null || asNew < head.prior.birth() + 1;
+        if (last.equals(head.marks.barred)
                 || head.time() - last.lastLayer.time > scores.model().longestGap()
                 || (!proven && !headProven && !layer.reports && !isRecent(last))) {
             return;
@@ -175,23 +184,24 @@ final class Gating {
             offer(head, last);
             offer(head, last.before);
         }
-        double needed = head.before == null ? asNew : Link.of(head.before, head).extended.step;
+        double needed =
+                head.before == null ? asNew : links.of(head.before, head).extended().step;
         if (last.after != null) {
             needed = head.before == null ? Math.min(needed, last.after.step) : needed;
         } else if (proven) {
             needed += layer.equals(horizon) ? scores.ended(last.forward(), horizon) - last.forward().score : last.tail;
         }
-        Link link = Link.of(last, head);
-        if (link.extended.step > needed - MARGIN) {
+        Link link = links.of(last, head);
+        if (link.extended().step > needed - MARGIN) {
             found.add(link);
         }
     }
 
     /** Lets the next sweep try this later detection in place of a track's earlier one. */
     private static void offer(Node start, @Nullable Node end) {
-        if (end != null && end.before != null && !end.successors.contains(start)) {
-            end.successors = new ArrayList<>(end.successors);
-            end.successors.add(start);
+        if (end != null && end.before != null && !end.marks.successors.contains(start)) {
+            end.marks.successors = new ArrayList<>(end.marks.successors);
+            end.marks.successors.add(start);
         }
     }
 }

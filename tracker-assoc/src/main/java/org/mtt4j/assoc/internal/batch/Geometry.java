@@ -13,7 +13,7 @@ import org.mtt4j.core.measurement.ImageBox;
  * @param angular whether the first is an angle, which is then laid on a circle so that it wraps
  */
 public record Geometry(int axes, boolean angular) {
-    /** A box's size is no place. */
+    /** Of a box, only the centre counts. */
     public static Geometry of(MeasurementModel model) {
         return new Geometry(
                 model instanceof ImageBox ? 2 : Math.min(3, model.axes()), model.isLinear() && model.isAngle(0));
@@ -24,7 +24,7 @@ public record Geometry(int axes, boolean angular) {
         return angular ? axes + 1 : axes;
     }
 
-    /** A position as such a point. */
+    /** A position as a point of this space. */
     public double[] point(double[] place) {
         double[] point = Arrays.copyOf(place, size());
         wrap(point, 0);
@@ -43,7 +43,7 @@ public record Geometry(int axes, boolean angular) {
     }
 
     /** Writes where a track would be at a layer, had it gone straight on or had it stopped. */
-    void expected(Node last, Layer layer, boolean moving, double[] points, int at) {
+    void expected(Node last, ScanNodes layer, boolean moving, double[] points, int at) {
         double[] state = last.forward().mean();
         double dt = moving ? layer.time - last.time() : 0;
         for (int axis = 0; axis < axes; axis++) {

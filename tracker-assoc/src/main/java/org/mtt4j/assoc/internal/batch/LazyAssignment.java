@@ -5,18 +5,22 @@ import java.util.List;
 import org.mtt4j.core.internal.SparseCosts;
 
 /**
- * The assignment of greatest {@link Worth}. It is solved on the optimistic values, those that the solution uses are
- * refined, and it is solved again, until it uses exact ones alone (Dellin and Srinivasa, "A unifying formalism for
- * shortest path problems with expensive edge evaluations via lazy best-first search over paths with edge selectors").
+ * The assignment of greatest {@link LazyTrackScore}. It is solved on the optimistic values, those that the solution
+ * uses are refined, and it is solved again, until it uses exact ones alone (Dellin and Srinivasa, "A unifying formalism
+ * for shortest path problems with expensive edge evaluations via lazy best-first search over paths with edge
+ * selectors").
  */
 final class LazyAssignment {
-    /** A change must gain this share of its worth, up to this much, so that rounding changes nothing back and forth. */
+    /**
+     * Chosen: a change must gain this share of its score, at most this much, so that rounding cannot flip links back
+     * and forth.
+     */
     private static final double INERTIA = 0.02;
 
-    private record Pair(int row, int column, Worth worth, boolean present) {}
+    private record Pair(int row, int column, LazyTrackScore score, boolean present) {}
 
-    /** What a row is worth without a column: its two parts apart, or joined. */
-    private record Alone(Worth past, Worth future, Worth joined) {
+    /** The score of a row without a column: its past and its future apart, or joined, whichever is more. */
+    private record Alone(LazyTrackScore past, LazyTrackScore future, LazyTrackScore joined) {
         boolean isJoined() {
             return joined.value() > past.value() + future.value();
         }
@@ -27,33 +31,33 @@ final class LazyAssignment {
     }
 
     private final List<Alone> rows = new ArrayList<>();
-    private final List<Worth> columns = new ArrayList<>();
+    private final List<LazyTrackScore> columns = new ArrayList<>();
     private final List<Pair> pairs = new ArrayList<>();
 
     private final TrackScore<?> scores;
-    private final Layer horizon;
+    private final ScanNodes horizon;
 
-    LazyAssignment(TrackScore<?> scores, Layer horizon) {
+    LazyAssignment(TrackScore<?> scores, ScanNodes horizon) {
         this.scores = scores;
         this.horizon = horizon;
     }
 
-    /** Adds a column, with what it is worth without a row. */
-    void column(Worth alone) {
+    /** Adds a column, with its score if no row takes it. */
+    void column(LazyTrackScore alone) {
         columns.add(alone);
     }
 
-    /** Adds a row. Without a column it is worth the more of the first two together, and the third. */
-    void row(Worth past, Worth future, Worth joined) {
+    /** Adds a row. Without a column it scores max(past + future, joined). */
+    void row(LazyTrackScore past, LazyTrackScore future, LazyTrackScore joined) {
         rows.add(new Alone(past, future, joined));
     }
 
-    /** Allows the latest row this column. */
-    void pair(int column, Worth worth, boolean present) {
-        pairs.add(new Pair(rows.size() - 1, column, worth, present));
+    /** Allows the row that was added last to take this column; present says that it has it now. */
+    void pair(int column, LazyTrackScore score, boolean present) {
+        pairs.add(new Pair(rows.size() - 1, column, score, present));
     }
 
-    /** Whether a row without a column has its third worth. */
+    /** Whether a row without a column scores more with its past and its future joined. */
     boolean isJoined(int row) {
         return rows.get(row).isJoined();
     }
@@ -65,7 +69,7 @@ final class LazyAssignment {
             SparseCosts costs = new SparseCosts(rows.size(), columns.size());
             for (int i = 0; i < pairs.size(); i++) {
                 Pair pair = pairs.get(i);
-                double gain = pair.worth.value()
+                double gain = pair.score.value()
                         - rows.get(pair.row).value()
                         - columns.get(pair.column).value();
                 costs.add(pair.row, pair.column, -gain - (pair.present ? INERTIA * Math.min(1, Math.abs(gain)) : 0));
@@ -82,7 +86,7 @@ final class LazyAssignment {
             Pair pair = pairs.get(i);
             if (chosen[pair.row] == pair.column) {
                 taken[pair.column] = true;
-                changed |= refine(pair.worth);
+                changed |= refine(pair.score);
             }
         }
         for (int row = 0; row < chosen.length; row++) {
@@ -95,7 +99,7 @@ final class LazyAssignment {
         return changed;
     }
 
-    private boolean refine(Worth worth) {
-        return worth.refine(scores, horizon);
+    private boolean refine(LazyTrackScore score) {
+        return score.refine(scores, horizon);
     }
 }

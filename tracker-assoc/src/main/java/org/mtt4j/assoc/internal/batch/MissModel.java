@@ -1,10 +1,13 @@
 package org.mtt4j.assoc.internal.batch;
 
+import org.mtt4j.assoc.internal.sensors.ReportGaps;
+import org.mtt4j.assoc.internal.sensors.Visibility;
+
 /**
  * When a target is detected, and when it ends. It dies at a constant rate. For each scanning sensor it passes between
  * the classes of {@link Visibility}, once per detection. Its reports follow {@link ReportGaps}.
  *
- * <p>What is known of a target is an array: the time of its last report, the bin of the gap before that, and the
+ * <p>A target's state is an array: the time of its last report, the bin of the gap before that, and the
  * probabilities of the classes for each sensor.
  */
 public final class MissModel {
@@ -19,10 +22,10 @@ public final class MissModel {
     private static final double[] NEVER = Visibility.misses(Double.POSITIVE_INFINITY);
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Look(double hazard, double[] misses) {}
+    private record Misses(double hazard, double[] misses) {}
 
     /** Most detections have the hazard of the one before. */
-    private Look latest = new Look(0, CERTAIN);
+    private Misses latest = new Misses(0, CERTAIN);
 
     private final SceneModel model;
     private final int sensors;
@@ -34,7 +37,7 @@ public final class MissModel {
         deathRate = -Math.log(model.survival()) / model.period();
     }
 
-    /** Where a sensor's probabilities start. */
+    /** Where a sensor's probabilities start in a target's state. */
     public static int offset(int sensor) {
         return 2 + CLASSES * sensor;
     }
@@ -51,7 +54,7 @@ public final class MissModel {
         return known;
     }
 
-    /** What a first detection says. */
+    /** The state of a target after its first detection. */
     public double[] start(Node first) {
         double[] known = unseen();
         if (first.layer.reports) {
@@ -72,33 +75,36 @@ public final class MissModel {
         return next;
     }
 
-    /** The looks of a sensor strictly between two detections. */
-    public static double missedLooks(int sensor, Node last, Layer next) {
+    /** The number of looks that a sensor took between a detection and a later layer, without those two. */
+    public static double missedLooks(int sensor, Node last, ScanNodes next) {
         double own = next.slot == sensor && !next.reports ? 1 : 0;
         return Math.max(0, next.looks(sensor) - last.lastLayer.looks(sensor) - own);
     }
 
-    /** The detections that a target in plain view would have given between two of its own. */
+    /** The number of detections that a target in plain view would have given between two of its own. */
     public static double due(Node last, Node next) {
         double due = 0;
-        for (int sensor = 0; sensor < next.hazards.length; sensor++) {
+        for (int sensor = 0; sensor < next.prior.hazards().length; sensor++) {
             due -= missedLooks(sensor, last, next.layer)
                     * Math.expm1(-Math.min(last.hazard(sensor), next.hazard(sensor)));
         }
         return due;
     }
 
-    /** Those that the sensor which sees it least often, but does see it, would have given since its last one. */
-    public static double due(Node last, Layer horizon) {
+    /**
+     * The number of detections that a target in plain view would have given since its last one, from the sensor that
+     * sees it least often.
+     */
+    public static double due(Node last, ScanNodes horizon) {
         double due = 0;
-        for (int sensor = 0; sensor < last.hazards.length; sensor++) {
+        for (int sensor = 0; sensor < last.prior.hazards().length; sensor++) {
             double own = (last.lastLayer.looks(sensor) - horizon.looks(sensor)) * Math.expm1(-last.hazard(sensor));
             due = sensor == 0 || due == 0 ? own : last.hazard(sensor) > 0 ? Math.min(due, own) : due;
         }
         return due;
     }
 
-    /** Their total hazard, for a target that goes from the one place to the other. */
+    /** The total hazard of the looks that missed a target between two of its detections. */
     public static double missedHazard(int sensor, Node last, Node next) {
         return missedLooks(sensor, last, next.layer) * Math.min(last.hazard(sensor), next.hazard(sensor));
     }
@@ -132,12 +138,12 @@ public final class MissModel {
     }
 
     private double[] missesAt(double hazard) {
-        Look look = latest;
-        if (look.hazard != hazard) {
-            look = new Look(hazard, Visibility.misses(hazard));
-            latest = look;
+        Misses cached = latest;
+        if (cached.hazard != hazard) {
+            cached = new Misses(hazard, Visibility.misses(hazard));
+            latest = cached;
         }
-        return look.misses;
+        return cached.misses;
     }
 
     /** Bayes' rule over one sensor's classes, in place. Returns the likelihood. */
@@ -171,8 +177,11 @@ public final class MissModel {
         }
     }
 
-    /** From a track's last detection up to and with a layer. The time of death is summed over doubling intervals. */
-    public Silence after(double[] known, Node last, Layer horizon) {
+    /**
+     * The chances of silence from a track's last detection up to and with a layer. The time of death is summed over
+     * doubling intervals.
+     */
+    public Silence after(double[] known, Node last, ScanNodes horizon) {
         double span = horizon.time - last.lastLayer.time;
         if (horizon.index <= last.lastLayer.index) {
             return new Silence(0, 1);
@@ -195,7 +204,7 @@ public final class MissModel {
     }
 
     /** The chance of no detection in this share of the way to the horizon. */
-    private double unseen(double[] known, Node last, Layer horizon, double share) {
+    private double unseen(double[] known, Node last, ScanNodes horizon, double share) {
         double unseen = 1;
         for (int s = 0; s < sensors; s++) {
             unseen *= missed(known, s, share * (horizon.looks(s) - last.lastLayer.looks(s)) * last.hazard(s));
@@ -219,7 +228,7 @@ public final class MissModel {
      * The chance that a target at this place, there since the start, has lasted and is first seen in this layer; for
      * reports, a density per period.
      */
-    double firstSeenSince(double start, Layer layer, double[] hazards) {
+    double firstSeenSince(double start, ScanNodes layer, double[] hazards) {
         double[] known = unseen();
         double first = Math.exp(-deathRate * (layer.time - start));
         for (int s = 0; s < hazards.length; s++) {

@@ -6,117 +6,81 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
-import org.mtt4j.core.MeasurementModel;
 
-/** A detection and its links. Scores are log likelihood ratios against clutter. */
+/** A detection, its links and its scores. Scores are log likelihood ratios against clutter. */
 public final class Node {
     static final double[] NONE = {};
 
-    /** Chosen: a change bears on the links of so many detections before it. */
-    static final int PENDING = 4;
-
-    /** Chosen: a step that moves by less has not changed. */
-    private static final double UNCHANGED = 0.5;
-
     public final Detection detection;
-    public final Layer layer;
+    public final ScanNodes layer;
 
-    /** The position that it points to. */
+    /** The position that the detection points to. */
     public final double[] place;
 
     /** The same measurement received again, which goes wherever this one goes. */
     public List<Hit> repeats = List.of();
 
-    /** That of its last repeat. */
-    public Layer lastLayer;
+    /** The layer of its last repeat, or else its own. */
+    public ScanNodes lastLayer;
+
+    public DetectionPriors.Prior prior;
+    public Cover.Overlap overlap = Cover.Overlap.NONE;
+
+    /** The mean of its neighbours' unexpected motion, on the first axes; empty if it is not known. */
+    public double[] flow = NONE;
 
     public @Nullable Node before;
     public @Nullable Node after;
 
-    /** With its own noise. */
-    public MeasurementModel model;
-
-    /** ln λ, the density of false detections here. */
-    public double logClutter;
-
-    /** The logarithm of how much likelier its amplitude is from a target than from clutter. */
-    public double logAmplitudeRatio;
-
-    /** For a box: the share of it that another box of its frame covers. */
-    public double cover;
-
-    /** For a box: another of its frame that is nearly the same, and so perhaps on the same object. */
-    public @Nullable Node twin;
-
-    /** The score of a track that starts here. */
-    public double birth;
-
-    /** Of the targets that are first seen here, the share that was there before the first scan. */
-    public double initialShare;
-
-    /** For each sensor, the {@link Visibility#hazard} of a target at this place. */
-    public double[] hazards = NONE;
-
-    /** The mean of its neighbours' unexpected motion, on the first axes; none if it is not known. */
-    public double[] flow = NONE;
-
     /** What it added to the score of its track. */
     public double step;
 
-    /** What {@link MissModel} knew of its track after it. */
+    /** The state of its track in the {@link MissModel}, after this detection. */
     public double[] visibility = NONE;
 
     /** The score of all that follows it, the track's end included. */
     double tail;
 
-    /** The track up to here, while it may still be continued. */
+    /** The track up to here, while it may still be continued, and the node that came before when it was filtered. */
     @Nullable
-    Prefix forward;
+    FilteredTrack forward;
 
-    /** The node before it when that was filtered. */
     @Nullable
     Node filteredFrom;
 
-    /** In a live tracker: the id that was first given at this detection, and that of its track; 0 for none. */
-    public long issued;
+    final Marks marks = new Marks();
 
-    public long label;
+    /** What one sweep leaves for the next, so that it looks only where something has changed. */
+    static final class Marks {
+        /** Chosen: a change bears on the links of this many detections before it. */
+        static final int PENDING = 4;
 
-    /** In a live tracker: whether its target is new, as the daughter of the one that it is linked to. */
-    public boolean daughter;
+        /** Chosen: a step that moves by less has not changed. */
+        private static final double UNCHANGED = 0.5;
 
-    /** Positive while its links are worth another look, since it or a detection soon after it has changed. */
-    int pending = PENDING;
+        /** Positive while the node's links are worth another look. */
+        int pending = PENDING;
 
-    /** The node after it when the last sweep ended. */
-    @Nullable
-    Node sweptTo;
+        /** The node that followed when the last sweep ended, and whether the link or the step has changed since. */
+        @Nullable
+        Node sweptTo;
 
-    /** Whether its link or its step has changed since then. */
-    boolean changed = true;
+        boolean changed = true;
 
-    /** A detection that it may not follow for now. */
-    @Nullable
-    Node barred;
+        /** A detection that the node may not follow for now. */
+        @Nullable
+        Node barred;
 
-    /** The ways to it that are known in the present cut. */
-    @Nullable
-    Link links;
+        /** Later detections that its predecessor might lead to, were the node left out. */
+        List<Node> successors = List.of();
+    }
 
-    /** Later detections that the one before it might lead to, were it left out. */
-    List<Node> successors = List.of();
-
-    /** Its row and its column in the present assignment, or -1. */
-    int row = -1;
-
-    int column = -1;
-
-    Node(Detection detection, Layer layer, double[] place) {
+    Node(Detection detection, ScanNodes layer, double[] place) {
         this.detection = detection;
         this.layer = layer;
         this.place = place;
         lastLayer = layer;
-        model = layer.given.model();
+        prior = new DetectionPriors.Prior(layer.given.model(), 0, 0, 0, 0, NONE);
     }
 
     public double time() {
@@ -129,22 +93,22 @@ public final class Node {
     }
 
     public double hazard(int sensor) {
-        return sensor < hazards.length ? hazards[sensor] : 0;
+        return sensor < prior.hazards().length ? prior.hazards()[sensor] : 0;
     }
 
-    /** Takes its track up to here. */
-    void keep(Prefix prefix) {
-        if (!Objects.equals(before, filteredFrom) || Math.abs(prefix.step - step) > UNCHANGED) {
-            changed = true;
-            pending = PENDING;
+    /** Stores its track, filtered up to here. */
+    void keep(FilteredTrack track) {
+        if (!Objects.equals(before, filteredFrom) || Math.abs(track.step - step) > Marks.UNCHANGED) {
+            marks.changed = true;
+            marks.pending = Marks.PENDING;
         }
-        forward = prefix;
-        step = prefix.step;
-        visibility = prefix.visibility;
+        forward = track;
+        step = track.step;
+        visibility = track.visibility;
         filteredFrom = before;
     }
 
-    /** Takes this as the detection before it, or none, and as the one that its track was filtered from. */
+    /** Sets its predecessor, or none, without asking for its track to be filtered again. */
     void settleAfter(@Nullable Node earlier) {
         before = earlier;
         filteredFrom = earlier;
@@ -153,8 +117,17 @@ public final class Node {
         }
     }
 
-    public Prefix forward() {
+    public FilteredTrack forward() {
         return Objects.requireNonNull(forward);
+    }
+
+    /** The last node of its chain. */
+    public Node end() {
+        Node end = this;
+        while (end.after != null) {
+            end = end.after;
+        }
+        return end;
     }
 
     /** Either may be absent, which ends or starts a track. */
@@ -164,6 +137,13 @@ public final class Node {
         }
         if (second != null) {
             second.before = first;
+        }
+    }
+
+    /** Links these nodes into one chain, which starts and ends with them. */
+    static void chain(List<Node> nodes) {
+        for (int i = 0; i <= nodes.size(); i++) {
+            link(i == 0 ? null : nodes.get(i - 1), i == nodes.size() ? null : nodes.get(i));
         }
     }
 }

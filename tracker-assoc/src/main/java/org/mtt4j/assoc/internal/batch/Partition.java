@@ -2,8 +2,11 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Numbers;
@@ -20,7 +23,7 @@ public final class Partition {
     /** Chosen: sweeps end when one changes fewer of the links than this. */
     private static final double SETTLED = 0.002;
 
-    private final List<Layer> layers;
+    private final List<ScanNodes> layers;
     private final Geometry geometry;
     private final int size;
     private TrackScore<?> scores;
@@ -35,7 +38,7 @@ public final class Partition {
      * @param score the log likelihood ratio of a target against clutter
      */
     public record Chain(List<Node> nodes, double score) {
-        /** That it is a target's. */
+        /** The probability that it is a target's. */
         public double probability() {
             return Numbers.logistic(score);
         }
@@ -43,6 +46,17 @@ public final class Partition {
         /** Whether it is likelier a target's than clutter. One detection alone is no track. */
         public boolean isTrack() {
             return score > 0 && (nodes.size() > 1 || !first().repeats.isEmpty());
+        }
+
+        /** The place among these chains of the one that holds a node. */
+        static ToIntFunction<Node> indexIn(List<Chain> chains) {
+            Map<Node, Integer> places = new IdentityHashMap<>();
+            for (int i = 0; i < chains.size(); i++) {
+                for (Node node : chains.get(i).nodes) {
+                    places.put(node, i);
+                }
+            }
+            return node -> places.getOrDefault(node, -1);
         }
 
         public Node first() {
@@ -54,8 +68,8 @@ public final class Partition {
         }
     }
 
-    /** With every detection alone. There must be at least one layer. */
-    public Partition(List<Layer> layers, SceneModel model) {
+    /** Starts with every detection alone. There must be at least one layer. */
+    public Partition(List<ScanNodes> layers, SceneModel model) {
         this.layers = layers;
         geometry = Geometry.of(layers.get(0).given.model());
         size = layers.stream().mapToInt(layer -> layer.nodes.size()).sum();
@@ -64,12 +78,12 @@ public final class Partition {
 
     private TrackScore<?> weighed(SceneModel model) {
         TrackScore<?> weighed = TrackScore.of(model);
-        Weighing weighing = new Weighing(weighed, layers.get(0).time);
-        layers.forEach(weighing::weigh);
+        DetectionPriors priors = new DetectionPriors(weighed, layers.get(0).time);
+        layers.forEach(priors::weigh);
         return weighed;
     }
 
-    public List<Layer> layers() {
+    public List<ScanNodes> layers() {
         return layers;
     }
 
@@ -82,7 +96,7 @@ public final class Partition {
         return scores;
     }
 
-    public Layer horizon() {
+    public ScanNodes horizon() {
         return layers.get(layers.size() - 1);
     }
 
@@ -92,8 +106,8 @@ public final class Partition {
         layers.forEach(sweep::append);
         sumTails();
         layers.forEach(layer -> layer.nodes.forEach(node -> {
-            node.changed = false;
-            node.sweptTo = node.after;
+            node.marks.changed = false;
+            node.marks.sweptTo = node.after;
         }));
         return this;
     }
@@ -115,7 +129,7 @@ public final class Partition {
         return finishSweep(revise(new Sweep(scores, geometry), layers));
     }
 
-    /** The same sweep in so many parts, which must all be run, in order, before the partition is used again. */
+    /** The same sweep, divided into parts. All must be run, in order, before the partition is used again. */
     public List<Runnable> revision(int parts) {
         Sweep sweep = new Sweep(scores, geometry);
         return IntStream.range(0, parts)
@@ -128,9 +142,9 @@ public final class Partition {
                 .toList();
     }
 
-    private int revise(Sweep sweep, List<Layer> some) {
+    private int revise(Sweep sweep, List<ScanNodes> some) {
         int changes = 0;
-        for (Layer layer : some) {
+        for (ScanNodes layer : some) {
             changes += sweep.revise(layer, horizon());
         }
         return changes;
@@ -169,22 +183,22 @@ public final class Partition {
         List<Node> weak = before.stream()
                 .filter(Chain::isTrack)
                 .flatMap(chain -> chain.nodes.stream())
-                .filter(node -> node.before != null && node.step < node.birth)
+                .filter(node -> node.before != null && node.step < node.prior.birth())
                 .toList();
         if (weak.isEmpty()) {
             return;
         }
         for (Node node : weak) {
-            node.barred = node.before;
-            Objects.requireNonNull(node.before).pending = Node.PENDING;
+            node.marks.barred = node.before;
+            Objects.requireNonNull(node.before).marks.pending = Node.Marks.PENDING;
             Node.link(node.before, null);
             node.before = null;
         }
         refilter();
         revise();
         for (Node node : weak) {
-            node.barred = null;
-            node.pending = Node.PENDING;
+            node.marks.barred = null;
+            node.marks.pending = Node.Marks.PENDING;
         }
         revise();
         Crossover.keepLikelier(before, chains());
@@ -195,11 +209,11 @@ public final class Partition {
     private void markPending() {
         for (int index = layers.size() - 1; index >= 0; index--) {
             for (Node node : layers.get(index).nodes) {
-                node.pending = node.changed || node.after == null || !node.after.equals(node.sweptTo)
-                        ? Node.PENDING
-                        : Math.max(0, node.after.pending - 1);
-                node.changed = false;
-                node.sweptTo = node.after;
+                node.marks.pending = node.marks.changed || node.after == null || !node.after.equals(node.marks.sweptTo)
+                        ? Node.Marks.PENDING
+                        : Math.max(0, node.after.marks.pending - 1);
+                node.marks.changed = false;
+                node.marks.sweptTo = node.after;
             }
         }
     }
@@ -224,7 +238,7 @@ public final class Partition {
 
     private List<Chain> findChains() {
         List<Chain> chains = new ArrayList<>();
-        for (Layer layer : layers) {
+        for (ScanNodes layer : layers) {
             for (Node first : layer.nodes) {
                 if (first.before == null) {
                     List<Node> nodes = new ArrayList<>(2);
@@ -241,9 +255,9 @@ public final class Partition {
     /** The log likelihood of all detections, without the Poisson terms −∫λ and −∫β, which no link changes. */
     public double logLikelihood() {
         double sum = 0;
-        for (Layer layer : layers) {
+        for (ScanNodes layer : layers) {
             for (Node node : layer.nodes) {
-                sum += node.logClutter + (node.before == null ? Numbers.softplus(node.step + node.tail) : 0);
+                sum += node.prior.logClutter() + (node.before == null ? Numbers.softplus(node.step + node.tail) : 0);
             }
         }
         return sum;

@@ -2,6 +2,7 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;

@@ -3,6 +3,7 @@ package org.mtt4j.assoc.internal.batch;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
+import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;

@@ -36,21 +36,21 @@ public final class SharedMotion {
 
     private static final int MOST_CANDIDATES = 40;
 
-    private final Layer layer;
+    private final ScanNodes layer;
     private final Geometry geometry;
     private final double[] previous;
     private final List<Node> linked = new ArrayList<>();
     private final List<double[]> residuals = new ArrayList<>();
 
     /** From the layer's present links. The shift up to the layer before it is given. */
-    SharedMotion(Layer layer, double[] previous, Geometry geometry) {
+    SharedMotion(ScanNodes layer, double[] previous, Geometry geometry) {
         this.layer = layer;
         this.previous = previous;
         this.geometry = geometry;
         layer.shift = previous;
         for (Node node : layer.nodes) {
             node.flow = Node.NONE;
-            node.links = null;
+
             if (node.before != null && node.before.forward().score > 0) {
                 linked.add(node);
                 residuals.add(residual(node.before, node));
@@ -86,7 +86,7 @@ public final class SharedMotion {
     }
 
     /** A state at one layer, moved by the shifts up to another. */
-    static <S> S shifted(Filter<S> filter, S state, Layer from, Layer to) {
+    static <S> S shifted(Filter<S> filter, S state, ScanNodes from, ScanNodes to) {
         if (Arrays.equals(from.shift, to.shift)) {
             return state;
         }
@@ -159,7 +159,7 @@ public final class SharedMotion {
         for (int i = 0; i < expected.length; i++) {
             Node last = tracks.get(i);
             geometry.expected(last, layer, true, expected[i], 0);
-            spreads[i] = last.after == null ? 0 : Link.of(last, last.after).extended.step;
+            spreads[i] = last.after == null ? 0 : last.forward().extend(last.after).step;
             usual += last.after != null && spreads[i] > last.step - SHIFT_PENALTY / 2 ? 1 : 0;
         }
         if (3 * usual >= tracks.size()) {
@@ -214,9 +214,7 @@ public final class SharedMotion {
                 .orElseThrow());
     }
 
-    /**
-     * Returns whether it keeps the shift, as it does if linking under it gains more than the present links are worth.
-     */
+    /** Keeps the shift if linking under it clearly beats the gain of the present links. Returns whether it did. */
     boolean tryShift(double[] offset, DoubleSupplier relink, double present) {
         shiftBy(offset);
         boolean kept = relink.getAsDouble() >= present + 2 * SHIFT_PENALTY;

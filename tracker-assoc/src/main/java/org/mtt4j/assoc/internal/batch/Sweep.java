@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.batch.Links.Link;
 import org.mtt4j.core.internal.Numbers;
 
 /** One pass through time, which filters each track and holds the tracks that may still be continued. */
@@ -14,7 +15,7 @@ final class Sweep {
     /** Chosen: a track is closed when its target is this unlikely to be there. */
     private static final double LEAST_EXISTENCE = 1e-3;
 
-    /** Chosen: a doubtful one is closed when it has fallen to this share of a new detection's existence. */
+    /** Chosen: a doubtful track is closed when its existence has fallen to this share of a new detection's. */
     private static final double LEAST_OF_NEW = 0.02;
 
     final Geometry geometry;
@@ -26,13 +27,16 @@ final class Sweep {
     double[] shift = Node.NONE;
     double closedAt = Double.NEGATIVE_INFINITY;
 
+    /** Those into the present layer. They are dropped whenever its predictions change. */
+    private Links links = new Links();
+
     Sweep(TrackScore<?> scores, Geometry geometry) {
         this.scores = scores;
         this.geometry = geometry;
     }
 
     /** Links the newest layer, whose future is not known yet. */
-    void append(Layer layer) {
+    void append(ScanNodes layer) {
         layer.shift = layer.knownShift().orElse(shift);
         double gained = linkAnew(layer);
         if (sharesMotion(layer)) {
@@ -50,7 +54,7 @@ final class Sweep {
     /**
      * In a queue or a lattice, a jump by one spacing fits too. So it must beat the small shift that the links suggest.
      */
-    private void tryJump(Layer layer, double gained) {
+    private void tryJump(ScanNodes layer, double gained) {
         SharedMotion motion = new SharedMotion(layer, shift, geometry);
         Optional<double[]> jump = motion.vote(established(layer));
         if (jump.isEmpty()) {
@@ -67,13 +71,13 @@ final class Sweep {
         }
     }
 
-    private boolean sharesMotion(Layer layer) {
+    private boolean sharesMotion(ScanNodes layer) {
         return !layer.reports
                 && layer.knownShift().isEmpty()
                 && (scores.model().shifts() || scores.model().flow() > 0);
     }
 
-    private List<Node> established(Layer layer) {
+    private List<Node> established(ScanNodes layer) {
         return open.stream()
                 .filter(last -> last.forward().hits > 2
                         && last.forward().score > 0
@@ -82,31 +86,34 @@ final class Sweep {
                 .toList();
     }
 
-    /** Returns the sum of the links' steps over those of new tracks. */
-    private double linkAnew(Layer layer) {
+    /** Links the newest layer from scratch. Returns what its links gain over starting a track at each detection. */
+    private double linkAnew(ScanNodes layer) {
         for (Node node : layer.nodes) {
             Node.link(node.before, null);
             node.before = null;
-            node.links = null;
         }
+        links = new Links();
         link(layer, layer);
         double gained = 0;
         for (Node node : layer.nodes) {
-            gained += node.before == null ? 0 : Link.of(node.before, node).extended.step - Numbers.softplus(node.birth);
+            gained += node.before == null
+                    ? 0
+                    : links.of(node.before, node).extended().step - Numbers.softplus(node.prior.birth());
         }
         return gained;
     }
 
-    private int link(Layer layer, Layer horizon) {
-        List<Link> candidates = new Gating(scores, geometry, layer, horizon).candidates(open, followed);
+    private int link(ScanNodes layer, ScanNodes horizon) {
+        List<Link> candidates = new Gating(scores, links, geometry, layer, horizon).candidates(open, followed);
         layer.rivals = candidates.stream()
-                .map(link -> new Layer.Rival(link.last, link.head))
+                .map(link -> new ScanNodes.Rival(link.last(), link.head()))
                 .toList();
-        return new Cut(scores, layer, horizon).improve(candidates);
+        return new ScanReassignment(scores, links, layer, horizon).improve(candidates);
     }
 
     /** Returns whether the layer's predictions have changed. */
-    private boolean estimateSharedMotion(Layer layer, double[] before) {
+    private boolean estimateSharedMotion(ScanNodes layer, double[] before) {
+        links = new Links();
         SharedMotion motion = new SharedMotion(layer, before, geometry);
         boolean shifted = scores.model().shifts() && motion.shift();
         if (scores.model().flow() > 0) {
@@ -116,14 +123,14 @@ final class Sweep {
     }
 
     /** Improves the links into a layer in the light of the later ones. Returns how many changed. */
-    int revise(Layer layer, Layer horizon) {
+    int revise(ScanNodes layer, ScanNodes horizon) {
         int changes = layer.nodes.isEmpty() ? 0 : link(layer, horizon);
         commit(layer, false);
         return changes;
     }
 
     /** Filters a layer with the links that it has, and estimates the motion that they share anew. */
-    void refilter(Layer layer) {
+    void refilter(ScanNodes layer) {
         layer.shift = layer.knownShift().orElse(shift);
         if (sharesMotion(layer)) {
             estimateSharedMotion(layer, shift);
@@ -131,11 +138,14 @@ final class Sweep {
         commit(layer, true);
     }
 
-    private void commit(Layer layer, boolean fixedLinks) {
+    /** Stores the layer's filtered tracks and, unless the links are fixed, updates the open ones. */
+    private void commit(ScanNodes layer, boolean fixedLinks) {
         shift = layer.shift;
         for (Node node : layer.nodes) {
-            node.keep(node.before == null ? scores.start(node) : Link.of(node.before, node).extended);
-            node.links = null;
+            node.keep(
+                    node.before == null
+                            ? scores.start(node)
+                            : links.of(node.before, node).extended());
 
             if (node.before != null && layer.reports && !fixedLinks) {
                 followed.add(node.before);
@@ -143,6 +153,7 @@ final class Sweep {
                 release(node.before);
             }
         }
+        links = new Links();
         if (fixedLinks) {
             layer.nodes.stream().filter(node -> node.after == null).forEach(node -> node.forward = null);
             return;
@@ -174,7 +185,7 @@ final class Sweep {
         node.forward = scores.isLive() ? node.forward : null;
     }
 
-    /** After a revision: the open tracks are those of these nodes and the open ones that now end a chain. */
+    /** After a revision, keeps open those of the changed nodes and the open ones that now end a chain. */
     void reopen(List<Node> changed) {
         open = new ArrayList<>(Stream.concat(open.stream(), changed.stream())
                 .filter(node -> node.after == null && node.forward != null)
@@ -183,8 +194,8 @@ final class Sweep {
         followed.removeIf(last -> last.after == null);
     }
 
-    private boolean isOver(Node last, Layer layer) {
-        double least = last.forward().score > 0 ? LEAST_EXISTENCE : LEAST_OF_NEW * Numbers.logistic(last.birth);
+    private boolean isOver(Node last, ScanNodes layer) {
+        double least = last.forward().score > 0 ? LEAST_EXISTENCE : LEAST_OF_NEW * Numbers.logistic(last.prior.birth());
         return layer.time - last.lastLayer.time > scores.model().longestGap()
                 || scores.existence(last.forward(), layer) < least;
     }

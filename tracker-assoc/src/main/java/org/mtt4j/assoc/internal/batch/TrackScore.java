@@ -25,7 +25,7 @@ public final class TrackScore<S> {
     /** Chosen: later detections than so many add nothing to a smoothed state. */
     private static final int SMOOTHED = 20;
 
-    /** The numbers of an encoded prefix before its arrays. */
+    /** The numbers of an encoded track before its arrays. */
     private static final int HEADER = 5;
 
     private final Filter<S> filter;
@@ -62,45 +62,42 @@ public final class TrackScore<S> {
         return misses;
     }
 
-    Prefix start(Node first) {
-        Prefix prefix = new Filtered(first, first.birth, first.birth, 1, misses.start(first), null);
-        prefix.logAmplitudeRatios = first.logAmplitudeRatio;
-        return prefix;
+    FilteredTrack start(Node first) {
+        FilteredTrack track =
+                new Filtered(first, first.prior.birth(), first.prior.birth(), 1, misses.start(first), null);
+        track.logAmplitudeRatios = first.prior.logAmplitudeRatio();
+        return track;
     }
 
-    MissModel.Silence silence(Prefix prefix, Layer horizon) {
-        return misses.after(prefix.visibility, prefix.last, horizon);
+    MissModel.Silence silence(FilteredTrack track, ScanNodes horizon) {
+        return misses.after(track.visibility, track.last, horizon);
     }
 
     /** The score if the track has no further detection up to the horizon. */
-    double ended(Prefix prefix, Layer horizon) {
-        return prefix.score
-                + Math.max(WORST_STEP, Math.log(silence(prefix, horizon).total()));
+    double ended(FilteredTrack track, ScanNodes horizon) {
+        return track.score
+                + Math.max(WORST_STEP, Math.log(silence(track, horizon).total()));
     }
 
     /** ln P(no further detection up to the horizon), for the track that a node now ends. */
-    double logEnd(Node last, Layer horizon) {
+    double logEnd(Node last, ScanNodes horizon) {
         return Math.max(
                 WORST_STEP,
                 Math.log(misses.after(last.visibility, last, horizon).total()));
     }
 
     /** The probability that these detections are a target's, and that it is still there at the horizon. */
-    public double existence(Prefix prefix, Layer horizon) {
-        MissModel.Silence silence = silence(prefix, horizon);
-        return silence.alive() / (silence.total() + Math.exp(-prefix.score) + Double.MIN_NORMAL);
+    public double existence(FilteredTrack track, ScanNodes horizon) {
+        MissModel.Silence silence = silence(track, horizon);
+        return silence.alive() / (silence.total() + Math.exp(-track.score) + Double.MIN_NORMAL);
     }
 
     /** The score of all that follows a node. */
-    double tail(Node node, Layer horizon) {
+    double tail(Node node, ScanNodes horizon) {
         if (!live) {
             return node.tail;
         }
-        Node end = node;
-        while (end.after != null) {
-            end = end.after;
-        }
-        double tail = logEnd(end, horizon);
+        double tail = logEnd(node.end(), horizon);
         for (Node later = node.after; later != null; later = later.after) {
             tail += later.step;
         }
@@ -117,15 +114,15 @@ public final class TrackScore<S> {
     }
 
     /** The probability that these detections are a target's. */
-    public double probability(Prefix prefix, Layer horizon) {
-        return Numbers.logistic(ended(prefix, horizon));
+    public double probability(FilteredTrack track, ScanNodes horizon) {
+        return Numbers.logistic(ended(track, horizon));
     }
 
     /**
      * A track's state at a time from one of its detections up to the next, smoothed by the later ones. All must have
      * been filtered under this model. The layer is the last up to that time.
      */
-    public Gaussian stateAt(Node node, double time, Layer layer, Reporting reporting) {
+    public Gaussian stateAt(Node node, double time, ScanNodes layer, Reporting reporting) {
 
         if (node.after == null && time == node.time()) {
             return node.forward().estimate();
@@ -146,38 +143,38 @@ public final class TrackScore<S> {
         return filter.estimate(stepBack(reporting, state, time, layer, smoothed, later));
     }
 
-    private S stepBack(Reporting reporting, S state, double time, Layer layer, S smoothed, Node later) {
+    private S stepBack(Reporting reporting, S state, double time, ScanNodes layer, S smoothed, Node later) {
         S unshifted = SharedMotion.shifted(filter, smoothed, later.layer, layer);
         return later.time() > time ? reporting.smooth(filter, state, later.time() - time, unshifted) : unshifted;
     }
 
-    @SuppressWarnings("unchecked") // A window's prefixes are all of its present scores.
+    @SuppressWarnings("unchecked") // A window's filtered tracks are all of its present scores.
     private S state(Node node) {
         return ((Filtered) node.forward()).state();
     }
 
     /** The same track under these scores. Its own filter must have had states of the same type and layout. */
     @SuppressWarnings("unchecked")
-    Prefix adopt(Prefix other) {
-        Filtered prefix = new Filtered(other.last, other.score, other.step, other.hits, other.visibility, null);
-        prefix.logAmplitudeRatios = other.logAmplitudeRatios;
-        prefix.from = other.from;
-        prefix.state = ((Filtered) other).state();
-        return prefix;
+    FilteredTrack adopt(FilteredTrack other) {
+        Filtered track = new Filtered(other.last, other.score, other.step, other.hits, other.visibility, null);
+        track.logAmplitudeRatios = other.logAmplitudeRatios;
+        track.from = other.from;
+        track.state = ((Filtered) other).state();
+        return track;
     }
 
-    /** The prefix that {@link Prefix#encode} turned into these numbers. */
-    Prefix decode(Node last, double[] numbers) {
+    /** The track that {@link FilteredTrack#encode} turned into these numbers. */
+    FilteredTrack decode(Node last, double[] numbers) {
         int end = HEADER + (int) numbers[HEADER - 1];
-        Filtered prefix = new Filtered(
+        Filtered track = new Filtered(
                 last, numbers[0], numbers[1], (int) numbers[2], Arrays.copyOfRange(numbers, HEADER, end), null);
-        prefix.logAmplitudeRatios = numbers[3];
-        prefix.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
-        return prefix;
+        track.logAmplitudeRatios = numbers[3];
+        track.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
+        return track;
     }
 
     /** The filter's update is made only when the track goes on. */
-    private final class Filtered extends Prefix {
+    private final class Filtered extends FilteredTrack {
         private @Nullable Expectation<S> pending;
         private @Nullable S state;
         private double @Nullable [] mean;
@@ -192,7 +189,7 @@ public final class TrackScore<S> {
         private S state() {
             if (state == null) {
                 state = pending == null
-                        ? filter.start(model.prior().apply(last.model, last.detection))
+                        ? filter.start(model.prior().apply(last.prior.model(), last.detection))
                         : pending.update(last.detection);
                 pending = null;
             }
@@ -208,16 +205,16 @@ public final class TrackScore<S> {
         }
 
         @Override
-        Prefix extend(Node next) {
+        FilteredTrack extend(Node next) {
             Expectation<S> expectation = filter.expect(
-                    SharedMotion.apply(filter, predicted(next.time()), last, next, model.flow()), next.model);
+                    SharedMotion.apply(filter, predicted(next.time()), last, next, model.flow()), next.prior.model());
             MissModel.Gap gap = misses.between(visibility, last, next);
-            double added = gap.logLikelihood() + expectation.logLikelihood(next.detection) - next.logClutter;
+            double added = gap.logLikelihood() + expectation.logLikelihood(next.detection) - next.prior.logClutter();
 
             added = added > WORST_STEP ? added : WORST_STEP;
-            Prefix longer = new Filtered(next, score + added, added, hits + 1, gap.known(), expectation);
+            FilteredTrack longer = new Filtered(next, score + added, added, hits + 1, gap.known(), expectation);
             longer.from = last;
-            longer.logAmplitudeRatios = logAmplitudeRatios + next.logAmplitudeRatio;
+            longer.logAmplitudeRatios = logAmplitudeRatios + next.prior.logAmplitudeRatio();
             return longer;
         }
 

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.batch.Links.Link;
 
 /**
  * The recent layers of an endless scene. Each new layer is linked at once, and its doubtful links are looked at again a
@@ -21,20 +22,20 @@ public final class Window {
     /** A stale position may be repeated for ever; this many of its repeats are kept. */
     private static final int MOST_REPEATS = 256;
 
-    final List<Layer> layers = new ArrayList<>();
+    final List<ScanNodes> layers = new ArrayList<>();
 
     /** For each revision, the index of the next layer that is due. */
     final int[] due = new int[REVISIONS.length];
 
     final Sweep sweep;
-    final Weighing weighing;
+    final DetectionPriors priors;
     private TrackScore<?> scores;
 
     /** For a scene that begins at this time. */
     public Window(SceneModel model, Geometry geometry, double start) {
         scores = TrackScore.live(model);
         sweep = new Sweep(scores, geometry);
-        weighing = new Weighing(scores, start);
+        priors = new DetectionPriors(scores, start);
     }
 
     public TrackScore<?> scores() {
@@ -42,17 +43,17 @@ public final class Window {
     }
 
     /** Oldest first. */
-    public List<Layer> layers() {
+    public List<ScanNodes> layers() {
         return layers;
     }
 
-    /** Those from one index up to another. */
-    public List<Layer> layers(int from, int to) {
+    /** The layers from one index up to, and without, another. */
+    public List<ScanNodes> layers(int from, int to) {
         return layers.subList(from - layers.get(0).index, to - layers.get(0).index);
     }
 
     /** The last layer up to this time, or else the first. */
-    public Layer layerAt(double time) {
+    public ScanNodes layerAt(double time) {
         int at = layers.size() - 1;
         while (at > 0 && layers.get(at).time > time) {
             at--;
@@ -60,7 +61,7 @@ public final class Window {
         return layers.get(at);
     }
 
-    public Layer horizon() {
+    public ScanNodes horizon() {
         return layers.get(layers.size() - 1);
     }
 
@@ -84,20 +85,20 @@ public final class Window {
     public void use(SceneModel model) {
         scores = TrackScore.live(model);
         sweep.scores = scores;
-        weighing.use(scores);
+        priors.use(scores);
         Stream.concat(
                         nodes(),
-                        layers.stream().flatMap(layer -> layer.rivals.stream()).map(Layer.Rival::last))
+                        layers.stream().flatMap(layer -> layer.rivals.stream()).map(ScanNodes.Rival::last))
                 .filter(node -> node.forward != null)
                 .distinct()
                 .forEach(node -> {
                     node.forward = scores.adopt(node.forward());
-                    node.model = weighing.noise(node);
+                    priors.renewNoise(node);
                 });
     }
 
-    public void append(Layer layer) {
-        weighing.weigh(layer);
+    public void append(ScanNodes layer) {
+        priors.weigh(layer);
         if (layers.isEmpty()) {
             Arrays.fill(due, layer.index);
         }
@@ -106,12 +107,12 @@ public final class Window {
         layer.rivals = layer.reports ? doubtful(layer.rivals) : List.of();
     }
 
-    /** Without the links that were made against no rival, on a sound track. */
-    private static List<Layer.Rival> doubtful(List<Layer.Rival> rivals) {
+    /** The rivals that a revision may yet prefer: all but the present links of sound tracks. */
+    private static List<ScanNodes.Rival> doubtful(List<ScanNodes.Rival> rivals) {
         return rivals.stream()
                 .filter(rival -> !rival.head().equals(rival.last().after)
                         || rival.last().forward().score < 0
-                        || rival.head().step < Math.max(0, rival.head().birth))
+                        || rival.head().step < Math.max(0, rival.head().prior.birth()))
                 .toList();
     }
 
@@ -123,7 +124,7 @@ public final class Window {
         for (Node last : List.copyOf(sweep.followed)) {
             if (last.after != null
                     && last.after.layer.index >= first
-                    && last.after.successors.stream().anyMatch(horizon().nodes::contains)) {
+                    && last.after.marks.successors.stream().anyMatch(horizon().nodes::contains)) {
                 changed |= revise(last.after.layer);
             }
         }
@@ -139,23 +140,23 @@ public final class Window {
         return changed;
     }
 
-    private boolean revise(Layer layer) {
+    private boolean revise(ScanNodes layer) {
         // Reports are many layers in a period, so one that continues a track keeps the rivals that it had.
         boolean anew = !layer.reports || layer.nodes.stream().anyMatch(node -> node.before == null);
-        List<Link> links = anew ? candidates(layer) : new ArrayList<>();
-        for (Layer.Rival rival : anew ? List.<Layer.Rival>of() : layer.rivals) {
+        Links links = new Links();
+        List<Link> candidates = anew ? candidates(layer, links) : new ArrayList<>();
+        for (ScanNodes.Rival rival : anew ? List.<ScanNodes.Rival>of() : layer.rivals) {
             Node last = rival.last();
             if (last.forward != null
                     && last.lastLayer.index < layer.index
                     && (last.after == null || last.after.layer.index >= layer.index)) {
-                links.add(Link.of(last, rival.head()));
+                candidates.add(links.of(last, rival.head()));
             }
         }
         List<Node> touched = new ArrayList<>();
         layer.nodes.forEach(node -> touched.add(node.before));
-        links.forEach(link -> touched.add(link.last));
-        int changes = new Cut(scores, layer, horizon()).improve(links);
-        layer.nodes.forEach(node -> node.links = null);
+        candidates.forEach(link -> touched.add(link.last()));
+        int changes = new ScanReassignment(scores, links, layer, horizon()).improve(candidates);
         if (changes > 0) {
             refilterFrom(layer);
             sweep.reopen(Stream.concat(
@@ -167,7 +168,7 @@ public final class Window {
     }
 
     /** The links into a past layer that are worth a look now, from all tracks that lead up to it. */
-    private List<Link> candidates(Layer layer) {
+    private List<Link> candidates(ScanNodes layer, Links links) {
         List<Node> lasts = Stream.concat(
                         sweep.open.stream(),
                         layers(layer.index, horizon().index + 1).stream()
@@ -177,13 +178,13 @@ public final class Window {
                 .toList();
         Stream.concat(layer.nodes.stream(), lasts.stream().filter(last -> last.after == null))
                 .forEach(node -> node.tail = scores.tail(node, horizon()));
-        return new Gating(scores, sweep.geometry, layer, horizon()).candidates(lasts, List.of());
+        return new Gating(scores, links, sweep.geometry, layer, horizon()).candidates(lasts, List.of());
     }
 
     /** Filters again each track whose past has changed. */
-    private void refilterFrom(Layer from) {
+    private void refilterFrom(ScanNodes from) {
         Set<Node> changed = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Layer layer : layers(from.index, horizon().index + 1)) {
+        for (ScanNodes layer : layers(from.index, horizon().index + 1)) {
             for (Node node : layer.nodes) {
                 if (!Objects.equals(node.before, node.filteredFrom) || changed.contains(node.before)) {
                     node.keep(
@@ -199,9 +200,9 @@ public final class Window {
     /** Lets go of the layers that have had their last revision and lie before this index. */
     public void trim(int keepFrom, Consumer<Node> settled) {
         int first = layers.get(0).index;
-        List<Layer> gone = layers.subList(
+        List<ScanNodes> gone = layers.subList(
                 0, Math.max(0, Math.min(Math.min(keepFrom, horizon().index), due[due.length - 1]) - first));
-        for (Layer layer : gone) {
+        for (ScanNodes layer : gone) {
             for (Node node : layer.nodes) {
                 settled.accept(node);
                 if (node.before != null) {
@@ -209,7 +210,7 @@ public final class Window {
                     node.before.after = null;
                 }
                 node.settleAfter(null);
-                node.successors = List.of();
+                node.marks.successors = List.of();
             }
             layer.nodes.clear();
             layer.rivals = List.of();

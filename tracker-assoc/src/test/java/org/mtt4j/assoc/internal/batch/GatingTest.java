@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.mtt4j.assoc.internal.batch.Links.Link;
 
 class GatingTest {
     @Test
@@ -16,18 +17,21 @@ class GatingTest {
             Partition partition = TextbookScene.random(random, 60, 7, 100);
             Geometry geometry = Geometry.of(TextbookScene.SENSOR.model());
             Sweep sweep = new Sweep(partition.scores(), geometry);
-            Layer newest = partition.horizon();
+            ScanNodes newest = partition.horizon();
             partition.layers().subList(0, newest.index).forEach(sweep::append);
+            Links links = new Links();
             List<Link> gated =
-                    new Gating(partition.scores(), geometry, newest, newest).candidates(sweep.open, List.of());
+                    new Gating(partition.scores(), links, geometry, newest, newest).candidates(sweep.open, List.of());
             List<Link> all = sweep.open.stream()
-                    .flatMap(last -> newest.nodes.stream().map(head -> Link.of(last, head)))
+                    .flatMap(last -> newest.nodes.stream().map(head -> links.of(last, head)))
                     .toList();
-            new Cut(partition.scores(), newest, newest).improve(all);
+            new ScanReassignment(partition.scores(), links, newest, newest).improve(all);
             for (Node head : newest.nodes) {
                 if (head.before != null && head.before.forward().extend(head).score > 0) {
                     chosen++;
-                    kept += gated.stream().anyMatch(link -> link.last.equals(head.before) && link.head.equals(head))
+                    kept += gated.stream()
+                                    .anyMatch(link -> link.last().equals(head.before)
+                                            && link.head().equals(head))
                             ? 1
                             : 0;
                 }

@@ -8,6 +8,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.sensors.ReportGaps;
+import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
@@ -82,7 +84,7 @@ final class TextbookScene {
     }
 
     static Partition of(List<Scan> scans) {
-        Layers maker = new Layers();
+        ScanNodesBuilder maker = new ScanNodesBuilder();
         return new Partition(
                 scans.stream()
                         .flatMap(scan -> maker.of(scan, 0, false, false).stream())

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mtt4j.assoc.internal.batch.Layers;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
@@ -134,7 +134,7 @@ public final class TrackTables {
         List<double[]> places = points.stream()
                 .map(point -> frame.toTracking(Arrays.copyOf(point.row.values, axes)))
                 .toList();
-        double interval = Layers.interval(points.stream().mapToDouble(point -> point.row.time));
+        double interval = ScanNodesBuilder.interval(points.stream().mapToDouble(point -> point.row.time));
         List<Track> track = new ArrayList<>();
         for (int i = 0; i < points.size(); i++) {
             int before = Math.max(0, i - 1);

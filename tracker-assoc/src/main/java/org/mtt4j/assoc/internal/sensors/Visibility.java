@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.sensors;
 
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;

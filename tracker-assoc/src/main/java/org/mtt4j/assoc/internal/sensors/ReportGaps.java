@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.sensors;
 
 import java.util.Arrays;
 import org.mtt4j.core.internal.Checks;
@@ -91,7 +91,7 @@ public final class ReportGaps {
     }
 
     /** The chance that the next gap is longer than this many seconds. */
-    double longerThan(int last, double gap) {
+    public double longerThan(int last, double gap) {
         double place = place(gap);
         int bin = (int) place;
         double left = bin + 1 - place;
@@ -100,7 +100,7 @@ public final class ReportGaps {
     }
 
     /** The density per interval of the wait for a report, from a moment that has nothing to do with the target. */
-    double waiting(double seconds) {
+    public double waiting(double seconds) {
         return longerThan(-1, seconds) / mean;
     }
 }

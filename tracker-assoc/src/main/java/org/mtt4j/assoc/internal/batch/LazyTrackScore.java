@@ -9,22 +9,22 @@ import org.mtt4j.core.internal.Numbers;
  * and clutter. A filter forgets, so a future is filtered under a new past only until its steps agree with those that it
  * had before. This needs no backward filter, and so works with any motion model. Until then the value is optimistic.
  */
-final class Worth {
-    static final Worth NOTHING = new Worth();
+final class LazyTrackScore {
+    static final LazyTrackScore NOTHING = new LazyTrackScore();
 
     /** Chosen: the most detections of a future that are filtered to see how well it follows a new past. */
     private static final int LOOK_AHEAD = 10;
 
-    /** Chosen: a better past can lift so many steps of a future to the best of those near them, and by this besides. */
+    /** Chosen: a better past can lift this many steps of a future to the best step near them, plus a slack. */
     private static final int LIFTED = 2;
 
     private static final double SLACK = 5;
 
-    /** Chosen: a value that has fallen by this may no longer be wanted. */
+    /** Chosen: refining pauses when the value has fallen by this much, since the assignment may no longer want it. */
     private static final double SETBACK = 3;
 
     private double value;
-    private @Nullable Prefix past;
+    private @Nullable FilteredTrack past;
 
     /** The next detection to filter; none once the value is exact. */
     private @Nullable Node future;
@@ -34,32 +34,34 @@ final class Worth {
 
     private int filtered;
 
-    private Worth() {}
+    private LazyTrackScore() {}
 
     /** Of a past followed by a future, or by none. Nothing is known of the time after the horizon. */
-    static Worth of(TrackScore<?> scores, Prefix past, @Nullable Node future, Layer horizon) {
-        Worth worth = new Worth();
-        worth.rest = future == null ? 0 : future.step + scores.tail(future, horizon);
+    static LazyTrackScore of(TrackScore<?> scores, FilteredTrack past, @Nullable Node future, ScanNodes horizon) {
+        LazyTrackScore score = new LazyTrackScore();
+        score.rest = future == null ? 0 : future.step + scores.tail(future, horizon);
         if (future != null && past.last.equals(future.filteredFrom) && past.isAsFiltered()) {
-            worth.value = Numbers.softplus(past.score + worth.rest);
+            score.value = Numbers.softplus(past.score + score.rest);
         } else {
-            worth.hope(past, future, scores, horizon);
+            score.bound(past, future, scores, horizon);
         }
-        return worth;
+        return score;
     }
 
-    private void hope(Prefix prefix, @Nullable Node next, TrackScore<?> scores, Layer horizon) {
-        past = prefix;
+    /** Sets the value to an optimistic estimate, or to the exact one if no future is left. */
+    private void bound(FilteredTrack track, @Nullable Node next, TrackScore<?> scores, ScanNodes horizon) {
+        past = track;
         future = next;
-        double lift = next == null ? 0 : lift(prefix, next);
-        value = Numbers.softplus(next == null ? scores.ended(prefix, horizon) : prefix.score + rest + lift);
+        double lift = next == null ? 0 : lift(track, next);
+        value = Numbers.softplus(next == null ? scores.ended(track, horizon) : track.score + rest + lift);
         if (lift == Double.POSITIVE_INFINITY) {
             step(scores, horizon);
         }
     }
 
-    private double lift(Prefix prefix, Node next) {
-        double best = prefix.from == null ? prefix.step : Math.max(prefix.step, prefix.from.step);
+    /** The most that the new past is likely to add to the next steps. */
+    private double lift(FilteredTrack track, Node next) {
+        double best = track.from == null ? track.step : Math.max(track.step, track.from.step);
         double sum = 0;
         int lifted = 0;
         Node node = next;
@@ -71,20 +73,18 @@ final class Worth {
             }
         }
         // Steps without a velocity are no measure of what is possible.
-        return prefix.hits > 3 || node != null
-                ? lifted * best - sum + SLACK / (1 + filtered)
-                : Double.POSITIVE_INFINITY;
+        return track.hits > 3 || node != null ? lifted * best - sum + SLACK / (1 + filtered) : Double.POSITIVE_INFINITY;
     }
 
-    private void step(TrackScore<?> scores, Layer horizon) {
+    private void step(TrackScore<?> scores, ScanNodes horizon) {
         Node next = Objects.requireNonNull(future);
-        Prefix longer = Objects.requireNonNull(past).extend(next);
+        FilteredTrack longer = Objects.requireNonNull(past).extend(next);
         rest -= next.step;
-        if (Math.abs(longer.step - next.step) < Prefix.ALIKE || ++filtered == LOOK_AHEAD) {
+        if (Math.abs(longer.step - next.step) < FilteredTrack.ALIKE || ++filtered == LOOK_AHEAD) {
             value = Numbers.softplus(longer.score + rest);
             future = null;
         } else {
-            hope(longer, next.after, scores, horizon);
+            bound(longer, next.after, scores, horizon);
         }
     }
 
@@ -93,7 +93,7 @@ final class Worth {
     }
 
     /** Filters on, until the value is exact or has had a setback. Returns whether it was not exact. */
-    boolean refine(TrackScore<?> scores, Layer horizon) {
+    boolean refine(TrackScore<?> scores, ScanNodes horizon) {
         boolean open = future != null;
         for (double least = value - SETBACK; future != null && value > least; ) {
             step(scores, horizon);

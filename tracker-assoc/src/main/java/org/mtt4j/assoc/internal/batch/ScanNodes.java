@@ -6,8 +6,11 @@ import java.util.Optional;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.measurement.ImageBox;
 
-/** The detections that exclude one another from a track: those of one scan, or a single report. */
-public final class Layer {
+/**
+ * One layer of the search: the detections of which a track can have at most one. They are those of one scan, or a
+ * single report.
+ */
+public final class ScanNodes {
     private static final double[] NONE = {};
 
     public final int index;
@@ -16,7 +19,7 @@ public final class Layer {
     /** The sensor's number. */
     public final int slot;
 
-    /** As the caller gave it. */
+    /** The sensor as the caller gave it. */
     public final Sensor given;
 
     public final boolean reports;
@@ -28,7 +31,7 @@ public final class Layer {
     /** The looks that each scanning sensor has taken up to and with this scan. */
     double[] looks = NONE;
 
-    /** How far all targets have been shifted since the first scan, on the first axes; none if never. */
+    /** How far all targets have been shifted since the first scan, on the first axes; empty if they never were. */
     public double[] shift = NONE;
 
     /** The links that came close to being chosen here. */
@@ -36,7 +39,7 @@ public final class Layer {
 
     record Rival(Node last, Node head) {}
 
-    Layer(int index, double time, int slot, Sensor given, boolean reports, boolean empty) {
+    ScanNodes(int index, double time, int slot, Sensor given, boolean reports, boolean empty) {
         this.index = index;
         this.time = time;
         this.slot = slot;
@@ -53,9 +56,13 @@ public final class Layer {
         return axis < shift.length ? shift[axis] : 0;
     }
 
-    /** Where the caller has said where a camera is: all that it sees has moved the other way. */
+    /** If the caller gave a camera's position, all that it sees has moved the other way. */
     Optional<double[]> knownShift() {
-        double[] camera = given.model() instanceof ImageBox ? given.position() : NONE;
+        double[] camera = holdsBoxes() ? given.position() : NONE;
         return camera.length < 2 ? Optional.empty() : Optional.of(new double[] {-camera[0], -camera[1]});
+    }
+
+    boolean holdsBoxes() {
+        return given.model() instanceof ImageBox;
     }
 }

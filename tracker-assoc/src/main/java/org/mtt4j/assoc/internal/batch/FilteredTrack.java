@@ -4,8 +4,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Gaussian;
 
-/** A track up to one detection, filtered. */
-public abstract class Prefix {
+/** A track up to one of its detections, with its filtered state and its score. */
+public abstract class FilteredTrack {
     /**
      * Chosen on the box videos: two pasts are alike when they give a detection the same score to within this. At 0.1,
      * unlike pasts too often agree by chance.
@@ -22,17 +22,17 @@ public abstract class Prefix {
 
     public final int hits;
 
-    /** The sum of the detections' {@link Node#logAmplitudeRatio}. */
+    /** The sum of the detections' {@link DetectionPriors.Prior#logAmplitudeRatio}. */
     public double logAmplitudeRatios;
 
     /** The detection before the last, unless the track starts there or that has left a live window. */
     @Nullable
     Node from;
 
-    /** What {@link MissModel} knows of the target. */
+    /** The target's state in the {@link MissModel}. */
     final double[] visibility;
 
-    Prefix(Node last, double score, double step, int hits, double[] visibility) {
+    FilteredTrack(Node last, double score, double step, int hits, double[] visibility) {
         this.last = last;
         this.score = score;
         this.step = step;
@@ -45,7 +45,7 @@ public abstract class Prefix {
         return Objects.equals(from, last.filteredFrom) && Math.abs(step - last.step) < ALIKE;
     }
 
-    abstract Prefix extend(Node next);
+    abstract FilteredTrack extend(Node next);
 
     /** As plain numbers, for {@link TrackScore#decode}. */
     abstract double[] encode();

@@ -5,12 +5,32 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.measurement.Misaligned;
 
 /** Counts the sensors' looks, and gives each detection its noise and its densities, layer by layer. */
-final class Weighing {
+public final class DetectionPriors {
+    /**
+     * What holds for a detection whatever its links.
+     *
+     * @param model with its own noise
+     * @param logClutter ln λ, the density of false detections here
+     * @param birth ln(β / λ), the score of a track that starts here
+     * @param initialShare of the targets that are first seen here, the share that was there before the first scan
+     * @param logAmplitudeRatio the logarithm of how much likelier its amplitude is from a target than from clutter
+     * @param hazards for each sensor, the {@link Visibility#hazard} of a target at this place
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Prior(
+            MeasurementModel model,
+            double logClutter,
+            double birth,
+            double initialShare,
+            double logAmplitudeRatio,
+            double[] hazards) {}
+
     /** Without clutter, a detection is still this likely to be false against being new, so that scores stay finite. */
     private static final double LEAST_CLUTTER_PER_BIRTH = 1e-3;
 
@@ -25,14 +45,14 @@ final class Weighing {
     private TrackScore<?> scores;
 
     /** By sensor, its latest layer. */
-    final Map<Integer, Layer> latest = new TreeMap<>();
+    final Map<Integer, ScanNodes> latest = new TreeMap<>();
 
     double[] looks = Node.NONE;
 
     private record Configured(Sensor given, Sensor sensor) {}
 
-    /** With the time of the scene's first scan. */
-    Weighing(TrackScore<?> scores, double start) {
+    /** The start is the time of the scene's first scan. */
+    DetectionPriors(TrackScore<?> scores, double start) {
         this.scores = scores;
         this.start = start;
     }
@@ -47,7 +67,7 @@ final class Weighing {
     }
 
     /** A sensor that stays as it is gets configured once. */
-    private Sensor sensor(Layer layer) {
+    private Sensor sensor(ScanNodes layer) {
         Configured known = configured.get(layer.slot);
         if (known == null || !known.given.equals(layer.given)) {
             known = new Configured(
@@ -57,13 +77,16 @@ final class Weighing {
         return known.sensor;
     }
 
-    MeasurementModel noise(Node node) {
-        return models().get(node.layer.slot).noise().apply(sensor(node.layer), node);
+    /** Gives a detection the noise of the present model, and keeps the rest of its prior. */
+    void renewNoise(Node node) {
+        Prior old = node.prior;
+        MeasurementModel noise = models().get(node.layer.slot).noise().apply(sensor(node.layer), node);
+        node.prior = new Prior(noise, old.logClutter, old.birth, old.initialShare, old.logAmplitudeRatio, old.hazards);
     }
 
-    void weigh(Layer layer) {
+    void weigh(ScanNodes layer) {
         SensorModel model = models().get(layer.slot);
-        Layer before = latest.put(layer.slot, layer);
+        ScanNodes before = latest.put(layer.slot, layer);
         Sensor sensor = sensor(layer);
         if (!layer.reports && !(layer.empty && model.skipsEmpty())) {
             looks = Arrays.copyOf(looks, models().size());
@@ -73,7 +96,7 @@ final class Weighing {
         }
         layer.looks = looks;
         boolean even = true;
-        for (Layer own : latest.values()) {
+        for (ScanNodes own : latest.values()) {
             even &= sensor(own).seesEverywhere();
         }
         double[] hazards = Node.NONE;
@@ -83,23 +106,29 @@ final class Weighing {
                 hazards = hazards(node);
                 firstSeen = scores.misses().firstSeenSince(start, layer, hazards);
             }
-            node.hazards = Cover.hazards(hazards, node);
-            node.logAmplitudeRatio = Math.log(sensor.amplitudeRatio(node.detection));
-            node.model = model.noise().apply(sensor, node);
-            if (node.model instanceof Misaligned) {
-                Layers.place(node.model, node.detection)
+            MeasurementModel noise = model.noise().apply(sensor, node);
+            if (noise instanceof Misaligned) {
+                ScanNodesBuilder.place(noise, node.detection)
                         .ifPresent(place -> System.arraycopy(place, 0, node.place, 0, place.length));
             }
             double initial = firstSeen * model.initialDensity().applyAsDouble(sensor, node.detection);
             double births = sensor.birthDensity(node.detection) + initial;
             double clutter = Math.max(sensor.clutterDensity(node.detection), LEAST_CLUTTER_PER_BIRTH * births);
-            node.initialShare = initial / births;
-            node.logClutter = Math.log(clutter) - REPEAT_SCORE * node.repeats.size();
-            node.birth = Math.log(births) - node.logClutter;
+            double logClutter = Math.log(clutter) - REPEAT_SCORE * node.repeats.size();
+            node.prior = new Prior(
+                    noise,
+                    logClutter,
+                    Math.log(births) - logClutter,
+                    initial / births,
+                    Math.log(sensor.amplitudeRatio(node.detection)),
+                    Cover.hazards(hazards, node));
         }
     }
 
-    /** Each sensor counts as it stood at its latest scan. One that has not scanned yet counts as this one. */
+    /**
+     * Each sensor's hazard at a node, as the sensor stood at its latest scan. One that has not scanned yet counts as
+     * the node's own.
+     */
     private double[] hazards(Node node) {
         double[] state =
                 Arrays.copyOf(node.place, scores.model().filter().motion().dimension());

@@ -25,7 +25,7 @@ import org.mtt4j.core.measurement.Position;
  * report with the time and the values of an earlier one, and for a feed that repeats itself while no new position
  * arrives, a detection at exactly the place of one in the sensor's last scan.
  */
-public final class Layers {
+public final class ScanNodesBuilder {
     /** By sensor, the detections of its last scan or time stamp, by their first two values. */
     final Map<Integer, Map<List<Double>, Node>> latest = new TreeMap<>();
 
@@ -57,19 +57,19 @@ public final class Layers {
                 .toArray();
     }
 
-    /** Their median; 1 if there is only one time. */
+    /** The median step between these ascending times; 1 if there is only one time. */
     public static double interval(DoubleStream ascending) {
         double[] intervals = intervals(ascending);
         return intervals.length == 0 ? 1 : Numbers.median(intervals);
     }
 
     /** Reports that share a coarse time stamp may still be one target's, so each gets a layer of its own. */
-    public List<Layer> of(Scan scan, int slot, boolean reports, boolean repeating) {
-        List<Layer> layers = new ArrayList<>(1);
+    public List<ScanNodes> of(Scan scan, int slot, boolean reports, boolean repeating) {
+        List<ScanNodes> layers = new ArrayList<>(1);
         Map<List<Double>, Node> before = latest.getOrDefault(slot, Map.of());
         Map<List<Double>, Node> now = new LinkedHashMap<>();
         if (!reports || scan.detections().isEmpty()) {
-            layers.add(new Layer(
+            layers.add(new ScanNodes(
                     count++,
                     scan.time(),
                     slot,
@@ -88,7 +88,7 @@ public final class Layers {
                 first.lastLayer = reports ? first.layer : layers.get(0);
             } else {
                 if (reports) {
-                    layers.add(new Layer(count++, scan.time(), slot, scan.sensor(), true, false));
+                    layers.add(new ScanNodes(count++, scan.time(), slot, scan.sensor(), true, false));
                 }
                 first = add(layers.get(layers.size() - 1), detection);
             }
@@ -98,13 +98,11 @@ public final class Layers {
         }
 
         latest.put(slot, now);
-        if (!reports && scan.sensor().model() instanceof ImageBox) {
-            Cover.measure(layers.get(0).nodes);
-        }
+        layers.forEach(Cover::measure);
         return layers;
     }
 
-    private static @Nullable Node add(Layer layer, Detection detection) {
+    private static @Nullable Node add(ScanNodes layer, Detection detection) {
         double[] place = place(layer.given.model(), detection).orElse(null);
         if (place == null) {
             return null;
