@@ -17,8 +17,8 @@ import org.mtt4j.core.internal.Numbers;
  * odds are the log likelihood ratio.
  */
 final class AttributeFit {
-    private static final List<Parameter> WEIGHTS =
-            List.of(Parameter.CLASS_WEIGHTS, Parameter.APPEARANCE_WEIGHTS, Parameter.CUBOID_WEIGHTS);
+    private static final List<Key.Scene<double[]>> WEIGHTS =
+            List.of(Key.CLASS_WEIGHTS, Key.APPEARANCE_WEIGHTS, Key.CUBOID_WEIGHTS);
 
     /** Chosen: the most pairs of scores, and the log likelihood that an attribute must add before it counts. */
     private static final int MOST_PAIRS = 3000;
@@ -32,7 +32,7 @@ final class AttributeFit {
 
     private AttributeFit() {}
 
-    static Optional<Parameter> parameterOf(Attribute<?> attribute) {
+    static Optional<Key.Scene<double[]>> parameterOf(Attribute<?> attribute) {
         return IntStream.range(0, WEIGHTS.size())
                 .filter(i -> Attribute.BUILT_IN.get(i).name().equals(attribute.name()))
                 .mapToObj(WEIGHTS::get)
@@ -40,26 +40,26 @@ final class AttributeFit {
     }
 
     /** The built-in attributes as the model weighs them, and the caller's own. */
-    static List<Attribute<?>> weighed(TrackingModel model, List<Attribute<?>> own) {
+    static List<Attribute<?>> weighed(SceneParameters model, List<Attribute<?>> own) {
         List<Attribute<?>> all = new ArrayList<>(own);
         for (int i = 0; i < WEIGHTS.size(); i++) {
-            double[] weights = model.each(null, WEIGHTS.get(i), 2);
+            double[] weights = model.each(WEIGHTS.get(i), 2);
             all.add(Attribute.BUILT_IN.get(i).weighed(weights[0], weights[1]));
         }
         return all;
     }
 
     /** The model with the weights of each attribute that the tracks have. */
-    static TrackingModel fitted(TrackingModel start, List<List<Node>> tracks) {
+    static SceneParameters fitted(SceneParameters start, List<List<Node>> tracks) {
         if (tracks.stream()
                 .flatMap(List::stream)
                 .allMatch(node -> node.detection.attributes().isEmpty())) {
             return start;
         }
-        TrackingModel model = start;
+        SceneParameters model = start;
         for (int i = 0; i < WEIGHTS.size(); i++) {
             double[] weights = weights(Attribute.BUILT_IN.get(i), tracks);
-            model = weights.length == 0 ? model : model.estimated(null, WEIGHTS.get(i), weights);
+            model = weights.length == 0 ? model : model.estimated(WEIGHTS.get(i), weights);
         }
         return model;
     }

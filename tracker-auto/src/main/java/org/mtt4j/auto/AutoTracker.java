@@ -35,7 +35,7 @@ import org.mtt4j.core.internal.Workers;
  * <p>Cost: the fit takes a sample of bounded size, and the rest is about linear in the detections.
  */
 public final class AutoTracker {
-    private TrackingModel given = TrackingModel.open();
+    private SceneParameters given = SceneParameters.OPEN;
     private MotionFamily family = MotionFamily.usual();
     private Workers workers = Workers.ALONE;
     private Consumer<String> progress = stage -> {};
@@ -59,7 +59,8 @@ public final class AutoTracker {
      * Default: nothing.
      */
     public AutoTracker model(TrackingModel known) {
-        given = known.fixed();
+        given = known.parameters.mapped(
+                (key, value) -> new SceneParameters.Value(value.numbers(), SceneParameters.Origin.GIVEN));
         return this;
     }
 
@@ -85,7 +86,7 @@ public final class AutoTracker {
      * bearings alone are refused, and a live feed of them has a {@link LiveTracker#doubts() doubt}.
      */
     public AutoTracker attribute(Attribute<?> attribute) {
-        Optional<Parameter> weights = AttributeFit.parameterOf(attribute);
+        Optional<Parameter> weights = AttributeFit.parameterOf(attribute).map(key -> Parameter.valueOf(key.name));
         if (weights.isPresent() && !Attribute.BUILT_IN.contains(attribute)) {
             throw new IllegalArgumentException(
                     "give the weights of '" + attribute + "' in the model, as " + weights.get());
@@ -96,8 +97,13 @@ public final class AutoTracker {
         return this;
     }
 
-    private MotionFamily family() {
-        return family.withAttributes(attributes);
+    private FilterFamily family() {
+        return family.filters.withAttributes(attributes);
+    }
+
+    private GivenParameters known() {
+        BiFunction<String, Sensor, TrackingModel> values = sensorValues;
+        return new GivenParameters(given, (name, sensor) -> values.apply(name, sensor).parameters);
     }
 
     /**
@@ -147,11 +153,14 @@ public final class AutoTracker {
     /** A tracker for scans as they come. It works on one thread. */
     public LiveTracker live() {
         refuseAttributesIf(extended, "extended targets");
-        AutoTracker whole =
-                builder().model(given).sensorValues(sensorValues).motion(family).threads(workers.threads());
+        AutoTracker whole = builder()
+                .model(new TrackingModel(given))
+                .sensorValues(sensorValues)
+                .motion(family)
+                .threads(workers.threads());
         attributes.forEach(whole::attribute);
         return new LiveTracker(new LiveOptions(
-                new Knowledge(given, sensorValues),
+                known(),
                 family(),
                 lag,
                 listener,
@@ -182,31 +191,31 @@ public final class AutoTracker {
     public TrackingModel fit(List<Scan> scans) {
         Checks.atLeast("number of scans", scans.size(), 1);
         Scans all = Scans.of(scans);
-        TrackingModel known = new Knowledge(given, sensorValues).of(all);
+        SceneParameters known = known().of(all);
         return ownMethod(all, known)
                 .map(Result::model)
-                .orElseGet(() -> new OfflineRun(all, family(), workers, progress)
+                .orElseGet(() -> new TrackingModel(new OfflineRun(all, family(), workers, progress)
                         .fit(known)
-                        .model());
+                        .model()));
     }
 
     /** Tracks scans that are in time order, as a whole. */
     public Result run(List<Scan> scans) {
         if (scans.isEmpty()) {
-            return new Result(List.of(), given, List.of());
+            return new Result(List.of(), new TrackingModel(given), List.of());
         }
         Scans all = Scans.of(scans);
-        TrackingModel known = new Knowledge(given, sensorValues).of(all);
+        SceneParameters known = known().of(all);
         return ownMethod(all, known).orElseGet(() -> new OfflineRun(all, family(), workers, progress).run(known));
     }
 
     /** Extended targets and bearings alone have methods of their own. */
-    private Optional<Result> ownMethod(Scans all, TrackingModel known) {
+    private Optional<Result> ownMethod(Scans all, SceneParameters known) {
         refuseAttributesIf(extended, "extended targets");
         if (extended) {
-            return Optional.of(ExtendedTargets.run(all, known, family));
+            return Optional.of(ExtendedTargets.run(all, known, family()));
         }
-        boolean bearings = BearingRun.suits(all, known, family);
+        boolean bearings = BearingRun.suits(all, known, family());
         refuseAttributesIf(bearings, "bearings alone");
         return bearings ? Optional.of(new BearingRun(all, workers).run(known)) : Optional.empty();
     }

@@ -43,23 +43,22 @@ final class BearingFit {
     private static final double QUARTILE = 0.32 * Math.sqrt(6);
 
     /** The parameters that a scene of bearings has no use for; with one of them, it is tracked as any other. */
-    private static final List<Parameter> FOREIGN =
-            List.of(Parameter.SCALES, Parameter.DAMPING, Parameter.DIFFUSION, Parameter.OUTLIERS);
+    private static final List<Key.Scene<?>> FOREIGN = List.of(Key.SCALES, Key.DAMPING, Key.DIFFUSION, Key.OUTLIERS);
 
     private BearingFit() {}
 
-    static boolean suits(TrackingModel given, MotionFamily family) {
-        return family.isUsual() && FOREIGN.stream().noneMatch(parameter -> given.has(null, parameter));
+    static boolean suits(SceneParameters given, FilterFamily family) {
+        return family.isUsual() && FOREIGN.stream().noneMatch(parameter -> given.has(parameter));
     }
 
     /**
      * The likeliest targets in some looks, under the model that it has fitted to them. It works on copies of the looks.
      */
-    static Triangulation of(BearingScene scene, TrackingModel given, Workers workers) {
+    static Triangulation of(BearingScene scene, SceneParameters given, Workers workers) {
 
-        TrackingModel plain = guess(scene, given, 1);
-        List<TrackingModel> starts = Stream.concat(
-                        Stream.of(plain, guess(scene, given, WIDE)), Misclosure.turned(scene, plain))
+        SceneParameters plain = guess(scene, given, 1);
+        List<SceneParameters> starts = Stream.concat(
+                        Stream.of(plain, guess(scene, given, WIDE)), BearingBiasGuess.turned(scene, plain))
                 .distinct()
                 .toList();
         return Collections.max(
@@ -90,27 +89,27 @@ final class BearingFit {
 
     static double logLikelihood(Triangulation found) {
         double sum = found.score() - Offsets.SIGNIFICANT / 2 * (double) Offsets.count(found.scene.model());
-        for (Look look : found.scene.looks) {
+        for (BearingScan look : found.scene.looks) {
             sum += IntStream.range(0, look.owners.length)
                     .mapToDouble(look::logClutter)
                     .sum();
-            sum -= found.scene.model().number(look.name, Parameter.CLUTTER_DENSITY, 0) * Angles.TURN;
+            sum -= found.scene.model().get(look.name, Key.CLUTTER_DENSITY) * Angles.TURN;
         }
         return sum;
     }
 
-    private static List<Look> own(BearingScene scene, String name) {
+    private static List<BearingScan> own(BearingScene scene, String name) {
         return scene.looks.stream().filter(look -> look.name.equals(name)).toList();
     }
 
     /** The given model, with guesses for the rest from the bearings' own steps. */
-    static TrackingModel guess(BearingScene scene, TrackingModel given, double widening) {
-        TrackingModel model = given;
+    static SceneParameters guess(BearingScene scene, SceneParameters given, double widening) {
+        SceneParameters model = given;
         double period = 0;
         double step = 0;
         double noise = 0;
         for (String name : scene.names()) {
-            List<Look> own = own(scene, name);
+            List<BearingScan> own = own(scene, name);
             DoubleStream.Builder steps = DoubleStream.builder();
             DoubleStream.Builder bends = DoubleStream.builder();
             for (int k = 1; k + 1 < own.size(); k++) {
@@ -127,31 +126,31 @@ final class BearingFit {
             double sigma = widening
                     * (all.length < 4 ? USUAL_NOISE : Math.max(LEAST_NOISE, Numbers.quantile(all, 0.25) / QUARTILE));
             double count = own.stream().mapToInt(look -> look.owners.length).sum();
-            model = model.assuming(name, Parameter.NOISE, sigma)
-                    .assuming(name, Parameter.DETECTION_PROBABILITY, 0.8)
-                    .assuming(name, Parameter.CLUTTER_DENSITY, (FIRST_CLUTTER * count + 1) / own.size() / Angles.TURN);
+            model = model.assuming(name, Key.NOISE, sigma)
+                    .assuming(name, Key.DETECTION_PROBABILITY, 0.8)
+                    .assuming(name, Key.CLUTTER_DENSITY, (FIRST_CLUTTER * count + 1) / own.size() / Angles.TURN);
             period = Math.max(
                     period,
-                    own.size() < 2 ? 0 : ScanNodesBuilder.interval(own.stream().mapToDouble(Look::time)));
+                    own.size() < 2 ? 0 : ScanNodesBuilder.interval(own.stream().mapToDouble(BearingScan::time)));
             step = Math.max(
                     step,
                     all.length == 0 ? sigma : Numbers.quantile(steps.build().toArray(), 0.4));
             noise = Math.max(noise, sigma / widening);
         }
-        period = given.number(null, Parameter.PERIOD, period > 0 ? period : 1);
+        period = given.has(Key.PERIOD) ? given.period() : period > 0 ? period : 1;
         double span = scene.looks.get(scene.looks.size() - 1).time()
                 - scene.looks.get(0).time();
         double speed = scene.isMonocular()
                 ? 2 * scene.baseline / Math.max(span, period)
                 : Math.max(step, noise) * scene.baseline / period;
         double kick = scene.isMonocular() ? speed / 30 : noise * scene.baseline / period / 3;
-        return model.assuming(null, Parameter.PERIOD, period)
-                .assuming(null, Parameter.SPEED, speed + Float.MIN_NORMAL)
-                .assuming(null, Parameter.PROCESS_NOISE, kick * kick / period);
+        return model.assuming(Key.PERIOD, period)
+                .assuming(Key.SPEED, speed + Float.MIN_NORMAL)
+                .assuming(Key.PROCESS_NOISE, kick * kick / period);
     }
 
     /** The way to the nearest bearing of another look. */
-    private static double nearest(Look look, Detection seen) {
+    private static double nearest(BearingScan look, Detection seen) {
         double nearest = Double.POSITIVE_INFINITY;
         for (Detection other : look.scan.detections()) {
             double way = Angles.wrap(other.value(0) - seen.value(0));
@@ -177,15 +176,14 @@ final class BearingFit {
             scene.use(offsets.fitted(scene.model()));
             found.targets.forEach(scene::fit);
         }
-        TrackingModel model = scene.model();
+        SceneParameters model = scene.model();
         for (String name : scene.names()) {
             model = withSensor(model, name, found);
         }
         model = model.estimated(
-                null,
-                Parameter.PROCESS_NOISE,
+                Key.PROCESS_NOISE,
                 BatchSmoother.likeliestDensity(
-                        found.targets.stream().map(Sighted::course).toList(), scene.density()));
+                        found.targets.stream().map(BearingTrack::course).toList(), scene.density()));
         if (!scene.isMonocular()) {
             double squares = found.targets.stream()
                     .map(target -> target.at((target.start() + target.end()) / 2))
@@ -197,23 +195,22 @@ final class BearingFit {
                     })
                     .average()
                     .orElseThrow();
-            model = model.estimated(null, Parameter.SPEED, Math.sqrt(squares) + Float.MIN_NORMAL);
+            model = model.estimated(Key.SPEED, Math.sqrt(squares) + Float.MIN_NORMAL);
         }
         scene.use(model);
         found.refit();
     }
 
     /** The noise is the residuals' squares over their degrees of freedom. */
-    private static TrackingModel withSensor(TrackingModel model, String name, Triangulation found) {
-        List<Look> own = own(found.scene, name);
-        double[] sigmas =
-                model.each(name, Parameter.NOISE, own.get(0).sensor.model().dimension());
+    private static SceneParameters withSensor(SceneParameters model, String name, Triangulation found) {
+        List<BearingScan> own = own(found.scene, name);
+        double[] sigmas = model.each(name, Key.NOISE, own.get(0).sensor.model().dimension());
         double[] squares = Arrays.stream(sigmas).map(sigma -> sigma * sigma).toArray();
         double[] freedom = Numbers.filled(sigmas.length, 1);
         double hits = 0;
         double chances = 0;
-        for (Sighted target : found.targets) {
-            for (Look look : found.scene.between(target.start(), target.end())) {
+        for (BearingTrack target : found.targets) {
+            for (BearingScan look : found.scene.between(target.start(), target.end())) {
                 int index = look.name.equals(name) ? target.indexIn(look) : -1;
                 chances += look.name.equals(name) ? 1 : 0;
                 if (index >= 0) {
@@ -237,8 +234,8 @@ final class BearingFit {
         }
         Arrays.setAll(sigmas, i -> Math.max(LEAST_NOISE, Math.sqrt(squares[i] / freedom[i])));
         double unused = own.stream().mapToInt(look -> look.owners.length).sum() - hits;
-        return model.estimated(name, Parameter.NOISE, sigmas)
-                .estimated(name, Parameter.DETECTION_PROBABILITY, (hits + 1) / (chances + 2))
-                .estimated(name, Parameter.CLUTTER_DENSITY, (unused + 1) / own.size() / Angles.TURN);
+        return model.estimated(name, Key.NOISE, sigmas)
+                .estimated(name, Key.DETECTION_PROBABILITY, (hits + 1) / (chances + 2))
+                .estimated(name, Key.CLUTTER_DENSITY, (unused + 1) / own.size() / Angles.TURN);
     }
 }

@@ -30,38 +30,39 @@ final class BearingRun {
     }
 
     /** Whether the lines of sight can cross: they must come from more than one place. */
-    static boolean suits(Scans scans, TrackingModel given, MotionFamily family) {
+    static boolean suits(Scans scans, SceneParameters given, FilterFamily family) {
         return BearingFit.suits(given, family)
-                && scans.all().stream().allMatch(scan -> Look.suits(scan.sensor()))
+                && scans.all().stream().allMatch(scan -> BearingScan.suits(scan.sensor()))
                 && new BearingScene(looks(scans), List.of()).baseline > 0;
     }
 
-    private static List<Look> looks(Scans scans) {
+    private static List<BearingScan> looks(Scans scans) {
         return IntStream.range(0, scans.all().size())
-                .mapToObj(k -> new Look(scans.all().get(k), scans.source(k).name()))
+                .mapToObj(
+                        k -> new BearingScan(scans.all().get(k), scans.source(k).name()))
                 .toList();
     }
 
     /** A long scene's model is found on its busiest stretch, and then refined on all of it. */
-    AutoTracker.Result run(TrackingModel given) {
+    AutoTracker.Result run(SceneParameters given) {
         BearingScene all = new BearingScene(looks(scans), List.of());
         BearingScene sample = new BearingScene(busiest(all.looks), all.order);
         Triangulation found = BearingFit.of(sample.baseline > 0 ? sample : all, given, workers);
         if (found.scene.looks.size() < all.looks.size()) {
-            TrackingModel start = found.scene.model();
+            SceneParameters start = found.scene.model();
             found = new Triangulation(all);
             found.scene.use(BearingFit.guess(found.scene, start, 1));
             found = BearingFit.refined(found);
         }
-        found.targets.sort(Comparator.comparingDouble(Sighted::start));
+        found.targets.sort(Comparator.comparingDouble(BearingTrack::start));
         List<Trajectory> tracks = new ArrayList<>();
-        for (Sighted target : found.targets) {
+        for (BearingTrack target : found.targets) {
             tracks.add(trajectory(tracks.size() + 1L, target, found.scene));
         }
-        return new AutoTracker.Result(tracks, Estimates.rounded(found.scene.model()), doubts(found));
+        return new AutoTracker.Result(tracks, new TrackingModel(Estimates.rounded(found.scene.model())), doubts(found));
     }
 
-    private static List<Look> busiest(List<Look> all) {
+    private static List<BearingScan> busiest(List<BearingScan> all) {
         int[] before = new int[all.size() + 1];
         Arrays.setAll(before, k -> k == 0 ? 0 : before[k - 1] + all.get(k - 1).owners.length);
         int length = (int) Math.min(
@@ -73,11 +74,11 @@ final class BearingRun {
     }
 
     /** A point for each of its detections, and one for each other time at which a sensor looked. */
-    private static Trajectory trajectory(long id, Sighted target, BearingScene scene) {
+    private static Trajectory trajectory(long id, BearingTrack target, BearingScene scene) {
         Set<Double> taken =
-                target.sights.stream().map(Sighted.Sight::time).collect(Collectors.toCollection(HashSet::new));
+                target.sights.stream().map(BearingTrack.Sight::time).collect(Collectors.toCollection(HashSet::new));
         List<Track> points = new ArrayList<>();
-        for (Look look : scene.between(target.start(), target.end())) {
+        for (BearingScan look : scene.between(target.start(), target.end())) {
             int index = target.indexIn(look);
             if (index >= 0 || taken.add(look.time())) {
                 points.add(new Track(
@@ -92,7 +93,7 @@ final class BearingRun {
     }
 
     /** Whether even its best known position leaves its range open. */
-    static boolean lacksRange(Sighted target) {
+    static boolean lacksRange(BearingTrack target) {
         return IntStream.rangeClosed(0, 8)
                 .mapToObj(k -> target.sights.get(k * (target.sights.size() - 1) / 8))
                 .allMatch(sight -> {

@@ -48,21 +48,21 @@ final class BearingScene {
     private static final double LONGEST_GAP = 30;
 
     /** In time order. */
-    final List<Look> looks;
+    final List<BearingScan> looks;
 
     /**
      * The sensors in the order of their first looks, which may be long gone. The first is the reference of the offsets.
      */
     final Set<String> order = new LinkedHashSet<>();
 
-    private TrackingModel model = TrackingModel.open();
+    private SceneParameters model = SceneParameters.OPEN;
 
     /** The farthest that a sensor has been from the first look's, and the same for their own first looks. */
     double baseline;
 
     double apart;
 
-    BearingScene(List<Look> looks, Collection<String> earlier) {
+    BearingScene(List<BearingScan> looks, Collection<String> earlier) {
         this.looks = looks;
         order.addAll(earlier);
         measure();
@@ -72,7 +72,7 @@ final class BearingScene {
     BearingScene copy() {
         BearingScene copy = new BearingScene(
                 looks.stream()
-                        .map(look -> new Look(look.scan, look.name))
+                        .map(look -> new BearingScan(look.scan, look.name))
                         .collect(Collectors.toCollection(ArrayList::new)),
                 order);
         copy.use(model);
@@ -84,7 +84,7 @@ final class BearingScene {
         Set<String> names = new HashSet<>();
         baseline = 0;
         apart = 0;
-        for (Look look : looks) {
+        for (BearingScan look : looks) {
             double[] origin = looks.get(0).position();
             double distance = Math.hypot(look.position()[0] - origin[0], look.position()[1] - origin[1]);
             baseline = Math.max(baseline, distance);
@@ -104,11 +104,11 @@ final class BearingScene {
                 .toList();
     }
 
-    TrackingModel model() {
+    SceneParameters model() {
         return model;
     }
 
-    void use(TrackingModel next) {
+    void use(SceneParameters next) {
         model = next;
         Map<String, UnaryOperator<Sensor>> configurations = new HashMap<>();
         looks.forEach(look -> look.sensor =
@@ -116,15 +116,15 @@ final class BearingScene {
     }
 
     double period() {
-        return model.number(null, Parameter.PERIOD, 1);
+        return model.period();
     }
 
     double longestGap() {
-        return model.number(null, Parameter.DROP_AFTER, LONGEST_GAP * period());
+        return model.longestGap(LONGEST_GAP);
     }
 
     double density() {
-        return model.number(null, Parameter.PROCESS_NOISE, 1);
+        return model.processNoise();
     }
 
     /** The index of the first look at or after this time. */
@@ -141,22 +141,21 @@ final class BearingScene {
         return high;
     }
 
-    List<Look> between(double start, double end) {
+    List<BearingScan> between(double start, double end) {
         return looks.subList(from(start), from(Math.nextUp(end)));
     }
 
     /** At this place, give or take so much, and at rest, give or take the usual speed. */
     Gaussian prior(double[] place, double sigma) {
-        double[] sigmas =
-                Numbers.joined(Numbers.filled(place.length, sigma), model.each(null, Parameter.SPEED, place.length));
+        double[] sigmas = Numbers.joined(Numbers.filled(place.length, sigma), model.each(Key.SPEED, place.length));
         return Gaussian.independent(Arrays.copyOf(place, sigmas.length), sigmas);
     }
 
     /** The course is a function of the detections alone, so that it is the same after a restore. */
-    Sighted fit(Sighted target) {
+    BearingTrack fit(BearingTrack target) {
         List<TrackSmoother.Observation> seen =
-                target.sights.stream().map(Sighted.Sight::observation).toList();
-        Sighted.Sight first = target.sights.get(0);
+                target.sights.stream().map(BearingTrack.Sight::observation).toList();
+        BearingTrack.Sight first = target.sights.get(0);
         List<BatchSmoother> courses = new ArrayList<>();
         for (int k = 0; k < (isMonocular() ? RANGES : 1); k++) {
             double range = isMonocular() ? baseline * NEAREST * Math.pow(RANGE_STEP, k) : baseline;
@@ -177,12 +176,12 @@ final class BearingScene {
         return target;
     }
 
-    private double logOdds(Sighted target) {
+    private double logOdds(BearingTrack target) {
         Map<String, Integer> misses = new HashMap<>();
-        Map<Look, Integer> own = new HashMap<>();
+        Map<BearingScan, Integer> own = new HashMap<>();
         target.sights.forEach(sight -> own.put(sight.look(), sight.index()));
         double sum = 0;
-        for (Look look : between(target.start(), target.end())) {
+        for (BearingScan look : between(target.start(), target.end())) {
             Integer index = own.get(look);
             sum += index == null ? look.logMiss(misses.merge(look.name, 1, Integer::sum)) : look.logOdds(index);
             misses.remove(index == null ? null : look.name);
@@ -191,7 +190,7 @@ final class BearingScene {
     }
 
     /** Whether there are enough detections to place it. */
-    boolean isSupported(Sighted target) {
+    boolean isSupported(BearingTrack target) {
         long[] counts = target.counts();
         return isMonocular()
                 ? counts.length > 0 && counts[0] >= LEAST_SUPPORT

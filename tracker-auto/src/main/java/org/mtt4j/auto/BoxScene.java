@@ -53,7 +53,7 @@ final class BoxScene {
 
     private BoxScene() {}
 
-    /** The factor on the density of births, given the {@link Parameter#IMAGE_SIDES}. */
+    /** The factor on the density of births, given the {@link Key#IMAGE_SIDES}. */
     static double birthFactor(double[] sides, Detection box) {
         if (sides.length == 0) {
             return 1;
@@ -67,7 +67,7 @@ final class BoxScene {
         return birthFactor(sides, box.detection) > 1 ? Math.max(CUT, box.overlap.cover()) : box.overlap.cover();
     }
 
-    /** The density of persistent false boxes, given the {@link Parameter#FALSE_BOXES}. */
+    /** The density of persistent false boxes, given the {@link Key#FALSE_BOXES}. */
     static double falseDensity(double[] numbers, Detection box) {
         if (numbers.length == 0 || box.amplitude().isEmpty()) {
             return 0;
@@ -82,7 +82,7 @@ final class BoxScene {
     }
 
     /** The model with both, from one sensor's chains. */
-    static TrackingModel fitted(TrackingModel start, Source source, List<Partition.Chain> chains) {
+    static SceneParameters fitted(SceneParameters start, Source source, List<Partition.Chain> chains) {
         List<Node> nodes = new ArrayList<>();
         DoubleStream.Builder links = DoubleStream.builder();
         for (Partition.Chain chain : chains) {
@@ -99,7 +99,7 @@ final class BoxScene {
         if (!(typical > 0)) {
             return start;
         }
-        TrackingModel model = withSides(
+        SceneParameters model = withSides(
                 start, source.name(), nodes.stream().map(node -> node.detection).toList());
         model = withoutIdleSides(model, source.name(), chains, nodes);
         double[] scores = nodes.stream()
@@ -107,27 +107,26 @@ final class BoxScene {
                 .toArray();
         double worst = Math.min(0, Numbers.quantile(scores, 0));
         double best = Numbers.quantile(scores, 1 - STRAYS);
-        boolean doubted =
-                best > worst && (model.has(source.name(), Parameter.FALSE_BOXES) || weakAreFickle(nodes, scores));
-        return doubted && !source.sensor().hasClutter() && !model.isGiven(source.name(), Parameter.CLUTTER_DENSITY)
-                ? model.estimated(source.name(), Parameter.FALSE_BOXES, typical, worst, best)
+        boolean doubted = best > worst && (model.has(source.name(), Key.FALSE_BOXES) || weakAreFickle(nodes, scores));
+        return doubted && !source.sensor().hasClutter() && !model.isGiven(source.name(), Key.CLUTTER_DENSITY)
+                ? model.estimated(source.name(), Key.FALSE_BOXES, typical, worst, best)
                 : model;
     }
 
     /** The model with the sides of the picture, which the outermost boxes straddle. */
-    static TrackingModel withSides(TrackingModel model, String sensor, List<Detection> boxes) {
+    static SceneParameters withSides(SceneParameters model, String sensor, List<Detection> boxes) {
         return boxes.isEmpty()
                 ? model
                 : model.estimated(
                         sensor,
-                        Parameter.IMAGE_SIDES,
+                        Key.IMAGE_SIDES,
                         Numbers.quantile(across(boxes, -0.25), STRAYS),
                         Numbers.quantile(across(boxes, 0.25), 1 - STRAYS));
     }
 
     /** The outermost box always lies at what seems a side. It is one only if some target has come or gone there. */
-    private static TrackingModel withoutIdleSides(
-            TrackingModel model, String sensor, List<Partition.Chain> chains, List<Node> nodes) {
+    private static SceneParameters withoutIdleSides(
+            SceneParameters model, String sensor, List<Partition.Chain> chains, List<Node> nodes) {
         int last = nodes.stream().mapToInt(node -> node.layer.index).max().orElse(0);
         List<Detection> ends = chains.stream()
                 .filter(Partition.Chain::isTrack)
@@ -135,12 +134,12 @@ final class BoxScene {
                 .filter(node -> node.before == null ? node.prior.initialShare() < 0.5 : node.layer.index < last - GONE)
                 .map(node -> node.detection)
                 .toList();
-        double[] sides = model.numbers(sensor, Parameter.IMAGE_SIDES);
+        double[] sides = model.get(sensor, Key.IMAGE_SIDES);
         double[] left = {sides[0], FAR};
         double[] right = {-FAR, sides[1]};
         return model.estimated(
                 sensor,
-                Parameter.IMAGE_SIDES,
+                Key.IMAGE_SIDES,
                 ends.stream().anyMatch(box -> birthFactor(left, box) > 1) ? sides[0] : -FAR,
                 ends.stream().anyMatch(box -> birthFactor(right, box) > 1) ? sides[1] : FAR);
     }

@@ -69,12 +69,12 @@ final class CloudFit {
     }
 
     /** What was given, with the estimates so far. */
-    TrackingModel model(TrackingModel given) {
+    SceneParameters model(SceneParameters given) {
         return clustering == null
                 ? given
-                : given.estimated(null, Parameter.PERIOD, period)
-                        .estimated(null, Parameter.TARGET_SIZE, clustering.size())
-                        .estimated(null, Parameter.TARGET_DETECTIONS, clustering.count());
+                : given.estimated(Key.PERIOD, period)
+                        .estimated(Key.TARGET_SIZE, clustering.size())
+                        .estimated(Key.TARGET_DETECTIONS, clustering.count());
     }
 
     void write(StateWriter out) {

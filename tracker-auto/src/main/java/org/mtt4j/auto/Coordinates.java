@@ -3,7 +3,6 @@ package org.mtt4j.auto;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.core.measurement.Position;
 
@@ -33,60 +32,51 @@ final class Coordinates {
     /** Below this the flow is not worth its cost. */
     static final double LEAST_FLOW = 0.1;
 
-    private final TrackingModel guess;
+    /** In place of a sensor's name, which a key of the whole scene ignores. */
+    private static final String SCENE = "";
+
+    private final SceneParameters guess;
     private final List<MotionFit.Coordinate> all = new ArrayList<>();
 
     /** For a model that began as this guess. Each sensor's least noise is given by its number. */
     Coordinates(
-            TrackingModel model,
-            TrackingModel guess,
-            MotionFamily family,
+            SceneParameters model,
+            SceneParameters guess,
+            FilterFamily family,
             List<Source> sources,
             List<double[]> leastNoise) {
         this.guess = guess;
         sources.forEach(source -> noise(model, source, leastNoise.get(source.slot())));
         int axes = sources.get(0).model().axes();
         int plane = Math.min(2, axes);
-        double period = model.number(null, Parameter.PERIOD, 1);
-        int rungs = model.numbers(null, Parameter.SCALES).length;
+        double period = model.period();
+        int rungs = model.get(Key.SCALES).length;
         if (rungs > 1) {
             // The top rung stays, and the others spread evenly down to the lowest.
             double[] powers = new double[rungs];
             Arrays.setAll(powers, k -> 1 - k / (rungs - 1.0));
-            double lowest = guess.number(null, Parameter.SCALES, 1);
-            add(
-                    null,
-                    Parameter.SCALES,
-                    powers,
-                    COARSE,
-                    lowest * LEAST_OF_GUESS,
-                    model.numbers(null, Parameter.SCALES)[rungs - 1]);
+            double lowest = guess.get(Key.SCALES)[0];
+            add(SCENE, Key.SCALES, powers, COARSE, lowest * LEAST_OF_GUESS, model.get(Key.SCALES)[rungs - 1]);
         } else {
             int count = family.isScaled() ? 1 : axes;
-            around(Parameter.PROCESS_NOISE, 0, Math.min(count, plane), count, COARSE, 2);
+            around(Key.PROCESS_NOISE, 0, Math.min(count, plane), count, COARSE, 2);
         }
         // The two axes of the plane are alike. Each further one has numbers of its own.
         for (int from = 0, to = plane; from < axes; from = to++) {
-            around(Parameter.SPEED, from, to, axes, 2 * FINE, 1);
+            around(Key.SPEED, from, to, axes, 2 * FINE, 1);
             if (from > 0 && !family.isScaled()) {
-                around(Parameter.PROCESS_NOISE, from, to, axes, COARSE, 2);
+                around(Key.PROCESS_NOISE, from, to, axes, COARSE, 2);
             }
-            if (model.has(null, Parameter.DAMPING)) {
+            if (model.has(Key.DAMPING)) {
+                add(SCENE, Key.DAMPING, ones(from, to, axes), COARSE, LEAST_DAMPING / period, MOST_DAMPING / period);
+            }
+            if (model.has(Key.PERSISTENCE)) {
+                add(SCENE, Key.PERSISTENCE, ones(from, to, axes), COARSE, period / 2, MOST_DIFFUSION * period);
+            }
+            if (model.has(Key.DIFFUSION)) {
                 add(
-                        null,
-                        Parameter.DAMPING,
-                        ones(from, to, axes),
-                        COARSE,
-                        LEAST_DAMPING / period,
-                        MOST_DAMPING / period);
-            }
-            if (model.has(null, Parameter.PERSISTENCE)) {
-                add(null, Parameter.PERSISTENCE, ones(from, to, axes), COARSE, period / 2, MOST_DIFFUSION * period);
-            }
-            if (model.has(null, Parameter.DIFFUSION)) {
-                add(
-                        null,
-                        Parameter.DIFFUSION,
+                        SCENE,
+                        Key.DIFFUSION,
                         ones(from, to, axes),
                         COARSE,
                         LEAST_DIFFUSION * period,
@@ -95,14 +85,14 @@ final class Coordinates {
         }
         if (sources.get(0).model() instanceof ImageBox) {
             // Things on the ground move across an image more than up it.
-            around(Parameter.PROCESS_NOISE, 1, 2, axes, COARSE, 2);
+            around(Key.PROCESS_NOISE, 1, 2, axes, COARSE, 2);
         }
-        if (model.numbers(null, Parameter.OUTLIERS).length == 2) {
-            add(null, Parameter.OUTLIERS, ones(0, 1, 2), COARSE, LEAST_OUTLIERS, MOST_OUTLIERS);
-            add(null, Parameter.OUTLIERS, ones(1, 2, 2), 2 * FINE, 2, MOST_OF_GUESS);
+        if (model.get(Key.OUTLIERS).length == 2) {
+            add(SCENE, Key.OUTLIERS, ones(0, 1, 2), COARSE, LEAST_OUTLIERS, MOST_OUTLIERS);
+            add(SCENE, Key.OUTLIERS, ones(1, 2, 2), 2 * FINE, 2, MOST_OF_GUESS);
         }
-        if (model.number(null, Parameter.FLOW, 0) > 0) {
-            add(null, Parameter.FLOW, ones(0, 1, 1), FINE, LEAST_FLOW / 2, 1);
+        if (model.get(Key.FLOW) > 0) {
+            add(SCENE, Key.FLOW, ones(0, 1, 1), FINE, LEAST_FLOW / 2, 1);
         }
     }
 
@@ -110,30 +100,30 @@ final class Coordinates {
         return all;
     }
 
-    private void noise(TrackingModel model, Source source, double[] least) {
+    private void noise(SceneParameters model, Source source, double[] least) {
         int count = least.length;
         int tied = source.model() instanceof Position && !source.model().isAngle(0) ? Math.min(2, count) : 1;
-        double[] first = guess.each(source.name(), Parameter.NOISE, count);
+        double[] first = guess.each(source.name(), Key.NOISE, count);
         for (int from = 0, to = tied; from < count; from = to++) {
             double floor = Math.max(least[from], LEAST_OF_GUESS * first[from]);
-            add(source.name(), Parameter.NOISE, ones(from, to, count), FINE, floor, Double.MAX_VALUE);
+            add(source.name(), Key.NOISE, ones(from, to, count), FINE, floor, Double.MAX_VALUE);
         }
-        if (model.has(source.name(), Parameter.COVER_NOISE)) {
-            add(source.name(), Parameter.COVER_NOISE, ones(0, 1, 1), COARSE, 1, MOST_OF_GUESS);
+        if (model.has(source.name(), Key.COVER_NOISE)) {
+            add(source.name(), Key.COVER_NOISE, ones(0, 1, 1), COARSE, 1, MOST_OF_GUESS);
         }
-        double[] powers = new double[model.numbers(source.name(), Parameter.AMPLITUDE_NOISE).length];
+        double[] powers = new double[model.get(source.name(), Key.AMPLITUDE_NOISE).length];
         if (powers.length > 2) {
             // The strongest detections keep the noise, and it grows evenly toward the weakest.
             Arrays.setAll(powers, i -> i % 2 == 0 ? 0 : 1 - (i - 1) / (powers.length - 2.0));
-            add(source.name(), Parameter.AMPLITUDE_NOISE, powers, 2 * FINE, 1, MOST_OF_GUESS);
+            add(source.name(), Key.AMPLITUDE_NOISE, powers, 2 * FINE, 1, MOST_OF_GUESS);
         }
     }
 
     /** Within limits around the first guess, which are raised to this power for a variance. */
-    private void around(Parameter parameter, int from, int to, int count, double stride, int power) {
-        double first = guess.each(null, parameter, count)[from];
+    private void around(Key.Scene<?> parameter, int from, int to, int count, double stride, int power) {
+        double first = guess.each(parameter, count)[from];
         add(
-                null,
+                SCENE,
                 parameter,
                 ones(from, to, count),
                 stride,
@@ -141,8 +131,7 @@ final class Coordinates {
                 first * Math.pow(MOST_OF_GUESS, power));
     }
 
-    private void add(
-            @Nullable String sensor, Parameter parameter, double[] powers, double stride, double least, double most) {
+    private void add(String sensor, Key<?> parameter, double[] powers, double stride, double least, double most) {
         all.add(new MotionFit.Coordinate(sensor, parameter, powers, stride, least, most));
     }
 

@@ -67,11 +67,11 @@ final class DensityFit {
      *     the mean one, so that it can be averaged over time
      * @param priorShare the share of the prior on births that these chains have
      */
-    TrackingModel fitted(
-            TrackingModel model, Extent extent, double looks, boolean detailed, boolean live, double priorShare) {
+    SceneParameters fitted(
+            SceneParameters model, Extent extent, double looks, boolean detailed, boolean live, double priorShare) {
         String name = source.name();
-        boolean ownClutter = !source.sensor().hasClutter() && !model.isGiven(name, Parameter.CLUTTER_DENSITY);
-        boolean ownBirths = !source.sensor().hasBirths() && !model.isGiven(name, Parameter.BIRTH_DENSITY);
+        boolean ownClutter = !source.sensor().hasClutter() && !model.isGiven(name, Key.CLUTTER_DENSITY);
+        boolean ownBirths = !source.sensor().hasBirths() && !model.isGiven(name, Key.BIRTH_DENSITY);
         DensityMap clutterMap =
                 new DensityMap(clutter, extent, detailed && ownClutter, DensityMap.PRIOR_COUNT * shareOfView());
         boolean mapsBirths = detailed && ownBirths && !(source.model() instanceof ImageBox);
@@ -79,14 +79,11 @@ final class DensityFit {
                 births, extent, mapsBirths && !live, priorShare * DensityMap.PRIOR_COUNT * shareOfView());
         DensityMap shape = live ? new DensityMap(starts, extent, mapsBirths, DensityMap.PRIOR_COUNT) : birthMap;
         expected = clutterMap.total() + birthMap.total() + initial;
-        return model.estimated(name, Parameter.CLUTTER_DENSITY, clutterMap.typical() / looks)
-                .estimated(name, Parameter.CLUTTER_MAP, clutterMap.cells(clutterMap.typical()))
-                .estimated(name, Parameter.BIRTH_DENSITY, birthMap.typical() / looks)
-                .estimated(
-                        name,
-                        Parameter.BIRTH_MAP,
-                        shape.cells(live ? shape.total() / extent.volume(0) : shape.typical()))
-                .estimated(name, Parameter.INITIAL_DENSITY, (initial + DensityMap.PRIOR_COUNT) / extent.volume(0));
+        return model.estimated(name, Key.CLUTTER_DENSITY, clutterMap.typical() / looks)
+                .estimated(name, Key.CLUTTER_MAP, clutterMap.cells(clutterMap.typical()))
+                .estimated(name, Key.BIRTH_DENSITY, birthMap.typical() / looks)
+                .estimated(name, Key.BIRTH_MAP, shape.cells(live ? shape.total() / extent.volume(0) : shape.typical()))
+                .estimated(name, Key.INITIAL_DENSITY, (initial + DensityMap.PRIOR_COUNT) / extent.volume(0));
     }
 
     /** Few targets fill little of the view, and only that share of a prior count falls among them. */
@@ -103,9 +100,8 @@ final class DensityFit {
     }
 
     /** The false detections that a given density expects in this volume times looks, beyond those that there are. */
-    double unmet(TrackingModel model, double exposure) {
-        if (clutter.isEmpty()
-                || !(source.sensor().hasClutter() || model.isGiven(source.name(), Parameter.CLUTTER_DENSITY))) {
+    double unmet(SceneParameters model, double exposure) {
+        if (clutter.isEmpty() || !(source.sensor().hasClutter() || model.isGiven(source.name(), Key.CLUTTER_DENSITY))) {
             return 0;
         }
         Sensor sensor = model.configuration(source.name()).apply(source.sensor());
@@ -117,7 +113,7 @@ final class DensityFit {
     }
 
     /** The model with what amplitudes say, if the detections have any. */
-    TrackingModel withAmplitudes(TrackingModel model, List<Detection> detections) {
+    SceneParameters withAmplitudes(SceneParameters model, List<Detection> detections) {
         String name = source.name();
         double[] amplitudes = detections.stream()
                 .flatMapToDouble(detection -> detection.amplitude().stream())
@@ -134,9 +130,9 @@ final class DensityFit {
         double[] pairs = new double[2 * edges.length];
         Arrays.setAll(pairs, i -> i % 2 == 0 ? edges[i / 2] : 1);
         double[] usual = shares(pairs, targets, Numbers.filled(edges.length, 1.0 / edges.length));
-        return model.estimated(name, Parameter.AMPLITUDE_RATIOS, ratios(pairs, usual, shares(pairs, clutter, usual)))
-                .estimated(name, Parameter.AMPLITUDE_BIRTHS, ratios(pairs, shares(pairs, starts, usual), usual))
-                .assuming(name, Parameter.AMPLITUDE_NOISE, pairs);
+        return model.estimated(name, Key.AMPLITUDE_RATIOS, ratios(pairs, usual, shares(pairs, clutter, usual)))
+                .estimated(name, Key.AMPLITUDE_BIRTHS, ratios(pairs, shares(pairs, starts, usual), usual))
+                .assuming(name, Key.AMPLITUDE_NOISE, pairs);
     }
 
     /** Of the points in each bin, with a prior that counts as one point per bin. */

@@ -57,8 +57,8 @@ final class DetectionFit {
         this.horizon = horizon;
     }
 
-    TrackingModel fitted(TrackingModel start, List<Source> sources) {
-        TrackingModel model = start;
+    SceneParameters fitted(SceneParameters start, List<Source> sources) {
+        SceneParameters model = start;
         for (Source source : sources) {
             model = source.reportInterval(model) > 0 ? model : visibility(model, source, sources.size());
         }
@@ -67,8 +67,8 @@ final class DetectionFit {
     }
 
     /** Deaths over the time lived, with Jeffreys' prior of half a death. */
-    private TrackingModel survival(TrackingModel model) {
-        double period = model.number(null, Parameter.PERIOD, 1);
+    private SceneParameters survival(SceneParameters model) {
+        double period = model.period();
         double deaths = priorShare * DensityMap.PRIOR_COUNT;
         double lived = 1 + priorShare * PRIOR_LIFE;
         for (Partition.Chain chain : chains) {
@@ -79,15 +79,14 @@ final class DetectionFit {
             lived += chain.probability()
                     * ((chain.last().lastLayer.time - chain.first().time() + unseen) / period + dead);
         }
-        return model.estimated(null, Parameter.SURVIVAL, 1 - deaths / lived);
+        return model.estimated(Key.SURVIVAL, 1 - deaths / lived);
     }
 
-    private TrackingModel visibility(TrackingModel model, Source source, int sensors) {
+    private SceneParameters visibility(SceneParameters model, Source source, int sensors) {
         String name = source.name();
         Sensor sensor = model.configuration(name).apply(source.sensor());
-        boolean fixed =
-                source.sensor().hasDetectionProbability() || model.isGiven(name, Parameter.DETECTION_PROBABILITY);
-        boolean learns = !model.isGiven(null, Parameter.HIDING) && !model.isGiven(name, Parameter.VISIBILITY);
+        boolean fixed = source.sensor().hasDetectionProbability() || model.isGiven(name, Key.DETECTION_PROBABILITY);
+        boolean learns = !model.isGiven(Key.HIDING) && !model.isGiven(name, Key.VISIBILITY);
         double weighed = Visibility.hazard(sensor.detectionProbability());
         double hazard = weighed;
         StickyChain chain = SceneModels.visibility(model, source, sensors);
@@ -101,9 +100,9 @@ final class DetectionFit {
             chain = learns ? fit.fitted(sensors > 1 ? Visibility.AMONG_SEVERAL : Visibility.USUAL) : chain;
             hazard = fixed ? hazard : likeliestHazard(counts[0], counts[1]);
         }
-        TrackingModel fitted = model.estimated(name, Parameter.DETECTION_PROBABILITY, -Math.expm1(-hazard));
-        fitted = learns ? fitted.estimated(name, Parameter.VISIBILITY, chain.numbers()) : fitted;
-        return learns && sensors == 1 ? fitted.estimated(null, Parameter.HIDING, hiding(counts[0], counts[1])) : fitted;
+        SceneParameters fitted = model.estimated(name, Key.DETECTION_PROBABILITY, -Math.expm1(-hazard));
+        fitted = learns ? fitted.estimated(name, Key.VISIBILITY, chain.numbers()) : fitted;
+        return learns && sensors == 1 ? fitted.estimated(Key.HIDING, hiding(counts[0], counts[1])) : fitted;
     }
 
     /** Adds a track's hits and misses by class. Its nodes have the hazards of the one, and the other is tried. */
@@ -159,7 +158,7 @@ final class DetectionFit {
     /**
      * The median gap becomes the interval, and the histogram of the gaps takes one step of expectation-maximisation.
      */
-    private TrackingModel gaps(TrackingModel start, List<Source> sources) {
+    private SceneParameters gaps(SceneParameters start, List<Source> sources) {
         List<double[]> pairs = new ArrayList<>();
         for (Partition.Chain chain : chains) {
             double earlier = Double.NaN;
@@ -172,21 +171,21 @@ final class DetectionFit {
                 last = node.layer.reports ? node : last;
             }
         }
-        TrackingModel model = start;
+        SceneParameters model = start;
         double median =
                 Numbers.median(pairs.stream().mapToDouble(pair -> pair[1]).toArray());
         if (sources.size() == 1 && median > 0 && sources.get(0).sensor().scans()) {
-            model = model.estimated(sources.get(0).name(), Parameter.REPORT_INTERVAL, median);
-            model = model.estimated(null, Parameter.PERIOD, sources.get(0).reportInterval(model));
+            model = model.estimated(sources.get(0).name(), Key.REPORT_INTERVAL, median);
+            model = model.estimated(Key.PERIOD, sources.get(0).reportInterval(model));
         }
-        double period = model.number(null, Parameter.PERIOD, 1);
+        double period = model.period();
         ReportGaps law = ReportGaps.broad(period);
         double[] numbers = new double[0];
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             numbers = histogram(pairs, law, ReportGaps.broad(period));
             law = new ReportGaps(period, numbers);
         }
-        return model.estimated(null, Parameter.REPORT_GAPS, numbers);
+        return model.estimated(Key.REPORT_GAPS, numbers);
     }
 
     private static double[] histogram(List<double[]> pairs, ReportGaps law, ReportGaps prior) {

@@ -34,14 +34,13 @@ final class Diagnosis {
 
     static List<Doubt> of(Scans scans, ModelFit.Result fit, List<Trajectory> tracks) {
         List<Doubt> doubts = new ArrayList<>();
-        TrackingModel model = fit.model();
+        SceneParameters model = fit.model();
         long used = tracks.stream()
                 .flatMap(track -> track.points().stream())
                 .filter(point -> point.detection().isPresent())
                 .count();
         boolean clutterIsKnown = scans.sources().stream()
-                .allMatch(source ->
-                        source.sensor().hasClutter() || model.isGiven(source.name(), Parameter.CLUTTER_DENSITY));
+                .allMatch(source -> source.sensor().hasClutter() || model.isGiven(source.name(), Key.CLUTTER_DENSITY));
         if (!clutterIsKnown && used < (1 - MOST_UNUSED) * scans.count()) {
             doubts.add(new Doubt(
                     Doubt.Kind.UNUSED_DETECTIONS,
@@ -49,12 +48,9 @@ final class Diagnosis {
                             + " detections were taken for clutter; if none is false, try --clutter-density 0",
                     Parameter.CLUTTER_DENSITY));
         }
-        long broken = broken(
-                tracks,
-                model.number(null, Parameter.PERIOD, 1),
-                Geometry.of(scans.source(0).model()));
+        long broken = broken(tracks, model.period(), Geometry.of(scans.source(0).model()));
         if (broken > FEW && broken > MOST_BROKEN * tracks.size()) {
-            boolean fixed = model.isGiven(null, Parameter.PROCESS_NOISE);
+            boolean fixed = model.isGiven(Key.PROCESS_NOISE);
             doubts.add(new Doubt(
                     Doubt.Kind.BROKEN_TRACKS,
                     broken + " of " + tracks.size() + " tracks end where another begins; "
@@ -63,12 +59,7 @@ final class Diagnosis {
                                     : "if targets last, try --survival 0.9999"),
                     fixed ? Parameter.PROCESS_NOISE : Parameter.SURVIVAL));
         }
-        Clustering.advice(
-                        scans.sample(CloudFit.SAMPLE, model.number(null, Parameter.PERIOD, 1))
-                                .all(),
-                        tracks.size(),
-                        used,
-                        scans.count())
+        Clustering.advice(scans.sample(CloudFit.SAMPLE, model.period()).all(), tracks.size(), used, scans.count())
                 .ifPresent(advice -> doubts.add(0, new Doubt(Doubt.Kind.POINT_CLOUDS, advice, Parameter.TARGET_SIZE)));
         if (fit.foundTracks() && fit.topShare() > MOST_ON_TOP) {
             doubts.add(new Doubt(

@@ -3,8 +3,7 @@ package org.mtt4j.auto;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import org.mtt4j.core.internal.StickyChain;
 
 /** Puts a fitted model into the form that people read. */
@@ -15,13 +14,19 @@ final class Estimates {
     /** For places, whose origin may be far away, and for chances close to 1. */
     private static final MathContext MORE_DIGITS = new MathContext(9);
 
+    private static final Set<Key<?>> FINE = Set.of(Key.SENSOR_POSITION, Key.SURVIVAL, Key.PERIOD, Key.SCAN_INTERVAL);
+
+    /** Where one number stands for all axes. */
+    private static final Set<Key<?>> PER_AXIS =
+            Set.of(Key.NOISE, Key.PROCESS_NOISE, Key.SPEED, Key.DAMPING, Key.DIFFUSION, Key.PERSISTENCE);
+
     private Estimates() {}
 
     /** The same model, with the process noise of its typical rung. */
-    static TrackingModel withTypicalRung(TrackingModel model) {
-        double[] scales = model.numbers(null, Parameter.SCALES);
-        double[] switching = model.numbers(null, Parameter.SWITCHING);
-        if (scales.length == 0 || switching.length != 6 * scales.length || model.isGiven(null, Parameter.SCALES)) {
+    static SceneParameters withTypicalRung(SceneParameters model) {
+        double[] scales = model.get(Key.SCALES);
+        double[] switching = model.get(Key.SWITCHING);
+        if (scales.length == 0 || switching.length != 6 * scales.length || model.isGiven(Key.SCALES)) {
             return model;
         }
         // In the long run a mode holds its weight times the time that a target stays in it.
@@ -32,35 +37,24 @@ final class Estimates {
     }
 
     /** The same ladder, with this factor moved from its scales to its process noise. */
-    static TrackingModel rescaled(TrackingModel model, double factor) {
-        return model.estimated(null, Parameter.SCALES, times(model.numbers(null, Parameter.SCALES), 1 / factor))
-                .estimated(null, Parameter.PROCESS_NOISE, times(model.numbers(null, Parameter.PROCESS_NOISE), factor));
+    static SceneParameters rescaled(SceneParameters model, double factor) {
+        return model.estimated(Key.SCALES, times(model.get(Key.SCALES), 1 / factor))
+                .estimated(Key.PROCESS_NOISE, times(model.get(Key.PROCESS_NOISE), factor));
     }
 
-    /** Without tracks, the motion is only assumed. */
-    static TrackingModel finished(TrackingModel fitted, boolean foundTracks, List<Source> sources) {
-        TrackingModel model = fitted;
-        if (!foundTracks) {
-            for (Parameter parameter : Parameter.values()) {
-                model = parameter.perSensor() ? model : assumed(model, null, parameter);
-            }
-            for (Source source : sources) {
-                model = assumed(
-                        assumed(model, source.name(), Parameter.NOISE), source.name(), Parameter.DETECTION_PROBABILITY);
-            }
-        }
-        return model;
+    /** For a fit that found no tracks: what only tracks can tell counts as assumed. */
+    static SceneParameters withoutEvidence(SceneParameters model) {
+        return model.mapped((key, value) -> value.origin() == SceneParameters.Origin.ESTIMATED
+                        && (key instanceof Key.Scene || key.equals(Key.NOISE) || key.equals(Key.DETECTION_PROBABILITY))
+                ? new SceneParameters.Value(value.numbers(), SceneParameters.Origin.ASSUMED)
+                : value);
     }
 
     /** With the digits that mean something. */
-    static TrackingModel rounded(TrackingModel model) {
-        return model.adjusted(Estimates::rounded);
-    }
-
-    private static TrackingModel assumed(TrackingModel model, @Nullable String sensor, Parameter parameter) {
-        return model.isGiven(sensor, parameter)
-                ? model
-                : model.set(sensor, parameter, TrackingModel.Origin.ASSUMED, model.numbers(sensor, parameter));
+    static SceneParameters rounded(SceneParameters model) {
+        return model.mapped((key, value) -> value.origin() == SceneParameters.Origin.GIVEN
+                ? value
+                : new SceneParameters.Value(rounded(key, value.numbers().clone()), value.origin()));
     }
 
     /** The mean scale of the three neighbouring rungs that are most used. */
@@ -86,22 +80,13 @@ final class Estimates {
         return Arrays.stream(values).map(value -> value * factor).toArray();
     }
 
-    private static double[] rounded(Parameter parameter, double[] values) {
+    private static double[] rounded(Key<?> key, double[] values) {
         for (int i = 0; i < values.length; i++) {
-            boolean fine = switch (parameter) {
-                case CLUTTER_MAP, BIRTH_MAP -> i % DensityMap.CELL < DensityMap.CELL - 1;
-                case AMPLITUDE_RATIOS, AMPLITUDE_BIRTHS, AMPLITUDE_NOISE -> i % 2 == 0;
-                case SENSOR_POSITION, SURVIVAL, PERIOD, SCAN_INTERVAL -> true;
-                default -> false;
-            };
+            boolean fine = FINE.contains(key) || i % key.group() < key.group() - 1;
             values[i] =
                     new BigDecimal(values[i]).round(fine ? MORE_DIGITS : DIGITS).doubleValue();
         }
-        boolean perAxis = switch (parameter) {
-            case NOISE, PROCESS_NOISE, SPEED, DAMPING, DIFFUSION, PERSISTENCE -> true;
-            default -> false;
-        };
-        return perAxis && Arrays.stream(values).allMatch(value -> value == values[0])
+        return PER_AXIS.contains(key) && Arrays.stream(values).allMatch(value -> value == values[0])
                 ? Arrays.copyOf(values, 1)
                 : values;
     }

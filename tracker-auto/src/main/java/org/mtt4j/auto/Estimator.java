@@ -16,7 +16,7 @@ interface Estimator {
     void check(Scan scan);
 
     /** Takes a checked scan. No rows will be asked for before the given time. */
-    void add(Scan scan, String name, TrackingModel given, double needed);
+    void add(Scan scan, String name, SceneParameters given, double needed);
 
     /** The tracks at one of its scans, in the light of all so far. Those without an id get one from the supplier. */
     List<Track> at(Scan scan, LongSupplier ids);
@@ -25,7 +25,7 @@ interface Estimator {
     List<Track> predict(double time);
 
     /** The given model with the estimates so far. */
-    TrackingModel model(TrackingModel given);
+    SceneParameters model(SceneParameters given);
 
     /** The signs that the present tracks may be wrong. */
     default List<Doubt> doubts() {
@@ -36,5 +36,5 @@ interface Estimator {
     void write(StateWriter out, BiConsumer<String, Scan> scans);
 
     /** Takes what {@link #write} wrote, in place of nothing. The scans come with their sensors' names. */
-    void read(StateReader in, Supplier<Map.Entry<String, Scan>> scans, TrackingModel given);
+    void read(StateReader in, Supplier<Map.Entry<String, Scan>> scans, SceneParameters given);
 }

@@ -69,33 +69,33 @@ final class ExtendedTargets implements Estimator {
     /** Chosen: the log likelihood ratio against even clutter that it must have too. */
     private static final double EVIDENCE = 25;
 
-    private static final List<Parameter> USED = List.of(
-            Parameter.PERIOD,
-            Parameter.PROCESS_NOISE,
-            Parameter.SPEED,
-            Parameter.NOISE,
-            Parameter.CLUTTER_DENSITY,
-            Parameter.DROP_AFTER,
-            Parameter.TARGET_SIZE,
-            Parameter.TARGET_DETECTIONS,
-            Parameter.BEARING_OFFSET,
-            Parameter.POSITION_OFFSET);
+    private static final List<Key<?>> USED = List.of(
+            Key.PERIOD,
+            Key.PROCESS_NOISE,
+            Key.SPEED,
+            Key.NOISE,
+            Key.CLUTTER_DENSITY,
+            Key.DROP_AFTER,
+            Key.TARGET_SIZE,
+            Key.TARGET_DETECTIONS,
+            Key.BEARING_OFFSET,
+            Key.POSITION_OFFSET);
 
     private final List<ExtendedTarget> targets = new ArrayList<>();
     private final CloudFit fit = new CloudFit();
     private int axes;
-    private TrackingModel model = TrackingModel.open();
+    private SceneParameters model = SceneParameters.OPEN;
 
     /** Refuses what a scene of extended targets has no use for. */
-    static void check(TrackingModel given, MotionFamily family) {
+    static void check(SceneParameters given, FilterFamily family) {
         if (!family.isUsual()) {
             throw new IllegalArgumentException("extended targets are tracked with the usual motion only");
         }
-        for (Parameter parameter : Parameter.values()) {
+        for (Key<?> parameter : Key.all()) {
             if (!USED.contains(parameter)
-                    && (given.has(null, parameter)
+                    && (given.has("", parameter)
                             || given.sensors().stream().anyMatch(name -> given.has(name, parameter)))) {
-                throw new IllegalArgumentException(parameter.key() + " has no meaning for extended targets");
+                throw new IllegalArgumentException(parameter + " has no meaning for extended targets");
             }
         }
     }
@@ -115,35 +115,33 @@ final class ExtendedTargets implements Estimator {
     }
 
     @Override
-    public TrackingModel model(TrackingModel given) {
+    public SceneParameters model(SceneParameters given) {
         return fit.model(given);
     }
 
     private double periods(double count) {
-        return count * model.number(null, Parameter.PERIOD, 1);
+        return count * model.period();
     }
 
     /** The scale of the motion per period: the usual size, or more where targets outrun it. */
     private double stride() {
-        return Math.max(model.number(null, Parameter.TARGET_SIZE, 1), fit.step / 2);
+        return Math.max(model.get(Key.TARGET_SIZE), fit.step / 2);
     }
 
     private RandomMatrixFilter<LadderFilter.State> filter() {
-        double size = model.number(null, Parameter.TARGET_SIZE, 1);
-        boolean given = model.has(null, Parameter.PROCESS_NOISE);
+        double size = model.get(Key.TARGET_SIZE);
+        boolean given = model.has(Key.PROCESS_NOISE);
         double[] densities = given
-                ? model.each(null, Parameter.PROCESS_NOISE, axes)
+                ? model.each(Key.PROCESS_NOISE, axes)
                 : Numbers.filled(axes, stride() * stride() / Math.pow(periods(1), 3));
         return RandomMatrixFilter.of(
                 LadderFilter.of(ConstantVelocity.of(densities), periods(1), given ? new double[] {1} : SCALES),
-                Cloud.of(
-                        model.number(null, Parameter.TARGET_DETECTIONS, 1),
-                        Matrices.variances("size", Numbers.filled(axes, size))),
+                Cloud.of(model.get(Key.TARGET_DETECTIONS), Matrices.variances("size", Numbers.filled(axes, size))),
                 periods(MEMORY));
     }
 
     @Override
-    public void add(Scan scan, String name, TrackingModel given, double needed) {
+    public void add(Scan scan, String name, SceneParameters given, double needed) {
         Sensor sensor = given.configuration(name).apply(scan.sensor());
         List<double[]> places = Clustering.places(new Scan(scan.time(), sensor, scan.detections()));
         axes = sensor.model().axes();
@@ -151,7 +149,7 @@ final class ExtendedTargets implements Estimator {
             model = model(given);
         }
         Clustering clustering = fit.clustering;
-        if (clustering == null || !(given.has(null, Parameter.PERIOD) || fit.knowsPeriod(scan.time()))) {
+        if (clustering == null || !(given.has(Key.PERIOD) || fit.knowsPeriod(scan.time()))) {
             return;
         }
         RandomMatrixFilter<LadderFilter.State> filter = filter();
@@ -161,8 +159,9 @@ final class ExtendedTargets implements Estimator {
                 .map(target -> filter.predict(
                         target.last().state(), scan.time() - target.last().time()))
                 .toList();
-        double clutter =
-                Math.max(Float.MIN_NORMAL, model.number(name, Parameter.CLUTTER_DENSITY, clustering.clutter()));
+        double clutter = Math.max(
+                Float.MIN_NORMAL,
+                model.has(name, Key.CLUTTER_DENSITY) ? model.get(name, Key.CLUTTER_DENSITY) : clustering.clutter());
         CloudAssociation association = new CloudAssociation(
                 places,
                 IntStream.range(0, open.size())
@@ -173,7 +172,8 @@ final class ExtendedTargets implements Estimator {
                         .toList(),
                 clustering,
                 clutter);
-        Position noise = Position.of(Numbers.filled(axes, model.number(name, Parameter.NOISE, 0)));
+        Position noise =
+                Position.of(Numbers.filled(axes, model.has(name, Key.NOISE) ? model.get(name, Key.NOISE)[0] : 0));
         for (int i = 0; i < open.size(); i++) {
             List<Integer> members = association.taken.get(i);
             if (!members.isEmpty()) {
@@ -188,9 +188,9 @@ final class ExtendedTargets implements Estimator {
         for (List<Integer> members : association.unexplained) {
             Detection centroid =
                     Cloud.centroid(members.stream().map(places::get).toList());
-            double size = model.number(null, Parameter.TARGET_SIZE, 1);
-            double[] speeds = model.has(null, Parameter.SPEED)
-                    ? model.each(null, Parameter.SPEED, axes)
+            double size = model.get(Key.TARGET_SIZE);
+            double[] speeds = model.has(Key.SPEED)
+                    ? model.each(Key.SPEED, axes)
                     : Numbers.filled(axes, 2 * stride() / periods(1));
             Gaussian prior = Gaussian.independent(
                     Arrays.copyOf(centroid.values(), 2 * axes), Numbers.joined(Numbers.filled(axes, size / 2), speeds));
@@ -213,10 +213,7 @@ final class ExtendedTargets implements Estimator {
     }
 
     private boolean isOpen(ExtendedTarget target, double time) {
-        return time - target.last().time()
-                <= (target.confirmed
-                        ? model.number(null, Parameter.DROP_AFTER, periods(LONGEST_GAP))
-                        : periods(RECENT));
+        return time - target.last().time() <= (target.confirmed ? model.longestGap(LONGEST_GAP) : periods(RECENT));
     }
 
     private void record(
@@ -239,8 +236,7 @@ final class ExtendedTargets implements Estimator {
         target.hits++;
         target.detections += members.size();
         // Echoes cluster too, but thinly and briefly.
-        double thinness =
-                Math.max(1, target.hits * model.number(null, Parameter.TARGET_DETECTIONS, 1) / target.detections);
+        double thinness = Math.max(1, target.hits * model.get(Key.TARGET_DETECTIONS) / target.detections);
         if (!target.confirmed
                 && target.evidence > EVIDENCE
                 && target.hits >= Math.min(PERSISTENT, LEAST_HITS * thinness * thinness)) {
@@ -294,8 +290,7 @@ final class ExtendedTargets implements Estimator {
      */
     private boolean isShown(ExtendedTarget target, double time) {
         Gaussian last = filter().estimate(target.last().state());
-        boolean stands = periods(1) * Math.hypot(last.mean(axes), last.mean(axes + 1))
-                < model.number(null, Parameter.TARGET_SIZE, 1) / 2;
+        boolean stands = periods(1) * Math.hypot(last.mean(axes), last.mean(axes + 1)) < model.get(Key.TARGET_SIZE) / 2;
         return time - target.last().time() <= periods(stands ? STANDING : 1.5);
     }
 
@@ -340,7 +335,7 @@ final class ExtendedTargets implements Estimator {
     }
 
     @Override
-    public void read(StateReader in, Supplier<Map.Entry<String, Scan>> scans, TrackingModel given) {
+    public void read(StateReader in, Supplier<Map.Entry<String, Scan>> scans, SceneParameters given) {
         axes = in.count();
         fit.read(in);
         model = model(given);
@@ -348,7 +343,7 @@ final class ExtendedTargets implements Estimator {
     }
 
     /** One run over all scans of a scene. */
-    static AutoTracker.Result run(Scans scans, TrackingModel given, MotionFamily family) {
+    static AutoTracker.Result run(Scans scans, SceneParameters given, FilterFamily family) {
         check(given, family);
         ExtendedTargets found = new ExtendedTargets();
         scans.all().forEach(found::check);
@@ -365,7 +360,7 @@ final class ExtendedTargets implements Estimator {
         }
         return new AutoTracker.Result(
                 found.trajectories(scans.all().stream().map(Scan::time).collect(Collectors.toCollection(TreeSet::new))),
-                Estimates.rounded(found.model(given)),
+                new TrackingModel(Estimates.rounded(found.model(given))),
                 List.of());
     }
 }

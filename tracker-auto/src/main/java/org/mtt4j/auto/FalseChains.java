@@ -24,14 +24,14 @@ final class FalseChains {
     private FalseChains() {}
 
     /** The model with their mean length, if there are any. */
-    static TrackingModel fitted(TrackingModel model, List<List<Node>> tracks) {
+    static SceneParameters fitted(SceneParameters model, List<List<Node>> tracks) {
         Map<Boolean, IntSummaryStatistics> lengths = tracks.stream()
                 .collect(Collectors.partitioningBy(
                         track -> logRatios(track) < 0, Collectors.summarizingInt(List::size)));
         IntSummaryStatistics weak = Objects.requireNonNull(lengths.get(true));
         double strong = Objects.requireNonNull(lengths.get(false)).getAverage();
         return weak.getCount() >= LEAST_CHAINS && SHORTER * weak.getAverage() < strong
-                ? model.estimated(null, Parameter.FALSE_CHAINS, weak.getAverage())
+                ? model.estimated(Key.FALSE_CHAINS, weak.getAverage())
                 : model;
     }
 
@@ -42,7 +42,7 @@ final class FalseChains {
     }
 
     /** Whether a chain of so many detections, whose amplitudes have this log ratio in all, is one of them. */
-    static boolean explain(TrackingModel model, int length, double logRatios) {
-        return logRatios < 0 && length < OUTLASTS * model.number(null, Parameter.FALSE_CHAINS, 0);
+    static boolean explain(SceneParameters model, int length, double logRatios) {
+        return logRatios < 0 && length < OUTLASTS * model.get(Key.FALSE_CHAINS);
     }
 }

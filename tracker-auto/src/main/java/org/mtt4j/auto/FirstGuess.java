@@ -70,7 +70,7 @@ final class FirstGuess {
 
     private final Scans scans;
     private final Source source;
-    private final Reading reading;
+    private final TimingHypothesis reading;
     private final List<Detection> detections;
 
     /** Lengths in the units of the model, which for boxes are those of a box 100 pixels high. */
@@ -80,7 +80,7 @@ final class FirstGuess {
     private final double large;
 
     /** From one sensor's scans. */
-    FirstGuess(Scans scans, Reading reading) {
+    FirstGuess(Scans scans, TimingHypothesis reading) {
         this.scans = scans;
         this.reading = reading;
         source = scans.source(0);
@@ -135,7 +135,7 @@ final class FirstGuess {
     }
 
     /** The given model, with a ladder over constant velocity and guesses for the rest. */
-    TrackingModel model(TrackingModel given, Start start) {
+    SceneParameters model(SceneParameters given, Start start) {
         String name = source.name();
         double period = reading.period();
         int axes = source.model().axes();
@@ -151,36 +151,36 @@ final class FirstGuess {
             noise[Source.HEIGHT] = least[Source.HEIGHT];
             speeds[Source.HEIGHT] = FLAT_STEP * least[Source.HEIGHT] / period;
         }
-        TrackingModel model = reading.applied(given, source)
-                .assuming(name, Parameter.NOISE, noise)
-                .assuming(null, Parameter.SPEED, speeds)
-                .assuming(null, Parameter.SURVIVAL, 1 - start.births);
-        if (!given.isGiven(null, Parameter.SCALES)) {
+        SceneParameters model = reading.applied(given, source)
+                .assuming(name, Key.NOISE, noise)
+                .assuming(Key.SPEED, speeds)
+                .assuming(Key.SURVIVAL, 1 - start.births);
+        if (!given.isGiven(Key.SCALES)) {
             double low = small / BELOW_SMALL_STEPS / median;
             double[] scales = new double[RUNGS];
             Arrays.setAll(scales, k -> Math.pow(low * Math.pow(large / median / low, k / (RUNGS - 1.0)), 2));
             model = model.set(
-                            null,
-                            Parameter.PROCESS_NOISE,
-                            TrackingModel.Origin.ASSUMED,
+                            "",
+                            Key.PROCESS_NOISE,
+                            SceneParameters.Origin.ASSUMED,
                             Arrays.stream(speeds)
                                     .map(speed -> speed * speed / period)
                                     .toArray())
-                    .assuming(null, Parameter.SCALES, scales)
-                    .assuming(null, Parameter.DAMPING, SLIGHT_DAMPING / period)
-                    .assuming(null, Parameter.DIFFUSION, (boxes ? BOX_DIFFUSION : SLIGHT_DIFFUSION) * period);
-            model = boxes ? model.assuming(null, Parameter.PERSISTENCE, BOX_PERSISTENCE * period) : model;
+                    .assuming(Key.SCALES, scales)
+                    .assuming(Key.DAMPING, SLIGHT_DAMPING / period)
+                    .assuming(Key.DIFFUSION, (boxes ? BOX_DIFFUSION : SLIGHT_DIFFUSION) * period);
+            model = boxes ? model.assuming(Key.PERSISTENCE, BOX_PERSISTENCE * period) : model;
         }
-        model = boxes ? BoxScene.withSides(model, name, detections).assuming(name, Parameter.COVER_NOISE, 1) : model;
+        model = boxes ? BoxScene.withSides(model, name, detections).assuming(name, Key.COVER_NOISE, 1) : model;
         double density = Math.max(perLook(), start.births)
                 / Extent.of(detections, source)
-                        .blurredBy(model.each(name, Parameter.NOISE, noise.length))
+                        .blurredBy(model.each(name, Key.NOISE, noise.length))
                         .volume(0);
-        return model.assuming(null, Parameter.PROCESS_NOISE, median * median / Math.pow(period, 3))
-                .assuming(name, Parameter.DETECTION_PROBABILITY, source.sensor().detectionProbability())
-                .assuming(name, Parameter.CLUTTER_DENSITY, start.clutter * density)
-                .assuming(name, Parameter.BIRTH_DENSITY, start.births * density)
-                .assuming(name, Parameter.INITIAL_DENSITY, (1 - start.clutter) * density);
+        return model.assuming(Key.PROCESS_NOISE, median * median / Math.pow(period, 3))
+                .assuming(name, Key.DETECTION_PROBABILITY, source.sensor().detectionProbability())
+                .assuming(name, Key.CLUTTER_DENSITY, start.clutter * density)
+                .assuming(name, Key.BIRTH_DENSITY, start.births * density)
+                .assuming(name, Key.INITIAL_DENSITY, (1 - start.clutter) * density);
     }
 
     /** What such an error in the position, and a usual velocity, do to each measured value. */

@@ -42,7 +42,7 @@ final class LaggedTracker implements LiveMethod {
     private final Deque<Map.Entry<String, Scan>> waiting = new ArrayDeque<>();
     private final LiveRows rows = new LiveRows();
     private final Map<Long, List<Hit>> histories = new TreeMap<>();
-    private TrackingModel given;
+    private SceneParameters given;
     private double time = Double.NEGATIVE_INFINITY;
 
     LaggedTracker(String kind, LiveOptions options) {
@@ -62,10 +62,9 @@ final class LaggedTracker implements LiveMethod {
         Checks.forward("scan", scan.time(), time);
         estimator.check(scan);
         if (!sensors.containsKey(scan.sensor().name())) {
-            TrackingModel known =
+            SceneParameters known =
                     options.knowledge().with(given, new Source(0, scan.sensor().name(), scan.sensor()), List.of(scan));
-            known.each(
-                    scan.sensor().name(), Parameter.NOISE, scan.sensor().model().dimension());
+            known.each(scan.sensor().name(), Key.NOISE, scan.sensor().model().dimension());
             if (kind.equals(EXTENDED)) {
                 ExtendedTargets.check(known, options.family());
             }
@@ -126,7 +125,7 @@ final class LaggedTracker implements LiveMethod {
     }
 
     @Override
-    public TrackingModel model() {
+    public SceneParameters model() {
         return Estimates.rounded(estimator.model(given));
     }
 
@@ -160,7 +159,7 @@ final class LaggedTracker implements LiveMethod {
     public void restore(byte[] saved) {
         StateReader in = new StateReader(saved, kind);
         Supplier<Map.Entry<String, Scan>> scans = SavedLiveState.scanReader(in, savedSensors.reader(in));
-        given = TrackingModel.read(in);
+        given = SceneParameters.read(in);
         time = in.number();
         for (Map.Entry<String, Scan> first : in.list(scans)) {
             sensors.put(first.getKey(), first.getValue().sensor());

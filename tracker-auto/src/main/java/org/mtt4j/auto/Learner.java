@@ -53,7 +53,7 @@ final class Learner {
 
     private static final double USUAL_MEMORY = 30;
 
-    private final MotionFamily family;
+    private final FilterFamily family;
 
     /** The scans that the next fit is given, with their sensors' names. */
     final List<Scan> scans = new ArrayList<>();
@@ -84,7 +84,7 @@ final class Learner {
     @Nullable
     Refit refit;
 
-    Learner(MotionFamily family) {
+    Learner(FilterFamily family) {
         this.family = family;
     }
 
@@ -147,7 +147,8 @@ final class Learner {
     }
 
     /** Spends one scan's share of work. Returns the fit that it has finished, if any. */
-    Optional<Refit.Result> work(TrackingModel given, String reference, Refit.@Nullable Result current, int detections) {
+    Optional<Refit.Result> work(
+            SceneParameters given, String reference, Refit.@Nullable Result current, int detections) {
         Refit running = refit;
         if (running == null) {
             if (seen < due) {

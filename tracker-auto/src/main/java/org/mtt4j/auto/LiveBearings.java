@@ -50,13 +50,13 @@ final class LiveBearings implements Estimator {
     }
 
     private boolean isFitted() {
-        return found.scene.model().has(null, Parameter.PERIOD);
+        return found.scene.model().has(Key.PERIOD);
     }
 
     @Override
-    public void add(Scan scan, String name, TrackingModel given, double needed) {
+    public void add(Scan scan, String name, SceneParameters given, double needed) {
         BearingScene scene = found.scene;
-        Look look = new Look(scan, name);
+        BearingScan look = new BearingScan(scan, name);
         scene.looks.add(look);
         seen += scan.detections().size();
         forget(Math.min(needed, scan.time() - (scene.isMonocular() ? LONG_WINDOW : WINDOW) * scene.period()));
@@ -65,9 +65,9 @@ final class LiveBearings implements Estimator {
         }
         if (isFitted()) {
             scene.use(
-                    scene.model().has(name, Parameter.NOISE)
-                                    && scene.model().has(name, Parameter.CLUTTER_DENSITY)
-                                    && scene.model().has(name, Parameter.DETECTION_PROBABILITY)
+                    scene.model().has(name, Key.NOISE)
+                                    && scene.model().has(name, Key.CLUTTER_DENSITY)
+                                    && scene.model().has(name, Key.DETECTION_PROBABILITY)
                             ? scene.model()
                             : BearingFit.guess(scene, scene.model().withSensorOf(given, name), 1));
             found.refit();
@@ -85,7 +85,7 @@ final class LiveBearings implements Estimator {
     }
 
     private void forget(double before) {
-        List<Look> looks = found.scene.looks;
+        List<BearingScan> looks = found.scene.looks;
         looks.subList(0, isFitted() ? found.scene.from(before) : Math.max(0, looks.size() - BearingFit.SAMPLE))
                 .clear();
         found.targets.forEach(target ->
@@ -101,8 +101,8 @@ final class LiveBearings implements Estimator {
         Set<Long> taken = new HashSet<>();
         for (int k = found.scene.looks.size() - 1; k >= 0; k--) {
             for (int index = 0; index < found.scene.looks.get(k).owners.length; index++) {
-                Sighted before = found.scene.looks.get(k).owners[index];
-                Sighted after = fresh.scene.looks.get(k).owners[index];
+                BearingTrack before = found.scene.looks.get(k).owners[index];
+                BearingTrack after = fresh.scene.looks.get(k).owners[index];
                 if (before != null && after != null && before.id > 0 && after.id == 0 && taken.add(before.id)) {
                     after.id = before.id;
                 }
@@ -114,12 +114,12 @@ final class LiveBearings implements Estimator {
     @Override
     public List<Track> at(Scan scan, LongSupplier ids) {
         List<Track> rows = new ArrayList<>();
-        List<Look> looks = found.scene.between(scan.time(), scan.time());
-        Optional<Look> own = looks.stream()
+        List<BearingScan> looks = found.scene.between(scan.time(), scan.time());
+        Optional<BearingScan> own = looks.stream()
                 .filter(look -> look.scan.detections().equals(scan.detections())
                         && look.scan.sensor().name().equals(scan.sensor().name()))
                 .findFirst();
-        for (Sighted target : found.scene.baseline == 0 ? List.<Sighted>of() : found.targets) {
+        for (BearingTrack target : found.scene.baseline == 0 ? List.<BearingTrack>of() : found.targets) {
             if (scan.time() >= target.start() && scan.time() - target.end() <= COASTING * found.scene.period()) {
                 target.id = target.id == 0 ? ids.getAsLong() : target.id;
                 rows.add(new Track(
@@ -144,7 +144,7 @@ final class LiveBearings implements Estimator {
     }
 
     @Override
-    public TrackingModel model(TrackingModel given) {
+    public SceneParameters model(SceneParameters given) {
         return isFitted() ? found.scene.model() : given;
     }
 
@@ -155,7 +155,7 @@ final class LiveBearings implements Estimator {
 
     @Override
     public void write(StateWriter out, BiConsumer<String, Scan> scans) {
-        List<Look> looks = found.scene.looks;
+        List<BearingScan> looks = found.scene.looks;
         out.number(seen)
                 .number(due)
                 .number(improvedAt)
@@ -171,21 +171,21 @@ final class LiveBearings implements Estimator {
     }
 
     @Override
-    public void read(StateReader in, Supplier<Map.Entry<String, Scan>> scans, TrackingModel given) {
+    public void read(StateReader in, Supplier<Map.Entry<String, Scan>> scans, SceneParameters given) {
         seen = in.number();
         due = in.number();
         improvedAt = in.number();
         found.scene.order.addAll(in.list(in::text));
-        List<Look> looks = found.scene.looks;
-        in.list(scans).forEach(scan -> looks.add(new Look(scan.getValue(), scan.getKey())));
+        List<BearingScan> looks = found.scene.looks;
+        in.list(scans).forEach(scan -> looks.add(new BearingScan(scan.getValue(), scan.getKey())));
         found.scene.measure();
-        found.scene.use(TrackingModel.read(in));
+        found.scene.use(SceneParameters.read(in));
         found.targets.addAll(in.list(() -> {
             long id = in.whole();
-            Sighted target = new Sighted(in
+            BearingTrack target = new BearingTrack(in
                     .list(() -> {
-                        Look look = in.among(looks);
-                        return new Sighted.Sight(
+                        BearingScan look = in.among(looks);
+                        return new BearingTrack.Sight(
                                 look, Checks.between("a saved detection", in.count(), 0, look.owners.length - 1));
                     })
                     .stream());

@@ -6,7 +6,7 @@ import org.mtt4j.core.Tracker;
 
 /** One of the methods behind a {@link LiveTracker}, which describes these calls. */
 interface LiveMethod extends Tracker {
-    TrackingModel model();
+    SceneParameters model();
 
     List<Track> finish();
 

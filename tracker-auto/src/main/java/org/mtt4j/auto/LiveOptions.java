@@ -18,8 +18,8 @@ import org.mtt4j.core.Trajectory;
  * @param offline tracks scans as a whole
  */
 record LiveOptions(
-        Knowledge knowledge,
-        MotionFamily family,
+        GivenParameters knowledge,
+        FilterFamily family,
         double lag,
         TrackListener listener,
         boolean keepHistory,

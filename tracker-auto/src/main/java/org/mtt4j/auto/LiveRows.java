@@ -51,7 +51,7 @@ final class LiveRows {
      * @param index that of the last layer up to the time
      * @param own the layers of the scan; where they are reports, only the tracks that took one are given
      */
-    List<Track> at(Window window, TrackingModel model, double time, int index, List<ScanNodes> own) {
+    List<Track> at(Window window, SceneParameters model, double time, int index, List<ScanNodes> own) {
         List<Track> tracks = new ArrayList<>();
         if (!own.isEmpty() && own.get(0).reports) {
             for (ScanNodes layer : own) {
@@ -85,7 +85,7 @@ final class LiveRows {
 
     private void add(
             Window window,
-            TrackingModel model,
+            SceneParameters model,
             Node node,
             double time,
             Optional<Detection> detection,

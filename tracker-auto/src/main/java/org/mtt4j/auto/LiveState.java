@@ -44,8 +44,8 @@ final class LiveState {
      */
     record Waiting(Scan scan, String name, int from, int to) {}
 
-    private final Knowledge knowledge;
-    final MotionFamily family;
+    private final GivenParameters knowledge;
+    final FilterFamily family;
     final SensorNames names = new SensorNames();
 
     /** Those that fix a position are numbered in their order, and the others have the number -1. */
@@ -57,7 +57,7 @@ final class LiveState {
     final SavedSensors savedSensors = new SavedSensors();
 
     /** What the caller knows of the sensors so far. */
-    TrackingModel given;
+    SceneParameters given;
 
     ScanNodesBuilder maker = new ScanNodesBuilder();
 
@@ -73,7 +73,7 @@ final class LiveState {
 
     double sweptAt = Double.NEGATIVE_INFINITY;
 
-    LiveState(Knowledge knowledge, MotionFamily family) {
+    LiveState(GivenParameters knowledge, FilterFamily family) {
         this.knowledge = knowledge;
         given = knowledge.model();
         this.family = family;
@@ -85,10 +85,10 @@ final class LiveState {
     }
 
     double period() {
-        return fit == null ? Double.POSITIVE_INFINITY : fit.model().number(null, Parameter.PERIOD, 1);
+        return fit == null ? Double.POSITIVE_INFINITY : fit.model().period();
     }
 
-    SceneModel scene(TrackingModel model) {
+    SceneModel scene(SceneParameters model) {
         return SceneModels.of(model, family, locating());
     }
 
@@ -111,10 +111,9 @@ final class LiveState {
                     .with(given, fresh, List.of(scan))
                     .configuration(sensor.name())
                     .apply(sensor);
-            Stream.of(Parameter.SPEED, Parameter.DAMPING, Parameter.DIFFUSION, Parameter.PERSISTENCE)
-                    .forEach(parameter ->
-                            given.each(null, parameter, sensor.model().axes()));
-            family.filter(given.assuming(null, Parameter.PROCESS_NOISE, 1), configured.model());
+            Stream.of(Key.SPEED, Key.DAMPING, Key.DIFFUSION, Key.PERSISTENCE)
+                    .forEach(parameter -> given.each(parameter, sensor.model().axes()));
+            family.filter(given.assuming(Key.PROCESS_NOISE, 1), configured.model());
         }
         if (scan.detections().stream().anyMatch(seen -> !seen.attributes().isEmpty())) {
             Stream<Detection> earlier = learner.scans.stream().flatMap(kept -> kept.detections().stream());
@@ -174,7 +173,7 @@ final class LiveState {
 
     /** In the scans whose rows are not out yet. Returns whether targets divide here at all. */
     private boolean markDaughters(Window recent) {
-        double rate = fit == null ? 0 : fit.model().number(null, Parameter.DIVISION, 0);
+        double rate = fit == null ? 0 : fit.model().get(Key.DIVISION);
         if (rate > 0) {
             Set<Node> daughters = new Divisions(
                             recent.layers(),
@@ -195,7 +194,7 @@ final class LiveState {
                     scan,
                     source.slot(),
                     source.reportInterval(fit.model()) > 0,
-                    fit.model().number(source.name(), Parameter.REPEATS, 0) > 0);
+                    fit.model().get(source.name(), Key.REPEATS) > 0);
             layers.forEach(window::append);
             rows.chains.passOn(layers);
         }
@@ -228,13 +227,13 @@ final class LiveState {
         Scans recent = learner.recent();
         Source lead = recent.source(recent.all().size() - 1);
         Scans own = recent.of(lead::equals);
-        if (isFixed() && (own.span() > 0 || lead.reportInterval(given) > 0 || given.has(null, Parameter.PERIOD))) {
-            TrackingModel model = given.assuming(null, Parameter.PERIOD, OfflineRun.period(recent, given));
+        if (isFixed() && (own.span() > 0 || lead.reportInterval(given) > 0 || given.has(Key.PERIOD))) {
+            SceneParameters model = given.assuming(Key.PERIOD, OfflineRun.period(recent, given));
             use(new Refit.Result(model, model, true, true));
         } else if (own.span() > 0 && own.count() > 1) {
-            Reading reading = Reading.all(own, given, false).get(0);
-            TrackingModel guess = Refit.guess(recent, given, family, lead, reading, FirstGuess.Start.OPEN);
-            Alternation first = new Alternation(recent, guess, guess, family, Workers.ALONE);
+            TimingHypothesis reading = TimingHypothesis.all(own, given, false).get(0);
+            SceneParameters guess = Refit.guess(recent, given, family, lead, reading, FirstGuess.Start.OPEN);
+            HardEm first = new HardEm(recent, guess, guess, family, Workers.ALONE);
             first.fitCounts(false);
             first.use(first.model());
             boolean found = first.showsTargets();
@@ -250,10 +249,10 @@ final class LiveState {
      */
     private void use(Refit.Result result) {
         Refit.Result before = fit;
-        TrackingModel model = result.model();
-        TrackingModel guess = result.guess();
+        SceneParameters model = result.model();
+        SceneParameters guess = result.guess();
         for (Source source : locating()) {
-            if (before != null && !model.has(source.name(), Parameter.BIRTH_DENSITY)) {
+            if (before != null && !model.has(source.name(), Key.BIRTH_DENSITY)) {
                 model = model.withSensorOf(before.model(), source.name());
                 guess = guess.withSensorOf(before.guess(), source.name());
             }
@@ -272,8 +271,8 @@ final class LiveState {
     }
 
     /** Tracks that were filtered under other offsets would take the change for a leap. */
-    private boolean readAlike(TrackingModel before, TrackingModel after, Window recent) {
-        return Reading.isSame(before, after)
+    private boolean readAlike(SceneParameters before, SceneParameters after, Window recent) {
+        return TimingHypothesis.isSame(before, after)
                 && locating().stream()
                         .noneMatch(source -> Offsets.jump(
                                 source,
@@ -283,7 +282,7 @@ final class LiveState {
                                         .map(last -> last.forward().estimate().mean())));
     }
 
-    private void relink(TrackingModel model) {
+    private void relink(SceneParameters model) {
         Map<List<Object>, Long> labels = new HashMap<>();
         if (window != null) {
             window.nodes()
@@ -367,8 +366,8 @@ final class LiveState {
         List<ScanNodes> own = window.layers(next.from, next.to);
         List<Track> tracks = fit.foundTracks() ? rows.at(window, fit.model(), released, next.to - 1, own) : List.of();
         if (slot(next.name) < 0) {
-            TrackingModel model = Sightings.assumed(fit.model(), Objects.requireNonNull(sources.get(next.name)));
-            tracks = Sightings.refined(
+            SceneParameters model = BearingUpdates.assumed(fit.model(), Objects.requireNonNull(sources.get(next.name)));
+            tracks = BearingUpdates.refined(
                     tracks, next.scan, model.configuration(next.name).apply(next.scan.sensor()));
         }
         boolean sweeps = released - sweptAt >= period() / 2;

@@ -40,13 +40,13 @@ public final class LiveTracker implements Tracker {
 
     /** What was given, with the estimates so far. */
     public TrackingModel model() {
-        return method.model();
+        return new TrackingModel(method.model());
     }
 
     /** The signs that the present tracks may be wrong, such as a range that bearings leave open. */
     public List<Doubt> doubts() {
         List<Doubt> doubts = new ArrayList<>(method.doubts());
-        if (method instanceof LaggedTracker && !options.family().attributes.isEmpty()) {
+        if (method instanceof LaggedTracker && !options.family().attributes().isEmpty()) {
             doubts.add(new Doubt(
                     Doubt.Kind.UNUSED_ATTRIBUTES,
                     "attributes are not merged or weighed while there are bearings alone; read them from each track's detection",
@@ -58,7 +58,7 @@ public final class LiveTracker implements Tracker {
     /** With a lag, it returns the rows of each earlier scan that has now waited so long, each with its own time. */
     @Override
     public List<Track> update(Scan scan) {
-        boolean bearings = Look.suits(scan.sensor())
+        boolean bearings = BearingScan.suits(scan.sensor())
                 && BearingFit.suits(options.knowledge().model(), options.family());
         LiveMethod next = method;
         if (!options.extended() && bearings && !started) {

@@ -7,7 +7,7 @@ import java.util.List;
 import org.mtt4j.core.internal.Workers;
 
 /**
- * Fits a {@link TrackingModel} to scans by one objective, the likelihood of the whole scene. Each sensor is first
+ * Fits a {@link SceneParameters} to scans by one objective, the likelihood of the whole scene. Each sensor is first
  * fitted alone on a small sample, under each reading of its times and from both little and much clutter. The likeliest
  * results are then joined and refined.
  */
@@ -33,10 +33,10 @@ final class ModelFit {
     /** Chosen: the log prior odds that a scene has targets. */
     private static final double PRICE_OF_NO_TARGETS = 10;
 
-    private final MotionFamily family;
+    private final FilterFamily family;
     private final Workers workers;
 
-    ModelFit(MotionFamily family, Workers workers) {
+    ModelFit(FilterFamily family, Workers workers) {
         this.family = family;
         this.workers = workers;
     }
@@ -48,73 +48,73 @@ final class ModelFit {
      * @param foundTracks false if the scans look like clutter alone
      * @param topShare the share of the detections that the widest rung made
      */
-    record Result(TrackingModel model, boolean foundTracks, double topShare) {}
+    record Result(SceneParameters model, boolean foundTracks, double topShare) {}
 
     /** At least one scan. All sensors must fix a position. */
-    Result fit(Scans scans, TrackingModel given) {
+    Result fit(Scans scans, SceneParameters given) {
         List<Source> sources = scans.sources();
         List<Start> starts = sources.stream()
                 .map(source -> bestStart(scans.of(source::equals), given, sources.size()))
                 .toList();
         Start leader = Collections.max(starts, Comparator.comparingDouble(start -> start.run.gainOverClutter()));
-        TrackingModel model = leader.run.model();
-        TrackingModel guess = leader.run.guess();
+        SceneParameters model = leader.run.model();
+        SceneParameters guess = leader.run.guess();
         for (Source source : sources) {
-            Alternation own = starts.get(source.slot()).run;
+            HardEm own = starts.get(source.slot()).run;
             model = model.withSensorOf(own.model(), source.name());
             guess = guess.withSensorOf(own.guess(), source.name());
         }
         if (sources.size() > 1) {
             double period = starts.stream()
-                    .mapToDouble(start -> start.run.model().number(null, Parameter.PERIOD, 1))
+                    .mapToDouble(start -> start.run.model().period())
                     .max()
                     .orElseThrow();
             model = Registration.fitted(
-                    model.estimated(null, Parameter.PERIOD, period),
+                    model.estimated(Key.PERIOD, period),
                     scans.sample(Registration.SAMPLE, period),
                     family.asUsual(),
                     sources.get(0).name());
             model = SensorReach.amongSeveral(model, scans);
         }
-        Scans sample = scans.sample(SAMPLE, model.number(null, Parameter.PERIOD, 1));
-        Alternation run = new Alternation(sample, model, guess, family.asUsual(), workers);
+        Scans sample = scans.sample(SAMPLE, model.period());
+        HardEm run = new HardEm(sample, model, guess, family.asUsual(), workers);
         if (!family.isUsualLadder(given)) {
             run = inFamily(run, sample, given);
         }
         boolean found = refine(run);
         double division = found ? Divisions.of(run.partition()).likeliestRate() : 0;
-        TrackingModel fitted = division > 0 ? run.model().estimated(null, Parameter.DIVISION, division) : run.model();
+        SceneParameters fitted = division > 0 ? run.model().estimated(Key.DIVISION, division) : run.model();
         double[] occupancy = run.occupancy();
         return new Result(
-                Estimates.finished(found ? run.inPlainUnits(fitted) : fitted, found, sources),
+                found ? run.inPlainUnits(fitted) : Estimates.withoutEvidence(fitted),
                 found,
                 occupancy.length == 0 ? 0 : occupancy[occupancy.length / 2 - 1] + occupancy[occupancy.length - 1]);
     }
 
     /** One start after its rounds, with its log likelihood on a scale that all readings share. */
-    private record Start(Alternation run, double logLikelihood) {}
+    private record Start(HardEm run, double logLikelihood) {}
 
-    private Start bestStart(Scans own, TrackingModel given, int sensors) {
+    private Start bestStart(Scans own, SceneParameters given, int sensors) {
         Source source = own.source(0);
         int size = Math.max(LEAST_START_SAMPLE, START_SAMPLE / sensors);
         double interval = source.reportInterval(given);
         if (interval > 0) {
-            Reading reports = Reading.ofReports(own, interval);
+            TimingHypothesis reports = TimingHypothesis.ofReports(own, interval);
             return bestOf(own.sample(size, interval), List.of(reports), given, sensors, NO_RIVAL);
         }
-        List<Reading> readings = Reading.ofScans(own);
+        List<TimingHypothesis> readings = TimingHypothesis.ofScans(own);
 
         Scans sample = own.sample(size, readings.get(readings.size() - 1).period());
-        List<Reading> sampled = sample.equals(own) ? readings : Reading.ofScans(sample);
+        List<TimingHypothesis> sampled = sample.equals(own) ? readings : TimingHypothesis.ofScans(sample);
         Start best = bestOf(
                 sample,
-                Reading.looksAreKnown(source, given) ? sampled.subList(0, 1) : sampled,
+                TimingHypothesis.looksAreKnown(source, given) ? sampled.subList(0, 1) : sampled,
                 given,
                 sensors,
                 NO_RIVAL);
-        Reading reports = best.run.linksScanToScan()
+        TimingHypothesis reports = best.run.linksScanToScan()
                 ? null
-                : Reading.possibleReports(own, given).orElse(null);
+                : TimingHypothesis.possibleReports(own, given).orElse(null);
         if (reports == null) {
             return withRepeats(best, own, sample, given);
         }
@@ -122,7 +122,7 @@ final class ModelFit {
         Start asReports = bestOf(longer, List.of(reports), given, sensors, NO_RIVAL);
         Start asScans = longer.count() == sample.count()
                 ? best
-                : bestOf(longer, Reading.ofScans(longer), given, sensors, asReports.logLikelihood);
+                : bestOf(longer, TimingHypothesis.ofScans(longer), given, sensors, asReports.logLikelihood);
         return asReports.run.foundTracks()
                         && asReports.run.gainOverClutter() > 0
                         && asReports.logLikelihood > asScans.logLikelihood
@@ -131,11 +131,12 @@ final class ModelFit {
     }
 
     /** A start that is far behind the rival's log likelihood is given up.  */
-    private Start bestOf(Scans sample, List<Reading> readings, TrackingModel given, int sensors, double rival) {
+    private Start bestOf(
+            Scans sample, List<TimingHypothesis> readings, SceneParameters given, int sensors, double rival) {
         Source source = sample.source(0);
         List<Start> starts =
                 new ArrayList<>(starts(sample, readings, given, rival, FirstGuess.Start.OPEN, FirstGuess.Start.CLOSED));
-        boolean knowsClutter = source.sensor().hasClutter() || given.isGiven(source.name(), Parameter.CLUTTER_DENSITY);
+        boolean knowsClutter = source.sensor().hasClutter() || given.isGiven(source.name(), Key.CLUTTER_DENSITY);
         if (!knowsClutter && starts.stream().noneMatch(start -> start.run.isClear())) {
             List<Start> cluttered = starts(sample, readings, given, rival, FirstGuess.Start.CLUTTERED);
             starts.addAll(cluttered);
@@ -146,7 +147,7 @@ final class ModelFit {
             double asClutter = best.run.logLikelihoodAsClutter()
                     + readings.get(readings.size() - 1).logTimes();
             if (!atRest
-                    && readings.get(0).kind() != Reading.Kind.REPORTS
+                    && readings.get(0).kind() != TimingHypothesis.Kind.REPORTS
                     && asClutter > best.logLikelihood + PRICE_OF_NO_TARGETS) {
                 starts = cluttered;
             }
@@ -156,16 +157,20 @@ final class ModelFit {
     }
 
     private List<Start> starts(
-            Scans sample, List<Reading> readings, TrackingModel given, double rival, FirstGuess.Start... kinds) {
+            Scans sample,
+            List<TimingHypothesis> readings,
+            SceneParameters given,
+            double rival,
+            FirstGuess.Start... kinds) {
         return workers.map(kinds.length * readings.size(), 1, i -> {
-            Reading reading = readings.get(i / kinds.length);
-            TrackingModel guess = new FirstGuess(sample, reading).model(given, kinds[i % kinds.length]);
+            TimingHypothesis reading = readings.get(i / kinds.length);
+            SceneParameters guess = new FirstGuess(sample, reading).model(given, kinds[i % kinds.length]);
             return start(sample, guess, guess, reading.logTimes(), rival);
         });
     }
 
-    private Start start(Scans sample, TrackingModel model, TrackingModel guess, double logTimes, double rival) {
-        Alternation run = new Alternation(sample, model, guess, family.asUsual(), Workers.ALONE);
+    private Start start(Scans sample, SceneParameters model, SceneParameters guess, double logTimes, double rival) {
+        HardEm run = new HardEm(sample, model, guess, family.asUsual(), Workers.ALONE);
         double score = Double.NEGATIVE_INFINITY;
         for (int round = 0; round < START_ROUNDS; round++) {
             run.round(false);
@@ -180,22 +185,22 @@ final class ModelFit {
     }
 
     /** The start again, with exact repeats read as stale, if the targets then make up for them. */
-    private Start withRepeats(Start start, Scans own, Scans sample, TrackingModel given) {
+    private Start withRepeats(Start start, Scans own, Scans sample, SceneParameters given) {
         String name = sample.source(0).name();
-        if (given.isGiven(name, Parameter.REPEATS) || !StalePositions.areCommon(start.run.tracks())) {
+        if (given.isGiven(name, Key.REPEATS) || !StalePositions.areCommon(start.run.tracks())) {
             return start;
         }
-        TrackingModel guess = start.run.guess().estimated(name, Parameter.REPEATS, 1);
+        SceneParameters guess = start.run.guess().estimated(name, Key.REPEATS, 1);
         Start stale = start(sample, guess, guess, 0, NO_RIVAL);
-        Scans longer = own.sample(SAMPLE, guess.number(null, Parameter.PERIOD, 1));
-        Alternation all = new Alternation(longer, stale.run.model(), guess, family.asUsual(), Workers.ALONE);
+        Scans longer = own.sample(SAMPLE, guess.period());
+        HardEm all = new HardEm(longer, stale.run.model(), guess, family.asUsual(), Workers.ALONE);
         return StalePositions.areMadeUp(all.tracks()) ? stale : start;
     }
 
     /** The tracks that the usual ladder found give the first numbers of the family that the caller chose. */
-    private Alternation inFamily(Alternation usual, Scans sample, TrackingModel given) {
-        TrackingModel model = family.adapted(usual.model(), given);
-        TrackingModel guess = model;
+    private HardEm inFamily(HardEm usual, Scans sample, SceneParameters given) {
+        SceneParameters model = family.adapted(usual.model(), given);
+        SceneParameters guess = model;
         for (Source source : sample.sources()) {
             guess = guess.withSensorOf(usual.guess(), source.name());
         }
@@ -203,11 +208,11 @@ final class ModelFit {
         for (int round = 0; round < START_ROUNDS; round++) {
             model = usual.motion(model, family, guess, true, 0, 1);
         }
-        return new Alternation(sample, model, guess, family, workers);
+        return new HardEm(sample, model, guess, family, workers);
     }
 
     /** Returns whether there are tracks. */
-    private static boolean refine(Alternation run) {
+    private static boolean refine(HardEm run) {
         double before = Double.NEGATIVE_INFINITY;
         run.partition().retryWeakLinks();
         for (int round = 0; round < MOST_ROUNDS; round++) {

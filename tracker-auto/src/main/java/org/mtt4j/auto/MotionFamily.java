@@ -4,20 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
-import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.internal.Checks;
-import org.mtt4j.core.measurement.ImageBox;
-import org.mtt4j.core.motion.ConstantVelocity;
-import org.mtt4j.filters.ExtendedKalmanFilter;
 import org.mtt4j.filters.LadderFilter;
 import org.mtt4j.filters.SmoothingFilter;
-import org.mtt4j.filters.internal.BoxMotion;
-import org.mtt4j.filters.internal.DampedVelocity;
 
 /**
  * The filters among which the fit chooses: from the numbers of a {@link TrackingModel} to a filter. Immutable.
@@ -27,29 +19,17 @@ import org.mtt4j.filters.internal.DampedVelocity;
  * }</pre>
  */
 public final class MotionFamily {
-    private static final MotionFamily USUAL = new MotionFamily(null, null, List.of());
+    private static final MotionFamily USUAL = new MotionFamily(FilterFamily.USUAL);
 
     /** In seconds: short enough that the position of any model moves by its velocity. */
     private static final double INSTANT = 1e-5;
 
     private static final double LAYOUT_TOLERANCE = 0.02;
 
-    /** The factor on an outlier's noise where only their share is given. */
-    static final double USUAL_OUTLIER = 5;
+    final FilterFamily filters;
 
-    private final @Nullable MotionModel base;
-    private final @Nullable Function<double[], ? extends Filter<?>> byProcessNoise;
-
-    /** Those that the caller gave to the builder. */
-    final List<Attribute<?>> attributes;
-
-    private MotionFamily(
-            @Nullable MotionModel base,
-            @Nullable Function<double[], ? extends Filter<?>> byProcessNoise,
-            List<Attribute<?>> attributes) {
-        this.attributes = attributes;
-        this.base = base;
-        this.byProcessNoise = byProcessNoise;
+    private MotionFamily(FilterFamily filters) {
+        this.filters = filters;
     }
 
     /**
@@ -66,7 +46,7 @@ public final class MotionFamily {
      */
     public static MotionFamily scaled(MotionModel model) {
         requireLayout(model);
-        return new MotionFamily(model, null, List.of());
+        return new MotionFamily(new FilterFamily(model, null, List.of()));
     }
 
     /**
@@ -74,7 +54,7 @@ public final class MotionFamily {
      * {@link SmoothingFilter smooth} gives unsmoothed trajectories.
      */
     public static MotionFamily of(Function<double[], ? extends Filter<?>> byProcessNoise) {
-        return new MotionFamily(null, Objects.requireNonNull(byProcessNoise), List.of());
+        return new MotionFamily(new FilterFamily(null, Objects.requireNonNull(byProcessNoise), List.of()));
     }
 
     private static void requireLayout(MotionModel model) {
@@ -105,122 +85,6 @@ public final class MotionFamily {
      * @throws IllegalArgumentException if the model leaves the process noise open
      */
     public Filter<?> filter(TrackingModel model, MeasurementModel measured) {
-        if (!model.has(null, Parameter.PROCESS_NOISE)) {
-            throw new IllegalArgumentException("a filter needs a model with a process noise: fit the model first");
-        }
-        int axes = measured.axes();
-        double[] densities = model.each(null, Parameter.PROCESS_NOISE, base == null ? axes : 1);
-        Filter<?> filter;
-        if (byProcessNoise != null) {
-            filter = byProcessNoise.apply(densities);
-        } else if (base == null && !model.has(null, Parameter.SCALES)) {
-            filter = new ExtendedKalmanFilter(velocity(model, densities, false));
-        } else {
-            filter = ladder(model, densities, measured instanceof ImageBox);
-        }
-        Checks.dimension(
-                "the position that the sensors read", axes, filter.motion().axes());
-        return filter;
-    }
-
-    private static MotionModel velocity(TrackingModel model, double[] densities, boolean boxes) {
-        double[] damping = model.each(null, Parameter.DAMPING, densities.length);
-        double[] diffusion = model.each(null, Parameter.DIFFUSION, densities.length);
-        if (boxes && model.has(null, Parameter.PERSISTENCE)) {
-            return new BoxMotion(
-                    densities, damping, diffusion, model.each(null, Parameter.PERSISTENCE, densities.length));
-        }
-        return model.has(null, Parameter.DAMPING) || model.has(null, Parameter.DIFFUSION)
-                ? new DampedVelocity(densities, damping, diffusion)
-                : ConstantVelocity.of(densities);
-    }
-
-    private LadderFilter ladder(TrackingModel model, double[] densities, boolean boxes) {
-        boolean single = !model.has(null, Parameter.SCALES);
-        double[] scales = single ? new double[] {1} : model.numbers(null, Parameter.SCALES);
-        Arrays.setAll(scales, k -> base == null ? scales[k] : scales[k] * densities[0]);
-        LadderFilter ladder = LadderFilter.of(
-                base == null ? velocity(model, densities, boxes) : base,
-                model.number(null, Parameter.PERIOD, 1),
-                scales);
-        double[] outliers = model.numbers(null, Parameter.OUTLIERS);
-        if (outliers.length > 0) {
-            ladder = ladder.withOutliers(
-                    outliers[0],
-                    outliers.length == 1
-                            ? new double[] {USUAL_OUTLIER}
-                            : Arrays.copyOfRange(outliers, 1, outliers.length));
-        }
-        double[] numbers = single ? new double[] {1, 0, 0, 0, 1, 0} : model.numbers(null, Parameter.SWITCHING);
-        int modes = 2 * scales.length;
-        if (numbers.length == 0) {
-            return ladder;
-        }
-        Checks.dimension("switching, with six values for each of the scales,", numbers.length, 3 * modes);
-        return ladder.withSwitching(
-                Arrays.copyOf(numbers, modes),
-                Arrays.copyOfRange(numbers, modes, 2 * modes),
-                Arrays.copyOfRange(numbers, 2 * modes, 3 * modes));
-    }
-
-    MotionFamily withAttributes(List<Attribute<?>> own) {
-        return new MotionFamily(base, byProcessNoise, List.copyOf(own));
-    }
-
-    /** The usual ladder with the same attributes. */
-    MotionFamily asUsual() {
-        return USUAL.withAttributes(attributes);
-    }
-
-    /** Whether the fit has a ladder to work on, given what the caller knows. */
-    private boolean hasLadder(TrackingModel given) {
-        return byProcessNoise == null
-                && (given.isGiven(null, Parameter.SCALES) || !given.isGiven(null, Parameter.PROCESS_NOISE));
-    }
-
-    boolean isUsualLadder(TrackingModel given) {
-        return base == null && hasLadder(given);
-    }
-
-    /** A model of the usual ladder as the start of a fit in this family. */
-    TrackingModel adapted(TrackingModel usual, TrackingModel given) {
-        if (isUsualLadder(given)) {
-            return usual;
-        }
-        TrackingModel model = hasLadder(given) ? usual : Estimates.withTypicalRung(usual);
-        double period = model.number(null, Parameter.PERIOD, 1);
-        if (given.isGiven(null, Parameter.PROCESS_NOISE)) {
-            model = model.with(Parameter.PROCESS_NOISE, given.numbers(null, Parameter.PROCESS_NOISE));
-        } else if (base != null) {
-            model = model.estimated(
-                    null,
-                    Parameter.PROCESS_NOISE,
-                    model.number(null, Parameter.PROCESS_NOISE, 1) * period * unitProcessNoise(base, period));
-        }
-        model = model.estimated(null, Parameter.DAMPING)
-                .estimated(null, Parameter.DIFFUSION)
-                .estimated(null, Parameter.PERSISTENCE);
-        return hasLadder(given)
-                ? model
-                : model.estimated(null, Parameter.SCALES).estimated(null, Parameter.SWITCHING);
-    }
-
-    boolean isUsual() {
-        return base == null && byProcessNoise == null;
-    }
-
-    /** Whether the process noise is one factor on a model's own. */
-    boolean isScaled() {
-        return base != null;
-    }
-
-    /** The process noise at which the velocity changes by 1 m/s in a period. */
-    private static double unitProcessNoise(MotionModel base, double period) {
-        DMatrixRMaj noise = base.noise(period);
-        double most = 0;
-        for (int x = 0, v = base.axes(); x < base.axes(); x++, v++) {
-            most = Math.max(most, Math.max(noise.get(v, v), noise.get(x, x) / (period * period)));
-        }
-        return 1 / Checks.positive("the noise of the motion model on its position or velocity", most);
+        return filters.filter(model.parameters, measured);
     }
 }

@@ -47,20 +47,19 @@ final class MotionFit {
     /**
      * Some entries of a parameter, which move together.
      *
-     * @param sensor none for the whole scene
+     * @param sensor ignored for the whole scene
      * @param powers a step multiplies each entry by a common factor to this power
      * @param stride the logarithm of the first step's factor
      * @param least the limit below, for entries that move
      * @param most the limit above
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Coordinate(
-            @Nullable String sensor, Parameter parameter, double[] powers, double stride, double least, double most) {
+    record Coordinate(String sensor, Key<?> parameter, double[] powers, double stride, double least, double most) {
         String name() {
             return sensor + " " + parameter + Arrays.toString(powers);
         }
 
-        TrackingModel moved(TrackingModel model, double step) {
+        SceneParameters moved(SceneParameters model, double step) {
             double[] values = model.each(sensor, parameter, powers.length);
             for (int i = 0; i < values.length; i++) {
                 values[i] =
@@ -70,16 +69,16 @@ final class MotionFit {
         }
     }
 
-    private final MotionFamily family;
+    private final FilterFamily family;
     private final List<Source> sources;
     private final Workers workers;
     private final List<List<Node>> stretches = new ArrayList<>();
 
-    private TrackingModel best = TrackingModel.open();
+    private SceneParameters best = SceneParameters.OPEN;
     private double bestScore;
 
     /** Fits to about this many of the tracks' detections, spread evenly over them. */
-    MotionFit(List<List<Node>> tracks, int most, MotionFamily family, List<Source> sources, Workers workers) {
+    MotionFit(List<List<Node>> tracks, int most, FilterFamily family, List<Source> sources, Workers workers) {
         this.family = family;
         this.sources = sources;
         this.workers = workers;
@@ -148,7 +147,7 @@ final class MotionFit {
     }
 
     /** Of the detections that count, given those before them. */
-    double logLikelihood(TrackingModel model, Predicate<Node> counts) {
+    double logLikelihood(SceneParameters model, Predicate<Node> counts) {
         SceneModel scene = SceneModels.withoutAttributes(model, family, sources);
         return logLikelihood(scene.filter(), scene, counts);
     }
@@ -169,9 +168,9 @@ final class MotionFit {
      * A speed that is far too high gives no start to the modes that keep their velocity. They then lose their weight,
      * and no search would find the speed again. So it is first brought down to the tracks' own, over their first steps.
      */
-    TrackingModel withMeasuredSpeed(TrackingModel model) {
+    SceneParameters withMeasuredSpeed(SceneParameters model) {
         MeasurementModel measured = sources.get(0).model();
-        if (model.isGiven(null, Parameter.SPEED) || measured instanceof ImageBox) {
+        if (model.isGiven(Key.SPEED) || measured instanceof ImageBox) {
             return model;
         }
         Geometry geometry = Geometry.of(measured);
@@ -186,16 +185,16 @@ final class MotionFit {
             }
         }
         double own = Math.sqrt(squares / plane / stretches.size());
-        double[] speeds = model.each(null, Parameter.SPEED, measured.axes());
+        double[] speeds = model.each(Key.SPEED, measured.axes());
         if (!(own > 0 && speeds[0] > TOO_FAST * own)) {
             return model;
         }
         Arrays.fill(speeds, 0, plane, own);
-        return model.estimated(null, Parameter.SPEED, speeds);
+        return model.estimated(Key.SPEED, speeds);
     }
 
     /** Improves the model along each coordinate that is not given. */
-    TrackingModel search(TrackingModel start, List<Coordinate> coordinates, Consumer<Coordinate> unmoved) {
+    SceneParameters search(SceneParameters start, List<Coordinate> coordinates, Consumer<Coordinate> unmoved) {
         best = start;
         bestScore = score(start);
         for (Coordinate coordinate : coordinates) {
@@ -213,7 +212,7 @@ final class MotionFit {
 
     /** Steps uphill with growing strides, then tries the top of the parabola through the last three points. */
     private void search(Coordinate coordinate) {
-        TrackingModel start = best;
+        SceneParameters start = best;
         double stride = coordinate.stride;
         double[] at = {-stride, 0, stride};
         double[] score = {Double.NaN, bestScore, 0};
@@ -236,7 +235,7 @@ final class MotionFit {
     }
 
     /** On data without noise, a search can reach variances that rounding makes negative. No such model is better. */
-    private double score(TrackingModel tried) {
+    private double score(SceneParameters tried) {
         try {
             return logLikelihood(tried, node -> true);
         } catch (IllegalArgumentException e) {
@@ -244,8 +243,8 @@ final class MotionFit {
         }
     }
 
-    private double attempt(Coordinate coordinate, TrackingModel start, double step) {
-        TrackingModel tried = coordinate.moved(start, step);
+    private double attempt(Coordinate coordinate, SceneParameters start, double step) {
+        SceneParameters tried = coordinate.moved(start, step);
         double score = tried.equals(best) ? bestScore : score(tried);
         if (score > bestScore + LEAST_GAIN) {
             best = tried;
@@ -261,16 +260,15 @@ final class MotionFit {
      * @param occupancy the share of the detections that each mode made
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Switching(TrackingModel model, double[] occupancy) {}
+    record Switching(SceneParameters model, double[] occupancy) {}
 
     /** The model must have a ladder. */
-    Switching switching(TrackingModel model) {
+    Switching switching(SceneParameters model) {
         SceneModel scene = SceneModels.withoutAttributes(model, family, sources);
-        StickyChain prior = FirstGuess.switching(model.numbers(null, Parameter.SCALES).length);
+        StickyChain prior = FirstGuess.switching(model.get(Key.SCALES).length);
         List<double[][]> likelihoods =
                 workers.map(stretches.size(), 8, s -> modeLikelihoods(stretches.get(s), scene, prior.size()));
-        StickyChain chain =
-                model.has(null, Parameter.SWITCHING) ? StickyChain.of(model.numbers(null, Parameter.SWITCHING)) : prior;
+        StickyChain chain = model.has(Key.SWITCHING) ? StickyChain.of(model.get(Key.SWITCHING)) : prior;
         double[] occupancy = new double[prior.size()];
         int hits = stretches.stream().mapToInt(List::size).sum();
         for (int iteration = 1; iteration <= ITERATIONS; iteration++) {
@@ -287,7 +285,7 @@ final class MotionFit {
             }
             chain = fit.fitted(prior);
         }
-        return new Switching(model.estimated(null, Parameter.SWITCHING, chain.numbers()), occupancy);
+        return new Switching(model.estimated(Key.SWITCHING, chain.numbers()), occupancy);
     }
 
     /** Each mode's likelihood of each detection is in proportion to the factor by which its weight changed. */

@@ -13,14 +13,14 @@ import org.mtt4j.core.internal.Workers;
 final class OfflineRun {
 
     /** A model that has all of these is not fitted; the rest has defaults. */
-    private static final List<Parameter> ESSENTIAL = List.of(
-            Parameter.NOISE,
-            Parameter.PROCESS_NOISE,
-            Parameter.SPEED,
-            Parameter.DETECTION_PROBABILITY,
-            Parameter.CLUTTER_DENSITY,
-            Parameter.BIRTH_DENSITY,
-            Parameter.REPORT_INTERVAL);
+    private static final List<Key<?>> ESSENTIAL = List.of(
+            Key.NOISE,
+            Key.PROCESS_NOISE,
+            Key.SPEED,
+            Key.DETECTION_PROBABILITY,
+            Key.CLUTTER_DENSITY,
+            Key.BIRTH_DENSITY,
+            Key.REPORT_INTERVAL);
 
     /** Assumed where no sensor fixes a position: slow targets, in m²/s³ and m/s. */
     private static final double USUAL_PROCESS_NOISE = 1;
@@ -33,11 +33,11 @@ final class OfflineRun {
     private final Scans all;
     private final Scans locating;
     private final Scans sighting;
-    private final MotionFamily family;
+    private final FilterFamily family;
     private final Workers workers;
     private final Consumer<String> progress;
 
-    OfflineRun(Scans all, MotionFamily family, Workers workers, Consumer<String> progress) {
+    OfflineRun(Scans all, FilterFamily family, Workers workers, Consumer<String> progress) {
         this.all = all;
         this.family = family;
         this.workers = workers;
@@ -46,55 +46,51 @@ final class OfflineRun {
         sighting = all.of(source -> !source.locates());
     }
 
-    static boolean isComplete(TrackingModel model, Source source) {
+    static boolean isComplete(SceneParameters model, Source source) {
         return ESSENTIAL.stream().allMatch(parameter -> model.has(source.name(), parameter));
     }
 
-    ModelFit.Result fit(TrackingModel given) {
+    ModelFit.Result fit(SceneParameters given) {
         if (all.sources().stream().allMatch(source -> isComplete(given, source))) {
             return new ModelFit.Result(given, true, 0);
         }
         progress.accept("estimating settings");
         ModelFit.Result fit = locating.all().isEmpty()
                 ? new ModelFit.Result(
-                        given.assuming(null, Parameter.PROCESS_NOISE, USUAL_PROCESS_NOISE)
-                                .assuming(null, Parameter.SPEED, USUAL_SPEED),
+                        given.assuming(Key.PROCESS_NOISE, USUAL_PROCESS_NOISE).assuming(Key.SPEED, USUAL_SPEED),
                         false,
                         0)
                 : new ModelFit(family, workers).fit(locating, given);
-        TrackingModel model = fit.model();
+        SceneParameters model = fit.model();
         if (!sighting.all().isEmpty()) {
             List<Trajectory> tracks = locating.all().isEmpty()
                     ? List.of()
-                    : trajectories(
-                            locating.sample(SIGHTED_SAMPLE, model.number(null, Parameter.PERIOD, 1)), model, false);
+                    : trajectories(locating.sample(SIGHTED_SAMPLE, model.period()), model, false);
             for (Source source : sighting.sources()) {
-                model = new Sightings(tracks).fitted(model, sighting.of(source::equals));
+                model = new BearingUpdates(tracks).fitted(model, sighting.of(source::equals));
             }
         }
         return new ModelFit.Result(Estimates.rounded(model), fit.foundTracks(), fit.topShare());
     }
 
-    AutoTracker.Result run(TrackingModel given) {
+    AutoTracker.Result run(SceneParameters given) {
         ModelFit.Result fit = fit(given);
         if (locating.all().isEmpty()) {
-            return new AutoTracker.Result(List.of(), fit.model(), List.of(Diagnosis.NO_POSITIONS));
+            return new AutoTracker.Result(List.of(), new TrackingModel(fit.model()), List.of(Diagnosis.NO_POSITIONS));
         }
         progress.accept("tracking");
         List<Trajectory> tracks =
                 trajectories(locating, fit.model(), !sighting.all().isEmpty());
-        return new AutoTracker.Result(tracks, fit.model(), Diagnosis.of(locating, fit, tracks));
+        return new AutoTracker.Result(tracks, new TrackingModel(fit.model()), Diagnosis.of(locating, fit, tracks));
     }
 
-    private List<Trajectory> trajectories(Scans scans, TrackingModel fitted, boolean withSightings) {
-        TrackingModel model = fitted.has(null, Parameter.PERIOD)
-                ? fitted
-                : fitted.assuming(null, Parameter.PERIOD, period(scans, fitted));
+    private List<Trajectory> trajectories(Scans scans, SceneParameters fitted, boolean withSightings) {
+        SceneParameters model = fitted.has(Key.PERIOD) ? fitted : fitted.assuming(Key.PERIOD, period(scans, fitted));
         SceneModel scene = SceneModels.of(model, family, scans.sources());
         Association association = Segments.associate(scans, model, scene, workers);
         List<List<TrackSmoother.Observation>> tracks = association.tracks();
         if (withSightings) {
-            new Sightings(new Trajectories(association, scene, DoubleStream.empty(), workers).of(tracks))
+            new BearingUpdates(new Trajectories(association, scene, DoubleStream.empty(), workers).of(tracks))
                     .addTo(tracks, sighting, model);
         }
         DoubleStream otherTimes = sighting.all().stream()
@@ -104,11 +100,11 @@ final class OfflineRun {
     }
 
     /** That of the slowest sensor. */
-    static double period(Scans scans, TrackingModel model) {
+    static double period(Scans scans, SceneParameters model) {
         return scans.sources().stream()
                 .mapToDouble(source -> source.reportInterval(model) > 0
                         ? source.reportInterval(model)
-                        : Reading.interval(scans.of(source::equals)))
+                        : TimingHypothesis.interval(scans.of(source::equals)))
                 .max()
                 .orElseThrow();
     }

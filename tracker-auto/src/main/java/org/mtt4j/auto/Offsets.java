@@ -26,8 +26,7 @@ final class Offsets {
     /** The first sensor is the reference, so its own turn must explain this much more than any other offset. */
     private static final double REFERENCE_PRICE = 10;
 
-    private static final List<Parameter> KINDS =
-            List.of(Parameter.BEARING_OFFSET, Parameter.POSITION_OFFSET, Parameter.CLOCK_OFFSET);
+    private static final List<Key<?>> KINDS = List.of(Key.BEARING_OFFSET, Key.POSITION_OFFSET, Key.CLOCK_OFFSET);
 
     /** Among a sensor's unknowns, those of each kind start here. */
     private static final int[] STARTS = {0, 1, 3, 4};
@@ -60,7 +59,7 @@ final class Offsets {
     }
 
     /** The model of a sensor under the offsets that the tracking model has for it. */
-    static MeasurementModel applied(MeasurementModel aligned, Sensor sensor, TrackingModel model, String name) {
+    static MeasurementModel applied(MeasurementModel aligned, Sensor sensor, SceneParameters model, String name) {
         double[] values = values(model, name);
         if (Arrays.stream(values).allMatch(value -> value == 0)) {
             return aligned;
@@ -72,7 +71,7 @@ final class Offsets {
                 .late(values[3]);
     }
 
-    private static double[] values(TrackingModel model, String name) {
+    private static double[] values(SceneParameters model, String name) {
         return Numbers.joined(
                 model.each(name, KINDS.get(0), 1),
                 model.each(name, KINDS.get(1), 2),
@@ -80,7 +79,7 @@ final class Offsets {
     }
 
     /** How many offsets were estimated. */
-    static long count(TrackingModel model) {
+    static long count(SceneParameters model) {
         return model.sensors().stream()
                 .flatMapToDouble(name -> Arrays.stream(values(model, name)))
                 .filter(value -> value != 0)
@@ -88,7 +87,7 @@ final class Offsets {
     }
 
     /** Whether the later model's offsets move what a sensor would see of any of these states by more than its noise. */
-    static boolean jump(Source source, TrackingModel before, TrackingModel after, Stream<double[]> states) {
+    static boolean jump(Source source, SceneParameters before, SceneParameters after, Stream<double[]> states) {
         if (Arrays.equals(values(before, source.name()), values(after, source.name()))) {
             return false;
         }
@@ -139,11 +138,11 @@ final class Offsets {
     }
 
     /** The model under which the tracks were smoothed, with the offsets that they show in place of its estimates. */
-    TrackingModel fitted(TrackingModel model) {
+    SceneParameters fitted(SceneParameters model) {
         List<Candidate> open = new ArrayList<>();
         double[] right = new double[normal.length];
         Arrays.setAll(right, k -> normal[k][normal.length]);
-        TrackingModel next = model;
+        SceneParameters next = model;
         for (int sensor = 0; sensor < names.size(); sensor++) {
             String name = names.get(sensor);
             for (int kind = 0; kind < (sensor == 0 ? 1 : KINDS.size()); kind++) {
@@ -188,7 +187,7 @@ final class Offsets {
                         - tried.stream().mapToDouble(Candidate::price).sum();
                 if (gain > most + 1e-6
                         && tried.stream()
-                                        .filter(any -> KINDS.get(any.kind) == Parameter.POSITION_OFFSET)
+                                        .filter(any -> KINDS.get(any.kind).equals(Key.POSITION_OFFSET))
                                         .count()
                                 <= mostDisplaced) {
                     most = gain;

@@ -58,7 +58,7 @@ final class Refit {
      * @param foundTracks false while the scans look like clutter alone
      * @param fresh whether it came from another start than the present one
      */
-    record Result(TrackingModel model, TrackingModel guess, boolean foundTracks, boolean fresh) {}
+    record Result(SceneParameters model, SceneParameters guess, boolean foundTracks, boolean fresh) {}
 
     final Scans whole;
     final @Nullable Result current;
@@ -70,15 +70,15 @@ final class Refit {
 
     int toRedo;
 
-    private final TrackingModel given;
-    private final MotionFamily family;
+    private final SceneParameters given;
+    private final FilterFamily family;
 
     /** The sensor against which the others are aligned. */
     private final String reference;
 
     private final Deque<Step> steps = new ArrayDeque<>();
     private Scans sample;
-    private @Nullable Alternation best;
+    private @Nullable HardEm best;
     private double bestScore = Double.NEGATIVE_INFINITY;
     private boolean bestIsFresh;
     private boolean improved;
@@ -87,8 +87,8 @@ final class Refit {
     /** The share is the sample's weight against all that the present model has seen. */
     Refit(
             Scans whole,
-            TrackingModel given,
-            MotionFamily family,
+            SceneParameters given,
+            FilterFamily family,
             String reference,
             @Nullable Result current,
             double share,
@@ -134,12 +134,12 @@ final class Refit {
 
     private void plan() {
         if (current != null) {
-            sample = whole.sample(MOST_DETECTIONS, current.model.number(null, Parameter.PERIOD, 1));
+            sample = whole.sample(MOST_DETECTIONS, current.model.period());
             compete(() -> aligned(widened(current.model)), current.guess, 0, 1, false, false);
         }
         add(0, () -> {
             if (best != null && sample.sources().size() == 1 && StalePositions.areCommon(best.tracks())) {
-                Alternation plain = best;
+                HardEm plain = best;
                 add(LINKING, () -> tryRepeats(plain));
             }
             if (triesFresh
@@ -155,34 +155,31 @@ final class Refit {
     /**
      * A sensor that is yet to be tuned has too wide a noise to show its offsets, so they are looked for in each fit.
      */
-    private TrackingModel aligned(TrackingModel model) {
+    private SceneParameters aligned(SceneParameters model) {
         return Registration.fitted(model, sample, family, reference);
     }
 
     /** A scene grows as its targets spread or speed up, and the top of the ladder must go on reaching across it. */
-    private TrackingModel widened(TrackingModel model) {
-        double[] scales = model.numbers(null, Parameter.SCALES);
+    private SceneParameters widened(SceneParameters model) {
+        double[] scales = model.get(Key.SCALES);
         Source lead = sample.source(sample.all().size() - 1);
         Scans own = sample.of(lead::equals);
         if (scales.length < 3 || !family.isUsualLadder(given) || own.span() == 0) {
             return model;
         }
-        Reading reading = lead.reportInterval(model) > 0
-                ? Reading.ofReports(own, lead.reportInterval(model))
-                : Reading.ofScans(own).get(0);
+        TimingHypothesis reading = lead.reportInterval(model) > 0
+                ? TimingHypothesis.ofReports(own, lead.reportInterval(model))
+                : TimingHypothesis.ofScans(own).get(0);
         double kick = new FirstGuess(own, reading).widestKick();
-        double top = kick
-                * kick
-                / Math.pow(model.number(null, Parameter.PERIOD, 1), 3)
-                / model.number(null, Parameter.PROCESS_NOISE, 1);
+        double top = kick * kick / Math.pow(model.period(), 3) / model.processNoise();
         double growth = top / scales[scales.length - 1];
         Arrays.setAll(scales, k -> scales[k] * Math.pow(growth, Math.pow(k / (scales.length - 1.0), 2)));
-        return growth > 2 ? model.estimated(null, Parameter.SCALES, scales) : model;
+        return growth > 2 ? model.estimated(Key.SCALES, scales) : model;
     }
 
-    private void tryRepeats(Alternation plain) {
-        TrackingModel model = plain.model().estimated(sample.source(0).name(), Parameter.REPEATS, 1);
-        stale = StalePositions.areMadeUp(new Alternation(sample, model, plain.guess(), family, Workers.ALONE).tracks());
+    private void tryRepeats(HardEm plain) {
+        SceneParameters model = plain.model().estimated(sample.source(0).name(), Key.REPEATS, 1);
+        stale = StalePositions.areMadeUp(new HardEm(sample, model, plain.guess(), family, Workers.ALONE).tracks());
         improved |= stale;
     }
 
@@ -191,11 +188,11 @@ final class Refit {
         Source source = sample.source(sample.all().size() - 1);
         Scans own = sample.of(source::equals);
         boolean clear = best != null && best.isClear();
-        for (Reading reading : Reading.all(own, given, best == null || !best.linksScanToScan())) {
+        for (TimingHypothesis reading : TimingHypothesis.all(own, given, best == null || !best.linksScanToScan())) {
             for (FirstGuess.Start start :
                     List.of(FirstGuess.Start.CLUTTERED, FirstGuess.Start.OPEN, FirstGuess.Start.CLOSED)) {
                 if (start == FirstGuess.Start.CLOSED ? own.count() < FEW : start == FirstGuess.Start.OPEN || !clear) {
-                    TrackingModel guess = guess(sample, given, family, source, reading, start);
+                    SceneParameters guess = guess(sample, given, family, source, reading, start);
                     compete(
                             () -> guess,
                             guess,
@@ -209,14 +206,14 @@ final class Refit {
     }
 
     /** A first guess with this reading of one sensor, and the plainest of each other one. */
-    static TrackingModel guess(
+    static SceneParameters guess(
             Scans sample,
-            TrackingModel given,
-            MotionFamily family,
+            SceneParameters given,
+            FilterFamily family,
             Source lead,
-            Reading reading,
+            TimingHypothesis reading,
             FirstGuess.Start start) {
-        TrackingModel model = new FirstGuess(sample.of(lead::equals), reading).model(given, start);
+        SceneParameters model = new FirstGuess(sample.of(lead::equals), reading).model(given, start);
         for (Source source : sample.sources()) {
             model = source.equals(lead) ? model : withSensor(model, given, sample.of(source::equals), start);
         }
@@ -224,27 +221,26 @@ final class Refit {
     }
 
     /** With a first guess for the sensor of these scans. */
-    static TrackingModel withSensor(TrackingModel model, TrackingModel given, Scans own, FirstGuess.Start start) {
-        Reading reading = Reading.all(own, given, false).get(0);
-        double period = Math.max(model.number(null, Parameter.PERIOD, 0), own.span() > 0 ? reading.period() : 0);
+    static SceneParameters withSensor(SceneParameters model, SceneParameters given, Scans own, FirstGuess.Start start) {
+        TimingHypothesis reading = TimingHypothesis.all(own, given, false).get(0);
+        double period = Math.max(model.has(Key.PERIOD) ? model.period() : 0, own.span() > 0 ? reading.period() : 0);
         return model.withSensorOf(
                         new FirstGuess(own, reading).model(given, start),
                         own.source(0).name())
-                .estimated(null, Parameter.PERIOD, period);
+                .estimated(Key.PERIOD, period);
     }
 
     private void compete(
-            Supplier<TrackingModel> start,
-            TrackingModel guess,
+            Supplier<SceneParameters> start,
+            SceneParameters guess,
             double logTimes,
             int rounds,
             boolean fresh,
             boolean doubtful) {
-        List<Alternation> run = new ArrayList<>();
+        List<HardEm> run = new ArrayList<>();
         add(
                 LINKING,
-                () -> run.add(
-                        new Alternation(sample, start.get(), guess, family, Workers.ALONE).live(fresh ? 1 : share)));
+                () -> run.add(new HardEm(sample, start.get(), guess, family, Workers.ALONE).live(fresh ? 1 : share)));
         for (int round = 0; round < rounds; round++) {
             List<Runnable> sweep = new ArrayList<>();
             add(0, () -> sweep.addAll(run.get(0).partition().revision(SWEEP_PARTS)));
@@ -255,14 +251,14 @@ final class Refit {
                         () -> sweep.get(own).run()));
             }
             add(COUNTING, () -> run.get(0).fitCounts(!fresh));
-            for (int part = 0; part < (fresh ? 1 : Alternation.PARTS); part++) {
+            for (int part = 0; part < (fresh ? 1 : HardEm.PARTS); part++) {
                 int own = part;
                 steps.add(new Step(
                         () -> SEARCHING
                                 * run.get(0).tracks().stream()
                                         .mapToInt(List::size)
                                         .sum(),
-                        () -> run.get(0).fitMotion(!fresh, own, fresh ? 1 : Alternation.PARTS)));
+                        () -> run.get(0).fitMotion(!fresh, own, fresh ? 1 : HardEm.PARTS)));
             }
             add(COUNTING, () -> run.get(0).use(run.get(0).model()));
         }
@@ -271,9 +267,9 @@ final class Refit {
         }
         // A fresh start that wins has the tracker link its window again.
         add(fresh ? SEARCHING : COUNTING, () -> {
-            Alternation own = run.get(0);
+            HardEm own = run.get(0);
             own.dropIdleFlow();
-            double times = fresh ? logTimes : Reading.logTimes(sample, own.model());
+            double times = fresh ? logTimes : TimingHypothesis.logTimes(sample, own.model());
             double score = own.logLikelihoodOfStamps()
                     + times
                     + (fresh ? 0 : INERTIA * Math.min(1, sample.count() / (double) FEW));
@@ -287,28 +283,31 @@ final class Refit {
         });
     }
 
-    private Result result(Alternation run) {
-        TrackingModel model = run.model();
+    private Result result(HardEm run) {
+        SceneParameters model = run.model();
         boolean found = run.showsTargets();
         if (current != null && !bestIsFresh) {
-            model = averaged(model, current.model, null, Parameter.SURVIVAL);
+            model = averaged(model, current.model, "", Key.SURVIVAL);
             for (Source source : sample.sources()) {
-                model = averaged(model, current.model, source.name(), Parameter.BIRTH_DENSITY);
+                model = averaged(model, current.model, source.name(), Key.BIRTH_DENSITY);
             }
         }
-        model = stale ? model.estimated(sample.source(0).name(), Parameter.REPEATS, 1) : model;
+        model = stale ? model.estimated(sample.source(0).name(), Key.REPEATS, 1) : model;
         double division = found ? Divisions.of(run.partition()).likeliestRate() : 0;
-        model = division > 0 ? model.estimated(null, Parameter.DIVISION, division) : model;
+        model = division > 0 ? model.estimated(Key.DIVISION, division) : model;
         model = sample.sources().size() > 1 ? SensorReach.withReaches(model, sample) : model;
         return new Result(model, run.guess(), found, bestIsFresh);
     }
 
     /** Births and deaths are too rare for one sample to tell their rates. */
-    private TrackingModel averaged(
-            TrackingModel now, TrackingModel before, @Nullable String sensor, Parameter parameter) {
-        double fitted = now.number(sensor, parameter, 0);
+    private SceneParameters averaged(
+            SceneParameters now, SceneParameters before, String sensor, Key<Double> parameter) {
+        double fitted = now.get(sensor, parameter);
         double weight = Math.max(share, LEAST_WEIGHT);
         return now.estimated(
-                sensor, parameter, weight * fitted + (1 - weight) * before.number(sensor, parameter, fitted));
+                sensor,
+                parameter,
+                weight * fitted
+                        + (1 - weight) * (before.has(sensor, parameter) ? before.get(sensor, parameter) : fitted));
     }
 }

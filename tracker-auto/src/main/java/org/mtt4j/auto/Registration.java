@@ -39,21 +39,21 @@ final class Registration {
     private static final int ROUNDS = 3;
 
     private final Scans scans;
-    private final MotionFamily family;
-    private TrackingModel model;
+    private final FilterFamily family;
+    private SceneParameters model;
     private double density;
 
     private record Sight(Source source, Node node) {}
 
-    private Registration(Scans scans, TrackingModel model, MotionFamily family) {
+    private Registration(Scans scans, SceneParameters model, FilterFamily family) {
         this.scans = scans;
         this.model = model;
         this.family = family;
-        density = Estimates.withTypicalRung(model).number(null, Parameter.PROCESS_NOISE, 1) + Float.MIN_NORMAL;
+        density = Estimates.withTypicalRung(model).processNoise() + Float.MIN_NORMAL;
     }
 
     /** The model, which must be complete, with the offsets that these scans show against the named sensor. */
-    static TrackingModel fitted(TrackingModel model, Scans scans, MotionFamily family, String referenceName) {
+    static SceneParameters fitted(SceneParameters model, Scans scans, FilterFamily family, String referenceName) {
         Source first = scans.sources().stream()
                 .filter(source -> source.name().equals(referenceName))
                 .findFirst()
@@ -98,13 +98,13 @@ final class Registration {
                                 .model(sight.node.detection)))
                 .toList();
         double[] place = track.get(0).node.place;
-        double speed = model.number(null, Parameter.SPEED, 1);
+        double speed = model.get(Key.SPEED)[0];
         double[] sigmas = Numbers.filled(2 * place.length, 3 * speed);
         MeasurementModel first = Objects.requireNonNull(seen.get(0).model());
         double error = first.locate(seen.get(0).detection().values(), first.noise())
                 .map(located -> located.sigma(0) + located.sigma(1))
                 .orElse(0.0);
-        Arrays.fill(sigmas, 0, place.length, 30 * (error + speed * model.number(null, Parameter.PERIOD, 1)));
+        Arrays.fill(sigmas, 0, place.length, 30 * (error + speed * model.period()));
         return BatchSmoother.of(
                 seen,
                 Gaussian.independent(Arrays.copyOf(place, sigmas.length), sigmas),
@@ -115,7 +115,7 @@ final class Registration {
     private void align(String first, List<List<Sight>> reference, Source source) {
         List<List<Sight>> own = tracks(source);
         List<List<List<Sight>>> pairs = pairs(reference, own);
-        TrackingModel before = model;
+        SceneParameters before = model;
         for (int round = 0; round < ROUNDS && !pairs.isEmpty(); round++) {
             Offsets offsets = new Offsets(List.of(first, source.name()), 1);
             for (List<List<Sight>> pair : pairs) {
@@ -124,8 +124,7 @@ final class Registration {
             }
             // The reference stays as it is for the sensors that follow.
 
-            model = offsets.fitted(model.with(
-                            first, Parameter.BEARING_OFFSET, model.number(first, Parameter.BEARING_OFFSET, 0)))
+            model = offsets.fitted(model.given(first, Key.BEARING_OFFSET, model.get(first, Key.BEARING_OFFSET)))
                     .withSensorOf(before, first);
             if (model.equals(before)) {
                 return;

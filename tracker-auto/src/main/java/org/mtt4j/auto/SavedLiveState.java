@@ -88,15 +88,17 @@ final class SavedLiveState {
     }
 
     private static Refit.@Nullable Result fit(StateReader in) {
-        return in.flag() ? new Refit.Result(TrackingModel.read(in), TrackingModel.read(in), in.flag(), false) : null;
+        return in.flag()
+                ? new Refit.Result(SceneParameters.read(in), SceneParameters.read(in), in.flag(), false)
+                : null;
     }
 
-    static LiveState read(byte[] saved, Knowledge given, MotionFamily family) {
+    static LiveState read(byte[] saved, GivenParameters given, FilterFamily family) {
         StateReader in = new StateReader(saved, KIND);
         LiveState state = new LiveState(given, family);
         Function<String, Sensor> sensors = state.savedSensors.reader(in);
         Supplier<Map.Entry<String, Scan>> scans = scanReader(in, sensors);
-        state.given = TrackingModel.read(in);
+        state.given = SceneParameters.read(in);
         state.start = in.number();
         state.time = in.number();
         state.released = in.number();

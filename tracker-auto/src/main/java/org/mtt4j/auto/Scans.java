@@ -123,12 +123,12 @@ final class Scans {
     }
 
     /** As the model reads them. */
-    List<ScanNodes> layers(TrackingModel model) {
+    List<ScanNodes> layers(SceneParameters model) {
         return layers(model, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     /** Those from one time up to and with another. */
-    List<ScanNodes> layers(TrackingModel model, double from, double to) {
+    List<ScanNodes> layers(SceneParameters model, double from, double to) {
         ScanNodesBuilder maker = new ScanNodesBuilder();
         List<ScanNodes> layers = new ArrayList<>();
         for (int k = 0; k < all.size() && all.get(k).time() <= to; k++) {
@@ -140,7 +140,7 @@ final class Scans {
                     all.get(k),
                     source.slot(),
                     source.reportInterval(model) > 0,
-                    model.number(source.name(), Parameter.REPEATS, 0) > 0));
+                    model.get(source.name(), Key.REPEATS) > 0));
         }
         return layers;
     }

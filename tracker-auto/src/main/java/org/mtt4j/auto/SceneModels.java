@@ -19,7 +19,7 @@ import org.mtt4j.core.internal.tracking.Births;
 import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.filters.LadderFilter;
 
-/** Turns a {@link TrackingModel} into the form in which tracks are scored. */
+/** Turns a {@link SceneParameters} into the form in which tracks are scored. */
 final class SceneModels {
 
     /** No target is certain to last, or no track could end. */
@@ -28,23 +28,23 @@ final class SceneModels {
     private SceneModels() {}
 
     /** The model must have a period and a process noise. */
-    static SceneModel of(TrackingModel model, MotionFamily family, List<Source> sources) {
+    static SceneModel of(SceneParameters model, FilterFamily family, List<Source> sources) {
         return of(
                 model,
                 family,
                 sources,
-                filter -> AttributeFilter.of(filter, AttributeFit.weighed(model, family.attributes)));
+                filter -> AttributeFilter.of(filter, AttributeFit.weighed(model, family.attributes())));
     }
 
     /** With the motion's own filter. */
-    static SceneModel withoutAttributes(TrackingModel model, MotionFamily family, List<Source> sources) {
+    static SceneModel withoutAttributes(SceneParameters model, FilterFamily family, List<Source> sources) {
         return of(model, family, sources, filter -> filter);
     }
 
     private static SceneModel of(
-            TrackingModel model, MotionFamily family, List<Source> sources, UnaryOperator<Filter<?>> wrap) {
+            SceneParameters model, FilterFamily family, List<Source> sources, UnaryOperator<Filter<?>> wrap) {
         Filter<?> filter = family.filter(model, sources.get(0).model());
-        double period = model.number(null, Parameter.PERIOD, 1);
+        double period = model.period();
         boolean reports = sources.stream().anyMatch(source -> source.reportInterval(model) > 0);
         return new SceneModel(
                 wrap.apply(filter),
@@ -53,20 +53,19 @@ final class SceneModels {
                         .map(source -> sensor(model, source, sources.size()))
                         .toList(),
                 period,
-                Math.min(MOST_SURVIVAL, model.number(null, Parameter.SURVIVAL, SceneModel.USUAL_SURVIVAL)),
-                model.number(null, Parameter.DROP_AFTER, period * SceneModel.usualLongestGap(reports)),
-                model.has(null, Parameter.REPORT_GAPS)
-                        ? new ReportGaps(period, model.numbers(null, Parameter.REPORT_GAPS))
+                Math.min(MOST_SURVIVAL, model.get(Key.SURVIVAL)),
+                model.longestGap(SceneModel.usualLongestGap(reports)),
+                model.has(Key.REPORT_GAPS)
+                        ? new ReportGaps(period, model.get(Key.REPORT_GAPS))
                         : ReportGaps.broad(period),
                 filter instanceof LadderFilter,
-                model.number(null, Parameter.FLOW, 0));
+                model.get(Key.FLOW));
     }
 
     private static BiFunction<MeasurementModel, Detection, Gaussian> prior(
-            TrackingModel model, MotionModel motion, boolean boxes) {
-        double[] speeds =
-                model.has(null, Parameter.SPEED) ? model.each(null, Parameter.SPEED, motion.axes()) : new double[0];
-        if (!boxes || speeds.length == 0 || !model.has(null, Parameter.SCALES)) {
+            SceneParameters model, MotionModel motion, boolean boxes) {
+        double[] speeds = model.has(Key.SPEED) ? model.each(Key.SPEED, motion.axes()) : new double[0];
+        if (!boxes || speeds.length == 0 || !model.has(Key.SCALES)) {
             Births births = new Births(motion, speeds);
             return (measured, detection) -> births.prior(measured, detection).orElseThrow();
         }
@@ -78,11 +77,11 @@ final class SceneModels {
         };
     }
 
-    private static SensorModel sensor(TrackingModel model, Source source, int sensors) {
+    private static SensorModel sensor(SceneParameters model, Source source, int sensors) {
         String name = source.name();
         SensorConfiguration configuration = new SensorConfiguration(model, name);
-        double initial = model.number(name, Parameter.INITIAL_DENSITY, Double.NaN);
-        double interval = model.number(name, Parameter.SCAN_INTERVAL, Double.NaN);
+        double initial = model.get(name, Key.INITIAL_DENSITY);
+        double interval = model.get(name, Key.SCAN_INTERVAL);
         return new SensorModel(
                 configuration,
                 configuration::noise,
@@ -94,14 +93,14 @@ final class SceneModels {
                 interval == 0);
     }
 
-    static StickyChain visibility(TrackingModel model, Source source, int sensors) {
-        if (model.has(source.name(), Parameter.VISIBILITY)) {
-            return StickyChain.of(model.numbers(source.name(), Parameter.VISIBILITY));
+    static StickyChain visibility(SceneParameters model, Source source, int sensors) {
+        if (model.has(source.name(), Key.VISIBILITY)) {
+            return StickyChain.of(model.get(source.name(), Key.VISIBILITY));
         }
-        if (!model.isGiven(null, Parameter.HIDING)) {
+        if (!model.isGiven(Key.HIDING)) {
             return sensors > 1 ? Visibility.AMONG_SEVERAL : Visibility.USUAL;
         }
-        double[] hiding = model.numbers(null, Parameter.HIDING);
+        double[] hiding = model.get(Key.HIDING);
         return Visibility.hiding(
                 Checks.fraction("chance of hiding", hiding[0]),
                 hiding[1],

@@ -23,7 +23,7 @@ final class Segments {
 
     private Segments() {}
 
-    static Association associate(Scans scans, TrackingModel model, SceneModel scene, Workers workers) {
+    static Association associate(Scans scans, SceneParameters model, SceneModel scene, Workers workers) {
         double[] borders = borders(scans, scene.period());
         List<Association> parts = workers.map(borders.length - 1, 1, i -> {
             double overlap = Math.min(scene.longestGap(), OVERLAP * (borders[i + 1] - borders[i]));

@@ -14,7 +14,7 @@ import org.mtt4j.core.measurement.Position;
 
 /** Puts one sensor's values of a model on a {@link Sensor}. What the caller set on the sensor beats an estimate. */
 final class SensorConfiguration implements UnaryOperator<Sensor> {
-    private final TrackingModel model;
+    private final SceneParameters model;
     private final String name;
     private final ToDoubleFunction<Detection> clutter;
     private final ToDoubleFunction<Detection> births;
@@ -23,29 +23,29 @@ final class SensorConfiguration implements UnaryOperator<Sensor> {
     private final double coverNoise;
     private final double[] sides;
 
-    SensorConfiguration(TrackingModel model, String name) {
+    SensorConfiguration(SceneParameters model, String name) {
         this.model = model;
         this.name = name;
-        ToDoubleFunction<Detection> even = density(Parameter.CLUTTER_DENSITY, Parameter.CLUTTER_MAP);
-        double[] falseBoxes = model.numbers(name, Parameter.FALSE_BOXES);
-        double[] ratios = model.numbers(name, Parameter.AMPLITUDE_RATIOS);
+        ToDoubleFunction<Detection> even = density(Key.CLUTTER_DENSITY, Key.CLUTTER_MAP);
+        double[] falseBoxes = model.get(name, Key.FALSE_BOXES);
+        double[] ratios = model.get(name, Key.AMPLITUDE_RATIOS);
         // A sensor divides its clutter by the amplitude ratio, which the false boxes have in their own form.
         clutter = falseBoxes.length == 0
                 ? even
                 : box -> even.applyAsDouble(box) + factor(ratios, box) * BoxScene.falseDensity(falseBoxes, box);
-        ToDoubleFunction<Detection> everywhere = density(Parameter.BIRTH_DENSITY, Parameter.BIRTH_MAP);
-        amplitudeBirths = model.numbers(name, Parameter.AMPLITUDE_BIRTHS);
-        sides = model.numbers(name, Parameter.IMAGE_SIDES);
+        ToDoubleFunction<Detection> everywhere = density(Key.BIRTH_DENSITY, Key.BIRTH_MAP);
+        amplitudeBirths = model.get(name, Key.AMPLITUDE_BIRTHS);
+        sides = model.get(name, Key.IMAGE_SIDES);
         births = detection -> BoxScene.birthFactor(sides, detection)
                 * everywhere.applyAsDouble(detection)
                 * birthsByAmplitude(detection);
-        amplitudeNoise = model.numbers(name, Parameter.AMPLITUDE_NOISE);
-        coverNoise = model.number(name, Parameter.COVER_NOISE, 1);
+        amplitudeNoise = model.get(name, Key.AMPLITUDE_NOISE);
+        coverNoise = model.get(name, Key.COVER_NOISE);
     }
 
-    private ToDoubleFunction<Detection> density(Parameter typical, Parameter map) {
-        double density = model.number(name, typical, 0);
-        double[] cells = model.numbers(name, map);
+    private ToDoubleFunction<Detection> density(Key<Double> typical, Key<double[]> map) {
+        double density = model.get(name, typical);
+        double[] cells = model.get(name, map);
         return detection -> density * DensityMap.factor(cells, detection);
     }
 
@@ -53,45 +53,44 @@ final class SensorConfiguration implements UnaryOperator<Sensor> {
         return factor(amplitudeBirths, detection);
     }
 
-    private boolean applies(Parameter parameter, boolean sensorHasIt) {
+    private boolean applies(Key<?> parameter, boolean sensorHasIt) {
         return sensorHasIt ? model.isGiven(name, parameter) : model.has(name, parameter);
     }
 
     @Override
     public Sensor apply(Sensor given) {
         Sensor sensor = given;
-        if (model.has(name, Parameter.NOISE)) {
-            double[] sigmas = model.each(name, Parameter.NOISE, given.model().dimension());
+        if (model.has(name, Key.NOISE)) {
+            double[] sigmas = model.each(name, Key.NOISE, given.model().dimension());
             sensor = sensor.withModel(given.model().withNoise(Matrices.variances("noise", sigmas)));
         }
         MeasurementModel misaligned = Offsets.applied(sensor.model(), given, model, name);
         sensor = misaligned.equals(sensor.model()) ? sensor : sensor.withModel(misaligned);
-        if (applies(Parameter.DETECTION_PROBABILITY, given.hasDetectionProbability())) {
-            sensor = sensor.withDetectionProbability(model.number(name, Parameter.DETECTION_PROBABILITY, 1));
+        if (applies(Key.DETECTION_PROBABILITY, given.hasDetectionProbability())) {
+            sensor = sensor.withDetectionProbability(model.get(name, Key.DETECTION_PROBABILITY));
         }
-        if (applies(Parameter.CLUTTER_DENSITY, given.hasClutter())) {
+        if (applies(Key.CLUTTER_DENSITY, given.hasClutter())) {
             sensor = sensor.withClutterMap(clutter);
         }
-        if (applies(Parameter.BIRTH_DENSITY, given.hasBirths())) {
+        if (applies(Key.BIRTH_DENSITY, given.hasBirths())) {
             sensor = sensor.withBirthMap(births);
         }
-        if (applies(Parameter.COVERAGE, !given.seesEverywhere())) {
+        if (applies(Key.COVERAGE, !given.seesEverywhere())) {
             sensor = sensor.withCoverage(rings(given));
         }
-        if (applies(Parameter.AMPLITUDE_RATIOS, given.hasAmplitudeRatio())) {
-            double[] pairs = model.numbers(name, Parameter.AMPLITUDE_RATIOS);
+        if (applies(Key.AMPLITUDE_RATIOS, given.hasAmplitudeRatio())) {
+            double[] pairs = model.get(name, Key.AMPLITUDE_RATIOS);
             sensor = sensor.withAmplitudeRatio(amplitude -> pairs[2 * bin(pairs, amplitude) + 1]);
         }
-        double interval = model.number(name, Parameter.REPORT_INTERVAL, 0);
-        return interval > 0 && applies(Parameter.REPORT_INTERVAL, !given.scans())
+        double interval = model.get(name, Key.REPORT_INTERVAL);
+        return interval > 0 && applies(Key.REPORT_INTERVAL, !given.scans())
                 ? sensor.withReportInterval(interval)
                 : sensor;
     }
 
     private ToDoubleFunction<double[]> rings(Sensor sensor) {
-        double[] rings = model.numbers(name, Parameter.COVERAGE);
-        double[] centre =
-                sensor.position().length > 0 ? sensor.position() : model.numbers(name, Parameter.SENSOR_POSITION);
+        double[] rings = model.get(name, Key.COVERAGE);
+        double[] centre = sensor.position().length > 0 ? sensor.position() : model.get(name, Key.SENSOR_POSITION);
         if (centre.length < 2 || sensor.model().axes() < 2) {
             throw new IllegalArgumentException(
                     "coverage needs targets in a plane, and sensor_x and sensor_y or sensor-position");
@@ -115,7 +114,7 @@ final class SensorConfiguration implements UnaryOperator<Sensor> {
         if (factor == 1 && !(usual instanceof ImageBox)) {
             return configured.model(detection);
         }
-        boolean scaled = usual instanceof ImageBox && model.has(null, Parameter.SCALES);
+        boolean scaled = usual instanceof ImageBox && model.has(Key.SCALES);
         double size = scaled ? ImageBox.scale(detection.value(2)) : 1;
         DMatrixRMaj noise = usual.noise().copy();
         for (int i = 0; i < noise.numRows; i++) {

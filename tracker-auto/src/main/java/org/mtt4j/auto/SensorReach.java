@@ -22,20 +22,20 @@ final class SensorReach {
     /**
      * The model with a coverage for each scanning sensor that has none, and without what each learnt of hiding alone.
      */
-    static TrackingModel amongSeveral(TrackingModel start, Scans scans) {
-        TrackingModel model = start.estimated(null, Parameter.HIDING);
+    static SceneParameters amongSeveral(SceneParameters start, Scans scans) {
+        SceneParameters model = start.without(Key.HIDING);
         for (Source source : scans.sources()) {
-            model = model.estimated(source.name(), Parameter.VISIBILITY);
+            model = model.estimated(source.name(), Key.VISIBILITY);
         }
         return withReaches(model, scans);
     }
 
-    static TrackingModel withReaches(TrackingModel start, Scans scans) {
-        TrackingModel model = start;
+    static SceneParameters withReaches(SceneParameters start, Scans scans) {
+        SceneParameters model = start;
         for (Source source : scans.sources()) {
             boolean open = source.sensor().seesEverywhere()
                     && !source.sensor().hasDetectionProbability()
-                    && !model.isGiven(source.name(), Parameter.DETECTION_PROBABILITY);
+                    && !model.isGiven(source.name(), Key.DETECTION_PROBABILITY);
             Geometry geometry = Geometry.of(source.model());
             if (open && geometry.axes() > 1 && !geometry.angular() && source.reportInterval(model) == 0) {
                 model = withReach(model, source, scans.of(source::equals).all());
@@ -44,7 +44,7 @@ final class SensorReach {
         return model;
     }
 
-    private static TrackingModel withReach(TrackingModel model, Source source, List<Scan> scans) {
+    private static SceneParameters withReach(SceneParameters model, Source source, List<Scan> scans) {
         boolean placed = source.sensor().position().length > 1;
         List<Detection> offsets = new ArrayList<>();
         for (Scan scan : scans) {
@@ -55,20 +55,19 @@ final class SensorReach {
             }
         }
         Extent extent = Extent.of(offsets, 2);
-        TrackingModel centred = placed
+        SceneParameters centred = placed
                 ? model
                 : model.estimated(
                         source.name(),
-                        Parameter.SENSOR_POSITION,
+                        Key.SENSOR_POSITION,
                         (extent.low(0) + extent.high(0)) / 2,
                         (extent.low(1) + extent.high(1)) / 2);
-        double[] centre =
-                Arrays.copyOf(placed ? new double[0] : centred.numbers(source.name(), Parameter.SENSOR_POSITION), 2);
+        double[] centre = Arrays.copyOf(placed ? new double[0] : centred.get(source.name(), Key.SENSOR_POSITION), 2);
         double reach = Numbers.quantile(
                 offsets.stream()
                         .mapToDouble(offset -> Math.hypot(offset.value(0) - centre[0], offset.value(1) - centre[1]))
                         .toArray(),
                 WITHIN);
-        return reach > 0 ? centred.estimated(source.name(), Parameter.COVERAGE, MARGIN * reach) : model;
+        return reach > 0 ? centred.estimated(source.name(), Key.COVERAGE, MARGIN * reach) : model;
     }
 }

@@ -25,9 +25,9 @@ record Source(int slot, String name, Sensor sensor) {
     }
 
     /** The usual seconds between a target's reports; 0 if the sensor scans. */
-    double reportInterval(TrackingModel model) {
-        return sensor.scans() || model.isGiven(name, Parameter.REPORT_INTERVAL)
-                ? model.number(name, Parameter.REPORT_INTERVAL, 0)
+    double reportInterval(SceneParameters model) {
+        return sensor.scans() || model.isGiven(name, Key.REPORT_INTERVAL)
+                ? model.get(name, Key.REPORT_INTERVAL)
                 : sensor.reportInterval().orElseThrow();
     }
 

@@ -22,7 +22,7 @@ final class TrackSelection {
     private TrackSelection() {}
 
     /** By their first detection. */
-    static List<List<Node>> of(Partition partition, TrackingModel model) {
+    static List<List<Node>> of(Partition partition, SceneParameters model) {
         List<Partition.Chain> chains = partition.chains();
         SceneModel scene = partition.scores().model();
         int unused = chains.stream()
@@ -37,7 +37,7 @@ final class TrackSelection {
                 .filter(nodes -> !FalseChains.explain(model, nodes.size(), FalseChains.logRatios(nodes)))
                 .toList();
         tracks = withoutSecondBoxes(tracks);
-        double division = model.number(null, Parameter.DIVISION, 0);
+        double division = model.get(Key.DIVISION);
         return new SecondEchoes(scene)
                 .joined(division > 0 ? split(tracks, Divisions.of(partition).daughters(division)) : tracks);
     }

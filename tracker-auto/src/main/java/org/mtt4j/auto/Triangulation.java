@@ -54,7 +54,7 @@ final class Triangulation {
     private static final double GOLDEN = 0.618;
 
     final BearingScene scene;
-    final List<Sighted> targets = new ArrayList<>();
+    final List<BearingTrack> targets = new ArrayList<>();
 
     Triangulation(BearingScene scene) {
         this.scene = scene;
@@ -72,7 +72,7 @@ final class Triangulation {
         refit();
         reassign();
         List.copyOf(targets).forEach(this::grow);
-        List<Look> recent = scene.looks.subList(scene.from(since), scene.looks.size());
+        List<BearingScan> recent = scene.looks.subList(scene.from(since), scene.looks.size());
         double due = Double.POSITIVE_INFINITY;
         List<Double> times = new ArrayList<>();
         for (int k = recent.size() - 1; k >= 0; k--) {
@@ -89,7 +89,7 @@ final class Triangulation {
 
     /** Smooths every target under the present model, and drops those that clutter explains better. */
     void refit() {
-        for (Sighted target : List.copyOf(targets)) {
+        for (BearingTrack target : List.copyOf(targets)) {
             if (!scene.isSupported(target) || !(scene.fit(target).score > 0)) {
                 target.release();
                 targets.remove(target);
@@ -98,7 +98,7 @@ final class Triangulation {
     }
 
     private void reassign() {
-        Map<Look, List<Sighted>> present = new LinkedHashMap<>();
+        Map<BearingScan, List<BearingTrack>> present = new LinkedHashMap<>();
         targets.forEach(target -> scene.between(target.start(), target.end())
                 .forEach(look -> present.computeIfAbsent(look, unused -> new ArrayList<>())
                         .add(target)));
@@ -107,7 +107,7 @@ final class Triangulation {
     }
 
     /** Gives the newest look's detections to the targets that may still be there. */
-    void append(Look look) {
+    void append(BearingScan look) {
         assign(
                 look,
                 targets.stream()
@@ -118,17 +118,17 @@ final class Triangulation {
 
     private void gather() {
         targets.forEach(target -> target.sights.clear());
-        for (Look look : scene.looks) {
+        for (BearingScan look : scene.looks) {
             for (int index = 0; index < look.owners.length; index++) {
                 if (look.owners[index] != null) {
-                    look.owners[index].sights.add(new Sighted.Sight(look, index));
+                    look.owners[index].sights.add(new BearingTrack.Sight(look, index));
                 }
             }
         }
         refit();
     }
 
-    private void assign(Look look, List<Sighted> present) {
+    private void assign(BearingScan look, List<BearingTrack> present) {
         SparseCosts costs = new SparseCosts(present.size(), look.owners.length);
         for (int row = 0; row < present.size(); row++) {
             double[][] expected = look.expect(present.get(row).course().at(look.time()));
@@ -148,11 +148,11 @@ final class Triangulation {
     }
 
     /** Free detections that continue a state, up to where their score is highest. */
-    private record Leg(List<Sighted.Sight> sights, double score) {}
+    private record Leg(List<BearingTrack.Sight> sights, double score) {}
 
     /** Filters through the looks after this time, or before it, for at most so many seconds. */
     private Leg follow(Gaussian start, double from, int direction, double seconds) {
-        List<Sighted.Sight> sights = new ArrayList<>();
+        List<BearingTrack.Sight> sights = new ArrayList<>();
         Map<String, Integer> misses = new HashMap<>();
         Gaussian state = start;
         double time = from;
@@ -161,7 +161,7 @@ final class Triangulation {
         for (int k = direction > 0 ? scene.from(Math.nextUp(from)) : scene.from(from) - 1;
                 k >= 0 && k < scene.looks.size() && score > best.score - HOPELESS;
                 k += direction) {
-            Look look = scene.looks.get(k);
+            BearingScan look = scene.looks.get(k);
             if (Math.abs(look.time() - from) > seconds || Math.abs(look.time() - time) > scene.longestGap()) {
                 break;
             }
@@ -176,14 +176,14 @@ final class Triangulation {
                 time = look.time();
                 score += update.logLikelihood() + look.logOdds(index);
                 misses.remove(look.name);
-                sights.add(new Sighted.Sight(look, index));
+                sights.add(new BearingTrack.Sight(look, index));
                 best = score > best.score ? new Leg(new ArrayList<>(sights), score) : best;
             }
         }
         return best;
     }
 
-    private static int likeliestFree(Look look, double[][] expected) {
+    private static int likeliestFree(BearingScan look, double[][] expected) {
         int best = -1;
         double most = 0;
         for (int index = 0; index < look.owners.length; index++) {
@@ -197,8 +197,8 @@ final class Triangulation {
     }
 
     /** In legs of doubling length, each from a course that was smoothed anew. */
-    private void grow(Sighted target) {
-        Sighted present = target;
+    private void grow(BearingTrack target) {
+        BearingTrack present = target;
         for (int direction : new int[] {1, -1}) {
             while (true) {
                 double end = direction > 0 ? present.end() : present.start();
@@ -207,9 +207,9 @@ final class Triangulation {
                         end,
                         direction,
                         Math.max(LEAST_LEG * scene.period(), present.end() - present.start()));
-                Sighted longer = leg.sights.isEmpty()
+                BearingTrack longer = leg.sights.isEmpty()
                         ? null
-                        : scene.fit(new Sighted(Stream.concat(present.sights.stream(), leg.sights.stream())));
+                        : scene.fit(new BearingTrack(Stream.concat(present.sights.stream(), leg.sights.stream())));
                 if (longer == null || !(longer.score > present.score)) {
                     break;
                 }
@@ -220,8 +220,8 @@ final class Triangulation {
     }
 
     /** The new targets have the ids of the old ones in their order. */
-    private void replace(List<Sighted> old, List<Sighted> fresh) {
-        old.forEach(Sighted::release);
+    private void replace(List<BearingTrack> old, List<BearingTrack> fresh) {
+        old.forEach(BearingTrack::release);
         for (int i = 0; i < fresh.size(); i++) {
             fresh.get(i).id = old.get(i).id;
             fresh.get(i).claim();
@@ -231,16 +231,16 @@ final class Triangulation {
     }
 
     /** Starts targets from the free detections of these looks, the likeliest first. */
-    private void start(List<Look> near) {
-        Map<String, Look> latest = new LinkedHashMap<>();
+    private void start(List<BearingScan> near) {
+        Map<String, BearingScan> latest = new LinkedHashMap<>();
         near.forEach(look -> latest.put(look.name, look));
-        List<Sighted.Sight> free = latest.values().stream()
+        List<BearingTrack.Sight> free = latest.values().stream()
                 .flatMap(look -> IntStream.range(0, look.owners.length)
                         .filter(index -> look.owners[index] == null)
-                        .mapToObj(index -> new Sighted.Sight(look, index)))
-                .sorted(Comparator.comparingDouble(Sighted.Sight::time))
+                        .mapToObj(index -> new BearingTrack.Sight(look, index)))
+                .sorted(Comparator.comparingDouble(BearingTrack.Sight::time))
                 .toList();
-        List<Sighted> trials = new ArrayList<>();
+        List<BearingTrack> trials = new ArrayList<>();
         for (int i = 0; i < free.size(); i++) {
             for (int j = i; j < (scene.isMonocular() ? i + 1 : free.size()); j++) {
                 if (scene.isMonocular()
@@ -250,11 +250,11 @@ final class Triangulation {
             }
         }
         trials.sort(Comparator.comparingDouble(trial -> -trial.score));
-        for (Sighted trial : trials) {
-            List<Sighted.Sight> left = trial.sights.stream()
+        for (BearingTrack trial : trials) {
+            List<BearingTrack.Sight> left = trial.sights.stream()
                     .filter(sight -> sight.look().owners[sight.index()] == null)
                     .toList();
-            Sighted target = new Sighted(left.stream());
+            BearingTrack target = new BearingTrack(left.stream());
             if (left.size() > 0.8 * trial.sights.size() && scene.isSupported(target) && scene.fit(target).score > 0) {
                 target.claim();
                 targets.add(target);
@@ -266,16 +266,16 @@ final class Triangulation {
     /**
      * What follows from the crossing of two lines of sight, the earlier first; for one moving sensor they are the same.
      */
-    private Optional<Sighted> trial(Sighted.Sight one, Sighted.Sight other) {
+    private Optional<BearingTrack> trial(BearingTrack.Sight one, BearingTrack.Sight other) {
         double range =
                 one.equals(other) ? scene.baseline : one.look().crossing(one.index(), other.look(), other.index());
         if (Double.isNaN(range)) {
             return Optional.empty();
         }
         double[] place = one.look().along(one.index(), range);
-        List<Sighted.Sight> both = Stream.of(one, other).distinct().toList();
+        List<BearingTrack.Sight> both = Stream.of(one, other).distinct().toList();
         BatchSmoother crossing = BatchSmoother.of(
-                both.stream().map(Sighted.Sight::observation).toList(),
+                both.stream().map(BearingTrack.Sight::observation).toList(),
                 scene.prior(place, range / 2),
                 scene.density(),
                 Collections.nCopies(both.size(), place));
@@ -284,14 +284,14 @@ final class Triangulation {
         if (earlier.score + later.score < PROMISING) {
             return Optional.empty();
         }
-        Sighted trial =
-                new Sighted(Stream.of(both, earlier.sights, later.sights).flatMap(List::stream));
+        BearingTrack trial =
+                new BearingTrack(Stream.of(both, earlier.sights, later.sights).flatMap(List::stream));
         return scene.isSupported(trial) && scene.fit(trial).score > 0 ? Optional.of(trial) : Optional.empty();
     }
 
     /** Tries a change on each pair of targets that are near in time, the earlier first. */
-    private void pairs(BiConsumer<Sighted, Sighted> change) {
-        targets.sort(Comparator.comparingDouble(Sighted::start));
+    private void pairs(BiConsumer<BearingTrack, BearingTrack> change) {
+        targets.sort(Comparator.comparingDouble(BearingTrack::start));
         for (int i = 0; i < targets.size(); i++) {
             for (int j = i + 1;
                     j < targets.size()
@@ -305,7 +305,7 @@ final class Triangulation {
     }
 
     /** Where both have a detection in a look, the earlier target's stays. */
-    private void join(Sighted early, Sighted late) {
+    private void join(BearingTrack early, BearingTrack late) {
         double time = Math.max(late.start(), Math.min(early.end(), late.end()));
         Gaussian one = early.at(time);
         Gaussian other = late.at(time);
@@ -315,7 +315,7 @@ final class Triangulation {
         if (Gaussian.adopt(one.head(axes).mean(), sum)
                         .distanceSquared(other.head(axes).mean())
                 < JOIN_GATE) {
-            Sighted both = scene.fit(new Sighted(Stream.concat(
+            BearingTrack both = scene.fit(new BearingTrack(Stream.concat(
                     early.sights.stream(), late.sights.stream().filter(sight -> early.indexIn(sight.look()) < 0))));
             if (both.score > early.score + late.score) {
                 replace(List.of(early, late), List.of(both));
@@ -328,22 +328,22 @@ final class Triangulation {
      * Two sensors cannot tell two targets from their ghosts at one time, only by the smoother course. So two targets
      * try each other's bearings.
      */
-    private void exchange(Sighted one, Sighted other) {
+    private void exchange(BearingTrack one, BearingTrack other) {
         if (other.start() >= one.end()) {
             return;
         }
         for (String name : scene.names()) {
-            Sighted.Sight closest = one.sights.stream()
+            BearingTrack.Sight closest = one.sights.stream()
                     .filter(sight -> sight.look().name.equals(name) && other.indexIn(sight.look()) >= 0)
                     .min(Comparator.comparingDouble(sight -> separation(sight, other)))
                     .orElse(null);
-            for (Predicate<Sighted.Sight> moves :
-                    closest == null ? List.<Predicate<Sighted.Sight>>of() : exchanges(one, other, closest)) {
-                List<Sighted> swapped = List.of(
-                        new Sighted(Stream.concat(
+            for (Predicate<BearingTrack.Sight> moves :
+                    closest == null ? List.<Predicate<BearingTrack.Sight>>of() : exchanges(one, other, closest)) {
+                List<BearingTrack> swapped = List.of(
+                        new BearingTrack(Stream.concat(
                                 one.sights.stream().filter(moves.negate()),
                                 other.sights.stream().filter(moves))),
-                        new Sighted(Stream.concat(
+                        new BearingTrack(Stream.concat(
                                 other.sights.stream().filter(moves.negate()),
                                 one.sights.stream().filter(moves))));
                 if (swapped.stream().allMatch(scene::isSupported)
@@ -358,7 +358,7 @@ final class Triangulation {
         }
     }
 
-    private static double separation(Sighted.Sight sight, Sighted other) {
+    private static double separation(BearingTrack.Sight sight, BearingTrack other) {
         return Math.abs(Angles.wrap(sight.look().detection(sight.index()).value(0)
                 - sight.look().detection(other.indexIn(sight.look())).value(0)));
     }
@@ -366,11 +366,12 @@ final class Triangulation {
     /**
      * All of one sensor's, unless a third decides; and where its bearings meet, its own or every sensor's on one side.
      */
-    private static List<Predicate<Sighted.Sight>> exchanges(Sighted one, Sighted other, Sighted.Sight closest) {
-        Predicate<Sighted.Sight> own = sight -> sight.look().name.equals(closest.look().name)
+    private static List<Predicate<BearingTrack.Sight>> exchanges(
+            BearingTrack one, BearingTrack other, BearingTrack.Sight closest) {
+        Predicate<BearingTrack.Sight> own = sight -> sight.look().name.equals(closest.look().name)
                 && sight.time() >= other.start()
                 && sight.time() <= Math.min(one.end(), other.end());
-        Predicate<Sighted.Sight> later = sight -> sight.time() >= closest.time();
+        Predicate<BearingTrack.Sight> later = sight -> sight.time() >= closest.time();
         boolean meet = separation(closest, other)
                 < MEETING * Math.sqrt(closest.look().sensor.model().noise().get(0, 0));
         return Stream.concat(

@@ -27,8 +27,8 @@ import org.mtt4j.core.internal.Checks;
  * thread-safe.
  */
 final class WindowTracker implements LiveMethod {
-    private final Knowledge given;
-    private final MotionFamily family;
+    private final GivenParameters given;
+    private final FilterFamily family;
     private final double lag;
     private final TrackListener listener;
     private final Function<List<Scan>, List<Trajectory>> offline;
@@ -48,7 +48,7 @@ final class WindowTracker implements LiveMethod {
     }
 
     @Override
-    public TrackingModel model() {
+    public SceneParameters model() {
         return state.fit == null ? state.given : Estimates.rounded(Estimates.withTypicalRung(state.fit.model()));
     }
 

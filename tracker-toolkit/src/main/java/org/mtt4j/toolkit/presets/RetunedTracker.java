@@ -28,7 +28,7 @@ import org.mtt4j.toolkit.tuning.Tuner;
  * scans go, and memory is constant. Not thread-safe.
  */
 final class RetunedTracker implements Tracker {
-    private static final int FIRST_LESSONS = 3;
+    private static final int FIRST_FIT_SCANS = 3;
 
     /** Learning ends with this many detections over this many scans, or at either limit. */
     private static final int ENOUGH_DETECTIONS = 4000;
@@ -39,12 +39,12 @@ final class RetunedTracker implements Tracker {
     private static final int LEAST_SCANS = 6;
     private final Settings given;
     private final Map<String, Sensor[]> bareSensors = new HashMap<>();
-    private @Nullable Stage stage;
-    private List<Lesson> lessons = new ArrayList<>();
+    private @Nullable ConfiguredTracker configured;
+    private List<BufferedScan> buffer = new ArrayList<>();
     private Settings learnt = Settings.none();
     private boolean learning;
     private boolean lacksModels;
-    private int due = FIRST_LESSONS;
+    private int due = FIRST_FIT_SCANS;
     private long approximateBefore;
     private double time = Double.NEGATIVE_INFINITY;
     private int axes;
@@ -56,7 +56,7 @@ final class RetunedTracker implements Tracker {
 
     /** The given settings with the estimates so far. */
     Settings settings() {
-        return stage == null ? given : stage.settings;
+        return configured == null ? given : configured.settings;
     }
 
     @Override
@@ -68,42 +68,43 @@ final class RetunedTracker implements Tracker {
             Checks.dimension("the position that " + scan.sensor() + " reads", space.axes(), axes);
         }
         if (lacksModels) {
-            lessons = new ArrayList<>(lessons.stream()
-                    .map(lesson -> lesson.completedBy(scan.sensor()))
+            buffer = new ArrayList<>(buffer.stream()
+                    .map(buffered -> buffered.completedBy(scan.sensor()))
                     .toList());
-            lacksModels = lessons.stream().anyMatch(Lesson::lacksModel);
+            lacksModels = buffer.stream().anyMatch(BufferedScan::lacksModel);
         }
-        Stage current =
-                stage == null && SettingValues.areComplete(given, scan.sensor().name()) && !learning
-                        ? new Stage(given, space)
-                        : stage;
+        ConfiguredTracker current = configured == null
+                        && SettingValues.areComplete(given, scan.sensor().name())
+                        && !learning
+                ? new ConfiguredTracker(given, space)
+                : configured;
         boolean learns = learning || current == null || !current.knows(scan.sensor());
-        boolean retunes = learns && lessons.size() + 1 >= due;
+        boolean retunes = learns && buffer.size() + 1 >= due;
         boolean done = false;
         List<Scan> scans = List.of();
         if (retunes) {
-            List<Lesson> usable =
-                    lessons.stream().filter(lesson -> !lesson.lacksModel()).toList();
-            scans = Stream.concat(usable.stream().map(Lesson::scan), Stream.of(scan))
+            List<BufferedScan> usable =
+                    buffer.stream().filter(buffered -> !buffered.lacksModel()).toList();
+            scans = Stream.concat(usable.stream().map(BufferedScan::scan), Stream.of(scan))
                     .toList();
             Tuner.Estimate estimate = estimate(scans);
             done = estimate.foundTracks();
             if (current == null || !current.settings.equals(estimate.settings())) {
-                Stage next = new Stage(estimate.settings(), space);
+                ConfiguredTracker next = new ConfiguredTracker(estimate.settings(), space);
                 next.replay(usable, current == null ? 0 : current.ids());
                 current = next;
             }
         }
         List<Track> tracks = current != null && current.knows(scan.sensor()) ? current.update(scan) : List.of();
-        if (retunes && stage != null) {
-            approximateBefore = Math.max(approximateBefore, stage.approximateScans());
+        if (retunes && configured != null) {
+            approximateBefore = Math.max(approximateBefore, configured.approximateScans());
         }
-        stage = current;
+        configured = current;
         time = scan.time();
         axes = space.axes();
         learning = learns;
         if (learns) {
-            lessons.add(Lesson.of(scan, tracks));
+            buffer.add(BufferedScan.of(scan, tracks));
         }
         if (retunes) {
             schedule(scans.stream().mapToInt(one -> one.detections().size()).sum(), done);
@@ -138,22 +139,22 @@ final class RetunedTracker implements Tracker {
     private Sensor bare(Sensor sensor) {
         Sensor[] known = bareSensors.get(sensor.name());
         if (known == null || !known[0].equals(sensor)) {
-            known = new Sensor[] {sensor, Lesson.bare(sensor)};
+            known = new Sensor[] {sensor, BufferedScan.bare(sensor)};
             bareSensors.put(sensor.name(), known);
         }
         return known[1];
     }
 
     private void schedule(int detections, boolean foundTracks) {
-        int scans = lessons.size();
+        int scans = buffer.size();
         boolean full = scans >= MOST_SCANS || (detections >= MOST_DETECTIONS && scans >= LEAST_SCANS);
         if (foundTracks && (full || (detections >= ENOUGH_DETECTIONS && scans >= ENOUGH_SCANS))) {
             learnt = settings();
             learning = false;
-            lessons = new ArrayList<>();
-            due = FIRST_LESSONS;
+            buffer = new ArrayList<>();
+            due = FIRST_FIT_SCANS;
         } else if (full) {
-            lessons = new ArrayList<>(lessons.subList(scans - scans / 4, scans));
+            buffer = new ArrayList<>(buffer.subList(scans - scans / 4, scans));
             due = scans;
         } else {
             due = Math.max(scans + 1, Math.min(scans < 60 ? scans * 3 / 2 + 1 : 2 * scans, (int)
@@ -163,17 +164,17 @@ final class RetunedTracker implements Tracker {
 
     @Override
     public List<Track> tracks() {
-        return stage == null ? List.of() : stage.tracks();
+        return configured == null ? List.of() : configured.tracks();
     }
 
     @Override
     public List<Track> predict(double when) {
-        return stage == null ? List.of() : stage.predict(when);
+        return configured == null ? List.of() : configured.predict(when);
     }
 
     @Override
     public long approximateScans() {
-        return stage == null ? 0 : Math.max(approximateBefore, stage.approximateScans());
+        return configured == null ? 0 : Math.max(approximateBefore, configured.approximateScans());
     }
 
     /**
@@ -189,10 +190,10 @@ final class RetunedTracker implements Tracker {
                 .count(due)
                 .whole(approximateBefore);
         SavedSettings.write(learnt.without(Set.of(Setting.THREADS)), out);
-        Lesson.write(lessons, out);
-        out.flag(stage != null);
-        if (stage != null) {
-            stage.write(out);
+        BufferedScan.write(buffer, out);
+        out.flag(configured != null);
+        if (configured != null) {
+            configured.write(out);
         }
         return out.finish();
     }
@@ -206,8 +207,8 @@ final class RetunedTracker implements Tracker {
         int savedDue = in.count();
         long savedApproximate = in.whole();
         Settings savedLearnt = SavedSettings.read(in);
-        List<Lesson> savedLessons = Lesson.read(in);
-        Stage savedStage = in.flag() ? Stage.read(in, Trackers.threads(given)) : null;
+        List<BufferedScan> savedBuffer = BufferedScan.read(in);
+        ConfiguredTracker savedTracker = in.flag() ? ConfiguredTracker.read(in, Trackers.threads(given)) : null;
         in.finish();
         time = savedTime;
         axes = savedAxes;
@@ -215,8 +216,8 @@ final class RetunedTracker implements Tracker {
         due = savedDue;
         approximateBefore = savedApproximate;
         learnt = savedLearnt;
-        lessons = savedLessons;
-        lacksModels = savedLessons.stream().anyMatch(Lesson::lacksModel);
-        stage = savedStage;
+        buffer = savedBuffer;
+        lacksModels = savedBuffer.stream().anyMatch(BufferedScan::lacksModel);
+        configured = savedTracker;
     }
 }

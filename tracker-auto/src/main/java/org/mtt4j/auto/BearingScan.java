@@ -15,21 +15,21 @@ import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Quantity;
 
 /** One scan of a sensor that measures directions alone, and the target that each of its detections belongs to. */
-final class Look {
+final class BearingScan {
     private static final double LEAST_CLUTTER = 1e-4;
 
     final Scan scan;
     final String name;
-    final @Nullable Sighted[] owners;
+    final @Nullable BearingTrack[] owners;
 
     /** With the noise, the offsets and the densities of the present model. */
     Sensor sensor;
 
-    Look(Scan scan, String name) {
+    BearingScan(Scan scan, String name) {
         this.scan = scan;
         this.name = name;
         sensor = scan.sensor();
-        owners = new Sighted[scan.detections().size()];
+        owners = new BearingTrack[scan.detections().size()];
     }
 
     /** Whether a sensor measures a bearing, in space also an elevation, and nothing else, and assumes no range. */
@@ -67,7 +67,7 @@ final class Look {
     }
 
     /** The range at which a line of sight crosses another in the plane; NaN unless that is ahead of both sensors. */
-    double crossing(int index, Look other, int otherIndex) {
+    double crossing(int index, BearingScan other, int otherIndex) {
         double own = detection(index).value(0);
         double theirs = other.detection(otherIndex).value(0);
         double east = other.position()[0] - position()[0];

@@ -27,7 +27,7 @@ import org.mtt4j.filters.ExtendedKalmanFilter;
  * The detections of sensors that fix no position, such as a camera's bearings. They start no track. They are fitted to
  * the other sensors' trajectories, and then refine them.
  */
-final class Sightings {
+final class BearingUpdates {
     private static final int ITERATIONS = 30;
     private static final int MOST_LOOKS = 4000;
 
@@ -47,7 +47,7 @@ final class Sightings {
     private final List<Trajectory> trajectories;
     private final List<double[]> times;
 
-    Sightings(List<Trajectory> trajectories) {
+    BearingUpdates(List<Trajectory> trajectories) {
         this.trajectories = trajectories;
         times = trajectories.stream()
                 .map(trajectory ->
@@ -78,21 +78,21 @@ final class Sightings {
     }
 
     /** The model with assumptions for what it leaves open of this sensor. */
-    static TrackingModel assumed(TrackingModel model, Source source) {
+    static SceneParameters assumed(SceneParameters model, Source source) {
         double[] noise = new double[source.model().dimension()];
         Arrays.setAll(noise, i -> source.model().isAngle(i) ? USUAL_ANGLE : 1);
         double clutter = USUAL_CLUTTER / Arrays.stream(noise).reduce(1, (a, b) -> a * b);
-        return model.assuming(source.name(), Parameter.NOISE, noise)
-                .assuming(source.name(), Parameter.DETECTION_PROBABILITY, USUAL_DETECTION_PROBABILITY)
-                .assuming(source.name(), Parameter.CLUTTER_DENSITY, clutter)
-                .assuming(source.name(), Parameter.BIRTH_DENSITY, BIRTHS_PER_CLUTTER * clutter)
-                .assuming(source.name(), Parameter.REPORT_INTERVAL, source.reportInterval(model));
+        return model.assuming(source.name(), Key.NOISE, noise)
+                .assuming(source.name(), Key.DETECTION_PROBABILITY, USUAL_DETECTION_PROBABILITY)
+                .assuming(source.name(), Key.CLUTTER_DENSITY, clutter)
+                .assuming(source.name(), Key.BIRTH_DENSITY, BIRTHS_PER_CLUTTER * clutter)
+                .assuming(source.name(), Key.REPORT_INTERVAL, source.reportInterval(model));
     }
 
     /** Expectation-maximisation of one Gaussian around each track over even clutter, on one sensor's first value. */
-    TrackingModel fitted(TrackingModel given, Scans own) {
+    SceneParameters fitted(SceneParameters given, Scans own) {
         Source source = own.source(0);
-        TrackingModel model = assumed(given, source);
+        SceneParameters model = assumed(given, source);
         List<double[]> looks = new ArrayList<>();
         for (Scan scan : own.all()) {
             MeasurementModel measured = scan.sensor().model();
@@ -106,8 +106,7 @@ final class Sightings {
         if (looks.isEmpty() || own.count() == 0) {
             return model;
         }
-        double[] noise =
-                model.each(source.name(), Parameter.NOISE, source.model().dimension());
+        double[] noise = model.each(source.name(), Key.NOISE, source.model().dimension());
         Extent extent = Extent.of(own.detections(), noise.length).blurredBy(noise);
         double perScan = own.count() / (double) own.all().size();
         double sigma = WIDE_START * noise[0];
@@ -134,15 +133,15 @@ final class Sightings {
         double clutter = perScan / extent.volume(0);
         return model.estimated(
                         source.name(),
-                        Parameter.NOISE,
+                        Key.NOISE,
                         Arrays.stream(noise).map(one -> one * factor).toArray())
-                .estimated(source.name(), Parameter.DETECTION_PROBABILITY, seen)
-                .estimated(source.name(), Parameter.CLUTTER_DENSITY, clutter)
-                .estimated(source.name(), Parameter.BIRTH_DENSITY, BIRTHS_PER_CLUTTER * clutter);
+                .estimated(source.name(), Key.DETECTION_PROBABILITY, seen)
+                .estimated(source.name(), Key.CLUTTER_DENSITY, clutter)
+                .estimated(source.name(), Key.BIRTH_DENSITY, BIRTHS_PER_CLUTTER * clutter);
     }
 
     /** Adds each scan's detections to the trajectories' tracks, by the best assignment. */
-    void addTo(List<List<TrackSmoother.Observation>> tracks, Scans scans, TrackingModel model) {
+    void addTo(List<List<TrackSmoother.Observation>> tracks, Scans scans, SceneParameters model) {
         for (int k = 0; k < scans.all().size(); k++) {
             Scan scan = scans.all().get(k);
             Sensor sensor = model.configuration(scans.source(k).name()).apply(scan.sensor());

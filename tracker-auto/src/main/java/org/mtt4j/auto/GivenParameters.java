@@ -11,31 +11,31 @@ import org.mtt4j.core.Sensor;
  * @param model beforehand
  * @param sensorValues of a sensor, once it has scanned
  */
-record Knowledge(TrackingModel model, BiFunction<String, Sensor, TrackingModel> sensorValues) {
+record GivenParameters(SceneParameters model, BiFunction<String, Sensor, SceneParameters> sensorValues) {
     /** A model with what is known of this sensor as given, and with the constants that were set on it. */
-    TrackingModel with(TrackingModel start, Source source, List<Scan> own) {
+    SceneParameters with(SceneParameters start, Source source, List<Scan> own) {
         String name = source.name();
         Sensor first = source.sensor();
-        TrackingModel values = sensorValues.apply(name, first);
-        TrackingModel known = start;
-        for (Parameter parameter : Parameter.values()) {
-            if (parameter.perSensor() && values.has(name, parameter)) {
-                known = known.with(name, parameter, values.numbers(name, parameter));
+        SceneParameters values = sensorValues.apply(name, first);
+        SceneParameters known = start;
+        for (Key<?> parameter : Key.all()) {
+            SceneParameters.Value value = values.value(name, parameter);
+            if (parameter instanceof Key.PerSensor && value != null) {
+                known = known.given(name, parameter, value.numbers());
             }
         }
         boolean steady = own.size() > 1
                 && own.stream().allMatch(scan -> scan.sensor().detectionProbability() == first.detectionProbability());
-        if (first.hasDetectionProbability() && steady && !known.has(name, Parameter.DETECTION_PROBABILITY)) {
-            known = known.with(name, Parameter.DETECTION_PROBABILITY, first.detectionProbability());
+        if (first.hasDetectionProbability() && steady && !known.has(name, Key.DETECTION_PROBABILITY)) {
+            known = known.given(name, Key.DETECTION_PROBABILITY, first.detectionProbability());
         }
-        return first.scans() || known.has(name, Parameter.REPORT_INTERVAL)
+        return first.scans() || known.has(name, Key.REPORT_INTERVAL)
                 ? known
-                : known.with(
-                        name, Parameter.REPORT_INTERVAL, first.reportInterval().orElseThrow());
+                : known.given(name, Key.REPORT_INTERVAL, first.reportInterval().orElseThrow());
     }
 
     /** All that is known of these scans' sensors. */
-    TrackingModel of(Scans all) {
+    SceneParameters of(Scans all) {
         List<String> names = all.sources().stream().map(Source::name).toList();
         for (String name : model.sensors()) {
             if (!names.contains(name)) {
@@ -43,7 +43,7 @@ record Knowledge(TrackingModel model, BiFunction<String, Sensor, TrackingModel> 
                         "the model has values for the sensor '" + name + "', but the scans are from " + names);
             }
         }
-        TrackingModel known = model;
+        SceneParameters known = model;
         for (Source source : all.sources()) {
             known = with(known, source, all.of(source::equals).all());
         }

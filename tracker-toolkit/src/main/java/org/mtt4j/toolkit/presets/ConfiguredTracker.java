@@ -32,7 +32,7 @@ import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /** One tracker under complete settings, with the ids that the outside knows its tracks by. */
-final class Stage {
+final class ConfiguredTracker {
     /** How many more ids than tracks are kept, for tracks that are hidden for a while. */
     private static final int SPARE_IDS = 1000;
 
@@ -52,7 +52,7 @@ final class Stage {
     private long ids;
     private int mostTracks;
 
-    Stage(Settings settings, Space space) {
+    ConfiguredTracker(Settings settings, Space space) {
         this.settings = settings;
         this.space = space;
         tracker = Trackers.builder(settings, space).build();
@@ -72,15 +72,15 @@ final class Stage {
     }
 
     /**
-     * Goes through scans that an earlier stage has answered, and takes over its ids for the tracks that have the same
+     * Goes through scans that an earlier tracker has answered, and takes over its ids for the tracks that have the same
      * detections.
      */
-    void replay(List<Lesson> lessons, long idsSoFar) {
+    void replay(List<BufferedScan> buffer, long idsSoFar) {
         Map<Long, Long> insideId = new HashMap<>();
-        for (Lesson lesson : lessons) {
-            if (knows(lesson.scan().sensor())) {
-                for (Track track : update(lesson.scan())) {
-                    lesson.idOf(track).ifPresent(id -> insideId.put(id, track.id()));
+        for (BufferedScan buffered : buffer) {
+            if (knows(buffered.scan().sensor())) {
+                for (Track track : update(buffered.scan())) {
+                    buffered.idOf(track).ifPresent(id -> insideId.put(id, track.id()));
                 }
             }
         }
@@ -221,22 +221,22 @@ final class Stage {
                 sensor -> out.text(sensor.getKey()).list(sensor.getValue().values(), out::track));
     }
 
-    static Stage read(StateReader in, int threads) {
-        Stage stage =
-                new Stage(SavedSettings.read(in).with(Setting.THREADS, threads), new Space(in.count(), in.flag()));
-        stage.tracker.restore(in.bytes());
-        stage.renumbered = in.flag();
-        stage.ids = in.whole();
-        stage.mostTracks = in.count();
+    static ConfiguredTracker read(StateReader in, int threads) {
+        ConfiguredTracker configured = new ConfiguredTracker(
+                SavedSettings.read(in).with(Setting.THREADS, threads), new Space(in.count(), in.flag()));
+        configured.tracker.restore(in.bytes());
+        configured.renumbered = in.flag();
+        configured.ids = in.whole();
+        configured.mostTracks = in.count();
         in.list(() -> Map.entry(in.whole(), in.whole()))
-                .forEach(entry -> stage.outsideId.put(entry.getKey(), entry.getValue()));
+                .forEach(entry -> configured.outsideId.put(entry.getKey(), entry.getValue()));
         for (int left = in.count(); left > 0; left--) {
             Map<List<Double>, Track> last = new LinkedHashMap<>();
-            stage.held.put(in.text(), last);
+            configured.held.put(in.text(), last);
             in.list(in::track)
                     .forEach(track -> last.put(Repeats.key(track.detection().orElseThrow()), track));
         }
-        return stage;
+        return configured;
     }
 
     /** A target whose position is stale has not been missed, so the scan does not look where it is expected. */

@@ -23,11 +23,11 @@ import org.mtt4j.toolkit.internal.Repeats;
  * @param scan with a bare sensor
  * @param ids by the {@link #key} of a detection
  */
-record Lesson(Scan scan, Map<List<Object>, Long> ids) {
-    static Lesson of(Scan scan, List<Track> tracks) {
+record BufferedScan(Scan scan, Map<List<Object>, Long> ids) {
+    static BufferedScan of(Scan scan, List<Track> tracks) {
         Map<List<Object>, Long> ids = new HashMap<>();
         tracks.forEach(track -> track.detection().ifPresent(detection -> ids.put(key(detection), track.id())));
-        return new Lesson(scan, ids);
+        return new BufferedScan(scan, ids);
     }
 
     /** A track's detection may differ from the scan's in its noise, as a weak box does. */
@@ -44,14 +44,14 @@ record Lesson(Scan scan, Map<List<Object>, Long> ids) {
     }
 
     Optional<Long> idOf(Track track) {
-        return track.detection().map(Lesson::key).map(ids::get);
+        return track.detection().map(BufferedScan::key).map(ids::get);
     }
 
-    static void write(List<Lesson> lessons, StateWriter out) {
+    static void write(List<BufferedScan> buffer, StateWriter out) {
         Sensor[] last = {null};
         Map<String, MeasurementModel> own = new HashMap<>();
-        out.list(lessons, lesson -> {
-            Sensor sensor = lesson.scan.sensor();
+        out.list(buffer, buffered -> {
+            Sensor sensor = buffered.scan.sensor();
             boolean same = sensor.equals(last[0]);
             last[0] = sensor;
             out.flag(same);
@@ -61,18 +61,18 @@ record Lesson(Scan scan, Map<List<Object>, Long> ids) {
                         .numbers(sensor.position())
                         .number(sensor.reportInterval().orElse(0));
             }
-            out.number(lesson.scan.time())
+            out.number(buffered.scan.time())
                     .list(
-                            lesson.scan.detections(),
-                            detection -> out.detection(detection).whole(lesson.ids.getOrDefault(key(detection), 0L)));
+                            buffered.scan.detections(),
+                            detection -> out.detection(detection).whole(buffered.ids.getOrDefault(key(detection), 0L)));
         });
     }
 
-    static List<Lesson> read(StateReader in) {
-        List<Lesson> lessons = new ArrayList<>();
+    static List<BufferedScan> read(StateReader in) {
+        List<BufferedScan> buffer = new ArrayList<>();
         for (int left = in.count(); left > 0; left--) {
-            Sensor sensor = in.flag() && !lessons.isEmpty()
-                    ? lessons.get(lessons.size() - 1).scan.sensor()
+            Sensor sensor = in.flag() && !buffer.isEmpty()
+                    ? buffer.get(buffer.size() - 1).scan.sensor()
                     : sensor(in);
             double time = in.number();
             Map<List<Object>, Long> ids = new HashMap<>();
@@ -82,9 +82,9 @@ record Lesson(Scan scan, Map<List<Object>, Long> ids) {
                 return detection;
             });
             ids.values().removeIf(id -> id == 0);
-            lessons.add(new Lesson(new Scan(time, sensor, detections), ids));
+            buffer.add(new BufferedScan(new Scan(time, sensor, detections), ids));
         }
-        return lessons;
+        return buffer;
     }
 
     private static Sensor sensor(StateReader in) {
@@ -113,9 +113,10 @@ record Lesson(Scan scan, Map<List<Object>, Long> ids) {
     }
 
     /** With this sensor's model, if that is the one that it lacks. */
-    Lesson completedBy(Sensor sensor) {
+    BufferedScan completedBy(Sensor sensor) {
         return lacksModel() && scan.sensor().name().equals(sensor.name())
-                ? new Lesson(new Scan(scan.time(), scan.sensor().withModel(sensor.model()), scan.detections()), ids)
+                ? new BufferedScan(
+                        new Scan(scan.time(), scan.sensor().withModel(sensor.model()), scan.detections()), ids)
                 : this;
     }
 

@@ -22,7 +22,7 @@ import org.mtt4j.core.internal.Numbers;
  * @param steps from some detections back to the nearest one a look earlier
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Reading(Kind kind, double period, double logTimes, double[] steps) {
+record TimingHypothesis(Kind kind, double period, double logTimes, double[] steps) {
     enum Kind {
         /** The sensor looks at regular times, and saw nothing where there is no scan. */
         REGULAR_SCANS,
@@ -44,14 +44,14 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
     private static final double LEAST_STAMPS = 1.5;
 
     /** One sensor's scans as regular, and if many are empty or absent, also as skipped. */
-    static List<Reading> ofScans(Scans scans) {
+    static List<TimingHypothesis> ofScans(Scans scans) {
 
         double[] filled = ScanNodesBuilder.intervals(scans.all().stream()
                 .filter(scan -> !scan.detections().isEmpty())
                 .mapToDouble(Scan::time));
         double period = interval(scans);
         double[] steps = stepsBetweenScans(scans);
-        Reading regular = new Reading(Kind.REGULAR_SCANS, period, 0, steps);
+        TimingHypothesis regular = new TimingHypothesis(Kind.REGULAR_SCANS, period, 0, steps);
         Map<Long, Integer> lengths = new TreeMap<>();
         double looks = 0;
         for (double interval : filled) {
@@ -67,7 +67,7 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
             logTimes += length.getValue() * Math.log(length.getValue() / (double) filled.length)
                     - 2 * Math.log(1.0 + length.getKey());
         }
-        return List.of(regular, new Reading(Kind.SKIPPED_SCANS, Numbers.median(filled), logTimes, steps));
+        return List.of(regular, new TimingHypothesis(Kind.SKIPPED_SCANS, Numbers.median(filled), logTimes, steps));
     }
 
     /** The median seconds between one sensor's scans; 1 if there is only one time. */
@@ -147,7 +147,7 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
      * that chance is least likely to have put so near: the least product of the squared distance and the number of
      * reports between them. The clearer half of those give the interval.
      */
-    static Reading ofReports(Scans scans, double interval) {
+    static TimingHypothesis ofReports(Scans scans, double interval) {
         Places places = Places.of(scans);
         double[][] points = new double[places.hits.size()][];
         List<double[]> found = new ArrayList<>();
@@ -170,7 +170,7 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
                 .limit((found.size() + 1) / 2)
                 .mapToDouble(best -> best[1])
                 .toArray());
-        return new Reading(
+        return new TimingHypothesis(
                 Kind.REPORTS,
                 interval > 0 ? interval : found.isEmpty() ? 1 : usual,
                 0,
@@ -178,18 +178,17 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
     }
 
     /** Whether the caller has said how often a target is detected, which leaves no doubt about the looks. */
-    static boolean looksAreKnown(Source source, TrackingModel given) {
-        return source.sensor().hasDetectionProbability()
-                || given.isGiven(source.name(), Parameter.DETECTION_PROBABILITY);
+    static boolean looksAreKnown(Source source, SceneParameters given) {
+        return source.sensor().hasDetectionProbability() || given.isGiven(source.name(), Key.DETECTION_PROBABILITY);
     }
 
     /** The readings of one sensor's scans that the caller has left open, the plainest first. */
-    static List<Reading> all(Scans scans, TrackingModel given, boolean withReports) {
+    static List<TimingHypothesis> all(Scans scans, SceneParameters given, boolean withReports) {
         Source source = scans.source(0);
         if (source.reportInterval(given) > 0) {
             return List.of(ofReports(scans, source.reportInterval(given)));
         }
-        List<Reading> readings = new ArrayList<>(ofScans(scans));
+        List<TimingHypothesis> readings = new ArrayList<>(ofScans(scans));
         readings.subList(looksAreKnown(source, given) ? 1 : readings.size(), readings.size())
                 .clear();
         if (withReports) {
@@ -201,8 +200,8 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
     /**
      * Not where a sensor says that it saw nothing, nor where targets return at every time stamp, as they do in scans.
      */
-    static Optional<Reading> possibleReports(Scans scans, TrackingModel given) {
-        if (given.isGiven(scans.source(0).name(), Parameter.REPORT_INTERVAL)
+    static Optional<TimingHypothesis> possibleReports(Scans scans, SceneParameters given) {
+        if (given.isGiven(scans.source(0).name(), Key.REPORT_INTERVAL)
                 || scans.all().stream().anyMatch(scan -> scan.detections().isEmpty())) {
             return Optional.empty();
         }
@@ -212,33 +211,32 @@ record Reading(Kind kind, double period, double logTimes, double[] steps) {
     }
 
     /** The log probability of the scans' times, as the model reads them. */
-    static double logTimes(Scans scans, TrackingModel model) {
+    static double logTimes(Scans scans, SceneParameters model) {
         return scans.sources().stream()
-                .filter(source -> model.number(source.name(), Parameter.SCAN_INTERVAL, 1) == 0)
+                .filter(source -> model.get(source.name(), Key.SCAN_INTERVAL) == 0)
                 .flatMap(source -> ofScans(scans.of(source::equals)).stream())
-                .mapToDouble(Reading::logTimes)
+                .mapToDouble(TimingHypothesis::logTimes)
                 .sum();
     }
 
     /** Whether two models make the same layers of the same scans. */
-    static boolean isSame(TrackingModel one, TrackingModel other) {
+    static boolean isSame(SceneParameters one, SceneParameters other) {
         return one.sensors().stream()
-                .allMatch(name -> one.number(name, Parameter.REPEATS, 0) == other.number(name, Parameter.REPEATS, 0)
-                        && (one.number(name, Parameter.REPORT_INTERVAL, 0) > 0)
-                                == (other.number(name, Parameter.REPORT_INTERVAL, 0) > 0));
+                .allMatch(name -> one.get(name, Key.REPEATS) == other.get(name, Key.REPEATS)
+                        && (one.get(name, Key.REPORT_INTERVAL) > 0) == (other.get(name, Key.REPORT_INTERVAL) > 0));
     }
 
     /** The model with this reading of the sensor. */
-    TrackingModel applied(TrackingModel model, Source source) {
-        return model.estimated(source.name(), Parameter.REPORT_INTERVAL, kind == Kind.REPORTS ? period : 0)
+    SceneParameters applied(SceneParameters model, Source source) {
+        return model.estimated(source.name(), Key.REPORT_INTERVAL, kind == Kind.REPORTS ? period : 0)
                 .estimated(
                         source.name(),
-                        Parameter.SCAN_INTERVAL,
+                        Key.SCAN_INTERVAL,
                         switch (kind) {
                             case REGULAR_SCANS -> new double[] {period};
                             case SKIPPED_SCANS -> new double[] {0};
                             case REPORTS -> new double[0];
                         })
-                .estimated(null, Parameter.PERIOD, period);
+                .estimated(Key.PERIOD, period);
     }
 }

@@ -11,17 +11,17 @@ import org.mtt4j.core.internal.Angles;
  * A first guess of a bearing sensor's turn, before there are tracks. Where two sensors' lines of sight cross on a
  * target, a turned third one misses the crossing by the same angle each time.
  */
-final class Misclosure {
+final class BearingBiasGuess {
     /** Chosen: the most crossings that are looked at for one sensor. */
     private static final int MOST = 20_000;
 
-    private Misclosure() {}
+    private BearingBiasGuess() {}
 
     /** For each sensor that a turn would fit better than none: the model with the turn that closes most triangles. */
-    static Stream<TrackingModel> turned(BearingScene scene, TrackingModel model) {
+    static Stream<SceneParameters> turned(BearingScene scene, SceneParameters model) {
         return scene.names().stream().flatMap(name -> {
             double[] misses = misses(scene, name);
-            double width = 3 * model.number(name, Parameter.NOISE, 0);
+            double width = 3 * model.get(name, Key.NOISE)[0];
             double turn = 0;
             for (int from = 0, to = 0, most = 0; from < misses.length; from++) {
                 while (to < misses.length && misses[to] - misses[from] < width) {
@@ -33,7 +33,7 @@ final class Misclosure {
                 }
             }
             return Math.abs(turn) > width / 2
-                    ? Stream.of(model.assuming(name, Parameter.BEARING_OFFSET, turn))
+                    ? Stream.of(model.assuming(name, Key.BEARING_OFFSET, turn))
                     : Stream.empty();
         });
     }
@@ -41,12 +41,12 @@ final class Misclosure {
     /** In ascending order, the small angles between this sensor's bearings and the latest crossings of two others. */
     private static double[] misses(BearingScene scene, String name) {
         List<Double> misses = new ArrayList<>();
-        Map<String, Look> others = new LinkedHashMap<>();
-        for (Look look : scene.looks) {
+        Map<String, BearingScan> others = new LinkedHashMap<>();
+        for (BearingScan look : scene.looks) {
             if (!look.name.equals(name)) {
                 others.put(look.name, look);
             } else if (others.size() > 1 && misses.size() < MOST) {
-                List<Look> two = List.copyOf(others.values());
+                List<BearingScan> two = List.copyOf(others.values());
                 for (int i = 0; i < two.get(0).owners.length; i++) {
                     for (int j = 0; j < two.get(1).owners.length; j++) {
                         double[] crossing = two.get(0).along(i, two.get(0).crossing(i, two.get(1), j));

@@ -12,14 +12,14 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.internal.Numbers;
 
 /** A target that is known by its bearings, with its smoothed course. Not thread-safe. */
-final class Sighted {
+final class BearingTrack {
     /**
      * One of its detections.
      *
      * @param look the scan
      * @param index in it
      */
-    record Sight(Look look, int index) {
+    record Sight(BearingScan look, int index) {
         double time() {
             return look.time();
         }
@@ -42,7 +42,7 @@ final class Sighted {
     /** 0 until it is first reported. */
     long id;
 
-    Sighted(Stream<Sight> sights) {
+    BearingTrack(Stream<Sight> sights) {
         this.sights = sights.sorted(Comparator.comparingDouble(Sight::time).thenComparing(sight -> sight.look.name))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
@@ -60,7 +60,7 @@ final class Sighted {
     }
 
     /** Its detection's index in a look, or -1. */
-    int indexIn(Look look) {
+    int indexIn(BearingScan look) {
         return Arrays.asList(look.owners).indexOf(this);
     }
 

@@ -18,7 +18,7 @@ import org.mtt4j.core.measurement.ImageBox;
  * Raises the likelihood of some scans from one start, by turns: the likeliest tracks under the model, and the likeliest
  * model under the tracks. Not thread-safe.
  */
-final class Alternation {
+final class HardEm {
     /** Chosen: the detections that the search along the motion's numbers filters at each try. */
     private static final int SEARCHED = 1200;
 
@@ -59,15 +59,15 @@ final class Alternation {
     private static final int LIVE_PASSES = 4;
 
     private final Scans scans;
-    private final MotionFamily family;
+    private final FilterFamily family;
     private final Workers workers;
     private final List<Source> sources;
     private final List<List<Detection>> detections = new ArrayList<>();
     private final List<Extent> extents = new ArrayList<>();
     private final List<double[]> leastNoise = new ArrayList<>();
-    private final TrackingModel guess;
+    private final SceneParameters guess;
     private final Partition partition;
-    private TrackingModel model;
+    private SceneParameters model;
     private double expected;
 
     /** The false detections that a given density expects beyond those that there are. */
@@ -81,7 +81,7 @@ final class Alternation {
     private final Set<String> resting = new HashSet<>();
 
     /** The guess sets the limits of the search. */
-    Alternation(Scans scans, TrackingModel start, TrackingModel guess, MotionFamily family, Workers workers) {
+    HardEm(Scans scans, SceneParameters start, SceneParameters guess, FilterFamily family, Workers workers) {
         this.scans = scans;
         this.family = family;
         this.workers = workers;
@@ -97,11 +97,11 @@ final class Alternation {
         partition = new Partition(scans.layers(model), SceneModels.of(model, family, sources)).linked();
     }
 
-    TrackingModel model() {
+    SceneParameters model() {
         return model;
     }
 
-    TrackingModel guess() {
+    SceneParameters guess() {
         return guess;
     }
 
@@ -168,12 +168,10 @@ final class Alternation {
 
     /** The least error with which a detection is predicted: its noise, and the kick of the lowest rung. */
     private double[] scatter(Source source) {
-        double[] sigmas =
-                model.each(source.name(), Parameter.NOISE, source.model().dimension());
-        if (source.measuresPosition() && model.has(null, Parameter.SCALES) && !family.isScaled()) {
-            double[] densities = model.each(null, Parameter.PROCESS_NOISE, sigmas.length);
-            double kick =
-                    model.number(null, Parameter.SCALES, 1) * Math.pow(model.number(null, Parameter.PERIOD, 1), 3);
+        double[] sigmas = model.each(source.name(), Key.NOISE, source.model().dimension());
+        if (source.measuresPosition() && model.has(Key.SCALES) && !family.isScaled()) {
+            double[] densities = model.each(Key.PROCESS_NOISE, sigmas.length);
+            double kick = model.get(Key.SCALES)[0] * Math.pow(model.period(), 3);
             Arrays.setAll(sigmas, i -> Math.hypot(sigmas[i], Math.sqrt(kick * densities[i])));
         }
         return sigmas;
@@ -207,11 +205,11 @@ final class Alternation {
     }
 
     /** Whether the tracks keep off the widest rungs, and no more detections go unused than this model expects. */
-    boolean isUsualFor(TrackingModel before) {
+    boolean isUsualFor(SceneParameters before) {
         return wideShare() < DOUBTFUL_SHARE
                 && sources.stream()
-                        .allMatch(source -> model.number(source.name(), Parameter.CLUTTER_DENSITY, 0)
-                                <= 2 * before.number(source.name(), Parameter.CLUTTER_DENSITY, 0));
+                        .allMatch(source -> model.get(source.name(), Key.CLUTTER_DENSITY)
+                                <= 2 * before.get(source.name(), Key.CLUTTER_DENSITY));
     }
 
     /** Whether nearly all detections are in tracks, and not in the way of clutter that the widest rungs have linked. */
@@ -261,7 +259,7 @@ final class Alternation {
     /**
      * For a sample that is this share of all that the model has seen: it has that share of the priors on rare events.
      */
-    Alternation live(double share) {
+    HardEm live(double share) {
         live = true;
         priorShare = share;
         return this;
@@ -270,7 +268,7 @@ final class Alternation {
     /** Fits all that is counted. The tracks keep their scores until a model is {@link #use used}. */
     void fitCounts(boolean detailed) {
         List<Partition.Chain> chains = partition.chains();
-        TrackingModel next =
+        SceneParameters next =
                 new DetectionFit(chains, partition.scores(), partition.horizon(), priorShare).fitted(model, sources);
         next = AttributeFit.fitted(next, tracks());
         next = detailed ? FalseChains.fitted(next, tracks()) : next;
@@ -292,7 +290,7 @@ final class Alternation {
         model = motion(model, family, guess, detailed, part, parts);
     }
 
-    private double looks(Source source, TrackingModel current) {
+    private double looks(Source source, SceneParameters current) {
         double interval = source.reportInterval(current);
         return Math.max(
                 1, interval > 0 ? scans.span() / interval : partition.horizon().looks(source.slot()));
@@ -302,15 +300,15 @@ final class Alternation {
      * One step of the fit of any family's motion to the present tracks; of the noise and the speed alone unless
      * detailed.
      */
-    TrackingModel motion(
-            TrackingModel start, MotionFamily fitted, TrackingModel first, boolean detailed, int part, int parts) {
+    SceneParameters motion(
+            SceneParameters start, FilterFamily fitted, SceneParameters first, boolean detailed, int part, int parts) {
         List<List<Node>> tracks = tracks();
         MotionFit search = new MotionFit(tracks, detailed && !live ? SEARCHED : SEARCHED / 2, fitted, sources, workers);
         if (search.isEmpty()) {
             return start;
         }
-        TrackingModel next = part == 0 ? search.withMeasuredSpeed(start) : start;
-        if (part == 0 && next.has(null, Parameter.SCALES) && !next.isGiven(null, Parameter.SWITCHING)) {
+        SceneParameters next = part == 0 ? search.withMeasuredSpeed(start) : start;
+        if (part == 0 && next.has(Key.SCALES) && !next.isGiven(Key.SWITCHING)) {
             MotionFit counted = new MotionFit(tracks, COUNTED, fitted, sources, workers);
             for (int pass = 0; pass < (live && detailed ? LIVE_PASSES : 1); pass++) {
                 MotionFit.Switching switching = counted.switching(next);
@@ -320,8 +318,9 @@ final class Alternation {
         }
         List<MotionFit.Coordinate> due = new Coordinates(next, first, fitted, sources, leastNoise)
                 .all().stream()
-                        .filter(one ->
-                                detailed || one.parameter() == Parameter.NOISE || one.parameter() == Parameter.SPEED)
+                        .filter(one -> detailed
+                                || one.parameter().equals(Key.NOISE)
+                                || one.parameter().equals(Key.SPEED))
                         .toList();
         List<MotionFit.Coordinate> own = IntStream.range(0, due.size())
                 .filter(i -> (i + 1) % parts == part)
@@ -332,26 +331,26 @@ final class Alternation {
     }
 
     /** Keeps the links, under another model. */
-    void use(TrackingModel next) {
+    void use(SceneParameters next) {
         model = next;
         partition.rescored(SceneModels.of(model, family, sources));
     }
 
     /** The flow and the outliers cost time, so each must earn its place. */
     void tryRicher() {
-        if (model.has(null, Parameter.SCALES)) {
+        if (model.has(Key.SCALES)) {
             if (!partition.horizon().reports) {
-                tryWith(Parameter.FLOW, FIRST_FLOW);
+                tryWith(Key.FLOW, FIRST_FLOW);
             }
-            tryWith(Parameter.OUTLIERS, FIRST_OUTLIERS, MotionFamily.USUAL_OUTLIER);
+            tryWith(Key.OUTLIERS, FIRST_OUTLIERS, FilterFamily.USUAL_OUTLIER);
         }
     }
 
-    private void tryWith(Parameter parameter, double... numbers) {
-        TrackingModel without = model;
-        if (!without.has(null, parameter)) {
+    private void tryWith(Key.Scene<?> parameter, double... numbers) {
+        SceneParameters without = model;
+        if (!without.has(parameter)) {
             double before = logLikelihood();
-            use(without.estimated(null, parameter, numbers));
+            use(without.estimated(parameter, numbers));
             if (logLikelihood() < before + WORTH_ITS_TIME * partition.size() + PRICE_OF_A_NUMBER) {
                 use(without);
             }
@@ -359,34 +358,31 @@ final class Alternation {
     }
 
     void dropIdleFlow() {
-        if (model.number(null, Parameter.FLOW, 1) < Coordinates.LEAST_FLOW) {
-            use(model.estimated(null, Parameter.FLOW));
+        if (model.has(Key.FLOW) && model.get(Key.FLOW) < Coordinates.LEAST_FLOW) {
+            use(model.without(Key.FLOW));
         }
     }
 
     /**
      * The same ladder in units of the process noise that fits the tracks best on its own, the figure that people know.
      */
-    TrackingModel inPlainUnits(TrackingModel fitted) {
-        TrackingModel typical = Estimates.withTypicalRung(fitted);
+    SceneParameters inPlainUnits(SceneParameters fitted) {
+        SceneParameters typical = Estimates.withTypicalRung(fitted);
         if (typical.equals(fitted) || family.isScaled() || sources.get(0).model() instanceof ImageBox) {
             return typical;
         }
-        TrackingModel plain = typical.estimated(null, Parameter.SCALES)
-                .estimated(null, Parameter.SWITCHING)
-                .estimated(null, Parameter.DAMPING)
-                .estimated(null, Parameter.DIFFUSION);
-        double first = plain.number(null, Parameter.PROCESS_NOISE, 1);
+        SceneParameters plain = typical.without(Key.SCALES, Key.SWITCHING, Key.DAMPING, Key.DIFFUSION);
+        double first = plain.processNoise();
         double[] all = Numbers.filled(sources.get(0).model().axes(), 1);
         MotionFit.Coordinate density =
-                new MotionFit.Coordinate(null, Parameter.PROCESS_NOISE, all, 1, Double.MIN_NORMAL, Double.MAX_VALUE);
+                new MotionFit.Coordinate("", Key.PROCESS_NOISE, all, 1, Double.MIN_NORMAL, Double.MAX_VALUE);
         // A track's first and last links are the likeliest to be false, and one false link would dominate.
         List<List<Node>> inner = tracks().stream()
                 .map(track -> track.size() > 6 ? track.subList(2, track.size() - 2) : track)
                 .toList();
         plain = new MotionFit(inner, SEARCHED, family, sources, workers)
                 .search(plain, List.of(density, density), unmoved -> {});
-        return Estimates.rescaled(typical, plain.number(null, Parameter.PROCESS_NOISE, 1) / first);
+        return Estimates.rescaled(typical, plain.processNoise() / first);
     }
 
     /** Whether several links go from each scan to the next, as they do not where targets report themselves. */
@@ -403,7 +399,7 @@ final class Alternation {
         return gainOverClutter() > Refit.EVIDENCE
                 || (sources.stream()
                                 .allMatch(source -> source.sensor().hasClutter()
-                                        || model.isGiven(source.name(), Parameter.CLUTTER_DENSITY))
+                                        || model.isGiven(source.name(), Key.CLUTTER_DENSITY))
                         && foundTracks());
     }
 }
