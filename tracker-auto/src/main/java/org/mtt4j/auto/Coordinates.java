@@ -3,7 +3,6 @@ package org.mtt4j.auto;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.core.measurement.Position;
 
 /** The numbers along which {@link MotionFit} searches, with their limits. */
@@ -83,7 +82,7 @@ final class Coordinates {
                         MOST_DIFFUSION * period);
             }
         }
-        if (sources.get(0).model() instanceof ImageBox) {
+        if (!sources.get(0).kind().isMetric()) {
             // Things on the ground move across an image more than up it.
             around(Key.PROCESS_NOISE, 1, 2, axes, COARSE, 2);
         }

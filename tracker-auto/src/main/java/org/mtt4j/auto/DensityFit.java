@@ -10,7 +10,6 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.core.measurement.ImageBox;
 
 /**
  * Fits one sensor's Poisson densities to expected counts: clutter, births, the targets of the first scan, and what an
@@ -70,11 +69,11 @@ final class DensityFit {
     SceneParameters fitted(
             SceneParameters model, Extent extent, double looks, boolean detailed, boolean live, double priorShare) {
         String name = source.name();
-        boolean ownClutter = !source.sensor().hasClutter() && !model.isGiven(name, Key.CLUTTER_DENSITY);
+        boolean ownClutter = !source.knowsClutter(model);
         boolean ownBirths = !source.sensor().hasBirths() && !model.isGiven(name, Key.BIRTH_DENSITY);
         DensityMap clutterMap =
                 new DensityMap(clutter, extent, detailed && ownClutter, DensityMap.PRIOR_COUNT * shareOfView());
-        boolean mapsBirths = detailed && ownBirths && !(source.model() instanceof ImageBox);
+        boolean mapsBirths = detailed && ownBirths && source.kind().isMetric();
         DensityMap birthMap = new DensityMap(
                 births, extent, mapsBirths && !live, priorShare * DensityMap.PRIOR_COUNT * shareOfView());
         DensityMap shape = live ? new DensityMap(starts, extent, mapsBirths, DensityMap.PRIOR_COUNT) : birthMap;
@@ -101,7 +100,7 @@ final class DensityFit {
 
     /** The false detections that a given density expects in this volume times looks, beyond those that there are. */
     double unmet(SceneParameters model, double exposure) {
-        if (clutter.isEmpty() || !(source.sensor().hasClutter() || model.isGiven(source.name(), Key.CLUTTER_DENSITY))) {
+        if (clutter.isEmpty() || !(source.knowsClutter(model))) {
             return 0;
         }
         Sensor sensor = model.configuration(source.name()).apply(source.sensor());

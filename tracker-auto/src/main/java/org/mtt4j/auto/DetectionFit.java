@@ -60,10 +60,10 @@ final class DetectionFit {
     SceneParameters fitted(SceneParameters start, List<Source> sources) {
         SceneParameters model = start;
         for (Source source : sources) {
-            model = source.reportInterval(model) > 0 ? model : visibility(model, source, sources.size());
+            model = source.reports(model) ? model : visibility(model, source, sources.size());
         }
         return survival(
-                sources.stream().anyMatch(source -> source.reportInterval(start) > 0) ? gaps(model, sources) : model);
+                sources.stream().anyMatch(source -> source.reports(start)) ? gaps(model, sources) : model);
     }
 
     /** Deaths over the time lived, with Jeffreys' prior of half a death. */
@@ -85,7 +85,7 @@ final class DetectionFit {
     private SceneParameters visibility(SceneParameters model, Source source, int sensors) {
         String name = source.name();
         Sensor sensor = model.configuration(name).apply(source.sensor());
-        boolean fixed = source.sensor().hasDetectionProbability() || model.isGiven(name, Key.DETECTION_PROBABILITY);
+        boolean fixed = source.knowsDetectionProbability(model);
         boolean learns = !model.isGiven(Key.HIDING) && !model.isGiven(name, Key.VISIBILITY);
         double weighed = Visibility.hazard(sensor.detectionProbability());
         double hazard = weighed;

@@ -40,7 +40,7 @@ final class Diagnosis {
                 .filter(point -> point.detection().isPresent())
                 .count();
         boolean clutterIsKnown = scans.sources().stream()
-                .allMatch(source -> source.sensor().hasClutter() || model.isGiven(source.name(), Key.CLUTTER_DENSITY));
+                .allMatch(source -> source.knowsClutter(model));
         if (!clutterIsKnown && used < (1 - MOST_UNUSED) * scans.count()) {
             doubts.add(new Doubt(
                     Doubt.Kind.UNUSED_DETECTIONS,

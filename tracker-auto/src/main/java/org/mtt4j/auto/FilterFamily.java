@@ -10,12 +10,8 @@ import org.mtt4j.core.Filter;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.internal.Checks;
-import org.mtt4j.core.measurement.ImageBox;
-import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.filters.ExtendedKalmanFilter;
 import org.mtt4j.filters.LadderFilter;
-import org.mtt4j.filters.internal.BoxMotion;
-import org.mtt4j.filters.internal.DampedVelocity;
 
 /**
  * The filters among which the fit chooses: from a model's numbers to a filter. With neither of the first two, it is the
@@ -46,32 +42,25 @@ record FilterFamily(
         if (byProcessNoise != null) {
             filter = byProcessNoise.apply(densities);
         } else if (base == null && !model.has(Key.SCALES)) {
-            filter = new ExtendedKalmanFilter(velocity(model, densities, false));
+            filter = new ExtendedKalmanFilter(SensorKind.POINTS.motion(model, densities));
         } else {
-            filter = ladder(model, densities, measured instanceof ImageBox);
+            filter = ladder(model, densities, SensorKind.of(measured));
         }
         Checks.dimension(
                 "the position that the sensors read", axes, filter.motion().axes());
         return filter;
     }
 
-    private static MotionModel velocity(SceneParameters model, double[] densities, boolean boxes) {
-        double[] damping = model.each(Key.DAMPING, densities.length);
-        double[] diffusion = model.each(Key.DIFFUSION, densities.length);
-        if (boxes && model.has(Key.PERSISTENCE)) {
-            return new BoxMotion(densities, damping, diffusion, model.each(Key.PERSISTENCE, densities.length));
-        }
-        return model.has(Key.DAMPING) || model.has(Key.DIFFUSION)
-                ? new DampedVelocity(densities, damping, diffusion)
-                : ConstantVelocity.of(densities);
-    }
 
-    private LadderFilter ladder(SceneParameters model, double[] densities, boolean boxes) {
+
+
+
+    private LadderFilter ladder(SceneParameters model, double[] densities, SensorKind kind) {
         boolean single = !model.has(Key.SCALES);
         double[] scales = single ? new double[] {1} : model.get(Key.SCALES);
         Arrays.setAll(scales, k -> base == null ? scales[k] : scales[k] * densities[0]);
         LadderFilter ladder =
-                LadderFilter.of(base == null ? velocity(model, densities, boxes) : base, model.period(), scales);
+                LadderFilter.of(base == null ? kind.motion(model, densities) : base, model.period(), scales);
         double[] outliers = model.get(Key.OUTLIERS);
         if (outliers.length > 0) {
             ladder = ladder.withOutliers(

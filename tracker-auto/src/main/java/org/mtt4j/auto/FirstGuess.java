@@ -11,7 +11,6 @@ import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;
-import org.mtt4j.core.measurement.ImageBox;
 
 /**
  * The model that a fit starts from. Its only scales are the data's own: the steps between looks, and the distance
@@ -52,8 +51,9 @@ final class FirstGuess {
         }
     }
 
-    /** A box's size is taken to err and change by one of its units, which is 2 %. */
-    private static final double BOX_SIZE_STEP = 1;
+    
+
+
 
     /** Of its noise: the step of a height that never varies, so small that no rung of the ladder widens it. */
     private static final double FLAT_STEP = 1e-4;
@@ -63,10 +63,13 @@ final class FirstGuess {
 
     private static final double SLIGHT_DIFFUSION = 0.2;
 
-    /** Chosen, in periods: a box's error starts as large as its kicks, and lasts some frames. */
-    private static final double BOX_DIFFUSION = 2;
+    
 
-    private static final double BOX_PERSISTENCE = 5;
+
+
+
+
+
 
     private final Scans scans;
     private final Source source;
@@ -85,10 +88,7 @@ final class FirstGuess {
         this.reading = reading;
         source = scans.source(0);
         detections = scans.detections();
-        double size = source.model() instanceof ImageBox && !detections.isEmpty()
-                ? ImageBox.scale(Numbers.median(
-                        detections.stream().mapToDouble(box -> box.value(2)).toArray()))
-                : 1;
+        double size = source.kind().lengthUnit(detections);
         double spacing = spacing() / size;
         double[] steps = Arrays.stream(reading.steps())
                 .filter(step -> step > 0)
@@ -142,11 +142,7 @@ final class FirstGuess {
         double[] least = Rounding.leastNoise(detections, source);
         double[] noise = noise();
         Arrays.setAll(noise, i -> Math.max(noise[i], least[i]));
-        double[] speeds = Numbers.filled(axes, median / period);
-        boolean boxes = source.model() instanceof ImageBox;
-        if (boxes) {
-            Arrays.fill(speeds, 2, axes, BOX_SIZE_STEP / period);
-        }
+        double[] speeds = source.kind().firstRates(axes, median, period);
         if (source.isFlat(detections)) {
             noise[Source.HEIGHT] = least[Source.HEIGHT];
             speeds[Source.HEIGHT] = FLAT_STEP * least[Source.HEIGHT] / period;
@@ -155,7 +151,7 @@ final class FirstGuess {
                 .assuming(name, Key.NOISE, noise)
                 .assuming(Key.SPEED, speeds)
                 .assuming(Key.SURVIVAL, 1 - start.births);
-        if (!given.isGiven(Key.SCALES)) {
+        model = source.kind().firstGuess(model, name, detections, period); if (!given.isGiven(Key.SCALES)) {
             double low = small / BELOW_SMALL_STEPS / median;
             double[] scales = new double[RUNGS];
             Arrays.setAll(scales, k -> Math.pow(low * Math.pow(large / median / low, k / (RUNGS - 1.0)), 2));
@@ -168,10 +164,10 @@ final class FirstGuess {
                                     .toArray())
                     .assuming(Key.SCALES, scales)
                     .assuming(Key.DAMPING, SLIGHT_DAMPING / period)
-                    .assuming(Key.DIFFUSION, (boxes ? BOX_DIFFUSION : SLIGHT_DIFFUSION) * period);
-            model = boxes ? model.assuming(Key.PERSISTENCE, BOX_PERSISTENCE * period) : model;
+                    .assuming(Key.DIFFUSION, SLIGHT_DIFFUSION * period);
+            
         }
-        model = boxes ? BoxScene.withSides(model, name, detections).assuming(name, Key.COVER_NOISE, 1) : model;
+        
         double density = Math.max(perLook(), start.births)
                 / Extent.of(detections, source)
                         .blurredBy(model.each(name, Key.NOISE, noise.length))
@@ -187,10 +183,7 @@ final class FirstGuess {
     private double[] noise() {
         MeasurementModel model = source.model();
         int axes = model.axes();
-        double[] noise = Numbers.filled(model.dimension(), NOISE_PER_STEP * median);
-        if (model instanceof ImageBox) {
-            Arrays.fill(noise, 2, axes, BOX_SIZE_STEP);
-        }
+        double[] noise = source.kind().firstRates(model.dimension(), NOISE_PER_STEP * median, 1);
         if (source.measuresPosition()) {
             return noise;
         }

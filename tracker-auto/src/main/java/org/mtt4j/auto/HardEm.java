@@ -12,7 +12,6 @@ import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.Workers;
-import org.mtt4j.core.measurement.ImageBox;
 
 /**
  * Raises the likelihood of some scans from one start, by turns: the likeliest tracks under the model, and the likeliest
@@ -128,7 +127,7 @@ final class HardEm {
         double sum = logLikelihood() - unmet;
         SceneModel scene = partition.scores().model();
         for (Source source : sources) {
-            if (source.reportInterval(model) > 0) {
+            if (source.reports(model)) {
                 Scans own = scans.of(source::equals);
                 double apart = own.meanInterval().orElse(scene.period());
                 sum += own.count() * Math.log(apart / scene.period()) - PRICE_OF_REPORTS;
@@ -278,7 +277,7 @@ final class HardEm {
             DensityFit fit = new DensityFit(source, chains);
             next = fit.fitted(next, extent(source), looks(source, next), !scans.isCropped(), live, priorShare);
             next = detailed ? fit.withAmplitudes(next, detections.get(source.slot())) : next;
-            next = detailed && source.model() instanceof ImageBox ? BoxScene.fitted(next, source, chains) : next;
+            next = detailed ? source.kind().fitted(next, source, chains) : next;
             expected += fit.expected();
             unmet += fit.unmet(next, extent(source).volume(0) * looks(source, next));
         }
@@ -368,7 +367,7 @@ final class HardEm {
      */
     SceneParameters inPlainUnits(SceneParameters fitted) {
         SceneParameters typical = Estimates.withTypicalRung(fitted);
-        if (typical.equals(fitted) || family.isScaled() || sources.get(0).model() instanceof ImageBox) {
+        if (typical.equals(fitted) || family.isScaled() || !sources.get(0).kind().isMetric()) {
             return typical;
         }
         SceneParameters plain = typical.without(Key.SCALES, Key.SWITCHING, Key.DAMPING, Key.DIFFUSION);
@@ -398,8 +397,7 @@ final class HardEm {
     boolean showsTargets() {
         return gainOverClutter() > Refit.EVIDENCE
                 || (sources.stream()
-                                .allMatch(source -> source.sensor().hasClutter()
-                                        || model.isGiven(source.name(), Key.CLUTTER_DENSITY))
+                                .allMatch(source -> source.knowsClutter(model))
                         && foundTracks());
     }
 }

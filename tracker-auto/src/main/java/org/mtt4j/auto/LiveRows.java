@@ -23,7 +23,6 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
-import org.mtt4j.filters.internal.BoxMotion;
 
 /** Gives the chains of a {@link Window} their ids, and turns them into the tracks of one scan. */
 final class LiveRows {
@@ -113,7 +112,7 @@ final class LiveRows {
     /** Smoothed by the later detections, if there are any. */
     static Gaussian state(Window window, Node node, double time) {
         Gaussian state = window.scores().stateAt(node, time, window.layerAt(time), AnyFilter.STATES);
-        return window.scores().model().filter().motion() instanceof BoxMotion ? state.head(2 * BoxMotion.AXES) : state;
+        return SensorKind.reported(window.scores().model().filter().motion(), state);
     }
 
     /**

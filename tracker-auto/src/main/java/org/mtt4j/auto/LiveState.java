@@ -193,7 +193,7 @@ final class LiveState {
             List<ScanNodes> layers = maker.of(
                     scan,
                     source.slot(),
-                    source.reportInterval(fit.model()) > 0,
+                    source.reports(fit.model()),
                     fit.model().get(source.name(), Key.REPEATS) > 0);
             layers.forEach(window::append);
             rows.chains.passOn(layers);
@@ -227,7 +227,7 @@ final class LiveState {
         Scans recent = learner.recent();
         Source lead = recent.source(recent.all().size() - 1);
         Scans own = recent.of(lead::equals);
-        if (isFixed() && (own.span() > 0 || lead.reportInterval(given) > 0 || given.has(Key.PERIOD))) {
+        if (isFixed() && (own.span() > 0 || lead.reports(given) || given.has(Key.PERIOD))) {
             SceneParameters model = given.assuming(Key.PERIOD, OfflineRun.period(recent, given));
             use(new Refit.Result(model, model, true, true));
         } else if (own.span() > 0 && own.count() > 1) {

@@ -108,7 +108,7 @@ final class ModelFit {
         List<TimingHypothesis> sampled = sample.equals(own) ? readings : TimingHypothesis.ofScans(sample);
         Start best = bestOf(
                 sample,
-                TimingHypothesis.looksAreKnown(source, given) ? sampled.subList(0, 1) : sampled,
+                source.knowsDetectionProbability(given) ? sampled.subList(0, 1) : sampled,
                 given,
                 sensors,
                 NO_RIVAL);
@@ -136,7 +136,7 @@ final class ModelFit {
         Source source = sample.source(0);
         List<Start> starts =
                 new ArrayList<>(starts(sample, readings, given, rival, FirstGuess.Start.OPEN, FirstGuess.Start.CLOSED));
-        boolean knowsClutter = source.sensor().hasClutter() || given.isGiven(source.name(), Key.CLUTTER_DENSITY);
+        boolean knowsClutter = source.knowsClutter(given);
         if (!knowsClutter && starts.stream().noneMatch(start -> start.run.isClear())) {
             List<Start> cluttered = starts(sample, readings, given, rival, FirstGuess.Start.CLUTTERED);
             starts.addAll(cluttered);

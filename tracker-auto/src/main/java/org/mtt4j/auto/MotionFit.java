@@ -19,7 +19,6 @@ import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;
 import org.mtt4j.core.internal.Workers;
-import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.filters.LadderFilter;
 
 /**
@@ -170,7 +169,7 @@ final class MotionFit {
      */
     SceneParameters withMeasuredSpeed(SceneParameters model) {
         MeasurementModel measured = sources.get(0).model();
-        if (model.isGiven(Key.SPEED) || measured instanceof ImageBox) {
+        if (model.isGiven(Key.SPEED) || !sources.get(0).kind().isMetric()) {
             return model;
         }
         Geometry geometry = Geometry.of(measured);

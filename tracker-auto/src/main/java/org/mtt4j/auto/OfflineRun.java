@@ -102,7 +102,7 @@ final class OfflineRun {
     /** That of the slowest sensor. */
     static double period(Scans scans, SceneParameters model) {
         return scans.sources().stream()
-                .mapToDouble(source -> source.reportInterval(model) > 0
+                .mapToDouble(source -> source.reports(model)
                         ? source.reportInterval(model)
                         : TimingHypothesis.interval(scans.of(source::equals)))
                 .max()

@@ -167,7 +167,7 @@ final class Refit {
         if (scales.length < 3 || !family.isUsualLadder(given) || own.span() == 0) {
             return model;
         }
-        TimingHypothesis reading = lead.reportInterval(model) > 0
+        TimingHypothesis reading = lead.reports(model)
                 ? TimingHypothesis.ofReports(own, lead.reportInterval(model))
                 : TimingHypothesis.ofScans(own).get(0);
         double kick = new FirstGuess(own, reading).widestKick();

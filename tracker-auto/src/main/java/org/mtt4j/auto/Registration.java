@@ -18,7 +18,6 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.core.measurement.ImageBox;
 
 /**
  * Aligns sensors that each fix a position. Each is tracked alone, since a misaligned one would double the tracks of all
@@ -61,7 +60,7 @@ final class Registration {
         if (first == null
                 || scans.sources().size() < 2
                 || first.model().axes() < 2
-                || first.model() instanceof ImageBox
+                || !first.kind().isMetric()
                 || Geometry.of(first.model()).angular()) {
             return model;
         }

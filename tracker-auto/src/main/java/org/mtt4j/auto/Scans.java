@@ -139,7 +139,7 @@ final class Scans {
             layers.addAll(maker.of(
                     all.get(k),
                     source.slot(),
-                    source.reportInterval(model) > 0,
+                    source.reports(model),
                     model.get(source.name(), Key.REPEATS) > 0));
         }
         return layers;

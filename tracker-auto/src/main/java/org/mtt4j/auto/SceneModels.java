@@ -1,7 +1,7 @@
 package org.mtt4j.auto;
 
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.SensorModel;
@@ -10,13 +10,9 @@ import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.AttributeFilter;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Filter;
-import org.mtt4j.core.Gaussian;
-import org.mtt4j.core.MeasurementModel;
-import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.StickyChain;
 import org.mtt4j.core.internal.tracking.Births;
-import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.filters.LadderFilter;
 
 /** Turns a {@link SceneParameters} into the form in which tracks are scored. */
@@ -44,11 +40,11 @@ final class SceneModels {
     private static SceneModel of(
             SceneParameters model, FilterFamily family, List<Source> sources, UnaryOperator<Filter<?>> wrap) {
         Filter<?> filter = family.filter(model, sources.get(0).model());
-        double period = model.period();
-        boolean reports = sources.stream().anyMatch(source -> source.reportInterval(model) > 0);
+        Function<Detection, Births> births = sources.get(0).kind().births(model, filter.motion()); double period = model.period();
+        boolean reports = sources.stream().anyMatch(source -> source.reports(model));
         return new SceneModel(
                 wrap.apply(filter),
-                prior(model, filter.motion(), sources.get(0).model() instanceof ImageBox),
+                (measured, detection) -> births.apply(detection).prior(measured, detection).orElseThrow(),
                 sources.stream()
                         .map(source -> sensor(model, source, sources.size()))
                         .toList(),
@@ -62,20 +58,9 @@ final class SceneModels {
                 model.get(Key.FLOW));
     }
 
-    private static BiFunction<MeasurementModel, Detection, Gaussian> prior(
-            SceneParameters model, MotionModel motion, boolean boxes) {
-        double[] speeds = model.has(Key.SPEED) ? model.each(Key.SPEED, motion.axes()) : new double[0];
-        if (!boxes || speeds.length == 0 || !model.has(Key.SCALES)) {
-            Births births = new Births(motion, speeds);
-            return (measured, detection) -> births.prior(measured, detection).orElseThrow();
-        }
-        return (measured, box) -> {
-            double size = ImageBox.scale(box.value(2));
-            return new Births(motion, size * speeds[0], size * speeds[1], speeds[2], speeds[3])
-                    .prior(measured, box)
-                    .orElseThrow();
-        };
-    }
+
+
+
 
     private static SensorModel sensor(SceneParameters model, Source source, int sensors) {
         String name = source.name();

@@ -2,15 +2,11 @@ package org.mtt4j.auto;
 
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Matrices;
-import org.mtt4j.core.measurement.ImageBox;
-import org.mtt4j.core.measurement.Position;
 
 /** Puts one sensor's values of a model on a {@link Sensor}. What the caller set on the sensor beats an estimate. */
 final class SensorConfiguration implements UnaryOperator<Sensor> {
@@ -32,11 +28,11 @@ final class SensorConfiguration implements UnaryOperator<Sensor> {
         // A sensor divides its clutter by the amplitude ratio, which the false boxes have in their own form.
         clutter = falseBoxes.length == 0
                 ? even
-                : box -> even.applyAsDouble(box) + factor(ratios, box) * BoxScene.falseDensity(falseBoxes, box);
+                : box -> even.applyAsDouble(box) + factor(ratios, box) * Boxes.falseDensity(falseBoxes, box);
         ToDoubleFunction<Detection> everywhere = density(Key.BIRTH_DENSITY, Key.BIRTH_MAP);
         amplitudeBirths = model.get(name, Key.AMPLITUDE_BIRTHS);
         sides = model.get(name, Key.IMAGE_SIDES);
-        births = detection -> BoxScene.birthFactor(sides, detection)
+        births = detection -> Boxes.birthFactor(sides, detection)
                 * everywhere.applyAsDouble(detection)
                 * birthsByAmplitude(detection);
         amplitudeNoise = model.get(name, Key.AMPLITUDE_NOISE);
@@ -106,25 +102,13 @@ final class SensorConfiguration implements UnaryOperator<Sensor> {
         };
     }
 
-    /** The model of one detection of a configured sensor: its noise follows its amplitude, and a box's its size. */
-    MeasurementModel noise(Sensor configured, Node node) {
-        Detection detection = node.detection;
-        MeasurementModel usual = configured.model();
-        double factor = factor(amplitudeNoise, detection) * Math.pow(coverNoise, BoxScene.hiddenShare(sides, node));
-        if (factor == 1 && !(usual instanceof ImageBox)) {
-            return configured.model(detection);
-        }
-        boolean scaled = usual instanceof ImageBox && model.has(Key.SCALES);
-        double size = scaled ? ImageBox.scale(detection.value(2)) : 1;
-        DMatrixRMaj noise = usual.noise().copy();
-        for (int i = 0; i < noise.numRows; i++) {
-            for (int j = 0; j < noise.numRows; j++) {
-                noise.times(i * noise.numRows + j, factor * factor * (i < 2 ? size : 1) * (j < 2 ? size : 1));
-            }
-        }
-        detection.extraNoise().ifPresent(extra -> CommonOps_DDRM.addEquals(noise, extra));
-        return usual instanceof ImageBox ? Position.of(noise) : usual.withNoise(noise);
-    }
+    
+/** The model of one detection of a configured sensor. Its noise follows its amplitude, and what hides it. */
+MeasurementModel noise(Sensor configured, Node node) {
+double factor = factor(amplitudeNoise, node.detection) * Math.pow(coverNoise, Boxes.hiddenShare(sides, node));
+return SensorKind.of(configured.model()).noise(model, configured, node.detection, factor);
+}
+
 
     /** In pairs of a least amplitude and a factor: the pair that holds this amplitude. */
     static int bin(double[] pairs, double amplitude) {

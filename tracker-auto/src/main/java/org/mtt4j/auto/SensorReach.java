@@ -34,10 +34,9 @@ final class SensorReach {
         SceneParameters model = start;
         for (Source source : scans.sources()) {
             boolean open = source.sensor().seesEverywhere()
-                    && !source.sensor().hasDetectionProbability()
-                    && !model.isGiven(source.name(), Key.DETECTION_PROBABILITY);
+                    && !source.knowsDetectionProbability(model);
             Geometry geometry = Geometry.of(source.model());
-            if (open && geometry.axes() > 1 && !geometry.angular() && source.reportInterval(model) == 0) {
+            if (open && geometry.axes() > 1 && !geometry.angular() && !source.reports(model)) {
                 model = withReach(model, source, scans.of(source::equals).all());
             }
         }

@@ -6,7 +6,6 @@ import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
-import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.core.measurement.Position;
 
 /**
@@ -41,7 +40,7 @@ record Source(int slot, String name, Sensor sensor) {
 
     /** Whether its values are the coordinates of the position. */
     boolean measuresPosition() {
-        return model() instanceof Position || model() instanceof ImageBox;
+        return model() instanceof Position || !kind().isMetric();
     }
 
     /**
@@ -62,4 +61,15 @@ record Source(int slot, String name, Sensor sensor) {
                                 .count()
                         == 1;
     }
+
+SensorKind kind() { return SensorKind.of(model()); }
+
+/** Whether the caller has said how dense its clutter is, on the sensor or in the model. */
+boolean knowsClutter(SceneParameters model) { return sensor.hasClutter() || model.isGiven(name, Key.CLUTTER_DENSITY); }
+
+/** Whether the caller has said how often it detects a target. */
+boolean knowsDetectionProbability(SceneParameters model) { return sensor.hasDetectionProbability() || model.isGiven(name, Key.DETECTION_PROBABILITY); }
+
+/** Whether each detection has its own time, so that an absent target has not been missed. */
+boolean reports(SceneParameters model) { return reportInterval(model) > 0; }
 }

@@ -177,19 +177,18 @@ record TimingHypothesis(Kind kind, double period, double logTimes, double[] step
                 found.stream().mapToDouble(best -> best[2]).toArray());
     }
 
-    /** Whether the caller has said how often a target is detected, which leaves no doubt about the looks. */
-    static boolean looksAreKnown(Source source, SceneParameters given) {
-        return source.sensor().hasDetectionProbability() || given.isGiven(source.name(), Key.DETECTION_PROBABILITY);
-    }
+    
+
+
 
     /** The readings of one sensor's scans that the caller has left open, the plainest first. */
     static List<TimingHypothesis> all(Scans scans, SceneParameters given, boolean withReports) {
         Source source = scans.source(0);
-        if (source.reportInterval(given) > 0) {
+        if (source.reports(given)) {
             return List.of(ofReports(scans, source.reportInterval(given)));
         }
         List<TimingHypothesis> readings = new ArrayList<>(ofScans(scans));
-        readings.subList(looksAreKnown(source, given) ? 1 : readings.size(), readings.size())
+        readings.subList(source.knowsDetectionProbability(given) ? 1 : readings.size(), readings.size())
                 .clear();
         if (withReports) {
             possibleReports(scans, given).ifPresent(readings::add);

@@ -8,7 +8,6 @@ import org.mtt4j.auto.internal.TrackSmoother;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Workers;
-import org.mtt4j.filters.internal.BoxMotion;
 
 /** Smooths the tracks of an association. */
 final class Trajectories {
@@ -38,17 +37,10 @@ final class Trajectories {
         TrackSmoother.Observation first = track.get(0);
         Trajectory smoothed = smoother.trajectory(
                 id, scene.prior().apply(Objects.requireNonNull(first.model()), first.detection()), track);
-        return scene.filter().motion() instanceof BoxMotion
-                ? new Trajectory(
-                        id,
-                        smoothed.points().stream()
-                                .map(Trajectories::withoutError)
-                                .toList())
-                : smoothed;
+        return new Trajectory(id, smoothed.points().stream().map(point -> new Track(id, point.time(), SensorKind.reported(scene.filter().motion(), point.state()), point.existence(), point.detection())).toList());
     }
 
-    /** A box as it was seen, and its velocity: the detector's persistent error is no part of the answer. */
-    static Track withoutError(Track box) {
-        return new Track(box.id(), box.time(), box.state().head(2 * BoxMotion.AXES), box.existence(), box.detection());
-    }
+    
+
+
 }

@@ -2,20 +2,24 @@ package org.mtt4j.auto;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.MotionModel;
+import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.tracking.Births;
 import org.mtt4j.core.measurement.ImageBox;
+import org.mtt4j.core.measurement.Position;
+import org.mtt4j.filters.internal.BoxMotion;
 
-/**
- * What holds for a detector's boxes and not for points. Objects enter a picture at its sides. And a detector's false
- * boxes persist as a target does, so smooth motion alone is no evidence for a weak box: their density is that of a
- * track's own next box, times odds that fall with the score.
- */
-final class BoxScene {
+/** A detector's boxes. Their lengths are relative to the box: the model's numbers are those of one that is 100 pixels high. Objects enter a picture at its sides. And a detector's false boxes persist as a target does, so smooth motion alone is no evidence for a weak box: their density is that of a track's own next box, times odds that fall with the score. */
+final class Boxes implements SensorKind { static final Boxes KIND = new Boxes();
+
     /** Chosen on MOT15, MOT17 and DanceTrack: the factors on the births at the sides of the picture, and elsewhere. */
     private static final double AT_THE_SIDES = 5;
 
@@ -44,14 +48,43 @@ final class BoxScene {
     /** The best score counts as this probability. */
     private static final double BEST = 0.97;
 
-    /**
-     * Chosen: weak boxes are doubted where they start chains this many times as often as strong ones, and this often.
-     */
-    private static final double FICKLE = 3;
+    /** Chosen: weak boxes are doubted if they start chains this many times as often as strong ones, and start at least so many. */
+    private static final double MORE_STARTS = 3;
 
     private static final double LEAST_STARTS = 8;
 
-    private BoxScene() {}
+    /** Chosen, in periods: the first guess is that a box's error is as large as its motion, and lasts some frames. */
+private static final double FIRST_DIFFUSION = 2;
+private static final double FIRST_PERSISTENCE = 5;
+
+private Boxes() {}
+
+@Override public boolean isMetric() { return false; }
+
+@Override public double lengthUnit(List<Detection> boxes) { return boxes.isEmpty() ? 1 : ImageBox.scale(Numbers.median(boxes.stream().mapToDouble(box -> box.value(2)).toArray())); }
+
+/** A box's size is taken to change by one of its units, which is 2 %. */
+@Override public double[] firstRates(int axes, double step, double seconds) { return new double[] {step / seconds, step / seconds, 1 / seconds, 1 / seconds}; }
+
+@Override public SceneParameters firstGuess(SceneParameters model, String sensor, List<Detection> boxes, double period) {
+SceneParameters guess = withSides(model, sensor, boxes).assuming(sensor, Key.COVER_NOISE, 1);
+return model.isGiven(Key.SCALES) ? guess : guess.assuming(Key.DIFFUSION, FIRST_DIFFUSION * period).assuming(Key.PERSISTENCE, FIRST_PERSISTENCE * period);
+}
+
+@Override public MotionModel motion(SceneParameters model, double[] densities) {
+int axes = densities.length;
+return model.has(Key.PERSISTENCE) ? new BoxMotion(densities, model.each(Key.DAMPING, axes), model.each(Key.DIFFUSION, axes), model.each(Key.PERSISTENCE, axes)) : SensorKind.super.motion(model, densities);
+}
+
+@Override public Function<Detection, Births> births(SceneParameters model, MotionModel motion) {
+if (!model.has(Key.SPEED) || !model.has(Key.SCALES)) { return SensorKind.super.births(model, motion); }
+double[] speeds = model.each(Key.SPEED, motion.axes());
+return box -> { double size = ImageBox.scale(box.value(2)); return new Births(motion, size * speeds[0], size * speeds[1], speeds[2], speeds[3]); };
+}
+
+@Override public MeasurementModel noise(SceneParameters model, Sensor sensor, Detection box, double factor) {
+return Position.of(SensorKind.scaledNoise(sensor, box, factor, model.has(Key.SCALES) ? ImageBox.scale(box.value(2)) : 1));
+}
 
     /** The factor on the density of births, given the {@link Key#IMAGE_SIDES}. */
     static double birthFactor(double[] sides, Detection box) {
@@ -62,7 +95,7 @@ final class BoxScene {
         return box.value(0) - reach < sides[0] || box.value(0) + reach > sides[1] ? AT_THE_SIDES : ELSEWHERE;
     }
 
-    /** Of a box: what another covers, or what the picture's side may have cut off. */
+    /** The share of a box that another covers, or that the picture's side may have cut off. */
     static double hiddenShare(double[] sides, Node box) {
         return birthFactor(sides, box.detection) > 1 ? Math.max(CUT, box.overlap.cover()) : box.overlap.cover();
     }
@@ -81,8 +114,8 @@ final class BoxScene {
         return Numbers.clamp(BEST * (score - worst) / (best - worst), 1 - BEST, BEST);
     }
 
-    /** The model with both, from one sensor's chains. */
-    static SceneParameters fitted(SceneParameters start, Source source, List<Partition.Chain> chains) {
+    /** Fits the sides of the picture and the false boxes. */
+    @Override public SceneParameters fitted(SceneParameters start, Source source, List<Partition.Chain> chains) {
         List<Node> nodes = new ArrayList<>();
         DoubleStream.Builder links = DoubleStream.builder();
         for (Partition.Chain chain : chains) {
@@ -107,14 +140,14 @@ final class BoxScene {
                 .toArray();
         double worst = Math.min(0, Numbers.quantile(scores, 0));
         double best = Numbers.quantile(scores, 1 - STRAYS);
-        boolean doubted = best > worst && (model.has(source.name(), Key.FALSE_BOXES) || weakAreFickle(nodes, scores));
-        return doubted && !source.sensor().hasClutter() && !model.isGiven(source.name(), Key.CLUTTER_DENSITY)
+        boolean doubted = best > worst && (model.has(source.name(), Key.FALSE_BOXES) || weakStartMoreChains(nodes, scores));
+        return doubted && !source.knowsClutter(model)
                 ? model.estimated(source.name(), Key.FALSE_BOXES, typical, worst, best)
                 : model;
     }
 
     /** The model with the sides of the picture, which the outermost boxes straddle. */
-    static SceneParameters withSides(SceneParameters model, String sensor, List<Detection> boxes) {
+    private static SceneParameters withSides(SceneParameters model, String sensor, List<Detection> boxes) {
         return boxes.isEmpty()
                 ? model
                 : model.estimated(
@@ -144,14 +177,14 @@ final class BoxScene {
                 ends.stream().anyMatch(box -> birthFactor(right, box) > 1) ? sides[1] : FAR);
     }
 
-    /** The point of each box that lies this many of its widths from its centre. */
+    /** For each box, the x that lies this many of its widths from its centre. */
     private static double[] across(List<Detection> boxes, double widths) {
         return boxes.stream()
                 .mapToDouble(box -> box.value(0) + widths * ImageBox.bounds(box.values())[2])
                 .toArray();
     }
 
-    private static boolean weakAreFickle(List<Node> nodes, double[] scores) {
+    private static boolean weakStartMoreChains(List<Node> nodes, double[] scores) {
         double mean = Numbers.sum(scores) / scores.length;
         double[] boxes = new double[2];
         double[] starts = new double[2];
@@ -160,6 +193,6 @@ final class BoxScene {
             boxes[strong]++;
             starts[strong] += node.before == null ? 1 - node.prior.initialShare() : 0;
         }
-        return starts[0] >= LEAST_STARTS && starts[0] / boxes[0] > FICKLE * starts[1] / boxes[1];
+        return starts[0] >= LEAST_STARTS && starts[0] / boxes[0] > MORE_STARTS * starts[1] / boxes[1];
     }
 }
