@@ -129,16 +129,7 @@ final class BearingScene {
 
     /** The index of the first look at or after this time. */
     int from(double time) {
-        int high = looks.size();
-        for (int low = -1; high - low > 1; ) {
-            int middle = (low + high) >>> 1;
-            if (looks.get(middle).time() < time) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return high;
+        return Numbers.firstWhere(looks.size(), k -> looks.get(k).time() >= time);
     }
 
     List<BearingScan> between(double start, double end) {

@@ -2,9 +2,12 @@ package org.mtt4j.auto;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.mtt4j.auto.internal.BackwardPass;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.state.StateReader;
@@ -39,39 +42,15 @@ final class ExtendedTarget {
         return steps.get(steps.size() - 1);
     }
 
-    /** Smoothed, at those of these times that are not before its first step. */
-    List<Track> rows(long label, Collection<Double> times, RandomMatrixFilter<LadderFilter.State> filter) {
-        List<RandomMatrixFilter.State<LadderFilter.State>> smoothed =
-                new ArrayList<>(steps.stream().map(Step::state).toList());
-        for (int i = smoothed.size() - 2; i >= 0; i--) {
-            smoothed.set(
-                    i, filter.smooth(smoothed.get(i), steps.get(i + 1).time - steps.get(i).time, smoothed.get(i + 1)));
-        }
-        List<Track> rows = new ArrayList<>();
-        int next = 0;
-        for (double time : times) {
-            while (next < steps.size() && steps.get(next).time <= time) {
-                next++;
-            }
-            Step step = next == 0 ? null : steps.get(next - 1);
-            if (step != null && step.time == time) {
-                rows.add(new Track(
-                        label, time, filter.estimate(smoothed.get(next - 1)), 1, Optional.of(step.detection)));
-            } else if (step != null) {
-                RandomMatrixFilter.State<LadderFilter.State> state = filter.predict(step.state, time - step.time);
-                rows.add(new Track(
-                        label,
-                        time,
-                        filter.estimate(
-                                next == steps.size()
-                                        ? state
-                                        : filter.smooth(state, steps.get(next).time - time, smoothed.get(next))),
-                        1,
-                        Optional.empty()));
-            }
-        }
-        return rows;
-    }
+    
+/** Its smoothed rows at these times, none of which is before its first step. */
+List<Track> rows(long label, Collection<Double> times, RandomMatrixFilter<LadderFilter.State> filter) {
+var smoothed = BackwardPass.of(filter, steps.stream().mapToDouble(Step::time).toArray(), steps.stream().map(Step::state).toList());
+Map<Double, Detection> seen = new HashMap<>();
+steps.forEach(step -> seen.put(step.time, step.detection));
+return times.stream().map(time -> new Track(label, time, filter.estimate(smoothed.at(time)), 1, Optional.ofNullable(seen.get(time)))).toList();
+}
+
 
     void write(StateWriter out, RandomMatrixFilter<LadderFilter.State> filter) {
         out.whole(id)

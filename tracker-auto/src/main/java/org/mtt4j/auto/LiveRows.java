@@ -6,16 +6,20 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.MissModel;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.TrackScore;
 import org.mtt4j.assoc.internal.batch.Window;
 import org.mtt4j.auto.internal.AnyFilter;
+import org.mtt4j.auto.internal.BackwardPass;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
@@ -34,7 +38,9 @@ final class LiveRows {
     /** Chosen: a target is hidden once it has missed this many of the detections that it should have given. */
     private static final double MOST_MISSED = 1.5;
 
-    /** The number of ids that were given out. */
+    /** Chosen: no more later detections than these improve a smoothed state. */ private static final int SMOOTHED = 20;
+
+/** The number of ids that were given out. */
     long ids;
 
     final ChainIds chains = new ChainIds();
@@ -109,11 +115,19 @@ final class LiveRows {
         }
     }
 
-    /** Smoothed by the later detections, if there are any. */
-    static Gaussian state(Window window, Node node, double time) {
-        Gaussian state = window.scores().stateAt(node, time, window.layerAt(time), AnyFilter.STATES);
-        return SensorKind.reported(window.scores().model().filter().motion(), state);
-    }
+    
+/** A track's state at a time from this detection up to its next, smoothed by the later ones. */
+static Gaussian state(Window window, Node node, double time) {
+Gaussian state = node.after == null && time == node.time() ? node.forward().estimate() : smoothed(window.scores(), node, time, window.layerAt(time));
+return SensorKind.reported(window.scores().filter().motion(), state);
+}
+
+private static <S> Gaussian smoothed(TrackScore<S> scores, Node node, double time, ScanNodes layer) {
+List<Node> nodes = Stream.iterate(node, Objects::nonNull, one -> one.after).limit(1 + SMOOTHED).toList();
+S state = BackwardPass.of(scores.filter(), nodes.stream().mapToDouble(Node::time).toArray(), nodes.stream().map(one -> scores.state(one, layer)).toList()).at(time);
+return scores.filter().estimate(node.after == null ? AnyFilter.trim(scores.filter(), state) : state);
+}
+
 
     /**
      * Notes the rows of a scan, and tells what became of the tracks.

@@ -1,6 +1,5 @@
 package org.mtt4j.auto.internal;
 
-import org.mtt4j.assoc.internal.batch.TrackScore;
 import org.mtt4j.core.AttributeFilter;
 import org.mtt4j.core.Filter;
 import org.mtt4j.filters.LadderFilter;
@@ -9,35 +8,33 @@ import org.mtt4j.filters.SmoothingFilter;
 /**
  * Smooths and trims the states of any filter that can, also inside an {@link AttributeFilter}. Others stay as they are.
  */
-public enum AnyFilter implements TrackScore.Reporting {
-    STATES;
+public final class AnyFilter {
 
     /** Chosen: so little that an ellipse of 95 % keeps about its meaning. */
     private static final double TRIMMED = 0.02;
 
-    @Override
-    public <S> S smooth(Filter<S> filter, S filtered, double dt, S later) {
-        if (dt == 0) {
-            return later;
-        }
+    private AnyFilter() {}
+
+static <S> S smooth(Filter<S> filter, S filtered, double dt, S later) {
+        
         if (filter instanceof AttributeFilter<?> outer) {
             return smoothInner(outer, filtered, dt, later);
         }
-        return dt > 0 && filter instanceof SmoothingFilter<S> smoothing
+        return  filter instanceof SmoothingFilter<S> smoothing
                 ? smoothing.smooth(filtered, dt, later)
                 : filtered;
     }
 
     /** The attributes stay as they were filtered. */
     @SuppressWarnings("unchecked") // The states are the filter's.
-    private <S, T> S smoothInner(AttributeFilter<T> filter, S filtered, double dt, S later) {
+    private static <S, T> S smoothInner(AttributeFilter<T> filter, S filtered, double dt, S later) {
         AttributeFilter.State<T> own = (AttributeFilter.State<T>) filtered;
         return (S) own.withInner(smooth(filter.inner(), own.inner(), dt, ((AttributeFilter.State<T>) later).inner()));
     }
 
-    @Override
+    /** A predicted state without its far tail. */
     @SuppressWarnings("unchecked") // The states are the filter's.
-    public <S> S trim(Filter<S> filter, S predicted) {
+    public static <S> S trim(Filter<S> filter, S predicted) {
         if (filter instanceof AttributeFilter<?> outer) {
             return trimInner(outer, predicted);
         }
@@ -47,7 +44,7 @@ public enum AnyFilter implements TrackScore.Reporting {
     }
 
     @SuppressWarnings("unchecked") // The states are the filter's.
-    private <S, T> S trimInner(AttributeFilter<T> filter, S predicted) {
+    private static <S, T> S trimInner(AttributeFilter<T> filter, S predicted) {
         AttributeFilter.State<T> own = (AttributeFilter.State<T>) predicted;
         return (S) own.withInner(trim(filter.inner(), own.inner()));
     }

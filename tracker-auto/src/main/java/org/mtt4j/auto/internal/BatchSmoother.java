@@ -29,8 +29,7 @@ public final class BatchSmoother {
     private final double density;
     private final double[][] points;
     private final Gaussian[] filtered;
-    private final Gaussian[] smoothed;
-    private double logLikelihood;
+    private final BackwardPass<Gaussian> smoothed; private final double logLikelihood;
 
     private BatchSmoother(List<TrackSmoother.Observation> seen, Gaussian prior, double density, double[][] points) {
         this.seen = seen;
@@ -38,13 +37,15 @@ public final class BatchSmoother {
         this.density = density;
         this.points = points;
         filtered = new Gaussian[points.length];
-        smoothed = new Gaussian[points.length];
-        for (int i = 0; i < points.length; i++) {
-            ScalarUpdate update =
-                    new ScalarUpdate(predicted(i), model(i), seen.get(i).detection(), points[i]);
-            logLikelihood += update.logLikelihood();
-            filtered[i] = update.posterior();
-        }
+        logLikelihood = filter(density, filtered);
+smoothed = new BackwardPass<>(seen.stream().mapToDouble(TrackSmoother.Observation::time).toArray(), List.of(filtered), (state, dt) -> predict(state, dt, density), this::stepBack);
+}
+
+/** Fills in the filtered states under a process noise, and returns the log likelihood. */
+private double filter(double processNoise, Gaussian[] states) {
+double sum = 0;
+for (int i = 0; i < states.length; i++) { ScalarUpdate update = update(i, states, processNoise); sum += update.logLikelihood(); states[i] = update.posterior(); }
+return sum;
     }
 
     /**
@@ -61,11 +62,11 @@ public final class BatchSmoother {
                 .toArray(double[][]::new);
         for (int step = 1; ; step++) {
             BatchSmoother pass = new BatchSmoother(seen, prior, density, points);
-            pass.smooth();
+            
             points = new double[points.length][];
             double most = 0;
             for (int i = 0; i < points.length; i++) {
-                points[i] = pass.smoothed[i].mean();
+                points[i] = pass.smoothed.get(i).mean();
                 most = Math.max(most, limit(pass.model(i), pass.points[i], points[i]));
             }
             if ((most < SETTLED && step > 1) || step == MOST_STEPS) {
@@ -110,11 +111,13 @@ public final class BatchSmoother {
         return seen.get(index).time();
     }
 
-    private Gaussian predicted(int index) {
-        return index == 0 ? prior : predict(filtered[index - 1], time(index) - time(index - 1), density);
-    }
 
-    /** A state after so many seconds, which may be negative. */
+private ScalarUpdate update(int index, Gaussian[] states, double processNoise) {
+Gaussian predicted = index == 0 ? prior : predict(states[index - 1], time(index) - time(index - 1), processNoise);
+return new ScalarUpdate(predicted, model(index), seen.get(index).detection(), points[index]); }
+
+
+    /** A state after dt seconds, which may be negative. */
     public static Gaussian predict(Gaussian state, double dt, double density) {
         if (dt == 0) {
             return state;
@@ -147,19 +150,13 @@ public final class BatchSmoother {
         }
     }
 
-    private void smooth() {
-        int last = points.length - 1;
-        smoothed[last] = filtered[last];
-        for (int i = last - 1; i >= 0; i--) {
-            smoothed[i] = stepBack(filtered[i], time(i + 1) - time(i), smoothed[i + 1]);
-        }
-    }
+
+
+
 
     /** Rauch, Tung and Striebel's step. */
     private Gaussian stepBack(Gaussian now, double dt, Gaussian later) {
-        if (dt == 0) {
-            return later;
-        }
+        
         int n = now.dimension();
         Gaussian next = predict(now, dt, density);
         double[] cross = now.covariance().data;
@@ -181,32 +178,19 @@ public final class BatchSmoother {
         return Gaussian.adopt(mean, covariance);
     }
 
-    /** Of all the detections. */
+    /** The log likelihood of all the detections. */
     public double logLikelihood() {
         return logLikelihood;
     }
 
-    /** The same under another process noise, linearised about the same course. */
+    /** The log likelihood under another process noise, linearised about the same course. */
     public double logLikelihood(double otherDensity) {
-        return new BatchSmoother(seen, prior, otherDensity, points).logLikelihood;
+        return filter(otherDensity, new Gaussian[points.length]);
     }
 
-    /** The smoothed state at any time, also before the first detection and after the last. */
-    public Gaussian at(double time) {
-        int low = -1;
-        for (int high = points.length; high - low > 1; ) {
-            int middle = (low + high) >>> 1;
-            if (time(middle) <= time) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        if (low < 0 || low == points.length - 1 || time(low) == time) {
-            return predict(smoothed[Math.max(0, low)], time - time(Math.max(0, low)), density);
-        }
-        return stepBack(predict(filtered[low], time - time(low), density), time(low + 1) - time, smoothed[low + 1]);
-    }
+    
+/** The smoothed state at any time, also before the first detection and after the last. */ public Gaussian at(double time) { return smoothed.at(time); }
+
 
     /**
      * Adds this track to a regression of the residuals on some effects on the state. The filter whitens the regressors
@@ -219,8 +203,8 @@ public final class BatchSmoother {
         double[] absorbed = new double[prior.dimension() * normal.length];
         for (int i = 0; i < points.length; i++) {
             advance(absorbed, i == 0 ? 0 : time(i) - time(i - 1));
-            new ScalarUpdate(predicted(i), model(i), seen.get(i).detection(), points[i])
-                    .regress(effects.apply(i, smoothed[i].mean()), absorbed, normal);
+            update(i, filtered, density)
+                    .regress(effects.apply(i, smoothed.get(i).mean()), absorbed, normal);
         }
     }
 

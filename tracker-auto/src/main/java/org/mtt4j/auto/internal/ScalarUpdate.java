@@ -66,7 +66,7 @@ public final class ScalarUpdate {
         return sum;
     }
 
-    /** One step of {@link BatchSmoother#regress}. The state has absorbed so much of each effect, and absorbs more. */
+    /** One step of {@link BatchSmoother#regress}. The second array holds how much of each effect the state has absorbed, and is updated. */
     void regress(double[][] effects, double[] absorbed, double[][] normal) {
         int unknowns = normal.length;
         for (int row = 0; row < variances.length; row++) {

@@ -2,7 +2,6 @@ package org.mtt4j.auto.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -41,60 +40,45 @@ public final class TrackSmoother<S> {
         this.shifts = shifts;
     }
 
-    /** The prior is the state at the first observation. States are kept without the shift, which is added last. */
-    public Trajectory trajectory(long id, Gaussian prior, List<Observation> observations) {
-        List<S> filtered = new ArrayList<>(observations.size());
-        S state = shifted(filter.start(prior), observations.get(0).time, -1);
-        filtered.add(state);
-        for (int i = 1; i < observations.size(); i++) {
-            Observation seen = observations.get(i);
-            if (seen.model != null) {
-                S predicted = filter.predict(state, seen.time - measuredBefore(observations, i).time);
-                state = filter.expect(shifted(predicted, seen.time, 1), seen.model)
-                        .update(seen.detection);
-                state = shifted(state, seen.time, -1);
-            }
-            filtered.add(state);
-        }
-        List<Track> points = new ArrayList<>();
-        S later = state;
-        double laterTime = measuredBefore(observations, observations.size()).time;
-        for (int i = observations.size() - 1; i >= 0; i--) {
-            Observation seen = observations.get(i);
-            double time = measuredBefore(observations, i + 1).time;
-            int scan = i + 1 < observations.size() ? firstScanFrom(observations.get(i + 1).time) - 1 : -1;
-            for (; scan >= 0 && scanTimes[scan] > seen.time; scan--) {
-                S coasted = filter.predict(filtered.get(i), scanTimes[scan] - time);
-                points.add(point(id, scanTimes[scan], smoothed(coasted, laterTime - scanTimes[scan], later), null));
-            }
-            S own = filter.predict(filtered.get(i), seen.time - time);
-            own = seen.time > laterTime ? own : smoothed(own, laterTime - seen.time, later);
-            points.add(point(id, seen.time, own, seen.detection));
-            if (seen.model != null) {
-                later = own;
-                laterTime = seen.time;
-            }
-        }
-        Collections.reverse(points);
-        return new Trajectory(id, WholeTrack.attributes(points));
-    }
+    
+/** The prior is the state at the first observation. States are kept without the shift, which is added last. */
+public Trajectory trajectory(long id, Gaussian prior, List<Observation> observations) {
+double[] times = new double[observations.size()];
+times[0] = observations.get(0).time;
+List<S> filtered = new ArrayList<>(List.of(shifted(filter.start(prior), times[0], -1)));
+for (Observation seen : observations.subList(1, times.length)) {
+if (seen.model != null) {
+int last = filtered.size() - 1;
+S predicted = shifted(filter.predict(filtered.get(last), seen.time - times[last]), seen.time, 1);
+filtered.add(shifted(filter.expect(predicted, seen.model).update(seen.detection), seen.time, -1));
+times[last + 1] = seen.time;
+}
+}
+BackwardPass<S> smoothed = BackwardPass.of(filter, Arrays.copyOf(times, filtered.size()), filtered);
+List<Track> points = new ArrayList<>();
+int scan = firstScanFrom(times[0]);
+for (Observation seen : observations) {
+for (; scan < scanTimes.length && scanTimes[scan] <= seen.time; scan++) {
+if (scanTimes[scan] < seen.time) { points.add(point(id, scanTimes[scan], smoothed.at(scanTimes[scan]), null)); }
+}
+points.add(point(id, seen.time, smoothed.at(seen.time), seen.detection));
+}
+return new Trajectory(id, WholeTrack.attributes(points));
+}
 
-    private static Observation measuredBefore(List<Observation> observations, int index) {
-        int at = index - 1;
-        while (at > 0 && observations.get(at).model == null) {
-            at--;
-        }
-        return observations.get(at);
-    }
+
+
+
+
 
     private int firstScanFrom(double time) {
         int at = Arrays.binarySearch(scanTimes, time);
         return at >= 0 ? at : -at - 1;
     }
 
-    private S smoothed(S filtered, double dt, S later) {
-        return AnyFilter.STATES.smooth(filter, filtered, dt, later);
-    }
+
+
+
 
     private S shifted(S state, double time, double sign) {
         double[] shift = shifts.apply(time);

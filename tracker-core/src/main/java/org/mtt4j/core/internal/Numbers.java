@@ -2,6 +2,7 @@ package org.mtt4j.core.internal;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Small reductions over arrays. */
@@ -176,4 +177,11 @@ public final class Numbers {
         Arrays.sort(sorted);
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
+
+/** By bisection, the first index below the size from which on the test holds; the size if there is none. */
+public static int firstWhere(int size, IntPredicate test) {
+int high = size;
+for (int low = -1; high - low > 1; ) { int middle = (low + high) >>> 1; if (test.test(middle)) { high = middle; } else { low = middle; } }
+return high;
+}
 }

@@ -80,7 +80,7 @@ public final class Consistency {
             } else {
                 MeasurementModel model = hit.model();
                 S predicted = filter.predict(state, hit.time() - time);
-                Gaussian expected = filter.expect(AnyFilter.STATES.trim(filter, predicted), model)
+                Gaussian expected = filter.expect(AnyFilter.trim(filter, predicted), model)
                         .measurement();
                 double[] seen = hit.detection().values();
                 Arrays.setAll(seen, i -> expected.mean(i) + model.residual(i, seen[i], expected.mean(i)));

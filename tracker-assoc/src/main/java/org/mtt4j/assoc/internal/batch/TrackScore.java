@@ -22,8 +22,9 @@ public final class TrackScore<S> {
     /** Keeps sums finite where a filter gives a detection no chance. */
     private static final double WORST_STEP = -1e4;
 
-    /** Chosen: later detections than so many add nothing to a smoothed state. */
-    private static final int SMOOTHED = 20;
+    
+
+
 
     /** The numbers of an encoded track before its arrays. */
     private static final int HEADER = 5;
@@ -104,54 +105,27 @@ public final class TrackScore<S> {
         return tail;
     }
 
-    /** What turns filtered states into reported ones. */
-    public interface Reporting {
-        /** The filtered state, improved by the smoothed one dt seconds later. */
-        <T> T smooth(Filter<T> filter, T filtered, double dt, T later);
+    
 
-        /** A predicted state without its far tail. */
-        <T> T trim(Filter<T> filter, T predicted);
-    }
+
 
     /** The probability that these detections are a target's. */
     public double probability(FilteredTrack track, ScanNodes horizon) {
         return Numbers.logistic(ended(track, horizon));
     }
 
-    /**
-     * A track's state at a time from one of its detections up to the next, smoothed by the later ones. All must have
-     * been filtered under this model. The layer is the last up to that time.
-     */
-    public Gaussian stateAt(Node node, double time, ScanNodes layer, Reporting reporting) {
+    
 
-        if (node.after == null && time == node.time()) {
-            return node.forward().estimate();
-        }
-        S state = SharedMotion.shifted(filter, filter.predict(state(node), time - node.time()), node.layer, layer);
-        if (node.after == null) {
-            return filter.estimate(reporting.trim(filter, state));
-        }
-        Node later = node.after;
-        for (int count = 1; later.after != null && count < SMOOTHED; count++) {
-            later = later.after;
-        }
-        S smoothed = state(later);
-        for (Node earlier = later.before; earlier != null && !earlier.equals(node); earlier = earlier.before) {
-            smoothed = stepBack(reporting, state(earlier), earlier.time(), earlier.layer, smoothed, later);
-            later = earlier;
-        }
-        return filter.estimate(stepBack(reporting, state, time, layer, smoothed, later));
-    }
 
-    private S stepBack(Reporting reporting, S state, double time, ScanNodes layer, S smoothed, Node later) {
-        S unshifted = SharedMotion.shifted(filter, smoothed, later.layer, layer);
-        return later.time() > time ? reporting.smooth(filter, state, later.time() - time, unshifted) : unshifted;
-    }
 
-    @SuppressWarnings("unchecked") // A window's filtered tracks are all of its present scores.
-    private S state(Node node) {
-        return ((Filtered) node.forward()).state();
-    }
+
+
+
+
+    /** The filtered state at a node, moved by the shifts from its layer to another. */ @SuppressWarnings("unchecked") // A window's filtered tracks are all of its present scores.
+    public S state(Node node, ScanNodes seenFrom) { return SharedMotion.shifted(filter, ((Filtered) node.forward()).state(), node.layer, seenFrom); }
+
+public Filter<S> filter() { return filter; }
 
     /** The same track under these scores. Its own filter must have had states of the same type and layout. */
     @SuppressWarnings("unchecked")
