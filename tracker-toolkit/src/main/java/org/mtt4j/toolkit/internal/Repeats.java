@@ -1,31 +1,28 @@
 package org.mtt4j.toolkit.internal;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.mtt4j.assoc.internal.sensors.RepeatDetector;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
-/**
- * Tells the detections that repeat, in their first two values, one from the same sensor's last scan. Some feeds do that
- * while no new position arrives.
- */
+/** Takes the stale positions out of the scans of each sensor whose settings say that it repeats them. */
 public final class Repeats {
     private final Settings settings;
     private final Map<String, Boolean> enabled = new HashMap<>();
-    private final Map<String, Map<List<Double>, Detection>> last = new HashMap<>();
+    private final Map<String, RepeatDetector<Detection>> detectors = new HashMap<>();
 
     public Repeats(Settings settings) {
         this.settings = settings;
     }
 
-    public static List<Double> key(Detection detection) {
-        return List.of(detection.value(0), detection.value(Math.min(1, detection.dimension() - 1)));
-    }
+
+
+
 
     /**
      * The scan without its repeats, each of which goes to the consumer after the detection that first gave that
@@ -36,19 +33,7 @@ public final class Repeats {
         if (!enabled.computeIfAbsent(name, unused -> settings.forSensor(name).flag(Setting.REPEATS))) {
             return scan;
         }
-        Map<List<Double>, Detection> before = last.getOrDefault(name, new HashMap<>());
-        Map<List<Double>, Detection> now = new HashMap<>();
-        List<Detection> fresh = new ArrayList<>();
-        for (Detection detection : scan.detections()) {
-            Detection first = before.remove(key(detection));
-            now.putIfAbsent(key(detection), first == null ? detection : first);
-            if (first == null) {
-                fresh.add(detection);
-            } else {
-                repeated.accept(first, detection);
-            }
-        }
-        last.put(name, now);
+        List<Detection> fresh = detectors.computeIfAbsent(name, unused -> new RepeatDetector<>()).take(scan, false, detection -> detection, repeated);
         return new Scan(scan.time(), scan.sensor(), fresh);
     }
 }

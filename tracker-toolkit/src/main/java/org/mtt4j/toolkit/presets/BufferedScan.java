@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.mtt4j.assoc.internal.sensors.RepeatDetector;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
@@ -15,7 +16,6 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.models.SavedModels;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
-import org.mtt4j.toolkit.internal.Repeats;
 
 /**
  * A scan that a learning tracker keeps, with the id that it gave each detection.
@@ -32,7 +32,7 @@ record BufferedScan(Scan scan, Map<List<Object>, Long> ids) {
 
     /** A track's detection may differ from the scan's in its noise, as a weak box does. */
     private static List<Object> key(Detection detection) {
-        return List.of(detection.id(), Repeats.key(detection));
+        return List.of(detection.id(), RepeatDetector.key(detection, false));
     }
 
     /** Only what the tuner reads of a sensor, so that a restored one is the same. */

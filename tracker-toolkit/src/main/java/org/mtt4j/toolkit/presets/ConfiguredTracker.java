@@ -7,12 +7,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.sensors.RepeatDetector;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
@@ -21,8 +21,6 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
-import org.mtt4j.toolkit.internal.Copies;
-import org.mtt4j.toolkit.internal.Repeats;
 import org.mtt4j.toolkit.internal.SavedSettings;
 import org.mtt4j.toolkit.internal.SensorSettings;
 import org.mtt4j.toolkit.internal.SettingValues;
@@ -46,7 +44,7 @@ final class ConfiguredTracker {
     private final Map<Long, Long> outsideId = new LinkedHashMap<>();
 
     /** For each sensor that repeats positions: those of its last scan, and the track that took each; id 0 for none. */
-    private final Map<String, Map<List<Double>, Track>> held = new TreeMap<>();
+    private final Map<String, RepeatDetector<Track>> held = new TreeMap<>();
 
     private boolean renumbered;
     private long ids;
@@ -95,55 +93,32 @@ final class ConfiguredTracker {
         renumbered = true;
     }
 
-    List<Track> update(Scan whole) {
-        String name = whole.sensor().name();
-        Map<List<Double>, Track> before = held.get(name);
-        if (before == null && !(whole.sensor().model().dimension() > 1 && repeats(name))) {
-            Scan scan = sensors.apply(whole);
-            return numbered(tracker.update(
-                    scan.detections().size() < 2 || scan.sensor().scans()
-                            ? scan
-                            : new Copies().strip(scan, (original, copy) -> {})));
-        }
-        Map<List<Double>, Track> last = before == null ? Map.of() : before;
-        Map<Boolean, List<Detection>> stale = whole.detections().stream()
-                .collect(Collectors.partitioningBy(detection -> last.containsKey(Repeats.key(detection))));
-        Map<Long, Track> tracks = new TreeMap<>();
-        numbered(tracker.update(new Scan(
-                        whole.time(),
-                        blindTo(
-                                sensors.apply(whole.sensor()),
-                                stale.getOrDefault(true, List.of()).stream()
-                                        .map(again -> last.get(Repeats.key(again)))
-                                        .filter(owner -> owner != null && owner.id() != 0)
-                                        .toList(),
-                                whole.time()),
-                        stale.getOrDefault(false, List.of()))))
-                .forEach(track -> tracks.put(track.id(), track));
-        for (Detection again : stale.getOrDefault(true, List.of())) {
-            Track owner = Objects.requireNonNull(last.get(Repeats.key(again)));
-            Track now = tracks.getOrDefault(owner.id(), owner);
-            if (owner.id() != 0 && (now.equals(owner) || now.detection().isEmpty())) {
-                tracks.put(
-                        owner.id(),
-                        new Track(owner.id(), whole.time(), now.state(), now.existence(), Optional.of(again)));
-            }
-        }
-        Map<List<Double>, Track> now = new LinkedHashMap<>();
-        whole.detections()
-                .forEach(detection -> now.put(
-                        Repeats.key(detection),
-                        new Track(
-                                0,
-                                whole.time(),
-                                Gaussian.adopt(new double[0], new double[0]),
-                                0,
-                                Optional.of(detection))));
-        tracks.values()
-                .forEach(track -> track.detection().ifPresent(detection -> now.put(Repeats.key(detection), track)));
-        held.put(name, now);
-        return List.copyOf(tracks.values());
-    }
+
+List<Track> update(Scan whole) {
+String name = whole.sensor().name();
+if (whole.sensor().model().dimension() > 1 && repeats(name)) { return updateWithStale(whole, held.computeIfAbsent(name, unused -> new RepeatDetector<>())); }
+Scan scan = sensors.apply(whole);
+return numbered(tracker.update(scan.detections().size() < 2 || scan.sensor().scans() ? scan : new Scan(scan.time(), scan.sensor(), new RepeatDetector<Detection>().take(scan, true, report -> report, (original, copy) -> {}))));
+}
+
+/** The tracker gets the new positions alone, and each stale one stays with the track that took it first. */
+private List<Track> updateWithStale(Scan whole, RepeatDetector<Track> repeats) {
+double time = whole.time();
+Gaussian none = Gaussian.adopt(new double[0], new double[0]);
+Map<Track, Detection> stale = new LinkedHashMap<>();
+List<Detection> fresh = repeats.take(whole, false, detection -> new Track(0, time, none, 0, Optional.of(detection)), stale::put);
+stale.keySet().removeIf(owner -> owner.id() == 0);
+Map<Long, Track> tracks = new TreeMap<>();
+numbered(tracker.update(new Scan(time, blindTo(sensors.apply(whole.sensor()), List.copyOf(stale.keySet()), time), fresh))).forEach(track -> tracks.put(track.id(), track));
+stale.forEach((owner, again) -> {
+Track now = tracks.getOrDefault(owner.id(), owner);
+repeats.keep(again, false, time, new Track(0, time, none, 0, Optional.of(again)));
+if (now.equals(owner) || now.detection().isEmpty()) { tracks.put(owner.id(), new Track(owner.id(), time, now.state(), now.existence(), Optional.of(again))); }
+});
+tracks.values().forEach(track -> track.detection().ifPresent(seen -> repeats.keep(seen, false, time, track)));
+return List.copyOf(tracks.values());
+}
+
 
     private final Map<String, Boolean> repeating = new HashMap<>();
 
@@ -218,7 +193,7 @@ final class ConfiguredTracker {
                 .list(outsideId.entrySet(), entry -> out.whole(entry.getKey()).whole(entry.getValue()));
         out.list(
                 held.entrySet(),
-                sensor -> out.text(sensor.getKey()).list(sensor.getValue().values(), out::track));
+                sensor -> out.text(sensor.getKey()).list(sensor.getValue().kept(), out::track));
     }
 
     static ConfiguredTracker read(StateReader in, int threads) {
@@ -231,10 +206,10 @@ final class ConfiguredTracker {
         in.list(() -> Map.entry(in.whole(), in.whole()))
                 .forEach(entry -> configured.outsideId.put(entry.getKey(), entry.getValue()));
         for (int left = in.count(); left > 0; left--) {
-            Map<List<Double>, Track> last = new LinkedHashMap<>();
+            RepeatDetector<Track> last = new RepeatDetector<>();
             configured.held.put(in.text(), last);
             in.list(in::track)
-                    .forEach(track -> last.put(Repeats.key(track.detection().orElseThrow()), track));
+                    .forEach(track -> last.keep(track.detection().orElseThrow(), false, track.time(), track));
         }
         return configured;
     }

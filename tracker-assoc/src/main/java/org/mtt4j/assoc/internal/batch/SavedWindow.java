@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.sensors.RepeatDetector;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.state.StateReader;
@@ -36,7 +37,7 @@ public final class SavedWindow {
                                 .flatMap(layer -> layer.rivals.stream())
                                 .map(ScanNodes.Rival::last),
                         window.sweep.followed.stream(),
-                        maker.latest.values().stream().flatMap(own -> own.values().stream()))
+                        maker.repeats.values().stream().flatMap(own -> own.kept().stream()))
                 .flatMap(Function.identity())
                 .forEach(node -> nodes.putIfAbsent(node, nodes.size()));
         Map<ScanNodes, Integer> layers = new LinkedHashMap<>();
@@ -76,8 +77,8 @@ public final class SavedWindow {
         out.list(window.priors.latest.values(), layer).numbers(window.priors.looks);
         out.count(maker.count)
                 .list(
-                        maker.latest.entrySet(),
-                        own -> out.count(own.getKey()).list(own.getValue().values(), node));
+                        maker.repeats.entrySet(),
+                        own -> out.count(own.getKey()).list(own.getValue().kept(), node));
     }
 
     private static void write(Node node, StateWriter out, Consumer<Node> labels) {
@@ -131,9 +132,7 @@ public final class SavedWindow {
         window.priors.looks = in.numbers();
         maker.count = in.count();
         for (int left = in.count(); left > 0; left--) {
-            Map<List<Double>, Node> own = new LinkedHashMap<>();
-            maker.latest.put(in.count(), own);
-            in.list(() -> in.among(nodes)).forEach(node -> own.put(ScanNodesBuilder.key(node.detection), node));
+            RepeatDetector<Node> own = maker.repeatsOf(in.count()); in.list(() -> in.among(nodes)).forEach(node -> own.keep(node.detection, node.layer.reports, node.time(), node));
         }
     }
 
