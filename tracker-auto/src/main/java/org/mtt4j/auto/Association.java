@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.auto.internal.IdMatcher;
 import org.mtt4j.auto.internal.TrackSmoother;
 import org.mtt4j.core.internal.Matrices;
 
@@ -67,7 +68,7 @@ record Association(
         for (int i = 0; i < tracks.size(); i++) {
             List<TrackSmoother.Observation> track = tracks.get(i);
             int cut = firstFrom(track, border);
-            for (int k = Math.max(0, cut - COMPARED); k < Math.min(track.size(), cut + COMPARED); k++) {
+            for (int k = Math.max(0, cut - COMPARED); cut > 0 && k < Math.min(track.size(), cut + COMPARED); k++) {
                 owners.put(key(track.get(k)), i);
             }
             track.subList(cut, track.size()).clear();
@@ -75,18 +76,19 @@ record Association(
         int[] cuts = later.tracks.stream()
                 .mapToInt(track -> firstFrom(track, border))
                 .toArray();
-        boolean[] continued = new boolean[tracks.size()];
         boolean[] joined = new boolean[cuts.length];
+        IdMatcher<Integer, Integer> matcher = new IdMatcher<>((owner, i) -> {
+            tracks.get(owner)
+                    .addAll(later.tracks
+                            .get(i)
+                            .subList(cuts[i], later.tracks.get(i).size()));
+            joined[i] = true;
+        });
         for (int away = 0; away < 2 * COMPARED; away++) {
             for (int i = 0; i < cuts.length; i++) {
                 List<TrackSmoother.Observation> track = later.tracks.get(i);
                 int at = cuts[i] + (away % 2 == 0 ? -1 - away / 2 : away / 2);
-                Integer owner = joined[i] || at < 0 || at >= track.size() ? null : owners.get(key(track.get(at)));
-                if (owner != null && !continued[owner] && !tracks.get(owner).isEmpty()) {
-                    tracks.get(owner).addAll(track.subList(cuts[i], track.size()));
-                    continued[owner] = true;
-                    joined[i] = true;
-                }
+                matcher.offer(at < 0 || at >= track.size() ? null : owners.get(key(track.get(at))), i);
             }
         }
         for (int i = 0; i < cuts.length; i++) {

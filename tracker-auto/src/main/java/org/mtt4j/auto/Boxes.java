@@ -17,8 +17,14 @@ import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.filters.internal.BoxMotion;
 
-/** A detector's boxes. Their lengths are relative to the box: the model's numbers are those of one that is 100 pixels high. Objects enter a picture at its sides. And a detector's false boxes persist as a target does, so smooth motion alone is no evidence for a weak box: their density is that of a track's own next box, times odds that fall with the score. */
-final class Boxes implements SensorKind { static final Boxes KIND = new Boxes();
+/**
+ * A detector's boxes. Their lengths are relative to the box: the model's numbers are those of one that is 100 pixels
+ * high. Objects enter a picture at its sides. And a detector's false boxes persist as a target does, so smooth motion
+ * alone is no evidence for a weak box: their density is that of a track's own next box, times odds that fall with the
+ * score.
+ */
+final class Boxes implements SensorKind {
+    static final Boxes KIND = new Boxes();
 
     /** Chosen on MOT15, MOT17 and DanceTrack: the factors on the births at the sides of the picture, and elsewhere. */
     private static final double AT_THE_SIDES = 5;
@@ -48,43 +54,78 @@ final class Boxes implements SensorKind { static final Boxes KIND = new Boxes();
     /** The best score counts as this probability. */
     private static final double BEST = 0.97;
 
-    /** Chosen: weak boxes are doubted if they start chains this many times as often as strong ones, and start at least so many. */
+    /**
+     * Chosen: weak boxes are doubted if they start chains this many times as often as strong ones, and start at least
+     * so many.
+     */
     private static final double MORE_STARTS = 3;
 
     private static final double LEAST_STARTS = 8;
 
     /** Chosen, in periods: the first guess is that a box's error is as large as its motion, and lasts some frames. */
-private static final double FIRST_DIFFUSION = 2;
-private static final double FIRST_PERSISTENCE = 5;
+    private static final double FIRST_DIFFUSION = 2;
 
-private Boxes() {}
+    private static final double FIRST_PERSISTENCE = 5;
 
-@Override public boolean isMetric() { return false; }
+    private Boxes() {}
 
-@Override public double lengthUnit(List<Detection> boxes) { return boxes.isEmpty() ? 1 : ImageBox.scale(Numbers.median(boxes.stream().mapToDouble(box -> box.value(2)).toArray())); }
+    @Override
+    public boolean isMetric() {
+        return false;
+    }
 
-/** A box's size is taken to change by one of its units, which is 2 %. */
-@Override public double[] firstRates(int axes, double step, double seconds) { return new double[] {step / seconds, step / seconds, 1 / seconds, 1 / seconds}; }
+    @Override
+    public double lengthUnit(List<Detection> boxes) {
+        return boxes.isEmpty()
+                ? 1
+                : ImageBox.scale(Numbers.median(
+                        boxes.stream().mapToDouble(box -> box.value(2)).toArray()));
+    }
 
-@Override public SceneParameters firstGuess(SceneParameters model, String sensor, List<Detection> boxes, double period) {
-SceneParameters guess = withSides(model, sensor, boxes).assuming(sensor, Key.COVER_NOISE, 1);
-return model.isGiven(Key.SCALES) ? guess : guess.assuming(Key.DIFFUSION, FIRST_DIFFUSION * period).assuming(Key.PERSISTENCE, FIRST_PERSISTENCE * period);
-}
+    /** A box's size is taken to change by one of its units, which is 2 %. */
+    @Override
+    public double[] firstRates(int axes, double step, double seconds) {
+        return new double[] {step / seconds, step / seconds, 1 / seconds, 1 / seconds};
+    }
 
-@Override public MotionModel motion(SceneParameters model, double[] densities) {
-int axes = densities.length;
-return model.has(Key.PERSISTENCE) ? new BoxMotion(densities, model.each(Key.DAMPING, axes), model.each(Key.DIFFUSION, axes), model.each(Key.PERSISTENCE, axes)) : SensorKind.super.motion(model, densities);
-}
+    @Override
+    public SceneParameters firstGuess(SceneParameters model, String sensor, List<Detection> boxes, double period) {
+        SceneParameters guess = withSides(model, sensor, boxes).assuming(sensor, Key.COVER_NOISE, 1);
+        return model.isGiven(Key.SCALES)
+                ? guess
+                : guess.assuming(Key.DIFFUSION, FIRST_DIFFUSION * period)
+                        .assuming(Key.PERSISTENCE, FIRST_PERSISTENCE * period);
+    }
 
-@Override public Function<Detection, Births> births(SceneParameters model, MotionModel motion) {
-if (!model.has(Key.SPEED) || !model.has(Key.SCALES)) { return SensorKind.super.births(model, motion); }
-double[] speeds = model.each(Key.SPEED, motion.axes());
-return box -> { double size = ImageBox.scale(box.value(2)); return new Births(motion, size * speeds[0], size * speeds[1], speeds[2], speeds[3]); };
-}
+    @Override
+    public MotionModel motion(SceneParameters model, double[] densities) {
+        int axes = densities.length;
+        return model.has(Key.PERSISTENCE)
+                ? new BoxMotion(
+                        densities,
+                        model.each(Key.DAMPING, axes),
+                        model.each(Key.DIFFUSION, axes),
+                        model.each(Key.PERSISTENCE, axes))
+                : SensorKind.super.motion(model, densities);
+    }
 
-@Override public MeasurementModel noise(SceneParameters model, Sensor sensor, Detection box, double factor) {
-return Position.of(SensorKind.scaledNoise(sensor, box, factor, model.has(Key.SCALES) ? ImageBox.scale(box.value(2)) : 1));
-}
+    @Override
+    public Function<Detection, Births> births(SceneParameters model, MotionModel motion) {
+        if (!model.has(Key.SPEED) || !model.has(Key.SCALES)) {
+            return SensorKind.super.births(model, motion);
+        }
+        double[] speeds = model.each(Key.SPEED, motion.axes());
+        return box -> {
+            double size = ImageBox.scale(box.value(2));
+            return new Births(motion, size * speeds[0], size * speeds[1], speeds[2], speeds[3]);
+        };
+    }
+
+    @Override
+    public MeasurementModel noise(SceneParameters model, Sensor sensor, Detection box, double factor) {
+        return Position.of(
+                SensorKind.scaledNoise(sensor, box, factor, model.has(Key.SCALES) ? ImageBox.scale(box.value(2)) : 1));
+    }
 
     /** The factor on the density of births, given the {@link Key#IMAGE_SIDES}. */
     static double birthFactor(double[] sides, Detection box) {
@@ -115,7 +156,8 @@ return Position.of(SensorKind.scaledNoise(sensor, box, factor, model.has(Key.SCA
     }
 
     /** Fits the sides of the picture and the false boxes. */
-    @Override public SceneParameters fitted(SceneParameters start, Source source, List<Partition.Chain> chains) {
+    @Override
+    public SceneParameters fitted(SceneParameters start, Source source, List<Partition.Chain> chains) {
         List<Node> nodes = new ArrayList<>();
         DoubleStream.Builder links = DoubleStream.builder();
         for (Partition.Chain chain : chains) {
@@ -140,7 +182,8 @@ return Position.of(SensorKind.scaledNoise(sensor, box, factor, model.has(Key.SCA
                 .toArray();
         double worst = Math.min(0, Numbers.quantile(scores, 0));
         double best = Numbers.quantile(scores, 1 - STRAYS);
-        boolean doubted = best > worst && (model.has(source.name(), Key.FALSE_BOXES) || weakStartMoreChains(nodes, scores));
+        boolean doubted =
+                best > worst && (model.has(source.name(), Key.FALSE_BOXES) || weakStartMoreChains(nodes, scores));
         return doubted && !source.knowsClutter(model)
                 ? model.estimated(source.name(), Key.FALSE_BOXES, typical, worst, best)
                 : model;

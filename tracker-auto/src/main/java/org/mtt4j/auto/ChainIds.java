@@ -46,10 +46,6 @@ final class ChainIds {
         entry(first).issued = id;
     }
 
-    boolean isIssued(Node first) {
-        return entry(first).issued != 0;
-    }
-
     /** Passes the ids along the links of these layers. Of two ids on one chain, the earlier stays. */
     void passOn(List<ScanNodes> layers) {
         for (ScanNodes layer : layers) {

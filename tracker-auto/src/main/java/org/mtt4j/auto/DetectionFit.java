@@ -62,8 +62,7 @@ final class DetectionFit {
         for (Source source : sources) {
             model = source.reports(model) ? model : visibility(model, source, sources.size());
         }
-        return survival(
-                sources.stream().anyMatch(source -> source.reports(start)) ? gaps(model, sources) : model);
+        return survival(sources.stream().anyMatch(source -> source.reports(start)) ? gaps(model, sources) : model);
     }
 
     /** Deaths over the time lived, with Jeffreys' prior of half a death. */

@@ -39,8 +39,7 @@ final class Diagnosis {
                 .flatMap(track -> track.points().stream())
                 .filter(point -> point.detection().isPresent())
                 .count();
-        boolean clutterIsKnown = scans.sources().stream()
-                .allMatch(source -> source.knowsClutter(model));
+        boolean clutterIsKnown = scans.sources().stream().allMatch(source -> source.knowsClutter(model));
         if (!clutterIsKnown && used < (1 - MOST_UNUSED) * scans.count()) {
             doubts.add(new Doubt(
                     Doubt.Kind.UNUSED_DETECTIONS,

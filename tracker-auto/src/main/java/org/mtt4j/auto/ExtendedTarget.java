@@ -42,15 +42,19 @@ final class ExtendedTarget {
         return steps.get(steps.size() - 1);
     }
 
-    
-/** Its smoothed rows at these times, none of which is before its first step. */
-List<Track> rows(long label, Collection<Double> times, RandomMatrixFilter<LadderFilter.State> filter) {
-var smoothed = BackwardPass.of(filter, steps.stream().mapToDouble(Step::time).toArray(), steps.stream().map(Step::state).toList());
-Map<Double, Detection> seen = new HashMap<>();
-steps.forEach(step -> seen.put(step.time, step.detection));
-return times.stream().map(time -> new Track(label, time, filter.estimate(smoothed.at(time)), 1, Optional.ofNullable(seen.get(time)))).toList();
-}
-
+    /** Its smoothed rows at these times, none of which is before its first step. */
+    List<Track> rows(long label, Collection<Double> times, RandomMatrixFilter<LadderFilter.State> filter) {
+        var smoothed = BackwardPass.of(
+                filter,
+                steps.stream().mapToDouble(Step::time).toArray(),
+                steps.stream().map(Step::state).toList());
+        Map<Double, Detection> seen = new HashMap<>();
+        steps.forEach(step -> seen.put(step.time, step.detection));
+        return times.stream()
+                .map(time -> new Track(
+                        label, time, filter.estimate(smoothed.at(time)), 1, Optional.ofNullable(seen.get(time))))
+                .toList();
+    }
 
     void write(StateWriter out, RandomMatrixFilter<LadderFilter.State> filter) {
         out.whole(id)

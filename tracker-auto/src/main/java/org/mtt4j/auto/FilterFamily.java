@@ -51,10 +51,6 @@ record FilterFamily(
         return filter;
     }
 
-
-
-
-
     private LadderFilter ladder(SceneParameters model, double[] densities, SensorKind kind) {
         boolean single = !model.has(Key.SCALES);
         double[] scales = single ? new double[] {1} : model.get(Key.SCALES);

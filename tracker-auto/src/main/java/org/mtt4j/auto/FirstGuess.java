@@ -51,10 +51,6 @@ final class FirstGuess {
         }
     }
 
-    
-
-
-
     /** Of its noise: the step of a height that never varies, so small that no rung of the ladder widens it. */
     private static final double FLAT_STEP = 1e-4;
 
@@ -62,14 +58,6 @@ final class FirstGuess {
     private static final double SLIGHT_DAMPING = 0.01;
 
     private static final double SLIGHT_DIFFUSION = 0.2;
-
-    
-
-
-
-
-
-
 
     private final Scans scans;
     private final Source source;
@@ -151,7 +139,8 @@ final class FirstGuess {
                 .assuming(name, Key.NOISE, noise)
                 .assuming(Key.SPEED, speeds)
                 .assuming(Key.SURVIVAL, 1 - start.births);
-        model = source.kind().firstGuess(model, name, detections, period); if (!given.isGiven(Key.SCALES)) {
+        model = source.kind().firstGuess(model, name, detections, period);
+        if (!given.isGiven(Key.SCALES)) {
             double low = small / BELOW_SMALL_STEPS / median;
             double[] scales = new double[RUNGS];
             Arrays.setAll(scales, k -> Math.pow(low * Math.pow(large / median / low, k / (RUNGS - 1.0)), 2));
@@ -165,9 +154,8 @@ final class FirstGuess {
                     .assuming(Key.SCALES, scales)
                     .assuming(Key.DAMPING, SLIGHT_DAMPING / period)
                     .assuming(Key.DIFFUSION, SLIGHT_DIFFUSION * period);
-            
         }
-        
+
         double density = Math.max(perLook(), start.births)
                 / Extent.of(detections, source)
                         .blurredBy(model.each(name, Key.NOISE, noise.length))

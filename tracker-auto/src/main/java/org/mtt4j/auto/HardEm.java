@@ -367,7 +367,9 @@ final class HardEm {
      */
     SceneParameters inPlainUnits(SceneParameters fitted) {
         SceneParameters typical = Estimates.withTypicalRung(fitted);
-        if (typical.equals(fitted) || family.isScaled() || !sources.get(0).kind().isMetric()) {
+        if (typical.equals(fitted)
+                || family.isScaled()
+                || !sources.get(0).kind().isMetric()) {
             return typical;
         }
         SceneParameters plain = typical.without(Key.SCALES, Key.SWITCHING, Key.DAMPING, Key.DIFFUSION);
@@ -396,8 +398,6 @@ final class HardEm {
     /** Whether tracks are likelier than clutter alone: that of the caller, or else even clutter of any density. */
     boolean showsTargets() {
         return gainOverClutter() > Refit.EVIDENCE
-                || (sources.stream()
-                                .allMatch(source -> source.knowsClutter(model))
-                        && foundTracks());
+                || (sources.stream().allMatch(source -> source.knowsClutter(model)) && foundTracks());
     }
 }

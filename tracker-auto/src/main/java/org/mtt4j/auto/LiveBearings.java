@@ -1,14 +1,13 @@
 package org.mtt4j.auto;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.mtt4j.auto.internal.IdMatcher;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.Checks;
@@ -98,14 +97,11 @@ final class LiveBearings implements Estimator {
         if (isFitted() && !(BearingFit.logLikelihood(fresh) > BearingFit.logLikelihood(found) + 1)) {
             return;
         }
-        Set<Long> taken = new HashSet<>();
+        IdMatcher<Long, BearingTrack> ids = new IdMatcher<>((id, target) -> target.id = id);
         for (int k = found.scene.looks.size() - 1; k >= 0; k--) {
             for (int index = 0; index < found.scene.looks.get(k).owners.length; index++) {
                 BearingTrack before = found.scene.looks.get(k).owners[index];
-                BearingTrack after = fresh.scene.looks.get(k).owners[index];
-                if (before != null && after != null && before.id > 0 && after.id == 0 && taken.add(before.id)) {
-                    after.id = before.id;
-                }
+                ids.offer(before == null || before.id == 0 ? null : before.id, fresh.scene.looks.get(k).owners[index]);
             }
         }
         found = fresh;

@@ -38,9 +38,10 @@ final class LiveRows {
     /** Chosen: a target is hidden once it has missed this many of the detections that it should have given. */
     private static final double MOST_MISSED = 1.5;
 
-    /** Chosen: no more later detections than these improve a smoothed state. */ private static final int SMOOTHED = 20;
+    /** Chosen: no more later detections than these improve a smoothed state. */
+    private static final int SMOOTHED = 20;
 
-/** The number of ids that were given out. */
+    /** The number of ids that were given out. */
     long ids;
 
     final ChainIds chains = new ChainIds();
@@ -115,19 +116,25 @@ final class LiveRows {
         }
     }
 
-    
-/** A track's state at a time from this detection up to its next, smoothed by the later ones. */
-static Gaussian state(Window window, Node node, double time) {
-Gaussian state = node.after == null && time == node.time() ? node.forward().estimate() : smoothed(window.scores(), node, time, window.layerAt(time));
-return SensorKind.reported(window.scores().filter().motion(), state);
-}
+    /** A track's state at a time from this detection up to its next, smoothed by the later ones. */
+    static Gaussian state(Window window, Node node, double time) {
+        Gaussian state = node.after == null && time == node.time()
+                ? node.forward().estimate()
+                : smoothed(window.scores(), node, time, window.layerAt(time));
+        return SensorKind.reported(window.scores().filter().motion(), state);
+    }
 
-private static <S> Gaussian smoothed(TrackScore<S> scores, Node node, double time, ScanNodes layer) {
-List<Node> nodes = Stream.iterate(node, Objects::nonNull, one -> one.after).limit(1 + SMOOTHED).toList();
-S state = BackwardPass.of(scores.filter(), nodes.stream().mapToDouble(Node::time).toArray(), nodes.stream().map(one -> scores.state(one, layer)).toList()).at(time);
-return scores.filter().estimate(node.after == null ? AnyFilter.trim(scores.filter(), state) : state);
-}
-
+    private static <S> Gaussian smoothed(TrackScore<S> scores, Node node, double time, ScanNodes layer) {
+        List<Node> nodes = Stream.iterate(node, Objects::nonNull, one -> one.after)
+                .limit(1 + SMOOTHED)
+                .toList();
+        S state = BackwardPass.of(
+                        scores.filter(),
+                        nodes.stream().mapToDouble(Node::time).toArray(),
+                        nodes.stream().map(one -> scores.state(one, layer)).toList())
+                .at(time);
+        return scores.filter().estimate(node.after == null ? AnyFilter.trim(scores.filter(), state) : state);
+    }
 
     /**
      * Notes the rows of a scan, and tells what became of the tracks.

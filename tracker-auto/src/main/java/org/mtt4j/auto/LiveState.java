@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,7 @@ import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.Window;
 import org.mtt4j.assoc.internal.sensors.SensorNames;
+import org.mtt4j.auto.internal.IdMatcher;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
@@ -337,20 +337,10 @@ final class LiveState {
 
     /** Each id goes to the chain that has the latest detection with it. */
     private void carryOver(Map<List<Object>, Long> labels, Window window) {
-        Set<Long> taken = new HashSet<>();
+        IdMatcher<Long, Node> ids = new IdMatcher<>((id, first) -> rows.chains.issue(first, id));
         for (int index = window.layers().size() - 1; index >= 0; index--) {
             for (Node node : window.layers().get(index).nodes) {
-                Long label = labels.get(key(node));
-                if (label != null && !taken.contains(label)) {
-                    Node first = node;
-                    while (first.before != null) {
-                        first = first.before;
-                    }
-                    if (!rows.chains.isIssued(first)) {
-                        rows.chains.issue(first, label);
-                        taken.add(label);
-                    }
-                }
+                ids.offer(labels.get(key(node)), node.start());
             }
         }
         rows.chains.passOn(window.layers());

@@ -137,10 +137,7 @@ final class Scans {
             }
             Source source = source(k);
             layers.addAll(maker.of(
-                    all.get(k),
-                    source.slot(),
-                    source.reports(model),
-                    model.get(source.name(), Key.REPEATS) > 0));
+                    all.get(k), source.slot(), source.reports(model), model.get(source.name(), Key.REPEATS) > 0));
         }
         return layers;
     }

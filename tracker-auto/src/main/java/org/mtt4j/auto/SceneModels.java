@@ -40,11 +40,13 @@ final class SceneModels {
     private static SceneModel of(
             SceneParameters model, FilterFamily family, List<Source> sources, UnaryOperator<Filter<?>> wrap) {
         Filter<?> filter = family.filter(model, sources.get(0).model());
-        Function<Detection, Births> births = sources.get(0).kind().births(model, filter.motion()); double period = model.period();
+        Function<Detection, Births> births = sources.get(0).kind().births(model, filter.motion());
+        double period = model.period();
         boolean reports = sources.stream().anyMatch(source -> source.reports(model));
         return new SceneModel(
                 wrap.apply(filter),
-                (measured, detection) -> births.apply(detection).prior(measured, detection).orElseThrow(),
+                (measured, detection) ->
+                        births.apply(detection).prior(measured, detection).orElseThrow(),
                 sources.stream()
                         .map(source -> sensor(model, source, sources.size()))
                         .toList(),
@@ -57,10 +59,6 @@ final class SceneModels {
                 filter instanceof LadderFilter,
                 model.get(Key.FLOW));
     }
-
-
-
-
 
     private static SensorModel sensor(SceneParameters model, Source source, int sensors) {
         String name = source.name();

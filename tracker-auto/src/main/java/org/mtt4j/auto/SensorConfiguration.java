@@ -102,13 +102,11 @@ final class SensorConfiguration implements UnaryOperator<Sensor> {
         };
     }
 
-    
-/** The model of one detection of a configured sensor. Its noise follows its amplitude, and what hides it. */
-MeasurementModel noise(Sensor configured, Node node) {
-double factor = factor(amplitudeNoise, node.detection) * Math.pow(coverNoise, Boxes.hiddenShare(sides, node));
-return SensorKind.of(configured.model()).noise(model, configured, node.detection, factor);
-}
-
+    /** The model of one detection of a configured sensor. Its noise follows its amplitude, and what hides it. */
+    MeasurementModel noise(Sensor configured, Node node) {
+        double factor = factor(amplitudeNoise, node.detection) * Math.pow(coverNoise, Boxes.hiddenShare(sides, node));
+        return SensorKind.of(configured.model()).noise(model, configured, node.detection, factor);
+    }
 
     /** In pairs of a least amplitude and a factor: the pair that holds this amplitude. */
     static int bin(double[] pairs, double amplitude) {

@@ -33,8 +33,7 @@ final class SensorReach {
     static SceneParameters withReaches(SceneParameters start, Scans scans) {
         SceneParameters model = start;
         for (Source source : scans.sources()) {
-            boolean open = source.sensor().seesEverywhere()
-                    && !source.knowsDetectionProbability(model);
+            boolean open = source.sensor().seesEverywhere() && !source.knowsDetectionProbability(model);
             Geometry geometry = Geometry.of(source.model());
             if (open && geometry.axes() > 1 && !geometry.angular() && !source.reports(model)) {
                 model = withReach(model, source, scans.of(source::equals).all());

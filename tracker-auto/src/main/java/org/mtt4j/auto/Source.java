@@ -62,14 +62,22 @@ record Source(int slot, String name, Sensor sensor) {
                         == 1;
     }
 
-SensorKind kind() { return SensorKind.of(model()); }
+    SensorKind kind() {
+        return SensorKind.of(model());
+    }
 
-/** Whether the caller has said how dense its clutter is, on the sensor or in the model. */
-boolean knowsClutter(SceneParameters model) { return sensor.hasClutter() || model.isGiven(name, Key.CLUTTER_DENSITY); }
+    /** Whether the caller has said how dense its clutter is, on the sensor or in the model. */
+    boolean knowsClutter(SceneParameters model) {
+        return sensor.hasClutter() || model.isGiven(name, Key.CLUTTER_DENSITY);
+    }
 
-/** Whether the caller has said how often it detects a target. */
-boolean knowsDetectionProbability(SceneParameters model) { return sensor.hasDetectionProbability() || model.isGiven(name, Key.DETECTION_PROBABILITY); }
+    /** Whether the caller has said how often it detects a target. */
+    boolean knowsDetectionProbability(SceneParameters model) {
+        return sensor.hasDetectionProbability() || model.isGiven(name, Key.DETECTION_PROBABILITY);
+    }
 
-/** Whether each detection has its own time, so that an absent target has not been missed. */
-boolean reports(SceneParameters model) { return reportInterval(model) > 0; }
+    /** Whether each detection has its own time, so that an absent target has not been missed. */
+    boolean reports(SceneParameters model) {
+        return reportInterval(model) > 0;
+    }
 }

@@ -177,10 +177,6 @@ record TimingHypothesis(Kind kind, double period, double logTimes, double[] step
                 found.stream().mapToDouble(best -> best[2]).toArray());
     }
 
-    
-
-
-
     /** The readings of one sensor's scans that the caller has left open, the plainest first. */
     static List<TimingHypothesis> all(Scans scans, SceneParameters given, boolean withReports) {
         Source source = scans.source(0);

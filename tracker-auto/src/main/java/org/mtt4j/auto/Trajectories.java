@@ -37,10 +37,15 @@ final class Trajectories {
         TrackSmoother.Observation first = track.get(0);
         Trajectory smoothed = smoother.trajectory(
                 id, scene.prior().apply(Objects.requireNonNull(first.model()), first.detection()), track);
-        return new Trajectory(id, smoothed.points().stream().map(point -> new Track(id, point.time(), SensorKind.reported(scene.filter().motion(), point.state()), point.existence(), point.detection())).toList());
+        return new Trajectory(
+                id,
+                smoothed.points().stream()
+                        .map(point -> new Track(
+                                id,
+                                point.time(),
+                                SensorKind.reported(scene.filter().motion(), point.state()),
+                                point.existence(),
+                                point.detection()))
+                        .toList());
     }
-
-    
-
-
 }

@@ -15,14 +15,12 @@ public final class AnyFilter {
 
     private AnyFilter() {}
 
-static <S> S smooth(Filter<S> filter, S filtered, double dt, S later) {
-        
+    static <S> S smooth(Filter<S> filter, S filtered, double dt, S later) {
+
         if (filter instanceof AttributeFilter<?> outer) {
             return smoothInner(outer, filtered, dt, later);
         }
-        return  filter instanceof SmoothingFilter<S> smoothing
-                ? smoothing.smooth(filtered, dt, later)
-                : filtered;
+        return filter instanceof SmoothingFilter<S> smoothing ? smoothing.smooth(filtered, dt, later) : filtered;
     }
 
     /** The attributes stay as they were filtered. */

@@ -29,7 +29,8 @@ public final class BatchSmoother {
     private final double density;
     private final double[][] points;
     private final Gaussian[] filtered;
-    private final BackwardPass<Gaussian> smoothed; private final double logLikelihood;
+    private final BackwardPass<Gaussian> smoothed;
+    private final double logLikelihood;
 
     private BatchSmoother(List<TrackSmoother.Observation> seen, Gaussian prior, double density, double[][] points) {
         this.seen = seen;
@@ -38,14 +39,22 @@ public final class BatchSmoother {
         this.points = points;
         filtered = new Gaussian[points.length];
         logLikelihood = filter(density, filtered);
-smoothed = new BackwardPass<>(seen.stream().mapToDouble(TrackSmoother.Observation::time).toArray(), List.of(filtered), (state, dt) -> predict(state, dt, density), this::stepBack);
-}
+        smoothed = new BackwardPass<>(
+                seen.stream().mapToDouble(TrackSmoother.Observation::time).toArray(),
+                List.of(filtered),
+                (state, dt) -> predict(state, dt, density),
+                this::stepBack);
+    }
 
-/** Fills in the filtered states under a process noise, and returns the log likelihood. */
-private double filter(double processNoise, Gaussian[] states) {
-double sum = 0;
-for (int i = 0; i < states.length; i++) { ScalarUpdate update = update(i, states, processNoise); sum += update.logLikelihood(); states[i] = update.posterior(); }
-return sum;
+    /** Fills in the filtered states under a process noise, and returns the log likelihood. */
+    private double filter(double processNoise, Gaussian[] states) {
+        double sum = 0;
+        for (int i = 0; i < states.length; i++) {
+            ScalarUpdate update = update(i, states, processNoise);
+            sum += update.logLikelihood();
+            states[i] = update.posterior();
+        }
+        return sum;
     }
 
     /**
@@ -62,7 +71,7 @@ return sum;
                 .toArray(double[][]::new);
         for (int step = 1; ; step++) {
             BatchSmoother pass = new BatchSmoother(seen, prior, density, points);
-            
+
             points = new double[points.length][];
             double most = 0;
             for (int i = 0; i < points.length; i++) {
@@ -111,11 +120,11 @@ return sum;
         return seen.get(index).time();
     }
 
-
-private ScalarUpdate update(int index, Gaussian[] states, double processNoise) {
-Gaussian predicted = index == 0 ? prior : predict(states[index - 1], time(index) - time(index - 1), processNoise);
-return new ScalarUpdate(predicted, model(index), seen.get(index).detection(), points[index]); }
-
+    private ScalarUpdate update(int index, Gaussian[] states, double processNoise) {
+        Gaussian predicted =
+                index == 0 ? prior : predict(states[index - 1], time(index) - time(index - 1), processNoise);
+        return new ScalarUpdate(predicted, model(index), seen.get(index).detection(), points[index]);
+    }
 
     /** A state after dt seconds, which may be negative. */
     public static Gaussian predict(Gaussian state, double dt, double density) {
@@ -150,13 +159,9 @@ return new ScalarUpdate(predicted, model(index), seen.get(index).detection(), po
         }
     }
 
-
-
-
-
     /** Rauch, Tung and Striebel's step. */
     private Gaussian stepBack(Gaussian now, double dt, Gaussian later) {
-        
+
         int n = now.dimension();
         Gaussian next = predict(now, dt, density);
         double[] cross = now.covariance().data;
@@ -188,9 +193,10 @@ return new ScalarUpdate(predicted, model(index), seen.get(index).detection(), po
         return filter(otherDensity, new Gaussian[points.length]);
     }
 
-    
-/** The smoothed state at any time, also before the first detection and after the last. */ public Gaussian at(double time) { return smoothed.at(time); }
-
+    /** The smoothed state at any time, also before the first detection and after the last. */
+    public Gaussian at(double time) {
+        return smoothed.at(time);
+    }
 
     /**
      * Adds this track to a regression of the residuals on some effects on the state. The filter whitens the regressors

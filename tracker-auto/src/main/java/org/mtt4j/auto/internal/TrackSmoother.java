@@ -40,45 +40,37 @@ public final class TrackSmoother<S> {
         this.shifts = shifts;
     }
 
-    
-/** The prior is the state at the first observation. States are kept without the shift, which is added last. */
-public Trajectory trajectory(long id, Gaussian prior, List<Observation> observations) {
-double[] times = new double[observations.size()];
-times[0] = observations.get(0).time;
-List<S> filtered = new ArrayList<>(List.of(shifted(filter.start(prior), times[0], -1)));
-for (Observation seen : observations.subList(1, times.length)) {
-if (seen.model != null) {
-int last = filtered.size() - 1;
-S predicted = shifted(filter.predict(filtered.get(last), seen.time - times[last]), seen.time, 1);
-filtered.add(shifted(filter.expect(predicted, seen.model).update(seen.detection), seen.time, -1));
-times[last + 1] = seen.time;
-}
-}
-BackwardPass<S> smoothed = BackwardPass.of(filter, Arrays.copyOf(times, filtered.size()), filtered);
-List<Track> points = new ArrayList<>();
-int scan = firstScanFrom(times[0]);
-for (Observation seen : observations) {
-for (; scan < scanTimes.length && scanTimes[scan] <= seen.time; scan++) {
-if (scanTimes[scan] < seen.time) { points.add(point(id, scanTimes[scan], smoothed.at(scanTimes[scan]), null)); }
-}
-points.add(point(id, seen.time, smoothed.at(seen.time), seen.detection));
-}
-return new Trajectory(id, WholeTrack.attributes(points));
-}
-
-
-
-
-
+    /** The prior is the state at the first observation. States are kept without the shift, which is added last. */
+    public Trajectory trajectory(long id, Gaussian prior, List<Observation> observations) {
+        double[] times = new double[observations.size()];
+        times[0] = observations.get(0).time;
+        List<S> filtered = new ArrayList<>(List.of(shifted(filter.start(prior), times[0], -1)));
+        for (Observation seen : observations.subList(1, times.length)) {
+            if (seen.model != null) {
+                int last = filtered.size() - 1;
+                S predicted = shifted(filter.predict(filtered.get(last), seen.time - times[last]), seen.time, 1);
+                filtered.add(shifted(filter.expect(predicted, seen.model).update(seen.detection), seen.time, -1));
+                times[last + 1] = seen.time;
+            }
+        }
+        BackwardPass<S> smoothed = BackwardPass.of(filter, Arrays.copyOf(times, filtered.size()), filtered);
+        List<Track> points = new ArrayList<>();
+        int scan = firstScanFrom(times[0]);
+        for (Observation seen : observations) {
+            for (; scan < scanTimes.length && scanTimes[scan] <= seen.time; scan++) {
+                if (scanTimes[scan] < seen.time) {
+                    points.add(point(id, scanTimes[scan], smoothed.at(scanTimes[scan]), null));
+                }
+            }
+            points.add(point(id, seen.time, smoothed.at(seen.time), seen.detection));
+        }
+        return new Trajectory(id, WholeTrack.attributes(points));
+    }
 
     private int firstScanFrom(double time) {
         int at = Arrays.binarySearch(scanTimes, time);
         return at >= 0 ? at : -at - 1;
     }
-
-
-
-
 
     private S shifted(S state, double time, double sign) {
         double[] shift = shifts.apply(time);

@@ -178,10 +178,17 @@ public final class Numbers {
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
-/** By bisection, the first index below the size from which on the test holds; the size if there is none. */
-public static int firstWhere(int size, IntPredicate test) {
-int high = size;
-for (int low = -1; high - low > 1; ) { int middle = (low + high) >>> 1; if (test.test(middle)) { high = middle; } else { low = middle; } }
-return high;
-}
+    /** By bisection, the first index below the size from which on the test holds; the size if there is none. */
+    public static int firstWhere(int size, IntPredicate test) {
+        int high = size;
+        for (int low = -1; high - low > 1; ) {
+            int middle = (low + high) >>> 1;
+            if (test.test(middle)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
+    }
 }

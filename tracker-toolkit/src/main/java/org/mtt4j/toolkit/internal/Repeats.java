@@ -20,10 +20,6 @@ public final class Repeats {
         this.settings = settings;
     }
 
-
-
-
-
     /**
      * The scan without its repeats, each of which goes to the consumer after the detection that first gave that
      * position.
@@ -33,7 +29,9 @@ public final class Repeats {
         if (!enabled.computeIfAbsent(name, unused -> settings.forSensor(name).flag(Setting.REPEATS))) {
             return scan;
         }
-        List<Detection> fresh = detectors.computeIfAbsent(name, unused -> new RepeatDetector<>()).take(scan, false, detection -> detection, repeated);
+        List<Detection> fresh = detectors
+                .computeIfAbsent(name, unused -> new RepeatDetector<>())
+                .take(scan, false, detection -> detection, repeated);
         return new Scan(scan.time(), scan.sensor(), fresh);
     }
 }

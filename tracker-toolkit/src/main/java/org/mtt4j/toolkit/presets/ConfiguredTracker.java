@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.sensors.RepeatDetector;
+import org.mtt4j.auto.internal.IdMatcher;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
@@ -83,42 +84,52 @@ final class ConfiguredTracker {
             }
         }
         Set<Long> live = tracker.tracks().stream().map(Track::id).collect(Collectors.toSet());
-        new TreeMap<>(insideId).forEach((outside, inside) -> {
-            if (live.contains(inside)) {
-                outsideId.putIfAbsent(inside, outside);
-            }
-        });
+        IdMatcher<Long, Long> matcher = new IdMatcher<>((outside, inside) -> outsideId.put(inside, outside));
+        new TreeMap<>(insideId)
+                .forEach((outside, inside) -> matcher.offer(outside, live.contains(inside) ? inside : null));
         held.clear();
         ids = idsSoFar;
         renumbered = true;
     }
 
+    List<Track> update(Scan whole) {
+        String name = whole.sensor().name();
+        if (whole.sensor().model().dimension() > 1 && repeats(name)) {
+            return updateWithStale(whole, held.computeIfAbsent(name, unused -> new RepeatDetector<>()));
+        }
+        Scan scan = sensors.apply(whole);
+        return numbered(tracker.update(
+                scan.detections().size() < 2 || scan.sensor().scans()
+                        ? scan
+                        : new Scan(
+                                scan.time(),
+                                scan.sensor(),
+                                new RepeatDetector<Detection>()
+                                        .take(scan, true, report -> report, (original, copy) -> {}))));
+    }
 
-List<Track> update(Scan whole) {
-String name = whole.sensor().name();
-if (whole.sensor().model().dimension() > 1 && repeats(name)) { return updateWithStale(whole, held.computeIfAbsent(name, unused -> new RepeatDetector<>())); }
-Scan scan = sensors.apply(whole);
-return numbered(tracker.update(scan.detections().size() < 2 || scan.sensor().scans() ? scan : new Scan(scan.time(), scan.sensor(), new RepeatDetector<Detection>().take(scan, true, report -> report, (original, copy) -> {}))));
-}
-
-/** The tracker gets the new positions alone, and each stale one stays with the track that took it first. */
-private List<Track> updateWithStale(Scan whole, RepeatDetector<Track> repeats) {
-double time = whole.time();
-Gaussian none = Gaussian.adopt(new double[0], new double[0]);
-Map<Track, Detection> stale = new LinkedHashMap<>();
-List<Detection> fresh = repeats.take(whole, false, detection -> new Track(0, time, none, 0, Optional.of(detection)), stale::put);
-stale.keySet().removeIf(owner -> owner.id() == 0);
-Map<Long, Track> tracks = new TreeMap<>();
-numbered(tracker.update(new Scan(time, blindTo(sensors.apply(whole.sensor()), List.copyOf(stale.keySet()), time), fresh))).forEach(track -> tracks.put(track.id(), track));
-stale.forEach((owner, again) -> {
-Track now = tracks.getOrDefault(owner.id(), owner);
-repeats.keep(again, false, time, new Track(0, time, none, 0, Optional.of(again)));
-if (now.equals(owner) || now.detection().isEmpty()) { tracks.put(owner.id(), new Track(owner.id(), time, now.state(), now.existence(), Optional.of(again))); }
-});
-tracks.values().forEach(track -> track.detection().ifPresent(seen -> repeats.keep(seen, false, time, track)));
-return List.copyOf(tracks.values());
-}
-
+    /** The tracker gets the new positions alone, and each stale one stays with the track that took it first. */
+    private List<Track> updateWithStale(Scan whole, RepeatDetector<Track> repeats) {
+        double time = whole.time();
+        Gaussian none = Gaussian.adopt(new double[0], new double[0]);
+        Map<Track, Detection> stale = new LinkedHashMap<>();
+        List<Detection> fresh = repeats.take(
+                whole, false, detection -> new Track(0, time, none, 0, Optional.of(detection)), stale::put);
+        stale.keySet().removeIf(owner -> owner.id() == 0);
+        Map<Long, Track> tracks = new TreeMap<>();
+        numbered(tracker.update(new Scan(
+                        time, blindTo(sensors.apply(whole.sensor()), List.copyOf(stale.keySet()), time), fresh)))
+                .forEach(track -> tracks.put(track.id(), track));
+        stale.forEach((owner, again) -> {
+            Track now = tracks.getOrDefault(owner.id(), owner);
+            repeats.keep(again, false, time, new Track(0, time, none, 0, Optional.of(again)));
+            if (now.equals(owner) || now.detection().isEmpty()) {
+                tracks.put(owner.id(), new Track(owner.id(), time, now.state(), now.existence(), Optional.of(again)));
+            }
+        });
+        tracks.values().forEach(track -> track.detection().ifPresent(seen -> repeats.keep(seen, false, time, track)));
+        return List.copyOf(tracks.values());
+    }
 
     private final Map<String, Boolean> repeating = new HashMap<>();
 
@@ -208,8 +219,7 @@ return List.copyOf(tracks.values());
         for (int left = in.count(); left > 0; left--) {
             RepeatDetector<Track> last = new RepeatDetector<>();
             configured.held.put(in.text(), last);
-            in.list(in::track)
-                    .forEach(track -> last.keep(track.detection().orElseThrow(), false, track.time(), track));
+            in.list(in::track).forEach(track -> last.keep(track.detection().orElseThrow(), false, track.time(), track));
         }
         return configured;
     }

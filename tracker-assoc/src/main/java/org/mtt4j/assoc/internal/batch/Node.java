@@ -121,6 +121,15 @@ public final class Node {
         return Objects.requireNonNull(forward);
     }
 
+    /** The first node of its chain. */
+    public Node start() {
+        Node start = this;
+        while (start.before != null) {
+            start = start.before;
+        }
+        return start;
+    }
+
     /** The last node of its chain. */
     public Node end() {
         Node end = this;

@@ -132,7 +132,9 @@ public final class SavedWindow {
         window.priors.looks = in.numbers();
         maker.count = in.count();
         for (int left = in.count(); left > 0; left--) {
-            RepeatDetector<Node> own = maker.repeatsOf(in.count()); in.list(() -> in.among(nodes)).forEach(node -> own.keep(node.detection, node.layer.reports, node.time(), node));
+            RepeatDetector<Node> own = maker.repeatsOf(in.count());
+            in.list(() -> in.among(nodes))
+                    .forEach(node -> own.keep(node.detection, node.layer.reports, node.time(), node));
         }
     }
 

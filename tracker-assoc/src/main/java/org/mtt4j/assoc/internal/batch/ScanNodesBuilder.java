@@ -20,11 +20,13 @@ import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.core.measurement.Position;
 
-/** Turns scans into layers, one after another. A measurement that is received again becomes a repeat of its first node. */
+/**
+ * Turns scans into layers, one after another. A measurement that is received again becomes a repeat of its first node.
+ */
 public final class ScanNodesBuilder {
-    
-/** By sensor. */ final Map<Integer, RepeatDetector<Node>> repeats = new TreeMap<>();
 
+    /** By sensor. */
+    final Map<Integer, RepeatDetector<Node>> repeats = new TreeMap<>();
 
     int count;
 
@@ -32,10 +34,6 @@ public final class ScanNodesBuilder {
     public int count() {
         return count;
     }
-
-    
-
-
 
     /** The position that a detection points to, if it fixes one. */
     public static Optional<double[]> place(MeasurementModel model, Detection detection) {
@@ -59,28 +57,46 @@ public final class ScanNodesBuilder {
         return intervals.length == 0 ? 1 : Numbers.median(intervals);
     }
 
-    
-/** The layers of the next scan. Reports that share a coarse time stamp may still be one target's, so each gets its own. @param slot the sensor's number @param repeating whether the sensor repeats a position while no new one arrives */
-public List<ScanNodes> of(Scan scan, int slot, boolean reports, boolean repeating) {
-List<ScanNodes> layers = new ArrayList<>(1);
-if (!reports || scan.detections().isEmpty()) { layers.add(new ScanNodes(count++, scan.time(), slot, scan.sensor(), reports, scan.detections().isEmpty())); }
-Function<Detection, @Nullable Node> original = detection -> {
-if (reports) { layers.add(new ScanNodes(count++, scan.time(), slot, scan.sensor(), true, false)); }
-return add(layers.get(layers.size() - 1), detection);
-};
-if (reports || repeating) {
-repeatsOf(slot).take(scan, reports, original, (first, again) -> {
-first.repeats = new ArrayList<>(first.repeats);
-first.repeats.add(new Hit(scan.time(), scan.sensor(), again));
-first.lastLayer = reports ? first.layer : layers.get(0);
-});
-} else { scan.detections().forEach(original::apply); }
-layers.forEach(Cover::measure);
-return layers;
-}
+    /**
+     * The layers of the next scan. Reports that share a coarse time stamp may still be one target's, so each gets its
+     * own.
+     *
+     * @param slot the sensor's number
+     * @param repeating whether the sensor repeats a position while no new one arrives
+     */
+    public List<ScanNodes> of(Scan scan, int slot, boolean reports, boolean repeating) {
+        List<ScanNodes> layers = new ArrayList<>(1);
+        if (!reports || scan.detections().isEmpty()) {
+            layers.add(new ScanNodes(
+                    count++,
+                    scan.time(),
+                    slot,
+                    scan.sensor(),
+                    reports,
+                    scan.detections().isEmpty()));
+        }
+        Function<Detection, @Nullable Node> original = detection -> {
+            if (reports) {
+                layers.add(new ScanNodes(count++, scan.time(), slot, scan.sensor(), true, false));
+            }
+            return add(layers.get(layers.size() - 1), detection);
+        };
+        if (reports || repeating) {
+            repeatsOf(slot).take(scan, reports, original, (first, again) -> {
+                first.repeats = new ArrayList<>(first.repeats);
+                first.repeats.add(new Hit(scan.time(), scan.sensor(), again));
+                first.lastLayer = reports ? first.layer : layers.get(0);
+            });
+        } else {
+            scan.detections().forEach(original::apply);
+        }
+        layers.forEach(Cover::measure);
+        return layers;
+    }
 
-RepeatDetector<Node> repeatsOf(int slot) { return repeats.computeIfAbsent(slot, unused -> new RepeatDetector<>()); }
-
+    RepeatDetector<Node> repeatsOf(int slot) {
+        return repeats.computeIfAbsent(slot, unused -> new RepeatDetector<>());
+    }
 
     private static @Nullable Node add(ScanNodes layer, Detection detection) {
         double[] place = place(layer.given.model(), detection).orElse(null);

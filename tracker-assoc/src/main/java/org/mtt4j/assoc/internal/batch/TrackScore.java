@@ -22,10 +22,6 @@ public final class TrackScore<S> {
     /** Keeps sums finite where a filter gives a detection no chance. */
     private static final double WORST_STEP = -1e4;
 
-    
-
-
-
     /** The numbers of an encoded track before its arrays. */
     private static final int HEADER = 5;
 
@@ -105,27 +101,20 @@ public final class TrackScore<S> {
         return tail;
     }
 
-    
-
-
-
     /** The probability that these detections are a target's. */
     public double probability(FilteredTrack track, ScanNodes horizon) {
         return Numbers.logistic(ended(track, horizon));
     }
 
-    
+    /** The filtered state at a node, moved by the shifts from its layer to another. */
+    @SuppressWarnings("unchecked") // A window's filtered tracks are all of its present scores.
+    public S state(Node node, ScanNodes seenFrom) {
+        return SharedMotion.shifted(filter, ((Filtered) node.forward()).state(), node.layer, seenFrom);
+    }
 
-
-
-
-
-
-
-    /** The filtered state at a node, moved by the shifts from its layer to another. */ @SuppressWarnings("unchecked") // A window's filtered tracks are all of its present scores.
-    public S state(Node node, ScanNodes seenFrom) { return SharedMotion.shifted(filter, ((Filtered) node.forward()).state(), node.layer, seenFrom); }
-
-public Filter<S> filter() { return filter; }
+    public Filter<S> filter() {
+        return filter;
+    }
 
     /** The same track under these scores. Its own filter must have had states of the same type and layout. */
     @SuppressWarnings("unchecked")
