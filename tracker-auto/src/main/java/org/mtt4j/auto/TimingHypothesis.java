@@ -217,7 +217,7 @@ record TimingHypothesis(Kind kind, double period, double logTimes, double[] step
     /** Whether two models make the same layers of the same scans. */
     static boolean isSame(SceneParameters one, SceneParameters other) {
         return one.sensors().stream()
-                .allMatch(name -> one.get(name, Key.REPEATS) == other.get(name, Key.REPEATS)
+                .allMatch(name -> one.get(name, Key.REPEATS).equals(other.get(name, Key.REPEATS))
                         && (one.get(name, Key.REPORT_INTERVAL) > 0) == (other.get(name, Key.REPORT_INTERVAL) > 0));
     }
 
