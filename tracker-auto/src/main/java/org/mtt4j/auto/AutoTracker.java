@@ -120,7 +120,10 @@ public final class AutoTracker {
         return this;
     }
 
-    /** Hears when a live tracker's tracks are confirmed, hidden, recovered and ended. Default: nobody. */
+    /**
+     * Hears when tracks are confirmed, hidden, recovered and ended. A whole {@link #run} tells it at its end, in the
+     * order of the events' times. Default: nobody.
+     */
     public AutoTracker listener(TrackListener events) {
         listener = Objects.requireNonNull(events);
         return this;
@@ -159,14 +162,8 @@ public final class AutoTracker {
                 .motion(family)
                 .threads(workers.threads());
         attributes.forEach(whole::attribute);
-        return new LiveTracker(new LiveOptions(
-                known(),
-                family(),
-                lag,
-                listener,
-                keepHistory,
-                extended,
-                scans -> whole.run(scans).trajectories()));
+        return new LiveTracker(
+                new TrackManager.Options(known(), family(), lag, listener, keepHistory, extended), whole::run);
     }
 
     /**
@@ -190,34 +187,39 @@ public final class AutoTracker {
      */
     public TrackingModel fit(List<Scan> scans) {
         Checks.atLeast("number of scans", scans.size(), 1);
-        Scans all = Scans.of(scans);
-        SceneParameters known = known().of(all);
-        return ownMethod(all, known)
-                .map(Result::model)
-                .orElseGet(() -> new TrackingModel(new OfflineRun(all, family(), workers, progress)
-                        .fit(known)
-                        .model()));
+        return solve(scans, false).model;
     }
 
     /** Tracks scans that are in time order, as a whole. */
     public Result run(List<Scan> scans) {
-        if (scans.isEmpty()) {
-            return new Result(List.of(), new TrackingModel(given), List.of());
-        }
-        Scans all = Scans.of(scans);
-        SceneParameters known = known().of(all);
-        return ownMethod(all, known).orElseGet(() -> new OfflineRun(all, family(), workers, progress).run(known));
+        Result result =
+                scans.isEmpty() ? new Result(List.of(), new TrackingModel(given), List.of()) : solve(scans, true);
+        TrackEvents.replay(result.trajectories, listener);
+        return result;
     }
 
-    /** Extended targets and bearings alone have methods of their own. */
-    private Optional<Result> ownMethod(Scans all, SceneParameters known) {
+    /** Extended targets and bearings alone have methods of their own, which find the tracks as they fit. */
+    private Result solve(List<Scan> scans, boolean needsTracks) {
         refuseAttributesIf(extended, "extended targets");
+        Scans all = Scans.of(scans);
+        SceneParameters known = known().of(all);
         if (extended) {
-            return Optional.of(ExtendedTargets.run(all, known, family()));
+            ExtendedTargets targets = new ExtendedTargets(new LiveState(known, false), family());
+            return new Result(targets.run(all), TrackingModel.rounded(targets.model()), List.of());
         }
-        boolean bearings = BearingRun.suits(all, known, family());
-        refuseAttributesIf(bearings, "bearings alone");
-        return bearings ? Optional.of(new BearingRun(all, workers).run(known)) : Optional.empty();
+        if (BearingRun.suits(all, known, family())) {
+            refuseAttributesIf(true, "bearings alone");
+            Triangulation found = BearingRun.fit(all, known, workers);
+            return new Result(
+                    BearingRun.trajectories(found), TrackingModel.rounded(found.scene.model()), Diagnosis.of(found));
+        }
+        OfflineRun points = new OfflineRun(all, family(), workers, progress);
+        ModelFit.Result fit = points.fit(known);
+        List<Trajectory> tracks = needsTracks ? points.trajectories(fit.model()) : List.of();
+        return new Result(
+                tracks,
+                new TrackingModel(fit.model()),
+                needsTracks ? Diagnosis.of(points.locating, fit, tracks) : List.of());
     }
 
     private void refuseAttributesIf(boolean refused, String scene) {

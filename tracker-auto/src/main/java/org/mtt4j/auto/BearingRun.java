@@ -21,13 +21,7 @@ final class BearingRun {
     /** Chosen: a range is not known if its standard deviation passes this share of it. */
     private static final double UNKNOWN_RANGE = 0.3;
 
-    private final Scans scans;
-    private final Workers workers;
-
-    BearingRun(Scans scans, Workers workers) {
-        this.scans = scans;
-        this.workers = workers;
-    }
+    private BearingRun() {}
 
     /** Whether the lines of sight can cross: they must come from more than one place. */
     static boolean suits(Scans scans, SceneParameters given, FilterFamily family) {
@@ -37,14 +31,11 @@ final class BearingRun {
     }
 
     private static List<BearingScan> looks(Scans scans) {
-        return IntStream.range(0, scans.all().size())
-                .mapToObj(
-                        k -> new BearingScan(scans.all().get(k), scans.source(k).name()))
-                .toList();
+        return scans.named().stream().map(BearingScan::new).toList();
     }
 
     /** A long scene's model is found on its busiest stretch, and then refined on all of it. */
-    AutoTracker.Result run(SceneParameters given) {
+    static Triangulation fit(Scans scans, SceneParameters given, Workers workers) {
         BearingScene all = new BearingScene(looks(scans), List.of());
         BearingScene sample = new BearingScene(busiest(all.looks), all.order);
         Triangulation found = BearingFit.of(sample.baseline > 0 ? sample : all, given, workers);
@@ -54,12 +45,17 @@ final class BearingRun {
             found.scene.use(BearingFit.guess(found.scene, start, 1));
             found = BearingFit.refined(found);
         }
+        return found;
+    }
+
+    /** By their first detection. */
+    static List<Trajectory> trajectories(Triangulation found) {
         found.targets.sort(Comparator.comparingDouble(BearingTrack::start));
         List<Trajectory> tracks = new ArrayList<>();
         for (BearingTrack target : found.targets) {
             tracks.add(trajectory(tracks.size() + 1L, target, found.scene));
         }
-        return new AutoTracker.Result(tracks, new TrackingModel(Estimates.rounded(found.scene.model())), doubts(found));
+        return tracks;
     }
 
     private static List<BearingScan> busiest(List<BearingScan> all) {
@@ -102,25 +98,5 @@ final class BearingRun {
                     return Math.hypot(state.sigma(0), state.sigma(1))
                             > UNKNOWN_RANGE * Math.hypot(state.mean(0) - from[0], state.mean(1) - from[1]);
                 });
-    }
-
-    static List<Doubt> doubts(Triangulation found) {
-        long open = found.targets.stream().filter(BearingRun::lacksRange).count();
-        if (found.targets.isEmpty() && found.scene.looks.stream().anyMatch(look -> look.owners.length > 0)) {
-            return List.of(new Doubt(
-                    Doubt.Kind.NO_POSITIONS,
-                    "no lines of sight cross for long enough to place a target, so the settings are assumed; check the sensors' positions, and that bearings run from +y toward +x",
-                    Parameter.NOISE));
-        }
-        return open == 0
-                ? List.of()
-                : List.of(new Doubt(
-                        Doubt.Kind.UNOBSERVED_RANGE,
-                        "the range of " + open + " of " + found.targets.size()
-                                + " tracks cannot be observed, as their uncertainty shows; "
-                                + (found.scene.isMonocular()
-                                        ? "one sensor finds it only after a turn, and for a target that holds its course"
-                                        : "the sensors are too close together, or in line with the target"),
-                        Parameter.PROCESS_NOISE));
     }
 }

@@ -25,9 +25,9 @@ final class BearingScan {
     /** With the noise, the offsets and the densities of the present model. */
     Sensor sensor;
 
-    BearingScan(Scan scan, String name) {
-        this.scan = scan;
-        this.name = name;
+    BearingScan(NamedScan named) {
+        scan = named.scan();
+        name = named.name();
         sensor = scan.sensor();
         owners = new BearingTrack[scan.detections().size()];
     }

@@ -72,7 +72,7 @@ final class BearingScene {
     BearingScene copy() {
         BearingScene copy = new BearingScene(
                 looks.stream()
-                        .map(look -> new BearingScan(look.scan, look.name))
+                        .map(look -> new BearingScan(new NamedScan(look.name, look.scan)))
                         .collect(Collectors.toCollection(ArrayList::new)),
                 order);
         copy.use(model);

@@ -9,9 +9,9 @@ import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.IntList;
 import org.mtt4j.core.internal.KdTree;
 
-/** Looks for the signs of a wrong result. */
+/** Looks for the signs of a wrong result, and words each as a {@link Doubt}. */
 final class Diagnosis {
-    static final Doubt NO_POSITIONS = new Doubt(
+    private static final Doubt NO_POSITIONS = new Doubt(
             Doubt.Kind.NO_POSITIONS,
             "no sensor's detections fix a position, so no track can start; bearings need sensors in two places, or one that moves, and the usual motion; the settings are assumed",
             Parameter.NOISE);
@@ -32,7 +32,46 @@ final class Diagnosis {
 
     private Diagnosis() {}
 
+    /** The doubts of a live tracker. */
+    static List<Doubt> of(LiveMethod method, FilterFamily family) {
+        if (!(method instanceof LiveBearings bearings)) {
+            return method instanceof LivePoints points && points.lacksPositions() ? List.of(NO_POSITIONS) : List.of();
+        }
+        Triangulation found = bearings.found();
+        List<Doubt> doubts = new ArrayList<>(of(found.scene.baseline == 0 ? new Triangulation(found.scene) : found));
+        if (!family.attributes().isEmpty()) {
+            doubts.add(new Doubt(
+                    Doubt.Kind.UNUSED_ATTRIBUTES,
+                    "attributes are not merged or weighed while there are bearings alone; read them from each track's detection",
+                    Parameter.NOISE));
+        }
+        return List.copyOf(doubts);
+    }
+
+    /** The doubts of a scene of bearings. */
+    static List<Doubt> of(Triangulation found) {
+        if (found.targets.isEmpty() && found.scene.looks.stream().anyMatch(look -> look.owners.length > 0)) {
+            return List.of(new Doubt(
+                    Doubt.Kind.NO_POSITIONS,
+                    "no lines of sight cross for long enough to place a target, so the settings are assumed; check the sensors' positions, and that bearings run from +y toward +x",
+                    Parameter.NOISE));
+        }
+        long open = found.targets.stream().filter(BearingRun::lacksRange).count();
+        String cause = found.scene.isMonocular()
+                ? "one sensor finds it only after a turn, and for a target that holds its course"
+                : "the sensors are too close together, or in line with the target";
+        String message = "the range of " + open + " of " + found.targets.size()
+                + " tracks cannot be observed, as their uncertainty shows; " + cause;
+        return open == 0
+                ? List.of()
+                : List.of(new Doubt(Doubt.Kind.UNOBSERVED_RANGE, message, Parameter.PROCESS_NOISE));
+    }
+
+    /** The doubts of an offline run over the scans of the sensors that fix a position. */
     static List<Doubt> of(Scans scans, ModelFit.Result fit, List<Trajectory> tracks) {
+        if (scans.all().isEmpty()) {
+            return List.of(NO_POSITIONS);
+        }
         List<Doubt> doubts = new ArrayList<>();
         SceneParameters model = fit.model();
         long used = tracks.stream()
@@ -44,7 +83,7 @@ final class Diagnosis {
             doubts.add(new Doubt(
                     Doubt.Kind.UNUSED_DETECTIONS,
                     (scans.count() - used) + " of " + scans.count()
-                            + " detections were taken for clutter; if none is false, try --clutter-density 0",
+                            + " detections were taken for clutter; if none is false, give a clutter density of 0",
                     Parameter.CLUTTER_DENSITY));
         }
         long broken = broken(tracks, model.period(), Geometry.of(scans.source(0).model()));
@@ -54,8 +93,8 @@ final class Diagnosis {
                     Doubt.Kind.BROKEN_TRACKS,
                     broken + " of " + tracks.size() + " tracks end where another begins; "
                             + (fixed
-                                    ? "try a larger --process-noise, or none"
-                                    : "if targets last, try --survival 0.9999"),
+                                    ? "give a larger process noise, or none"
+                                    : "if targets last, give a survival of 0.9999"),
                     fixed ? Parameter.PROCESS_NOISE : Parameter.SURVIVAL));
         }
         Clustering.advice(scans.sample(CloudFit.SAMPLE, model.period()).all(), tracks.size(), used, scans.count())
@@ -64,7 +103,7 @@ final class Diagnosis {
             doubts.add(new Doubt(
                     Doubt.Kind.FIT_AT_LIMIT,
                     "targets move about as far between two scans as they are apart, so identities may be swapped;"
-                            + " scan more often, or give --process-noise",
+                            + " scan more often, or give the process noise",
                     Parameter.PROCESS_NOISE));
         }
         return doubts;

@@ -4,7 +4,7 @@ package org.mtt4j.auto;
  * A sign that a result may be wrong.
  *
  * @param kind what was seen
- * @param message the same in a sentence, with the numbers and the option to try
+ * @param message the same in a sentence, with the numbers and what to try
  * @param toTry the parameter that is most likely to help when it is given
  */
 public record Doubt(Kind kind, String message, Parameter toTry) {

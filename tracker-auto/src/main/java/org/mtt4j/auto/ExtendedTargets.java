@@ -5,29 +5,22 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
-import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.auto.internal.Clustering;
 import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Gaussian;
-import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
-import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.state.StateReader;
@@ -41,7 +34,7 @@ import org.mtt4j.filters.RandomMatrixFilter;
  * Tracks extended targets, each by a {@link RandomMatrixFilter} over a ladder of motions. The usual size, rate and
  * clutter come from a {@link CloudFit}. Not thread-safe.
  */
-final class ExtendedTargets implements Estimator {
+final class ExtendedTargets implements LiveMethod {
     /** Chosen: the kicks of the ladder per period, as squares of the {@link #stride}. */
     private static final double[] SCALES = {1e-4, 1e-3, 1e-2, 0.1, 1, 10};
 
@@ -83,11 +76,23 @@ final class ExtendedTargets implements Estimator {
 
     private final List<ExtendedTarget> targets = new ArrayList<>();
     private final CloudFit fit = new CloudFit();
+    private final LiveState state;
+    private final FilterFamily family;
     private int axes;
     private SceneParameters model = SceneParameters.OPEN;
 
+    ExtendedTargets(LiveState state, FilterFamily family) {
+        this.state = state;
+        this.family = family;
+    }
+
+    @Override
+    public String kind() {
+        return "the self-tuned tracker of extended targets";
+    }
+
     /** Refuses what a scene of extended targets has no use for. */
-    static void check(SceneParameters given, FilterFamily family) {
+    private void check(SceneParameters given) {
         if (!family.isUsual()) {
             throw new IllegalArgumentException("extended targets are tracked with the usual motion only");
         }
@@ -101,22 +106,17 @@ final class ExtendedTargets implements Estimator {
     }
 
     @Override
-    public void check(Scan scan) {
-        MeasurementModel measured = scan.sensor().model();
-        if (!new Source(0, "", scan.sensor()).locates()
-                || measured.axes() < 2
-                || measured.axes() > 3
-                || Geometry.of(measured).angular()
-                || !scan.sensor().scans()) {
+    public void check(NamedScan scan, SceneParameters given) {
+        Sensor sensor = scan.scan().sensor();
+        if (!Source.locates(sensor) || !Clustering.suits(sensor.model()) || !sensor.scans()) {
             throw new IllegalArgumentException("extended targets need scans of positions in the plane or in space");
         }
-        Checks.dimension(
-                "the position that " + scan.sensor() + " reads", measured.axes(), axes == 0 ? measured.axes() : axes);
+        check(given);
     }
 
     @Override
-    public SceneParameters model(SceneParameters given) {
-        return fit.model(given);
+    public SceneParameters model() {
+        return fit.model(state.given);
     }
 
     private double periods(double count) {
@@ -141,15 +141,17 @@ final class ExtendedTargets implements Estimator {
     }
 
     @Override
-    public void add(Scan scan, String name, SceneParameters given, double needed) {
-        Sensor sensor = given.configuration(name).apply(scan.sensor());
+    public void link(NamedScan named) {
+        Scan scan = named.scan();
+        String name = named.name();
+        Sensor sensor = state.given.configuration(name).apply(scan.sensor());
         List<double[]> places = Clustering.places(new Scan(scan.time(), sensor, scan.detections()));
         axes = sensor.model().axes();
         if (fit.add(scan.time(), places)) {
-            model = model(given);
+            model = model();
         }
         Clustering clustering = fit.clustering;
-        if (clustering == null || !(given.has(Key.PERIOD) || fit.knowsPeriod(scan.time()))) {
+        if (clustering == null || !(state.given.has(Key.PERIOD) || fit.knowsPeriod(scan.time()))) {
             return;
         }
         RandomMatrixFilter<LadderFilter.State> filter = filter();
@@ -203,7 +205,12 @@ final class ExtendedTargets implements Estimator {
                     places,
                     scan);
         }
-        targets.removeIf(target -> !isOpen(target, scan.time())
+    }
+
+    @Override
+    public void revise(NamedScan newest) {
+        double needed = state.waiting.getFirst().time();
+        targets.removeIf(target -> !isOpen(target, newest.time())
                 && (!target.confirmed || target.last().time() < needed));
         for (ExtendedTarget target : targets) {
             while (target.steps.size() > 1 && target.steps.get(1).time() < needed) {
@@ -218,7 +225,7 @@ final class ExtendedTargets implements Estimator {
 
     private void record(
             ExtendedTarget target,
-            RandomMatrixFilter.State<LadderFilter.State> state,
+            RandomMatrixFilter.State<LadderFilter.State> filtered,
             Detection centroid,
             List<Integer> members,
             List<double[]> places,
@@ -229,7 +236,7 @@ final class ExtendedTargets implements Estimator {
                         places.get(index)[0] - centroid.value(0), places.get(index)[1] - centroid.value(1))));
         target.steps.add(new ExtendedTarget.Step(
                 scan.time(),
-                state,
+                filtered,
                 scan.detections()
                         .get(nearest)
                         .with(Cloud.ATTRIBUTE, centroid.get(Cloud.ATTRIBUTE).orElseThrow())));
@@ -273,15 +280,15 @@ final class ExtendedTargets implements Estimator {
     }
 
     @Override
-    public List<Track> at(Scan scan, LongSupplier ids) {
+    public Report report(Scan scan) {
         List<Track> rows = new ArrayList<>();
         for (ExtendedTarget target : targets) {
             if (target.confirmed && target.steps.get(0).time() <= scan.time() && isShown(target, scan.time())) {
-                target.id = target.id == 0 ? ids.getAsLong() : target.id;
+                target.id = target.id == 0 ? state.tracks.newId() : target.id;
                 rows.addAll(target.rows(target.id, List.of(scan.time()), filter()));
             }
         }
-        return rows;
+        return state.finalReport(scan, rows, this);
     }
 
     /**
@@ -292,25 +299,6 @@ final class ExtendedTargets implements Estimator {
         Gaussian last = filter().estimate(target.last().state());
         boolean stands = periods(1) * Math.hypot(last.mean(axes), last.mean(axes + 1)) < model.get(Key.TARGET_SIZE) / 2;
         return time - target.last().time() <= periods(stands ? STANDING : 1.5);
-    }
-
-    /** The confirmed targets by their first scan, each with a point at these times between its first and its last. */
-    List<Trajectory> trajectories(NavigableSet<Double> scanTimes) {
-        List<Trajectory> all = new ArrayList<>();
-        for (ExtendedTarget target :
-                targets.stream().filter(one -> one.confirmed).toList()) {
-            all.add(new Trajectory(
-                    all.size() + 1L,
-                    target.rows(
-                            all.size() + 1L,
-                            scanTimes.subSet(
-                                    target.steps.get(0).time(),
-                                    true,
-                                    target.last().time(),
-                                    true),
-                            filter())));
-        }
-        return all;
     }
 
     @Override
@@ -329,38 +317,53 @@ final class ExtendedTargets implements Estimator {
     }
 
     @Override
-    public void write(StateWriter out, BiConsumer<String, Scan> scans) {
+    public void write(StateWriter out, SavedScans scans) {
         fit.write(out.count(axes));
         out.list(targets, target -> target.write(out, filter()));
     }
 
     @Override
-    public void read(StateReader in, Supplier<Map.Entry<String, Scan>> scans, SceneParameters given) {
+    public void read(StateReader in) {
         axes = in.count();
         fit.read(in);
-        model = model(given);
+        model = model();
         targets.addAll(in.list(() -> ExtendedTarget.read(in, filter())));
     }
 
-    /** One run over all scans of a scene. */
-    static AutoTracker.Result run(Scans scans, SceneParameters given, FilterFamily family) {
-        check(given, family);
-        ExtendedTargets found = new ExtendedTargets();
-        scans.all().forEach(found::check);
+    /**
+     * Tracks a whole scene, in place of a live one. Each track has a point at every scan from its first to its last.
+     */
+    List<Trajectory> run(Scans scans) {
+        scans.named().forEach(scan -> check(scan, state.given));
         // Scans from all over the scene, three in a row for the period.
         int every = Math.max(
                 1, Math.max(scans.count() / CloudFit.SAMPLE, scans.all().size() / (CloudFit.SAMPLE / 10)));
-        found.fit.learnFrom(IntStream.range(0, scans.all().size())
+        fit.learnFrom(IntStream.range(0, scans.all().size())
                 .filter(k -> k / 3 % every == 0)
                 .mapToObj(scans.all()::get)
                 .toList());
-        found.model = found.model(given);
-        for (int k = 0; k < scans.all().size(); k++) {
-            found.add(scans.all().get(k), scans.source(k).name(), given, Double.NEGATIVE_INFINITY);
+        model = model();
+        for (NamedScan scan : scans.named()) {
+            link(scan);
+            targets.removeIf(target -> !target.confirmed && !isOpen(target, scan.time()));
         }
-        return new AutoTracker.Result(
-                found.trajectories(scans.all().stream().map(Scan::time).collect(Collectors.toCollection(TreeSet::new))),
-                new TrackingModel(Estimates.rounded(found.model(given))),
-                List.of());
+        NavigableSet<Double> times =
+                scans.all().stream().map(Scan::time).collect(Collectors.toCollection(TreeSet::new));
+        List<Trajectory> all = new ArrayList<>();
+        for (ExtendedTarget target :
+                targets.stream().filter(one -> one.confirmed).toList()) {
+            long id = all.size() + 1L;
+            all.add(new Trajectory(
+                    id,
+                    target.rows(
+                            id,
+                            times.subSet(
+                                    target.steps.get(0).time(),
+                                    true,
+                                    target.last().time(),
+                                    true),
+                            filter())));
+        }
+        return all;
     }
 }

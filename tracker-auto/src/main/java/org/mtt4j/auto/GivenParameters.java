@@ -12,10 +12,9 @@ import org.mtt4j.core.Sensor;
  * @param sensorValues of a sensor, once it has scanned
  */
 record GivenParameters(SceneParameters model, BiFunction<String, Sensor, SceneParameters> sensorValues) {
-    /** A model with what is known of this sensor as given, and with the constants that were set on it. */
-    SceneParameters with(SceneParameters start, Source source, List<Scan> own) {
-        String name = source.name();
-        Sensor first = source.sensor();
+    /** The model with what is known of a sensor, and with the constants that were set on it in its scans. */
+    SceneParameters with(SceneParameters start, String name, List<Scan> own) {
+        Sensor first = own.get(0).sensor();
         SceneParameters values = sensorValues.apply(name, first);
         SceneParameters known = start;
         for (Key<?> parameter : Key.all()) {
@@ -45,7 +44,7 @@ record GivenParameters(SceneParameters model, BiFunction<String, Sensor, ScenePa
         }
         SceneParameters known = model;
         for (Source source : all.sources()) {
-            known = with(known, source, all.of(source::equals).all());
+            known = with(known, source.name(), all.of(source::equals).all());
         }
         return known;
     }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.core.Scan;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
 
 /**
  * Fits a live tracker's model to its recent scans, again and again, in steps that are spread over the scans. The work
@@ -56,9 +58,8 @@ final class Learner {
     private final FilterFamily family;
 
     /** The scans that the next fit is given, with their sensors' names. */
-    final List<Scan> scans = new ArrayList<>();
+    final List<NamedScan> scans = new ArrayList<>();
 
-    final List<String> names = new ArrayList<>();
     int held;
 
     /**
@@ -89,15 +90,14 @@ final class Learner {
     }
 
     Scans recent() {
-        return new Scans(List.copyOf(scans), List.copyOf(names), false);
+        return new Scans(scans);
     }
 
     /** Keeps a scan. The period is the model's, or infinite while there is none. */
-    void add(Scan scan, String name, double period) {
+    void add(NamedScan scan, double period) {
         scans.add(scan);
-        names.add(name);
-        held += scan.detections().size();
-        seen += scan.detections().size();
+        held += scan.scan().detections().size();
+        seen += scan.scan().detections().size();
         forget(SAMPLE, scan.time() - LEAST_LOOKS * period);
     }
 
@@ -105,12 +105,11 @@ final class Learner {
     private void forget(int keep, double before) {
         int count = 0;
         while (scans.size() - count > MOST_SCANS
-                || (held - scans.get(count).detections().size() >= keep
+                || (held - scans.get(count).scan().detections().size() >= keep
                         && scans.get(count).time() < before)) {
-            held -= scans.get(count++).detections().size();
+            held -= scans.get(count++).scan().detections().size();
         }
         scans.subList(0, count).clear();
-        names.subList(0, count).clear();
     }
 
     /** Takes how many of the last scan's detections continued no track. A lasting rise is a change of the scene. */
@@ -169,5 +168,41 @@ final class Learner {
 
     private boolean isYoung() {
         return seen <= YOUTH * Math.max(SAMPLE, held);
+    }
+
+    void write(StateWriter out, SavedScans saved) {
+        out.list(scans, saved::write)
+                .numbers(new double[] {seen, due, usualStarts, excess, lastTime, freshDue, noted})
+                .flag(refit != null);
+        if (refit != null) {
+            out.list(refit.whole.named(), saved::write);
+            Refit.Result.write(refit.current, out);
+            out.number(refit.share).flag(refit.triesFresh).count(refit.done);
+        }
+    }
+
+    void read(StateReader in, RestoredScans restored, SceneParameters given, String reference) {
+        scans.addAll(restored.list(in));
+        held = recent().count();
+        Checks.dimension("the saved counts of the learning", in.count(), 7);
+        seen = in.number();
+        due = in.number();
+        usualStarts = in.number();
+        excess = in.number();
+        lastTime = in.number();
+        freshDue = in.number();
+        noted = in.number();
+        if (in.flag()) {
+            refit = new Refit(
+                    new Scans(restored.list(in)),
+                    given,
+                    family,
+                    reference,
+                    Refit.Result.read(in),
+                    in.number(),
+                    in.flag());
+            refit.done = in.count();
+            refit.toRedo = refit.done;
+        }
     }
 }

@@ -2,11 +2,8 @@ package org.mtt4j.auto;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.LongSupplier;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.mtt4j.auto.internal.IdMatcher;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
@@ -17,7 +14,9 @@ import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
 /** The {@link Triangulation} of the recent looks of an endless scene. Not thread-safe. */
-final class LiveBearings implements Estimator {
+final class LiveBearings implements LiveMethod {
+    static final String KIND = "the self-tuned tracker of bearings";
+
     /** Chosen, in periods: the looks that are kept, for several sensors and for one that moves. */
     private static final double WINDOW = 40;
 
@@ -33,19 +32,23 @@ final class LiveBearings implements Estimator {
 
     private static final double GROWTH = 1.5;
 
+    private final LiveState state;
     private Triangulation found = new Triangulation(new BearingScene(new ArrayList<>(), List.of()));
     private double seen;
     private double due = FIRST_FIT;
     private double improvedAt = Double.NEGATIVE_INFINITY;
 
+    LiveBearings(LiveState state) {
+        this.state = state;
+    }
+
     @Override
-    public void check(Scan scan) {
-        if (!found.scene.looks.isEmpty()) {
-            Checks.dimension(
-                    "the position that " + scan.sensor() + " reads",
-                    scan.sensor().model().axes(),
-                    found.scene.looks.get(0).position().length);
-        }
+    public String kind() {
+        return KIND;
+    }
+
+    Triangulation found() {
+        return found;
     }
 
     private boolean isFitted() {
@@ -53,33 +56,37 @@ final class LiveBearings implements Estimator {
     }
 
     @Override
-    public void add(Scan scan, String name, SceneParameters given, double needed) {
+    public void link(NamedScan scan) {
         BearingScene scene = found.scene;
-        BearingScan look = new BearingScan(scan, name);
+        BearingScan look = new BearingScan(scan);
         scene.looks.add(look);
-        seen += scan.detections().size();
-        forget(Math.min(needed, scan.time() - (scene.isMonocular() ? LONG_WINDOW : WINDOW) * scene.period()));
-        if (scene.baseline == 0) {
-            return;
-        }
-        if (isFitted()) {
-            scene.use(
-                    scene.model().has(name, Key.NOISE)
-                                    && scene.model().has(name, Key.CLUTTER_DENSITY)
-                                    && scene.model().has(name, Key.DETECTION_PROBABILITY)
-                            ? scene.model()
-                            : BearingFit.guess(scene, scene.model().withSensorOf(given, name), 1));
+        seen += look.owners.length;
+        forget(Math.min(
+                state.waiting.getFirst().time(),
+                scan.time() - (scene.isMonocular() ? LONG_WINDOW : WINDOW) * scene.period()));
+        if (scene.baseline > 0 && isFitted()) {
+            SceneParameters model = scene.model();
+            boolean known = Stream.of(Key.NOISE, Key.CLUTTER_DENSITY, Key.DETECTION_PROBABILITY)
+                    .allMatch(key -> model.has(scan.name(), key));
+            scene.use(known ? model : BearingFit.guess(scene, model.withSensorOf(state.given, scan.name()), 1));
             found.refit();
             found.append(look);
         }
-        if (isFitted() && scan.time() - improvedAt >= 0.99 * scene.period()) {
-            improvedAt = scan.time();
-            found.improve(scan.time() - NEW * scene.period(), 0);
+    }
+
+    @Override
+    public void revise(NamedScan newest) {
+        BearingScene scene = found.scene;
+        if (scene.baseline > 0 && isFitted() && newest.time() - improvedAt >= 0.99 * scene.period()) {
+            improvedAt = newest.time();
+            found.improve(newest.time() - NEW * scene.period(), 0);
             BearingFit.estimate(found);
         }
-        if (seen >= due && scene.looks.size() > 2 * scene.names().size()) {
+        if (scene.baseline > 0
+                && seen >= due
+                && scene.looks.size() > 2 * scene.names().size()) {
             due = seen + Math.min((GROWTH - 1) * seen, 10 * BearingFit.SAMPLE);
-            compete(BearingFit.of(scene, given, Workers.ALONE));
+            compete(BearingFit.of(scene, state.given, Workers.ALONE));
         }
     }
 
@@ -108,7 +115,7 @@ final class LiveBearings implements Estimator {
     }
 
     @Override
-    public List<Track> at(Scan scan, LongSupplier ids) {
+    public Report report(Scan scan) {
         List<Track> rows = new ArrayList<>();
         List<BearingScan> looks = found.scene.between(scan.time(), scan.time());
         Optional<BearingScan> own = looks.stream()
@@ -117,7 +124,7 @@ final class LiveBearings implements Estimator {
                 .findFirst();
         for (BearingTrack target : found.scene.baseline == 0 ? List.<BearingTrack>of() : found.targets) {
             if (scan.time() >= target.start() && scan.time() - target.end() <= COASTING * found.scene.period()) {
-                target.id = target.id == 0 ? ids.getAsLong() : target.id;
+                target.id = target.id == 0 ? state.tracks.newId() : target.id;
                 rows.add(new Track(
                         target.id,
                         scan.time(),
@@ -127,7 +134,7 @@ final class LiveBearings implements Estimator {
                                 .map(look -> look.detection(target.indexIn(look)))));
             }
         }
-        return rows;
+        return state.finalReport(scan, rows, this);
     }
 
     @Override
@@ -140,23 +147,18 @@ final class LiveBearings implements Estimator {
     }
 
     @Override
-    public SceneParameters model(SceneParameters given) {
-        return isFitted() ? found.scene.model() : given;
+    public SceneParameters model() {
+        return isFitted() ? found.scene.model() : state.given;
     }
 
     @Override
-    public List<Doubt> doubts() {
-        return found.scene.baseline == 0 ? BearingRun.doubts(new Triangulation(found.scene)) : BearingRun.doubts(found);
-    }
-
-    @Override
-    public void write(StateWriter out, BiConsumer<String, Scan> scans) {
+    public void write(StateWriter out, SavedScans scans) {
         List<BearingScan> looks = found.scene.looks;
         out.number(seen)
                 .number(due)
                 .number(improvedAt)
                 .list(found.scene.order, out::text)
-                .list(looks, look -> scans.accept(look.name, look.scan));
+                .list(looks, look -> scans.write(new NamedScan(look.name, look.scan)));
         found.scene.model().write(out);
         out.list(
                 found.targets,
@@ -167,13 +169,13 @@ final class LiveBearings implements Estimator {
     }
 
     @Override
-    public void read(StateReader in, Supplier<Map.Entry<String, Scan>> scans, SceneParameters given) {
+    public void read(StateReader in) {
         seen = in.number();
         due = in.number();
         improvedAt = in.number();
         found.scene.order.addAll(in.list(in::text));
         List<BearingScan> looks = found.scene.looks;
-        in.list(scans).forEach(scan -> looks.add(new BearingScan(scan.getValue(), scan.getKey())));
+        state.restored.list(in).forEach(scan -> looks.add(new BearingScan(scan)));
         found.scene.measure();
         found.scene.use(SceneParameters.read(in));
         found.targets.addAll(in.list(() -> {

@@ -2,15 +2,10 @@ package org.mtt4j.auto;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.MissModel;
@@ -24,16 +19,13 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Track;
-import org.mtt4j.core.TrackListener;
-import org.mtt4j.core.internal.state.StateReader;
-import org.mtt4j.core.internal.state.StateWriter;
 
 /** Gives the chains of a {@link Window} their ids, and turns them into the tracks of one scan. */
 final class LiveRows {
     /** Chosen: the existence at which a track is first reported, and that below which it no longer is. */
     private static final double CONFIRM = 0.7;
 
-    private static final double KEEP = 0.5;
+    static final double KEEP = 0.5;
 
     /** Chosen: a target is hidden once it has missed this many of the detections that it should have given. */
     private static final double MOST_MISSED = 1.5;
@@ -41,15 +33,12 @@ final class LiveRows {
     /** Chosen: no more later detections than these improve a smoothed state. */
     private static final int SMOOTHED = 20;
 
-    /** The number of ids that were given out. */
-    long ids;
-
     final ChainIds chains = new ChainIds();
+    private final LongSupplier newId;
 
-    /** Each id that may be reported again, with its last row; and those that are hidden now. */
-    final Map<Long, Track> known = new TreeMap<>();
-
-    final Set<Long> hidden = new TreeSet<>();
+    LiveRows(LongSupplier newId) {
+        this.newId = newId;
+    }
 
     /**
      * The tracks at a layer of the window, or at a later time without one.
@@ -111,8 +100,7 @@ final class LiveRows {
                 : window.scores().existence(end.forward(), window.horizon());
         boolean shown = chains.of(node) == 0 ? existence > CONFIRM && seenSince : existence > KEEP;
         if (shown && (seenSince || MissModel.due(node, window.horizon()) < MOST_MISSED)) {
-            tracks.add(new Track(
-                    chains.require(node, () -> ++ids), time, state(window, node, time), existence, detection));
+            tracks.add(new Track(chains.require(node, newId), time, state(window, node, time), existence, detection));
         }
     }
 
@@ -134,53 +122,5 @@ final class LiveRows {
                         nodes.stream().map(one -> scores.state(one, layer)).toList())
                 .at(time);
         return scores.filter().estimate(node.after == null ? AnyFilter.trim(scores.filter(), state) : state);
-    }
-
-    /**
-     * Notes the rows of a scan, and tells what became of the tracks.
-     *
-     * @param complete whether a track without a row is out of sight
-     * @param alive the ids that may still be reported; empty if they are not known now
-     */
-    void note(double time, List<Track> rows, boolean complete, Optional<Set<Long>> alive, TrackListener events) {
-        Set<Long> shown = new HashSet<>();
-        for (Track row : rows) {
-            shown.add(row.id());
-            if (known.put(row.id(), row) == null) {
-                events.on(TrackListener.Event.CONFIRMED, time, row);
-            } else if (hidden.remove(row.id())) {
-                events.on(TrackListener.Event.RECOVERED, time, row);
-            }
-        }
-        if (shown.size() == known.size() || (!complete && alive.isEmpty())) {
-            return;
-        }
-        for (Iterator<Track> each = known.values().iterator(); each.hasNext(); ) {
-            Track last = each.next();
-            if (!shown.contains(last.id()) && alive.isPresent() && !alive.get().contains(last.id())) {
-                each.remove();
-                hidden.remove(last.id());
-                events.on(TrackListener.Event.ENDED, time, last);
-            } else if (!shown.contains(last.id()) && complete && hidden.add(last.id())) {
-                events.on(TrackListener.Event.HIDDEN, time, last);
-            }
-        }
-    }
-
-    /** The last row of each track that is not hidden. */
-    List<Track> shown() {
-        return known.values().stream()
-                .filter(track -> !hidden.contains(track.id()))
-                .toList();
-    }
-
-    void write(StateWriter out) {
-        out.whole(ids).list(known.values(), out::track).list(hidden, out::whole);
-    }
-
-    void read(StateReader in) {
-        ids = in.whole();
-        in.list(in::track).forEach(track -> known.put(track.id(), track));
-        hidden.addAll(in.list(in::whole));
     }
 }

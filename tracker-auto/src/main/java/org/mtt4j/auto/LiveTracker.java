@@ -1,12 +1,13 @@
 package org.mtt4j.auto;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackHistory;
 import org.mtt4j.core.Tracker;
-import org.mtt4j.core.internal.state.StateReader;
 
 /**
  * The self-tuned tracker for scans as they come. It has the model and the engine of a whole run, over a window of
@@ -25,65 +26,56 @@ import org.mtt4j.core.internal.state.StateReader;
  * <p>Memory follows the live tracks and the lag, unless history is kept.
  */
 public final class LiveTracker implements Tracker {
-    private final LiveOptions options;
+    private final TrackManager.Options options;
+    private final Function<List<Scan>, AutoTracker.Result> offline;
+    private TrackManager manager;
 
-    /** Bearings are crossed for as long as no sensor fixes a position. */
-    private LiveMethod method;
+    /** The run with which {@link #finish} answered, until the next scan. */
+    private AutoTracker.@Nullable Result whole;
 
-    private boolean started;
-
-    LiveTracker(LiveOptions options) {
+    LiveTracker(TrackManager.Options options, Function<List<Scan>, AutoTracker.Result> offline) {
         this.options = options;
-        method =
-                options.extended() ? new LaggedTracker(LaggedTracker.EXTENDED, options) : new WindowTracker(options, 0);
+        this.offline = offline;
+        manager = new TrackManager(options);
     }
 
     /** What was given, with the estimates so far. */
     public TrackingModel model() {
-        return new TrackingModel(method.model());
+        return whole != null
+                ? whole.model()
+                : TrackingModel.rounded(manager.method().model());
     }
 
     /** The signs that the present tracks may be wrong, such as a range that bearings leave open. */
     public List<Doubt> doubts() {
-        List<Doubt> doubts = new ArrayList<>(method.doubts());
-        if (method instanceof LaggedTracker && !options.family().attributes().isEmpty()) {
-            doubts.add(new Doubt(
-                    Doubt.Kind.UNUSED_ATTRIBUTES,
-                    "attributes are not merged or weighed while there are bearings alone; read them from each track's detection",
-                    Parameter.NOISE));
-        }
-        return List.copyOf(doubts);
+        return whole != null ? whole.doubts() : Diagnosis.of(manager.method(), options.family());
     }
 
     /** With a lag, it returns the rows of each earlier scan that has now waited so long, each with its own time. */
     @Override
     public List<Track> update(Scan scan) {
-        boolean bearings = BearingScan.suits(scan.sensor())
-                && BearingFit.suits(options.knowledge().model(), options.family());
-        LiveMethod next = method;
-        if (!options.extended() && bearings && !started) {
-            next = new LaggedTracker(LaggedTracker.BEARINGS, options);
-        } else if (!options.extended() && !bearings && method instanceof LaggedTracker before) {
-            before.predict(scan.time());
-            next = new WindowTracker(options, before.ids());
-        }
-        List<Track> tracks = next.update(scan);
-        method = next;
-        started = true;
-        return tracks;
+        List<Track> rows = manager.update(scan);
+        whole = null;
+        return rows;
     }
 
     /**
-     * At the end of the input: the rows that a lag still holds back. If it has held back all of some point targets',
-     * they are those of {@link AutoTracker#run}.
+     * At the end of the input: the rows that a lag still holds back. If it has held back every scan of point targets,
+     * the rows, events, histories and model are those of {@link AutoTracker#run}. The tracker can take further scans
+     * afterwards.
      */
     public List<Track> finish() {
-        return method.finish();
+        Optional<AutoTracker.Result> run = manager.wholeInput().map(offline);
+        if (run.isEmpty()) {
+            return manager.finish();
+        }
+        whole = run.get();
+        return manager.adopt(whole.trajectories(), whole.model().parameters);
     }
 
     @Override
     public List<Track> tracks() {
-        return method.tracks();
+        return manager.tracks();
     }
 
     /**
@@ -93,7 +85,7 @@ public final class LiveTracker implements Tracker {
      */
     @Override
     public List<Track> predict(double time) {
-        return method.predict(time);
+        return manager.predict(time);
     }
 
     @Override
@@ -101,7 +93,7 @@ public final class LiveTracker implements Tracker {
         if (!options.keepHistory()) {
             throw new IllegalStateException("this tracker keeps no history: build it with keepHistory()");
         }
-        return method.histories();
+        return manager.histories();
     }
 
     /**
@@ -110,17 +102,12 @@ public final class LiveTracker implements Tracker {
      */
     @Override
     public byte[] save() {
-        return method.save();
+        return manager.save();
     }
 
     @Override
     public void restore(byte[] saved) {
-        boolean bearings = new StateReader(saved).kind().equals(LaggedTracker.BEARINGS);
-        LiveMethod restored = options.extended() || bearings
-                ? new LaggedTracker(options.extended() ? LaggedTracker.EXTENDED : LaggedTracker.BEARINGS, options)
-                : new WindowTracker(options, 0);
-        restored.restore(saved);
-        method = restored;
-        started = !(restored instanceof WindowTracker window) || window.hasStarted();
+        manager = TrackManager.restore(options, saved);
+        whole = null;
     }
 }

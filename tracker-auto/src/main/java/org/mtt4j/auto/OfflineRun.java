@@ -31,7 +31,9 @@ final class OfflineRun {
     private static final int SIGHTED_SAMPLE = 8000;
 
     private final Scans all;
-    private final Scans locating;
+    /** The scans of the sensors that fix a position, and of the others. */
+    final Scans locating;
+
     private final Scans sighting;
     private final FilterFamily family;
     private final Workers workers;
@@ -42,8 +44,8 @@ final class OfflineRun {
         this.family = family;
         this.workers = workers;
         this.progress = progress;
-        locating = all.of(Source::locates);
-        sighting = all.of(source -> !source.locates());
+        locating = all.of(source -> Source.locates(source.sensor()));
+        sighting = all.of(source -> !Source.locates(source.sensor()));
     }
 
     static boolean isComplete(SceneParameters model, Source source) {
@@ -73,15 +75,12 @@ final class OfflineRun {
         return new ModelFit.Result(Estimates.rounded(model), fit.foundTracks(), fit.topShare());
     }
 
-    AutoTracker.Result run(SceneParameters given) {
-        ModelFit.Result fit = fit(given);
+    List<Trajectory> trajectories(SceneParameters model) {
         if (locating.all().isEmpty()) {
-            return new AutoTracker.Result(List.of(), new TrackingModel(fit.model()), List.of(Diagnosis.NO_POSITIONS));
+            return List.of();
         }
         progress.accept("tracking");
-        List<Trajectory> tracks =
-                trajectories(locating, fit.model(), !sighting.all().isEmpty());
-        return new AutoTracker.Result(tracks, new TrackingModel(fit.model()), Diagnosis.of(locating, fit, tracks));
+        return trajectories(locating, model, !sighting.all().isEmpty());
     }
 
     private List<Trajectory> trajectories(Scans scans, SceneParameters fitted, boolean withSightings) {

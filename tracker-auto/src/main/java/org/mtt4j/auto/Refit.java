@@ -11,6 +11,8 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
 
 /**
  * One fit of a live tracker's model to a fixed sample, as a queue of short steps. The present model gets one more
@@ -58,7 +60,20 @@ final class Refit {
      * @param foundTracks false while the scans look like clutter alone
      * @param fresh whether it came from another start than the present one
      */
-    record Result(SceneParameters model, SceneParameters guess, boolean foundTracks, boolean fresh) {}
+    record Result(SceneParameters model, SceneParameters guess, boolean foundTracks, boolean fresh) {
+        static void write(@Nullable Result fit, StateWriter out) {
+            out.flag(fit != null);
+            if (fit != null) {
+                fit.model.write(out);
+                fit.guess.write(out);
+                out.flag(fit.foundTracks);
+            }
+        }
+
+        static @Nullable Result read(StateReader in) {
+            return in.flag() ? new Result(SceneParameters.read(in), SceneParameters.read(in), in.flag(), false) : null;
+        }
+    }
 
     final Scans whole;
     final @Nullable Result current;

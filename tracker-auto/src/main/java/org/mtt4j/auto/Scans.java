@@ -2,8 +2,7 @@ package org.mtt4j.auto;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +11,13 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.assoc.internal.sensors.SensorNames;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Checks;
@@ -27,47 +28,54 @@ final class Scans {
     /** Chosen: a sample spans at least this many looks at a target; in a crowd it is cropped instead. */
     private static final int LEAST_LOOKS = 25;
 
+    private final List<NamedScan> named;
     private final List<Scan> all;
-    private final List<String> names;
     private final Map<String, Source> sources = new LinkedHashMap<>();
+    private final int count;
     private final boolean cropped;
 
-    Scans(List<Scan> all, List<String> names, boolean cropped) {
-        this.all = all;
-        this.names = names;
+    Scans(List<NamedScan> named) {
+        this(named, false);
+    }
+
+    private Scans(List<NamedScan> named, boolean cropped) {
+        this.named = List.copyOf(named);
         this.cropped = cropped;
-        for (int k = 0; k < all.size(); k++) {
-            if (!sources.containsKey(names.get(k))) {
-                sources.put(
-                        names.get(k),
-                        new Source(sources.size(), names.get(k), all.get(k).sensor()));
-            }
-        }
+        all = named.stream().map(NamedScan::scan).toList();
+        count = all.stream().mapToInt(scan -> scan.detections().size()).sum();
+        named.forEach(one -> sources.computeIfAbsent(
+                one.name(), name -> new Source(sources.size(), name, one.scan().sensor())));
     }
 
     /** Checks the order, and that the sensors agree with one another and each with itself. */
     static Scans of(List<Scan> all) {
-        Scans scans = new Scans(List.copyOf(all), SensorNames.of(all), false);
+        Iterator<String> names = SensorNames.of(all).iterator();
+        Scans scans = new Scans(
+                all.stream().map(scan -> new NamedScan(names.next(), scan)).toList());
         for (int k = 0; k < all.size(); k++) {
             Checks.forward(
                     "scan", all.get(k).time(), all.get(Math.max(0, k - 1)).time());
-            requireFit(all.get(k).sensor(), scans.source(k), scans.source(0));
+            requireFit(all.get(k).sensor(), scans.source(k).sensor(), all.get(0).sensor());
         }
         return scans;
     }
 
-    static void requireFit(Sensor sensor, Source own, Source first) {
-        if (sensor.model().axes() != first.model().axes()
-                || sensor.model().dimension() != own.model().dimension()) {
+    /** Refuses a sensor that does not agree with its own first scan, or with the first scan of all. */
+    static void requireFit(Sensor sensor, Sensor own, Sensor first) {
+        MeasurementModel model = sensor.model();
+        if (model.axes() != first.model().axes()
+                || model.dimension() != own.model().dimension()) {
             Checks.dimension(
                     "the position that " + sensor + " reads",
-                    sensor.model().axes(),
+                    model.axes(),
                     first.model().axes());
             Checks.dimension(
-                    "a detection of " + sensor,
-                    sensor.model().dimension(),
-                    own.model().dimension());
+                    "a detection of " + sensor, model.dimension(), own.model().dimension());
         }
+    }
+
+    List<NamedScan> named() {
+        return named;
     }
 
     List<Scan> all() {
@@ -75,10 +83,10 @@ final class Scans {
     }
 
     Source source(int scan) {
-        return Objects.requireNonNull(sources.get(names.get(scan)));
+        return Objects.requireNonNull(sources.get(named.get(scan).name()));
     }
 
-    /** By their numbers. */
+    /** The sensors, by their numbers. */
     List<Source> sources() {
         return List.copyOf(sources.values());
     }
@@ -89,16 +97,10 @@ final class Scans {
     }
 
     List<Detection> detections() {
-        List<Detection> detections = new ArrayList<>();
-        all.forEach(scan -> detections.addAll(scan.detections()));
-        return detections;
+        return all.stream().flatMap(scan -> scan.detections().stream()).toList();
     }
 
     int count() {
-        int count = 0;
-        for (Scan scan : all) {
-            count += scan.detections().size();
-        }
         return count;
     }
 
@@ -108,36 +110,25 @@ final class Scans {
 
     /** The scans of these sensors. */
     Scans of(Predicate<Source> wanted) {
-        Set<Source> chosen = Collections.newSetFromMap(new IdentityHashMap<>());
-        sources.values().stream().filter(wanted).forEach(chosen::add);
-        if (chosen.size() == sources.size()) {
-            return this;
-        }
-        int[] kept = IntStream.range(0, all.size())
-                .filter(k -> chosen.contains(source(k)))
-                .toArray();
-        return new Scans(
-                Arrays.stream(kept).mapToObj(all::get).toList(),
-                Arrays.stream(kept).mapToObj(names::get).toList(),
-                cropped);
+        Set<String> names =
+                sources.values().stream().filter(wanted).map(Source::name).collect(Collectors.toSet());
+        return names.size() == sources.size()
+                ? this
+                : new Scans(
+                        named.stream().filter(one -> names.contains(one.name())).toList(), cropped);
     }
 
-    /** As the model reads them. */
+    /** The layers of the search, as the model reads the scans. */
     List<ScanNodes> layers(SceneParameters model) {
         return layers(model, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
-    /** Those from one time up to and with another. */
+    /** The layers from one time up to and with another. */
     List<ScanNodes> layers(SceneParameters model, double from, double to) {
         ScanNodesBuilder maker = new ScanNodesBuilder();
         List<ScanNodes> layers = new ArrayList<>();
         for (int k = 0; k < all.size() && all.get(k).time() <= to; k++) {
-            if (all.get(k).time() < from) {
-                continue;
-            }
-            Source source = source(k);
-            layers.addAll(maker.of(
-                    all.get(k), source.slot(), source.reports(model), model.get(source.name(), Key.REPEATS) > 0));
+            layers.addAll(all.get(k).time() < from ? List.of() : source(k).layers(all.get(k), model, maker));
         }
         return layers;
     }
@@ -167,7 +158,7 @@ final class Scans {
         while (most > detections && all.get(bestEnd - 1).time() - all.get(best).time() > LEAST_LOOKS * period) {
             most -= all.get(--bestEnd).detections().size();
         }
-        Scans stretch = new Scans(all.subList(best, bestEnd), names.subList(best, bestEnd), cropped);
+        Scans stretch = new Scans(named.subList(best, bestEnd), cropped);
         return most < 2 * detections ? stretch : stretch.middle(detections / (double) most);
     }
 
@@ -185,8 +176,7 @@ final class Scans {
         ToDoubleFunction<double[]> away =
                 place -> Math.max(Math.abs(place[0] - centre[0]), Math.abs(place[axes - 1] - centre[axes - 1]));
         double reach = Numbers.quantile(over(places, away), share);
-        List<Scan> kept = new ArrayList<>();
-        List<String> keptNames = new ArrayList<>();
+        List<NamedScan> kept = new ArrayList<>();
         for (int k = 0; k < all.size(); k++) {
             Scan scan = all.get(k);
             List<double[]> own = places.get(k);
@@ -195,11 +185,10 @@ final class Scans {
                     .mapToObj(scan.detections()::get)
                     .toList();
             if (!inside.isEmpty() || own.isEmpty()) {
-                kept.add(new Scan(scan.time(), scan.sensor(), inside));
-                keptNames.add(names.get(k));
+                kept.add(new NamedScan(source(k).name(), new Scan(scan.time(), scan.sensor(), inside)));
             }
         }
-        return new Scans(kept, keptNames, true);
+        return new Scans(kept, true);
     }
 
     private static double[] over(List<List<double[]>> places, ToDoubleFunction<double[]> value) {

@@ -2,9 +2,11 @@ package org.mtt4j.auto;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.measurement.Position;
 
@@ -31,11 +33,12 @@ record Source(int slot, String name, Sensor sensor) {
     }
 
     /** Whether a detection fixes a position on its own. */
-    boolean locates() {
-        double[] state = new double[2 * model().axes()];
+    static boolean locates(Sensor sensor) {
+        MeasurementModel model = sensor.model();
+        double[] state = new double[2 * model.axes()];
         Arrays.setAll(state, i -> 1 + 0.37 * i);
-        return model().dimension() >= model().axes()
-                && model().locate(model().measure(state), model().noise()).isPresent();
+        return model.dimension() >= model.axes()
+                && model.locate(model.measure(state), model.noise()).isPresent();
     }
 
     /** Whether its values are the coordinates of the position. */
@@ -79,5 +82,10 @@ record Source(int slot, String name, Sensor sensor) {
     /** Whether each detection has its own time, so that an absent target has not been missed. */
     boolean reports(SceneParameters model) {
         return reportInterval(model) > 0;
+    }
+
+    /** The layers of one of its scans, as the model reads them. */
+    List<ScanNodes> layers(Scan scan, SceneParameters model, ScanNodesBuilder maker) {
+        return maker.of(scan, slot, reports(model), model.get(name, Key.REPEATS) > 0);
     }
 }

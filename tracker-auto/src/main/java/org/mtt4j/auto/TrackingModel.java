@@ -76,6 +76,10 @@ public final class TrackingModel {
         this.parameters = parameters;
     }
 
+    static TrackingModel rounded(SceneParameters fitted) {
+        return new TrackingModel(Estimates.rounded(fitted));
+    }
+
     /** A model in which nothing is known. */
     public static TrackingModel open() {
         return new TrackingModel(SceneParameters.OPEN);

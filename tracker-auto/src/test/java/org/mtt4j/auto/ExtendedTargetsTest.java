@@ -70,7 +70,7 @@ class ExtendedTargetsTest {
 
     @Test
     void withoutTheOptionTheAdviceNamesIt() {
-        assertThat(Clustering.advice(cars(), 300, 1500, 2400)).get().asString().contains("--extended");
+        assertThat(Clustering.advice(cars(), 300, 1500, 2400)).get().asString().contains("extended targets");
         assertThat(Clustering.advice(cars(), 40, 2400, 2400)).isEmpty();
     }
 

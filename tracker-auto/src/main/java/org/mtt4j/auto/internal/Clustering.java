@@ -218,13 +218,19 @@ public record Clustering(double reach, double size, double count, double share, 
             return Optional.empty();
         }
         MeasurementModel model = sample.get(0).sensor().model();
-        return model.axes() < 2 || model.axes() > 3 || Geometry.of(model).angular()
+        return !suits(model)
                 ? Optional.empty()
                 : of(sample.stream().map(Clustering::places).toList())
                         .filter(found -> found.count >= CLOUD
                                 && found.share > 0.5
                                 && found.volume > 1.2 * Math.pow(10 * found.size, model.axes()))
-                        .map(found -> "the detections come in clusters of about " + Math.round(found.count)
-                                + ", like point clouds; if one target gives many detections in a scan, use --extended");
+                        .map(
+                                found -> "the detections come in clusters of about " + Math.round(found.count)
+                                        + ", like point clouds; if one target gives many detections in a scan, track them as extended targets");
+    }
+
+    /** Whether the model places detections in the plane or in space. */
+    public static boolean suits(MeasurementModel model) {
+        return model.axes() >= 2 && model.axes() <= 3 && !Geometry.of(model).angular();
     }
 }

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.auto.Doubt;
+import org.mtt4j.auto.Parameter;
 import org.mtt4j.auto.internal.Clustering;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
@@ -192,15 +192,14 @@ final class StreamRun implements AutoCloseable {
                             settings,
                             one.scene.tracker().approximateScans())
                     .forEach(results.messages());
-            List<String> signs = Stream.concat(
-                            one.scene.tracker().doubts().stream().map(Doubt::message),
-                            settings.flag(Setting.EXTENDED)
-                                    ? Stream.empty()
-                                    : Clustering.advice(
-                                            one.sample, one.tally.tracks, one.tally.taken, one.tally.detections)
-                                            .stream())
-                    .map(doubt -> "doubt: " + doubt)
-                    .toList();
+            List<Doubt> doubts = new ArrayList<>(one.scene.tracker().doubts());
+            if (!settings.flag(Setting.EXTENDED)
+                    && doubts.stream().noneMatch(doubt -> doubt.kind() == Doubt.Kind.POINT_CLOUDS)) {
+                Clustering.advice(one.sample, one.tally.tracks, one.tally.taken, one.tally.detections)
+                        .ifPresent(advice ->
+                                doubts.add(new Doubt(Doubt.Kind.POINT_CLOUDS, advice, Parameter.TARGET_SIZE)));
+            }
+            List<String> signs = doubts.stream().map(Summary::line).toList();
             signs.forEach(results.messages());
             if (one.view != null) {
                 one.view.explained(settings.forScene(one.name), signs);

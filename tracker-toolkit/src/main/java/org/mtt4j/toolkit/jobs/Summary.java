@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.mtt4j.auto.Doubt;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -83,5 +84,16 @@ final class Summary {
 
     private static String plain(String text) {
         return text.replaceAll("\\p{Cc}", "?");
+    }
+
+    /** A doubt as a line of the summary, with the option that it speaks of. */
+    static String line(Doubt doubt) {
+        return "doubt: " + doubt.message()
+                + switch (doubt.kind()) {
+                    case UNUSED_DETECTIONS, BROKEN_TRACKS, FIT_AT_LIMIT ->
+                        " (--" + doubt.toTry().key() + ")";
+                    case POINT_CLOUDS -> " (--extended)";
+                    default -> "";
+                };
     }
 }

@@ -6,7 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import org.mtt4j.auto.Doubt;
-import org.mtt4j.auto.internal.TrackEvents;
+import org.mtt4j.auto.TrackEvents;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.Scene;
@@ -98,8 +98,8 @@ final class TrackJob {
             Summary.lines(scene.name(), tally, result.settings(), given, result.approximateScans())
                     .forEach(results.messages());
             List<String> signs = new ArrayList<>();
-            doubts.forEach(doubt -> signs.add("doubt: " + doubt.message()));
-            Doubts.about(scene, given, result, tally).forEach(signs::add);
+            doubts.forEach(doubt -> signs.add(Summary.line(doubt)));
+            GivenSettingsCheck.about(scene, given, result, tally).forEach(signs::add);
             signs.forEach(results.messages());
             if (results.page().isPresent()) {
                 views.add(SceneView.of(scene, result.trajectories())

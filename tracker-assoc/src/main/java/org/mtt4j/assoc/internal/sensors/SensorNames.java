@@ -37,13 +37,27 @@ public final class SensorNames {
         return index == 0 ? "" : "#" + (index + 1);
     }
 
+    /** The name that {@link #next} would give. It changes nothing. */
+    public String nameOf(Scan scan) {
+        return scan.sensor().name().isEmpty()
+                ? name(index(scan))
+                : scan.sensor().name();
+    }
+
+    private int index(Scan scan) {
+        Integer before = known.get(scan.sensor());
+        return before == null
+                ? vacant(scan)
+                : latest.get(before).sensor().equals(scan.sensor()) ? before : latest.size();
+    }
+
+    /** Takes the next scan, and returns its sensor's name. */
     public String next(Scan scan) {
         Sensor sensor = scan.sensor();
         if (!sensor.name().isEmpty()) {
             return sensor.name();
         }
-        Integer before = known.get(sensor);
-        int index = before == null ? vacant(scan) : latest.get(before).sensor().equals(sensor) ? before : latest.size();
+        int index = index(scan);
         if (index == latest.size()) {
             latest.add(scan);
         }

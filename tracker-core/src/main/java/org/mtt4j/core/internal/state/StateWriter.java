@@ -18,7 +18,7 @@ import org.mtt4j.core.Track;
  */
 public final class StateWriter {
     static final int MARK = 0x4d545434;
-    static final int VERSION = 2;
+    static final int VERSION = 3;
     private ByteBuffer buffer = ByteBuffer.allocate(256);
 
     public StateWriter(String kind) {

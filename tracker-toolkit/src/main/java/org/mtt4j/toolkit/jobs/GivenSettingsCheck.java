@@ -17,7 +17,7 @@ import org.mtt4j.toolkit.settings.Settings;
 import org.mtt4j.toolkit.tuning.Tuner;
 
 /** Names the given settings that contradict the data. Estimating them afresh is costly, so that waits for a symptom. */
-final class Doubts {
+final class GivenSettingsCheck {
     /** The factor by which each may differ from its estimate. */
     private static final Map<Setting, Double> TOLERANCE = new TreeMap<>(Map.of(
             Setting.NOISE,
@@ -31,7 +31,7 @@ final class Doubts {
 
     private static final int SHORT_TRACK = 8;
 
-    private Doubts() {}
+    private GivenSettingsCheck() {}
 
     static List<String> about(Scene scene, Settings given, Tracking.Result result, Tally tally) {
         Set<String> sensors = Timing.bySensor(scene.scans()).keySet();

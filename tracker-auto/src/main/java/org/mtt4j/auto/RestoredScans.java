@@ -1,35 +1,38 @@
 package org.mtt4j.auto;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.models.SavedModels;
 import org.mtt4j.core.internal.state.StateReader;
-import org.mtt4j.core.internal.state.StateWriter;
 
 /**
- * Sensors as part of a saved state. What the caller wrote, a model or a function, cannot be saved. A restored sensor
+ * Reads what {@link SavedScans} wrote. A model or a function of the caller's cannot be saved, so a restored sensor
  * takes it from the next scan of its name.
  */
-final class SavedSensors {
+final class RestoredScans {
     /** For each name that has such parts, its latest sensor since the restore; empty until there is one. */
     private final Map<String, Optional<Sensor>> live = new HashMap<>();
 
     private final Set<String> lackModels = new HashSet<>();
 
-    void resolve(String name, Sensor sensor) {
-        live.computeIfPresent(name, (unused, before) -> Optional.of(sensor));
-        lackModels.remove(name);
+    /** By name, the sensor that was read last. */
+    private final Map<String, Sensor> last = new HashMap<>();
+
+    /** Takes a scan that came after the restore. */
+    void resolve(NamedScan scan) {
+        live.computeIfPresent(
+                scan.name(), (unused, before) -> Optional.of(scan.scan().sensor()));
+        lackModels.remove(scan.name());
     }
 
     /** Whether every restored sensor has its measurement model. */
@@ -41,53 +44,22 @@ final class SavedSensors {
         return live.getOrDefault(name, Optional.empty());
     }
 
-    /** Writes each sensor unless it repeats the last of its name. */
-    static BiConsumer<String, Sensor> writer(StateWriter out) {
-        Map<String, byte[]> last = new HashMap<>();
-        Map<String, Sensor> same = new HashMap<>();
-        return (name, sensor) -> {
-            Sensor before = same.put(name, sensor);
-            MeasurementModel model = sensor.model();
-            if (before != null
-                    && !SavedModels.canWrite(model)
-                    && !(model instanceof Borrowed)
-                    && !(before.model() instanceof Borrowed)
-                    && !model.equals(before.model())) {
-                throw new IllegalStateException("a live tracker keeps its recent scans, and cannot save a "
-                        + model.getClass().getSimpleName() + " that changes from scan to scan");
-            }
-            byte[] bytes = sensor.equals(before) ? last.getOrDefault(name, new byte[0]) : bytes(sensor);
-            out.bytes(Arrays.equals(bytes, last.put(name, bytes)) ? new byte[0] : bytes);
-        };
+    List<NamedScan> list(StateReader in) {
+        return in.list(() -> scan(in));
     }
 
-    private static byte[] bytes(Sensor sensor) {
-        MeasurementModel model = sensor.model();
-        StateWriter out = new StateWriter("sensor").flag(SavedModels.canWrite(model));
-        if (SavedModels.canWrite(model)) {
-            SavedModels.write(model, out);
-        } else {
-            out.count(model.axes()).flag(model.isLinear()).numbers(model.noise().data);
-            IntStream.range(0, model.dimension()).forEach(i -> out.flag(model.isAngle(i)));
-        }
-        return out.text(sensor.name())
-                .numbers(sensor.position())
-                .number(sensor.reportInterval().orElse(0))
-                .number(sensor.hasDetectionProbability() ? sensor.detectionProbability() : 0)
-                .flag(!sensor.seesEverywhere())
-                .flag(sensor.hasClutter())
-                .flag(sensor.hasBirths())
-                .finish();
+    NamedScan scan(StateReader in) {
+        String name = in.text();
+        return new NamedScan(
+                name, new Scan(in.number(), sensor(name, in), in.list(() -> Objects.requireNonNull(in.detection()))));
     }
 
-    Function<String, Sensor> reader(StateReader in) {
-        Map<String, Sensor> last = new HashMap<>();
-        return name -> {
-            byte[] bytes = in.bytes();
-            return bytes.length == 0 && last.containsKey(name)
-                    ? last.get(name)
-                    : last.merge(name, read(name, new StateReader(bytes, "sensor")), (before, now) -> now);
-        };
+    Sensor sensor(String name, StateReader in) {
+        byte[] bytes = in.bytes();
+        return last.compute(
+                name,
+                (unused, before) ->
+                        bytes.length == 0 && before != null ? before : read(name, new StateReader(bytes, "sensor")));
     }
 
     private Sensor read(String name, StateReader in) {
@@ -111,7 +83,7 @@ final class SavedSensors {
     }
 
     /** Stands for a model of the caller's. */
-    private final class Borrowed implements MeasurementModel {
+    final class Borrowed implements MeasurementModel {
         private final String name;
         private final int axes;
         private final boolean linear;

@@ -1,0 +1,473 @@
+package org.mtt4j.auto;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.SavedWindow;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
+import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.auto.internal.IdMatcher;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+
+/**
+ * The live method for targets that a sensor locates: a {@link Window} of the search, under the {@link Learner}'s model.
+ * Not thread-safe.
+ */
+final class LivePoints implements LiveMethod {
+    /** The layers of a scan whose rows are not out yet: the index of its first, and that after its last. */
+    private record Span(NamedScan scan, int from, int to) {}
+
+    private final LiveState state;
+    private final FilterFamily family;
+    private final Learner learner;
+    private final LiveRows rows;
+    private final Deque<Span> spans = new ArrayDeque<>();
+
+    /** Those that fix a position are numbered in their order, and the others have the number -1. */
+    private final Map<String, Source> sources = new LinkedHashMap<>();
+
+    private ScanNodesBuilder maker = new ScanNodesBuilder();
+    private @Nullable Window window;
+    private Refit.@Nullable Result fit;
+
+    /** The times of the window's first scan, of the last rows, and of the last search for ended tracks. */
+    private double start = Double.NaN;
+
+    private double reported = Double.NEGATIVE_INFINITY;
+    private double sweptAt = Double.NEGATIVE_INFINITY;
+
+    LivePoints(LiveState state, FilterFamily family) {
+        this.state = state;
+        this.family = family;
+        learner = new Learner(family);
+        rows = new LiveRows(state.tracks::newId);
+    }
+
+    @Override
+    public String kind() {
+        return "the self-tuned tracker";
+    }
+
+    private List<Source> locating() {
+        return sources.values().stream().filter(source -> source.slot() >= 0).toList();
+    }
+
+    private Source source(NamedScan scan) {
+        return Objects.requireNonNull(sources.get(scan.name()));
+    }
+
+    private double period() {
+        return fit == null ? Double.POSITIVE_INFINITY : fit.model().period();
+    }
+
+    boolean lacksPositions() {
+        return !sources.isEmpty() && locating().isEmpty();
+    }
+
+    boolean hasReportedNothing() {
+        return reported == Double.NEGATIVE_INFINITY
+                && state.tracks.ids == 0
+                && !locating().isEmpty();
+    }
+
+    @Override
+    public void check(NamedScan named, SceneParameters given) {
+        MeasurementModel measured = named.scan().sensor().model();
+        if (sources.isEmpty()) {
+            Stream.of(Key.SPEED, Key.DAMPING, Key.DIFFUSION, Key.PERSISTENCE)
+                    .forEach(key -> given.each(key, measured.axes()));
+            family.filter(given.assuming(Key.PROCESS_NOISE, 1), measured);
+        }
+        int[] lengths = appearances(Stream.of(named)).toArray();
+        int usual = lengths.length == 0
+                ? 0
+                : appearances(learner.scans.stream()).findFirst().orElse(lengths[0]);
+        Arrays.stream(lengths).forEach(length -> Checks.dimension("an appearance", length, usual));
+    }
+
+    private static IntStream appearances(Stream<NamedScan> scans) {
+        return scans.flatMap(one -> one.scan().detections().stream())
+                .filter(seen -> !seen.attributes().isEmpty())
+                .flatMap(seen -> seen.get(Attribute.APPEARANCE).stream())
+                .mapToInt(vector -> vector.length);
+    }
+
+    @Override
+    public void link(NamedScan scan) {
+        boolean isNew = !sources.containsKey(scan.name());
+        if (isNew) {
+            Sensor sensor = scan.scan().sensor();
+            sources.put(
+                    scan.name(), new Source(Source.locates(sensor) ? locating().size() : -1, scan.name(), sensor));
+        }
+        if (source(scan).slot() >= 0) {
+            learner.add(scan, period());
+            if (fit != null && isNew) {
+                Scans own = new Scans(List.of(scan));
+                use(new Refit.Result(
+                        Refit.withSensor(fit.model(), state.given, own, FirstGuess.Start.OPEN),
+                        Refit.withSensor(fit.guess(), state.given, own, FirstGuess.Start.OPEN),
+                        fit.foundTracks(),
+                        false));
+                learner.restart();
+            }
+        }
+        spans.add(append(scan));
+    }
+
+    private Span append(NamedScan scan) {
+        int from = maker.count();
+        if (window != null && fit != null && source(scan).slot() >= 0) {
+            List<ScanNodes> layers = source(scan).layers(scan.scan(), fit.model(), maker);
+            layers.forEach(window::append);
+            rows.chains.passOn(layers);
+        }
+        return new Span(scan, from, maker.count());
+    }
+
+    @Override
+    public void revise(NamedScan newest) {
+        if (source(newest).slot() < 0) {
+            return;
+        }
+        if (state.restored.areResolved()) {
+            learn(newest.scan());
+            boolean revised = window != null && window.revise();
+            if (window != null && (markDaughters(window) || revised)) {
+                rows.chains.passOn(window.layers());
+            }
+        }
+        if (window != null) {
+            window.trim(spans.getFirst().from - 1, node -> record(node, state.histories));
+        }
+    }
+    /** In the scans whose rows are not out yet. Returns whether targets divide here at all. */
+    private boolean markDaughters(Window recent) {
+        double rate = fit == null ? 0 : fit.model().get(Key.DIVISION);
+        if (rate > 0) {
+            Set<Node> daughters = new Divisions(
+                            recent.layers(),
+                            node -> node.after != null || node.forward().score > 0,
+                            recent.scores().model().flow())
+                    .daughters(rate);
+            for (ScanNodes layer : recent.layers(spans.getFirst().from, maker.count())) {
+                layer.nodes.forEach(node -> rows.chains.setDaughter(node, daughters.contains(node)));
+            }
+        }
+        return rate > 0;
+    }
+
+    private boolean isFixed() {
+        return locating().stream().allMatch(source -> OfflineRun.isComplete(state.given, source));
+    }
+
+    private void learn(Scan scan) {
+        if (fit == null
+                || (!fit.foundTracks()
+                        && learner.canGuessAgain(scan.detections().size()))) {
+            begin();
+        }
+        if (window != null && !isFixed()) {
+            int starts = 0;
+            for (ScanNodes layer : window.layers(spans.getLast().from, spans.getLast().to)) {
+                starts += (int) layer.nodes.stream()
+                        .filter(node -> node.before == null || node.before.forward().score < 0)
+                        .count();
+            }
+            learner.note(starts, period());
+        }
+        if (fit != null && !isFixed()) {
+            learner.work(
+                            state.given,
+                            locating().get(0).name(),
+                            fit,
+                            scan.detections().size())
+                    .ifPresent(this::use);
+        }
+    }
+    /** The first model needs two times to take its scales from. */
+    private void begin() {
+        Scans recent = learner.recent();
+        Source lead = recent.source(recent.all().size() - 1);
+        Scans own = recent.of(lead::equals);
+        if (isFixed() && (own.span() > 0 || lead.reports(state.given) || state.given.has(Key.PERIOD))) {
+            SceneParameters model = state.given.assuming(Key.PERIOD, OfflineRun.period(recent, state.given));
+            use(new Refit.Result(model, model, true, true));
+        } else if (own.span() > 0 && own.count() > 1) {
+            TimingHypothesis reading =
+                    TimingHypothesis.all(own, state.given, false).get(0);
+            SceneParameters guess = Refit.guess(recent, state.given, family, lead, reading, FirstGuess.Start.OPEN);
+            HardEm first = new HardEm(recent, guess, guess, family, Workers.ALONE);
+            first.fitCounts(false);
+            first.use(first.model());
+            boolean found = first.showsTargets();
+            if (fit == null || (found && first.isClear())) {
+                use(new Refit.Result(guess, guess, found, true));
+                learner.restart();
+            }
+        }
+    }
+
+    private void use(Refit.Result result) {
+        Refit.Result before = fit;
+        SceneParameters model = result.model();
+        SceneParameters guess = result.guess();
+        for (Source source : locating()) {
+            if (before != null && !model.has(source.name(), Key.BIRTH_DENSITY)) {
+                model = model.withSensorOf(before.model(), source.name());
+                guess = guess.withSensorOf(before.guess(), source.name());
+            }
+        }
+        boolean found = result.foundTracks() || (before != null && before.foundTracks() && !result.fresh());
+        fit = new Refit.Result(model, guess, found, false);
+        boolean trusted = before != null
+                && (!result.fresh()
+                        || (before.foundTracks() && state.time - start > 2 * Learner.LEAST_LOOKS * period()));
+        if (window != null
+                && trusted
+                && readAlike(Objects.requireNonNull(before).model(), model, window)) {
+            window.use(SceneModels.of(model, family, locating()));
+        } else {
+            relink(model, idsByDetection());
+        }
+    }
+    /** Tracks that were filtered under other offsets would take the change for a leap. */
+    private boolean readAlike(SceneParameters before, SceneParameters after, Window recent) {
+        return TimingHypothesis.isSame(before, after)
+                && locating().stream()
+                        .noneMatch(source -> Offsets.jump(
+                                source,
+                                before,
+                                after,
+                                recent.open().stream()
+                                        .map(last -> last.forward().estimate().mean())));
+    }
+
+    private Map<List<Object>, Long> idsByDetection() {
+        Map<List<Object>, Long> ids = new HashMap<>();
+        Stream.ofNullable(window)
+                .flatMap(Window::nodes)
+                .filter(node -> rows.chains.of(node) != 0)
+                .forEach(node -> ids.put(List.of(node.time(), node.detection), rows.chains.of(node)));
+        return ids;
+    }
+
+    /** Links the recent scans anew. Each id goes to the chain that has the latest detection with it. */
+    private void relink(SceneParameters model, Map<List<Object>, Long> oldIds) {
+        List<NamedScan> waiting = spans.stream().map(Span::scan).toList();
+        int out = learner.scans.size()
+                - (int) waiting.stream().filter(one -> source(one).slot() >= 0).count();
+        double since = state.time - Learner.LEAST_LOOKS * period();
+        List<NamedScan> scans = Stream.concat(
+                        learner.scans.stream().limit(Math.max(0, out)).filter(one -> one.time() >= since),
+                        waiting.stream())
+                .toList();
+        start = scans.isEmpty() ? state.time : scans.get(0).time();
+        maker = new ScanNodesBuilder();
+        Window made = newWindow(model);
+        window = made;
+        spans.clear();
+        for (NamedScan scan : scans) {
+            spans.add(append(scan));
+            // Without the revisions that it would have had live, the ids would pass to chains that are about to change.
+            if (source(scan).slot() >= 0) {
+                made.revise();
+            }
+        }
+        while (spans.size() > waiting.size()) {
+            spans.removeFirst();
+        }
+        IdMatcher<Long, Node> matcher = new IdMatcher<>((id, first) -> rows.chains.issue(first, id));
+        for (int index = made.layers().size() - 1; index >= 0; index--) {
+            made.layers()
+                    .get(index)
+                    .nodes
+                    .forEach(node -> matcher.offer(oldIds.get(List.of(node.time(), node.detection)), node.start()));
+        }
+        rows.chains.passOn(made.layers());
+    }
+
+    private Window newWindow(SceneParameters model) {
+        return new Window(
+                SceneModels.of(model, family, locating()),
+                Geometry.of(locating().get(0).model()),
+                start);
+    }
+
+    /**
+     * Goes on from the rows and the model of an offline run over the scans that wait. Tracks that have ended are
+     * forgotten.
+     */
+    void adopt(List<Track> offline, SceneParameters fitted) {
+        SceneParameters model = fitted.assuming(Key.PERIOD, OfflineRun.period(learner.recent(), fitted));
+        fit = new Refit.Result(model, model, !offline.isEmpty(), false);
+        Map<List<Object>, Long> ids = new HashMap<>();
+        offline.forEach(row -> row.detection().ifPresent(seen -> ids.put(List.of(row.time(), seen), row.id())));
+        learner.restart();
+        relink(model, ids);
+        spans.clear();
+        reported = state.time;
+        state.tracks
+                .known
+                .keySet()
+                .retainAll(predict(state.time).stream()
+                        .filter(track -> track.existence() > LiveRows.KEEP)
+                        .map(Track::id)
+                        .collect(Collectors.toSet()));
+    }
+
+    @Override
+    public Report report(Scan scan) {
+        Span span = spans.removeFirst();
+        reported = scan.time();
+        if (window == null || fit == null || span.to == 0) {
+            return new Report(List.of(), false, Optional.empty());
+        }
+        List<ScanNodes> own = window.layers(span.from, span.to);
+        List<Track> tracks = fit.foundTracks() ? rows.at(window, fit.model(), reported, span.to - 1, own) : List.of();
+        if (source(span.scan).slot() < 0) {
+            SceneParameters model = BearingUpdates.assumed(fit.model(), source(span.scan));
+            tracks = BearingUpdates.refined(
+                    tracks, scan, model.configuration(span.scan.name()).apply(scan.sensor()));
+        }
+        boolean sweeps = reported - sweptAt >= period() / 2;
+        sweptAt = sweeps ? reported : sweptAt;
+        Optional<Set<Long>> alive = sweeps
+                ? Optional.of(window.nodes().map(rows.chains::of).collect(Collectors.toSet()))
+                : Optional.empty();
+        return new Report(tracks, own.isEmpty() || !own.get(0).reports, alive);
+    }
+
+    @Override
+    public List<Track> predict(double time) {
+        Window recent = window;
+        return recent == null
+                ? List.of()
+                : recent.open().stream()
+                        .filter(last -> state.tracks.known.containsKey(rows.chains.of(last)))
+                        .map(last -> new Track(
+                                rows.chains.of(last),
+                                time,
+                                LiveRows.state(recent, last, time),
+                                recent.scores().existence(last.forward(), recent.horizon()),
+                                Optional.empty()))
+                        .toList();
+    }
+
+    @Override
+    public SceneParameters model() {
+        return fit == null ? state.given : Estimates.withTypicalRung(fit.model());
+    }
+
+    /** A track's detections from before its id are found through the later one that has it. */
+    private void record(Node node, Histories histories) {
+        Node holder = node;
+        while (rows.chains.of(holder) == 0 && holder.after != null) {
+            holder = holder.after;
+        }
+        long id = rows.chains.of(holder);
+        if (id != 0) {
+            node.hits().forEach(hit -> histories.add(id, hit));
+        }
+    }
+
+    @Override
+    public void recordRecent(Histories histories) {
+        Stream.ofNullable(window)
+                .flatMap(recent -> recent.layers().stream())
+                .forEach(layer -> layer.nodes.forEach(node -> record(node, histories)));
+    }
+
+    @Override
+    public void write(StateWriter out, SavedScans scans) {
+        out.number(start).number(reported).number(sweptAt);
+        out.list(sources.values(), source -> {
+            out.count(source.slot()).text(source.name());
+            scans.write(source.name(), source.sensor());
+        });
+        Refit.Result.write(fit, out);
+        spans.forEach(span -> out.count(span.from).count(span.to));
+        learner.write(out, scans);
+        if (window != null) {
+            List<Source> locating = locating();
+            SavedWindow.write(
+                    window,
+                    maker,
+                    out,
+                    (slot, sensor) -> scans.write(locating.get(slot).name(), sensor),
+                    node -> rows.chains.write(node, out));
+        }
+    }
+
+    @Override
+    public void read(StateReader in) {
+        start = in.number();
+        readSourcesAndFit(in);
+        state.waiting.forEach(scan -> spans.add(new Span(scan, in.count(), in.count())));
+        readLearnerAndWindow(in);
+    }
+
+    /** Version 2 has the manager's parts among the method's own. Returns the sensors. */
+    Collection<Source> readVersion2(StateReader in) {
+        start = in.number();
+        state.time = in.number();
+        readSourcesAndFit(in);
+        state.tracks.read(in);
+        spans.addAll(in.list(() -> new Span(state.restored.scan(in), in.count(), in.count())));
+        spans.forEach(span -> state.waiting.add(span.scan));
+        readLearnerAndWindow(in);
+        return sources.values();
+    }
+
+    private void readSourcesAndFit(StateReader in) {
+        reported = in.number();
+        sweptAt = in.number();
+        for (int left = in.count(); left > 0; left--) {
+            int slot = in.count();
+            String name = in.text();
+            sources.put(name, new Source(slot, name, state.restored.sensor(name, in)));
+        }
+        fit = Refit.Result.read(in);
+    }
+
+    private void readLearnerAndWindow(StateReader in) {
+        List<Source> locating = locating();
+        learner.read(
+                in,
+                state.restored,
+                state.given,
+                locating.isEmpty() ? "" : locating.get(0).name());
+        if (fit != null) {
+            window = newWindow(fit.model());
+            SavedWindow.read(
+                    window,
+                    maker,
+                    in,
+                    slot -> state.restored.sensor(locating.get(slot).name(), in),
+                    node -> rows.chains.read(node, in));
+        }
+    }
+}
