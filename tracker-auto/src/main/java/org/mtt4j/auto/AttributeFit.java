@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
@@ -20,10 +21,8 @@ final class AttributeFit {
     private static final List<Key.Scene<double[]>> WEIGHTS =
             List.of(Key.CLASS_WEIGHTS, Key.APPEARANCE_WEIGHTS, Key.CUBOID_WEIGHTS);
 
-    /** Chosen: the most pairs of scores, and the log likelihood that an attribute must add before it counts. */
+    /** Chosen: the most pairs of scores. */
     private static final int MOST_PAIRS = 3000;
-
-    private static final double PRICE = 6;
 
     /** Chosen: this share of the links is taken to be wrong, which keeps the slope finite. */
     private static final double WRONG = 0.01;
@@ -119,6 +118,6 @@ final class AttributeFit {
             slope += (sums[4] * sums[0] - sums[3] * sums[1]) / determinant;
             offset += (sums[2] * sums[1] - sums[3] * sums[0]) / determinant;
         }
-        return gain > PRICE && slope > 0 ? new double[] {slope, offset} : new double[2];
+        return gain > 2 * SceneModel.PENALTY && slope > 0 ? new double[] {slope, offset} : new double[2];
     }
 }

@@ -214,7 +214,7 @@ public final class AutoTracker {
                     BearingRun.trajectories(found), TrackingModel.rounded(found.scene.model()), Diagnosis.of(found));
         }
         OfflineRun points = new OfflineRun(all, family(), workers, progress);
-        ModelFit.Result fit = points.fit(known);
+        FitResult fit = points.fit(known);
         List<Trajectory> tracks = needsTracks ? points.trajectories(fit.model()) : List.of();
         return new Result(
                 tracks,

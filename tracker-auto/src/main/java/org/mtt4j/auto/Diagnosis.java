@@ -68,7 +68,7 @@ final class Diagnosis {
     }
 
     /** The doubts of an offline run over the scans of the sensors that fix a position. */
-    static List<Doubt> of(Scans scans, ModelFit.Result fit, List<Trajectory> tracks) {
+    static List<Doubt> of(Scans scans, FitResult fit, List<Trajectory> tracks) {
         if (scans.all().isEmpty()) {
             return List.of(NO_POSITIONS);
         }

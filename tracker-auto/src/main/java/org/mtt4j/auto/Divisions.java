@@ -13,6 +13,7 @@ import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;
@@ -27,9 +28,6 @@ import org.mtt4j.core.measurement.Position;
 final class Divisions {
     private static final int NEIGHBOURS = 3;
     private static final int ITERATIONS = 25;
-
-    /** Chosen: the log likelihood that division must gain, as the price of its numbers. */
-    private static final double LEAST_GAIN = 12;
 
     /** Of Student's law for the midpoint of the daughters. */
     private static final double DEGREES = 4;
@@ -119,10 +117,10 @@ final class Divisions {
         return new Candidate(sister, off, Math.log(apartSquared) / 2);
     }
 
-    /** The chance per link that a target divides; 0 if the births are as likely without. */
+    /** The chance per link that a target divides; 0 unless that gains the penalty of its four parameters. */
     double likeliestRate() {
         double without = fit(0, true);
-        return fit(births.size() / (3 * links), false) > without + LEAST_GAIN ? rate : 0;
+        return fit(births.size() / (3 * links), false) > without + 4 * SceneModel.PENALTY ? rate : 0;
     }
 
     /** The detections that are a daughter's first, although they are linked to the mother. */

@@ -28,17 +28,14 @@ final class FirstGuess {
     /** Chosen: without other knowledge a target keeps its mode for ten periods. */
     private static final double USUAL_ODDS = 0.1;
 
-    /**
-     * The starts of a fit. Whatever a model does not expect ends a track or becomes clutter, and so confirms the model.
-     * Starts that err in opposite ways let the likelihood decide. Their numbers are chosen.
-     */
+    /** The starts of a fit, which err in opposite ways. Their numbers are chosen. */
     enum Start {
+        /** Most detections are false. */
+        CLUTTERED(0.9, 0.02),
         /** Targets come and go, and little is false. */
         OPEN(0.02, 0.02),
         /** Targets last, and nothing is false. */
-        CLOSED(1e-4, 1e-4),
-        /** Most detections are false. */
-        CLUTTERED(0.9, 0.02);
+        CLOSED(1e-4, 1e-4);
 
         /** As shares of the detections. */
         private final double clutter;
@@ -195,5 +192,14 @@ final class FirstGuess {
     /** The step of the top rung, for a view that is wider than these few targets have shown so far. */
     double widestKick() {
         return large / Extent.shareOfSide(perLook());
+    }
+
+    /** The model with a first guess for one more sensor, that of these scans. */
+    static SceneParameters withSensor(SceneParameters model, SceneParameters given, Scans own) {
+        TimingHypothesis timing = TimingHypothesis.ofScansOrGiven(own, given).get(0);
+        return model.withSensorOf(
+                        new FirstGuess(own, timing).model(given, Start.OPEN),
+                        own.source(0).name())
+                .estimated(Key.PERIOD, Math.max(model.period(), own.span() > 0 ? timing.period() : 0));
     }
 }

@@ -11,24 +11,21 @@ import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.core.internal.Workers;
 
 /**
- * Raises the likelihood of some scans from one start, by turns: the likeliest tracks under the model, and the likeliest
- * model under the tracks. Not thread-safe.
+ * Hard expectation-maximisation from one start: by turns, the likeliest tracks under the model, and the likeliest model
+ * under the tracks. Not thread-safe.
  */
 final class HardEm {
-    /** Chosen: the detections that the search along the motion's numbers filters at each try. */
-    private static final int SEARCHED = 1200;
-
-    /** Chosen: those from which the switching between modes is counted. */
-    private static final int COUNTED = 6000;
 
     /** Chance gives many tracks of a small score, so each must pass this before it counts as evidence. */
     private static final double CHANCE_SCORE = 4;
 
     /** The tracks together must pass that by this much to be more than the best that clutter gives. */
     private static final double BEYOND_CHANCE = 10;
+
+    /** Chosen: live tracks are reported once they make the sample this much likelier than clutter, as a logarithm. */
+    private static final double EVIDENCE = 3;
 
     /** Chosen: the rungs on which clutter can be linked, and the share of the detections that raises a doubt. */
     private static final int WIDE_RUNGS = 2;
@@ -38,28 +35,19 @@ final class HardEm {
     /** Chosen: a link is clear if it is this much likelier than chance, as a logarithm. */
     private static final double CLEAR_LINK = 2;
 
-    /** Reports must beat scans by this, the price of the numbers in their law of gaps. */
-    private static final double PRICE_OF_REPORTS = 15;
+    /** Chosen: the law of the gaps between reports counts as this many parameters. */
+    private static final double GAP_PARAMETERS = 5;
 
-    /** Chosen: what a richer model must add to the log likelihood of each detection, and to that of the scene. */
+    /** Chosen: what a model that slows each step must gain per detection, besides the penalty of its parameters. */
     private static final double WORTH_ITS_TIME = 0.003;
-
-    private static final double PRICE_OF_A_NUMBER = 2;
 
     /** The share of outliers and the flow that are tried first. */
     private static final double FIRST_OUTLIERS = 0.02;
 
     private static final double FIRST_FLOW = 0.4;
 
-    /** The steps into which a live tracker divides the search. */
-    static final int PARTS = 6;
-
-    /** Chosen: a live fit has one round, so it filters this often for the switching, which is slow to converge. */
-    private static final int LIVE_PASSES = 4;
-
     private final Scans scans;
-    private final FilterFamily family;
-    private final Workers workers;
+    final FitRun.Setup setup;
     private final List<Source> sources;
     private final List<List<Detection>> detections = new ArrayList<>();
     private final List<Extent> extents = new ArrayList<>();
@@ -72,18 +60,22 @@ final class HardEm {
     /** The false detections that a given density expects beyond those that there are. */
     private double unmet;
 
-    private double priorShare = 1;
-    private boolean live;
+    private final double priorShare;
     private double[] occupancy = {};
 
     /** The coordinates that did not move when they were last searched, and so rest for a round. */
     private final Set<String> resting = new HashSet<>();
 
-    /** The guess sets the limits of the search. */
-    HardEm(Scans scans, SceneParameters start, SceneParameters guess, FilterFamily family, Workers workers) {
+    /**
+     * Links the scans under the start.
+     *
+     * @param guess sets the limits of the search
+     * @param priorShare the sample's share of all that the model has seen, and so of the priors on rare events
+     */
+    HardEm(Scans scans, SceneParameters start, SceneParameters guess, FitRun.Setup setup, double priorShare) {
         this.scans = scans;
-        this.family = family;
-        this.workers = workers;
+        this.setup = setup;
+        this.priorShare = priorShare;
         this.guess = guess;
         model = start;
         sources = scans.sources();
@@ -93,7 +85,25 @@ final class HardEm {
             extents.add(Extent.of(own, source));
             leastNoise.add(Rounding.leastNoise(own, source));
         }
-        partition = new Partition(scans.layers(model), SceneModels.of(model, family, sources)).linked();
+        partition = new Partition(scans.layers(model), SceneModels.of(model, setup.family(), sources)).linked();
+    }
+
+    /** From a model of the usual ladder, whose tracks give the first numbers of the family that the caller chose. */
+    static HardEm fromUsualLadder(Scans scans, SceneParameters start, SceneParameters guess, FitRun.Setup setup) {
+        if (setup.family().isUsualLadder(setup.given())) {
+            return new HardEm(scans, start, guess, setup, 1);
+        }
+        HardEm usual = new HardEm(scans, start, guess, setup.usualAlone(), 1);
+        usual.partition.revise();
+        SceneParameters model = setup.family().adapted(start, setup.given());
+        SceneParameters limits = model;
+        for (Source source : scans.sources()) {
+            limits = limits.withSensorOf(guess, source.name());
+        }
+        for (int round = 0; round < setup.plan().startRounds(); round++) {
+            model = usual.motion(model, setup, limits, true, 0, 1);
+        }
+        return new HardEm(scans, model, limits, setup, 1);
     }
 
     SceneParameters model() {
@@ -108,29 +118,24 @@ final class HardEm {
         return partition;
     }
 
-    /** The share of the tracks' detections that each mode of the ladder made. */
-    double[] occupancy() {
-        return occupancy;
-    }
-
     /** The objective: the log likelihood of all detections, with the Poisson terms of clutter and births. */
-    double logLikelihood() {
+    private double logLikelihood() {
         return partition.logLikelihood() - expected;
     }
 
     /**
-     * The same on a scale that all readings share. Scans are scored given their times, and reports by a density in
-     * time. That density becomes the chance of falling on one of the stamps, which no bin of gaps can resolve more
-     * finely than they lie apart.
+     * The log likelihood on a scale that all timings share. Scans are scored given their times, and reports by a
+     * density in time. That density becomes the chance of falling on one of the stamps, which no bin of gaps can
+     * resolve more finely than they lie apart.
      */
-    double logLikelihoodOfStamps() {
+    double score() {
         double sum = logLikelihood() - unmet;
         SceneModel scene = partition.scores().model();
         for (Source source : sources) {
             if (source.reports(model)) {
                 Scans own = scans.of(source::equals);
                 double apart = own.meanInterval().orElse(scene.period());
-                sum += own.count() * Math.log(apart / scene.period()) - PRICE_OF_REPORTS;
+                sum += own.count() * Math.log(apart / scene.period()) - GAP_PARAMETERS * SceneModel.PENALTY;
                 for (List<Node> track : tracks()) {
                     for (int i = 1; i < track.size(); i++) {
                         int bin = scene.gaps()
@@ -142,7 +147,7 @@ final class HardEm {
                 }
             }
         }
-        return sum;
+        return sum + TimingHypothesis.logTimes(scans, model);
     }
 
     /** How much likelier the detections are than as even clutter alone, as a logarithm. */
@@ -150,13 +155,8 @@ final class HardEm {
         double gain = logLikelihood();
         for (Source source : sources) {
             double count = detections.get(source.slot()).size();
-            gain -= count == 0
-                    ? 0
-                    : count
-                            * (Math.log(count
-                                            / looks(source, model)
-                                            / extent(source).volume(0))
-                                    - 1);
+            double density = count / looks(source, model) / extent(source).volume(0);
+            gain -= count == 0 ? 0 : count * (Math.log(density) - 1);
         }
         return gain;
     }
@@ -168,7 +168,9 @@ final class HardEm {
     /** The least error with which a detection is predicted: its noise, and the kick of the lowest rung. */
     private double[] scatter(Source source) {
         double[] sigmas = model.each(source.name(), Key.NOISE, source.model().dimension());
-        if (source.measuresPosition() && model.has(Key.SCALES) && !family.isScaled()) {
+        if (source.measuresPosition()
+                && model.has(Key.SCALES)
+                && !setup.family().isScaled()) {
             double[] densities = model.each(Key.PROCESS_NOISE, sigmas.length);
             double kick = model.get(Key.SCALES)[0] * Math.pow(model.period(), 3);
             Arrays.setAll(sigmas, i -> Math.hypot(sigmas[i], Math.sqrt(kick * densities[i])));
@@ -196,7 +198,7 @@ final class HardEm {
     }
 
     /** The median log likelihood ratio of a detection's link against even clutter; one without a link counts as 0. */
-    double typicalLink() {
+    private double typicalLink() {
         double even = (logLikelihood() - gainOverClutter()) / partition.size() + 1;
         return Numbers.median(partition.horizon().nodes.stream()
                 .mapToDouble(node -> node.before == null ? 0 : node.step + node.prior.logClutter() - even)
@@ -205,7 +207,7 @@ final class HardEm {
 
     /** Whether the tracks keep off the widest rungs, and no more detections go unused than this model expects. */
     boolean isUsualFor(SceneParameters before) {
-        return wideShare() < DOUBTFUL_SHARE
+        return shareOfTopLevels(WIDE_RUNGS) < DOUBTFUL_SHARE
                 && sources.stream()
                         .allMatch(source -> model.get(source.name(), Key.CLUTTER_DENSITY)
                                 <= 2 * before.get(source.name(), Key.CLUTTER_DENSITY));
@@ -213,15 +215,16 @@ final class HardEm {
 
     /** Whether nearly all detections are in tracks, and not in the way of clutter that the widest rungs have linked. */
     boolean isClear() {
-        return wideShare() < DOUBTFUL_SHARE
+        return shareOfTopLevels(WIDE_RUNGS) < DOUBTFUL_SHARE
                 && typicalLink() > CLEAR_LINK
-                && tracks().stream().mapToInt(List::size).sum() > (1 - DOUBTFUL_SHARE) * partition.size();
+                && tracked() > (1 - DOUBTFUL_SHARE) * partition.size();
     }
 
-    private double wideShare() {
+    /** The share of the tracks' detections that so many of the highest noise levels made. */
+    double shareOfTopLevels(int levels) {
         int rungs = occupancy.length / 2;
         double wide = 0;
-        for (int k = Math.max(0, rungs - WIDE_RUNGS); k < rungs; k++) {
+        for (int k = Math.max(0, rungs - levels); k < rungs; k++) {
             wide += occupancy[k] + occupancy[rungs + k];
         }
         return wide;
@@ -236,6 +239,11 @@ final class HardEm {
                 >= BEYOND_CHANCE;
     }
 
+    /** The number of detections in tracks. */
+    int tracked() {
+        return tracks().stream().mapToInt(List::size).sum();
+    }
+
     List<List<Node>> tracks() {
         return partition.chains().stream()
                 .filter(chain -> chain.score() > 0 && chain.nodes().size() > 1)
@@ -244,27 +252,9 @@ final class HardEm {
     }
 
     /**
-     * One turn of each.
-     *
-     * @param detailed whether amplitudes count, and all numbers of the motion are searched
+     * Fits all that is counted; if detailed, also what amplitudes say. The tracks keep their scores until a model is
+     * {@link #use used}.
      */
-    void round(boolean detailed) {
-        partition.revise();
-        fitCounts(detailed);
-        fitMotion(detailed, 0, 1);
-        use(model);
-    }
-
-    /**
-     * For a sample that is this share of all that the model has seen: it has that share of the priors on rare events.
-     */
-    HardEm live(double share) {
-        live = true;
-        priorShare = share;
-        return this;
-    }
-
-    /** Fits all that is counted. The tracks keep their scores until a model is {@link #use used}. */
     void fitCounts(boolean detailed) {
         List<Partition.Chain> chains = partition.chains();
         SceneParameters next =
@@ -275,7 +265,13 @@ final class HardEm {
         unmet = 0;
         for (Source source : sources) {
             DensityFit fit = new DensityFit(source, chains);
-            next = fit.fitted(next, extent(source), looks(source, next), !scans.isCropped(), live, priorShare);
+            next = fit.fitted(
+                    next,
+                    extent(source),
+                    looks(source, next),
+                    !scans.isCropped(),
+                    setup.plan().endless(),
+                    priorShare);
             next = detailed ? fit.withAmplitudes(next, detections.get(source.slot())) : next;
             next = detailed ? source.kind().fitted(next, source, chains) : next;
             expected += fit.expected();
@@ -284,9 +280,9 @@ final class HardEm {
         model = next;
     }
 
-    /** One of so many parts of the search. */
+    /** Runs one of the parts into which the search along the motion's numbers is divided. */
     void fitMotion(boolean detailed, int part, int parts) {
-        model = motion(model, family, guess, detailed, part, parts);
+        model = motion(model, setup, guess, detailed, part, parts);
     }
 
     private double looks(Source source, SceneParameters current) {
@@ -299,23 +295,23 @@ final class HardEm {
      * One step of the fit of any family's motion to the present tracks; of the noise and the speed alone unless
      * detailed.
      */
-    SceneParameters motion(
-            SceneParameters start, FilterFamily fitted, SceneParameters first, boolean detailed, int part, int parts) {
+    private SceneParameters motion(
+            SceneParameters start, FitRun.Setup fitted, SceneParameters first, boolean detailed, int part, int parts) {
         List<List<Node>> tracks = tracks();
-        MotionFit search = new MotionFit(tracks, detailed && !live ? SEARCHED : SEARCHED / 2, fitted, sources, workers);
+        MotionFit search = new MotionFit(tracks, (detailed ? setup.plan() : FitPlan.LIVE).searched(), fitted, sources);
         if (search.isEmpty()) {
             return start;
         }
         SceneParameters next = part == 0 ? search.withMeasuredSpeed(start) : start;
         if (part == 0 && next.has(Key.SCALES) && !next.isGiven(Key.SWITCHING)) {
-            MotionFit counted = new MotionFit(tracks, COUNTED, fitted, sources, workers);
-            for (int pass = 0; pass < (live && detailed ? LIVE_PASSES : 1); pass++) {
+            MotionFit counted = new MotionFit(tracks, FitPlan.OFFLINE.sample(), fitted, sources);
+            for (int pass = 0; pass < (detailed ? setup.plan().switchingPasses() : 1); pass++) {
                 MotionFit.Switching switching = counted.switching(next);
                 next = switching.model();
                 occupancy = switching.occupancy();
             }
         }
-        List<MotionFit.Coordinate> due = new Coordinates(next, first, fitted, sources, leastNoise)
+        List<MotionFit.Coordinate> due = new Coordinates(next, first, fitted.family(), sources, leastNoise)
                 .all().stream()
                         .filter(one -> detailed
                                 || one.parameter().equals(Key.NOISE)
@@ -332,7 +328,7 @@ final class HardEm {
     /** Keeps the links, under another model. */
     void use(SceneParameters next) {
         model = next;
-        partition.rescored(SceneModels.of(model, family, sources));
+        partition.rescored(SceneModels.of(model, setup.family(), sources));
     }
 
     /** The flow and the outliers cost time, so each must earn its place. */
@@ -350,16 +346,14 @@ final class HardEm {
         if (!without.has(parameter)) {
             double before = logLikelihood();
             use(without.estimated(parameter, numbers));
-            if (logLikelihood() < before + WORTH_ITS_TIME * partition.size() + PRICE_OF_A_NUMBER) {
+            if (logLikelihood() < before + WORTH_ITS_TIME * partition.size() + numbers.length * SceneModel.PENALTY) {
                 use(without);
             }
         }
     }
 
-    void dropIdleFlow() {
-        if (model.has(Key.FLOW) && model.get(Key.FLOW) < Coordinates.LEAST_FLOW) {
-            use(model.without(Key.FLOW));
-        }
+    SceneParameters modelWithoutIdleFlow() {
+        return model.get(Key.FLOW) < Coordinates.LEAST_FLOW ? model.without(Key.FLOW) : model;
     }
 
     /**
@@ -368,7 +362,7 @@ final class HardEm {
     SceneParameters inPlainUnits(SceneParameters fitted) {
         SceneParameters typical = Estimates.withTypicalRung(fitted);
         if (typical.equals(fitted)
-                || family.isScaled()
+                || setup.family().isScaled()
                 || !sources.get(0).kind().isMetric()) {
             return typical;
         }
@@ -381,7 +375,7 @@ final class HardEm {
         List<List<Node>> inner = tracks().stream()
                 .map(track -> track.size() > 6 ? track.subList(2, track.size() - 2) : track)
                 .toList();
-        plain = new MotionFit(inner, SEARCHED, family, sources, workers)
+        plain = new MotionFit(inner, setup.plan().searched(), setup, sources)
                 .search(plain, List.of(density, density), unmoved -> {});
         return Estimates.rescaled(typical, plain.processNoise() / first);
     }
@@ -397,7 +391,7 @@ final class HardEm {
 
     /** Whether tracks are likelier than clutter alone: that of the caller, or else even clutter of any density. */
     boolean showsTargets() {
-        return gainOverClutter() > Refit.EVIDENCE
+        return gainOverClutter() > EVIDENCE
                 || (sources.stream().allMatch(source -> source.knowsClutter(model)) && foundTracks());
     }
 }

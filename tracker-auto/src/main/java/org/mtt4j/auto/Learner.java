@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
@@ -14,10 +15,12 @@ import org.mtt4j.core.internal.state.StateWriter;
  * is counted and not timed, so every run gives the same models. Not thread-safe.
  */
 final class Learner {
-    /** Chosen: the recent detections that a fit is given, and the fewest and the most looks. */
-    private static final int SAMPLE = 1200;
 
+    private static final int SAMPLE = FitPlan.LIVE.sample();
+
+    /** Chosen: the fewest looks and the most scans that a fit is given. */
     static final int LEAST_LOOKS = 12;
+
     private static final int MOST_SCANS = 3000;
 
     /** Chosen: the filter steps that a scan may spend on learning, per detection and at least. */
@@ -60,30 +63,33 @@ final class Learner {
     /** The scans that the next fit is given, with their sensors' names. */
     final List<NamedScan> scans = new ArrayList<>();
 
-    int held;
+    private int held;
 
     /**
      * Since the start or the last change of the scene: the detections, and their number at which the next fit is due.
      */
-    double seen;
+    private double seen;
 
-    double due;
+    private double due;
 
     /** Their number at which fresh starts are due. */
-    double freshDue;
+    private double freshDue;
 
     /** The new chains per look as a rule, and Page's cumulative sum of their excess. */
-    double usualStarts;
+    private double usualStarts;
 
-    double excess;
+    private double excess;
 
     /** The looks that the usual number rests on. */
-    double noted;
+    private double noted;
 
-    double lastTime = Double.NaN;
+    private double lastTime = Double.NaN;
 
+    private @Nullable FitRun running;
+
+    /** The present model; none until there are two times to take its scales from. */
     @Nullable
-    Refit refit;
+    FitResult fit;
 
     Learner(FilterFamily family) {
         this.family = family;
@@ -93,27 +99,33 @@ final class Learner {
         return new Scans(scans);
     }
 
-    /** Keeps a scan. The period is the model's, or infinite while there is none. */
-    void add(NamedScan scan, double period) {
-        scans.add(scan);
-        held += scan.scan().detections().size();
-        seen += scan.scan().detections().size();
-        forget(SAMPLE, scan.time() - LEAST_LOOKS * period);
+    /** The model's, or infinite while there is none. */
+    double period() {
+        return fit == null ? Double.POSITIVE_INFINITY : fit.model().period();
     }
 
-    /** Down to so many detections, but none after this time. */
+    void add(NamedScan scan) {
+        scans.add(scan);
+        held += scan.size();
+        seen += scan.size();
+        forget(SAMPLE, scan.time() - LEAST_LOOKS * period());
+    }
+
+    /** Forgets the oldest scans down to this many detections, but none from this time on. */
     private void forget(int keep, double before) {
         int count = 0;
         while (scans.size() - count > MOST_SCANS
-                || (held - scans.get(count).scan().detections().size() >= keep
-                        && scans.get(count).time() < before)) {
-            held -= scans.get(count++).scan().detections().size();
+                || (held - scans.get(count).size() >= keep && scans.get(count).time() < before)) {
+            held -= scans.get(count++).size();
         }
         scans.subList(0, count).clear();
     }
 
-    /** Takes how many of the last scan's detections continued no track. A lasting rise is a change of the scene. */
-    void note(int starts, double period) {
+    /**
+     * Takes the number of the last scan's detections that continued no track. A lasting rise is a change of the scene.
+     */
+    void note(int starts) {
+        double period = period();
         double time = scans.get(scans.size() - 1).time();
         double looks = Double.isNaN(lastTime) ? 1 : Math.min(1, (time - lastTime) / period);
         lastTime = time;
@@ -127,42 +139,91 @@ final class Learner {
                 forget(0, time - LEAST_LOOKS * period);
                 seen = held;
                 freshDue = 0;
-                refit = null;
+                running = null;
             }
             due = 0;
         }
     }
 
-    /** Whether the scans are still so few that one scan's work links them all anew. */
-    boolean canGuessAgain(int detections) {
-        return seen == held && held * Refit.LINKING <= Math.max(LEAST_WORK, WORK_PER_DETECTION * detections);
+    /**
+     * A first model. It is guessed anew at each scan until it finds tracks, while one scan's work can link all scans.
+     */
+    Optional<FitResult> guess(SceneParameters given, boolean complete) {
+        if (fit != null && (fit.foundTracks() || seen != held || held * Candidate.LINKING > budget())) {
+            return Optional.empty();
+        }
+        Scans recent = recent();
+        Source lead = recent.source(scans.size() - 1);
+        Scans own = recent.of(lead::equals);
+        if (complete && (own.span() > 0 || lead.reports(given) || given.has(Key.PERIOD))) {
+            return Optional.of(FitResult.of(recent.withPeriod(given), true));
+        }
+        if (own.span() == 0 || own.count() < 2) {
+            return Optional.empty();
+        }
+        SceneParameters guess = new FirstGuess(
+                        own, TimingHypothesis.ofScansOrGiven(own, given).get(0))
+                .model(given, FirstGuess.Start.OPEN);
+        for (Source source : recent.sources()) {
+            guess = source.equals(lead) ? guess : FirstGuess.withSensor(guess, given, recent.of(source::equals));
+        }
+        guess = family.adapted(guess, given);
+        HardEm first = new HardEm(recent, guess, guess, setup(given, lead.name()), 1);
+        first.fitCounts(false);
+        first.use(first.model());
+        if (fit != null && !(first.showsTargets() && first.isClear())) {
+            return Optional.empty();
+        }
+        restart();
+        return Optional.of(FitResult.of(guess, first.showsTargets()));
+    }
+
+    private double budget() {
+        return Math.max(
+                LEAST_WORK, WORK_PER_DETECTION * scans.get(scans.size() - 1).size());
+    }
+
+    private FitRun.Setup setup(SceneParameters given, String reference) {
+        return new FitRun.Setup(FitPlan.LIVE, given, family, reference, Workers.ALONE);
+    }
+
+    /** Makes a result the present model. A sensor that was not in its sample keeps the values that it had. */
+    FitResult accept(FitResult result) {
+        SceneParameters model = result.model();
+        SceneParameters guess = result.guess();
+        FitResult before = fit == null ? result : fit;
+        for (String name : before.model().sensors()) {
+            if (!model.has(name, Key.BIRTH_DENSITY)) {
+                model = model.withSensorOf(before.model(), name);
+                guess = guess.withSensorOf(before.guess(), name);
+            }
+        }
+        fit = new FitResult(model, guess, result.foundTracks() || (before.foundTracks() && !result.fresh()), false, 0);
+        return fit;
     }
 
     /** Begins a new fit at the next scan. */
     void restart() {
-        refit = null;
+        running = null;
         freshDue = 0;
         due = 0;
     }
 
-    /** Spends one scan's share of work. Returns the fit that it has finished, if any. */
-    Optional<Refit.Result> work(
-            SceneParameters given, String reference, Refit.@Nullable Result current, int detections) {
-        Refit running = refit;
-        if (running == null) {
+    /** Spends one scan's share of work. Returns a better model, if it has found one. */
+    Optional<FitResult> work(SceneParameters given, String reference) {
+        FitRun run = running;
+        if (run == null) {
             if (seen < due) {
                 return Optional.empty();
             }
             due = seen + Numbers.clamp((GROWTH - 1) * seen, 1, SAMPLES_BETWEEN_FITS * Math.max(SAMPLE, held));
             double share = Math.max(1 / LONGEST_MEMORY, (held + 1) / (seen + 1));
-            boolean tryFresh = isYoung() && (seen >= freshDue || seen < Refit.FEW);
-            freshDue = tryFresh ? FRESH_GROWTH * seen : freshDue;
-
-            running = new Refit(recent(), given, family, reference, current, share, tryFresh);
+            boolean triesFresh = isYoung() && (seen >= freshDue || seen < StartSearch.FEW);
+            freshDue = triesFresh ? FRESH_GROWTH * seen : freshDue;
+            run = new FitRun(setup(given, reference), new FitRun.Input(recent(), fit, share, triesFresh));
         }
-        Optional<Refit.Result> result =
-                running.advance(Math.max(LEAST_WORK, WORK_PER_DETECTION * detections) * (isYoung() ? HASTE : 1));
-        refit = running.isDone() ? null : running;
+        Optional<FitResult> result = run.advance(budget() * (isYoung() ? HASTE : 1));
+        running = run.isDone() ? null : run;
         return result;
     }
 
@@ -170,14 +231,16 @@ final class Learner {
         return seen <= YOUTH * Math.max(SAMPLE, held);
     }
 
+    /** A fit that is under way is saved as its input and the work that it has spent. */
     void write(StateWriter out, SavedScans saved) {
         out.list(scans, saved::write)
                 .numbers(new double[] {seen, due, usualStarts, excess, lastTime, freshDue, noted})
-                .flag(refit != null);
-        if (refit != null) {
-            out.list(refit.whole.named(), saved::write);
-            Refit.Result.write(refit.current, out);
-            out.number(refit.share).flag(refit.triesFresh).count(refit.done);
+                .flag(running != null);
+        if (running != null) {
+            FitRun.Input input = running.input;
+            out.list(input.scans().named(), saved::write);
+            FitResult.write(input.present(), out);
+            out.number(input.share()).flag(input.triesFresh()).number(running.spent);
         }
     }
 
@@ -193,16 +256,15 @@ final class Learner {
         freshDue = in.number();
         noted = in.number();
         if (in.flag()) {
-            refit = new Refit(
-                    new Scans(restored.list(in)),
-                    given,
-                    family,
-                    reference,
-                    Refit.Result.read(in),
-                    in.number(),
-                    in.flag());
-            refit.done = in.count();
-            refit.toRedo = refit.done;
+            running = new FitRun(
+                    setup(given, reference),
+                    new FitRun.Input(new Scans(restored.list(in)), FitResult.read(in), in.number(), in.flag()));
+            if (in.version() < 3) {
+                // Version 2 counts the steps of a schedule that is gone, so its fit starts again.
+                in.count();
+            } else {
+                running.redo(in.number());
+            }
         }
     }
 }

@@ -28,7 +28,6 @@ import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.Checks;
-import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
@@ -51,7 +50,6 @@ final class LivePoints implements LiveMethod {
 
     private ScanNodesBuilder maker = new ScanNodesBuilder();
     private @Nullable Window window;
-    private Refit.@Nullable Result fit;
 
     /** The times of the window's first scan, of the last rows, and of the last search for ended tracks. */
     private double start = Double.NaN;
@@ -77,10 +75,6 @@ final class LivePoints implements LiveMethod {
 
     private Source source(NamedScan scan) {
         return Objects.requireNonNull(sources.get(scan.name()));
-    }
-
-    private double period() {
-        return fit == null ? Double.POSITIVE_INFINITY : fit.model().period();
     }
 
     boolean lacksPositions() {
@@ -124,14 +118,10 @@ final class LivePoints implements LiveMethod {
                     scan.name(), new Source(Source.locates(sensor) ? locating().size() : -1, scan.name(), sensor));
         }
         if (source(scan).slot() >= 0) {
-            learner.add(scan, period());
-            if (fit != null && isNew) {
+            learner.add(scan);
+            if (learner.fit != null && isNew) {
                 Scans own = new Scans(List.of(scan));
-                use(new Refit.Result(
-                        Refit.withSensor(fit.model(), state.given, own, FirstGuess.Start.OPEN),
-                        Refit.withSensor(fit.guess(), state.given, own, FirstGuess.Start.OPEN),
-                        fit.foundTracks(),
-                        false));
+                use(learner.fit.map(model -> FirstGuess.withSensor(model, state.given, own)));
                 learner.restart();
             }
         }
@@ -140,8 +130,8 @@ final class LivePoints implements LiveMethod {
 
     private Span append(NamedScan scan) {
         int from = maker.count();
-        if (window != null && fit != null && source(scan).slot() >= 0) {
-            List<ScanNodes> layers = source(scan).layers(scan.scan(), fit.model(), maker);
+        if (window != null && learner.fit != null && source(scan).slot() >= 0) {
+            List<ScanNodes> layers = source(scan).layers(scan.scan(), learner.fit.model(), maker);
             layers.forEach(window::append);
             rows.chains.passOn(layers);
         }
@@ -154,7 +144,7 @@ final class LivePoints implements LiveMethod {
             return;
         }
         if (state.restored.areResolved()) {
-            learn(newest.scan());
+            learn();
             boolean revised = window != null && window.revise();
             if (window != null && (markDaughters(window) || revised)) {
                 rows.chains.passOn(window.layers());
@@ -166,7 +156,7 @@ final class LivePoints implements LiveMethod {
     }
     /** In the scans whose rows are not out yet. Returns whether targets divide here at all. */
     private boolean markDaughters(Window recent) {
-        double rate = fit == null ? 0 : fit.model().get(Key.DIVISION);
+        double rate = learner.fit == null ? 0 : learner.fit.model().get(Key.DIVISION);
         if (rate > 0) {
             Set<Node> daughters = new Divisions(
                             recent.layers(),
@@ -180,80 +170,36 @@ final class LivePoints implements LiveMethod {
         return rate > 0;
     }
 
-    private boolean isFixed() {
-        return locating().stream().allMatch(source -> OfflineRun.isComplete(state.given, source));
-    }
-
-    private void learn(Scan scan) {
-        if (fit == null
-                || (!fit.foundTracks()
-                        && learner.canGuessAgain(scan.detections().size()))) {
-            begin();
-        }
-        if (window != null && !isFixed()) {
-            int starts = 0;
-            for (ScanNodes layer : window.layers(spans.getLast().from, spans.getLast().to)) {
-                starts += (int) layer.nodes.stream()
-                        .filter(node -> node.before == null || node.before.forward().score < 0)
-                        .count();
-            }
-            learner.note(starts, period());
-        }
-        if (fit != null && !isFixed()) {
-            learner.work(
-                            state.given,
-                            locating().get(0).name(),
-                            fit,
-                            scan.detections().size())
-                    .ifPresent(this::use);
-        }
-    }
-    /** The first model needs two times to take its scales from. */
-    private void begin() {
-        Scans recent = learner.recent();
-        Source lead = recent.source(recent.all().size() - 1);
-        Scans own = recent.of(lead::equals);
-        if (isFixed() && (own.span() > 0 || lead.reports(state.given) || state.given.has(Key.PERIOD))) {
-            SceneParameters model = state.given.assuming(Key.PERIOD, OfflineRun.period(recent, state.given));
-            use(new Refit.Result(model, model, true, true));
-        } else if (own.span() > 0 && own.count() > 1) {
-            TimingHypothesis reading =
-                    TimingHypothesis.all(own, state.given, false).get(0);
-            SceneParameters guess = Refit.guess(recent, state.given, family, lead, reading, FirstGuess.Start.OPEN);
-            HardEm first = new HardEm(recent, guess, guess, family, Workers.ALONE);
-            first.fitCounts(false);
-            first.use(first.model());
-            boolean found = first.showsTargets();
-            if (fit == null || (found && first.isClear())) {
-                use(new Refit.Result(guess, guess, found, true));
-                learner.restart();
-            }
+    private void learn() {
+        boolean complete = locating().stream().allMatch(source -> source.isComplete(state.given));
+        learner.guess(state.given, complete).ifPresent(this::use);
+        if (window != null && !complete) {
+            Stream<Node> newest = window.layers(spans.getLast().from, spans.getLast().to).stream()
+                    .flatMap(layer -> layer.nodes.stream());
+            learner.note((int) newest.filter(node -> node.before == null || node.before.forward().score < 0)
+                    .count());
+            learner.work(state.given, locating().get(0).name()).ifPresent(this::use);
         }
     }
 
-    private void use(Refit.Result result) {
-        Refit.Result before = fit;
-        SceneParameters model = result.model();
-        SceneParameters guess = result.guess();
-        for (Source source : locating()) {
-            if (before != null && !model.has(source.name(), Key.BIRTH_DENSITY)) {
-                model = model.withSensorOf(before.model(), source.name());
-                guess = guess.withSensorOf(before.guess(), source.name());
-            }
-        }
-        boolean found = result.foundTracks() || (before != null && before.foundTracks() && !result.fresh());
-        fit = new Refit.Result(model, guess, found, false);
-        boolean trusted = before != null
-                && (!result.fresh()
-                        || (before.foundTracks() && state.time - start > 2 * Learner.LEAST_LOOKS * period()));
+    /**
+     * The recent scans are linked again under a model that reads them in another way, or that replaces an early guess.
+     */
+    private void use(FitResult result) {
+        FitResult before = learner.fit;
+        SceneParameters model = learner.accept(result).model();
+        boolean settled =
+                before != null && before.foundTracks() && state.time - start > 2 * Learner.LEAST_LOOKS * model.period();
         if (window != null
-                && trusted
-                && readAlike(Objects.requireNonNull(before).model(), model, window)) {
+                && before != null
+                && (settled || !result.fresh())
+                && readAlike(before.model(), model, window)) {
             window.use(SceneModels.of(model, family, locating()));
         } else {
             relink(model, idsByDetection());
         }
     }
+
     /** Tracks that were filtered under other offsets would take the change for a leap. */
     private boolean readAlike(SceneParameters before, SceneParameters after, Window recent) {
         return TimingHypothesis.isSame(before, after)
@@ -280,7 +226,7 @@ final class LivePoints implements LiveMethod {
         List<NamedScan> waiting = spans.stream().map(Span::scan).toList();
         int out = learner.scans.size()
                 - (int) waiting.stream().filter(one -> source(one).slot() >= 0).count();
-        double since = state.time - Learner.LEAST_LOOKS * period();
+        double since = state.time - Learner.LEAST_LOOKS * learner.period();
         List<NamedScan> scans = Stream.concat(
                         learner.scans.stream().limit(Math.max(0, out)).filter(one -> one.time() >= since),
                         waiting.stream())
@@ -322,8 +268,8 @@ final class LivePoints implements LiveMethod {
      * forgotten.
      */
     void adopt(List<Track> offline, SceneParameters fitted) {
-        SceneParameters model = fitted.assuming(Key.PERIOD, OfflineRun.period(learner.recent(), fitted));
-        fit = new Refit.Result(model, model, !offline.isEmpty(), false);
+        SceneParameters model = learner.accept(FitResult.of(learner.recent().withPeriod(fitted), !offline.isEmpty()))
+                .model();
         Map<List<Object>, Long> ids = new HashMap<>();
         offline.forEach(row -> row.detection().ifPresent(seen -> ids.put(List.of(row.time(), seen), row.id())));
         learner.restart();
@@ -343,17 +289,19 @@ final class LivePoints implements LiveMethod {
     public Report report(Scan scan) {
         Span span = spans.removeFirst();
         reported = scan.time();
-        if (window == null || fit == null || span.to == 0) {
+        if (window == null || learner.fit == null || span.to == 0) {
             return new Report(List.of(), false, Optional.empty());
         }
         List<ScanNodes> own = window.layers(span.from, span.to);
-        List<Track> tracks = fit.foundTracks() ? rows.at(window, fit.model(), reported, span.to - 1, own) : List.of();
+        List<Track> tracks = learner.fit.foundTracks()
+                ? rows.at(window, learner.fit.model(), reported, span.to - 1, own)
+                : List.of();
         if (source(span.scan).slot() < 0) {
-            SceneParameters model = BearingUpdates.assumed(fit.model(), source(span.scan));
+            SceneParameters model = BearingUpdates.assumed(learner.fit.model(), source(span.scan));
             tracks = BearingUpdates.refined(
                     tracks, scan, model.configuration(span.scan.name()).apply(scan.sensor()));
         }
-        boolean sweeps = reported - sweptAt >= period() / 2;
+        boolean sweeps = reported - sweptAt >= learner.period() / 2;
         sweptAt = sweeps ? reported : sweptAt;
         Optional<Set<Long>> alive = sweeps
                 ? Optional.of(window.nodes().map(rows.chains::of).collect(Collectors.toSet()))
@@ -379,7 +327,7 @@ final class LivePoints implements LiveMethod {
 
     @Override
     public SceneParameters model() {
-        return fit == null ? state.given : Estimates.withTypicalRung(fit.model());
+        return learner.fit == null ? state.given : Estimates.withTypicalRung(learner.fit.model());
     }
 
     /** A track's detections from before its id are found through the later one that has it. */
@@ -408,7 +356,7 @@ final class LivePoints implements LiveMethod {
             out.count(source.slot()).text(source.name());
             scans.write(source.name(), source.sensor());
         });
-        Refit.Result.write(fit, out);
+        FitResult.write(learner.fit, out);
         spans.forEach(span -> out.count(span.from).count(span.to));
         learner.write(out, scans);
         if (window != null) {
@@ -450,7 +398,7 @@ final class LivePoints implements LiveMethod {
             String name = in.text();
             sources.put(name, new Source(slot, name, state.restored.sensor(name, in)));
         }
-        fit = Refit.Result.read(in);
+        learner.fit = FitResult.read(in);
     }
 
     private void readLearnerAndWindow(StateReader in) {
@@ -460,8 +408,8 @@ final class LivePoints implements LiveMethod {
                 state.restored,
                 state.given,
                 locating.isEmpty() ? "" : locating.get(0).name());
-        if (fit != null) {
-            window = newWindow(fit.model());
+        if (learner.fit != null) {
+            window = newWindow(learner.fit.model());
             SavedWindow.read(
                     window,
                     maker,

@@ -77,10 +77,10 @@ final class MotionFit {
     private double bestScore;
 
     /** Fits to about this many of the tracks' detections, spread evenly over them. */
-    MotionFit(List<List<Node>> tracks, int most, FilterFamily family, List<Source> sources, Workers workers) {
-        this.family = family;
+    MotionFit(List<List<Node>> tracks, int most, FitRun.Setup setup, List<Source> sources) {
+        family = setup.family();
         this.sources = sources;
-        this.workers = workers;
+        workers = setup.workers();
         double share = most / (double) tracks.stream().mapToInt(List::size).sum();
         double due = 1;
         for (List<Node> track : tracks) {

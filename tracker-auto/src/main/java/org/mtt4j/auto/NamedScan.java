@@ -7,4 +7,8 @@ record NamedScan(String name, Scan scan) {
     double time() {
         return scan.time();
     }
+
+    int size() {
+        return scan.detections().size();
+    }
 }

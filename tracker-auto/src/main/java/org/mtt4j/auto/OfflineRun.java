@@ -12,23 +12,10 @@ import org.mtt4j.core.internal.Workers;
 /** One run over all scans of a scene: fit, associate, smooth. The tracks depend on the fit through its model alone. */
 final class OfflineRun {
 
-    /** A model that has all of these is not fitted; the rest has defaults. */
-    private static final List<Key<?>> ESSENTIAL = List.of(
-            Key.NOISE,
-            Key.PROCESS_NOISE,
-            Key.SPEED,
-            Key.DETECTION_PROBABILITY,
-            Key.CLUTTER_DENSITY,
-            Key.BIRTH_DENSITY,
-            Key.REPORT_INTERVAL);
-
     /** Assumed where no sensor fixes a position: slow targets, in m²/s³ and m/s. */
     private static final double USUAL_PROCESS_NOISE = 1;
 
     private static final double USUAL_SPEED = 10;
-
-    /** The detections whose tracks the sensors that fix no position are fitted to. */
-    private static final int SIGHTED_SAMPLE = 8000;
 
     private final Scans all;
     /** The scans of the sensors that fix a position, and of the others. */
@@ -48,31 +35,33 @@ final class OfflineRun {
         sighting = all.of(source -> !Source.locates(source.sensor()));
     }
 
-    static boolean isComplete(SceneParameters model, Source source) {
-        return ESSENTIAL.stream().allMatch(parameter -> model.has(source.name(), parameter));
-    }
-
-    ModelFit.Result fit(SceneParameters given) {
-        if (all.sources().stream().allMatch(source -> isComplete(given, source))) {
-            return new ModelFit.Result(given, true, 0);
+    FitResult fit(SceneParameters given) {
+        if (all.sources().stream().allMatch(source -> source.isComplete(given))) {
+            return FitResult.of(given, true);
         }
         progress.accept("estimating settings");
-        ModelFit.Result fit = locating.all().isEmpty()
-                ? new ModelFit.Result(
-                        given.assuming(Key.PROCESS_NOISE, USUAL_PROCESS_NOISE).assuming(Key.SPEED, USUAL_SPEED),
-                        false,
-                        0)
-                : new ModelFit(family, workers).fit(locating, given);
+        FitResult fit = locating.all().isEmpty()
+                ? FitResult.of(
+                        given.assuming(Key.PROCESS_NOISE, USUAL_PROCESS_NOISE).assuming(Key.SPEED, USUAL_SPEED), false)
+                : fitLocating(given);
         SceneParameters model = fit.model();
-        if (!sighting.all().isEmpty()) {
-            List<Trajectory> tracks = locating.all().isEmpty()
-                    ? List.of()
-                    : trajectories(locating.sample(SIGHTED_SAMPLE, model.period()), model, false);
-            for (Source source : sighting.sources()) {
-                model = new BearingUpdates(tracks).fitted(model, sighting.of(source::equals));
-            }
+        boolean hasBoth = !sighting.all().isEmpty() && !locating.all().isEmpty();
+        BearingUpdates updates = new BearingUpdates(
+                hasBoth
+                        ? trajectories(locating.sample(FitPlan.OFFLINE.sample(), model.period()), model, false)
+                        : List.of());
+        for (Source source : sighting.sources()) {
+            model = updates.fitted(model, sighting.of(source::equals));
         }
-        return new ModelFit.Result(Estimates.rounded(model), fit.foundTracks(), fit.topShare());
+        return new FitResult(Estimates.rounded(model), fit.guess(), fit.foundTracks(), true, fit.topShare());
+    }
+
+    private FitResult fitLocating(SceneParameters given) {
+        FitRun.Setup setup = new FitRun.Setup(
+                FitPlan.OFFLINE, given, family, locating.source(0).name(), workers);
+        return new FitRun(setup, new FitRun.Input(locating, null, 1, true))
+                .advance(Double.POSITIVE_INFINITY)
+                .orElseThrow();
     }
 
     List<Trajectory> trajectories(SceneParameters model) {
@@ -84,7 +73,7 @@ final class OfflineRun {
     }
 
     private List<Trajectory> trajectories(Scans scans, SceneParameters fitted, boolean withSightings) {
-        SceneParameters model = fitted.has(Key.PERIOD) ? fitted : fitted.assuming(Key.PERIOD, period(scans, fitted));
+        SceneParameters model = scans.withPeriod(fitted);
         SceneModel scene = SceneModels.of(model, family, scans.sources());
         Association association = Segments.associate(scans, model, scene, workers);
         List<List<TrackSmoother.Observation>> tracks = association.tracks();
@@ -96,15 +85,5 @@ final class OfflineRun {
                 .filter(scan -> withSightings && scan.sensor().scans())
                 .mapToDouble(Scan::time);
         return new Trajectories(association, scene, otherTimes, workers).of(tracks);
-    }
-
-    /** That of the slowest sensor. */
-    static double period(Scans scans, SceneParameters model) {
-        return scans.sources().stream()
-                .mapToDouble(source -> source.reports(model)
-                        ? source.reportInterval(model)
-                        : TimingHypothesis.interval(scans.of(source::equals)))
-                .max()
-                .orElseThrow();
     }
 }

@@ -24,9 +24,8 @@ import org.mtt4j.core.internal.Numbers;
  * together. Its tracks are then paired with the first sensor's, and the pairs give its {@link Offsets}.
  */
 final class Registration {
-    /** Chosen: the detections that are looked at, and those that two tracks must have side by side. */
-    static final int SAMPLE = 6000;
 
+    /** Chosen: the detections that two tracks must have side by side. */
     private static final int LEAST_OVERLAP = 5;
 
     /** Chosen: this share of a sensor's tracked detections must find a partner, or the two see different targets. */

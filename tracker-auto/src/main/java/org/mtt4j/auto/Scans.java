@@ -200,4 +200,20 @@ final class Scans {
         long stamps = all().stream().mapToDouble(Scan::time).distinct().count();
         return stamps > 1 ? OptionalDouble.of(span() / (double) (stamps - 1)) : OptionalDouble.empty();
     }
+
+    /** The model with the slowest sensor's period, unless it has one. */
+    SceneParameters withPeriod(SceneParameters model) {
+        ToDoubleFunction<Source> period = source -> source.reports(model)
+                ? source.reportInterval(model)
+                : of(source::equals).interval();
+        return model.has(Key.PERIOD)
+                ? model
+                : model.assuming(
+                        Key.PERIOD, sources().stream().mapToDouble(period).max().orElseThrow());
+    }
+
+    /** The median seconds between the distinct times; 1 if there is only one. */
+    double interval() {
+        return ScanNodesBuilder.interval(all.stream().mapToDouble(Scan::time));
+    }
 }

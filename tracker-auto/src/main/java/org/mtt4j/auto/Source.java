@@ -21,6 +21,16 @@ record Source(int slot, String name, Sensor sensor) {
     /** The index of z, or of the elevation. */
     static final int HEIGHT = 2;
 
+    /** A model that has all of these is not fitted; the rest has defaults. */
+    private static final List<Key<?>> ESSENTIAL = List.of(
+            Key.NOISE,
+            Key.PROCESS_NOISE,
+            Key.SPEED,
+            Key.DETECTION_PROBABILITY,
+            Key.CLUTTER_DENSITY,
+            Key.BIRTH_DENSITY,
+            Key.REPORT_INTERVAL);
+
     MeasurementModel model() {
         return sensor.model();
     }
@@ -87,5 +97,10 @@ record Source(int slot, String name, Sensor sensor) {
     /** The layers of one of its scans, as the model reads them. */
     List<ScanNodes> layers(Scan scan, SceneParameters model, ScanNodesBuilder maker) {
         return maker.of(scan, slot, reports(model), model.get(name, Key.REPEATS) > 0);
+    }
+
+    /** Whether the model leaves nothing to fit for this sensor. */
+    boolean isComplete(SceneParameters model) {
+        return ESSENTIAL.stream().allMatch(key -> model.has(name, key));
     }
 }

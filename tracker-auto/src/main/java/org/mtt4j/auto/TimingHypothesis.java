@@ -49,7 +49,7 @@ record TimingHypothesis(Kind kind, double period, double logTimes, double[] step
         double[] filled = ScanNodesBuilder.intervals(scans.all().stream()
                 .filter(scan -> !scan.detections().isEmpty())
                 .mapToDouble(Scan::time));
-        double period = interval(scans);
+        double period = scans.interval();
         double[] steps = stepsBetweenScans(scans);
         TimingHypothesis regular = new TimingHypothesis(Kind.REGULAR_SCANS, period, 0, steps);
         Map<Long, Integer> lengths = new TreeMap<>();
@@ -68,11 +68,6 @@ record TimingHypothesis(Kind kind, double period, double logTimes, double[] step
                     - 2 * Math.log(1.0 + length.getKey());
         }
         return List.of(regular, new TimingHypothesis(Kind.SKIPPED_SCANS, Numbers.median(filled), logTimes, steps));
-    }
-
-    /** The median seconds between one sensor's scans; 1 if there is only one time. */
-    static double interval(Scans scans) {
-        return ScanNodesBuilder.interval(scans.all().stream().mapToDouble(Scan::time));
     }
 
     /** The detections as points, with their times. */
@@ -177,19 +172,15 @@ record TimingHypothesis(Kind kind, double period, double logTimes, double[] step
                 found.stream().mapToDouble(best -> best[2]).toArray());
     }
 
-    /** The readings of one sensor's scans that the caller has left open, the plainest first. */
-    static List<TimingHypothesis> all(Scans scans, SceneParameters given, boolean withReports) {
+    /**
+     * One sensor's timings as far as the caller has left them open, the plainest first; reports only if they are given.
+     */
+    static List<TimingHypothesis> ofScansOrGiven(Scans scans, SceneParameters given) {
         Source source = scans.source(0);
         if (source.reports(given)) {
             return List.of(ofReports(scans, source.reportInterval(given)));
         }
-        List<TimingHypothesis> readings = new ArrayList<>(ofScans(scans));
-        readings.subList(source.knowsDetectionProbability(given) ? 1 : readings.size(), readings.size())
-                .clear();
-        if (withReports) {
-            possibleReports(scans, given).ifPresent(readings::add);
-        }
-        return readings;
+        return source.knowsDetectionProbability(given) ? ofScans(scans).subList(0, 1) : ofScans(scans);
     }
 
     /**
@@ -201,7 +192,7 @@ record TimingHypothesis(Kind kind, double period, double logTimes, double[] step
             return Optional.empty();
         }
         // The stamps of two targets lie apart by a short and a long time in turn, and the median may be the long one.
-        double apart = Math.min(interval(scans), scans.meanInterval().orElse(0));
+        double apart = Math.min(scans.interval(), scans.meanInterval().orElse(0));
         return Optional.of(ofReports(scans, 0)).filter(reports -> reports.period > LEAST_STAMPS * apart);
     }
 

@@ -34,6 +34,9 @@ public record SceneModel(
 
     public static final double USUAL_SURVIVAL = 0.99;
 
+    /** Chosen: the log likelihood that each further parameter of a richer model must gain. */
+    public static final double PENALTY = 3;
+
     /** Chosen: in periods, the longest gap that is bridged by default. Reports may be far rarer than usual. */
     public static double usualLongestGap(boolean reports) {
         return reports ? 400 : 150;

@@ -22,9 +22,6 @@ public final class SharedMotion {
     /** Fewer tracks cannot tell a shift from their own motion. */
     private static final int LEAST_TRACKS = 3;
 
-    /** Chosen: what a shift must add to the log likelihood, as the price of its two numbers. */
-    private static final double SHIFT_PENALTY = 6;
-
     /** A median is tried as a shift if it lies this many of its standard errors from zero. */
     private static final double SIGNIFICANT = 2.5;
 
@@ -123,7 +120,7 @@ public final class SharedMotion {
         }
         double without = steps();
         shiftBy(median);
-        if (steps() < without + SHIFT_PENALTY) {
+        if (steps() < without + 2 * SceneModel.PENALTY) {
             layer.shift = previous;
             return false;
         }
@@ -160,7 +157,7 @@ public final class SharedMotion {
             Node last = tracks.get(i);
             geometry.expected(last, layer, true, expected[i], 0);
             spreads[i] = last.after == null ? 0 : last.forward().extend(last.after).step;
-            usual += last.after != null && spreads[i] > last.step - SHIFT_PENALTY / 2 ? 1 : 0;
+            usual += last.after != null && spreads[i] > last.step - SceneModel.PENALTY ? 1 : 0;
         }
         if (3 * usual >= tracks.size()) {
             return Optional.empty();
@@ -217,7 +214,7 @@ public final class SharedMotion {
     /** Keeps the shift if linking under it clearly beats the gain of the present links. Returns whether it did. */
     boolean tryShift(double[] offset, DoubleSupplier relink, double present) {
         shiftBy(offset);
-        boolean kept = relink.getAsDouble() >= present + 2 * SHIFT_PENALTY;
+        boolean kept = relink.getAsDouble() >= present + 4 * SceneModel.PENALTY;
         layer.shift = kept ? layer.shift : previous;
         return kept;
     }
