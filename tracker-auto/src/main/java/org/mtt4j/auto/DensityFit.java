@@ -2,6 +2,7 @@ package org.mtt4j.auto;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Node;
@@ -21,6 +22,13 @@ final class DensityFit {
 
     /** A weight that adds nothing to a map but time. */
     private static final double NEGLIGIBLE = 1e-4;
+
+    /**
+     * Chosen: false chains persist if at least so many weak tracks are this many times shorter than the strong ones.
+     */
+    private static final int LEAST_WEAK = 8;
+
+    private static final double SHORTER = 2.5;
 
     private final Source source;
     private final List<DensityMap.Point> clutter = new ArrayList<>();
@@ -153,5 +161,23 @@ final class DensityFit {
             ratios[2 * bin + 1] = above[bin] / below[bin];
         }
         return ratios;
+    }
+
+    /**
+     * The model with the mean length of the chains of false detections, if there are any. They show themselves by their
+     * weak amplitudes, and by ending far sooner than the strong tracks. A faint target is as weak, but lasts.
+     */
+    static SceneParameters withFalseChains(SceneParameters model, List<List<Node>> tracks) {
+        IntSummaryStatistics weak = new IntSummaryStatistics();
+        IntSummaryStatistics strong = new IntSummaryStatistics();
+        for (List<Node> track : tracks) {
+            double logRatios = track.stream()
+                    .mapToDouble(node -> node.prior.logAmplitudeRatio())
+                    .sum();
+            (logRatios < 0 ? weak : strong).accept(track.size());
+        }
+        return weak.getCount() >= LEAST_WEAK && SHORTER * weak.getAverage() < strong.getAverage()
+                ? model.estimated(Key.FALSE_CHAINS, weak.getAverage())
+                : model;
     }
 }

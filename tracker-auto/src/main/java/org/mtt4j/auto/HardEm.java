@@ -260,7 +260,7 @@ final class HardEm {
         SceneParameters next =
                 new DetectionFit(chains, partition.scores(), partition.horizon(), priorShare).fitted(model, sources);
         next = AttributeFit.fitted(next, tracks());
-        next = detailed ? FalseChains.fitted(next, tracks()) : next;
+        next = detailed ? DensityFit.withFalseChains(next, tracks()) : next;
         expected = 0;
         unmet = 0;
         for (Source source : sources) {

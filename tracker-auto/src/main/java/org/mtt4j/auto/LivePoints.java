@@ -133,7 +133,7 @@ final class LivePoints implements LiveMethod {
         if (window != null && learner.fit != null && source(scan).slot() >= 0) {
             List<ScanNodes> layers = source(scan).layers(scan.scan(), learner.fit.model(), maker);
             layers.forEach(window::append);
-            rows.chains.passOn(layers);
+            rows.chains.passOn(window, layers);
         }
         return new Span(scan, from, maker.count());
     }
@@ -147,7 +147,7 @@ final class LivePoints implements LiveMethod {
             learn();
             boolean revised = window != null && window.revise();
             if (window != null && (markDaughters(window) || revised)) {
-                rows.chains.passOn(window.layers());
+                rows.chains.passOn(window, window.layers());
             }
         }
         if (window != null) {
@@ -253,7 +253,7 @@ final class LivePoints implements LiveMethod {
                     .nodes
                     .forEach(node -> matcher.offer(oldIds.get(List.of(node.time(), node.detection)), node.start()));
         }
-        rows.chains.passOn(made.layers());
+        rows.chains.passOn(made, made.layers());
     }
 
     private Window newWindow(SceneParameters model) {
@@ -416,6 +416,7 @@ final class LivePoints implements LiveMethod {
                     in,
                     slot -> state.restored.sensor(locating.get(slot).name(), in),
                     node -> rows.chains.read(node, in));
+            rows.chains.restored(window);
         }
     }
 }

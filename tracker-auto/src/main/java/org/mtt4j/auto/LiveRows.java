@@ -3,10 +3,8 @@ package org.mtt4j.auto;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.MissModel;
 import org.mtt4j.assoc.internal.batch.Node;
@@ -20,7 +18,7 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Track;
 
-/** Gives the chains of a {@link Window} their ids, and turns them into the tracks of one scan. */
+/** Turns the chains of a {@link Window} into the tracks of one scan. */
 final class LiveRows {
     /** Chosen: the existence at which a track is first reported, and that below which it no longer is. */
     private static final double CONFIRM = 0.7;
@@ -33,7 +31,7 @@ final class LiveRows {
     /** Chosen: no more later detections than these improve a smoothed state. */
     private static final int SMOOTHED = 20;
 
-    final ChainIds chains = new ChainIds();
+    final LiveChains chains = new LiveChains();
     private final LongSupplier newId;
 
     LiveRows(LongSupplier newId) {
@@ -48,9 +46,10 @@ final class LiveRows {
      */
     List<Track> at(Window window, SceneParameters model, double time, int index, List<ScanNodes> own) {
         List<Track> tracks = new ArrayList<>();
+        TrackRules rules = new TrackRules(model, () -> unusedShare(window));
         if (!own.isEmpty() && own.get(0).reports) {
             for (ScanNodes layer : own) {
-                layer.nodes.forEach(node -> add(window, model, node, time, Optional.of(node.detection), tracks));
+                layer.nodes.forEach(node -> add(window, rules, node, time, Optional.of(node.detection), tracks));
             }
         } else {
             ScanNodes layer = own.isEmpty() ? null : own.get(0);
@@ -60,10 +59,20 @@ final class LiveRows {
                             .filter(node ->
                                     node.layer.index <= index && (node.after == null || node.after.layer.index > index))
                             .toList();
-            lasts.forEach(node -> add(window, model, node, time, detection(node, layer), tracks));
+            lasts.forEach(node -> add(window, rules, node, time, detection(node, layer), tracks));
         }
         tracks.sort(Comparator.comparingLong(Track::id));
         return tracks;
+    }
+
+    /** In the older half of the window, whose chains have had the time to prove themselves. */
+    private static double unusedShare(Window window) {
+        List<Node> older = window.layers().stream()
+                .limit(window.layers().size() / 2)
+                .flatMap(layer -> layer.nodes.stream())
+                .toList();
+        return TrackRules.share(
+                older.stream().filter(node -> node.end().forward().score < 0).count(), older.size());
     }
 
     private static Optional<Detection> detection(Node node, @Nullable ScanNodes layer) {
@@ -80,18 +89,13 @@ final class LiveRows {
 
     private void add(
             Window window,
-            SceneParameters model,
+            TrackRules rules,
             Node node,
             double time,
             Optional<Detection> detection,
             List<Track> tracks) {
-        Node end = node;
-        while (end.after != null) {
-            end = end.after;
-        }
-        boolean isSecondBox = node.overlap.twin() != null && chains.of(node.overlap.twin()) != 0;
-        if ((chains.of(node) == 0 && (isSecondBox || end.forward().score < 0))
-                || FalseChains.explain(model, end.forward().hits, end.forward().logAmplitudeRatios)) {
+        Node end = node.end();
+        if ((chains.of(node) == 0 && end.forward().score < 0) || rules.reject(chains.summary(end))) {
             return;
         }
         boolean seenSince = detection.isPresent() || node.after != null;
@@ -113,9 +117,7 @@ final class LiveRows {
     }
 
     private static <S> Gaussian smoothed(TrackScore<S> scores, Node node, double time, ScanNodes layer) {
-        List<Node> nodes = Stream.iterate(node, Objects::nonNull, one -> one.after)
-                .limit(1 + SMOOTHED)
-                .toList();
+        List<Node> nodes = node.onward().limit(1 + SMOOTHED).toList();
         S state = BackwardPass.of(
                         scores.filter(),
                         nodes.stream().mapToDouble(Node::time).toArray(),

@@ -5,24 +5,30 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mtt4j.assoc.internal.batch.DuplicateTracks;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.assoc.internal.batch.Window;
 import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.internal.KdTree;
+import org.mtt4j.core.internal.Nearest;
 import org.mtt4j.core.internal.Numbers;
 
 /**
- * Joins tracks that run side by side on one large target. A fine sensor sees its parts, and another sensor sees it at
- * an offset. They are one target if a sensor that cannot resolve them sees only one.
+ * Tracks that run side by side on one large target. A fine sensor sees its parts, and another sensor sees it at an
+ * offset. They are one target if a sensor that cannot resolve them sees only one. Offline they are joined, and live the
+ * shorter is withheld.
  */
 final class SecondEchoes {
     /** Chosen on the ferry: in units of a sensor's typical error, the distance that it does not resolve. */
     private static final double UNRESOLVED = 13;
 
-    /** The share of the time for which both conditions must hold. */
-    private static final double MOSTLY = 0.8;
+    /** Chosen: the tracks among which a live one's longer neighbour is looked for. */
+    private static final int NEIGHBOURS = 3;
 
     private final SceneModel scene;
 
@@ -53,6 +59,32 @@ final class SecondEchoes {
         return kept;
     }
 
+    /** Tells whether a detection in the window seems to be a second echo of the longer track that is nearest to it. */
+    static Predicate<Node> in(Window window, int queries) {
+        SecondEchoes echoes = new SecondEchoes(window.scores().model());
+        List<Node> tracks = echoes.scene.sensors().size() < 2
+                ? List.of()
+                : window.open().stream()
+                        .filter(last -> last.forward().score > 0)
+                        .toList();
+        if (tracks.isEmpty()) {
+            return node -> false;
+        }
+        KdTree tree = KdTree.over(tracks.stream().map(last -> last.place).toList(), queries);
+        return node -> {
+            Nearest near = tree.nearest(node.place, NEIGHBOURS);
+            int length = node.end().forward().hits;
+            return IntStream.range(0, near.size())
+                    .mapToObj(rank -> tracks.get(near.index(rank)))
+                    .filter(other -> other.forward().hits > length)
+                    .limit(1)
+                    .anyMatch(other -> echoes.apartIfOne(
+                                    other.start().onward().toList(),
+                                    node.start().onward().toList())
+                            >= 0);
+        };
+    }
+
     /** The part of a track within a period of the other's life. */
     private List<Node> during(List<Node> track, List<Node> other) {
         double from = other.get(0).time() - scene.period();
@@ -81,7 +113,7 @@ final class SecondEchoes {
             return -1;
         }
         double apart = Numbers.quantile(
-                other.stream().mapToDouble(node -> distance(node, one)).toArray(), MOSTLY);
+                other.stream().mapToDouble(node -> distance(node, one)).toArray(), TrackRules.MOSTLY);
         Map<Integer, List<Node>> bySensor = Stream.concat(one.stream(), other.stream())
                 .filter(node -> !node.layer.reports)
                 .collect(Collectors.groupingBy(node -> node.layer.slot));
@@ -92,7 +124,7 @@ final class SecondEchoes {
                                                 .map(node -> node.layer)
                                                 .distinct()
                                                 .count()
-                                        > MOSTLY * seen.size());
+                                        > TrackRules.MOSTLY * seen.size());
         return unresolved ? apart : -1;
     }
 

@@ -6,56 +6,45 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 
 /** From the likeliest chains to the tracks that are reported. */
 final class TrackSelection {
-    /** Chosen: a scene has clutter if this share of its detections is false, and more than a few. */
-    private static final double SOME_CLUTTER = 0.01;
-
-    private static final int FEW = 2;
-
-    private static final double MOSTLY = 0.8;
 
     private TrackSelection() {}
 
-    /** By their first detection. */
+    /**
+     * The tracks that the rules leave, split where targets divide and joined where they are echoes of one, by their
+     * first detection.
+     */
     static List<List<Node>> of(Partition partition, SceneParameters model) {
-        List<Partition.Chain> chains = partition.chains();
         SceneModel scene = partition.scores().model();
-        int unused = chains.stream()
-                .filter(chain -> !chain.isTrack())
-                .mapToInt(chain -> chain.nodes().size())
-                .sum();
-        boolean cluttered = unused > FEW && unused > SOME_CLUTTER * partition.size();
-        FixedClutter fixed = new FixedClutter(scene);
-        List<List<Node>> tracks = chains.stream()
-                .filter(chain -> chain.isTrack() && !(cluttered && fixed.explains(chain.nodes())))
+        List<List<Node>> chains = partition.chains().stream()
+                .filter(Partition.Chain::isTrack)
                 .map(Partition.Chain::nodes)
-                .filter(nodes -> !FalseChains.explain(model, nodes.size(), FalseChains.logRatios(nodes)))
                 .toList();
-        tracks = withoutSecondBoxes(tracks);
+        int unused = partition.size() - chains.stream().mapToInt(List::size).sum();
+        TrackRules rules = new TrackRules(model, () -> TrackRules.share(unused, partition.size()));
+        Predicate<Node> duplicate = hasLongerTwin(chains);
+        List<List<Node>> tracks = chains.stream()
+                .filter(chain -> !rules.reject(TrackSummary.of(chain, duplicate, scene)))
+                .toList();
         double division = model.get(Key.DIVISION);
         return new SecondEchoes(scene)
                 .joined(division > 0 ? split(tracks, Divisions.of(partition).daughters(division)) : tracks);
     }
 
-    /** A track that nearly always has a twin in a longer one is a second box on that one's object. */
-    private static List<List<Node>> withoutSecondBoxes(List<List<Node>> tracks) {
+    /** Whether a box has a twin in a longer track, or in an earlier one of the same length. */
+    private static Predicate<Node> hasLongerTwin(List<List<Node>> tracks) {
         Map<Node, Long> ranks = new HashMap<>();
         for (int i = 0; i < tracks.size(); i++) {
             long rank = (long) tracks.get(i).size() * tracks.size() - i;
             tracks.get(i).stream().filter(node -> node.overlap.twin() != null).forEach(node -> ranks.put(node, rank));
         }
-        return tracks.stream()
-                .filter(track -> track.stream()
-                                .filter(node ->
-                                        ranks.getOrDefault(node.overlap.twin(), 0L) > ranks.getOrDefault(node, 0L))
-                                .count()
-                        < MOSTLY * track.size())
-                .toList();
+        return node -> ranks.getOrDefault(node.overlap.twin(), 0L) > ranks.getOrDefault(node, 0L);
     }
 
     private static List<List<Node>> split(List<List<Node>> tracks, Set<Node> starts) {

@@ -1,5 +1,7 @@
 package org.mtt4j.core.internal;
 
+import java.util.List;
+
 /**
  * A static k-d tree for box and nearest-neighbour queries. Cost: O(n log n) to build, and about O(log n + found) for a
  * small box.
@@ -164,5 +166,17 @@ public final class KdTree implements PointIndex {
         for (int i = 0; i < indices.length; i++) {
             indices[i] = i;
         }
+    }
+
+    /** Over these points, of which there is at least one, for about this many queries. */
+    public static KdTree over(List<double[]> points, int queries) {
+        return forQueries(Numbers.joined(points.toArray(double[][]::new)), points.get(0).length, queries);
+    }
+
+    /** At most this many of the nearest points. */
+    public Nearest nearest(double[] point, int count) {
+        Nearest near = new Nearest(count);
+        nearest(point, near);
+        return near;
     }
 }

@@ -22,9 +22,6 @@ public abstract class FilteredTrack {
 
     public final int hits;
 
-    /** The sum of the detections' {@link DetectionPriors.Prior#logAmplitudeRatio}. */
-    public double logAmplitudeRatios;
-
     /** The detection before the last, unless the track starts there or that has left a live window. */
     @Nullable
     Node from;

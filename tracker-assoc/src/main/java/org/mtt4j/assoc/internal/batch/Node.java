@@ -130,6 +130,11 @@ public final class Node {
         return start;
     }
 
+    /** This node and the later ones of its chain. */
+    public Stream<Node> onward() {
+        return Stream.iterate(this, Objects::nonNull, node -> node.after);
+    }
+
     /** The last node of its chain. */
     public Node end() {
         Node end = this;

@@ -22,7 +22,10 @@ public final class TrackScore<S> {
     /** Keeps sums finite where a filter gives a detection no chance. */
     private static final double WORST_STEP = -1e4;
 
-    /** The numbers of an encoded track before its arrays. */
+    /**
+     * The numbers of an encoded track before its arrays: score, step, hits, an unused one, and the first array's
+     * length.
+     */
     private static final int HEADER = 5;
 
     private final Filter<S> filter;
@@ -60,10 +63,7 @@ public final class TrackScore<S> {
     }
 
     FilteredTrack start(Node first) {
-        FilteredTrack track =
-                new Filtered(first, first.prior.birth(), first.prior.birth(), 1, misses.start(first), null);
-        track.logAmplitudeRatios = first.prior.logAmplitudeRatio();
-        return track;
+        return new Filtered(first, first.prior.birth(), first.prior.birth(), 1, misses.start(first), null);
     }
 
     MissModel.Silence silence(FilteredTrack track, ScanNodes horizon) {
@@ -120,7 +120,6 @@ public final class TrackScore<S> {
     @SuppressWarnings("unchecked")
     FilteredTrack adopt(FilteredTrack other) {
         Filtered track = new Filtered(other.last, other.score, other.step, other.hits, other.visibility, null);
-        track.logAmplitudeRatios = other.logAmplitudeRatios;
         track.from = other.from;
         track.state = ((Filtered) other).state();
         return track;
@@ -131,7 +130,6 @@ public final class TrackScore<S> {
         int end = HEADER + (int) numbers[HEADER - 1];
         Filtered track = new Filtered(
                 last, numbers[0], numbers[1], (int) numbers[2], Arrays.copyOfRange(numbers, HEADER, end), null);
-        track.logAmplitudeRatios = numbers[3];
         track.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
         return track;
     }
@@ -177,16 +175,13 @@ public final class TrackScore<S> {
             added = added > WORST_STEP ? added : WORST_STEP;
             FilteredTrack longer = new Filtered(next, score + added, added, hits + 1, gap.known(), expectation);
             longer.from = last;
-            longer.logAmplitudeRatios = logAmplitudeRatios + next.prior.logAmplitudeRatio();
             return longer;
         }
 
         @Override
         double[] encode() {
             return Numbers.joined(
-                    new double[] {score, step, hits, logAmplitudeRatios, visibility.length},
-                    visibility,
-                    filter.encode(state()));
+                    new double[] {score, step, hits, 0, visibility.length}, visibility, filter.encode(state()));
         }
 
         @Override
