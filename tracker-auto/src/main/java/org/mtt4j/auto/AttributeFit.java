@@ -2,10 +2,8 @@ package org.mtt4j.auto;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.core.Attribute;
@@ -18,8 +16,9 @@ import org.mtt4j.core.internal.Numbers;
  * odds are the log likelihood ratio.
  */
 final class AttributeFit {
-    private static final List<Key.Scene<double[]>> WEIGHTS =
-            List.of(Key.CLASS_WEIGHTS, Key.APPEARANCE_WEIGHTS, Key.CUBOID_WEIGHTS);
+
+
+
 
     /** Chosen: the most pairs of scores. */
     private static final int MOST_PAIRS = 3000;
@@ -31,22 +30,13 @@ final class AttributeFit {
 
     private AttributeFit() {}
 
-    static Optional<Key.Scene<double[]>> parameterOf(Attribute<?> attribute) {
-        return IntStream.range(0, WEIGHTS.size())
-                .filter(i -> Attribute.BUILT_IN.get(i).name().equals(attribute.name()))
-                .mapToObj(WEIGHTS::get)
-                .findFirst();
-    }
 
-    /** The built-in attributes as the model weighs them, and the caller's own. */
-    static List<Attribute<?>> weighed(SceneParameters model, List<Attribute<?>> own) {
-        List<Attribute<?>> all = new ArrayList<>(own);
-        for (int i = 0; i < WEIGHTS.size(); i++) {
-            double[] weights = model.each(WEIGHTS.get(i), 2);
-            all.add(Attribute.BUILT_IN.get(i).weighed(weights[0], weights[1]));
-        }
-        return all;
-    }
+
+
+
+    
+
+
 
     /** The model with the weights of each attribute that the tracks have. */
     static SceneParameters fitted(SceneParameters start, List<List<Node>> tracks) {
@@ -56,9 +46,9 @@ final class AttributeFit {
             return start;
         }
         SceneParameters model = start;
-        for (int i = 0; i < WEIGHTS.size(); i++) {
+        for (int i = 0; i < FilterFamily.WEIGHTS.size(); i++) {
             double[] weights = weights(Attribute.BUILT_IN.get(i), tracks);
-            model = weights.length == 0 ? model : model.estimated(WEIGHTS.get(i), weights);
+            model = weights.length == 0 ? model : model.estimated(FilterFamily.WEIGHTS.get(i), weights);
         }
         return model;
     }

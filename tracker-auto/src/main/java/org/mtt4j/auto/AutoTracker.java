@@ -6,11 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Cloud;
+import org.mtt4j.core.Filter;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackListener;
@@ -18,6 +19,7 @@ import org.mtt4j.core.Tracker;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.tracking.TrackerBuilder;
 
 /**
  * Builds the tracker that tunes itself. It fits a {@link TrackingModel} to the detections, and finds the likeliest
@@ -35,12 +37,14 @@ import org.mtt4j.core.internal.Workers;
  * <p>Cost: the fit takes a sample of bounded size, and the rest is about linear in the detections.
  */
 public final class AutoTracker {
-    private SceneParameters given = SceneParameters.OPEN;
+    private static final TrackListener NOBODY = (event, time, track) -> {};
+
+private SceneParameters given = SceneParameters.OPEN;
     private MotionFamily family = MotionFamily.usual();
     private Workers workers = Workers.ALONE;
     private Consumer<String> progress = stage -> {};
 
-    private TrackListener listener = (event, time, track) -> {};
+    private TrackListener listener = NOBODY;
     private BiFunction<String, Sensor, TrackingModel> sensorValues = (name, sensor) -> TrackingModel.open();
     private final List<Attribute<?>> attributes = new ArrayList<>();
     private double lag;
@@ -86,14 +90,9 @@ public final class AutoTracker {
      * bearings alone are refused, and a live feed of them has a {@link LiveTracker#doubts() doubt}.
      */
     public AutoTracker attribute(Attribute<?> attribute) {
-        Optional<Parameter> weights = AttributeFit.parameterOf(attribute).map(key -> Parameter.valueOf(key.name));
-        if (weights.isPresent() && !Attribute.BUILT_IN.contains(attribute)) {
-            throw new IllegalArgumentException(
-                    "give the weights of '" + attribute + "' in the model, as " + weights.get());
-        }
-        if (weights.isEmpty()) {
-            attributes.add(attribute);
-        }
+        int builtIn = Attribute.BUILT_IN.stream().map(Attribute::name).toList().indexOf(attribute.name());
+if (builtIn < 0) { attributes.add(attribute); } else if (!Attribute.BUILT_IN.contains(attribute)) {
+throw new IllegalArgumentException("give the weights of '" + attribute + "' in the model, as " + FilterFamily.WEIGHTS.get(builtIn).name); }
         return this;
     }
 
@@ -190,7 +189,37 @@ public final class AutoTracker {
         return solve(scans, false).model;
     }
 
-    /** Tracks scans that are in time order, as a whole. */
+    /**
+ * Fits the model to some scans, and builds a named tracker under it. The tracker takes scans of the same sensors,
+ * as they are, and learns no more.
+ *
+ * <pre>{@code
+ * Tracker tracker = AutoTracker.builder().tune(firstMinute, filter -> JpdaTracker.using(filter).confirmAt(0.9));
+ * }</pre>
+ *
+ * @param method makes the tracker's builder around the fitted filter. The builder then gets the model's speed,
+ *     survival, longest gap, hiding and attributes, so give those here, in the {@link #model}
+ * @throws IllegalArgumentException if no sensor fixes a position, or with a lag, a listener, extended targets or
+ *     {@link Parameter#REPEATS}, none of which a named tracker has
+ */
+public Tracker tune(List<Scan> scans, Function<Filter<?>, ? extends TrackerBuilder<?, ?>> method) {
+Checks.atLeast("number of scans", scans.size(), 1);
+Scans all = Scans.of(scans);
+SceneParameters known = known().of(all);
+for (Source source : all.sources()) {
+if (extended || lag > 0 || !listener.equals(NOBODY) || known.get(source.name(), Key.REPEATS) > 0) { throw new IllegalArgumentException("a named tracker has no lag, listener, extended targets or repeats; leave them out, or use live()"); }
+known = known.given(source.name(), Key.REPEATS, 0);
+}
+OfflineRun points = new OfflineRun(all, family(), workers, progress);
+if (points.locating.all().isEmpty()) { throw new IllegalArgumentException("a named tracker needs a sensor whose detections fix a position; for bearings alone use live()"); }
+SceneParameters model = points.fit(known).model();
+TrackerBuilder<?, ?> builder = method.apply(family().filter(model, all.source(0).model()));
+if (keepHistory) { builder.keepHistory(); }
+if (workers.threads() > 1) { builder.threads(workers.threads()); }
+return new TunedTracker(builder, model, family(), all.sources());
+}
+
+/** Tracks scans that are in time order, as a whole. */
     public Result run(List<Scan> scans) {
         Result result =
                 scans.isEmpty() ? new Result(List.of(), new TrackingModel(given), List.of()) : solve(scans, true);

@@ -1,5 +1,6 @@
 package org.mtt4j.auto;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -26,7 +27,9 @@ record FilterFamily(
         @Nullable Function<double[], ? extends Filter<?>> byProcessNoise,
         List<Attribute<?>> attributes) {
 
-    static final FilterFamily USUAL = new FilterFamily(null, null, List.of());
+    /** The weights of each of the {@link Attribute#BUILT_IN} attributes. */ static final List<Key.Scene<double[]>> WEIGHTS = List.of(Key.CLASS_WEIGHTS, Key.APPEARANCE_WEIGHTS, Key.CUBOID_WEIGHTS);
+
+static final FilterFamily USUAL = new FilterFamily(null, null, List.of());
 
     /** The factor on an outlier's noise where only their share is given. */
     static final double USUAL_OUTLIER = 5;
@@ -129,4 +132,12 @@ record FilterFamily(
         }
         return 1 / Checks.positive("the noise of the motion model on its position or velocity", most);
     }
+
+/** The caller's own attributes, and the built-in ones as the model weighs them; if asked, also those that it leaves open. */
+List<Attribute<?>> weighedAttributes(SceneParameters model, boolean alsoOpen) {
+List<Attribute<?>> all = new ArrayList<>(attributes);
+for (int i = 0; i < WEIGHTS.size(); i++) { double[] weights = model.each(WEIGHTS.get(i), 2);
+if (alsoOpen || model.has(WEIGHTS.get(i))) { all.add(Attribute.BUILT_IN.get(i).weighed(weights[0], weights[1])); } }
+return all;
+}
 }

@@ -147,7 +147,7 @@ final class MotionFit {
 
     /** Of the detections that count, given those before them. */
     double logLikelihood(SceneParameters model, Predicate<Node> counts) {
-        SceneModel scene = SceneModels.withoutAttributes(model, family, sources);
+        SceneModel scene = SceneModels.of(model, family, sources, false);
         return logLikelihood(scene.filter(), scene, counts);
     }
 
@@ -263,7 +263,7 @@ final class MotionFit {
 
     /** The model must have a ladder. */
     Switching switching(SceneParameters model) {
-        SceneModel scene = SceneModels.withoutAttributes(model, family, sources);
+        SceneModel scene = SceneModels.of(model, family, sources, false);
         StickyChain prior = FirstGuess.switching(model.get(Key.SCALES).length);
         List<double[][]> likelihoods =
                 workers.map(stretches.size(), 8, s -> modeLikelihoods(stretches.get(s), scene, prior.size()));

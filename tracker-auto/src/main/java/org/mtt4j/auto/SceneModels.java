@@ -2,7 +2,6 @@ package org.mtt4j.auto;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.SensorModel;
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
@@ -23,28 +22,25 @@ final class SceneModels {
 
     private SceneModels() {}
 
+    
+
+
+
+    
+
+
+
     /** The model must have a period and a process noise. */
-    static SceneModel of(SceneParameters model, FilterFamily family, List<Source> sources) {
-        return of(
-                model,
-                family,
-                sources,
-                filter -> AttributeFilter.of(filter, AttributeFit.weighed(model, family.attributes())));
-    }
+static SceneModel of(SceneParameters model, FilterFamily family, List<Source> sources) { return of(model, family, sources, true); }
 
-    /** With the motion's own filter. */
-    static SceneModel withoutAttributes(SceneParameters model, FilterFamily family, List<Source> sources) {
-        return of(model, family, sources, filter -> filter);
-    }
-
-    private static SceneModel of(
-            SceneParameters model, FilterFamily family, List<Source> sources, UnaryOperator<Filter<?>> wrap) {
+/** Without attributes, the filter is the motion's own. */
+static SceneModel of(SceneParameters model, FilterFamily family, List<Source> sources, boolean withAttributes) {
         Filter<?> filter = family.filter(model, sources.get(0).model());
         Function<Detection, Births> births = sources.get(0).kind().births(model, filter.motion());
         double period = model.period();
         boolean reports = sources.stream().anyMatch(source -> source.reports(model));
         return new SceneModel(
-                wrap.apply(filter),
+                withAttributes ? AttributeFilter.of(filter, family.weighedAttributes(model, true)) : filter,
                 (measured, detection) ->
                         births.apply(detection).prior(measured, detection).orElseThrow(),
                 sources.stream()
