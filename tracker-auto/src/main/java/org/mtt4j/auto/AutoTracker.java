@@ -9,6 +9,21 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.mtt4j.auto.internal.bearings.BearingRun;
+import org.mtt4j.auto.internal.bearings.Triangulation;
+import org.mtt4j.auto.internal.extended.ExtendedTargets;
+import org.mtt4j.auto.internal.fit.FitResult;
+import org.mtt4j.auto.internal.model.FilterFamily;
+import org.mtt4j.auto.internal.model.GivenParameters;
+import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.Scans;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.auto.internal.points.OfflineRun;
+import org.mtt4j.auto.internal.run.TrackManager;
+import org.mtt4j.auto.internal.run.TunedTracker;
+import org.mtt4j.auto.internal.state.LiveState;
+import org.mtt4j.auto.internal.state.TrackEvents;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Filter;
@@ -39,7 +54,7 @@ import org.mtt4j.core.tracking.TrackerBuilder;
 public final class AutoTracker {
     private static final TrackListener NOBODY = (event, time, track) -> {};
 
-private SceneParameters given = SceneParameters.OPEN;
+    private SceneParameters given = SceneParameters.OPEN;
     private MotionFamily family = MotionFamily.usual();
     private Workers workers = Workers.ALONE;
     private Consumer<String> progress = stage -> {};
@@ -91,8 +106,12 @@ private SceneParameters given = SceneParameters.OPEN;
      */
     public AutoTracker attribute(Attribute<?> attribute) {
         int builtIn = Attribute.BUILT_IN.stream().map(Attribute::name).toList().indexOf(attribute.name());
-if (builtIn < 0) { attributes.add(attribute); } else if (!Attribute.BUILT_IN.contains(attribute)) {
-throw new IllegalArgumentException("give the weights of '" + attribute + "' in the model, as " + FilterFamily.WEIGHTS.get(builtIn).name); }
+        if (builtIn < 0) {
+            attributes.add(attribute);
+        } else if (!Attribute.BUILT_IN.contains(attribute)) {
+            throw new IllegalArgumentException("give the weights of '" + attribute + "' in the model, as "
+                    + FilterFamily.WEIGHTS.get(builtIn).name);
+        }
         return this;
     }
 
@@ -190,36 +209,47 @@ throw new IllegalArgumentException("give the weights of '" + attribute + "' in t
     }
 
     /**
- * Fits the model to some scans, and builds a named tracker under it. The tracker takes scans of the same sensors,
- * as they are, and learns no more.
- *
- * <pre>{@code
- * Tracker tracker = AutoTracker.builder().tune(firstMinute, filter -> JpdaTracker.using(filter).confirmAt(0.9));
- * }</pre>
- *
- * @param method makes the tracker's builder around the fitted filter. The builder then gets the model's speed,
- *     survival, longest gap, hiding and attributes, so give those here, in the {@link #model}
- * @throws IllegalArgumentException if no sensor fixes a position, or with a lag, a listener, extended targets or
- *     {@link Parameter#REPEATS}, none of which a named tracker has
- */
-public Tracker tune(List<Scan> scans, Function<Filter<?>, ? extends TrackerBuilder<?, ?>> method) {
-Checks.atLeast("number of scans", scans.size(), 1);
-Scans all = Scans.of(scans);
-SceneParameters known = known().of(all);
-for (Source source : all.sources()) {
-if (extended || lag > 0 || !listener.equals(NOBODY) || known.get(source.name(), Key.REPEATS) > 0) { throw new IllegalArgumentException("a named tracker has no lag, listener, extended targets or repeats; leave them out, or use live()"); }
-known = known.given(source.name(), Key.REPEATS, 0);
-}
-OfflineRun points = new OfflineRun(all, family(), workers, progress);
-if (points.locating.all().isEmpty()) { throw new IllegalArgumentException("a named tracker needs a sensor whose detections fix a position; for bearings alone use live()"); }
-SceneParameters model = points.fit(known).model();
-TrackerBuilder<?, ?> builder = method.apply(family().filter(model, all.source(0).model()));
-if (keepHistory) { builder.keepHistory(); }
-if (workers.threads() > 1) { builder.threads(workers.threads()); }
-return new TunedTracker(builder, model, family(), all.sources());
-}
+     * Fits the model to some scans, and builds a named tracker under it. The tracker takes scans of the same sensors,
+     * as they are, and learns no more.
+     *
+     * <pre>{@code
+     * Tracker tracker = AutoTracker.builder().tune(firstMinute, filter -> JpdaTracker.using(filter).confirmAt(0.9));
+     * }</pre>
+     *
+     * @param method makes the tracker's builder around the fitted filter. The builder then gets the model's speed,
+     *     survival, longest gap, hiding and attributes, so give those here, in the {@link #model}
+     * @throws IllegalArgumentException if no sensor fixes a position, or with a lag, a listener, extended targets or
+     *     {@link Parameter#REPEATS}, none of which a named tracker has
+     */
+    public Tracker tune(List<Scan> scans, Function<Filter<?>, ? extends TrackerBuilder<?, ?>> method) {
+        Checks.atLeast("number of scans", scans.size(), 1);
+        Scans all = Scans.of(scans);
+        SceneParameters known = known().of(all);
+        for (Source source : all.sources()) {
+            if (extended || lag > 0 || !listener.equals(NOBODY) || known.get(source.name(), Key.REPEATS) > 0) {
+                throw new IllegalArgumentException(
+                        "a named tracker has no lag, listener, extended targets or repeats; leave them out, or use live()");
+            }
+            known = known.given(source.name(), Key.REPEATS, 0);
+        }
+        OfflineRun points = new OfflineRun(all, family(), workers, progress);
+        if (points.locating.all().isEmpty()) {
+            throw new IllegalArgumentException(
+                    "a named tracker needs a sensor whose detections fix a position; for bearings alone use live()");
+        }
+        SceneParameters model = points.fit(known).model();
+        TrackerBuilder<?, ?> builder =
+                method.apply(family().filter(model, all.source(0).model()));
+        if (keepHistory) {
+            builder.keepHistory();
+        }
+        if (workers.threads() > 1) {
+            builder.threads(workers.threads());
+        }
+        return new TunedTracker(builder, model, family(), all.sources());
+    }
 
-/** Tracks scans that are in time order, as a whole. */
+    /** Tracks scans that are in time order, as a whole. */
     public Result run(List<Scan> scans) {
         Result result =
                 scans.isEmpty() ? new Result(List.of(), new TrackingModel(given), List.of()) : solve(scans, true);
@@ -240,7 +270,7 @@ return new TunedTracker(builder, model, family(), all.sources());
             refuseAttributesIf(true, "bearings alone");
             Triangulation found = BearingRun.fit(all, known, workers);
             return new Result(
-                    BearingRun.trajectories(found), TrackingModel.rounded(found.scene.model()), Diagnosis.of(found));
+                    BearingRun.trajectories(found), TrackingModel.rounded(found.model()), Diagnosis.of(found));
         }
         OfflineRun points = new OfflineRun(all, family(), workers, progress);
         FitResult fit = points.fit(known);

@@ -3,7 +3,18 @@ package org.mtt4j.auto;
 import java.util.ArrayList;
 import java.util.List;
 import org.mtt4j.assoc.internal.batch.Geometry;
-import org.mtt4j.auto.internal.Clustering;
+import org.mtt4j.auto.internal.bearings.BearingRun;
+import org.mtt4j.auto.internal.bearings.LiveBearings;
+import org.mtt4j.auto.internal.bearings.Triangulation;
+import org.mtt4j.auto.internal.extended.CloudFit;
+import org.mtt4j.auto.internal.extended.Clustering;
+import org.mtt4j.auto.internal.fit.FitResult;
+import org.mtt4j.auto.internal.model.FilterFamily;
+import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.Scans;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.points.LivePoints;
+import org.mtt4j.auto.internal.state.LiveMethod;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.IntList;
@@ -37,8 +48,8 @@ final class Diagnosis {
         if (!(method instanceof LiveBearings bearings)) {
             return method instanceof LivePoints points && points.lacksPositions() ? List.of(NO_POSITIONS) : List.of();
         }
-        Triangulation found = bearings.found();
-        List<Doubt> doubts = new ArrayList<>(of(found.scene.baseline == 0 ? new Triangulation(found.scene) : found));
+
+        List<Doubt> doubts = new ArrayList<>(of(bearings.found()));
         if (!family.attributes().isEmpty()) {
             doubts.add(new Doubt(
                     Doubt.Kind.UNUSED_ATTRIBUTES,
@@ -50,17 +61,18 @@ final class Diagnosis {
 
     /** The doubts of a scene of bearings. */
     static List<Doubt> of(Triangulation found) {
-        if (found.targets.isEmpty() && found.scene.looks.stream().anyMatch(look -> look.owners.length > 0)) {
+        BearingRun.Outcome outcome = BearingRun.Outcome.of(found);
+        if (outcome.targets() == 0 && outcome.detections()) {
             return List.of(new Doubt(
                     Doubt.Kind.NO_POSITIONS,
                     "no lines of sight cross for long enough to place a target, so the settings are assumed; check the sensors' positions, and that bearings run from +y toward +x",
                     Parameter.NOISE));
         }
-        long open = found.targets.stream().filter(BearingRun::lacksRange).count();
-        String cause = found.scene.isMonocular()
+        long open = outcome.withoutRange();
+        String cause = outcome.monocular()
                 ? "one sensor finds it only after a turn, and for a target that holds its course"
                 : "the sensors are too close together, or in line with the target";
-        String message = "the range of " + open + " of " + found.targets.size()
+        String message = "the range of " + open + " of " + outcome.targets()
                 + " tracks cannot be observed, as their uncertainty shows; " + cause;
         return open == 0
                 ? List.of()

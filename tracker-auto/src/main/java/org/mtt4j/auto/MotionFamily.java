@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;

@@ -1,5 +1,6 @@
 package org.mtt4j.auto;
 
+import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.filters.LadderFilter;
 

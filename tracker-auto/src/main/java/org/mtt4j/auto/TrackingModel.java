@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.auto.internal.model.Estimates;
+import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.core.Sensor;
 
 /**

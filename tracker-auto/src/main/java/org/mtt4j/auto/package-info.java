@@ -1,4 +1,7 @@
-/** The tracker that tunes itself, and its model. Values are immutable; builders and trackers are not thread-safe. */
+/**
+ * The tracker that tunes itself, and its model. Values are immutable; builders and trackers are not thread-safe. These
+ * types wrap the internal packages, none of which uses them.
+ */
 @NullMarked
 package org.mtt4j.auto;
 

@@ -205,7 +205,7 @@ class AutoTrackerTest {
     }
 
     @Test
-    void doubtsNameTheOptionToTry() {
+    void doubtsNameTheParameterToTryAndNoOption() {
         assertThat(AutoTracker.builder().run(lanes(4, 30)).doubts()).isEmpty();
         List<Scan> turning = Scenes.of(6, 60, 0.1, (target, time) ->
                 new double[] {5 * Math.abs(time % 20 - 10 + target), 300 * target});
@@ -216,7 +216,8 @@ class AutoTrackerTest {
                         .run(turning)
                         .doubts())
                 .anyMatch(doubt -> doubt.kind() == Doubt.Kind.BROKEN_TRACKS
-                        && doubt.message().contains("--process-noise"));
+                        && doubt.toTry() == Parameter.PROCESS_NOISE
+                        && !doubt.message().contains("--"));
         Random random = new Random(4);
         List<Scan> random2d =
                 Scenes.of(10, 30, 0, (target, time) -> random.doubles(2).toArray());

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mtt4j.auto.internal.registration.Offsets;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
@@ -94,7 +95,7 @@ class BearingsTest {
         assertThat(nees(points(result), axes)).isBetween(0.2, 3.0);
         assertThat(result.model().get("s0", Parameter.NOISE).orElseThrow().number())
                 .isCloseTo(NOISE, within(0.25 * NOISE));
-        assertThat(Offsets.count(result.model())).isZero();
+        assertThat(Offsets.count(result.model().parameters)).isZero();
         assertThat(result.doubts()).isEmpty();
     }
 

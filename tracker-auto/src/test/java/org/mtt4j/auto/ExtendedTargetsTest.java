@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.mtt4j.auto.internal.Clustering;
+import org.mtt4j.auto.internal.extended.Clustering;
 import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;

@@ -310,6 +310,7 @@ class LiveTrackerTest {
                         .orElseThrow()
                         .numbers())
                 .containsExactly(new double[] {0, 40}, within(1.0));
+
         assertThat(Set.copyOf(idsOf(0, rows))).hasSize(1);
         assertThat(tracker.tracks()).hasSize(5);
     }

@@ -127,7 +127,7 @@ class StoredStatesTest {
     }
 
     static Stream<Arguments> files() {
-        return IntStream.of(2)
+        return IntStream.of(2, 3)
                 .boxed()
                 .flatMap(version -> Arrays.stream(Scene.values()).map(scene -> Arguments.of(version, scene)));
     }

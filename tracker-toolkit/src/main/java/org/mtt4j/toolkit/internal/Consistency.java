@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Gamma;
-import org.mtt4j.auto.internal.AnyFilter;
+import org.mtt4j.auto.internal.smoothing.AnyFilter;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;

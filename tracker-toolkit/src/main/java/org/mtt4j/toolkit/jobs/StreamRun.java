@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.auto.Doubt;
 import org.mtt4j.auto.Parameter;
-import org.mtt4j.auto.internal.Clustering;
+import org.mtt4j.auto.internal.extended.Clustering;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackListener;

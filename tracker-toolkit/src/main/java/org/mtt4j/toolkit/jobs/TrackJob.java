@@ -6,7 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import org.mtt4j.auto.Doubt;
-import org.mtt4j.auto.TrackEvents;
+import org.mtt4j.auto.internal.state.TrackEvents;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.Scene;

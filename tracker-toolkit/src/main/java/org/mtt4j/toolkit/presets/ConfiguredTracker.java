@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.sensors.RepeatDetector;
-import org.mtt4j.auto.internal.IdMatcher;
+import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
-import org.mtt4j.auto.internal.TrackSmoother;
+import org.mtt4j.auto.internal.smoothing.TrackSmoother;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;

@@ -1,0 +1,104 @@
+package org.mtt4j.auto.internal.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.auto.internal.model.FilterFamily;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.Numbers;
+
+/**
+ * How far to trust each built-in attribute: a logistic regression that tells a track's own next value from another
+ * track's by their scores (Platt, "Probabilistic outputs for support vector machines"). With as many of each, its log
+ * odds are the log likelihood ratio.
+ */
+final class AttributeFit {
+
+    /** Chosen: the most pairs of scores. */
+    private static final int MOST_PAIRS = 3000;
+
+    /** Chosen: this share of the links is taken to be wrong, which keeps the slope finite. */
+    private static final double WRONG = 0.01;
+
+    private static final int NEWTON_STEPS = 12;
+
+    private AttributeFit() {}
+
+    /** The model with the weights of each attribute that the tracks have. */
+    static SceneParameters fitted(SceneParameters start, List<List<Node>> tracks) {
+        if (tracks.stream()
+                .flatMap(List::stream)
+                .allMatch(node -> node.detection.attributes().isEmpty())) {
+            return start;
+        }
+        SceneParameters model = start;
+        for (int i = 0; i < FilterFamily.WEIGHTS.size(); i++) {
+            double[] weights = weights(Attribute.BUILT_IN.get(i), tracks);
+            model = weights.length == 0 ? model : model.estimated(FilterFamily.WEIGHTS.get(i), weights);
+        }
+        return model;
+    }
+
+    private static <T> double[] weights(Attribute<T> attribute, List<List<Node>> tracks) {
+        List<List<T>> values = tracks.stream()
+                .map(track -> track.stream()
+                        .flatMap(node -> node.detection.get(attribute).stream())
+                        .toList())
+                .filter(own -> !own.isEmpty())
+                .toList();
+        if (values.size() < 2) {
+            return new double[2 * values.size()];
+        }
+        // Seeded, so that every run draws the same rivals.
+        RandomGenerator random = new SplittableRandom(1);
+        int longest = Math.max(2, MOST_PAIRS / values.size());
+        List<double[]> pairs = new ArrayList<>();
+        for (int track = 0; track < values.size(); track++) {
+            List<T> own = values.get(track);
+            Attribute.Summary<T> summary = attribute.summary(own.get(0));
+            for (T next : own.subList(1, Math.min(own.size(), longest))) {
+                List<T> rival = values.get((track + random.nextInt(1, values.size())) % values.size());
+                pairs.add(new double[] {summary.score(next), summary.score(rival.get(random.nextInt(rival.size())))});
+                summary = summary.with(next);
+            }
+        }
+        return regression(pairs);
+    }
+
+    /**
+     * Newton's method on the slope and the offset, for pairs of an own score and a rival's; zeros if they are alike.
+     */
+    private static double[] regression(List<double[]> pairs) {
+        double slope = 0;
+        double offset = 0;
+        double gain = 0;
+        for (int step = 0; step < NEWTON_STEPS; step++) {
+            double[] sums = new double[5];
+            gain = 0;
+            for (double[] pair : pairs) {
+                for (int rival = 0; rival < 2; rival++) {
+                    double x = pair[rival];
+                    double target = rival == 0 ? 1 - WRONG : WRONG;
+                    double odds = slope * x + offset;
+                    double p = Numbers.logistic(odds);
+                    Matrices.addScaled(sums, 1, new double[] {
+                        (target - p) * x, target - p, p * (1 - p) * x * x, p * (1 - p) * x, p * (1 - p)
+                    });
+                    gain += target * odds - Numbers.softplus(odds) + Math.log(2);
+                }
+            }
+            double determinant = sums[2] * sums[4] - sums[3] * sums[3];
+            if (!(determinant > 1e-9 * sums[2] * sums[4])) {
+                break;
+            }
+            slope += (sums[4] * sums[0] - sums[3] * sums[1]) / determinant;
+            offset += (sums[2] * sums[1] - sums[3] * sums[0]) / determinant;
+        }
+        return gain > 2 * SceneModel.PENALTY && slope > 0 ? new double[] {slope, offset} : new double[2];
+    }
+}

@@ -1,0 +1,146 @@
+package org.mtt4j.auto.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mtt4j.auto.internal.model.FilterFamily;
+import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.core.measurement.Position;
+
+/** The numbers along which {@link MotionFit} searches, with their limits. */
+final class Coordinates {
+    /** First steps, as logarithms: of a standard deviation, and of a number that matters less. */
+    private static final double FINE = 0.3;
+
+    private static final double COARSE = 1;
+
+    /** Data without noise would drive a scale to zero, so none falls below this share of the first guess. */
+    private static final double LEAST_OF_GUESS = 1e-3;
+
+    /** The factor by which any other number may leave its first guess. */
+    private static final double MOST_OF_GUESS = 1e4;
+
+    /** In periods: beyond these limits, a velocity is as good as kept, or as forgotten. */
+    private static final double LEAST_DAMPING = 1e-4;
+
+    private static final double MOST_DAMPING = 2;
+    private static final double LEAST_DIFFUSION = 0.02;
+    private static final double MOST_DIFFUSION = 100;
+
+    private static final double LEAST_OUTLIERS = 1e-3;
+    private static final double MOST_OUTLIERS = 0.3;
+
+    /** Below this the flow is not worth its cost. */
+    static final double LEAST_FLOW = 0.1;
+
+    /** In place of a sensor's name, which a key of the whole scene ignores. */
+    private static final String SCENE = "";
+
+    private final SceneParameters guess;
+    private final List<MotionFit.Coordinate> all = new ArrayList<>();
+
+    /** For a model that began as this guess. Each sensor's least noise is given by its number. */
+    Coordinates(
+            SceneParameters model,
+            SceneParameters guess,
+            FilterFamily family,
+            List<Source> sources,
+            List<double[]> leastNoise) {
+        this.guess = guess;
+        sources.forEach(source -> noise(model, source, leastNoise.get(source.slot())));
+        int axes = sources.get(0).model().axes();
+        int plane = Math.min(2, axes);
+        double period = model.period();
+        int rungs = model.get(Key.SCALES).length;
+        if (rungs > 1) {
+            // The top rung stays, and the others spread evenly down to the lowest.
+            double[] powers = new double[rungs];
+            Arrays.setAll(powers, k -> 1 - k / (rungs - 1.0));
+            double lowest = guess.get(Key.SCALES)[0];
+            add(SCENE, Key.SCALES, powers, COARSE, lowest * LEAST_OF_GUESS, model.get(Key.SCALES)[rungs - 1]);
+        } else {
+            int count = family.isScaled() ? 1 : axes;
+            around(Key.PROCESS_NOISE, 0, Math.min(count, plane), count, COARSE, 2);
+        }
+        // The two axes of the plane are alike. Each further one has numbers of its own.
+        for (int from = 0, to = plane; from < axes; from = to++) {
+            around(Key.SPEED, from, to, axes, 2 * FINE, 1);
+            if (from > 0 && !family.isScaled()) {
+                around(Key.PROCESS_NOISE, from, to, axes, COARSE, 2);
+            }
+            if (model.has(Key.DAMPING)) {
+                add(SCENE, Key.DAMPING, ones(from, to, axes), COARSE, LEAST_DAMPING / period, MOST_DAMPING / period);
+            }
+            if (model.has(Key.PERSISTENCE)) {
+                add(SCENE, Key.PERSISTENCE, ones(from, to, axes), COARSE, period / 2, MOST_DIFFUSION * period);
+            }
+            if (model.has(Key.DIFFUSION)) {
+                add(
+                        SCENE,
+                        Key.DIFFUSION,
+                        ones(from, to, axes),
+                        COARSE,
+                        LEAST_DIFFUSION * period,
+                        MOST_DIFFUSION * period);
+            }
+        }
+        if (!sources.get(0).kind().isMetric()) {
+            // Things on the ground move across an image more than up it.
+            around(Key.PROCESS_NOISE, 1, 2, axes, COARSE, 2);
+        }
+        if (model.get(Key.OUTLIERS).length == 2) {
+            add(SCENE, Key.OUTLIERS, ones(0, 1, 2), COARSE, LEAST_OUTLIERS, MOST_OUTLIERS);
+            add(SCENE, Key.OUTLIERS, ones(1, 2, 2), 2 * FINE, 2, MOST_OF_GUESS);
+        }
+        if (model.get(Key.FLOW) > 0) {
+            add(SCENE, Key.FLOW, ones(0, 1, 1), FINE, LEAST_FLOW / 2, 1);
+        }
+    }
+
+    List<MotionFit.Coordinate> all() {
+        return all;
+    }
+
+    private void noise(SceneParameters model, Source source, double[] least) {
+        int count = least.length;
+        int tied = source.model() instanceof Position && !source.model().isAngle(0) ? Math.min(2, count) : 1;
+        double[] first = guess.each(source.name(), Key.NOISE, count);
+        for (int from = 0, to = tied; from < count; from = to++) {
+            double floor = Math.max(least[from], LEAST_OF_GUESS * first[from]);
+            add(source.name(), Key.NOISE, ones(from, to, count), FINE, floor, Double.MAX_VALUE);
+        }
+        if (model.has(source.name(), Key.COVER_NOISE)) {
+            add(source.name(), Key.COVER_NOISE, ones(0, 1, 1), COARSE, 1, MOST_OF_GUESS);
+        }
+        double[] powers = new double[model.get(source.name(), Key.AMPLITUDE_NOISE).length];
+        if (powers.length > 2) {
+            // The strongest detections keep the noise, and it grows evenly toward the weakest.
+            Arrays.setAll(powers, i -> i % 2 == 0 ? 0 : 1 - (i - 1) / (powers.length - 2.0));
+            add(source.name(), Key.AMPLITUDE_NOISE, powers, 2 * FINE, 1, MOST_OF_GUESS);
+        }
+    }
+
+    /** Within limits around the first guess, which are raised to this power for a variance. */
+    private void around(Key.Scene<?> parameter, int from, int to, int count, double stride, int power) {
+        double first = guess.each(parameter, count)[from];
+        add(
+                SCENE,
+                parameter,
+                ones(from, to, count),
+                stride,
+                first * Math.pow(LEAST_OF_GUESS, power),
+                first * Math.pow(MOST_OF_GUESS, power));
+    }
+
+    private void add(String sensor, Key<?> parameter, double[] powers, double stride, double least, double most) {
+        all.add(new MotionFit.Coordinate(sensor, parameter, powers, stride, least, most));
+    }
+
+    private static double[] ones(int from, int to, int count) {
+        double[] powers = new double[count];
+        Arrays.fill(powers, from, to, 1);
+        return powers;
+    }
+}

@@ -1,0 +1,221 @@
+package org.mtt4j.auto.internal.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
+import org.mtt4j.auto.internal.model.Extent;
+import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.Rounding;
+import org.mtt4j.auto.internal.model.Scans;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Hit;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.StickyChain;
+
+/**
+ * The model that a fit starts from. Its only scales are the data's own: the steps between looks, and the distance
+ * between targets. So nothing depends on units or origin.
+ */
+public final class FirstGuess {
+    static final int RUNGS = 9;
+
+    /** Chosen: the lowest rung lies this far below the small steps, since smooth motion hides under the noise. */
+    private static final double BELOW_SMALL_STEPS = 30;
+
+    /** Chosen: the noise, as a share of the median step. */
+    private static final double NOISE_PER_STEP = 0.2;
+
+    /** Chosen: without other knowledge a target keeps its mode for ten periods. */
+    private static final double USUAL_ODDS = 0.1;
+
+    /** The starts of a fit, which err in opposite ways. Their numbers are chosen. */
+    public enum Start {
+        /** Most detections are false. */
+        CLUTTERED(0.9, 0.02),
+        /** Targets come and go, and little is false. */
+        OPEN(0.02, 0.02),
+        /** Targets last, and nothing is false. */
+        CLOSED(1e-4, 1e-4);
+
+        /** As shares of the detections. */
+        private final double clutter;
+
+        private final double births;
+
+        Start(double clutter, double births) {
+            this.clutter = clutter;
+            this.births = births;
+        }
+    }
+
+    /** Of its noise: the step of a height that never varies, so small that no rung of the ladder widens it. */
+    private static final double FLAT_STEP = 1e-4;
+
+    /** Damping and diffusion start where they hardly matter, in periods. */
+    private static final double SLIGHT_DAMPING = 0.01;
+
+    private static final double SLIGHT_DIFFUSION = 0.2;
+
+    private final Scans scans;
+    private final Source source;
+    private final TimingHypothesis reading;
+    private final List<Detection> detections;
+
+    /** Lengths in the units of the model, which for boxes are those of a box 100 pixels high. */
+    private final double small;
+
+    private final double median;
+    private final double large;
+
+    /** From one sensor's scans. */
+    FirstGuess(Scans scans, TimingHypothesis reading) {
+        this.scans = scans;
+        this.reading = reading;
+        source = scans.source(0);
+        detections = scans.detections();
+        double size = source.kind().lengthUnit(detections);
+        double spacing = spacing() / size;
+        double[] steps = Arrays.stream(reading.steps())
+                .filter(step -> step > 0)
+                .map(step -> step / size)
+                .toArray();
+        double fallback = spacing > 0 ? spacing / (BELOW_SMALL_STEPS * BELOW_SMALL_STEPS) : 1;
+        small = steps.length == 0 ? fallback : Numbers.quantile(steps, 0.1);
+        median = steps.length == 0 ? fallback : Numbers.median(steps);
+        large = Math.max(spacing / 2, 2 * (steps.length == 0 ? fallback : Numbers.quantile(steps, 0.9)));
+    }
+
+    private Stream<Hit> probes() {
+        int stride = Math.max(1, scans.all().size() / 50);
+        return IntStream.range(0, scans.all().size())
+                .filter(k -> k % stride == 0)
+                .mapToObj(scans.all()::get)
+                .flatMap(scan -> scan.detections().stream()
+                        .limit(50)
+                        .map(detection -> new Hit(scan.time(), scan.sensor(), detection)));
+    }
+
+    /** The distance between targets, were they spread evenly. */
+    private double spacing() {
+        int axes = Math.min(2, source.model().axes());
+        Extent extent = Extent.of(
+                source.measuresPosition()
+                        ? detections
+                        : probes().flatMap(hit ->
+                                        ScanNodesBuilder.place(hit.sensor().model(), hit.detection()).stream())
+                                .map(Detection::of)
+                                .toList(),
+                axes);
+        return Math.max(extent.side(0), extent.side(axes - 1)) / Math.pow(Math.max(1, perLook()), 1.0 / axes);
+    }
+
+    private double perLook() {
+        return detections.size() / (1 + scans.span() / reading.period());
+    }
+
+    /** The prior of the switching between the modes of so many rungs. */
+    static StickyChain switching(int rungs) {
+        double[] even = Numbers.filled(2 * rungs, 1);
+        return new StickyChain(even, Numbers.filled(even.length, USUAL_ODDS), even);
+    }
+
+    /** The given model, with a ladder over constant velocity and guesses for the rest. */
+    SceneParameters model(SceneParameters given, Start start) {
+        String name = source.name();
+        double period = reading.period();
+        int axes = source.model().axes();
+        double[] least = Rounding.leastNoise(detections, source);
+        double[] noise = noise();
+        Arrays.setAll(noise, i -> Math.max(noise[i], least[i]));
+        double[] speeds = source.kind().firstRates(axes, median, period);
+        if (source.isFlat(detections)) {
+            noise[Source.HEIGHT] = least[Source.HEIGHT];
+            speeds[Source.HEIGHT] = FLAT_STEP * least[Source.HEIGHT] / period;
+        }
+        SceneParameters model = reading.applied(given, source)
+                .assuming(name, Key.NOISE, noise)
+                .assuming(Key.SPEED, speeds)
+                .assuming(Key.SURVIVAL, 1 - start.births);
+        model = source.kind().firstGuess(model, name, detections, period);
+        if (!given.isGiven(Key.SCALES)) {
+            double low = small / BELOW_SMALL_STEPS / median;
+            double[] scales = new double[RUNGS];
+            Arrays.setAll(scales, k -> Math.pow(low * Math.pow(large / median / low, k / (RUNGS - 1.0)), 2));
+            model = model.set(
+                            "",
+                            Key.PROCESS_NOISE,
+                            SceneParameters.Origin.ASSUMED,
+                            Arrays.stream(speeds)
+                                    .map(speed -> speed * speed / period)
+                                    .toArray())
+                    .assuming(Key.SCALES, scales)
+                    .assuming(Key.DAMPING, SLIGHT_DAMPING / period)
+                    .assuming(Key.DIFFUSION, SLIGHT_DIFFUSION * period);
+        }
+
+        double density = Math.max(perLook(), start.births)
+                / Extent.of(detections, source)
+                        .blurredBy(model.each(name, Key.NOISE, noise.length))
+                        .volume(0);
+        return model.assuming(Key.PROCESS_NOISE, median * median / Math.pow(period, 3))
+                .assuming(name, Key.DETECTION_PROBABILITY, source.sensor().detectionProbability())
+                .assuming(name, Key.CLUTTER_DENSITY, start.clutter * density)
+                .assuming(name, Key.BIRTH_DENSITY, start.births * density)
+                .assuming(name, Key.INITIAL_DENSITY, (1 - start.clutter) * density);
+    }
+
+    /** What such an error in the position, and a usual velocity, do to each measured value. */
+    private double[] noise() {
+        MeasurementModel model = source.model();
+        int axes = model.axes();
+        double[] noise = source.kind().firstRates(model.dimension(), NOISE_PER_STEP * median, 1);
+        if (source.measuresPosition()) {
+            return noise;
+        }
+        List<DMatrixRMaj> slopes = probes().limit(100)
+                .flatMap(hit -> ScanNodesBuilder.place(hit.sensor().model(), hit.detection()).stream()
+                        .map(place -> hit.sensor().model().jacobian(Arrays.copyOf(place, 2 * axes))))
+                .toList();
+        for (int i = 0; i < noise.length; i++) {
+            double[] effects = new double[slopes.size()];
+            for (int j = 0; j < 2 * axes * effects.length; j++) {
+                int entry = j % (2 * axes);
+                double error = entry < axes ? noise[i] : median / reading.period();
+                effects[j / (2 * axes)] += Math.pow(slopes.get(j / (2 * axes)).get(i, entry) * error, 2);
+            }
+            double typical = Numbers.median(effects);
+            noise[i] = Math.sqrt(typical > 0 ? typical : Math.max(model.noise().get(i, i), Float.MIN_NORMAL));
+        }
+        return noise;
+    }
+
+    /** The step of the top rung, for a view that is wider than these few targets have shown so far. */
+    double widestKick() {
+        return large / Extent.shareOfSide(perLook());
+    }
+
+    /** The model with a first guess for one more sensor, that of these scans. */
+    public static SceneParameters withSensor(SceneParameters model, SceneParameters given, Scans own, Start start) {
+        TimingHypothesis timing = TimingHypothesis.ofScansOrGiven(own, given).get(0);
+        return model.withSensorOf(
+                        new FirstGuess(own, timing).model(given, start),
+                        own.source(0).name())
+                .estimated(Key.PERIOD, Math.max(model.period(), own.span() > 0 ? timing.period() : 0));
+    }
+
+    /** For all sensors, with this timing for that of the last scan. */
+    static SceneParameters of(Scans scans, TimingHypothesis timing, SceneParameters given, Start start) {
+        Source lead = scans.source(scans.all().size() - 1);
+        SceneParameters model = new FirstGuess(scans.of(lead), timing).model(given, start);
+        for (Source source : scans.sources()) {
+            model = source.equals(lead) ? model : withSensor(model, given, scans.of(source), start);
+        }
+        return model;
+    }
+}

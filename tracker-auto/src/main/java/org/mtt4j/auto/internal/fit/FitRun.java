@@ -1,0 +1,298 @@
+package org.mtt4j.auto.internal.fit;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.auto.internal.model.Estimates;
+import org.mtt4j.auto.internal.model.FilterFamily;
+import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.Scans;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.auto.internal.registration.Registration;
+import org.mtt4j.auto.internal.registration.SensorReach;
+import org.mtt4j.core.internal.Workers;
+
+/**
+ * One fit of a model to fixed scans, offline or live. A present model is refined; fresh starts compete with it; and the
+ * best of those, one for each sensor, are joined and refined in turn. One objective decides, the likelihood of the
+ * whole scene. The work can be spread over many calls, and is counted, not timed. Not thread-safe.
+ */
+public final class FitRun {
+    /** Chosen: what a fresh start must gain on the present model, which has seen more than this sample. */
+    private static final double INERTIA = 5;
+
+    /** Chosen: a sample has at least this weight in the rates of birth and death, so that they follow a change. */
+    private static final double LEAST_WEIGHT = 0.1;
+
+    /**
+     * What stays the same through a fit.
+     *
+     * @param given what the caller knows
+     * @param reference the sensor against which the others are aligned
+     */
+    public record Setup(FitPlan plan, SceneParameters given, FilterFamily family, String reference, Workers workers) {
+        /** Starts use the usual ladder, and run side by side on one thread each. */
+        Setup usualAlone() {
+            return new Setup(plan, given, family.asUsual(), reference, Workers.ALONE);
+        }
+    }
+
+    /**
+     * What is fitted.
+     *
+     * @param scans at least one, of sensors that all fix a position
+     * @param present the model so far, if there is one
+     * @param share the weight of these scans against all that the present model has seen
+     * @param triesFresh whether fresh starts are tried even if the present model suits the scans
+     */
+    public record Input(Scans scans, @Nullable FitResult present, double share, boolean triesFresh) {}
+
+    final Input input;
+    private final Setup setup;
+    private final Scans scans;
+    private final Deque<Supplier<List<Candidate>>> stages = new ArrayDeque<>();
+    private final Deque<Candidate> running = new ArrayDeque<>();
+    private final List<StartSearch> searches = new ArrayList<>();
+
+    /** By sensor, its scans linked with exact repeats read as stale. */
+    private final Map<String, Candidate> withRepeats = new LinkedHashMap<>();
+
+    private @Nullable Candidate present;
+    private @Nullable Candidate joined;
+    private List<Object> lastAnswer = List.of();
+
+    /** The filter steps so far, and those that a restored fit must do again before it goes on. */
+    double spent;
+
+    double toRedo;
+
+    public FitRun(Setup setup, Input input) {
+        this.setup = setup;
+        this.input = input;
+        scans = input.present == null
+                ? input.scans
+                : input.scans.sample(setup.plan.sample(), input.present.model().period());
+        stages.addAll(List.of(this::refinePresent, this::searchStarts));
+    }
+
+    /**
+     * Does about this many filter steps, and at least one step of the fit. Returns a model if it has found a better
+     * one.
+     */
+    public Optional<FitResult> advance(double work) {
+        if (toRedo > 0) {
+            workUntil(cost -> spent + cost > toRedo, false);
+            answer();
+            toRedo = 0;
+        }
+        double start = spent;
+        workUntil(cost -> spent > start && spent + cost > start + work, work == Double.POSITIVE_INFINITY);
+        return answer();
+    }
+
+    boolean isDone() {
+        return stages.isEmpty() && running.isEmpty();
+    }
+
+    private void workUntil(DoublePredicate isTooMuch, boolean sideBySide) {
+        while (!isDone()) {
+            if (running.isEmpty()) {
+                running.addAll(stages.removeFirst().get());
+            } else if (sideBySide) {
+                List<Candidate> all = List.copyOf(running);
+                setup.workers.map(all.size(), 1, i -> all.get(i).finished());
+            } else {
+                double cost = running.getFirst().nextCost();
+                if (cost > 0 && isTooMuch.test(cost)) {
+                    return;
+                }
+                spent += cost;
+                running.getFirst().step();
+            }
+            running.removeIf(Candidate::isDone);
+        }
+    }
+
+    private List<Candidate> refinePresent() {
+        FitResult before = input.present;
+        if (before == null) {
+            return List.of();
+        }
+        // A sensor that is yet to be tuned has too wide a noise to show its offsets, so they are looked for in each
+        // fit.
+        Candidate refined = new Candidate(
+                        scans,
+                        () -> new HardEm(
+                                scans,
+                                Registration.fitted(widened(before.model()), scans, setup.family, setup.reference),
+                                before.guess(),
+                                setup,
+                                input.share))
+                .refined(setup.plan);
+        present = refined;
+        stages.addFirst(() -> tryRepeats(scans, refined.em()));
+        return List.of(refined);
+    }
+
+    /** A scene grows as its targets spread or speed up, and the top of the ladder must go on reaching across it. */
+    private SceneParameters widened(SceneParameters model) {
+        double[] scales = model.get(Key.SCALES);
+        Source lead = scans.source(scans.all().size() - 1);
+        Scans own = scans.of(lead);
+        if (scales.length < 3 || !setup.family.isUsualLadder(setup.given) || own.span() == 0) {
+            return model;
+        }
+        TimingHypothesis reading = lead.reports(model)
+                ? TimingHypothesis.ofReports(own, lead.reportInterval(model))
+                : TimingHypothesis.ofScans(own).get(0);
+        double kick = new FirstGuess(own, reading).widestKick();
+        double top = kick * kick / Math.pow(model.period(), 3) / model.processNoise();
+        double growth = top / scales[scales.length - 1];
+        Arrays.setAll(scales, k -> scales[k] * Math.pow(growth, Math.pow(k / (scales.length - 1.0), 2)));
+        return growth > 2 ? model.estimated(Key.SCALES, scales) : model;
+    }
+
+    private List<Candidate> tryRepeats(Scans own, HardEm plain) {
+        String name = own.source(0).name();
+        if (own.sources().size() > 1
+                || setup.given.isGiven(name, Key.REPEATS)
+                || own.source(0).reports(plain.model())
+                || withRepeats.containsKey(name)
+                || !StalePositions.areCommon(plain.tracks())) {
+            return List.of();
+        }
+        Scans sample = input.present == null
+                ? own.sample(setup.plan.sample(), plain.model().period())
+                : own;
+        Candidate stale = new Candidate(
+                sample,
+                () -> new HardEm(sample, plain.model().estimated(name, Key.REPEATS, 1), plain.guess(), plain.setup, 1));
+        withRepeats.put(name, stale);
+        return List.of(stale);
+    }
+
+    private List<String> staleSensors() {
+        return withRepeats.entrySet().stream()
+                .filter(one -> one.getValue().isDone()
+                        && StalePositions.areMadeUp(one.getValue().em().tracks()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private SceneParameters withStale(SceneParameters start) {
+        SceneParameters model = start;
+        for (String name : staleSensors()) {
+            model = model.estimated(name, Key.REPEATS, 1);
+        }
+        return model;
+    }
+
+    private List<Candidate> searchStarts() {
+        HardEm known = present == null ? null : present.em();
+        if (known != null
+                && input.present != null
+                && !input.triesFresh
+                && input.present.foundTracks()
+                && known.isUsualFor(input.present.model())) {
+            return List.of();
+        }
+        // A live sample is too short for each of several sensors to show its targets alone.
+        for (Scans own : setup.plan.endless()
+                ? List.of(scans)
+                : scans.sources().stream().map(scans::of).toList()) {
+            StartSearch search = new StartSearch(own, setup, scans.sources().size(), known);
+            searches.add(search);
+            stages.addAll(search.stages());
+            stages.add(() -> tryRepeats(own, search.winner()));
+        }
+        stages.add(this::refineStarts);
+        return List.of();
+    }
+
+    /** A live start with the usual ladder is a model of the whole scene, which later fits will refine. */
+    private boolean takesStartsAsTheyAre() {
+        return setup.plan.endless() && !searches.isEmpty() && setup.family.isUsualLadder(setup.given);
+    }
+
+    /** The motion comes from the sensor whose tracks are clearest, and the period from the slowest. */
+    private List<Candidate> refineStarts() {
+        if (takesStartsAsTheyAre()) {
+            return List.of();
+        }
+        List<HardEm> starts = searches.stream().map(StartSearch::winner).toList();
+        HardEm clearest = Collections.max(starts, Comparator.comparingDouble(HardEm::gainOverClutter));
+        SceneParameters model = clearest.model();
+        SceneParameters guess = clearest.guess();
+        double period = 0;
+        for (Source source : scans.sources()) {
+            HardEm own = starts.get(Math.min(source.slot(), starts.size() - 1));
+            model = model.withSensorOf(own.model(), source.name());
+            guess = guess.withSensorOf(own.guess(), source.name());
+            period = Math.max(period, own.model().period());
+        }
+        SceneParameters start = withStale(model.estimated(Key.PERIOD, period));
+        SceneParameters limits = guess;
+        Scans sample = input.present == null ? scans.sample(setup.plan.sample(), start.period()) : scans;
+        joined = new Candidate(sample, () -> HardEm.fromUsualLadder(sample, aligned(start, sample), limits, setup))
+                .refined(setup.plan);
+        return List.of(joined);
+    }
+
+    private SceneParameters aligned(SceneParameters model, Scans sample) {
+        return scans.sources().size() == 1
+                ? model
+                : SensorReach.amongSeveral(
+                        Registration.fitted(model, sample, setup.family.asUsual(), setup.reference), scans);
+    }
+
+    /** The best model so far, unless it has been given out already. */
+    private Optional<FitResult> answer() {
+        Candidate fresh = takesStartsAsTheyAre() ? searches.get(0).leader() : joined;
+        Candidate best = present != null && present.isDone() ? present : null;
+        double inertia = INERTIA * Math.min(1, scans.count() / (double) StartSearch.FEW);
+        if (fresh != null && fresh.isDone() && (best == null || fresh.score() > best.score() + inertia)) {
+            best = fresh;
+        }
+        List<Object> before = lastAnswer;
+        lastAnswer = best == null ? before : List.of(best, staleSensors());
+        return best == null || lastAnswer.equals(before)
+                ? Optional.empty()
+                : Optional.of(result(best.em(), !best.equals(present)));
+    }
+
+    private FitResult result(HardEm em, boolean fresh) {
+        boolean found = setup.plan.endless() ? em.showsTargets() : em.foundTracks();
+        SceneParameters model = withStale(em.modelWithoutIdleFlow());
+        double division = found ? Divisions.of(em.partition()).likeliestRate() : 0;
+        model = division > 0 ? model.estimated(Key.DIVISION, division) : model;
+        if (!setup.plan.endless()) {
+            model = found ? em.inPlainUnits(model) : Estimates.withoutEvidence(model);
+        } else if (scans.sources().size() > 1) {
+            model = SensorReach.withReaches(model, scans);
+        }
+        if (!fresh && input.present != null) {
+            model = averaged(model, input.present.model(), "", Key.SURVIVAL);
+            for (Source source : scans.sources()) {
+                model = averaged(model, input.present.model(), source.name(), Key.BIRTH_DENSITY);
+            }
+        }
+        return new FitResult(model, em.guess(), found, fresh, em.shareOfTopLevels(1));
+    }
+
+    /** Births and deaths are too rare for one sample to tell their rates. */
+    private SceneParameters averaged(SceneParameters now, SceneParameters before, String sensor, Key<Double> rate) {
+        double weight = before.has(sensor, rate) ? Math.max(input.share, LEAST_WEIGHT) : 1;
+        return now.estimated(sensor, rate, weight * now.get(sensor, rate) + (1 - weight) * before.get(sensor, rate));
+    }
+}

@@ -1,0 +1,408 @@
+package org.mtt4j.auto.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.auto.internal.model.Estimates;
+import org.mtt4j.auto.internal.model.Extent;
+import org.mtt4j.auto.internal.model.FilterFamily;
+import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.Rounding;
+import org.mtt4j.auto.internal.model.Scans;
+import org.mtt4j.auto.internal.model.SceneModels;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.internal.Numbers;
+
+/**
+ * Hard expectation-maximisation from one start: by turns, the likeliest tracks under the model, and the likeliest model
+ * under the tracks. Not thread-safe.
+ */
+final class HardEm {
+
+    /** Chance gives many tracks of a small score, so each must pass this before it counts as evidence. */
+    private static final double CHANCE_SCORE = 4;
+
+    /** The tracks together must pass that by this much to be more than the best that clutter gives. */
+    private static final double BEYOND_CHANCE = 10;
+
+    /** Chosen: live tracks are reported once they make the sample this much likelier than clutter, as a logarithm. */
+    private static final double EVIDENCE = 3;
+
+    /** Chosen: the rungs on which clutter can be linked, and the share of the detections that raises a doubt. */
+    private static final int WIDE_RUNGS = 2;
+
+    private static final double DOUBTFUL_SHARE = 0.05;
+
+    /** Chosen: a link is clear if it is this much likelier than chance, as a logarithm. */
+    private static final double CLEAR_LINK = 2;
+
+    /** Chosen: the law of the gaps between reports counts as this many parameters. */
+    private static final double GAP_PARAMETERS = 5;
+
+    /** Chosen: what a model that slows each step must gain in log likelihood per detection, and besides. */
+    private static final double WORTH_ITS_TIME = 0.003;
+
+    private static final double LEAST_GAIN = 2;
+
+    /** The share of outliers and the flow that are tried first. */
+    private static final double FIRST_OUTLIERS = 0.02;
+
+    private static final double FIRST_FLOW = 0.4;
+
+    private final Scans scans;
+    final FitRun.Setup setup;
+    private final List<Source> sources;
+    private final List<List<Detection>> detections = new ArrayList<>();
+    private final List<Extent> extents = new ArrayList<>();
+    private final List<double[]> leastNoise = new ArrayList<>();
+    private final SceneParameters guess;
+    private final Partition partition;
+    private SceneParameters model;
+    private double expected;
+
+    /** The false detections that a given density expects beyond those that there are. */
+    private double unmet;
+
+    private final double priorShare;
+    private double[] occupancy = {};
+
+    /** The coordinates that did not move when they were last searched, and so rest for a round. */
+    private final Set<String> resting = new HashSet<>();
+
+    /**
+     * Links the scans under the start.
+     *
+     * @param guess sets the limits of the search
+     * @param priorShare the sample's share of all that the model has seen, and so of the priors on rare events
+     */
+    HardEm(Scans scans, SceneParameters start, SceneParameters guess, FitRun.Setup setup, double priorShare) {
+        this.scans = scans;
+        this.setup = setup;
+        this.priorShare = priorShare;
+        this.guess = guess;
+        model = start;
+        sources = scans.sources();
+        for (Source source : sources) {
+            List<Detection> own = scans.of(source).detections();
+            detections.add(own);
+            extents.add(Extent.of(own, source));
+            leastNoise.add(Rounding.leastNoise(own, source));
+        }
+        partition = new Partition(scans.layers(model), SceneModels.of(model, setup.family(), sources)).linked();
+    }
+
+    /** From a model of the usual ladder, whose tracks give the first numbers of the family that the caller chose. */
+    static HardEm fromUsualLadder(Scans scans, SceneParameters start, SceneParameters guess, FitRun.Setup setup) {
+        if (setup.family().isUsualLadder(setup.given())) {
+            return new HardEm(scans, start, guess, setup, 1);
+        }
+        HardEm usual = new HardEm(scans, start, guess, setup.usualAlone(), 1);
+        usual.partition.revise();
+        SceneParameters model = setup.family().adapted(start, setup.given());
+        SceneParameters limits = model;
+        for (Source source : scans.sources()) {
+            limits = limits.withSensorOf(guess, source.name());
+        }
+        for (int round = 0; round < setup.plan().startRounds(); round++) {
+            model = usual.motion(model, setup, limits, true, 0, 1);
+        }
+        return new HardEm(scans, model, limits, setup, 1);
+    }
+
+    SceneParameters model() {
+        return model;
+    }
+
+    SceneParameters guess() {
+        return guess;
+    }
+
+    Partition partition() {
+        return partition;
+    }
+
+    /** The objective: the log likelihood of all detections, with the Poisson terms of clutter and births. */
+    private double logLikelihood() {
+        return partition.logLikelihood() - expected;
+    }
+
+    /**
+     * The log likelihood on a scale that all timings share. Scans are scored given their times, and reports by a
+     * density in time. That density becomes the chance of falling on one of the stamps, which no bin of gaps can
+     * resolve more finely than they lie apart.
+     */
+    double score() {
+        double sum = logLikelihood() - unmet;
+        SceneModel scene = partition.scores().model();
+        for (Source source : sources) {
+            if (source.reports(model)) {
+                Scans own = scans.of(source);
+                double apart = own.meanInterval().orElse(scene.period());
+                sum += own.count() * Math.log(apart / scene.period()) - GAP_PARAMETERS * SceneModel.PENALTY;
+                for (List<Node> track : tracks()) {
+                    for (int i = 1; i < track.size(); i++) {
+                        int bin = scene.gaps()
+                                .bin(track.get(i).time() - track.get(i - 1).time());
+                        sum += track.get(i).layer.slot == source.slot()
+                                ? Math.min(0, Math.log(scene.gaps().width(bin) / apart))
+                                : 0;
+                    }
+                }
+            }
+        }
+        return sum + TimingHypothesis.logTimes(scans, model);
+    }
+
+    /** How much likelier the detections are than as even clutter alone, as a logarithm. */
+    double gainOverClutter() {
+        double gain = logLikelihood();
+        for (Source source : sources) {
+            double count = detections.get(source.slot()).size();
+            double density = count / looks(source, model) / extent(source).volume(0);
+            gain -= count == 0 ? 0 : count * (Math.log(density) - 1);
+        }
+        return gain;
+    }
+
+    private Extent extent(Source source) {
+        return extents.get(source.slot()).blurredBy(scatter(source));
+    }
+
+    /** The least error with which a detection is predicted: its noise, and the kick of the lowest rung. */
+    private double[] scatter(Source source) {
+        double[] sigmas = model.each(source.name(), Key.NOISE, source.model().dimension());
+        if (source.measuresPosition()
+                && model.has(Key.SCALES)
+                && !setup.family().isScaled()) {
+            double[] densities = model.each(Key.PROCESS_NOISE, sigmas.length);
+            double kick = model.get(Key.SCALES)[0] * Math.pow(model.period(), 3);
+            Arrays.setAll(sigmas, i -> Math.hypot(sigmas[i], Math.sqrt(kick * densities[i])));
+        }
+        return sigmas;
+    }
+
+    /**
+     * The log likelihood of one sensor's scans as even clutter, given that none is empty. A file leaves empty scans
+     * out, and the steady count that remains would pass for a target that is as wide as the scene.
+     */
+    double logLikelihoodAsClutter() {
+        Source source = sources.get(0);
+        double count = scans.count();
+        long filled = scans.all().stream()
+                .filter(scan -> !scan.detections().isEmpty())
+                .count();
+        double rate = count / filled;
+        for (int step = 0; step < 50; step++) {
+            rate = -Math.expm1(-rate) * count / filled;
+        }
+        double[] halved = Arrays.stream(scatter(source)).map(sigma -> sigma / 2).toArray();
+        return count * Math.log(rate / extents.get(0).blurredBy(halved).volume(0))
+                - filled * (rate + Math.log(-Math.expm1(-rate)));
+    }
+
+    /** The median log likelihood ratio of a detection's link against even clutter; one without a link counts as 0. */
+    private double typicalLink() {
+        double even = (logLikelihood() - gainOverClutter()) / partition.size() + 1;
+        return Numbers.median(partition.horizon().nodes.stream()
+                .mapToDouble(node -> node.before == null ? 0 : node.step + node.prior.logClutter() - even)
+                .toArray());
+    }
+
+    /** Whether the tracks keep off the widest rungs, and no more detections go unused than this model expects. */
+    boolean isUsualFor(SceneParameters before) {
+        return shareOfTopLevels(WIDE_RUNGS) < DOUBTFUL_SHARE
+                && sources.stream()
+                        .allMatch(source -> model.get(source.name(), Key.CLUTTER_DENSITY)
+                                <= 2 * before.get(source.name(), Key.CLUTTER_DENSITY));
+    }
+
+    /** Whether nearly all detections are in tracks, and not in the way of clutter that the widest rungs have linked. */
+    boolean isClear() {
+        return shareOfTopLevels(WIDE_RUNGS) < DOUBTFUL_SHARE
+                && typicalLink() > CLEAR_LINK
+                && tracked() > (1 - DOUBTFUL_SHARE) * partition.size();
+    }
+
+    /** The share of the tracks' detections that so many of the highest noise levels made. */
+    double shareOfTopLevels(int levels) {
+        int rungs = occupancy.length / 2;
+        double wide = 0;
+        for (int k = Math.max(0, rungs - levels); k < rungs; k++) {
+            wide += occupancy[k] + occupancy[rungs + k];
+        }
+        return wide;
+    }
+
+    /** Whether the tracks are more than chance would find in clutter. */
+    boolean foundTracks() {
+        return partition.chains().stream()
+                        .filter(chain -> chain.nodes().size() > 1)
+                        .mapToDouble(chain -> Math.max(0, chain.score() - CHANCE_SCORE))
+                        .sum()
+                >= BEYOND_CHANCE;
+    }
+
+    /** The number of detections in tracks. */
+    int tracked() {
+        return tracks().stream().mapToInt(List::size).sum();
+    }
+
+    List<List<Node>> tracks() {
+        return partition.chains().stream()
+                .filter(chain -> chain.score() > 0 && chain.nodes().size() > 1)
+                .map(Partition.Chain::nodes)
+                .toList();
+    }
+
+    /**
+     * Fits all that is counted; if detailed, also what amplitudes say. The tracks keep their scores until a model is
+     * {@link #use used}.
+     */
+    void fitCounts(boolean detailed) {
+        List<Partition.Chain> chains = partition.chains();
+        SceneParameters next =
+                new DetectionFit(chains, partition.scores(), partition.horizon(), priorShare).fitted(model, sources);
+        next = AttributeFit.fitted(next, tracks());
+        next = detailed ? DensityFit.withFalseChains(next, tracks()) : next;
+        expected = 0;
+        unmet = 0;
+        for (Source source : sources) {
+            DensityFit fit = new DensityFit(source, chains);
+            next = fit.fitted(
+                    next,
+                    extent(source),
+                    looks(source, next),
+                    !scans.isCropped(),
+                    setup.plan().endless(),
+                    priorShare);
+            next = detailed ? fit.withAmplitudes(next, detections.get(source.slot())) : next;
+            next = detailed ? source.kind().fitted(next, source, chains) : next;
+            expected += fit.expected();
+            unmet += fit.unmet(next, extent(source).volume(0) * looks(source, next));
+        }
+        model = next;
+    }
+
+    /** Runs one of the parts into which the search along the motion's numbers is divided. */
+    void fitMotion(boolean detailed, int part, int parts) {
+        model = motion(model, setup, guess, detailed, part, parts);
+    }
+
+    private double looks(Source source, SceneParameters current) {
+        double interval = source.reportInterval(current);
+        return Math.max(
+                1, interval > 0 ? scans.span() / interval : partition.horizon().looks(source.slot()));
+    }
+
+    /**
+     * One step of the fit of any family's motion to the present tracks; of the noise and the speed alone unless
+     * detailed.
+     */
+    private SceneParameters motion(
+            SceneParameters start, FitRun.Setup fitted, SceneParameters first, boolean detailed, int part, int parts) {
+        List<List<Node>> tracks = tracks();
+        MotionFit search = new MotionFit(tracks, (detailed ? setup.plan() : FitPlan.LIVE).searched(), fitted, sources);
+        if (search.isEmpty()) {
+            return start;
+        }
+        SceneParameters next = part == 0 ? search.withMeasuredSpeed(start) : start;
+        if (part == 0 && next.has(Key.SCALES) && !next.isGiven(Key.SWITCHING)) {
+            MotionFit counted = new MotionFit(tracks, FitPlan.OFFLINE.sample(), fitted, sources);
+            for (int pass = 0; pass < (detailed ? setup.plan().switchingPasses() : 1); pass++) {
+                MotionFit.Switching switching = counted.switching(next);
+                next = switching.model();
+                occupancy = switching.occupancy();
+            }
+        }
+        List<MotionFit.Coordinate> due = new Coordinates(next, first, fitted.family(), sources, leastNoise)
+                .all().stream()
+                        .filter(one -> detailed
+                                || one.parameter().equals(Key.NOISE)
+                                || one.parameter().equals(Key.SPEED))
+                        .toList();
+        List<MotionFit.Coordinate> own = IntStream.range(0, due.size())
+                .filter(i -> (i + 1) % parts == part)
+                .mapToObj(due::get)
+                .filter(one -> !resting.remove(one.name()) || !detailed)
+                .toList();
+        return own.isEmpty() ? next : search.search(next, own, unmoved -> resting.add(unmoved.name()));
+    }
+
+    /** Keeps the links, under another model. */
+    void use(SceneParameters next) {
+        model = next;
+        partition.rescored(SceneModels.of(model, setup.family(), sources));
+    }
+
+    /** The flow and the outliers cost time, so each must earn its place. */
+    void tryRicher() {
+        if (model.has(Key.SCALES)) {
+            if (!partition.horizon().reports) {
+                tryWith(Key.FLOW, FIRST_FLOW);
+            }
+            tryWith(Key.OUTLIERS, FIRST_OUTLIERS, FilterFamily.USUAL_OUTLIER);
+        }
+    }
+
+    private void tryWith(Key.Scene<?> parameter, double... numbers) {
+        SceneParameters without = model;
+        if (!without.has(parameter)) {
+            double before = logLikelihood();
+            use(without.estimated(parameter, numbers));
+            if (logLikelihood() < before + WORTH_ITS_TIME * partition.size() + LEAST_GAIN) {
+                use(without);
+            }
+        }
+    }
+
+    SceneParameters modelWithoutIdleFlow() {
+        return model.get(Key.FLOW) < Coordinates.LEAST_FLOW ? model.without(Key.FLOW) : model;
+    }
+
+    /**
+     * The same ladder in units of the process noise that fits the tracks best on its own, the figure that people know.
+     */
+    SceneParameters inPlainUnits(SceneParameters fitted) {
+        SceneParameters typical = Estimates.withTypicalRung(fitted);
+        if (typical.equals(fitted)
+                || setup.family().isScaled()
+                || !sources.get(0).kind().isMetric()) {
+            return typical;
+        }
+        SceneParameters plain = typical.without(Key.SCALES, Key.SWITCHING, Key.DAMPING, Key.DIFFUSION);
+        double first = plain.processNoise();
+        double[] all = Numbers.filled(sources.get(0).model().axes(), 1);
+        MotionFit.Coordinate density =
+                new MotionFit.Coordinate("", Key.PROCESS_NOISE, all, 1, Double.MIN_NORMAL, Double.MAX_VALUE);
+        // A track's first and last links are the likeliest to be false, and one false link would dominate.
+        List<List<Node>> inner = tracks().stream()
+                .map(track -> track.size() > 6 ? track.subList(2, track.size() - 2) : track)
+                .toList();
+        plain = new MotionFit(inner, setup.plan().searched(), setup, sources)
+                .search(plain, List.of(density, density), unmoved -> {});
+        return Estimates.rescaled(typical, plain.processNoise() / first);
+    }
+
+    /** Whether several links go from each scan to the next, as they do not where targets report themselves. */
+    boolean linksScanToScan() {
+        long direct = tracks().stream()
+                .flatMap(List::stream)
+                .filter(node -> node.after != null && node.after.layer.index == node.lastLayer.index + 1)
+                .count();
+        return direct >= 2L * (partition.layers().size() - 1) && 5 * direct >= partition.size();
+    }
+
+    /** Whether tracks are likelier than clutter alone: that of the caller, or else even clutter of any density. */
+    boolean showsTargets() {
+        return gainOverClutter() > EVIDENCE
+                || (sources.stream().allMatch(source -> source.knowsClutter(model)) && foundTracks());
+    }
+}

@@ -1,0 +1,273 @@
+package org.mtt4j.auto.internal.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.auto.internal.model.FilterFamily;
+import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.NamedScan;
+import org.mtt4j.auto.internal.model.Scans;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.auto.internal.state.RestoredScans;
+import org.mtt4j.auto.internal.state.SavedScans;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+
+/**
+ * Fits a live tracker's model to its recent scans, again and again, in steps that are spread over the scans. The work
+ * is counted and not timed, so every run gives the same models. Not thread-safe.
+ */
+public final class Learner {
+
+    private static final int SAMPLE = FitPlan.LIVE.sample();
+
+    /** Chosen: the fewest looks and the most scans that a fit is given. */
+    public static final int LEAST_LOOKS = 12;
+
+    private static final int MOST_SCANS = 3000;
+
+    /** Chosen: the filter steps that a scan may spend on learning, per detection and at least. */
+    private static final double WORK_PER_DETECTION = 80;
+
+    private static final double LEAST_WORK = 5000;
+
+    /** Chosen: the factor on both while the scene is young. */
+    private static final double HASTE = 3;
+
+    /** Chosen: fits begin when the detections have grown by this factor, and at least once in so many samples. */
+    private static final double GROWTH = 1.3;
+
+    private static final double SAMPLES_BETWEEN_FITS = 10;
+
+    /**
+     * Chosen: rates of birth and death are averaged over at most this many samples, and fresh starts tried in so many.
+     */
+    private static final double LONGEST_MEMORY = 1000;
+
+    private static final double YOUTH = 2;
+
+    /** Chosen: the growth of the detections between two tries of fresh starts. */
+    private static final double FRESH_GROWTH = 1.5;
+
+    /**
+     * Chosen: the cumulative sum that detects a change takes new chains beyond these multiples of the usual as a sign.
+     */
+    private static final double TOLERATED = 1.5;
+
+    private static final double ALARM = 4;
+
+    /** In detections, and in looks. */
+    private static final double LEAST_EXCESS = 0.3;
+
+    private static final double USUAL_MEMORY = 30;
+
+    private final FilterFamily family;
+
+    /** The scans that the next fit is given, with their sensors' names. */
+    public final List<NamedScan> scans = new ArrayList<>();
+
+    private int held;
+
+    /**
+     * Since the start or the last change of the scene: the detections, and their number at which the next fit is due.
+     */
+    private double seen;
+
+    private double due;
+
+    /** Their number at which fresh starts are due. */
+    private double freshDue;
+
+    /** The new chains per look as a rule, and Page's cumulative sum of their excess. */
+    private double usualStarts;
+
+    private double excess;
+
+    /** The looks that the usual number rests on. */
+    private double noted;
+
+    private double lastTime = Double.NaN;
+
+    private @Nullable FitRun running;
+
+    /** The present model; none until there are two times to take its scales from. */
+    @Nullable
+    public FitResult fit;
+
+    public Learner(FilterFamily family) {
+        this.family = family;
+    }
+
+    public Scans recent() {
+        return new Scans(scans);
+    }
+
+    /** The model's, or infinite while there is none. */
+    public double period() {
+        return fit == null ? Double.POSITIVE_INFINITY : fit.model().period();
+    }
+
+    public void add(NamedScan scan) {
+        scans.add(scan);
+        held += scan.size();
+        seen += scan.size();
+        forget(SAMPLE, scan.time() - LEAST_LOOKS * period());
+    }
+
+    /** Forgets the oldest scans down to this many detections, but none from this time on. */
+    private void forget(int keep, double before) {
+        int count = 0;
+        while (scans.size() - count > MOST_SCANS
+                || (held - scans.get(count).size() >= keep && scans.get(count).time() < before)) {
+            held -= scans.get(count++).size();
+        }
+        scans.subList(0, count).clear();
+    }
+
+    /**
+     * Takes the number of the last scan's detections that continued no track. A lasting rise is a change of the scene.
+     */
+    public void note(int starts) {
+        double period = period();
+        double time = scans.get(scans.size() - 1).time();
+        double looks = Double.isNaN(lastTime) ? 1 : Math.min(1, (time - lastTime) / period);
+        lastTime = time;
+        excess = Math.max(0, excess + starts - looks * (TOLERATED * usualStarts + LEAST_EXCESS));
+        noted = Math.min(USUAL_MEMORY, noted + looks);
+        usualStarts += (starts - looks * usualStarts) / noted;
+        if (excess > ALARM * (1 + Math.sqrt(usualStarts))) {
+            excess = 0;
+
+            if (seen > held) {
+                forget(0, time - LEAST_LOOKS * period);
+                seen = held;
+                freshDue = 0;
+                running = null;
+            }
+            due = 0;
+        }
+    }
+
+    /**
+     * A first model. It is guessed anew at each scan until it finds tracks, while one scan's work can link all scans.
+     */
+    public Optional<FitResult> guess(SceneParameters given, boolean complete) {
+        if (fit != null && (fit.foundTracks() || seen != held || held * Candidate.LINKING > budget())) {
+            return Optional.empty();
+        }
+        Scans recent = recent();
+        Source lead = recent.source(scans.size() - 1);
+        Scans own = recent.of(lead);
+        if (complete && (own.span() > 0 || lead.reports(given) || given.has(Key.PERIOD))) {
+            return Optional.of(FitResult.of(recent.withPeriod(given), true));
+        }
+        if (own.span() == 0 || own.count() < 2) {
+            return Optional.empty();
+        }
+        TimingHypothesis timing = TimingHypothesis.ofScansOrGiven(own, given).get(0);
+        SceneParameters guess = family.adapted(FirstGuess.of(recent, timing, given, FirstGuess.Start.OPEN), given);
+        HardEm first = new HardEm(recent, guess, guess, setup(given, lead.name()), 1);
+        first.fitCounts(false);
+        first.use(first.model());
+        if (fit != null && !(first.showsTargets() && first.isClear())) {
+            return Optional.empty();
+        }
+        restart();
+        return Optional.of(FitResult.of(guess, first.showsTargets()));
+    }
+
+    private double budget() {
+        return Math.max(
+                LEAST_WORK, WORK_PER_DETECTION * scans.get(scans.size() - 1).size());
+    }
+
+    private FitRun.Setup setup(SceneParameters given, String reference) {
+        return new FitRun.Setup(FitPlan.LIVE, given, family, reference, Workers.ALONE);
+    }
+
+    /** Makes a result the present model. A sensor that was not in its sample keeps the values that it had. */
+    public FitResult accept(FitResult result) {
+        SceneParameters model = result.model();
+        SceneParameters guess = result.guess();
+        FitResult before = fit == null ? result : fit;
+        for (String name : before.model().sensors()) {
+            if (!model.has(name, Key.BIRTH_DENSITY)) {
+                model = model.withSensorOf(before.model(), name);
+                guess = guess.withSensorOf(before.guess(), name);
+            }
+        }
+        fit = new FitResult(model, guess, result.foundTracks() || (before.foundTracks() && !result.fresh()), false, 0);
+        return fit;
+    }
+
+    /** Begins a new fit at the next scan. */
+    public void restart() {
+        running = null;
+        freshDue = 0;
+        due = 0;
+    }
+
+    /** Spends one scan's share of work. Returns a better model, if it has found one. */
+    public Optional<FitResult> work(SceneParameters given, String reference) {
+        FitRun run = running;
+        if (run == null) {
+            if (seen < due) {
+                return Optional.empty();
+            }
+            due = seen + Numbers.clamp((GROWTH - 1) * seen, 1, SAMPLES_BETWEEN_FITS * Math.max(SAMPLE, held));
+            double share = Math.max(1 / LONGEST_MEMORY, (held + 1) / (seen + 1));
+            boolean triesFresh = isYoung() && (seen >= freshDue || seen < StartSearch.FEW);
+            freshDue = triesFresh ? FRESH_GROWTH * seen : freshDue;
+            run = new FitRun(setup(given, reference), new FitRun.Input(recent(), fit, share, triesFresh));
+        }
+        Optional<FitResult> result = run.advance(budget() * (isYoung() ? HASTE : 1));
+        running = run.isDone() ? null : run;
+        return result;
+    }
+
+    private boolean isYoung() {
+        return seen <= YOUTH * Math.max(SAMPLE, held);
+    }
+
+    /** A fit that is under way is saved as its input and the work that it has spent. */
+    public void write(StateWriter out, SavedScans saved) {
+        out.list(scans, saved::write)
+                .numbers(new double[] {seen, due, usualStarts, excess, lastTime, freshDue, noted})
+                .flag(running != null);
+        if (running != null) {
+            FitRun.Input input = running.input;
+            out.list(input.scans().named(), saved::write);
+            FitResult.write(input.present(), out);
+            out.number(input.share()).flag(input.triesFresh()).number(running.spent + running.toRedo);
+        }
+    }
+
+    public void read(StateReader in, RestoredScans restored, SceneParameters given, String reference) {
+        scans.addAll(restored.list(in));
+        held = recent().count();
+        Checks.dimension("the saved counts of the learning", in.count(), 7);
+        seen = in.number();
+        due = in.number();
+        usualStarts = in.number();
+        excess = in.number();
+        lastTime = in.number();
+        freshDue = in.number();
+        noted = in.number();
+        if (in.flag()) {
+            running = new FitRun(
+                    setup(given, reference),
+                    new FitRun.Input(new Scans(restored.list(in)), FitResult.read(in), in.number(), in.flag()));
+            if (in.version() < 3) {
+                // Version 2 counts the steps of a schedule that is gone, so its fit starts again.
+                in.count();
+            } else {
+                running.toRedo = in.number();
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package org.mtt4j.auto.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.auto.internal.model.Scans;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.Source;
+
+/**
+ * Finds the best start for a fit. Whatever a model does not expect ends a track or becomes clutter, so a fit
+ * to its own tracks only confirms itself. Starts that err in opposite ways therefore compete, under each timing that
+ * the scans allow.
+ */
+final class StartSearch {
+    /** Chosen: more detections than these show by themselves that targets last. */
+    static final int FEW = 300;
+
+    /** Chosen: the fewest detections on which one sensor's starts compete. */
+    private static final int LEAST_SAMPLE = 400;
+
+    /** Chosen: the log prior odds that a scene has targets. */
+    private static final double PRICE_OF_NO_TARGETS = 10;
+
+    /** Measured: a sweep costs this many times more from a start that takes clutter for targets. */
+    private static final double DOUBTFUL = 4;
+
+    private final Scans scans;
+    private final FitRun.Setup setup;
+    /** The sensor whose timings are tried: that of the last scan. Any other gets its plainest. */
+    private final Source lead;
+
+    private final boolean alone;
+    private final int size;
+
+    /** The present model's tracks, which tell the starts that are worth their time. */
+    private final @Nullable HardEm present;
+
+    private final Contest plain;
+    private @Nullable Contest asReports;
+
+    /** The rival of the reports: the timings of scans, on the reports' sample. */
+    private Contest asScans;
+
+    /** For the scans of some of a scene's sensors, whose number is given. */
+    StartSearch(Scans scans, FitRun.Setup setup, int sensors, @Nullable HardEm present) {
+        this.scans = scans;
+        this.setup = setup;
+        alone = sensors == 1;
+        this.present = present;
+        lead = scans.source(scans.all().size() - 1);
+        size = Math.max(LEAST_SAMPLE, setup.plan().startSample() / sensors);
+        List<TimingHypothesis> timings = TimingHypothesis.ofScansOrGiven(scans.of(lead), setup.given());
+        Scans sample = scans.sample(size, timings.get(timings.size() - 1).period());
+        plain = new Contest(
+                sample,
+                sample.equals(scans) || lead.reports(setup.given())
+                        ? timings
+                        : TimingHypothesis.ofScansOrGiven(sample, setup.given()));
+        asScans = plain;
+    }
+
+    /** Each stage gives the candidates that must be finished before the next. */
+    List<Supplier<List<Candidate>>> stages() {
+        return List.of(
+                plain::first,
+                plain::second,
+                this::tryReports,
+                () -> asReports == null ? List.of() : asReports.second(),
+                this::tryScansOnReportsSample,
+                () -> asScans.second());
+    }
+
+    private List<Candidate> tryReports() {
+        boolean settled = lead.reports(setup.given())
+                || (present != null ? present : plain.best().em()).linksScanToScan();
+        asReports = (settled
+                        ? Optional.<TimingHypothesis>empty()
+                        : TimingHypothesis.possibleReports(scans.of(lead), setup.given()))
+                .map(reports -> new Contest(scans.sample(size, reports.period()), List.of(reports)))
+                .orElse(null);
+        return asReports == null ? List.of() : asReports.first();
+    }
+
+    private List<Candidate> tryScansOnReportsSample() {
+        if (asReports == null || asReports.sample.count() == plain.sample.count()) {
+            return List.of();
+        }
+        asScans = new Contest(asReports.sample, TimingHypothesis.ofScans(asReports.sample));
+        asScans.rival = asReports.best().score();
+        return asScans.first();
+    }
+
+    /** The best of the starts that are finished, if any is. */
+    @Nullable
+    Candidate leader() {
+        Candidate reports = asReports == null || !asReports.hasResult() ? null : asReports.best();
+        return reports != null
+                        && reports.em().gainOverClutter() > 0
+                        && (setup.plan().endless() || reports.em().foundTracks())
+                        && reports.score() > asScans.best().score()
+                ? reports
+                : plain.hasResult() ? plain.best() : null;
+    }
+
+    /** After the last stage. */
+    HardEm winner() {
+        return Objects.requireNonNull(leader()).em();
+    }
+
+    /** Starts on one sample, whose scores can be compared. */
+    private final class Contest {
+        final Scans sample;
+        private final List<TimingHypothesis> timings;
+        private final Map<Candidate, FirstGuess.Start> entered = new LinkedHashMap<>();
+        private final int own;
+        double rival = Double.NEGATIVE_INFINITY;
+
+        Contest(Scans sample, List<TimingHypothesis> timings) {
+            this.sample = sample;
+            this.timings = timings;
+            own = sample.of(sample.source(sample.all().size() - 1)).count();
+        }
+
+        /** A present model that is unclear suggests clutter, and a start that expects it is then the quickest. */
+        List<Candidate> first() {
+            boolean lasting = !setup.plan().endless() || own < FEW;
+            return enter(start -> start == FirstGuess.Start.CLUTTERED
+                    ? present != null && !present.isClear()
+                    : start == FirstGuess.Start.OPEN || lasting);
+        }
+
+        List<Candidate> second() {
+            boolean unclear = present == null
+                    && !entered.containsValue(FirstGuess.Start.CLUTTERED)
+                    && !lead.knowsClutter(setup.given())
+                    && entered.keySet().stream().noneMatch(one -> one.em().isClear());
+            return enter(start -> start == FirstGuess.Start.CLUTTERED && unclear);
+        }
+
+        private List<Candidate> enter(Predicate<FirstGuess.Start> wanted) {
+            List<Candidate> added = new ArrayList<>();
+            for (TimingHypothesis timing : timings) {
+                for (FirstGuess.Start start :
+                        Stream.of(FirstGuess.Start.values()).filter(wanted).toList()) {
+                    Candidate candidate = new Candidate(sample, () -> {
+                        SceneParameters guess = FirstGuess.of(sample, timing, setup.given(), start);
+                        return new HardEm(sample, guess, guess, setup.usualAlone(), 1);
+                    });
+                    added.add(candidate.asStart(
+                            setup.plan(), start == FirstGuess.Start.OPEN && own > FEW ? DOUBTFUL : 1, rival));
+                    entered.put(candidate, start);
+                }
+            }
+            return added;
+        }
+
+        boolean hasResult() {
+            return entered.keySet().stream().anyMatch(Candidate::isDone);
+        }
+
+        /** Where clutter alone is far likelier than any start, only those that expect clutter count. */
+        Candidate best() {
+            Candidate best = best(start -> true).orElseThrow();
+            // One detection in every scan of a lone sensor is a target at rest, however it scatters.
+            boolean atRest = alone
+                    && sample.all().stream().allMatch(scan -> scan.detections().size() < 2);
+            TimingHypothesis last = timings.get(timings.size() - 1);
+            boolean onlyClutter = !atRest
+                    && sample.sources().size() == 1
+                    && last.kind() != TimingHypothesis.Kind.REPORTS
+                    && best.em().logLikelihoodAsClutter() + last.logTimes() > best.score() + PRICE_OF_NO_TARGETS;
+            return onlyClutter ? best(FirstGuess.Start.CLUTTERED::equals).orElse(best) : best;
+        }
+
+        private Optional<Candidate> best(Predicate<FirstGuess.Start> among) {
+            return entered.keySet().stream()
+                    .filter(one -> one.isDone() && among.test(entered.get(one)))
+                    .max(Comparator.comparingDouble(Candidate::score));
+        }
+    }
+}

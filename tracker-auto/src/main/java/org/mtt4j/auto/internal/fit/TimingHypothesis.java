@@ -1,0 +1,232 @@
+package org.mtt4j.auto.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
+import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.Scans;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.core.Hit;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.internal.Numbers;
+
+/**
+ * One way to read the times of a sensor's scans, with the steps that targets would then take between two looks.
+ *
+ * @param kind what a time says
+ * @param period the seconds between two looks at a target
+ * @param logTimes the log probability of the times, where this reading leaves them to chance
+ * @param steps from some detections back to the nearest one a look earlier
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record TimingHypothesis(Kind kind, double period, double logTimes, double[] steps) {
+    enum Kind {
+        /** The sensor looks at regular times, and saw nothing where there is no scan. */
+        REGULAR_SCANS,
+        /** It looked only when it has detections: frames were skipped, or it looks at uneven times. */
+        SKIPPED_SCANS,
+        /** Each detection has its own time, and an absent target has not been missed. */
+        REPORTS
+    }
+
+    private static final int PROBES = 300;
+
+    /** The earlier reports among which a report's own predecessor is looked for. */
+    private static final int MEMORY = 8000;
+
+    /** Chosen: skipped frames are considered where this share of the regular looks is empty. */
+    private static final double SOME_EMPTY = 0.05;
+
+    /** Chosen: the time stamps that pass between two reports of a target, at least. */
+    private static final double LEAST_STAMPS = 1.5;
+
+    /** One sensor's scans as regular, and if many are empty or absent, also as skipped. */
+    static List<TimingHypothesis> ofScans(Scans scans) {
+
+        double[] filled = ScanNodesBuilder.intervals(scans.all().stream()
+                .filter(scan -> !scan.detections().isEmpty())
+                .mapToDouble(Scan::time));
+        double period = scans.interval();
+        double[] steps = stepsBetweenScans(scans);
+        TimingHypothesis regular = new TimingHypothesis(Kind.REGULAR_SCANS, period, 0, steps);
+        Map<Long, Integer> lengths = new TreeMap<>();
+        double looks = 0;
+        for (double interval : filled) {
+            lengths.merge(Math.max(1, Math.round(interval / period)), 1, Integer::sum);
+            looks += Math.max(1, Math.round(interval / period));
+        }
+        if (filled.length >= (1 - SOME_EMPTY) * looks) {
+            return List.of(regular);
+        }
+        // The entropy of the lengths of the skips, and the price of naming each length.
+        double logTimes = 0;
+        for (Map.Entry<Long, Integer> length : lengths.entrySet()) {
+            logTimes += length.getValue() * Math.log(length.getValue() / (double) filled.length)
+                    - 2 * Math.log(1.0 + length.getKey());
+        }
+        return List.of(regular, new TimingHypothesis(Kind.SKIPPED_SCANS, Numbers.median(filled), logTimes, steps));
+    }
+
+    /** The detections as points, with their times. */
+    private record Places(Geometry geometry, List<Hit> hits) {
+        static Places of(Scans scans) {
+            List<Hit> hits = new ArrayList<>();
+            for (Scan scan : scans.all()) {
+                scan.detections().forEach(detection -> hits.add(new Hit(scan.time(), scan.sensor(), detection)));
+            }
+            return new Places(Geometry.of(scans.source(0).model()), hits);
+        }
+
+        /** The squared distance between two of them, whose points are found once and kept in the array. */
+        double square(int one, int other, double[][] points) {
+            double[] first = point(one, points);
+            double[] second = point(other, points);
+            double sum = 0;
+            for (int axis = 0; axis < first.length; axis++) {
+                sum += (first[axis] - second[axis]) * (first[axis] - second[axis]);
+            }
+            return sum;
+        }
+
+        private double[] point(int index, double[][] points) {
+            if (points[index] == null) {
+                Hit hit = hits.get(index);
+                points[index] =
+                        geometry.point(ScanNodesBuilder.place(hit.sensor().model(), hit.detection())
+                                .orElse(Numbers.filled(geometry.axes(), Double.NaN)));
+            }
+            return points[index];
+        }
+
+        double time(int index) {
+            return hits.get(index).time();
+        }
+
+        /** The last detection with an earlier time, or -1. */
+        int before(int index) {
+            int earlier = index;
+            while (earlier >= 0 && time(earlier) == time(index)) {
+                earlier--;
+            }
+            return earlier;
+        }
+
+        IntStream probes() {
+            int count = Math.min(PROBES, hits.size());
+            return IntStream.range(0, count).map(i -> (int) ((long) i * hits.size() / count));
+        }
+    }
+
+    private static double[] stepsBetweenScans(Scans scans) {
+        Places places = Places.of(scans);
+        double[][] points = new double[places.hits.size()][];
+        return places.probes()
+                .mapToDouble(probe -> {
+                    double least = Double.POSITIVE_INFINITY;
+                    int last = places.before(probe);
+                    for (int other = last; other >= 0 && places.time(other) == places.time(last); other--) {
+                        double square = places.square(probe, other, points);
+                        least = square < least ? square : least;
+                    }
+                    return Math.sqrt(least);
+                })
+                .filter(Double::isFinite)
+                .toArray();
+    }
+
+    /**
+     * One sensor's scans as reports, with a known interval or 0. A report's predecessor is taken to be the earlier one
+     * that chance is least likely to have put so near: the least product of the squared distance and the number of
+     * reports between them. The clearer half of those give the interval.
+     */
+    static TimingHypothesis ofReports(Scans scans, double interval) {
+        Places places = Places.of(scans);
+        double[][] points = new double[places.hits.size()][];
+        List<double[]> found = new ArrayList<>();
+        places.probes().forEach(probe -> {
+            double[] best = {Double.POSITIVE_INFINITY, 0, 0};
+            for (int other = places.before(probe); other >= Math.max(0, probe - MEMORY); other--) {
+                double square = places.square(probe, other, points);
+                if (square > 0 && square * (probe - other) < best[0]) {
+                    best = new double[] {
+                        square * (probe - other), places.time(probe) - places.time(other), Math.sqrt(square)
+                    };
+                }
+            }
+            if (best[1] > 0) {
+                found.add(best);
+            }
+        });
+        found.sort(Comparator.comparingDouble(best -> best[0]));
+        double usual = Numbers.median(found.stream()
+                .limit((found.size() + 1) / 2)
+                .mapToDouble(best -> best[1])
+                .toArray());
+        return new TimingHypothesis(
+                Kind.REPORTS,
+                interval > 0 ? interval : found.isEmpty() ? 1 : usual,
+                0,
+                found.stream().mapToDouble(best -> best[2]).toArray());
+    }
+
+    /**
+     * One sensor's timings as far as the caller has left them open, the plainest first; reports only if they are given.
+     */
+    static List<TimingHypothesis> ofScansOrGiven(Scans scans, SceneParameters given) {
+        Source source = scans.source(0);
+        if (source.reports(given)) {
+            return List.of(ofReports(scans, source.reportInterval(given)));
+        }
+        return source.knowsDetectionProbability(given) ? ofScans(scans).subList(0, 1) : ofScans(scans);
+    }
+
+    /**
+     * Not where a sensor says that it saw nothing, nor where targets return at every time stamp, as they do in scans.
+     */
+    static Optional<TimingHypothesis> possibleReports(Scans scans, SceneParameters given) {
+        if (given.isGiven(scans.source(0).name(), Key.REPORT_INTERVAL)
+                || scans.all().stream().anyMatch(scan -> scan.detections().isEmpty())) {
+            return Optional.empty();
+        }
+        // The stamps of two targets lie apart by a short and a long time in turn, and the median may be the long one.
+        double apart = Math.min(scans.interval(), scans.meanInterval().orElse(0));
+        return Optional.of(ofReports(scans, 0)).filter(reports -> reports.period > LEAST_STAMPS * apart);
+    }
+
+    /** The log probability of the scans' times, as the model reads them. */
+    static double logTimes(Scans scans, SceneParameters model) {
+        return scans.sources().stream()
+                .filter(source -> model.get(source.name(), Key.SCAN_INTERVAL) == 0)
+                .flatMap(source -> ofScans(scans.of(source)).stream())
+                .mapToDouble(TimingHypothesis::logTimes)
+                .sum();
+    }
+
+    /** Whether two models make the same layers of the same scans. */
+    public static boolean isSame(SceneParameters one, SceneParameters other) {
+        return one.sensors().stream()
+                .allMatch(name -> one.get(name, Key.REPEATS).equals(other.get(name, Key.REPEATS))
+                        && (one.get(name, Key.REPORT_INTERVAL) > 0) == (other.get(name, Key.REPORT_INTERVAL) > 0));
+    }
+
+    /** The model with this reading of the sensor. */
+    SceneParameters applied(SceneParameters model, Source source) {
+        return model.estimated(source.name(), Key.REPORT_INTERVAL, kind == Kind.REPORTS ? period : 0)
+                .estimated(
+                        source.name(),
+                        Key.SCAN_INTERVAL,
+                        switch (kind) {
+                            case REGULAR_SCANS -> new double[] {period};
+                            case SKIPPED_SCANS -> new double[] {0};
+                            case REPORTS -> new double[0];
+                        })
+                .estimated(Key.PERIOD, period);
+    }
+}

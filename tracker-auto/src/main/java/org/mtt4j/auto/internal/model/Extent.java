@@ -1,0 +1,104 @@
+package org.mtt4j.auto.internal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.internal.Numbers;
+
+/** The box in measurement space that a sensor's detections fill. */
+public final class Extent {
+    /** One detection in this many is left out at each end, so that a few strays do not blow up the box. */
+    private static final int STRAYS = 200;
+
+    /** In standard deviations of the noise: no structure is finer than a target's own scatter. */
+    private static final double LEAST_SIDE = 6;
+
+    /** The same for a height that never varies: clutter is then as dense there as a track's own prediction. */
+    private static final double FLAT_SIDE = Math.sqrt(2 * Math.PI);
+
+    /** Chosen: the share of a side of the view that one target alone is taken to span. */
+    private static final double LONE_SHARE = 0.1;
+
+    private final double[] middles;
+    private final double[] sides;
+    private final double[] leastSides;
+    private final boolean flat;
+
+    private Extent(double[] middles, double[] sides, double[] leastSides, boolean flat) {
+        this.flat = flat;
+        this.middles = middles;
+        this.sides = sides;
+        this.leastSides = leastSides;
+    }
+
+    /** Over all that the sensor measures. */
+    public static Extent of(List<Detection> detections, Source source) {
+        return of(detections, source.model().dimension(), source.isFlat(detections));
+    }
+
+    /** Over the first so many values. */
+    public static Extent of(List<Detection> detections, int dimension) {
+        return of(detections, dimension, false);
+    }
+
+    private static Extent of(List<Detection> detections, int dimension, boolean flat) {
+        double[] middles = new double[dimension];
+        double[] sides = new double[dimension];
+        int count = detections.size();
+        int trimmed = count / STRAYS;
+        double[] values = new double[count];
+        for (int i = 0; i < dimension && count > 0; i++) {
+            for (int j = 0; j < count; j++) {
+                values[j] = detections.get(j).value(i);
+            }
+            double first = Numbers.ranked(values, trimmed);
+            double last = Numbers.ranked(values, count - 1 - trimmed);
+            middles[i] = (first + last) / 2;
+            // An even spread reaches a little past its last point.
+            sides[i] = (last - first) * (count + 1) / Math.max(1, count - 1 - 2 * trimmed);
+        }
+        return new Extent(middles, sides, new double[dimension], flat);
+    }
+
+    /** No thinner than these standard deviations allow. */
+    public Extent blurredBy(double[] sigmas) {
+        double[] least = new double[sigmas.length];
+        Arrays.setAll(least, i -> sigmas[i] * (flat && i == Source.HEIGHT ? FLAT_SIDE : LEAST_SIDE));
+        return new Extent(middles, sides, least, flat);
+    }
+
+    int dimension() {
+        return sides.length;
+    }
+
+    double leastSide(int index) {
+        return leastSides[index];
+    }
+
+    public double side(int index) {
+        return Math.max(sides[index], leastSides[index]);
+    }
+
+    /** A value that is not measured runs from 0 to 1. */
+    public double low(int index) {
+        return index < sides.length ? middles[index] - side(index) / 2 : 0;
+    }
+
+    public double high(int index) {
+        return index < sides.length ? middles[index] + side(index) / 2 : 1;
+    }
+
+    /** Over the values from this index on. */
+    public double volume(int from) {
+        double volume = 1;
+        for (int i = from; i < sides.length; i++) {
+            volume *= side(i);
+        }
+        return volume;
+    }
+
+    /** n points that are spread evenly span about (n − 1) / (n + 1) of each side of the view. */
+    public static double shareOfSide(double targets) {
+        return Math.max(LONE_SHARE, (targets - 1) / (targets + 1));
+    }
+}

@@ -1,0 +1,152 @@
+package org.mtt4j.auto.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.Filter;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.MotionModel;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.filters.ExtendedKalmanFilter;
+import org.mtt4j.filters.LadderFilter;
+
+/**
+ * The filters among which the fit chooses: from a model's numbers to a filter. With neither of the first two, it is the
+ * usual ladder over nearly constant velocity.
+ *
+ * @param base the caller's motion model, whose noise is scaled
+ * @param byProcessNoise makes the caller's filter from a process noise per axis
+ * @param attributes those that the caller gave to the builder
+ */
+public record FilterFamily(
+        @Nullable MotionModel base,
+        @Nullable Function<double[], ? extends Filter<?>> byProcessNoise,
+        List<Attribute<?>> attributes) {
+
+    /** The weights of each of the {@link Attribute#BUILT_IN} attributes. */
+    public static final List<Key.Scene<double[]>> WEIGHTS =
+            List.of(Key.CLASS_WEIGHTS, Key.APPEARANCE_WEIGHTS, Key.CUBOID_WEIGHTS);
+
+    public static final FilterFamily USUAL = new FilterFamily(null, null, List.of());
+
+    /** The factor on an outlier's noise where only their share is given. */
+    public static final double USUAL_OUTLIER = 5;
+
+    /** The filter that a model describes. Any of the scene's measurement models gives the axes. */
+    public Filter<?> filter(SceneParameters model, MeasurementModel measured) {
+        if (!model.has(Key.PROCESS_NOISE)) {
+            throw new IllegalArgumentException("a filter needs a model with a process noise: fit the model first");
+        }
+        int axes = measured.axes();
+        double[] densities = model.each(Key.PROCESS_NOISE, base == null ? axes : 1);
+        Filter<?> filter;
+        if (byProcessNoise != null) {
+            filter = byProcessNoise.apply(densities);
+        } else if (base == null && !model.has(Key.SCALES)) {
+            filter = new ExtendedKalmanFilter(SensorKind.POINTS.motion(model, densities));
+        } else {
+            filter = ladder(model, densities, SensorKind.of(measured));
+        }
+        Checks.dimension(
+                "the position that the sensors read", axes, filter.motion().axes());
+        return filter;
+    }
+
+    private LadderFilter ladder(SceneParameters model, double[] densities, SensorKind kind) {
+        boolean single = !model.has(Key.SCALES);
+        double[] scales = single ? new double[] {1} : model.get(Key.SCALES);
+        Arrays.setAll(scales, k -> base == null ? scales[k] : scales[k] * densities[0]);
+        LadderFilter ladder =
+                LadderFilter.of(base == null ? kind.motion(model, densities) : base, model.period(), scales);
+        double[] outliers = model.get(Key.OUTLIERS);
+        if (outliers.length > 0) {
+            ladder = ladder.withOutliers(
+                    outliers[0],
+                    outliers.length == 1
+                            ? new double[] {USUAL_OUTLIER}
+                            : Arrays.copyOfRange(outliers, 1, outliers.length));
+        }
+        double[] numbers = single ? new double[] {1, 0, 0, 0, 1, 0} : model.get(Key.SWITCHING);
+        int modes = 2 * scales.length;
+        if (numbers.length == 0) {
+            return ladder;
+        }
+        Checks.dimension("switching, with six values for each of the scales,", numbers.length, 3 * modes);
+        return ladder.withSwitching(
+                Arrays.copyOf(numbers, modes),
+                Arrays.copyOfRange(numbers, modes, 2 * modes),
+                Arrays.copyOfRange(numbers, 2 * modes, 3 * modes));
+    }
+
+    public FilterFamily withAttributes(List<Attribute<?>> own) {
+        return new FilterFamily(base, byProcessNoise, List.copyOf(own));
+    }
+
+    /** The usual ladder with the same attributes. */
+    public FilterFamily asUsual() {
+        return USUAL.withAttributes(attributes);
+    }
+
+    /** Whether the fit has a ladder to work on, given what the caller knows. */
+    private boolean hasLadder(SceneParameters given) {
+        return byProcessNoise == null && (given.isGiven(Key.SCALES) || !given.isGiven(Key.PROCESS_NOISE));
+    }
+
+    public boolean isUsualLadder(SceneParameters given) {
+        return base == null && hasLadder(given);
+    }
+
+    /** A model of the usual ladder as the start of a fit in this family. */
+    public SceneParameters adapted(SceneParameters usual, SceneParameters given) {
+        if (isUsualLadder(given)) {
+            return usual;
+        }
+        SceneParameters model = hasLadder(given) ? usual : Estimates.withTypicalRung(usual);
+        double period = model.period();
+        if (given.isGiven(Key.PROCESS_NOISE)) {
+            model = model.given("", Key.PROCESS_NOISE, given.get(Key.PROCESS_NOISE));
+        } else if (base != null) {
+            model = model.estimated(Key.PROCESS_NOISE, model.processNoise() * period * unitProcessNoise(base, period));
+        }
+        model = model.without(Key.DAMPING, Key.DIFFUSION, Key.PERSISTENCE);
+        return hasLadder(given) ? model : model.without(Key.SCALES, Key.SWITCHING);
+    }
+
+    public boolean isUsual() {
+        return base == null && byProcessNoise == null;
+    }
+
+    /** Whether the process noise is one factor on a model's own. */
+    public boolean isScaled() {
+        return base != null;
+    }
+
+    /** The process noise at which the velocity changes by 1 m/s in a period. */
+    private static double unitProcessNoise(MotionModel base, double period) {
+        DMatrixRMaj noise = base.noise(period);
+        double most = 0;
+        for (int x = 0, v = base.axes(); x < base.axes(); x++, v++) {
+            most = Math.max(most, Math.max(noise.get(v, v), noise.get(x, x) / (period * period)));
+        }
+        return 1 / Checks.positive("the noise of the motion model on its position or velocity", most);
+    }
+
+    /**
+     * The caller's own attributes, and the built-in ones as the model weighs them; if asked, also those that it leaves
+     * open.
+     */
+    public List<Attribute<?>> weighedAttributes(SceneParameters model, boolean alsoOpen) {
+        List<Attribute<?>> all = new ArrayList<>(attributes);
+        for (int i = 0; i < WEIGHTS.size(); i++) {
+            double[] weights = model.each(WEIGHTS.get(i), 2);
+            if (alsoOpen || model.has(WEIGHTS.get(i))) {
+                all.add(Attribute.BUILT_IN.get(i).weighed(weights[0], weights[1]));
+            }
+        }
+        return all;
+    }
+}

@@ -1,0 +1,224 @@
+package org.mtt4j.auto.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
+import org.mtt4j.assoc.internal.sensors.SensorNames;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Numbers;
+
+/** Scans in time order, with the sensor that made each. */
+public final class Scans {
+    /** Chosen: a sample spans at least this many looks at a target; in a crowd it is cropped instead. */
+    private static final int LEAST_LOOKS = 25;
+
+    private final List<NamedScan> named;
+    private final List<Scan> all;
+    private final Map<String, Source> sources = new LinkedHashMap<>();
+    private final int count;
+    private final boolean cropped;
+
+    public Scans(List<NamedScan> named) {
+        this(named, false);
+    }
+
+    private Scans(List<NamedScan> named, boolean cropped) {
+        this.named = List.copyOf(named);
+        this.cropped = cropped;
+        all = named.stream().map(NamedScan::scan).toList();
+        count = all.stream().mapToInt(scan -> scan.detections().size()).sum();
+        named.forEach(one -> sources.computeIfAbsent(
+                one.name(), name -> new Source(sources.size(), name, one.scan().sensor())));
+    }
+
+    /** Checks the order, and that the sensors agree with one another and each with itself. */
+    public static Scans of(List<Scan> all) {
+        Iterator<String> names = SensorNames.of(all).iterator();
+        Scans scans = new Scans(
+                all.stream().map(scan -> new NamedScan(names.next(), scan)).toList());
+        for (int k = 0; k < all.size(); k++) {
+            Checks.forward(
+                    "scan", all.get(k).time(), all.get(Math.max(0, k - 1)).time());
+            requireFit(all.get(k).sensor(), scans.source(k).sensor(), all.get(0).sensor());
+        }
+        return scans;
+    }
+
+    /** Refuses a sensor that does not agree with its own first scan, or with the first scan of all. */
+    public static void requireFit(Sensor sensor, Sensor own, Sensor first) {
+        MeasurementModel model = sensor.model();
+        if (model.axes() != first.model().axes()
+                || model.dimension() != own.model().dimension()) {
+            Checks.dimension(
+                    "the position that " + sensor + " reads",
+                    model.axes(),
+                    first.model().axes());
+            Checks.dimension(
+                    "a detection of " + sensor, model.dimension(), own.model().dimension());
+        }
+    }
+
+    public List<NamedScan> named() {
+        return named;
+    }
+
+    public List<Scan> all() {
+        return all;
+    }
+
+    public Source source(int scan) {
+        return Objects.requireNonNull(sources.get(named.get(scan).name()));
+    }
+
+    /** The sensors, by their numbers. */
+    public List<Source> sources() {
+        return List.copyOf(sources.values());
+    }
+
+    /** Whether some of the scene is left out. */
+    public boolean isCropped() {
+        return cropped;
+    }
+
+    public List<Detection> detections() {
+        return all.stream().flatMap(scan -> scan.detections().stream()).toList();
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public double span() {
+        return all.get(all.size() - 1).time() - all.get(0).time();
+    }
+
+    /** The scans of one sensor. */
+    public Scans of(Source source) {
+        return where(source::equals);
+    }
+
+    /** The scans of these sensors. */
+    public Scans where(Predicate<Source> wanted) {
+        Set<String> names =
+                sources.values().stream().filter(wanted).map(Source::name).collect(Collectors.toSet());
+        return names.size() == sources.size()
+                ? this
+                : new Scans(
+                        named.stream().filter(one -> names.contains(one.name())).toList(), cropped);
+    }
+
+    /** The layers of the search, as the model reads the scans. */
+    public List<ScanNodes> layers(SceneParameters model) {
+        return layers(model, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    /** The layers from one time up to and with another. */
+    public List<ScanNodes> layers(SceneParameters model, double from, double to) {
+        ScanNodesBuilder maker = new ScanNodesBuilder();
+        List<ScanNodes> layers = new ArrayList<>();
+        for (int k = 0; k < all.size() && all.get(k).time() <= to; k++) {
+            layers.addAll(all.get(k).time() < from ? List.of() : source(k).layers(all.get(k), model, maker));
+        }
+        return layers;
+    }
+
+    /** About this many detections: the busiest stretch of time, since targets add to the clutter. */
+    public Scans sample(int detections, double period) {
+        int total = count();
+        if (total <= detections) {
+            return this;
+        }
+        double length = Math.max(LEAST_LOOKS * period, span() * detections / total);
+        int best = 0;
+        int bestEnd = 0;
+        int most = -1;
+        for (int from = 0, to = 0, taken = 0;
+                to < all.size();
+                taken -= all.get(from++).detections().size()) {
+            while (to < all.size() && all.get(to).time() - all.get(from).time() <= length) {
+                taken += all.get(to++).detections().size();
+            }
+            if (taken > most) {
+                best = from;
+                bestEnd = to;
+                most = taken;
+            }
+        }
+        while (most > detections && all.get(bestEnd - 1).time() - all.get(best).time() > LEAST_LOOKS * period) {
+            most -= all.get(--bestEnd).detections().size();
+        }
+        Scans stretch = new Scans(named.subList(best, bestEnd), cropped);
+        return most < 2 * detections ? stretch : stretch.middle(detections / (double) most);
+    }
+
+    /** The square around the median place that holds this share of the detections. */
+    private Scans middle(double share) {
+        int axes = Math.min(2, all.get(0).sensor().model().axes());
+        List<List<double[]>> places = all.stream()
+                .map(scan -> scan.detections().stream()
+                        .map(one -> ScanNodesBuilder.place(scan.sensor().model(), one)
+                                .orElse(new double[axes]))
+                        .toList())
+                .toList();
+        double[] centre = new double[axes];
+        Arrays.setAll(centre, axis -> Numbers.median(over(places, place -> place[axis])));
+        ToDoubleFunction<double[]> away =
+                place -> Math.max(Math.abs(place[0] - centre[0]), Math.abs(place[axes - 1] - centre[axes - 1]));
+        double reach = Numbers.quantile(over(places, away), share);
+        List<NamedScan> kept = new ArrayList<>();
+        for (int k = 0; k < all.size(); k++) {
+            Scan scan = all.get(k);
+            List<double[]> own = places.get(k);
+            List<Detection> inside = IntStream.range(0, own.size())
+                    .filter(j -> away.applyAsDouble(own.get(j)) <= reach)
+                    .mapToObj(scan.detections()::get)
+                    .toList();
+            if (!inside.isEmpty() || own.isEmpty()) {
+                kept.add(new NamedScan(source(k).name(), new Scan(scan.time(), scan.sensor(), inside)));
+            }
+        }
+        return new Scans(kept, true);
+    }
+
+    private static double[] over(List<List<double[]>> places, ToDoubleFunction<double[]> value) {
+        return places.stream().flatMap(List::stream).mapToDouble(value).toArray();
+    }
+
+    /** The mean seconds between the distinct times; empty if there is only one. */
+    public OptionalDouble meanInterval() {
+        long stamps = all().stream().mapToDouble(Scan::time).distinct().count();
+        return stamps > 1 ? OptionalDouble.of(span() / (double) (stamps - 1)) : OptionalDouble.empty();
+    }
+
+    /** The model with the slowest sensor's period, unless it has one. */
+    public SceneParameters withPeriod(SceneParameters model) {
+        ToDoubleFunction<Source> period = source -> source.reports(model)
+                ? source.reportInterval(model)
+                : of(source).interval();
+        return model.has(Key.PERIOD)
+                ? model
+                : model.assuming(
+                        Key.PERIOD, sources().stream().mapToDouble(period).max().orElseThrow());
+    }
+
+    /** The median seconds between the distinct times; 1 if there is only one. */
+    public double interval() {
+        return ScanNodesBuilder.interval(all.stream().mapToDouble(Scan::time));
+    }
+}

@@ -1,0 +1,83 @@
+package org.mtt4j.auto.internal.model;
+
+import java.util.List;
+import java.util.function.Function;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.assoc.internal.batch.SensorModel;
+import org.mtt4j.assoc.internal.sensors.ReportGaps;
+import org.mtt4j.assoc.internal.sensors.Visibility;
+import org.mtt4j.core.AttributeFilter;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Filter;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.StickyChain;
+import org.mtt4j.core.internal.tracking.Births;
+import org.mtt4j.filters.LadderFilter;
+
+/** Turns a {@link SceneParameters} into the form in which tracks are scored. */
+public final class SceneModels {
+
+    /** No target is certain to last, or no track could end. */
+    private static final double MOST_SURVIVAL = 1 - 1e-9;
+
+    private SceneModels() {}
+
+    /** The model must have a period and a process noise. */
+    public static SceneModel of(SceneParameters model, FilterFamily family, List<Source> sources) {
+        return of(model, family, sources, true);
+    }
+
+    /** Without attributes, the filter is the motion's own. */
+    public static SceneModel of(
+            SceneParameters model, FilterFamily family, List<Source> sources, boolean withAttributes) {
+        Filter<?> filter = family.filter(model, sources.get(0).model());
+        Function<Detection, Births> births = sources.get(0).kind().births(model, filter.motion());
+        double period = model.period();
+        boolean reports = sources.stream().anyMatch(source -> source.reports(model));
+        return new SceneModel(
+                withAttributes ? AttributeFilter.of(filter, family.weighedAttributes(model, true)) : filter,
+                (measured, detection) ->
+                        births.apply(detection).prior(measured, detection).orElseThrow(),
+                sources.stream()
+                        .map(source -> sensor(model, source, sources.size()))
+                        .toList(),
+                period,
+                Math.min(MOST_SURVIVAL, model.get(Key.SURVIVAL)),
+                model.longestGap(SceneModel.usualLongestGap(reports)),
+                model.has(Key.REPORT_GAPS)
+                        ? new ReportGaps(period, model.get(Key.REPORT_GAPS))
+                        : ReportGaps.broad(period),
+                filter instanceof LadderFilter,
+                model.get(Key.FLOW));
+    }
+
+    private static SensorModel sensor(SceneParameters model, Source source, int sensors) {
+        String name = source.name();
+        SensorConfiguration configuration = new SensorConfiguration(model, name);
+        double initial = model.get(name, Key.INITIAL_DENSITY);
+        double interval = model.get(name, Key.SCAN_INTERVAL);
+        return new SensorModel(
+                configuration,
+                configuration::noise,
+                (sensor, detection) -> Double.isNaN(initial)
+                        ? SensorModel.USUAL_BACKLOG * sensor.birthDensity(detection)
+                        : initial * configuration.birthsByAmplitude(detection),
+                visibility(model, source, sensors),
+                interval > 0 ? interval : 0,
+                interval == 0);
+    }
+
+    public static StickyChain visibility(SceneParameters model, Source source, int sensors) {
+        if (model.has(source.name(), Key.VISIBILITY)) {
+            return StickyChain.of(model.get(source.name(), Key.VISIBILITY));
+        }
+        if (!model.isGiven(Key.HIDING)) {
+            return sensors > 1 ? Visibility.AMONG_SEVERAL : Visibility.USUAL;
+        }
+        double[] hiding = model.get(Key.HIDING);
+        return Visibility.hiding(
+                Checks.fraction("chance of hiding", hiding[0]),
+                hiding[1],
+                model.configuration(source.name()).apply(source.sensor()).detectionProbability());
+    }
+}

@@ -1,0 +1,132 @@
+package org.mtt4j.auto.internal.points;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.auto.internal.smoothing.TrackSmoother;
+import org.mtt4j.auto.internal.state.IdMatcher;
+import org.mtt4j.core.internal.Matrices;
+
+/**
+ * The tracks of some scans, before they are smoothed. Not thread-safe.
+ *
+ * @param tracks by their first detection
+ * @param shifts how far all targets have been shifted, from each time on
+ * @param scanTimes those at which a scanning sensor looked
+ */
+record Association(
+        List<List<TrackSmoother.Observation>> tracks,
+        NavigableMap<Double, double[]> shifts,
+        NavigableSet<Double> scanTimes) {
+    /** Chosen: the detections on each side of a border by which a track is recognised. */
+    private static final int COMPARED = 4;
+
+    /** Of these chains of the layers. */
+    static Association of(List<ScanNodes> layers, SceneModel scene, List<List<Node>> chains) {
+        Association made = new Association(new ArrayList<>(), new TreeMap<>(), new TreeSet<>());
+        made.shifts.put(Double.NEGATIVE_INFINITY, new double[0]);
+        for (ScanNodes layer : layers) {
+            if (!layer.reports
+                    && !(layer.empty && scene.sensors().get(layer.slot).skipsEmpty())) {
+                made.scanTimes.add(layer.time);
+            }
+            if (!Arrays.equals(layer.shift, made.shifts.lastEntry().getValue())) {
+                made.shifts.put(layer.time, layer.shift);
+            }
+        }
+        chains.forEach(chain -> made.tracks.add(observations(chain)));
+        return made;
+    }
+
+    private static List<TrackSmoother.Observation> observations(List<Node> track) {
+        List<TrackSmoother.Observation> all = new ArrayList<>(track.size());
+        for (Node node : track) {
+            all.add(new TrackSmoother.Observation(node.time(), node.detection, node.prior.model()));
+            node.repeats.forEach(
+                    again -> all.add(new TrackSmoother.Observation(again.time(), again.detection(), null)));
+        }
+        return all;
+    }
+
+    /**
+     * From the border on, takes the other's tracks. Each continues the one with which it shares a detection nearest to
+     * the border.
+     */
+    void append(Association later, double border) {
+        Map<List<Object>, Integer> owners = new HashMap<>();
+        for (int i = 0; i < tracks.size(); i++) {
+            List<TrackSmoother.Observation> track = tracks.get(i);
+            int cut = firstFrom(track, border);
+            for (int k = Math.max(0, cut - COMPARED); cut > 0 && k < Math.min(track.size(), cut + COMPARED); k++) {
+                owners.put(key(track.get(k)), i);
+            }
+            track.subList(cut, track.size()).clear();
+        }
+        int[] cuts = later.tracks.stream()
+                .mapToInt(track -> firstFrom(track, border))
+                .toArray();
+        boolean[] joined = new boolean[cuts.length];
+        IdMatcher<Integer, Integer> matcher = new IdMatcher<>((owner, i) -> {
+            tracks.get(owner)
+                    .addAll(later.tracks
+                            .get(i)
+                            .subList(cuts[i], later.tracks.get(i).size()));
+            joined[i] = true;
+        });
+        for (int away = 0; away < 2 * COMPARED; away++) {
+            for (int i = 0; i < cuts.length; i++) {
+                List<TrackSmoother.Observation> track = later.tracks.get(i);
+                int at = cuts[i] + (away % 2 == 0 ? -1 - away / 2 : away / 2);
+                matcher.offer(at < 0 || at >= track.size() ? null : owners.get(key(track.get(at))), i);
+            }
+        }
+        for (int i = 0; i < cuts.length; i++) {
+            if (!joined[i]) {
+                List<TrackSmoother.Observation> track = later.tracks.get(i);
+                tracks.add(track.stream()
+                        .skip(cuts[i])
+                        .dropWhile(seen -> seen.model() == null)
+                        .collect(Collectors.toCollection(ArrayList::new)));
+            }
+        }
+        tracks.removeIf(List::isEmpty);
+        tracks.sort(Comparator.comparingDouble(track -> track.get(0).time()));
+        scanTimes.addAll(later.scanTimes.tailSet(border));
+        appendShifts(later, border);
+    }
+
+    private void appendShifts(Association later, double border) {
+        double[] own = shifts.lowerEntry(border).getValue();
+        double[] theirs = later.shifts.lowerEntry(border).getValue();
+        shifts.tailMap(border).clear();
+        later.shifts.tailMap(border).forEach((time, shift) -> {
+            double[] moved = Arrays.copyOf(shift, Math.max(shift.length, own.length));
+            Matrices.addScaled(moved, 1, Arrays.copyOf(own, moved.length));
+            Matrices.addScaled(moved, -1, Arrays.copyOf(theirs, moved.length));
+            shifts.put(time, moved);
+        });
+    }
+
+    private static int firstFrom(List<TrackSmoother.Observation> track, double time) {
+        int first = track.size();
+        while (first > 0 && track.get(first - 1).time() >= time) {
+            first--;
+        }
+        return first;
+    }
+
+    private static List<Object> key(TrackSmoother.Observation seen) {
+        return List.of(seen.time(), seen.detection());
+    }
+}

@@ -1,0 +1,152 @@
+package org.mtt4j.auto.internal.points;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.auto.internal.state.LiveState;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+
+/**
+ * The id and the summary of each chain in a {@link Window}. An id is issued at one detection, and passes along the
+ * links. So a track that a revision has mended has its own id again.
+ */
+final class LiveChains {
+    /** Chosen: the detections over which a summary fades. */
+    private static final double MEMORY = 30;
+
+    private final LiveState state;
+    private final Map<Node, Entry> entries = new WeakHashMap<>();
+
+    private static final class Entry {
+        /** The id that was first given at this detection, and the id of its track; 0 for none. */
+        long issued;
+
+        long id;
+
+        /** Whether its target is new, as the daughter of the one that it is linked to. */
+        boolean daughter;
+
+        /** Of its track up to here, and the one that this was made from. */
+        @Nullable
+        TrackSummary summary;
+
+        @Nullable
+        TrackSummary basis;
+    }
+
+    LiveChains(LiveState state) {
+        this.state = state;
+    }
+
+    private Entry entry(Node node) {
+        return entries.computeIfAbsent(node, unused -> new Entry());
+    }
+
+    /** The id of a node's track; 0 if it has none yet. */
+    long of(Node node) {
+        return entry(node).id;
+    }
+
+    /** That of its track up to a node. A state of version 2 has none, so there it begins with the oldest node. */
+    TrackSummary summary(Node node) {
+        Entry own = entry(node);
+        own.summary = own.summary == null ? TrackSummary.start(node, node.forward().hits, false) : own.summary;
+        return own.summary;
+    }
+
+    /** Tells, for about so many nodes, whether one is a second box or a second echo of a senior track's object. */
+    Predicate<Node> duplicates(Window window, int nodes) {
+        Predicate<Node> twin = node -> isSenior(node.overlap.twin(), node);
+        return state.restored.areResolved() ? twin.or(SecondEchoes.in(window, nodes, this::isSenior)) : twin;
+    }
+
+    /** Whether the other track has an id, and had it before this node's. */
+    private boolean isSenior(@Nullable Node other, Node node) {
+        return other != null && of(other) != 0 && (of(node) == 0 || of(other) < of(node));
+    }
+
+    void setDaughter(Node node, boolean daughter) {
+        entry(node).daughter = daughter;
+    }
+
+    /** Issues an id at the first detection of a chain. It takes effect with {@link #passOn}. */
+    void issue(Node first, long id) {
+        entry(first).issued = id;
+    }
+
+    /** Passes ids and summaries along the links of these layers. Of two ids on one chain, the earlier stays. */
+    void passOn(Window window, List<ScanNodes> layers) {
+        List<Node> nodes =
+                layers.stream().flatMap(layer -> layer.nodes.stream()).toList();
+        for (Node node : nodes) {
+            Entry own = entry(node);
+            long inherited = node.before == null || own.daughter ? 0 : of(node.before);
+            own.issued = inherited == 0 ? own.issued : 0;
+            own.id = inherited == 0 ? own.issued : inherited;
+        }
+        Predicate<Node> duplicates = duplicates(window, nodes.size());
+        for (Node node : nodes) {
+            Entry own = entry(node);
+            TrackSummary basis = node.before == null ? null : summary(node.before);
+            if (own.summary == null || !Objects.equals(basis, own.basis)) {
+                boolean duplicate = duplicates.test(node);
+                own.basis = basis;
+                own.summary = basis == null || node.before == null
+                        ? TrackSummary.start(node, 1, duplicate)
+                        : basis.with(
+                                node.before,
+                                node,
+                                duplicate,
+                                1 - 1 / MEMORY,
+                                window.scores().model());
+            }
+        }
+    }
+
+    /** The id of a node's track. A node without one takes that of its later detections, or else a new one. */
+    long require(Node node) {
+        Entry own = entry(node);
+        if (own.id == 0) {
+            List<Entry> track = new ArrayList<>(List.of(own));
+            for (Node later = node.after; later != null && !entry(later).daughter; later = later.after) {
+                track.add(entry(later));
+            }
+            Entry holder = track.stream().filter(one -> one.id != 0).findFirst().orElse(own);
+            holder.issued = 0;
+            own.issued = holder.id == 0 ? state.tracks.newId() : holder.id;
+            track.forEach(one -> one.id = own.issued);
+        }
+        return own.id;
+    }
+
+    void write(Node node, StateWriter out) {
+        out.whole(entry(node).issued).whole(of(node)).flag(entry(node).daughter);
+        out.list(Stream.ofNullable(entry(node).summary).toList(), summary -> summary.write(out));
+    }
+
+    void read(Node node, StateReader in) {
+        Entry own = entry(node);
+        own.issued = in.whole();
+        own.id = in.whole();
+        own.daughter = in.flag();
+        if (in.version() > 2) {
+            in.list(() -> TrackSummary.read(in)).forEach(summary -> own.summary = summary);
+        }
+    }
+
+    /** After all nodes are read. */
+    void restored(Window window) {
+        window.nodes()
+                .filter(node -> node.before != null)
+                .forEach(node -> entry(node).basis = entry(Objects.requireNonNull(node.before)).summary);
+    }
+}

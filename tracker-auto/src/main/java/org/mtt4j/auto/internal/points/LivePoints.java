@@ -1,0 +1,440 @@
+package org.mtt4j.auto.internal.points;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.SavedWindow;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
+import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.auto.internal.fit.Divisions;
+import org.mtt4j.auto.internal.fit.FirstGuess;
+import org.mtt4j.auto.internal.fit.FitResult;
+import org.mtt4j.auto.internal.fit.Learner;
+import org.mtt4j.auto.internal.fit.TimingHypothesis;
+import org.mtt4j.auto.internal.model.Estimates;
+import org.mtt4j.auto.internal.model.FilterFamily;
+import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.NamedScan;
+import org.mtt4j.auto.internal.model.Scans;
+import org.mtt4j.auto.internal.model.SceneModels;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.auto.internal.registration.Offsets;
+import org.mtt4j.auto.internal.state.Histories;
+import org.mtt4j.auto.internal.state.IdMatcher;
+import org.mtt4j.auto.internal.state.LiveMethod;
+import org.mtt4j.auto.internal.state.LiveState;
+import org.mtt4j.auto.internal.state.SavedScans;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+
+/**
+ * The live method for targets that a sensor locates: a {@link Window} of the search, under the {@link Learner}'s model.
+ * Not thread-safe.
+ */
+public final class LivePoints implements LiveMethod {
+    /** The layers of a scan whose rows are not out yet: the index of its first, and that after its last. */
+    private record Span(NamedScan scan, int from, int to) {}
+
+    private final LiveState state;
+    private final FilterFamily family;
+    private final Learner learner;
+    private final LiveRows rows;
+    private final Deque<Span> spans = new ArrayDeque<>();
+
+    /** Those that fix a position are numbered in their order, and the others have the number -1. */
+    private final Map<String, Source> sources = new LinkedHashMap<>();
+
+    private ScanNodesBuilder maker = new ScanNodesBuilder();
+    private @Nullable Window window;
+
+    /** The times of the window's first scan, of the last rows, and of the last search for ended tracks. */
+    private double start = Double.NaN;
+
+    private double reported = Double.NEGATIVE_INFINITY;
+    private double sweptAt = Double.NEGATIVE_INFINITY;
+
+    public LivePoints(LiveState state, FilterFamily family) {
+        this.state = state;
+        this.family = family;
+        learner = new Learner(family);
+        rows = new LiveRows(new LiveChains(state));
+    }
+
+    @Override
+    public String kind() {
+        return "the self-tuned tracker";
+    }
+
+    private List<Source> locating() {
+        return sources.values().stream().filter(source -> source.slot() >= 0).toList();
+    }
+
+    private Source source(NamedScan scan) {
+        return Objects.requireNonNull(sources.get(scan.name()));
+    }
+
+    public boolean lacksPositions() {
+        return !sources.isEmpty() && locating().isEmpty();
+    }
+
+    public boolean hasReportedNothing() {
+        return reported == Double.NEGATIVE_INFINITY
+                && state.tracks.ids == 0
+                && !locating().isEmpty();
+    }
+
+    @Override
+    public void check(NamedScan named, SceneParameters given) {
+        MeasurementModel measured = named.scan().sensor().model();
+        if (sources.isEmpty()) {
+            Stream.of(Key.SPEED, Key.DAMPING, Key.DIFFUSION, Key.PERSISTENCE)
+                    .forEach(key -> given.each(key, measured.axes()));
+            family.filter(given.assuming(Key.PROCESS_NOISE, 1), measured);
+        }
+        int[] lengths = appearances(Stream.of(named)).toArray();
+        int usual = lengths.length == 0
+                ? 0
+                : appearances(learner.scans.stream()).findFirst().orElse(lengths[0]);
+        Arrays.stream(lengths).forEach(length -> Checks.dimension("an appearance", length, usual));
+    }
+
+    private static IntStream appearances(Stream<NamedScan> scans) {
+        return scans.flatMap(one -> one.scan().detections().stream())
+                .filter(seen -> !seen.attributes().isEmpty())
+                .flatMap(seen -> seen.get(Attribute.APPEARANCE).stream())
+                .mapToInt(vector -> vector.length);
+    }
+
+    @Override
+    public void link(NamedScan scan) {
+        boolean isNew = !sources.containsKey(scan.name());
+        if (isNew) {
+            Sensor sensor = scan.scan().sensor();
+            sources.put(
+                    scan.name(), new Source(Source.locates(sensor) ? locating().size() : -1, scan.name(), sensor));
+        }
+        if (source(scan).slot() >= 0) {
+            learner.add(scan);
+            if (learner.fit != null && isNew) {
+                Scans own = new Scans(List.of(scan));
+                use(learner.fit.map(model -> FirstGuess.withSensor(model, state.given, own, FirstGuess.Start.OPEN)));
+                learner.restart();
+            }
+        }
+        spans.add(append(scan));
+    }
+
+    private Span append(NamedScan scan) {
+        int from = maker.count();
+        if (window != null && learner.fit != null && source(scan).slot() >= 0) {
+            List<ScanNodes> layers = source(scan).layers(scan.scan(), learner.fit.model(), maker);
+            layers.forEach(window::append);
+            rows.chains.passOn(window, layers);
+        }
+        return new Span(scan, from, maker.count());
+    }
+
+    @Override
+    public void revise(NamedScan newest) {
+        if (source(newest).slot() < 0) {
+            return;
+        }
+        if (state.restored.areResolved()) {
+            learn();
+            boolean revised = window != null && window.revise();
+            if (window != null && (markDaughters(window) || revised)) {
+                rows.chains.passOn(window, window.layers());
+            }
+        }
+        if (window != null) {
+            window.trim(spans.getFirst().from - 1, node -> record(node, state.histories));
+        }
+    }
+    /** In the scans whose rows are not out yet. Returns whether targets divide here at all. */
+    private boolean markDaughters(Window recent) {
+        double rate = learner.fit == null ? 0 : learner.fit.model().get(Key.DIVISION);
+        if (rate > 0) {
+            Set<Node> daughters = new Divisions(
+                            recent.layers(),
+                            node -> node.after != null || node.forward().score > 0,
+                            recent.scores().model().flow())
+                    .daughters(rate);
+            for (ScanNodes layer : recent.layers(spans.getFirst().from, maker.count())) {
+                layer.nodes.forEach(node -> rows.chains.setDaughter(node, daughters.contains(node)));
+            }
+        }
+        return rate > 0;
+    }
+
+    private void learn() {
+        boolean complete = locating().stream().allMatch(source -> source.isComplete(state.given));
+        learner.guess(state.given, complete).ifPresent(this::use);
+        if (window != null && !complete) {
+            Stream<Node> newest = window.layers(spans.getLast().from, spans.getLast().to).stream()
+                    .flatMap(layer -> layer.nodes.stream());
+            learner.note((int) newest.filter(node -> node.before == null || node.before.forward().score < 0)
+                    .count());
+            learner.work(state.given, locating().get(0).name()).ifPresent(this::use);
+        }
+    }
+
+    /**
+     * The recent scans are linked again under a model that reads them in another way, or that replaces an early guess.
+     */
+    private void use(FitResult result) {
+        FitResult before = learner.fit;
+        SceneParameters model = learner.accept(result).model();
+        boolean settled =
+                before != null && before.foundTracks() && state.time - start > 2 * Learner.LEAST_LOOKS * model.period();
+        if (window != null
+                && before != null
+                && (settled || !result.fresh())
+                && readAlike(before.model(), model, window)) {
+            window.use(SceneModels.of(model, family, locating()));
+        } else {
+            relink(model, idsByDetection());
+        }
+    }
+
+    /** Tracks that were filtered under other offsets would take the change for a leap. */
+    private boolean readAlike(SceneParameters before, SceneParameters after, Window recent) {
+        return TimingHypothesis.isSame(before, after)
+                && locating().stream()
+                        .noneMatch(source -> Offsets.jump(
+                                source,
+                                before,
+                                after,
+                                recent.open().stream()
+                                        .map(last -> last.forward().estimate().mean())));
+    }
+
+    private Map<List<Object>, Long> idsByDetection() {
+        Map<List<Object>, Long> ids = new HashMap<>();
+        Stream.ofNullable(window)
+                .flatMap(Window::nodes)
+                .filter(node -> rows.chains.of(node) != 0)
+                .forEach(node -> ids.put(List.of(node.time(), node.detection), rows.chains.of(node)));
+        return ids;
+    }
+
+    /** Links the recent scans anew. Each id goes to the chain that has the latest detection with it. */
+    private void relink(SceneParameters model, Map<List<Object>, Long> oldIds) {
+        List<NamedScan> waiting = spans.stream().map(Span::scan).toList();
+        int out = learner.scans.size()
+                - (int) waiting.stream().filter(one -> source(one).slot() >= 0).count();
+        double since = state.time - Learner.LEAST_LOOKS * learner.period();
+        List<NamedScan> scans = Stream.concat(
+                        learner.scans.stream().limit(Math.max(0, out)).filter(one -> one.time() >= since),
+                        waiting.stream())
+                .toList();
+        start = scans.isEmpty() ? state.time : scans.get(0).time();
+        maker = new ScanNodesBuilder();
+        Window made = newWindow(model);
+        window = made;
+        spans.clear();
+        for (NamedScan scan : scans) {
+            spans.add(append(scan));
+            // Without the revisions that it would have had live, the ids would pass to chains that are about to change.
+            if (source(scan).slot() >= 0) {
+                made.revise();
+            }
+        }
+        while (spans.size() > waiting.size()) {
+            spans.removeFirst();
+        }
+        IdMatcher<Long, Node> matcher = new IdMatcher<>((id, first) -> rows.chains.issue(first, id));
+        for (int index = made.layers().size() - 1; index >= 0; index--) {
+            made.layers()
+                    .get(index)
+                    .nodes
+                    .forEach(node -> matcher.offer(oldIds.get(List.of(node.time(), node.detection)), node.start()));
+        }
+        rows.chains.passOn(made, made.layers());
+    }
+
+    private Window newWindow(SceneParameters model) {
+        return new Window(
+                SceneModels.of(model, family, locating()),
+                Geometry.of(locating().get(0).model()),
+                start);
+    }
+
+    /**
+     * Goes on from the rows and the model of an offline run over the scans that wait. Tracks that have ended are
+     * forgotten.
+     */
+    public void adopt(List<Track> offline, SceneParameters fitted) {
+        SceneParameters model = learner.accept(FitResult.of(learner.recent().withPeriod(fitted), !offline.isEmpty()))
+                .model();
+        Map<List<Object>, Long> ids = new HashMap<>();
+        offline.forEach(row -> row.detection().ifPresent(seen -> ids.put(List.of(row.time(), seen), row.id())));
+        learner.restart();
+        relink(model, ids);
+        spans.clear();
+        reported = state.time;
+        state.tracks
+                .known
+                .keySet()
+                .retainAll(predict(state.time).stream()
+                        .filter(track -> track.existence() > LiveRows.KEEP)
+                        .map(Track::id)
+                        .collect(Collectors.toSet()));
+    }
+
+    @Override
+    public Report report(Scan scan) {
+        Span span = spans.removeFirst();
+        reported = scan.time();
+        if (window == null || learner.fit == null || span.to == 0) {
+            return new Report(List.of(), false, Optional.empty());
+        }
+        List<ScanNodes> own = window.layers(span.from, span.to);
+        List<Track> tracks = learner.fit.foundTracks()
+                ? rows.at(window, learner.fit.model(), reported, span.to - 1, own)
+                : List.of();
+        if (source(span.scan).slot() < 0) {
+            SceneParameters model = BearingUpdates.assumed(learner.fit.model(), source(span.scan));
+            tracks = BearingUpdates.refined(
+                    tracks, scan, model.configuration(span.scan.name()).apply(scan.sensor()));
+        }
+        boolean sweeps = reported - sweptAt >= learner.period() / 2;
+        sweptAt = sweeps ? reported : sweptAt;
+        Optional<Set<Long>> alive = sweeps
+                ? Optional.of(window.nodes().map(rows.chains::of).collect(Collectors.toSet()))
+                : Optional.empty();
+        return new Report(tracks, own.isEmpty() || !own.get(0).reports, alive);
+    }
+
+    @Override
+    public List<Track> predict(double time) {
+        Window recent = window;
+        return recent == null
+                ? List.of()
+                : recent.open().stream()
+                        .filter(last -> state.tracks.known.containsKey(rows.chains.of(last)))
+                        .map(last -> new Track(
+                                rows.chains.of(last),
+                                time,
+                                LiveRows.state(recent, last, time),
+                                recent.scores().existence(last.forward(), recent.horizon()),
+                                Optional.empty()))
+                        .toList();
+    }
+
+    @Override
+    public SceneParameters model() {
+        return learner.fit == null ? state.given : Estimates.withTypicalRung(learner.fit.model());
+    }
+
+    /** A track's detections from before its id are found through the later one that has it. */
+    private void record(Node node, Histories histories) {
+        Node holder = node;
+        while (rows.chains.of(holder) == 0 && holder.after != null) {
+            holder = holder.after;
+        }
+        long id = rows.chains.of(holder);
+        if (id != 0) {
+            node.hits().forEach(hit -> histories.add(id, hit));
+        }
+    }
+
+    @Override
+    public void recordRecent(Histories histories) {
+        Stream.ofNullable(window)
+                .flatMap(recent -> recent.layers().stream())
+                .forEach(layer -> layer.nodes.forEach(node -> record(node, histories)));
+    }
+
+    @Override
+    public void write(StateWriter out, SavedScans scans) {
+        out.number(start).number(reported).number(sweptAt);
+        out.list(sources.values(), source -> {
+            out.count(source.slot()).text(source.name());
+            scans.write(source.name(), source.sensor());
+        });
+        FitResult.write(learner.fit, out);
+        spans.forEach(span -> out.count(span.from).count(span.to));
+        learner.write(out, scans);
+        if (window != null) {
+            List<Source> locating = locating();
+            SavedWindow.write(
+                    window,
+                    maker,
+                    out,
+                    (slot, sensor) -> scans.write(locating.get(slot).name(), sensor),
+                    node -> rows.chains.write(node, out));
+        }
+    }
+
+    @Override
+    public void read(StateReader in) {
+        start = in.number();
+        readSourcesAndFit(in);
+        state.waiting.forEach(scan -> spans.add(new Span(scan, in.count(), in.count())));
+        readLearnerAndWindow(in);
+    }
+
+    /** Version 2 has the manager's parts among the method's own. Returns the sensors. */
+    public Collection<Source> readVersion2(StateReader in) {
+        start = in.number();
+        state.time = in.number();
+        readSourcesAndFit(in);
+        state.tracks.read(in);
+        spans.addAll(in.list(() -> new Span(state.restored.scan(in), in.count(), in.count())));
+        spans.forEach(span -> state.waiting.add(span.scan));
+        readLearnerAndWindow(in);
+        return sources.values();
+    }
+
+    private void readSourcesAndFit(StateReader in) {
+        reported = in.number();
+        sweptAt = in.number();
+        for (int left = in.count(); left > 0; left--) {
+            int slot = in.count();
+            String name = in.text();
+            sources.put(name, new Source(slot, name, state.restored.sensor(name, in)));
+        }
+        learner.fit = FitResult.read(in);
+    }
+
+    private void readLearnerAndWindow(StateReader in) {
+        List<Source> locating = locating();
+        learner.read(
+                in,
+                state.restored,
+                state.given,
+                locating.isEmpty() ? "" : locating.get(0).name());
+        if (learner.fit != null) {
+            window = newWindow(learner.fit.model());
+            SavedWindow.read(
+                    window,
+                    maker,
+                    in,
+                    slot -> state.restored.sensor(locating.get(slot).name(), in),
+                    node -> rows.chains.read(node, in));
+            rows.chains.restored(window);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.mtt4j.auto.internal.points;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.MissModel;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.TrackScore;
+import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.SensorKind;
+import org.mtt4j.auto.internal.smoothing.AnyFilter;
+import org.mtt4j.auto.internal.smoothing.BackwardPass;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.Hit;
+import org.mtt4j.core.Track;
+
+/** Turns the chains of a {@link Window} into the tracks of one scan. */
+final class LiveRows {
+    /** Chosen: the existence at which a track is first reported, and that below which it no longer is. */
+    private static final double CONFIRM = 0.7;
+
+    static final double KEEP = 0.5;
+
+    /** Chosen: a target is hidden once it has missed this many of the detections that it should have given. */
+    static final double MOST_MISSED = 1.5;
+
+    /** Chosen: no more later detections than these improve a smoothed state. */
+    private static final int SMOOTHED = 20;
+
+    final LiveChains chains;
+
+    LiveRows(LiveChains chains) {
+        this.chains = chains;
+    }
+
+    /**
+     * The tracks at a layer of the window, or at a later time without one.
+     *
+     * @param index that of the last layer up to the time
+     * @param own the layers of the scan; where they are reports, only the tracks that took one are given
+     */
+    List<Track> at(Window window, SceneParameters model, double time, int index, List<ScanNodes> own) {
+        List<Track> tracks = new ArrayList<>();
+        TrackRules rules = new TrackRules(model, () -> unusedShare(window));
+        if (!own.isEmpty() && own.get(0).reports) {
+            for (ScanNodes layer : own) {
+                layer.nodes.forEach(node -> add(window, rules, node, time, Optional.of(node.detection), tracks));
+            }
+        } else {
+            ScanNodes layer = own.isEmpty() ? null : own.get(0);
+            List<Node> lasts = index == window.horizon().index
+                    ? window.open()
+                    : window.nodes()
+                            .filter(node ->
+                                    node.layer.index <= index && (node.after == null || node.after.layer.index > index))
+                            .toList();
+            lasts.forEach(node -> add(window, rules, node, time, detection(node, layer), tracks));
+        }
+        tracks.sort(Comparator.comparingLong(Track::id));
+        return tracks;
+    }
+
+    /** In the older half of the window, whose chains have had the time to prove themselves. */
+    private static double unusedShare(Window window) {
+        List<Node> older = window.layers().stream()
+                .limit(window.layers().size() / 2)
+                .flatMap(layer -> layer.nodes.stream())
+                .toList();
+        return TrackRules.share(
+                older.stream().filter(node -> node.end().forward().score < 0).count(), older.size());
+    }
+
+    private static Optional<Detection> detection(Node node, @Nullable ScanNodes layer) {
+        if (node.layer.equals(layer)) {
+            return Optional.of(node.detection);
+        }
+        return layer == null || node.repeats.isEmpty() || node.layer.slot != layer.slot
+                ? Optional.empty()
+                : node.repeats.stream()
+                        .filter(again -> again.time() == layer.time)
+                        .map(Hit::detection)
+                        .findFirst();
+    }
+
+    private void add(
+            Window window,
+            TrackRules rules,
+            Node node,
+            double time,
+            Optional<Detection> detection,
+            List<Track> tracks) {
+        Node end = node.end();
+        if ((chains.of(node) == 0 && end.forward().score < 0) || rules.reject(chains.summary(end))) {
+            return;
+        }
+        boolean seenSince = detection.isPresent() || node.after != null;
+        double existence = seenSince
+                ? window.scores().probability(end.forward(), window.horizon())
+                : window.scores().existence(end.forward(), window.horizon());
+        boolean shown = chains.of(node) == 0
+                ? existence > CONFIRM
+                        && seenSince
+                        && !chains.duplicates(window, 1).test(node)
+                : existence > KEEP;
+        if (shown && (seenSince || MissModel.due(node, window.horizon()) < MOST_MISSED)) {
+            tracks.add(new Track(chains.require(node), time, state(window, node, time), existence, detection));
+        }
+    }
+
+    /** A track's state at a time from this detection up to its next, smoothed by the later ones. */
+    static Gaussian state(Window window, Node node, double time) {
+        Gaussian state = node.after == null && time == node.time()
+                ? node.forward().estimate()
+                : smoothed(window.scores(), node, time, window.layerAt(time));
+        return SensorKind.reported(window.scores().filter().motion(), state);
+    }
+
+    private static <S> Gaussian smoothed(TrackScore<S> scores, Node node, double time, ScanNodes layer) {
+        List<Node> nodes = node.onward().limit(1 + SMOOTHED).toList();
+        S state = BackwardPass.of(
+                        scores.filter(),
+                        nodes.stream().mapToDouble(Node::time).toArray(),
+                        nodes.stream().map(one -> scores.state(one, layer)).toList())
+                .at(time);
+        return scores.filter().estimate(node.after == null ? AnyFilter.trim(scores.filter(), state) : state);
+    }
+}

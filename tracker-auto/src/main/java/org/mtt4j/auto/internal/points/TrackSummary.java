@@ -1,0 +1,111 @@
+package org.mtt4j.auto.internal.points;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.MissModel;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+
+/**
+ * What the {@link TrackRules} read of a track. It grows detection by detection, so it serves offline and live. All but
+ * the first two numbers may fade, so that a live track can change its nature.
+ *
+ * @param length the number of its detections
+ * @param logAmplitudeRatios their sum, for a target against clutter
+ * @param hits its detections and their repeats
+ * @param missed the further detections that a target in plain view would have given
+ * @param gaps its links that span such a miss
+ * @param duplicates its detections that seem to be on a longer track's object
+ * @param duration in seconds
+ * @param travel the seconds that a usual target needs for its longest way from its spot, beyond the noise
+ * @param spot on each axis in turn: where it has been, the noise there, and a usual target's speed
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record TrackSummary(
+        int length,
+        double logAmplitudeRatios,
+        double hits,
+        double missed,
+        double gaps,
+        double duplicates,
+        double duration,
+        double travel,
+        double[] spot) {
+    /** Chosen: the standard deviations of the difference of two detections within which they are on one spot. */
+    private static final double SAME_SPOT = 3;
+
+    /** Of a track that is known from this detection on, and has had so many up to and with it. */
+    static TrackSummary start(Node node, int length, boolean duplicate) {
+        return new TrackSummary(
+                length, node.prior.logAmplitudeRatio(), 1, 0, 0, duplicate ? 1 : 0, 0, 0, new double[0]);
+    }
+
+    /** With the next detection, after the earlier ones have faded to this share. */
+    TrackSummary with(Node last, Node next, boolean duplicate, double kept, SceneModel scene) {
+        double[] moved =
+                spot.length == 0 ? spot(last, scene.prior().apply(next.prior.model(), next.detection)) : spot.clone();
+        double farthest = kept * travel;
+        for (int axis = 0; axis < next.place.length; axis++) {
+            double way = next.place[axis] - next.layer.shift(axis) - moved[3 * axis];
+            farthest = Math.max(
+                    farthest, (Math.abs(way) - moved[3 * axis + 1]) / (moved[3 * axis + 2] + Double.MIN_NORMAL));
+            moved[3 * axis] += (1 - kept) * way;
+        }
+        double due = MissModel.due(last, next);
+        return new TrackSummary(
+                length + 1,
+                logAmplitudeRatios + next.prior.logAmplitudeRatio(),
+                kept * hits + 1 + last.repeats.size(),
+                kept * missed + due,
+                kept * gaps + Math.min(1, Math.rint(due)),
+                kept * duplicates + (duplicate ? 1 : 0),
+                kept * duration + next.time() - last.time(),
+                farthest,
+                moved);
+    }
+
+    private static double[] spot(Node node, Gaussian prior) {
+        int axes = node.place.length;
+        return IntStream.range(0, axes)
+                .boxed()
+                .flatMapToDouble(axis -> DoubleStream.of(
+                        node.place[axis] - node.layer.shift(axis),
+                        SAME_SPOT * Math.sqrt(2) * prior.sigma(axis),
+                        prior.sigma(axes + axis)))
+                .toArray();
+    }
+
+    /** Of a whole chain, of which nothing fades. */
+    static TrackSummary of(List<Node> chain, Predicate<Node> duplicate, SceneModel scene) {
+        TrackSummary summary = start(chain.get(0), 1, duplicate.test(chain.get(0)));
+        for (int i = 1; i < chain.size(); i++) {
+            summary = summary.with(chain.get(i - 1), chain.get(i), duplicate.test(chain.get(i)), 1, scene);
+        }
+        return summary;
+    }
+
+    void write(StateWriter out) {
+        out.count(length);
+        DoubleStream.of(logAmplitudeRatios, hits, missed, gaps, duplicates, duration, travel)
+                .forEach(out::number);
+        out.numbers(spot);
+    }
+
+    static TrackSummary read(StateReader in) {
+        return new TrackSummary(
+                in.count(),
+                in.number(),
+                in.number(),
+                in.number(),
+                in.number(),
+                in.number(),
+                in.number(),
+                in.number(),
+                in.numbers());
+    }
+}

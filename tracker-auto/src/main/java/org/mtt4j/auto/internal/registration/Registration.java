@@ -1,0 +1,218 @@
+package org.mtt4j.auto.internal.registration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.auto.internal.model.Estimates;
+import org.mtt4j.auto.internal.model.FilterFamily;
+import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.Scans;
+import org.mtt4j.auto.internal.model.SceneModels;
+import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.auto.internal.smoothing.BatchSmoother;
+import org.mtt4j.auto.internal.smoothing.TrackSmoother;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.internal.Numbers;
+
+/**
+ * Aligns sensors that each fix a position. Each is tracked alone, since a misaligned one would double the tracks of all
+ * together. Its tracks are then paired with the first sensor's, and the pairs give its {@link Offsets}.
+ */
+public final class Registration {
+
+    /** Chosen: the detections that two tracks must have side by side. */
+    private static final int LEAST_OVERLAP = 5;
+
+    /** Chosen: this share of a sensor's tracked detections must find a partner, or the two see different targets. */
+    private static final double LEAST_PAIRED = 0.5;
+
+    /** In the logarithm of the likelihood, per detection: one target may explain a pair this much worse than two. */
+    private static final double MISFIT = 0.1;
+
+    private static final int ROUNDS = 3;
+
+    private final Scans scans;
+    private final FilterFamily family;
+    private SceneParameters model;
+    private double density;
+
+    private record Sight(Source source, Node node) {}
+
+    private Registration(Scans scans, SceneParameters model, FilterFamily family) {
+        this.scans = scans;
+        this.model = model;
+        this.family = family;
+        density = Estimates.withTypicalRung(model).processNoise() + Float.MIN_NORMAL;
+    }
+
+    /** The model, which must be complete, with the offsets that these scans show against the named sensor. */
+    public static SceneParameters fitted(
+            SceneParameters model, Scans scans, FilterFamily family, String referenceName) {
+        Source first = scans.sources().stream()
+                .filter(source -> source.name().equals(referenceName))
+                .findFirst()
+                .orElse(null);
+        if (first == null
+                || scans.sources().size() < 2
+                || first.model().axes() < 2
+                || !first.kind().isMetric()
+                || Geometry.of(first.model()).angular()) {
+            return model;
+        }
+        Registration registration = new Registration(scans, model, family);
+        List<List<Sight>> reference = registration.tracks(first);
+        registration.density = BatchSmoother.likeliestDensity(
+                reference.stream().map(registration::smoothed).toList(), registration.density);
+        scans.sources().stream()
+                .filter(source -> !source.equals(first))
+                .forEach(source -> registration.align(referenceName, reference, source));
+        return registration.model;
+    }
+
+    private List<List<Sight>> tracks(Source source) {
+        Scans own = scans.of(source);
+        return new Partition(own.layers(model), SceneModels.of(model, family, own.sources()))
+                .linked().settled(1).chains().stream()
+                        .filter(chain -> chain.isTrack() && chain.nodes().size() >= LEAST_OVERLAP)
+                        .map(chain -> chain.nodes().stream()
+                                .map(node -> new Sight(source, node))
+                                .toList())
+                        .toList();
+    }
+
+    private BatchSmoother smoothed(List<Sight> track) {
+        Map<String, UnaryOperator<Sensor>> configurations = new HashMap<>();
+        List<TrackSmoother.Observation> seen = track.stream()
+                .map(sight -> new TrackSmoother.Observation(
+                        sight.node.time(),
+                        sight.node.detection,
+                        configurations
+                                .computeIfAbsent(sight.source.name(), model::configuration)
+                                .apply(sight.node.layer.given)
+                                .model(sight.node.detection)))
+                .toList();
+        double[] place = track.get(0).node.place;
+        double speed = model.get(Key.SPEED)[0];
+        double[] sigmas = Numbers.filled(2 * place.length, 3 * speed);
+        MeasurementModel first = Objects.requireNonNull(seen.get(0).model());
+        double error = first.locate(seen.get(0).detection().values(), first.noise())
+                .map(located -> located.sigma(0) + located.sigma(1))
+                .orElse(0.0);
+        Arrays.fill(sigmas, 0, place.length, 30 * (error + speed * model.period()));
+        return BatchSmoother.of(
+                seen,
+                Gaussian.independent(Arrays.copyOf(place, sigmas.length), sigmas),
+                density,
+                track.stream().map(sight -> sight.node.place).toList());
+    }
+
+    private void align(String first, List<List<Sight>> reference, Source source) {
+        List<List<Sight>> own = tracks(source);
+        List<List<List<Sight>>> pairs = pairs(reference, own);
+        SceneParameters before = model;
+        for (int round = 0; round < ROUNDS && !pairs.isEmpty(); round++) {
+            Offsets offsets = new Offsets(List.of(first, source.name()), 1);
+            for (List<List<Sight>> pair : pairs) {
+                List<Sight> both = merged(pair);
+                offsets.add(smoothed(both), i -> both.get(i).source.name(), i -> both.get(i).node.layer.given);
+            }
+            // The reference stays as it is for the sensors that follow.
+
+            model = offsets.fitted(model.given(first, Key.BEARING_OFFSET, model.get(first, Key.BEARING_OFFSET)))
+                    .withSensorOf(before, first);
+            if (model.equals(before)) {
+                return;
+            }
+            double[] misfits = pairs.stream().mapToDouble(this::misfit).toArray();
+            double limit = round == ROUNDS - 1 ? MISFIT : Math.max(MISFIT, 2 * Numbers.median(misfits));
+            pairs = IntStream.range(0, misfits.length)
+                    .filter(i -> misfits[i] <= limit)
+                    .mapToObj(pairs::get)
+                    .toList();
+        }
+        long paired = pairs.stream()
+                .map(pair -> pair.get(1))
+                .distinct()
+                .mapToLong(List::size)
+                .sum();
+        model = paired
+                        < LEAST_PAIRED
+                                * (double) own.stream().mapToLong(List::size).sum()
+                ? before
+                : model;
+    }
+
+    private static List<Sight> merged(List<List<Sight>> pair) {
+        return pair.stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingDouble(sight -> sight.node.time()))
+                .toList();
+    }
+
+    private double misfit(List<List<Sight>> pair) {
+        List<Sight> both = merged(pair);
+        return (smoothed(pair.get(0)).logLikelihood()
+                        + smoothed(pair.get(1)).logLikelihood()
+                        - smoothed(both).logLikelihood())
+                / both.size();
+    }
+
+    /** Each of the sensor's tracks with the nearest of the reference, unless that has a nearer one at the same time. */
+    private List<List<List<Sight>>> pairs(List<List<Sight>> reference, List<List<Sight>> own) {
+        double[][] distances = new double[own.size()][];
+        List<BatchSmoother> courses = reference.stream().map(this::smoothed).toList();
+        Arrays.setAll(
+                distances,
+                i -> IntStream.range(0, reference.size())
+                        .mapToDouble(j -> distance(own.get(i), reference.get(j), courses.get(j)))
+                        .toArray());
+        List<List<List<Sight>>> pairs = new ArrayList<>();
+        for (int i = 0; i < own.size() && !reference.isEmpty(); i++) {
+            int nearest = Numbers.ascending(distances[i])[0];
+            List<Sight> track = own.get(i);
+            double distance = distances[i][nearest];
+            if (distance < Double.POSITIVE_INFINITY
+                    && IntStream.range(0, own.size())
+                            .noneMatch(k -> distances[k][nearest] < distance
+                                    && during(own.get(k), track).size() >= LEAST_OVERLAP)) {
+                pairs.add(List.of(reference.get(nearest), track));
+            }
+        }
+        return pairs;
+    }
+
+    private static List<Sight> during(List<Sight> track, List<Sight> other) {
+        double from = other.get(0).node.time();
+        double to = other.get(other.size() - 1).node.time();
+        return track.stream()
+                .filter(sight -> sight.node.time() >= from && sight.node.time() <= to)
+                .toList();
+    }
+
+    /** The median distance while both exist. */
+    private static double distance(List<Sight> track, List<Sight> other, BatchSmoother course) {
+        List<Sight> common = during(track, other);
+        if (common.size() < LEAST_OVERLAP) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return Numbers.median(IntStream.range(0, LEAST_OVERLAP)
+                .mapToObj(k -> common.get(k * (common.size() - 1) / (LEAST_OVERLAP - 1)).node)
+                .mapToDouble(node -> {
+                    Gaussian state = course.at(node.time());
+                    return Math.hypot(state.mean(0) - node.place[0], state.mean(1) - node.place[1]);
+                })
+                .toArray());
+    }
+}
