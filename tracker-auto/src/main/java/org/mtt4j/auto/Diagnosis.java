@@ -38,7 +38,7 @@ final class Diagnosis {
     /** In periods, and in a track's own steps: how close an end and a start must be. */
     private static final double CLOSE = 3;
 
-    /** Chosen: the share of the detections that the widest rung may make. */
+    /** Chosen: the share of the detections that the widest noise level may make. */
     private static final double MOST_ON_TOP = 0.2;
 
     private Diagnosis() {}

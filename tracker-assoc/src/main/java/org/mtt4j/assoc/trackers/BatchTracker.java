@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
@@ -124,8 +125,7 @@ public final class BatchTracker {
                 scan.sensor().model().axes(),
                 filter.motion().axes());
         if (!scan.detections().isEmpty()
-                && ScanNodesBuilder.place(
-                                scan.sensor().model(), scan.detections().get(0))
+                && Geometry.place(scan.sensor().model(), scan.detections().get(0))
                         .isEmpty()) {
             throw new IllegalArgumentException("a detection of " + scan.sensor() + " fixes no position");
         }

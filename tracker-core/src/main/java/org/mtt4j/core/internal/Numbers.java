@@ -191,4 +191,25 @@ public final class Numbers {
         }
         return high;
     }
+
+    public static double[] scaled(double[] values, double factor) {
+        return Arrays.stream(values).map(value -> value * factor).toArray();
+    }
+
+    /** The positive steps between neighbouring values. */
+    public static double[] rises(double[] ascending) {
+        return IntStream.range(1, ascending.length)
+                .mapToDouble(i -> ascending[i] - ascending[i - 1])
+                .filter(step -> step > 0)
+                .toArray();
+    }
+
+    /** The squared Euclidean distance, over the values of the first. */
+    public static double squaredDistance(double[] one, double[] other) {
+        double sum = 0;
+        for (int i = 0; i < one.length; i++) {
+            sum += (one[i] - other[i]) * (one[i] - other[i]);
+        }
+        return sum;
+    }
 }

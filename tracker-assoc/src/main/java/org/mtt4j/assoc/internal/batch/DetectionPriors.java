@@ -108,7 +108,7 @@ public final class DetectionPriors {
             }
             MeasurementModel noise = model.noise().apply(sensor, node);
             if (noise instanceof Misaligned) {
-                ScanNodesBuilder.place(noise, node.detection)
+                Geometry.place(noise, node.detection)
                         .ifPresent(place -> System.arraycopy(place, 0, node.place, 0, place.length));
             }
             double initial = firstSeen * model.initialDensity().applyAsDouble(sensor, node.detection);

@@ -128,6 +128,7 @@ final class Gating {
         return true;
     }
 
+    /** Pairs each head with the nearest of these tracks. A silent track is looked for both moving and at rest. */
     private void search(List<Node> lasts, List<Node> heads) {
         if (lasts.isEmpty() || heads.isEmpty() || !(anyPending(lasts) || anyPending(heads))) {
             return;
@@ -143,8 +144,7 @@ final class Gating {
         Nearest[] near = new Nearest[heads.size()];
         double[] nearestHead = Numbers.filled(owners.size(), Double.POSITIVE_INFINITY);
         for (int j = 0; j < near.length; j++) {
-            near[j] = new Nearest(NEIGHBOURS);
-            tree.nearest(geometry.point(heads.get(j)), near[j]);
+            near[j] = tree.nearest(geometry.point(heads.get(j)), NEIGHBOURS);
             for (int rank = 0; rank < near[j].size(); rank++) {
                 nearestHead[near[j].index(rank)] = Math.min(nearestHead[near[j].index(rank)], near[j].square(rank));
             }
@@ -156,21 +156,17 @@ final class Gating {
             for (int rank = 0; rank < near[j].size(); rank++) {
                 Node last = owners.get(near[j].index(rank));
 
-                if (isPending(last, head)
-                        && !last.equals(head.before)
-                        && links.known(last, head) == null
-                        && near[j].square(rank)
-                                <= FAR_SQUARED
-                                        * (own
-                                                + (first
-                                                        ? nearestHead[near[j].index(rank)]
-                                                        : geometry.miss(last, last.after)))) {
-                    consider(last, head);
+                if (isPending(last, head) && !last.equals(head.before) && links.known(last, head) == null) {
+                    double theirs = first ? nearestHead[near[j].index(rank)] : geometry.miss(last, last.after);
+                    if (near[j].square(rank) <= FAR_SQUARED * (own + theirs)) {
+                        consider(last, head);
+                    }
                 }
             }
         }
     }
 
+    /** Keeps the link if its step comes near to what it must beat: the head's present link, or a birth and an end. */
     private void consider(Node last, Node head) {
         boolean proven = last.forward().score > 0;
         double asNew = Numbers.softplus(head.prior.birth() + head.tail) - head.tail;

@@ -1,10 +1,16 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Angles;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.measurement.ImageBox;
+import org.mtt4j.core.measurement.Position;
 
 /**
  * The space in which neighbours are looked for.
@@ -17,6 +23,17 @@ public record Geometry(int axes, boolean angular) {
     public static Geometry of(MeasurementModel model) {
         return new Geometry(
                 model instanceof ImageBox ? 2 : Math.min(3, model.axes()), model.isLinear() && model.isAngle(0));
+    }
+
+    /** The position that a detection points to, if it fixes one. */
+    public static Optional<double[]> place(MeasurementModel model, Detection detection) {
+        return model instanceof Position || model instanceof ImageBox
+                ? Optional.of(detection.values())
+                : model.locate(detection.values(), model.noise()).map(Gaussian::mean);
+    }
+
+    public static Optional<double[]> place(Hit hit) {
+        return place(hit.sensor().model(), hit.detection());
     }
 
     /** The number of values in a point. */
@@ -60,12 +77,7 @@ public record Geometry(int axes, boolean angular) {
         }
         double[] offset = new double[size()];
         expected(last, next.layer, true, offset, 0);
-        double[] point = point(next);
-        double square = 0;
-        for (int i = 0; i < offset.length; i++) {
-            square += (offset[i] - point[i]) * (offset[i] - point[i]);
-        }
-        return square;
+        return Numbers.squaredDistance(offset, point(next));
     }
 
     /** One coordinate of the way from one position to another. */

@@ -33,9 +33,7 @@ public final class SavedWindow {
         Map<Node, Integer> nodes = new LinkedHashMap<>();
         Stream.of(
                         window.nodes(),
-                        window.layers.stream()
-                                .flatMap(layer -> layer.rivals.stream())
-                                .map(ScanNodes.Rival::last),
+                        window.rivals(),
                         window.sweep.followed.stream(),
                         maker.repeats.values().stream().flatMap(own -> own.kept().stream()))
                 .flatMap(Function.identity())

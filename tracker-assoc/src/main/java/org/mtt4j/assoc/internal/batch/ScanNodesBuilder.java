@@ -3,22 +3,16 @@ package org.mtt4j.assoc.internal.batch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.sensors.RepeatDetector;
 import org.mtt4j.core.Detection;
-import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
-import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.core.measurement.ImageBox;
-import org.mtt4j.core.measurement.Position;
 
 /**
  * Turns scans into layers, one after another. A measurement that is received again becomes a repeat of its first node.
@@ -35,25 +29,9 @@ public final class ScanNodesBuilder {
         return count;
     }
 
-    /** The position that a detection points to, if it fixes one. */
-    public static Optional<double[]> place(MeasurementModel model, Detection detection) {
-        return model instanceof Position || model instanceof ImageBox
-                ? Optional.of(detection.values())
-                : model.locate(detection.values(), model.noise()).map(Gaussian::mean);
-    }
-
-    /** The positive steps between these ascending times. */
-    public static double[] intervals(DoubleStream ascending) {
-        double[] times = ascending.toArray();
-        return IntStream.range(1, times.length)
-                .mapToDouble(k -> times[k] - times[k - 1])
-                .filter(interval -> interval > 0)
-                .toArray();
-    }
-
     /** The median step between these ascending times; 1 if there is only one time. */
     public static double interval(DoubleStream ascending) {
-        double[] intervals = intervals(ascending);
+        double[] intervals = Numbers.rises(ascending.toArray());
         return intervals.length == 0 ? 1 : Numbers.median(intervals);
     }
 
@@ -66,14 +44,9 @@ public final class ScanNodesBuilder {
      */
     public List<ScanNodes> of(Scan scan, int slot, boolean reports, boolean repeating) {
         List<ScanNodes> layers = new ArrayList<>(1);
-        if (!reports || scan.detections().isEmpty()) {
-            layers.add(new ScanNodes(
-                    count++,
-                    scan.time(),
-                    slot,
-                    scan.sensor(),
-                    reports,
-                    scan.detections().isEmpty()));
+        boolean empty = scan.detections().isEmpty();
+        if (!reports || empty) {
+            layers.add(new ScanNodes(count++, scan.time(), slot, scan.sensor(), reports, empty));
         }
         Function<Detection, @Nullable Node> original = detection -> {
             if (reports) {
@@ -99,7 +72,7 @@ public final class ScanNodesBuilder {
     }
 
     private static @Nullable Node add(ScanNodes layer, Detection detection) {
-        double[] place = place(layer.given.model(), detection).orElse(null);
+        double[] place = Geometry.place(layer.given.model(), detection).orElse(null);
         if (place == null) {
             return null;
         }

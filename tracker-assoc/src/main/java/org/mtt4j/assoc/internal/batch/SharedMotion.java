@@ -39,7 +39,7 @@ public final class SharedMotion {
     private final List<Node> linked = new ArrayList<>();
     private final List<double[]> residuals = new ArrayList<>();
 
-    /** From the layer's present links. The shift up to the layer before it is given. */
+    /** Takes the residuals of the layer's present links. The array is the shift up to the layer before it. */
     SharedMotion(ScanNodes layer, double[] previous, Geometry geometry) {
         this.layer = layer;
         this.previous = previous;
@@ -162,16 +162,14 @@ public final class SharedMotion {
         if (3 * usual >= tracks.size()) {
             return Optional.empty();
         }
-        KdTree tree = new KdTree(
-                Numbers.joined(layer.nodes.stream().map(geometry::point).toArray(double[][]::new)), size);
+        KdTree tree = KdTree.over(layer.nodes.stream().map(geometry::point).toList(), Integer.MAX_VALUE);
         double[] best = new double[size];
         double bestMiss = typicalMiss(tree, expected, best) / (SIGNIFICANT * SIGNIFICANT);
         boolean found = false;
         List<double[]> offsets = new ArrayList<>();
         for (int voter = 0; voter < VOTERS; voter++) {
             double[] from = expected[voter * expected.length / VOTERS];
-            Nearest near = new Nearest(MOST_CANDIDATES);
-            tree.nearest(from, near);
+            Nearest near = tree.nearest(from, MOST_CANDIDATES);
             for (int rank = 0; rank < near.size(); rank++) {
                 double[] offset = geometry.point(layer.nodes.get(near.index(rank)));
                 Matrices.addScaled(offset, -1, from);
@@ -195,13 +193,11 @@ public final class SharedMotion {
     /** The geometric mean of the squared distance from a moved track to its nearest detection. */
     private static double typicalMiss(KdTree detections, double[][] expected, double[] offset) {
         double[] squares = new double[Math.min(MOST_CANDIDATES, expected.length)];
-        Nearest nearest = new Nearest(1);
+
         for (int i = 0; i < squares.length; i++) {
             double[] moved = expected[i * expected.length / squares.length].clone();
             Matrices.addScaled(moved, 1, offset);
-            nearest.clear();
-            detections.nearest(moved, nearest);
-            squares[i] = nearest.square(0);
+            squares[i] = detections.nearest(moved, 1).square(0);
         }
         // No exact hit outweighs all others.
         double floor = Numbers.quantile(squares, 0.25) + Double.MIN_NORMAL;
@@ -224,14 +220,9 @@ public final class SharedMotion {
         if (linked.size() <= LEAST_TRACKS) {
             return;
         }
-        KdTree tree = KdTree.forQueries(
-                Numbers.joined(linked.stream().map(geometry::point).toArray(double[][]::new)),
-                geometry.size(),
-                layer.nodes.size());
-        Nearest near = new Nearest(NEIGHBOURS + 1);
+        KdTree tree = KdTree.over(linked.stream().map(geometry::point).toList(), layer.nodes.size());
         for (Node node : layer.nodes) {
-            near.clear();
-            tree.nearest(geometry.point(node), near);
+            Nearest near = tree.nearest(geometry.point(node), NEIGHBOURS + 1);
             double softening = near.square(2) + Double.MIN_NORMAL;
             double total = 0;
             double[] flow = new double[geometry.axes()];

@@ -43,8 +43,7 @@ final class Sweep {
             if (scores.model().shifts()) {
                 tryJump(layer, gained);
             }
-            double[] voted = layer.shift;
-            if (estimateSharedMotion(layer, voted)) {
+            if (estimateSharedMotion(layer, layer.shift)) {
                 linkAnew(layer);
             }
         }

@@ -2,8 +2,7 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -86,9 +85,7 @@ public final class Window {
         scores = TrackScore.live(model);
         sweep.scores = scores;
         priors.use(scores);
-        Stream.concat(
-                        nodes(),
-                        layers.stream().flatMap(layer -> layer.rivals.stream()).map(ScanNodes.Rival::last))
+        Stream.concat(nodes(), rivals())
                 .filter(node -> node.forward != null)
                 .distinct()
                 .forEach(node -> {
@@ -159,9 +156,7 @@ public final class Window {
         int changes = new ScanReassignment(scores, links, layer, horizon()).improve(candidates);
         if (changes > 0) {
             refilterFrom(layer);
-            sweep.reopen(Stream.concat(
-                            touched.stream().filter(Objects::nonNull),
-                            layers(layer.index, horizon().index + 1).stream().flatMap(later -> later.nodes.stream()))
+            sweep.reopen(Stream.concat(touched.stream().filter(Objects::nonNull), nodesFrom(layer))
                     .toList());
         }
         return changes > 0;
@@ -169,11 +164,8 @@ public final class Window {
 
     /** The links into a past layer that are worth a look now, from all tracks that lead up to it. */
     private List<Link> candidates(ScanNodes layer, Links links) {
-        List<Node> lasts = Stream.concat(
-                        sweep.open.stream(),
-                        layers(layer.index, horizon().index + 1).stream()
-                                .flatMap(later -> later.nodes.stream())
-                                .flatMap(node -> Stream.ofNullable(node.before)))
+        Stream<Node> continued = nodesFrom(layer).flatMap(node -> Stream.ofNullable(node.before));
+        List<Node> lasts = Stream.concat(sweep.open.stream(), continued)
                 .filter(last -> last.layer.index < layer.index)
                 .toList();
         Stream.concat(layer.nodes.stream(), lasts.stream().filter(last -> last.after == null))
@@ -183,18 +175,23 @@ public final class Window {
 
     /** Filters again each track whose past has changed. */
     private void refilterFrom(ScanNodes from) {
-        Set<Node> changed = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (ScanNodes layer : layers(from.index, horizon().index + 1)) {
-            for (Node node : layer.nodes) {
-                if (!Objects.equals(node.before, node.filteredFrom) || changed.contains(node.before)) {
-                    node.keep(
-                            node.before == null
-                                    ? scores.start(node)
-                                    : node.before.forward().extend(node));
-                    changed.add(node);
-                }
+        Set<Node> changed = new HashSet<>();
+        for (Node node : nodesFrom(from).toList()) {
+            Node last = node.before;
+            if (!Objects.equals(last, node.filteredFrom) || changed.contains(last)) {
+                node.keep(last == null ? scores.start(node) : last.forward().extend(node));
+                changed.add(node);
             }
         }
+    }
+
+    private Stream<Node> nodesFrom(ScanNodes layer) {
+        return layers(layer.index, horizon().index + 1).stream().flatMap(later -> later.nodes.stream());
+    }
+
+    /** The nodes that a revision may yet link from. */
+    Stream<Node> rivals() {
+        return layers.stream().flatMap(layer -> layer.rivals.stream()).map(ScanNodes.Rival::last);
     }
 
     /** Lets go of the layers that have had their last revision and lie before this index. */

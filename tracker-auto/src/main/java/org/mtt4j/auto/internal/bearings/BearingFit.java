@@ -147,13 +147,13 @@ public final class BearingFit {
         double speed = scene.isMonocular()
                 ? 2 * scene.baseline / Math.max(span, period)
                 : Math.max(step, noise) * scene.baseline / period;
-        double kick = scene.isMonocular() ? speed / 30 : noise * scene.baseline / period / 3;
+        double change = scene.isMonocular() ? speed / 30 : noise * scene.baseline / period / 3;
         return model.assuming(Key.PERIOD, period)
                 .assuming(Key.SPEED, speed + Float.MIN_NORMAL)
-                .assuming(Key.PROCESS_NOISE, kick * kick / period);
+                .assuming(Key.PROCESS_NOISE, change * change / period);
     }
 
-    /** The way to the nearest bearing of another look. */
+    /** The signed angle to the nearest bearing of another look. */
     private static double nearest(BearingScan look, Detection seen) {
         double nearest = Double.POSITIVE_INFINITY;
         for (Detection other : look.scan.detections()) {
@@ -222,12 +222,8 @@ public final class BearingFit {
                     double[][] expected = look.expect(target.course().at(look.time()));
                     DMatrixRMaj noise = look.sensor.model(look.detection(index)).noise();
                     for (int i = 0; i < sigmas.length; i++) {
-                        squares[i] += Math.pow(
-                                        sigmas[i]
-                                                * Angles.wrap(
-                                                        look.detection(index).value(i) - expected[0][i]),
-                                        2)
-                                / noise.get(i, i);
+                        double residual = Angles.wrap(look.detection(index).value(i) - expected[0][i]);
+                        squares[i] += Math.pow(sigmas[i] * residual, 2) / noise.get(i, i);
                         freedom[i] += Math.max(0, 1 - expected[1][i] / noise.get(i, i));
                     }
                 }

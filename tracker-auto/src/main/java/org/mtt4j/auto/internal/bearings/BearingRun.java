@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.core.Detection;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Numbers;
@@ -94,14 +95,9 @@ public final class BearingRun {
                 target.sights.stream().map(BearingTrack.Sight::time).collect(Collectors.toCollection(HashSet::new));
         List<Track> points = new ArrayList<>();
         for (BearingScan look : scene.between(target.start(), target.end())) {
-            int index = target.indexIn(look);
-            if (index >= 0 || taken.add(look.time())) {
-                points.add(new Track(
-                        id,
-                        look.time(),
-                        target.at(look.time()),
-                        1,
-                        index < 0 ? Optional.empty() : Optional.of(look.detection(index))));
+            Optional<Detection> seen = look.detectionOf(target);
+            if (seen.isPresent() || taken.add(look.time())) {
+                points.add(new Track(id, look.time(), target.at(look.time()), 1, seen));
             }
         }
         return new Trajectory(id, points);

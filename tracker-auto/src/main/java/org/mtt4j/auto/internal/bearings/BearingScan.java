@@ -1,7 +1,8 @@
 package org.mtt4j.auto.internal.bearings;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.sensors.Visibility;
@@ -23,7 +24,7 @@ public final class BearingScan {
     final String name;
     public final @Nullable BearingTrack[] owners;
 
-    /** With the noise, the offsets and the densities of the present model. */
+    /** The sensor with the noise, the offsets and the densities of the present model. */
     Sensor sensor;
 
     BearingScan(NamedScan named) {
@@ -80,17 +81,17 @@ public final class BearingScan {
         return range > 0 && otherRange > 0 && Double.isFinite(slant) ? slant : Double.NaN;
     }
 
-    /** Of the density of false detections, which is never quite zero. */
+    /** The logarithm of the density of false detections, which is never quite zero. */
     double logClutter(int index) {
         return Math.log(Math.max(LEAST_CLUTTER, sensor.clutterDensity(detection(index))));
     }
 
-    /** Of a detection's odds against clutter, all but its likelihood, as a logarithm. */
+    /** ln(Pd / λ): a detection's log odds against clutter, without its likelihood. */
     double logOdds(int index) {
         return Math.log(sensor.detectionProbability()) - logClutter(index);
     }
 
-    /** For the so-manieth miss in a row. Misses come in runs, so each further one says less. */
+    /** ln P(miss), for the given number of misses in a row. Misses come in runs, so each further one says less. */
     double logMiss(int inRow) {
         return Math.log1p(-Math.min(Visibility.MOST_DETECTION_PROBABILITY, sensor.detectionProbability())) / inRow;
     }
@@ -100,12 +101,9 @@ public final class BearingScan {
         double[] slopes = sensor.model().jacobian(state.mean()).data;
         double[] expected = sensor.model().measure(state.mean());
         double[] covariance = Matrices.sandwich(slopes, state.covariance().data, expected.length, state.dimension());
-        return new double[][] {
-            expected,
-            IntStream.range(0, expected.length)
-                    .mapToDouble(i -> covariance[i * expected.length + i])
-                    .toArray()
-        };
+        double[] variances = new double[expected.length];
+        Arrays.setAll(variances, i -> covariance[i * expected.length + i]);
+        return new double[][] {expected, variances};
     }
 
     /** The logarithm of the odds that a detection is the one expected, against clutter and a miss. */
@@ -131,5 +129,10 @@ public final class BearingScan {
             expected[1][i] /= left;
         }
         return expected;
+    }
+
+    /** A target's detection in this scan, if it has one. */
+    Optional<Detection> detectionOf(BearingTrack target) {
+        return Optional.of(target.indexIn(this)).filter(index -> index >= 0).map(this::detection);
     }
 }

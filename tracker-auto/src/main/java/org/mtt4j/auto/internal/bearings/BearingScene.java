@@ -33,7 +33,8 @@ final class BearingScene {
     private static final int RANGES = 12;
 
     /**
-     * Of each such range. Were it looser, the course would sink toward the sensor, where small moves explain the noise.
+     * The standard deviation of each such range, as a share of it. Were it larger, the course would sink toward the
+     * sensor, where small moves explain the noise.
      */
     private static final double RANGE_SIGMA = 0.12;
 
@@ -60,7 +61,7 @@ final class BearingScene {
 
     private SceneParameters model = SceneParameters.OPEN;
 
-    /** The farthest that a sensor has been from the first look's, and the same for their own first looks. */
+    /** The farthest that any look was from the first, and the farthest that any sensor's first look was from it. */
     double baseline;
 
     double apart;
@@ -71,7 +72,7 @@ final class BearingScene {
         measure();
     }
 
-    /** With the same scans and model, and every detection free. */
+    /** A copy with the same scans and model, in which every detection is free. */
     BearingScene copy() {
         BearingScene copy = new BearingScene(
                 looks.stream()
@@ -82,7 +83,7 @@ final class BearingScene {
         return copy;
     }
 
-    /** After the looks have changed. */
+    /** Measures the baselines again, after the looks have changed. */
     void measure() {
         Set<String> names = new HashSet<>();
         baseline = 0;
@@ -139,7 +140,7 @@ final class BearingScene {
         return looks.subList(from(start), from(Math.nextUp(end)));
     }
 
-    /** At this place, give or take so much, and at rest, give or take the usual speed. */
+    /** A prior at this place with the given standard deviation, and at rest with that of the usual speed. */
     Gaussian prior(double[] place, double sigma) {
         double[] sigmas = Numbers.joined(Numbers.filled(place.length, sigma), model.each(Key.SPEED, place.length));
         return Gaussian.independent(Arrays.copyOf(place, sigmas.length), sigmas);

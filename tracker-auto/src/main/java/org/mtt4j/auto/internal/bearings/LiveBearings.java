@@ -11,6 +11,7 @@ import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.auto.internal.state.LiveMethod;
 import org.mtt4j.auto.internal.state.LiveState;
 import org.mtt4j.auto.internal.state.SavedScans;
+import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.Checks;
@@ -131,24 +132,21 @@ public final class LiveBearings implements LiveMethod {
         for (BearingTrack target : found.scene.baseline == 0 ? List.<BearingTrack>of() : found.targets) {
             if (scan.time() >= target.start() && scan.time() - target.end() <= COASTING * found.scene.period()) {
                 target.id = target.id == 0 ? state.tracks.newId() : target.id;
-                rows.add(new Track(
-                        target.id,
-                        scan.time(),
-                        target.at(scan.time()),
-                        Numbers.logistic(target.score),
-                        own.filter(look -> target.indexIn(look) >= 0)
-                                .map(look -> look.detection(target.indexIn(look)))));
+                rows.add(row(target, scan.time(), own.flatMap(look -> look.detectionOf(target))));
             }
         }
         return state.finalReport(scan, rows, this);
+    }
+
+    private static Track row(BearingTrack target, double time, Optional<Detection> detection) {
+        return new Track(target.id, time, target.at(time), Numbers.logistic(target.score), detection);
     }
 
     @Override
     public List<Track> predict(double time) {
         return found.targets.stream()
                 .filter(target -> target.id > 0 && found.scene.baseline > 0)
-                .map(target ->
-                        new Track(target.id, time, target.at(time), Numbers.logistic(target.score), Optional.empty()))
+                .map(target -> row(target, time, Optional.empty()))
                 .toList();
     }
 

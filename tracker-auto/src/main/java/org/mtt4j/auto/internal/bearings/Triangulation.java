@@ -13,6 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mtt4j.auto.internal.bearings.BearingTrack.Sight;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.smoothing.BatchSmoother;
 import org.mtt4j.auto.internal.smoothing.ScalarUpdate;
@@ -51,7 +52,7 @@ public final class Triangulation {
     /** Chosen: bearings meet within so many times their noise. */
     private static final double MEETING = 3;
 
-    /** Its multiples spread evenly over a range. */
+    /** The golden ratio less 1, whose multiples spread evenly over a range. */
     private static final double GOLDEN = 0.618;
 
     final BearingScene scene;
@@ -74,8 +75,8 @@ public final class Triangulation {
     }
 
     /**
-     * One round of all improvements. New targets are looked for from this time on, and first at a time that the turn
-     * chooses.
+     * One round of all improvements. New targets are looked for from the given time on; the turn chooses the time at
+     * which that begins.
      */
     void improve(double since, int turn) {
         refit();
@@ -130,7 +131,7 @@ public final class Triangulation {
         for (BearingScan look : scene.looks) {
             for (int index = 0; index < look.owners.length; index++) {
                 if (look.owners[index] != null) {
-                    look.owners[index].sights.add(new BearingTrack.Sight(look, index));
+                    look.owners[index].sights.add(new Sight(look, index));
                 }
             }
         }
@@ -157,11 +158,11 @@ public final class Triangulation {
     }
 
     /** Free detections that continue a state, up to where their score is highest. */
-    private record Leg(List<BearingTrack.Sight> sights, double score) {}
+    private record Leg(List<Sight> sights, double score) {}
 
     /** Filters through the looks after this time, or before it, for at most so many seconds. */
     private Leg follow(Gaussian start, double from, int direction, double seconds) {
-        List<BearingTrack.Sight> sights = new ArrayList<>();
+        List<Sight> sights = new ArrayList<>();
         Map<String, Integer> misses = new HashMap<>();
         Gaussian state = start;
         double time = from;
@@ -185,7 +186,7 @@ public final class Triangulation {
                 time = look.time();
                 score += update.logLikelihood() + look.logOdds(index);
                 misses.remove(look.name);
-                sights.add(new BearingTrack.Sight(look, index));
+                sights.add(new Sight(look, index));
                 best = score > best.score ? new Leg(new ArrayList<>(sights), score) : best;
             }
         }
@@ -205,7 +206,7 @@ public final class Triangulation {
         return best;
     }
 
-    /** In legs of doubling length, each from a course that was smoothed anew. */
+    /** Extends a target at both ends, in legs of doubling length, each from a course that was smoothed anew. */
     private void grow(BearingTrack target) {
         BearingTrack present = target;
         for (int direction : new int[] {1, -1}) {
@@ -228,7 +229,7 @@ public final class Triangulation {
         }
     }
 
-    /** The new targets have the ids of the old ones in their order. */
+    /** Replaces targets. The new ones get the ids of the old ones, in their order. */
     private void replace(List<BearingTrack> old, List<BearingTrack> fresh) {
         old.forEach(BearingTrack::release);
         for (int i = 0; i < fresh.size(); i++) {
@@ -243,11 +244,11 @@ public final class Triangulation {
     private void start(List<BearingScan> near) {
         Map<String, BearingScan> latest = new LinkedHashMap<>();
         near.forEach(look -> latest.put(look.name, look));
-        List<BearingTrack.Sight> free = latest.values().stream()
+        List<Sight> free = latest.values().stream()
                 .flatMap(look -> IntStream.range(0, look.owners.length)
                         .filter(index -> look.owners[index] == null)
-                        .mapToObj(index -> new BearingTrack.Sight(look, index)))
-                .sorted(Comparator.comparingDouble(BearingTrack.Sight::time))
+                        .mapToObj(index -> new Sight(look, index)))
+                .sorted(Comparator.comparingDouble(Sight::time))
                 .toList();
         List<BearingTrack> trials = new ArrayList<>();
         for (int i = 0; i < free.size(); i++) {
@@ -260,7 +261,7 @@ public final class Triangulation {
         }
         trials.sort(Comparator.comparingDouble(trial -> -trial.score));
         for (BearingTrack trial : trials) {
-            List<BearingTrack.Sight> left = trial.sights.stream()
+            List<Sight> left = trial.sights.stream()
                     .filter(sight -> sight.look().owners[sight.index()] == null)
                     .toList();
             BearingTrack target = new BearingTrack(left.stream());
@@ -275,16 +276,16 @@ public final class Triangulation {
     /**
      * What follows from the crossing of two lines of sight, the earlier first; for one moving sensor they are the same.
      */
-    private Optional<BearingTrack> trial(BearingTrack.Sight one, BearingTrack.Sight other) {
+    private Optional<BearingTrack> trial(Sight one, Sight other) {
         double range =
                 one.equals(other) ? scene.baseline : one.look().crossing(one.index(), other.look(), other.index());
         if (Double.isNaN(range)) {
             return Optional.empty();
         }
         double[] place = one.look().along(one.index(), range);
-        List<BearingTrack.Sight> both = Stream.of(one, other).distinct().toList();
+        List<Sight> both = Stream.of(one, other).distinct().toList();
         BatchSmoother crossing = BatchSmoother.of(
-                both.stream().map(BearingTrack.Sight::observation).toList(),
+                both.stream().map(Sight::observation).toList(),
                 scene.prior(place, range / 2),
                 scene.density(),
                 Collections.nCopies(both.size(), place));
@@ -313,7 +314,7 @@ public final class Triangulation {
         }
     }
 
-    /** Where both have a detection in a look, the earlier target's stays. */
+    /** Joins two targets if one is likelier. Where both have a detection in a look, the earlier target's stays. */
     private void join(BearingTrack early, BearingTrack late) {
         double time = Math.max(late.start(), Math.min(early.end(), late.end()));
         Gaussian one = early.at(time);
@@ -342,23 +343,15 @@ public final class Triangulation {
             return;
         }
         for (String name : scene.names()) {
-            BearingTrack.Sight closest = one.sights.stream()
+            Sight closest = one.sights.stream()
                     .filter(sight -> sight.look().name.equals(name) && other.indexIn(sight.look()) >= 0)
                     .min(Comparator.comparingDouble(sight -> separation(sight, other)))
                     .orElse(null);
-            for (Predicate<BearingTrack.Sight> moves :
-                    closest == null ? List.<Predicate<BearingTrack.Sight>>of() : exchanges(one, other, closest)) {
-                List<BearingTrack> swapped = List.of(
-                        new BearingTrack(Stream.concat(
-                                one.sights.stream().filter(moves.negate()),
-                                other.sights.stream().filter(moves))),
-                        new BearingTrack(Stream.concat(
-                                other.sights.stream().filter(moves.negate()),
-                                one.sights.stream().filter(moves))));
+            for (Predicate<Sight> moves :
+                    closest == null ? List.<Predicate<Sight>>of() : exchanges(one, other, closest)) {
+                List<BearingTrack> swapped = List.of(mixed(one, other, moves), mixed(other, one, moves));
                 if (swapped.stream().allMatch(scene::isSupported)
-                        && swapped.stream()
-                                        .mapToDouble(target -> scene.fit(target).score)
-                                        .sum()
+                        && scene.fit(swapped.get(0)).score + scene.fit(swapped.get(1)).score
                                 > one.score + other.score + 1) {
                     replace(List.of(one, other), swapped);
                     return;
@@ -367,20 +360,27 @@ public final class Triangulation {
         }
     }
 
-    private static double separation(BearingTrack.Sight sight, BearingTrack other) {
+    /** A target with the detections of one that stay, and those of the other that move. */
+    private static BearingTrack mixed(BearingTrack one, BearingTrack other, Predicate<Sight> moves) {
+        return new BearingTrack(Stream.concat(
+                one.sights.stream().filter(moves.negate()),
+                other.sights.stream().filter(moves)));
+    }
+
+    private static double separation(Sight sight, BearingTrack other) {
         return Math.abs(Angles.wrap(sight.look().detection(sight.index()).value(0)
                 - sight.look().detection(other.indexIn(sight.look())).value(0)));
     }
 
     /**
-     * All of one sensor's, unless a third decides; and where its bearings meet, its own or every sensor's on one side.
+     * The sets of detections that two targets may exchange. One is all of a sensor's, unless a third sensor decides.
+     * Where their bearings meet, others are that sensor's, or every sensor's, on one side of the meeting.
      */
-    private static List<Predicate<BearingTrack.Sight>> exchanges(
-            BearingTrack one, BearingTrack other, BearingTrack.Sight closest) {
-        Predicate<BearingTrack.Sight> own = sight -> sight.look().name.equals(closest.look().name)
+    private static List<Predicate<Sight>> exchanges(BearingTrack one, BearingTrack other, Sight closest) {
+        Predicate<Sight> own = sight -> sight.look().name.equals(closest.look().name)
                 && sight.time() >= other.start()
                 && sight.time() <= Math.min(one.end(), other.end());
-        Predicate<BearingTrack.Sight> later = sight -> sight.time() >= closest.time();
+        Predicate<Sight> later = sight -> sight.time() >= closest.time();
         boolean meet = separation(closest, other)
                 < MEETING * Math.sqrt(closest.look().sensor.model().noise().get(0, 0));
         return Stream.concat(

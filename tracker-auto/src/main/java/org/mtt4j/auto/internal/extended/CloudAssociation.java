@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.mtt4j.auto.internal.smoothing.ScalarUpdate;
@@ -40,8 +39,8 @@ final class CloudAssociation {
     private static final double APART = 25;
 
     /**
-     * Chosen: the share of its rate that a target without a cluster must get, and that of their rates that two in one
-     * must.
+     * Chosen: the share of its rate that a target without a cluster must get, and the share of their rates that two
+     * targets in one cluster must get.
      */
     private static final double LEAST_SHARE = 0.25;
 
@@ -135,7 +134,8 @@ final class CloudAssociation {
                 CommonOps_DDRM.add(position.head(axes).covariance(), by, null).data);
     }
 
-    private double logDensity(Gaussian law, double[] place) {
+    static double logDensity(Gaussian law, double[] place) {
+        int axes = place.length;
         return Matrices.logPeak(Matrices.cholesky(law.covariance().data, axes), axes) - law.distanceSquared(place) / 2;
     }
 
@@ -200,8 +200,8 @@ final class CloudAssociation {
     }
 
     /**
-     * A target without a cluster is not there if it gets too little, or only what another lacks. Returns whether one
-     * is.
+     * Drops each target without a cluster that gets too little, or only what another lacks. Returns whether it dropped
+     * one.
      */
     private boolean dropWeak(boolean[] active) {
         boolean dropped = false;
@@ -217,16 +217,16 @@ final class CloudAssociation {
     private boolean isThere(int row) {
         Expected target = targets.get(row);
         List<Integer> own = taken.get(row);
-        return own.size() >= Math.max(2, LEAST_SHARE * target.cloud().count())
-                && IntStream.range(0, clusterOf.length)
-                        .filter(host ->
-                                clusterOf[host] >= 0 && !Collections.disjoint(clusters.get(clusterOf[host]), own))
-                        .allMatch(host -> (target.confirmed || !targets.get(host).confirmed)
-                                && own.size() + taken.get(host).size()
-                                        >= LEAST_TOGETHER
-                                                * (target.cloud().count()
-                                                        + targets.get(host)
-                                                                .cloud()
-                                                                .count()));
+        for (int host = 0; host < clusterOf.length; host++) {
+            if (clusterOf[host] >= 0 && !Collections.disjoint(clusters.get(clusterOf[host]), own)) {
+                Expected other = targets.get(host);
+                double rates = target.cloud().count() + other.cloud().count();
+                if ((other.confirmed && !target.confirmed)
+                        || own.size() + taken.get(host).size() < LEAST_TOGETHER * rates) {
+                    return false;
+                }
+            }
+        }
+        return own.size() >= Math.max(2, LEAST_SHARE * target.cloud().count());
     }
 }

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.mtt4j.assoc.internal.batch.Geometry;
-import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
@@ -18,7 +17,6 @@ import org.mtt4j.core.internal.DisjointSets;
 import org.mtt4j.core.internal.IntList;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Matrices;
-import org.mtt4j.core.internal.Nearest;
 import org.mtt4j.core.internal.Numbers;
 
 /**
@@ -34,8 +32,8 @@ import org.mtt4j.core.internal.Numbers;
  */
 public record Clustering(double reach, double size, double count, double share, double volume, double perScan) {
     /**
-     * Chosen: the neighbours that make a detection the core of a cluster, and the reach in a dense one's distances to
-     * them.
+     * Chosen: the neighbours that make a detection the core of a cluster; and the reach, as a multiple of the usual
+     * distance to the last of them in a cluster.
      */
     private static final int NEIGHBOURS = 3;
 
@@ -54,7 +52,7 @@ public record Clustering(double reach, double size, double count, double share, 
     /** The places of a scan's detections, where they fix one. */
     public static List<double[]> places(Scan scan) {
         return scan.detections().stream()
-                .flatMap(seen -> ScanNodesBuilder.place(scan.sensor().model(), seen).stream())
+                .flatMap(seen -> Geometry.place(scan.sensor().model(), seen).stream())
                 .toList();
     }
 
@@ -104,7 +102,7 @@ public record Clustering(double reach, double size, double count, double share, 
     }
 
     private static KdTree tree(List<double[]> places) {
-        return new KdTree(Numbers.joined(places.toArray(double[][]::new)), places.get(0).length);
+        return KdTree.over(places, Integer.MAX_VALUE);
     }
 
     private static DoubleStream neighbourDistances(List<double[]> places) {
@@ -112,11 +110,9 @@ public record Clustering(double reach, double size, double count, double share, 
             return DoubleStream.empty();
         }
         KdTree tree = tree(places);
-        return places.stream().mapToDouble(place -> {
-            Nearest near = new Nearest(NEIGHBOURS + 1);
-            tree.nearest(place, near);
-            return Math.sqrt(near.square(NEIGHBOURS));
-        });
+        return places.stream()
+                .mapToDouble(
+                        place -> Math.sqrt(tree.nearest(place, NEIGHBOURS + 1).square(NEIGHBOURS)));
     }
 
     /**
@@ -195,9 +191,7 @@ public record Clustering(double reach, double size, double count, double share, 
             if (!earlier.isEmpty()) {
                 KdTree tree = tree(earlier);
                 for (double[] centre : centres.get(later)) {
-                    Nearest near = new Nearest(1);
-                    tree.nearest(centre, near);
-                    distances.add(Math.sqrt(near.square(0)));
+                    distances.add(Math.sqrt(tree.nearest(centre, 1).square(0)));
                 }
             }
         }

@@ -42,6 +42,10 @@ final class ExtendedTarget {
         return steps.get(steps.size() - 1);
     }
 
+    RandomMatrixFilter.State<LadderFilter.State> predicted(RandomMatrixFilter<LadderFilter.State> filter, double time) {
+        return filter.predict(last().state, time - last().time);
+    }
+
     /** Its smoothed rows at these times, none of which is before its first step. */
     List<Track> rows(long label, Collection<Double> times, RandomMatrixFilter<LadderFilter.State> filter) {
         var smoothed = BackwardPass.of(

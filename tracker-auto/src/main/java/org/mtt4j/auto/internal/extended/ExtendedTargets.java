@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -23,7 +24,6 @@ import org.mtt4j.auto.internal.state.LiveState;
 import org.mtt4j.auto.internal.state.SavedScans;
 import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Detection;
-import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
@@ -43,7 +43,7 @@ import org.mtt4j.filters.RandomMatrixFilter;
  * clutter come from a {@link CloudFit}. Not thread-safe.
  */
 public final class ExtendedTargets implements LiveMethod {
-    /** Chosen: the kicks of the ladder per period, as squares of the {@link #stride}. */
+    /** Chosen: the random steps of the ladder per period, as squares of the {@link #stride}. */
     private static final double[] SCALES = {1e-4, 1e-3, 1e-2, 0.1, 1, 10};
 
     /** Chosen, in periods: how long a rate and an extent are remembered, and how long a target counts as just seen. */
@@ -57,8 +57,8 @@ public final class ExtendedTargets implements LiveMethod {
     private static final double STANDING = 15;
 
     /**
-     * Chosen: a target is reported after so many scans with the usual detections; a thinner one later, but by the
-     * second.
+     * Chosen: a target with the usual detections is reported after the first number of scans, and a thinner one later,
+     * but by the second.
      */
     private static final int LEAST_HITS = 3;
 
@@ -67,7 +67,7 @@ public final class ExtendedTargets implements LiveMethod {
     /** Chosen: the new targets of a scan, against which a hidden one's return is weighed. */
     private static final double BIRTHS = 0.3;
 
-    /** Chosen: the log likelihood ratio against even clutter that it must have too. */
+    /** Chosen: the log likelihood ratio against even clutter that a target must also have to be reported. */
     private static final double EVIDENCE = 25;
 
     private static final List<Key<?>> USED = List.of(
@@ -165,23 +165,19 @@ public final class ExtendedTargets implements LiveMethod {
         RandomMatrixFilter<LadderFilter.State> filter = filter();
         List<ExtendedTarget> open =
                 targets.stream().filter(target -> isOpen(target, scan.time())).toList();
-        List<RandomMatrixFilter.State<LadderFilter.State>> predicted = open.stream()
-                .map(target -> filter.predict(
-                        target.last().state(), scan.time() - target.last().time()))
+        var predicted = open.stream()
+                .map(target -> target.predicted(filter, scan.time()))
                 .toList();
-        double clutter = Math.max(
-                Float.MIN_NORMAL,
-                model.has(name, Key.CLUTTER_DENSITY) ? model.get(name, Key.CLUTTER_DENSITY) : clustering.clutter());
-        CloudAssociation association = new CloudAssociation(
-                places,
-                IntStream.range(0, open.size())
-                        .mapToObj(i -> new CloudAssociation.Expected(
-                                filter.estimate(predicted.get(i)),
-                                scan.time() - open.get(i).last().time() <= periods(RECENT),
-                                open.get(i).confirmed))
-                        .toList(),
-                clustering,
-                clutter);
+        List<CloudAssociation.Expected> expected = new ArrayList<>();
+        for (int i = 0; i < open.size(); i++) {
+            boolean recent = scan.time() - open.get(i).last().time() <= periods(RECENT);
+            expected.add(
+                    new CloudAssociation.Expected(filter.estimate(predicted.get(i)), recent, open.get(i).confirmed));
+        }
+        double density =
+                model.has(name, Key.CLUTTER_DENSITY) ? model.get(name, Key.CLUTTER_DENSITY) : clustering.clutter();
+        double clutter = Math.max(Float.MIN_NORMAL, density);
+        CloudAssociation association = new CloudAssociation(places, expected, clustering, clutter);
         Position noise =
                 Position.of(Numbers.filled(axes, model.has(name, Key.NOISE) ? model.get(name, Key.NOISE)[0] : 0));
         for (int i = 0; i < open.size(); i++) {
@@ -189,10 +185,13 @@ public final class ExtendedTargets implements LiveMethod {
             if (!members.isEmpty()) {
                 Detection centroid =
                         Cloud.centroid(members.stream().map(places::get).toList());
-                Expectation<RandomMatrixFilter.State<LadderFilter.State>> expectation =
-                        filter.expect(predicted.get(i), noise);
+                var expectation = filter.expect(predicted.get(i), noise);
                 open.get(i).evidence += expectation.logLikelihood(centroid) - members.size() * Math.log(clutter);
-                record(open.get(i), expectation.update(centroid), centroid, members, places, scan);
+                record(
+                        open.get(i),
+                        new ExtendedTarget.Step(
+                                scan.time(), expectation.update(centroid), nearest(centroid, members, places, scan)),
+                        members.size());
             }
         }
         for (List<Integer> members : association.unexplained) {
@@ -204,14 +203,13 @@ public final class ExtendedTargets implements LiveMethod {
                     : Numbers.filled(axes, 2 * stride() / periods(1));
             Gaussian prior = Gaussian.independent(
                     Arrays.copyOf(centroid.values(), 2 * axes), Numbers.joined(Numbers.filled(axes, size / 2), speeds));
-            targets.add(new ExtendedTarget());
+            var first = filter.start(prior.withAttributes(centroid.attributes()));
+            ExtendedTarget born = new ExtendedTarget();
+            targets.add(born);
             record(
-                    targets.get(targets.size() - 1),
-                    filter.start(prior.withAttributes(centroid.attributes())),
-                    centroid,
-                    members,
-                    places,
-                    scan);
+                    born,
+                    new ExtendedTarget.Step(scan.time(), first, nearest(centroid, members, places, scan)),
+                    members.size());
         }
     }
 
@@ -231,25 +229,19 @@ public final class ExtendedTargets implements LiveMethod {
         return time - target.last().time() <= (target.confirmed ? model.longestGap(LONGEST_GAP) : periods(RECENT));
     }
 
-    private void record(
-            ExtendedTarget target,
-            RandomMatrixFilter.State<LadderFilter.State> filtered,
-            Detection centroid,
-            List<Integer> members,
-            List<double[]> places,
-            Scan scan) {
+    /** The member that is nearest to a centroid, with the centroid's cloud. */
+    private static Detection nearest(Detection centroid, List<Integer> members, List<double[]> places, Scan scan) {
+        double[] centre = Arrays.copyOf(centroid.values(), 2);
         int nearest = Collections.min(
-                members,
-                Comparator.comparingDouble(index -> Math.hypot(
-                        places.get(index)[0] - centroid.value(0), places.get(index)[1] - centroid.value(1))));
-        target.steps.add(new ExtendedTarget.Step(
-                scan.time(),
-                filtered,
-                scan.detections()
-                        .get(nearest)
-                        .with(Cloud.ATTRIBUTE, centroid.get(Cloud.ATTRIBUTE).orElseThrow())));
+                members, Comparator.comparingDouble(i -> Numbers.squaredDistance(centre, places.get(i))));
+        Cloud cloud = centroid.get(Cloud.ATTRIBUTE).orElseThrow();
+        return scan.detections().get(nearest).with(Cloud.ATTRIBUTE, cloud);
+    }
+
+    private void record(ExtendedTarget target, ExtendedTarget.Step step, int detections) {
+        target.steps.add(step);
         target.hits++;
-        target.detections += members.size();
+        target.detections += detections;
         // Echoes cluster too, but thinly and briefly.
         double thinness = Math.max(1, target.hits * model.get(Key.TARGET_DETECTIONS) / target.detections);
         if (!target.confirmed
@@ -259,20 +251,16 @@ public final class ExtendedTargets implements LiveMethod {
         }
     }
 
-    /** It continues the hidden target that best expects its first detections, if that is likelier than a birth. */
+    /**
+     * Confirms a target. It continues the hidden one that best expects its first detections, if that is likelier than a
+     * birth.
+     */
     private void confirm(ExtendedTarget target) {
         ExtendedTarget.Step first = target.steps.get(0);
         double[] place = filter().estimate(first.state()).head(axes).mean();
-        ToDoubleFunction<ExtendedTarget> logLikelihood = hidden -> {
-            Gaussian expected = filter().expect(
-                            filter().predict(
-                                            hidden.last().state(),
-                                            first.time() - hidden.last().time()),
-                            Position.of(new double[axes]))
-                    .measurement();
-            return Matrices.logPeak(Matrices.cholesky(expected.covariance().data, axes), axes)
-                    - expected.distanceSquared(place) / 2;
-        };
+        Position exact = Position.of(new double[axes]);
+        ToDoubleFunction<ExtendedTarget> logLikelihood = hidden -> CloudAssociation.logDensity(
+                filter().expect(hidden.predicted(filter(), first.time()), exact).measurement(), place);
         double least = Math.log(BIRTHS / Objects.requireNonNull(fit.clustering).volume());
         Optional<ExtendedTarget> before = targets.stream()
                 .filter(other -> other.confirmed
@@ -314,13 +302,7 @@ public final class ExtendedTargets implements LiveMethod {
         return targets.stream()
                 .filter(target -> target.id > 0)
                 .map(target -> new Track(
-                        target.id,
-                        time,
-                        filter().estimate(filter().predict(
-                                        target.last().state(),
-                                        time - target.last().time())),
-                        1,
-                        Optional.empty()))
+                        target.id, time, filter().estimate(target.predicted(filter(), time)), 1, Optional.empty()))
                 .toList();
     }
 
@@ -361,16 +343,9 @@ public final class ExtendedTargets implements LiveMethod {
         for (ExtendedTarget target :
                 targets.stream().filter(one -> one.confirmed).toList()) {
             long id = all.size() + 1L;
-            all.add(new Trajectory(
-                    id,
-                    target.rows(
-                            id,
-                            times.subSet(
-                                    target.steps.get(0).time(),
-                                    true,
-                                    target.last().time(),
-                                    true),
-                            filter())));
+            double start = target.steps.get(0).time();
+            Set<Double> own = times.subSet(start, true, target.last().time(), true);
+            all.add(new Trajectory(id, target.rows(id, own, filter())));
         }
         return all;
     }

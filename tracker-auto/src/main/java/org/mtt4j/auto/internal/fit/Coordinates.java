@@ -41,7 +41,7 @@ final class Coordinates {
     private final SceneParameters guess;
     private final List<MotionFit.Coordinate> all = new ArrayList<>();
 
-    /** For a model that began as this guess. Each sensor's least noise is given by its number. */
+    /** The guess is the model's start. The list has each sensor's least noise, by its number. */
     Coordinates(
             SceneParameters model,
             SceneParameters guess,
@@ -53,13 +53,13 @@ final class Coordinates {
         int axes = sources.get(0).model().axes();
         int plane = Math.min(2, axes);
         double period = model.period();
-        int rungs = model.get(Key.SCALES).length;
-        if (rungs > 1) {
-            // The top rung stays, and the others spread evenly down to the lowest.
-            double[] powers = new double[rungs];
-            Arrays.setAll(powers, k -> 1 - k / (rungs - 1.0));
+        int levels = model.get(Key.SCALES).length;
+        if (levels > 1) {
+            // The top noise level stays, and the others spread evenly down to the lowest.
+            double[] powers = new double[levels];
+            Arrays.setAll(powers, k -> 1 - k / (levels - 1.0));
             double lowest = guess.get(Key.SCALES)[0];
-            add(SCENE, Key.SCALES, powers, COARSE, lowest * LEAST_OF_GUESS, model.get(Key.SCALES)[rungs - 1]);
+            add(SCENE, Key.SCALES, powers, COARSE, lowest * LEAST_OF_GUESS, model.get(Key.SCALES)[levels - 1]);
         } else {
             int count = family.isScaled() ? 1 : axes;
             around(Key.PROCESS_NOISE, 0, Math.min(count, plane), count, COARSE, 2);
@@ -122,7 +122,7 @@ final class Coordinates {
         }
     }
 
-    /** Within limits around the first guess, which are raised to this power for a variance. */
+    /** Adds a coordinate with limits around the first guess. The power is 2 for a variance, and otherwise 1. */
     private void around(Key.Scene<?> parameter, int from, int to, int count, double stride, int power) {
         double first = guess.each(parameter, count)[from];
         add(

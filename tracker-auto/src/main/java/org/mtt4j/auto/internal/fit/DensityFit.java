@@ -74,10 +74,10 @@ final class DensityFit {
     /**
      * The model with the densities.
      *
-     * @param looks that the sensor took
+     * @param looks the number that the sensor took
      * @param detailed whether densities may vary over the scene
-     * @param live if so, the births are too few for a map, which therefore follows all tracks' starts; their density is
-     *     the mean one, so that it can be averaged over time
+     * @param live whether the sample is one of many. Its births are then too few for a map, which follows all tracks'
+     *     starts instead, and their density is the mean one, so that it can be averaged over time
      * @param priorShare the share of the prior on births that these chains have
      */
     SceneParameters fitted(
@@ -148,7 +148,7 @@ final class DensityFit {
                 .assuming(name, Key.AMPLITUDE_NOISE, pairs);
     }
 
-    /** Of the points in each bin, with a prior that counts as one point per bin. */
+    /** The share of the points in each bin, with a prior that counts as one point per bin. */
     private static double[] shares(double[] pairs, List<DensityMap.Point> points, double[] prior) {
         double[] shares = new double[prior.length];
         Matrices.addScaled(shares, prior.length, prior);

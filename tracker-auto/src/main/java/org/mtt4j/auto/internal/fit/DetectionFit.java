@@ -52,7 +52,7 @@ final class DetectionFit {
     private final ScanNodes horizon;
     private final double priorShare;
 
-    /** The chains have this share of the prior on deaths. */
+    /** The share scales the prior on deaths, for chains that are only a part of all that the model has seen. */
     DetectionFit(List<Partition.Chain> chains, TrackScore<?> scores, ScanNodes horizon, double priorShare) {
         this.priorShare = priorShare;
         this.chains = chains.stream()
@@ -70,7 +70,7 @@ final class DetectionFit {
         return survival(sources.stream().anyMatch(source -> source.reports(start)) ? gaps(model, sources) : model);
     }
 
-    /** Deaths over the time lived, with Jeffreys' prior of half a death. */
+    /** The survival is 1 − deaths / time lived, with Jeffreys' prior of half a death. */
     private SceneParameters survival(SceneParameters model) {
         double period = model.period();
         double deaths = priorShare * DensityMap.PRIOR_COUNT;
@@ -109,7 +109,10 @@ final class DetectionFit {
         return learns && sensors == 1 ? fitted.estimated(Key.HIDING, hiding(counts[0], counts[1])) : fitted;
     }
 
-    /** Adds a track's hits and misses by class. Its nodes have the hazards of the one, and the other is tried. */
+    /**
+     * Adds a track's expected hits and misses by class of visibility. Its nodes' hazards were computed under the first
+     * hazard, and are rescaled to the second, which is being tried.
+     */
     private static void count(
             Partition.Chain track, int slot, double weighed, double hazard, ChainFit fit, double[][] counts) {
         List<Node> nodes = track.nodes();

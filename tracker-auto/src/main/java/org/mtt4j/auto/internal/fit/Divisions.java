@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;
@@ -22,14 +22,14 @@ import org.mtt4j.core.measurement.Position;
 
 /**
  * Targets that divide into two new ones, as cells do. Linking takes one daughter for the mother. So each birth beside a
- * track has three readings, whose shares are fitted by expectation-maximisation: it is unrelated; it came out from
+ * track has three explanations, whose shares are fitted by expectation-maximisation: it is unrelated; it came out from
  * beside a target that went on; or the two lie on either side of where that target was, and it has divided.
  */
 public final class Divisions {
     private static final int NEIGHBOURS = 3;
     private static final int ITERATIONS = 25;
 
-    /** Of Student's law for the midpoint of the daughters. */
+    /** Chosen: the degrees of freedom of Student's law for the midpoint of the daughters. */
     private static final double DEGREES = 4;
 
     /** The least spread of the logarithm of their distance. */
@@ -42,9 +42,9 @@ public final class Divisions {
      * @param offSquared from the link's earlier detection to the midpoint of the two
      * @param logApart ln of their distance
      */
-    private record Candidate(Node sister, double offSquared, double logApart) {}
+    private record Neighbour(Node sister, double offSquared, double logApart) {}
 
-    private record Birth(double density, List<Candidate> candidates) {}
+    private record Birth(double density, List<Neighbour> candidates) {}
 
     private final List<Birth> births = new ArrayList<>();
     private final int axes;
@@ -66,15 +66,12 @@ public final class Divisions {
                 partition.scores().model().flow());
     }
 
-    /** Among the detections that are taken to be targets'. */
+    /** Looks among the detections that the predicate takes to be targets'. */
     public Divisions(List<ScanNodes> layers, Predicate<Node> tracked, double flow) {
         axes = Geometry.of(layers.get(0).given.model()).axes();
         for (ScanNodes layer : layers) {
-            if (!layer.reports
-                    && layer.given.model() instanceof Position
-                    && layer.given.model().axes() == axes
-                    && axes > 1
-                    && !layer.given.model().isAngle(0)) {
+            MeasurementModel model = layer.given.model();
+            if (!layer.reports && model instanceof Position && model.axes() == axes && axes > 1 && !model.isAngle(0)) {
                 collect(layer.nodes.stream().filter(tracked).toList(), flow);
             }
         }
@@ -86,26 +83,22 @@ public final class Divisions {
         if (linked.isEmpty() || linked.size() == nodes.size()) {
             return;
         }
-        KdTree tree = KdTree.forQueries(
-                Numbers.joined(linked.stream().map(node -> node.place).toArray(double[][]::new)),
-                axes,
-                nodes.size() - linked.size());
+        KdTree tree = KdTree.over(linked.stream().map(node -> node.place).toList(), nodes.size() - linked.size());
         for (Node born : nodes) {
             if (born.before == null) {
-                Nearest near = new Nearest(NEIGHBOURS);
-                tree.nearest(born.place, near);
-                births.add(new Birth(
-                        Math.exp(born.prior.birth() + born.prior.logClutter()),
-                        IntStream.range(0, near.size())
-                                .filter(rank -> near.square(rank) > 0)
-                                .mapToObj(
-                                        rank -> candidate(born, linked.get(near.index(rank)), near.square(rank), flow))
-                                .toList()));
+                Nearest near = tree.nearest(born.place, NEIGHBOURS);
+                List<Neighbour> candidates = new ArrayList<>();
+                for (int rank = 0; rank < near.size(); rank++) {
+                    if (near.square(rank) > 0) {
+                        candidates.add(candidate(born, linked.get(near.index(rank)), near.square(rank), flow));
+                    }
+                }
+                births.add(new Birth(Math.exp(born.prior.birth() + born.prior.logClutter()), candidates));
             }
         }
     }
 
-    private Candidate candidate(Node born, Node sister, double apartSquared, double flow) {
+    private Neighbour candidate(Node born, Node sister, double apartSquared, double flow) {
         Node mother = Objects.requireNonNull(sister.before);
         double off = 0;
         for (int axis = 0; axis < axes; axis++) {
@@ -114,7 +107,7 @@ public final class Divisions {
                     + (axis < sister.flow.length ? flow * sister.flow[axis] : 0);
             off += Math.pow((born.place[axis] + sister.place[axis]) / 2 - mother.place[axis] - carried, 2);
         }
-        return new Candidate(sister, off, Math.log(apartSquared) / 2);
+        return new Neighbour(sister, off, Math.log(apartSquared) / 2);
     }
 
     /** The chance per link that a target divides; 0 unless that gains the penalty of its four parameters. */
@@ -140,7 +133,7 @@ public final class Divisions {
 
     /** Returns the gain in log likelihood over births that are all unrelated. */
     private double fit(double firstRate, boolean fixedRate) {
-        List<Candidate> nearest = births.stream()
+        List<Neighbour> nearest = births.stream()
                 .flatMap(birth -> birth.candidates.stream().limit(1))
                 .toList();
         if (nearest.isEmpty()) {
@@ -149,7 +142,7 @@ public final class Divisions {
         rate = firstRate;
         besideRate = births.size() / (3 * links);
         logApart =
-                Numbers.median(nearest.stream().mapToDouble(Candidate::logApart).toArray());
+                Numbers.median(nearest.stream().mapToDouble(Neighbour::logApart).toArray());
         midpointVariance = Math.exp(2 * logApart) / 16;
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             step();
@@ -170,7 +163,7 @@ public final class Divisions {
             double total = 1 + Numbers.sum(odds);
             gain += Math.log(total);
             for (int i = 0; i < birth.candidates.size(); i++) {
-                Candidate candidate = birth.candidates.get(i);
+                Neighbour candidate = birth.candidates.get(i);
                 double either = (odds[2 * i] + odds[2 * i + 1]) / total;
                 double inlier = (DEGREES + axes) / (DEGREES + candidate.offSquared / midpointVariance);
                 divided += odds[2 * i] / total;
@@ -194,7 +187,7 @@ public final class Divisions {
         double peak = Math.exp(Gamma.logGamma((DEGREES + axes) / 2) - Gamma.logGamma(DEGREES / 2))
                 / Math.pow(DEGREES * Math.PI * midpointVariance, axes / 2.0);
         for (int i = 0; i < birth.candidates.size(); i++) {
-            Candidate one = birth.candidates.get(i);
+            Neighbour one = birth.candidates.get(i);
             // The distance is log-normal, and its direction even.
             double apart = Math.exp(-0.5 * Math.pow((one.logApart - logApart) / spread, 2) - axes * one.logApart)
                     / (Math.sqrt(Angles.TURN) * spread * sphere);

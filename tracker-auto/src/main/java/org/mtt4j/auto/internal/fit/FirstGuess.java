@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
+import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.auto.internal.model.Extent;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Rounding;
@@ -23,9 +23,11 @@ import org.mtt4j.core.internal.StickyChain;
  * between targets. So nothing depends on units or origin.
  */
 public final class FirstGuess {
-    static final int RUNGS = 9;
+    static final int LEVELS = 9;
 
-    /** Chosen: the lowest rung lies this far below the small steps, since smooth motion hides under the noise. */
+    /**
+     * Chosen: the lowest noise level lies this far below the small steps, since smooth motion hides under the noise.
+     */
     private static final double BELOW_SMALL_STEPS = 30;
 
     /** Chosen: the noise, as a share of the median step. */
@@ -54,7 +56,9 @@ public final class FirstGuess {
         }
     }
 
-    /** Of its noise: the step of a height that never varies, so small that no rung of the ladder widens it. */
+    /**
+     * The step of a height that never varies, as a share of its noise. It is so small that no noise level widens it.
+     */
     private static final double FLAT_STEP = 1e-4;
 
     /** Damping and diffusion start where they hardly matter, in periods. */
@@ -64,24 +68,24 @@ public final class FirstGuess {
 
     private final Scans scans;
     private final Source source;
-    private final TimingHypothesis reading;
+    private final TimingHypothesis timing;
     private final List<Detection> detections;
 
-    /** Lengths in the units of the model, which for boxes are those of a box 100 pixels high. */
+    /** A short, the median and a long step, in the units of the model. */
     private final double small;
 
     private final double median;
     private final double large;
 
-    /** From one sensor's scans. */
-    FirstGuess(Scans scans, TimingHypothesis reading) {
+    /** Measures the steps of one sensor's scans. */
+    FirstGuess(Scans scans, TimingHypothesis timing) {
         this.scans = scans;
-        this.reading = reading;
+        this.timing = timing;
         source = scans.source(0);
         detections = scans.detections();
         double size = source.kind().lengthUnit(detections);
         double spacing = spacing() / size;
-        double[] steps = Arrays.stream(reading.steps())
+        double[] steps = Arrays.stream(timing.steps())
                 .filter(step -> step > 0)
                 .map(step -> step / size)
                 .toArray();
@@ -104,31 +108,26 @@ public final class FirstGuess {
     /** The distance between targets, were they spread evenly. */
     private double spacing() {
         int axes = Math.min(2, source.model().axes());
-        Extent extent = Extent.of(
-                source.measuresPosition()
-                        ? detections
-                        : probes().flatMap(hit ->
-                                        ScanNodesBuilder.place(hit.sensor().model(), hit.detection()).stream())
-                                .map(Detection::of)
-                                .toList(),
-                axes);
+        Stream<Detection> located =
+                probes().flatMap(hit -> Geometry.place(hit).stream()).map(Detection::of);
+        Extent extent = Extent.of(source.measuresPosition() ? detections : located.toList(), axes);
         return Math.max(extent.side(0), extent.side(axes - 1)) / Math.pow(Math.max(1, perLook()), 1.0 / axes);
     }
 
     private double perLook() {
-        return detections.size() / (1 + scans.span() / reading.period());
+        return detections.size() / (1 + scans.span() / timing.period());
     }
 
-    /** The prior of the switching between the modes of so many rungs. */
-    static StickyChain switching(int rungs) {
-        double[] even = Numbers.filled(2 * rungs, 1);
+    /** The prior of the switching between the modes of this many noise levels. */
+    static StickyChain switching(int levels) {
+        double[] even = Numbers.filled(2 * levels, 1);
         return new StickyChain(even, Numbers.filled(even.length, USUAL_ODDS), even);
     }
 
     /** The given model, with a ladder over constant velocity and guesses for the rest. */
     SceneParameters model(SceneParameters given, Start start) {
         String name = source.name();
-        double period = reading.period();
+        double period = timing.period();
         int axes = source.model().axes();
         double[] least = Rounding.leastNoise(detections, source);
         double[] noise = noise();
@@ -138,22 +137,18 @@ public final class FirstGuess {
             noise[Source.HEIGHT] = least[Source.HEIGHT];
             speeds[Source.HEIGHT] = FLAT_STEP * least[Source.HEIGHT] / period;
         }
-        SceneParameters model = reading.applied(given, source)
+        SceneParameters model = timing.applied(given, source)
                 .assuming(name, Key.NOISE, noise)
                 .assuming(Key.SPEED, speeds)
                 .assuming(Key.SURVIVAL, 1 - start.births);
         model = source.kind().firstGuess(model, name, detections, period);
         if (!given.isGiven(Key.SCALES)) {
             double low = small / BELOW_SMALL_STEPS / median;
-            double[] scales = new double[RUNGS];
-            Arrays.setAll(scales, k -> Math.pow(low * Math.pow(large / median / low, k / (RUNGS - 1.0)), 2));
-            model = model.set(
-                            "",
-                            Key.PROCESS_NOISE,
-                            SceneParameters.Origin.ASSUMED,
-                            Arrays.stream(speeds)
-                                    .map(speed -> speed * speed / period)
-                                    .toArray())
+            double[] scales = new double[LEVELS];
+            Arrays.setAll(scales, k -> Math.pow(low * Math.pow(large / median / low, k / (LEVELS - 1.0)), 2));
+            double[] densities =
+                    Arrays.stream(speeds).map(speed -> speed * speed / period).toArray();
+            model = model.set("", Key.PROCESS_NOISE, SceneParameters.Origin.ASSUMED, densities)
                     .assuming(Key.SCALES, scales)
                     .assuming(Key.DAMPING, SLIGHT_DAMPING / period)
                     .assuming(Key.DIFFUSION, SLIGHT_DIFFUSION * period);
@@ -170,7 +165,10 @@ public final class FirstGuess {
                 .assuming(name, Key.INITIAL_DENSITY, (1 - start.clutter) * density);
     }
 
-    /** What such an error in the position, and a usual velocity, do to each measured value. */
+    /**
+     * The first guess of each measured value's noise: what a share of the median step in the position, and a usual
+     * velocity, do to it.
+     */
     private double[] noise() {
         MeasurementModel model = source.model();
         int axes = model.axes();
@@ -179,14 +177,14 @@ public final class FirstGuess {
             return noise;
         }
         List<DMatrixRMaj> slopes = probes().limit(100)
-                .flatMap(hit -> ScanNodesBuilder.place(hit.sensor().model(), hit.detection()).stream()
+                .flatMap(hit -> Geometry.place(hit).stream()
                         .map(place -> hit.sensor().model().jacobian(Arrays.copyOf(place, 2 * axes))))
                 .toList();
         for (int i = 0; i < noise.length; i++) {
             double[] effects = new double[slopes.size()];
             for (int j = 0; j < 2 * axes * effects.length; j++) {
                 int entry = j % (2 * axes);
-                double error = entry < axes ? noise[i] : median / reading.period();
+                double error = entry < axes ? noise[i] : median / timing.period();
                 effects[j / (2 * axes)] += Math.pow(slopes.get(j / (2 * axes)).get(i, entry) * error, 2);
             }
             double typical = Numbers.median(effects);
@@ -195,8 +193,8 @@ public final class FirstGuess {
         return noise;
     }
 
-    /** The step of the top rung, for a view that is wider than these few targets have shown so far. */
-    double widestKick() {
+    /** The step of the top noise level, for a view that is wider than these few targets have shown so far. */
+    double widestStep() {
         return large / Extent.shareOfSide(perLook());
     }
 

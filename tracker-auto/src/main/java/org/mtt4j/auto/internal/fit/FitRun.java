@@ -153,11 +153,11 @@ public final class FitRun {
         if (scales.length < 3 || !setup.family.isUsualLadder(setup.given) || own.span() == 0) {
             return model;
         }
-        TimingHypothesis reading = lead.reports(model)
+        TimingHypothesis timing = lead.reports(model)
                 ? TimingHypothesis.ofReports(own, lead.reportInterval(model))
                 : TimingHypothesis.ofScans(own).get(0);
-        double kick = new FirstGuess(own, reading).widestKick();
-        double top = kick * kick / Math.pow(model.period(), 3) / model.processNoise();
+        double step = new FirstGuess(own, timing).widestStep();
+        double top = step * step / Math.pow(model.period(), 3) / model.processNoise();
         double growth = top / scales[scales.length - 1];
         Arrays.setAll(scales, k -> scales[k] * Math.pow(growth, Math.pow(k / (scales.length - 1.0), 2)));
         return growth > 2 ? model.estimated(Key.SCALES, scales) : model;

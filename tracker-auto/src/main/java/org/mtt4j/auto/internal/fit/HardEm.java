@@ -30,14 +30,14 @@ final class HardEm {
     /** Chance gives many tracks of a small score, so each must pass this before it counts as evidence. */
     private static final double CHANCE_SCORE = 4;
 
-    /** The tracks together must pass that by this much to be more than the best that clutter gives. */
+    /** Chosen: the sum of all tracks' scores beyond that, which clutter alone does not reach. */
     private static final double BEYOND_CHANCE = 10;
 
     /** Chosen: live tracks are reported once they make the sample this much likelier than clutter, as a logarithm. */
     private static final double EVIDENCE = 3;
 
-    /** Chosen: the rungs on which clutter can be linked, and the share of the detections that raises a doubt. */
-    private static final int WIDE_RUNGS = 2;
+    /** Chosen: the noise levels on which clutter can be linked, and the share of the detections that raises a doubt. */
+    private static final int WIDE_LEVELS = 2;
 
     private static final double DOUBTFUL_SHARE = 0.05;
 
@@ -52,7 +52,7 @@ final class HardEm {
 
     private static final double LEAST_GAIN = 2;
 
-    /** The share of outliers and the flow that are tried first. */
+    /** Chosen: the share of outliers and the flow that are tried first. */
     private static final double FIRST_OUTLIERS = 0.02;
 
     private static final double FIRST_FLOW = 0.4;
@@ -176,15 +176,17 @@ final class HardEm {
         return extents.get(source.slot()).blurredBy(scatter(source));
     }
 
-    /** The least error with which a detection is predicted: its noise, and the kick of the lowest rung. */
+    /**
+     * The least error with which a detection is predicted: its noise, and the random step of the lowest noise level.
+     */
     private double[] scatter(Source source) {
         double[] sigmas = model.each(source.name(), Key.NOISE, source.model().dimension());
         if (source.measuresPosition()
                 && model.has(Key.SCALES)
                 && !setup.family().isScaled()) {
             double[] densities = model.each(Key.PROCESS_NOISE, sigmas.length);
-            double kick = model.get(Key.SCALES)[0] * Math.pow(model.period(), 3);
-            Arrays.setAll(sigmas, i -> Math.hypot(sigmas[i], Math.sqrt(kick * densities[i])));
+            double change = model.get(Key.SCALES)[0] * Math.pow(model.period(), 3);
+            Arrays.setAll(sigmas, i -> Math.hypot(sigmas[i], Math.sqrt(change * densities[i])));
         }
         return sigmas;
     }
@@ -216,27 +218,32 @@ final class HardEm {
                 .toArray());
     }
 
-    /** Whether the tracks keep off the widest rungs, and no more detections go unused than this model expects. */
+    /**
+     * Whether the tracks keep off the widest noise levels, and no more detections go unused than this model expects.
+     */
     boolean isUsualFor(SceneParameters before) {
-        return shareOfTopLevels(WIDE_RUNGS) < DOUBTFUL_SHARE
+        return shareOfTopLevels(WIDE_LEVELS) < DOUBTFUL_SHARE
                 && sources.stream()
                         .allMatch(source -> model.get(source.name(), Key.CLUTTER_DENSITY)
                                 <= 2 * before.get(source.name(), Key.CLUTTER_DENSITY));
     }
 
-    /** Whether nearly all detections are in tracks, and not in the way of clutter that the widest rungs have linked. */
+    /**
+     * Whether nearly all detections are in tracks, and not in the way of clutter that the widest noise levels have
+     * linked.
+     */
     boolean isClear() {
-        return shareOfTopLevels(WIDE_RUNGS) < DOUBTFUL_SHARE
+        return shareOfTopLevels(WIDE_LEVELS) < DOUBTFUL_SHARE
                 && typicalLink() > CLEAR_LINK
                 && tracked() > (1 - DOUBTFUL_SHARE) * partition.size();
     }
 
     /** The share of the tracks' detections that so many of the highest noise levels made. */
-    double shareOfTopLevels(int levels) {
-        int rungs = occupancy.length / 2;
+    double shareOfTopLevels(int top) {
+        int levels = occupancy.length / 2;
         double wide = 0;
-        for (int k = Math.max(0, rungs - levels); k < rungs; k++) {
-            wide += occupancy[k] + occupancy[rungs + k];
+        for (int k = Math.max(0, levels - top); k < levels; k++) {
+            wide += occupancy[k] + occupancy[levels + k];
         }
         return wide;
     }
@@ -371,7 +378,7 @@ final class HardEm {
      * The same ladder in units of the process noise that fits the tracks best on its own, the figure that people know.
      */
     SceneParameters inPlainUnits(SceneParameters fitted) {
-        SceneParameters typical = Estimates.withTypicalRung(fitted);
+        SceneParameters typical = Estimates.withTypicalLevel(fitted);
         if (typical.equals(fitted)
                 || setup.family().isScaled()
                 || !sources.get(0).kind().isMetric()) {

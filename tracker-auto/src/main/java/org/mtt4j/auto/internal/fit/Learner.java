@@ -36,7 +36,7 @@ public final class Learner {
 
     private static final double LEAST_WORK = 5000;
 
-    /** Chosen: the factor on both while the scene is young. */
+    /** Chosen: the factor on that work while the scene is young. */
     private static final double HASTE = 3;
 
     /** Chosen: fits begin when the detections have grown by this factor, and at least once in so many samples. */
@@ -45,7 +45,8 @@ public final class Learner {
     private static final double SAMPLES_BETWEEN_FITS = 10;
 
     /**
-     * Chosen: rates of birth and death are averaged over at most this many samples, and fresh starts tried in so many.
+     * Chosen, in samples: the longest time over which the rates of birth and death are averaged, and the time for which
+     * a scene is young.
      */
     private static final double LONGEST_MEMORY = 1000;
 
@@ -55,13 +56,16 @@ public final class Learner {
     private static final double FRESH_GROWTH = 1.5;
 
     /**
-     * Chosen: the cumulative sum that detects a change takes new chains beyond these multiples of the usual as a sign.
+     * Chosen, for the test that detects a change: the multiple of the usual new chains that is tolerated, and the
+     * excess, in standard deviations, that raises the alarm.
      */
     private static final double TOLERATED = 1.5;
 
     private static final double ALARM = 4;
 
-    /** In detections, and in looks. */
+    /**
+     * Chosen: the new chains per look that are never a sign, and the looks over which their usual number is averaged.
+     */
     private static final double LEAST_EXCESS = 0.3;
 
     private static final double USUAL_MEMORY = 30;
@@ -80,7 +84,7 @@ public final class Learner {
 
     private double due;
 
-    /** Their number at which fresh starts are due. */
+    /** The number of those detections at which fresh starts are due. */
     private double freshDue;
 
     /** The new chains per look as a rule, and Page's cumulative sum of their excess. */

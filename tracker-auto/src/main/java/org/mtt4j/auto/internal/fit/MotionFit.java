@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
@@ -104,7 +103,7 @@ final class MotionFit {
         return stretches.isEmpty();
     }
 
-    /** Filters one stretch. The observer gets the states before and after each detection but the first. */
+    /** Filters one stretch, and returns the log likelihood of all its detections but the first. */
     private <S> double filter(List<Node> stretch, Filter<S> filter, SceneModel scene, Observer<S> observer) {
         Noise noise = new Noise(scene);
         Node last = stretch.get(0);
@@ -115,17 +114,17 @@ final class MotionFit {
             S predicted = SharedMotion.apply(
                     filter, filter.predict(state, node.time() - last.time()), last, node, scene.flow());
             Expectation<S> expectation = filter.expect(predicted, noise.of(node));
-            double logLikelihood = expectation.logLikelihood(node.detection);
+            sum += expectation.logLikelihood(node.detection);
             state = expectation.update(node.detection);
-            sum += observer.observe(i, predicted, state, logLikelihood);
+            observer.observe(i, predicted, state);
             last = node;
         }
         return sum;
     }
 
-    /** Returns what the detection at this place in its stretch adds to the sum. */
+    /** Gets a detection's place in its stretch, and the states before and after it. */
     private interface Observer<S> {
-        double observe(int index, S predicted, S updated, double logLikelihood);
+        void observe(int index, S predicted, S updated);
     }
 
     /** The detections' models under a scene's noise. A sensor that stays as it is gets configured once. */
@@ -150,19 +149,17 @@ final class MotionFit {
         }
     }
 
-    /** Of the detections that count, given those before them. */
-    double logLikelihood(SceneParameters model, Predicate<Node> counts) {
+    /** The log likelihood of each stretch's detections, given those before them. */
+    private double logLikelihood(SceneParameters model) {
         SceneModel scene = SceneModels.of(model, family, sources, false);
-        return logLikelihood(scene.filter(), scene, counts);
+        return logLikelihood(scene.filter(), scene);
     }
 
-    private <S> double logLikelihood(Filter<S> filter, SceneModel scene, Predicate<Node> counts) {
+    private <S> double logLikelihood(Filter<S> filter, SceneModel scene) {
         double[] sums = new double[stretches.size()];
         workers.run(sums.length, sums.length / 4 + 1, (from, to) -> {
             for (int s = from; s < to; s++) {
-                List<Node> stretch = stretches.get(s);
-                sums[s] = filter(
-                        stretch, filter, scene, (i, before, after, own) -> counts.test(stretch.get(i)) ? own : 0);
+                sums[s] = filter(stretches.get(s), filter, scene, (i, before, after) -> {});
             }
         });
         return Numbers.sum(sums);
@@ -241,7 +238,7 @@ final class MotionFit {
     /** On data without noise, a search can reach variances that rounding makes negative. No such model is better. */
     private double score(SceneParameters tried) {
         try {
-            return logLikelihood(tried, node -> true);
+            return logLikelihood(tried);
         } catch (IllegalArgumentException e) {
             return Double.NEGATIVE_INFINITY;
         }
@@ -296,13 +293,12 @@ final class MotionFit {
     private double[][] modeLikelihoods(List<Node> stretch, SceneModel scene, int modes) {
         double[][] likelihoods = new double[stretch.size()][];
         likelihoods[0] = Numbers.filled(modes, 1);
-        filter(stretch, (LadderFilter) scene.filter(), scene, (i, predicted, updated, own) -> {
+        filter(stretch, (LadderFilter) scene.filter(), scene, (i, predicted, updated) -> {
             double[] before = predicted.weights();
             likelihoods[i] = updated.weights();
             for (int k = 0; k < modes; k++) {
                 likelihoods[i][k] /= before[k] + Double.MIN_NORMAL;
             }
-            return own;
         });
         return likelihoods;
     }

@@ -8,22 +8,21 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Geometry;
-import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.core.Hit;
-import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Numbers;
 
 /**
- * One way to read the times of a sensor's scans, with the steps that targets would then take between two looks.
+ * One hypothesis of what the times of a sensor's scans mean, with the steps that targets would then take between two
+ * looks.
  *
  * @param kind what a time says
  * @param period the seconds between two looks at a target
- * @param logTimes the log probability of the times, where this reading leaves them to chance
- * @param steps from some detections back to the nearest one a look earlier
+ * @param logTimes the log probability of the times, where this hypothesis leaves them to chance
+ * @param steps the distances from some detections back to the nearest one a look earlier
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record TimingHypothesis(Kind kind, double period, double logTimes, double[] steps) {
@@ -36,6 +35,7 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
         REPORTS
     }
 
+    /** Chosen: the detections whose steps are measured. */
     private static final int PROBES = 300;
 
     /** The earlier reports among which a report's own predecessor is looked for. */
@@ -47,12 +47,11 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
     /** Chosen: the time stamps that pass between two reports of a target, at least. */
     private static final double LEAST_STAMPS = 1.5;
 
-    /** One sensor's scans as regular, and if many are empty or absent, also as skipped. */
+    /** The hypotheses that one sensor's scans are regular, and, if many are empty or absent, that some were skipped. */
     static List<TimingHypothesis> ofScans(Scans scans) {
 
-        double[] filled = ScanNodesBuilder.intervals(scans.all().stream()
-                .filter(scan -> !scan.detections().isEmpty())
-                .mapToDouble(Scan::time));
+        double[] filled =
+                Numbers.rises(scans.hits().stream().mapToDouble(Hit::time).toArray());
         double period = scans.interval();
         double[] steps = stepsBetweenScans(scans);
         TimingHypothesis regular = new TimingHypothesis(Kind.REGULAR_SCANS, period, 0, steps);
@@ -74,33 +73,26 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
         return List.of(regular, new TimingHypothesis(Kind.SKIPPED_SCANS, Numbers.median(filled), logTimes, steps));
     }
 
-    /** The detections as points, with their times. */
-    private record Places(Geometry geometry, List<Hit> hits) {
-        static Places of(Scans scans) {
-            List<Hit> hits = new ArrayList<>();
-            for (Scan scan : scans.all()) {
-                scan.detections().forEach(detection -> hits.add(new Hit(scan.time(), scan.sensor(), detection)));
-            }
-            return new Places(Geometry.of(scans.source(0).model()), hits);
+    /** The detections as points, with their times. A point is found when it is first needed. */
+    private static final class Places {
+        private final Geometry geometry;
+        private final List<Hit> hits;
+        private final double[][] points;
+
+        Places(Scans scans) {
+            geometry = Geometry.of(scans.source(0).model());
+            hits = scans.hits();
+            points = new double[hits.size()][];
         }
 
-        /** The squared distance between two of them, whose points are found once and kept in the array. */
-        double square(int one, int other, double[][] points) {
-            double[] first = point(one, points);
-            double[] second = point(other, points);
-            double sum = 0;
-            for (int axis = 0; axis < first.length; axis++) {
-                sum += (first[axis] - second[axis]) * (first[axis] - second[axis]);
-            }
-            return sum;
+        double square(int one, int other) {
+            return Numbers.squaredDistance(point(one), point(other));
         }
 
-        private double[] point(int index, double[][] points) {
+        private double[] point(int index) {
             if (points[index] == null) {
-                Hit hit = hits.get(index);
-                points[index] =
-                        geometry.point(ScanNodesBuilder.place(hit.sensor().model(), hit.detection())
-                                .orElse(Numbers.filled(geometry.axes(), Double.NaN)));
+                points[index] = geometry.point(
+                        Geometry.place(hits.get(index)).orElse(Numbers.filled(geometry.axes(), Double.NaN)));
             }
             return points[index];
         }
@@ -111,11 +103,7 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
 
         /** The last detection with an earlier time, or -1. */
         int before(int index) {
-            int earlier = index;
-            while (earlier >= 0 && time(earlier) == time(index)) {
-                earlier--;
-            }
-            return earlier;
+            return Numbers.firstWhere(index, other -> time(other) == time(index)) - 1;
         }
 
         IntStream probes() {
@@ -125,14 +113,13 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
     }
 
     private static double[] stepsBetweenScans(Scans scans) {
-        Places places = Places.of(scans);
-        double[][] points = new double[places.hits.size()][];
+        Places places = new Places(scans);
         return places.probes()
                 .mapToDouble(probe -> {
                     double least = Double.POSITIVE_INFINITY;
                     int last = places.before(probe);
                     for (int other = last; other >= 0 && places.time(other) == places.time(last); other--) {
-                        double square = places.square(probe, other, points);
+                        double square = places.square(probe, other);
                         least = square < least ? square : least;
                     }
                     return Math.sqrt(least);
@@ -147,13 +134,12 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
      * reports between them. The clearer half of those give the interval.
      */
     static TimingHypothesis ofReports(Scans scans, double interval) {
-        Places places = Places.of(scans);
-        double[][] points = new double[places.hits.size()][];
+        Places places = new Places(scans);
         List<double[]> found = new ArrayList<>();
         places.probes().forEach(probe -> {
             double[] best = {Double.POSITIVE_INFINITY, 0, 0};
             for (int other = places.before(probe); other >= Math.max(0, probe - MEMORY); other--) {
-                double square = places.square(probe, other, points);
+                double square = places.square(probe, other);
                 if (square > 0 && square * (probe - other) < best[0]) {
                     best = new double[] {
                         square * (probe - other), places.time(probe) - places.time(other), Math.sqrt(square)
@@ -188,7 +174,8 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
     }
 
     /**
-     * Not where a sensor says that it saw nothing, nor where targets return at every time stamp, as they do in scans.
+     * The hypothesis of reports, unless the sensor says that it saw nothing, or targets return at every time stamp as
+     * they do in scans.
      */
     static Optional<TimingHypothesis> possibleReports(Scans scans, SceneParameters given) {
         if (given.isGiven(scans.source(0).name(), Key.REPORT_INTERVAL)
@@ -216,17 +203,12 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
                         && (one.get(name, Key.REPORT_INTERVAL) > 0) == (other.get(name, Key.REPORT_INTERVAL) > 0));
     }
 
-    /** The model with this reading of the sensor. */
+    /** The model with this timing of the sensor. */
     SceneParameters applied(SceneParameters model, Source source) {
+        double[] scanInterval =
+                kind == Kind.REPORTS ? new double[0] : new double[] {kind == Kind.REGULAR_SCANS ? period : 0};
         return model.estimated(source.name(), Key.REPORT_INTERVAL, kind == Kind.REPORTS ? period : 0)
-                .estimated(
-                        source.name(),
-                        Key.SCAN_INTERVAL,
-                        switch (kind) {
-                            case REGULAR_SCANS -> new double[] {period};
-                            case SKIPPED_SCANS -> new double[] {0};
-                            case REPORTS -> new double[0];
-                        })
+                .estimated(source.name(), Key.SCAN_INTERVAL, scanInterval)
                 .estimated(Key.PERIOD, period);
     }
 }

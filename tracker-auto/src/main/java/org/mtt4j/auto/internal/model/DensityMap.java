@@ -49,7 +49,7 @@ public final class DensityMap {
     private final double count;
     private final double priorCount;
 
-    /** With a single cell unless it may be uneven. */
+    /** Fits the cells to the points; there is only one unless the density may be uneven. */
     public DensityMap(List<Point> points, Extent extent, boolean uneven, double priorCount) {
         this.priorCount = priorCount;
         this.extent = extent;

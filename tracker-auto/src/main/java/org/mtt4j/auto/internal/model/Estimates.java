@@ -4,11 +4,12 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Set;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;
 
 /** Puts a fitted model into the form that people read. */
 public final class Estimates {
-    /** More than any estimate has. */
+    /** More digits than any estimate deserves. */
     private static final MathContext DIGITS = new MathContext(4);
 
     /** For places, whose origin may be far away, and for chances close to 1. */
@@ -22,8 +23,8 @@ public final class Estimates {
 
     private Estimates() {}
 
-    /** The same model, with the process noise of its typical rung. */
-    public static SceneParameters withTypicalRung(SceneParameters model) {
+    /** The same model, with the process noise of its typical noise level. */
+    public static SceneParameters withTypicalLevel(SceneParameters model) {
         double[] scales = model.get(Key.SCALES);
         double[] switching = model.get(Key.SWITCHING);
         if (scales.length == 0 || switching.length != 6 * scales.length || model.isGiven(Key.SCALES)) {
@@ -38,8 +39,8 @@ public final class Estimates {
 
     /** The same ladder, with this factor moved from its scales to its process noise. */
     public static SceneParameters rescaled(SceneParameters model, double factor) {
-        return model.estimated(Key.SCALES, times(model.get(Key.SCALES), 1 / factor))
-                .estimated(Key.PROCESS_NOISE, times(model.get(Key.PROCESS_NOISE), factor));
+        return model.estimated(Key.SCALES, Numbers.scaled(model.get(Key.SCALES), 1 / factor))
+                .estimated(Key.PROCESS_NOISE, Numbers.scaled(model.get(Key.PROCESS_NOISE), factor));
     }
 
     /** For a fit that found no tracks: what only tracks can tell counts as assumed. */
@@ -50,14 +51,14 @@ public final class Estimates {
                 : value);
     }
 
-    /** With the digits that mean something. */
+    /** With each estimate rounded to the digits that mean something. */
     public static SceneParameters rounded(SceneParameters model) {
         return model.mapped((key, value) -> value.origin() == SceneParameters.Origin.GIVEN
                 ? value
                 : new SceneParameters.Value(rounded(key, value.numbers().clone()), value.origin()));
     }
 
-    /** The mean scale of the three neighbouring rungs that are most used. */
+    /** The mean scale of the three neighbouring noise levels that are most used. */
     private static double typicalScale(double[] scales, double[] occupancy) {
         double most = -1;
         double typical = 1;
@@ -74,10 +75,6 @@ public final class Estimates {
             }
         }
         return typical;
-    }
-
-    private static double[] times(double[] values, double factor) {
-        return Arrays.stream(values).map(value -> value * factor).toArray();
     }
 
     private static double[] rounded(Key<?> key, double[] values) {

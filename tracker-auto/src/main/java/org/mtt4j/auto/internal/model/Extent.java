@@ -13,7 +13,7 @@ public final class Extent {
     /** In standard deviations of the noise: no structure is finer than a target's own scatter. */
     private static final double LEAST_SIDE = 6;
 
-    /** The same for a height that never varies: clutter is then as dense there as a track's own prediction. */
+    /** The least side of a height that never varies. Clutter is then as dense there as a track's own prediction. */
     private static final double FLAT_SIDE = Math.sqrt(2 * Math.PI);
 
     /** Chosen: the share of a side of the view that one target alone is taken to span. */
@@ -31,12 +31,12 @@ public final class Extent {
         this.leastSides = leastSides;
     }
 
-    /** Over all that the sensor measures. */
+    /** The extent in all that the sensor measures. */
     public static Extent of(List<Detection> detections, Source source) {
         return of(detections, source.model().dimension(), source.isFlat(detections));
     }
 
-    /** Over the first so many values. */
+    /** The extent in the first few values. */
     public static Extent of(List<Detection> detections, int dimension) {
         return of(detections, dimension, false);
     }
@@ -60,7 +60,7 @@ public final class Extent {
         return new Extent(middles, sides, new double[dimension], flat);
     }
 
-    /** No thinner than these standard deviations allow. */
+    /** The same box, but no thinner than these standard deviations allow. */
     public Extent blurredBy(double[] sigmas) {
         double[] least = new double[sigmas.length];
         Arrays.setAll(least, i -> sigmas[i] * (flat && i == Source.HEIGHT ? FLAT_SIDE : LEAST_SIDE));
@@ -88,7 +88,7 @@ public final class Extent {
         return index < sides.length ? middles[index] + side(index) / 2 : 1;
     }
 
-    /** Over the values from this index on. */
+    /** The volume of the values from this index on. */
     public double volume(int from) {
         double volume = 1;
         for (int i = from; i < sides.length; i++) {

@@ -105,7 +105,7 @@ public record FilterFamily(
         if (isUsualLadder(given)) {
             return usual;
         }
-        SceneParameters model = hasLadder(given) ? usual : Estimates.withTypicalRung(usual);
+        SceneParameters model = hasLadder(given) ? usual : Estimates.withTypicalLevel(usual);
         double period = model.period();
         if (given.isGiven(Key.PROCESS_NOISE)) {
             model = model.given("", Key.PROCESS_NOISE, given.get(Key.PROCESS_NOISE));

@@ -97,7 +97,7 @@ public abstract sealed class Key<T> {
     /** A count of 0 allows any number of whole groups. The reader turns the stored numbers, or none, into the value. */
     private record Shape<T>(Range range, int count, int group, Function<double[], T> reader) {}
 
-    /** As in saved states. */
+    /** The name in saved states. */
     public final String name;
 
     final int index = ALL.size();
@@ -165,7 +165,7 @@ public abstract sealed class Key<T> {
         }
     }
 
-    /** As in messages, such as {@code process-noise}. */
+    /** The name in messages, such as {@code process-noise}. */
     @Override
     public String toString() {
         return name.toLowerCase(Locale.ROOT).replace('_', '-');

@@ -2,7 +2,6 @@ package org.mtt4j.auto.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.internal.Numbers;
 
@@ -13,7 +12,9 @@ public final class Rounding {
     /** Fewer distinct values lie on some grid by chance. */
     private static final int LEAST_VALUES = 6;
 
-    /** Of a step: how far a value on the grid may be off, since it is rounded again when it is written. */
+    /**
+     * How far, as a share of the step, a value on the grid may be off, since it is rounded again when it is written.
+     */
     private static final double TOLERANCE = 0.1;
 
     private static final double MOSTLY = 0.9;
@@ -23,7 +24,7 @@ public final class Rounding {
 
     private Rounding() {}
 
-    /** For each measured value; 0 where no rounding shows. */
+    /** The least standard deviation of each measured value; 0 where no rounding shows. */
     public static double[] leastNoise(List<Detection> detections, Source source) {
         double[] least = new double[source.model().dimension()];
         Arrays.setAll(least, index -> step(detections, index) / Math.sqrt(12));
@@ -41,10 +42,7 @@ public final class Rounding {
         double[] values = new double[Math.min(MOST_VALUES, detections.size())];
         Arrays.setAll(values, j -> detections.get(j).value(index));
         Arrays.sort(values);
-        double[] gaps = IntStream.range(1, values.length)
-                .mapToDouble(j -> values[j] - values[j - 1])
-                .filter(gap -> gap > 0)
-                .toArray();
+        double[] gaps = Numbers.rises(values);
         if (gaps.length + 1 < LEAST_VALUES) {
             return 0;
         }

@@ -8,15 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.assoc.internal.sensors.SensorNames;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
@@ -138,7 +140,7 @@ public final class Scans {
         return layers;
     }
 
-    /** About this many detections: the busiest stretch of time, since targets add to the clutter. */
+    /** A sample of about this many detections. It is the busiest stretch of time, since that holds the most targets. */
     public Scans sample(int detections, double period) {
         int total = count();
         if (total <= detections) {
@@ -170,34 +172,32 @@ public final class Scans {
     /** The square around the median place that holds this share of the detections. */
     private Scans middle(double share) {
         int axes = Math.min(2, all.get(0).sensor().model().axes());
-        List<List<double[]>> places = all.stream()
-                .map(scan -> scan.detections().stream()
-                        .map(one -> ScanNodesBuilder.place(scan.sensor().model(), one)
-                                .orElse(new double[axes]))
-                        .toList())
+        List<double[]> places = hits().stream()
+                .map(hit -> Geometry.place(hit).orElse(new double[axes]))
                 .toList();
-        double[] centre = new double[axes];
-        Arrays.setAll(centre, axis -> Numbers.median(over(places, place -> place[axis])));
-        ToDoubleFunction<double[]> away =
-                place -> Math.max(Math.abs(place[0] - centre[0]), Math.abs(place[axes - 1] - centre[axes - 1]));
-        double reach = Numbers.quantile(over(places, away), share);
+        double[] away = new double[count];
+        for (int axis = 0; axis < axes; axis++) {
+            int own = axis;
+            double centre = Numbers.median(
+                    places.stream().mapToDouble(place -> place[own]).toArray());
+            Arrays.setAll(away, i -> Math.max(away[i], Math.abs(places.get(i)[own] - centre)));
+        }
+        double reach = Numbers.quantile(away, share);
+        PrimitiveIterator.OfDouble distances = Arrays.stream(away).iterator();
         List<NamedScan> kept = new ArrayList<>();
-        for (int k = 0; k < all.size(); k++) {
-            Scan scan = all.get(k);
-            List<double[]> own = places.get(k);
-            List<Detection> inside = IntStream.range(0, own.size())
-                    .filter(j -> away.applyAsDouble(own.get(j)) <= reach)
-                    .mapToObj(scan.detections()::get)
-                    .toList();
-            if (!inside.isEmpty() || own.isEmpty()) {
-                kept.add(new NamedScan(source(k).name(), new Scan(scan.time(), scan.sensor(), inside)));
+        for (NamedScan one : named) {
+            List<Detection> inside = new ArrayList<>();
+            for (Detection detection : one.scan().detections()) {
+                if (distances.nextDouble() <= reach) {
+                    inside.add(detection);
+                }
+            }
+            if (!inside.isEmpty() || one.size() == 0) {
+                kept.add(new NamedScan(
+                        one.name(), new Scan(one.time(), one.scan().sensor(), inside)));
             }
         }
         return new Scans(kept, true);
-    }
-
-    private static double[] over(List<List<double[]>> places, ToDoubleFunction<double[]> value) {
-        return places.stream().flatMap(List::stream).mapToDouble(value).toArray();
     }
 
     /** The mean seconds between the distinct times; empty if there is only one. */
@@ -220,5 +220,12 @@ public final class Scans {
     /** The median seconds between the distinct times; 1 if there is only one. */
     public double interval() {
         return ScanNodesBuilder.interval(all.stream().mapToDouble(Scan::time));
+    }
+
+    /** Each detection with its time and its sensor. */
+    public List<Hit> hits() {
+        List<Hit> hits = new ArrayList<>(count);
+        all.forEach(scan -> scan.detections().forEach(seen -> hits.add(new Hit(scan.time(), scan.sensor(), seen))));
+        return hits;
     }
 }

@@ -117,7 +117,7 @@ public final class SensorConfiguration implements UnaryOperator<Sensor> {
         return SensorKind.of(configured.model()).noise(model, configured, node.detection, factor);
     }
 
-    /** In pairs of a least amplitude and a factor: the pair that holds this amplitude. */
+    /** The index of the pair that holds this amplitude, among pairs of a least amplitude and a factor. */
     public static int bin(double[] pairs, double amplitude) {
         int bin = 0;
         while (2 * bin + 2 < pairs.length && amplitude >= pairs[2 * bin + 2]) {

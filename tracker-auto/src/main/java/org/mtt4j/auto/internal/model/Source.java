@@ -2,6 +2,7 @@ package org.mtt4j.auto.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.core.Detection;
@@ -68,7 +69,7 @@ public record Source(int slot, String name, Sensor sensor) {
                         .allMatch(
                                 seen -> seen.value(HEIGHT) == detections.get(0).value(HEIGHT))
                 && detections.stream()
-                                .flatMap(seen -> ScanNodesBuilder.place(model(), seen).stream())
+                                .flatMap(seen -> Geometry.place(model(), seen).stream())
                                 .map(place -> place[HEIGHT])
                                 .distinct()
                                 .count()

@@ -8,15 +8,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.auto.internal.model.SensorKind;
 import org.mtt4j.auto.internal.smoothing.TrackSmoother;
+import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
 import org.mtt4j.auto.internal.state.IdMatcher;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.Workers;
 
 /**
  * The tracks of some scans, before they are smoothed. Not thread-safe.
@@ -26,13 +34,11 @@ import org.mtt4j.core.internal.Matrices;
  * @param scanTimes those at which a scanning sensor looked
  */
 record Association(
-        List<List<TrackSmoother.Observation>> tracks,
-        NavigableMap<Double, double[]> shifts,
-        NavigableSet<Double> scanTimes) {
+        List<List<Observation>> tracks, NavigableMap<Double, double[]> shifts, NavigableSet<Double> scanTimes) {
     /** Chosen: the detections on each side of a border by which a track is recognised. */
     private static final int COMPARED = 4;
 
-    /** Of these chains of the layers. */
+    /** Takes the chains that are to be reported, and the layers that they are made of. */
     static Association of(List<ScanNodes> layers, SceneModel scene, List<List<Node>> chains) {
         Association made = new Association(new ArrayList<>(), new TreeMap<>(), new TreeSet<>());
         made.shifts.put(Double.NEGATIVE_INFINITY, new double[0]);
@@ -49,12 +55,11 @@ record Association(
         return made;
     }
 
-    private static List<TrackSmoother.Observation> observations(List<Node> track) {
-        List<TrackSmoother.Observation> all = new ArrayList<>(track.size());
+    private static List<Observation> observations(List<Node> track) {
+        List<Observation> all = new ArrayList<>(track.size());
         for (Node node : track) {
-            all.add(new TrackSmoother.Observation(node.time(), node.detection, node.prior.model()));
-            node.repeats.forEach(
-                    again -> all.add(new TrackSmoother.Observation(again.time(), again.detection(), null)));
+            all.add(new Observation(node.time(), node.detection, node.prior.model()));
+            node.repeats.forEach(again -> all.add(new Observation(again.time(), again.detection(), null)));
         }
         return all;
     }
@@ -66,7 +71,7 @@ record Association(
     void append(Association later, double border) {
         Map<List<Object>, Integer> owners = new HashMap<>();
         for (int i = 0; i < tracks.size(); i++) {
-            List<TrackSmoother.Observation> track = tracks.get(i);
+            List<Observation> track = tracks.get(i);
             int cut = firstFrom(track, border);
             for (int k = Math.max(0, cut - COMPARED); cut > 0 && k < Math.min(track.size(), cut + COMPARED); k++) {
                 owners.put(key(track.get(k)), i);
@@ -86,14 +91,14 @@ record Association(
         });
         for (int away = 0; away < 2 * COMPARED; away++) {
             for (int i = 0; i < cuts.length; i++) {
-                List<TrackSmoother.Observation> track = later.tracks.get(i);
+                List<Observation> track = later.tracks.get(i);
                 int at = cuts[i] + (away % 2 == 0 ? -1 - away / 2 : away / 2);
                 matcher.offer(at < 0 || at >= track.size() ? null : owners.get(key(track.get(at))), i);
             }
         }
         for (int i = 0; i < cuts.length; i++) {
             if (!joined[i]) {
-                List<TrackSmoother.Observation> track = later.tracks.get(i);
+                List<Observation> track = later.tracks.get(i);
                 tracks.add(track.stream()
                         .skip(cuts[i])
                         .dropWhile(seen -> seen.model() == null)
@@ -118,7 +123,7 @@ record Association(
         });
     }
 
-    private static int firstFrom(List<TrackSmoother.Observation> track, double time) {
+    private static int firstFrom(List<Observation> track, double time) {
         int first = track.size();
         while (first > 0 && track.get(first - 1).time() >= time) {
             first--;
@@ -126,7 +131,29 @@ record Association(
         return first;
     }
 
-    private static List<Object> key(TrackSmoother.Observation seen) {
+    private static List<Object> key(Observation seen) {
         return List.of(seen.time(), seen.detection());
+    }
+
+    /** The tracks smoothed, and numbered from 1. Each gets a point at every scan, and at each of the other times. */
+    List<Trajectory> trajectories(SceneModel scene, DoubleStream otherTimes, Workers workers) {
+        NavigableSet<Double> all = new TreeSet<>(scanTimes);
+        otherTimes.forEach(all::add);
+        double[] times = all.stream().mapToDouble(time -> time).toArray();
+        TrackSmoother<?> smoother = new TrackSmoother<>(
+                scene.filter(), times, time -> shifts.floorEntry(time).getValue());
+        return workers.map(tracks.size(), 4, i -> {
+            Observation first = tracks.get(i).get(0);
+            Gaussian prior = scene.prior().apply(Objects.requireNonNull(first.model()), first.detection());
+            List<Track> points =
+                    smoother.trajectory(i + 1L, prior, tracks.get(i)).points();
+            return new Trajectory(
+                    i + 1L, points.stream().map(point -> reported(point, scene)).toList());
+        });
+    }
+
+    private static Track reported(Track point, SceneModel scene) {
+        Gaussian state = SensorKind.reported(scene.filter().motion(), point.state());
+        return new Track(point.id(), point.time(), state, point.existence(), point.detection());
     }
 }

@@ -13,7 +13,7 @@ import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
-import org.mtt4j.auto.internal.smoothing.TrackSmoother;
+import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Gaussian;
@@ -24,6 +24,7 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.SparseCosts;
 import org.mtt4j.core.motion.Still;
 import org.mtt4j.filters.ExtendedKalmanFilter;
@@ -50,33 +51,23 @@ final class BearingUpdates {
     private static final double WIDE_START = 3;
 
     private final List<Trajectory> trajectories;
-    private final List<double[]> times;
 
     BearingUpdates(List<Trajectory> trajectories) {
         this.trajectories = trajectories;
-        times = trajectories.stream()
-                .map(trajectory ->
-                        trajectory.points().stream().mapToDouble(Track::time).toArray())
-                .toList();
     }
 
-    /** By the place of each trajectory that spans this time: its mean on the line between its two nearest points. */
+    /** The state of each trajectory that spans this time, by its index. The mean is interpolated between two points. */
     private Map<Integer, Gaussian> at(double time) {
         Map<Integer, Gaussian> states = new TreeMap<>();
-        for (int t = 0; t < times.size(); t++) {
-            double[] own = times.get(t);
-            if (time > own[0] && time < own[own.length - 1]) {
-                int at = Arrays.binarySearch(own, time);
-                int before = at >= 0 ? at : -at - 2;
-                Gaussian earlier = trajectories.get(t).points().get(before).state();
-                double share = at >= 0 ? 0 : (time - own[before]) / (own[before + 1] - own[before]);
-                double[] mean = earlier.mean();
-                Matrices.addScaled(mean, -share, earlier.mean());
-                Matrices.addScaled(
-                        mean,
-                        share,
-                        trajectories.get(t).points().get(before + 1).state().mean());
-                states.put(t, Gaussian.adopt(mean, earlier.covariance().data));
+        for (int t = 0; t < trajectories.size(); t++) {
+            List<Track> points = trajectories.get(t).points();
+            if (time > points.get(0).time() && time < trajectories.get(t).last().time()) {
+                int after = Numbers.firstWhere(points.size(), k -> points.get(k).time() > time);
+                Track earlier = points.get(after - 1);
+                double share = (time - earlier.time()) / (points.get(after).time() - earlier.time());
+                double[] mean = Numbers.scaled(earlier.state().mean(), 1 - share);
+                Matrices.addScaled(mean, share, points.get(after).state().mean());
+                states.put(t, Gaussian.adopt(mean, earlier.state().covariance().data));
             }
         }
         return states;
@@ -136,45 +127,34 @@ final class BearingUpdates {
         }
         double factor = sigma / noise[0];
         double clutter = perScan / extent.volume(0);
-        return model.estimated(
-                        source.name(),
-                        Key.NOISE,
-                        Arrays.stream(noise).map(one -> one * factor).toArray())
+        return model.estimated(source.name(), Key.NOISE, Numbers.scaled(noise, factor))
                 .estimated(source.name(), Key.DETECTION_PROBABILITY, seen)
                 .estimated(source.name(), Key.CLUTTER_DENSITY, clutter)
                 .estimated(source.name(), Key.BIRTH_DENSITY, BIRTHS_PER_CLUTTER * clutter);
     }
 
     /** Adds each scan's detections to the trajectories' tracks, by the best assignment. */
-    void addTo(List<List<TrackSmoother.Observation>> tracks, Scans scans, SceneParameters model) {
+    void addTo(List<List<Observation>> tracks, Scans scans, SceneParameters model) {
         for (int k = 0; k < scans.all().size(); k++) {
             Scan scan = scans.all().get(k);
             Sensor sensor = model.configuration(scans.source(k).name()).apply(scan.sensor());
             List<Map.Entry<Integer, Gaussian>> states =
                     List.copyOf(at(scan.time()).entrySet());
-            SparseCosts costs = new SparseCosts(states.size(), scan.detections().size());
-            for (int row = 0; row < states.size(); row++) {
-                addCosts(costs, row, states.get(row).getValue(), sensor, scan.detections());
-            }
-            int[] chosen = costs.solve();
+            int[] chosen = assign(states.stream().map(Map.Entry::getValue).toList(), sensor, scan.detections());
             for (int row = 0; row < chosen.length; row++) {
                 if (chosen[row] >= 0) {
                     Detection detection = scan.detections().get(chosen[row]);
                     tracks.get(states.get(row).getKey())
-                            .add(new TrackSmoother.Observation(scan.time(), detection, sensor.model(detection)));
+                            .add(new Observation(scan.time(), detection, sensor.model(detection)));
                 }
             }
         }
-        tracks.forEach(track -> track.sort(Comparator.comparingDouble(TrackSmoother.Observation::time)));
+        tracks.forEach(track -> track.sort(Comparator.comparingDouble(Observation::time)));
     }
 
     /** Live tracks at the time of one such scan, each improved by the detection that it gets. */
     static List<Track> refined(List<Track> tracks, Scan scan, Sensor sensor) {
-        SparseCosts costs = new SparseCosts(tracks.size(), scan.detections().size());
-        for (int row = 0; row < tracks.size(); row++) {
-            addCosts(costs, row, tracks.get(row).state(), sensor, scan.detections());
-        }
-        int[] chosen = costs.solve();
+        int[] chosen = assign(tracks.stream().map(Track::state).toList(), sensor, scan.detections());
         List<Track> refined = new ArrayList<>(tracks);
         for (int row = 0; row < chosen.length; row++) {
             if (chosen[row] >= 0) {
@@ -191,14 +171,20 @@ final class BearingUpdates {
         return new ExtendedKalmanFilter(Still.of(new double[model.axes()])).expect(state.head(2 * model.axes()), model);
     }
 
-    private static void addCosts(
-            SparseCosts costs, int row, Gaussian state, Sensor sensor, List<Detection> detections) {
-        Expectation<Gaussian> expectation = expect(state, sensor.model());
-        double seen = Math.min(Visibility.MOST_DETECTION_PROBABILITY, sensor.detectionProbability(state.mean()));
-        for (int j = 0; j < detections.size(); j++) {
-            Detection detection = detections.get(j);
-            double others = sensor.clutterDensity(detection) + sensor.birthDensity(detection);
-            costs.add(row, j, Math.log((1 - seen) / seen * others) - expectation.logLikelihood(detection));
+    /** The index of each state's detection in the likeliest assignment, or -1. */
+    private static int[] assign(List<Gaussian> states, Sensor sensor, List<Detection> detections) {
+        SparseCosts costs = new SparseCosts(states.size(), detections.size());
+        for (int row = 0; row < states.size(); row++) {
+            Expectation<Gaussian> expectation = expect(states.get(row), sensor.model());
+            double seen = Math.min(
+                    Visibility.MOST_DETECTION_PROBABILITY,
+                    sensor.detectionProbability(states.get(row).mean()));
+            for (int j = 0; j < detections.size(); j++) {
+                Detection detection = detections.get(j);
+                double others = sensor.clutterDensity(detection) + sensor.birthDensity(detection);
+                costs.add(row, j, Math.log((1 - seen) / seen * others) - expectation.logLikelihood(detection));
+            }
         }
+        return costs.solve();
     }
 }

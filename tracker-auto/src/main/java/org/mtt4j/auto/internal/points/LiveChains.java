@@ -1,6 +1,7 @@
 package org.mtt4j.auto.internal.points;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.auto.internal.state.Histories;
+import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.auto.internal.state.LiveState;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
@@ -78,11 +81,6 @@ final class LiveChains {
         entry(node).daughter = daughter;
     }
 
-    /** Issues an id at the first detection of a chain. It takes effect with {@link #passOn}. */
-    void issue(Node first, long id) {
-        entry(first).issued = id;
-    }
-
     /** Passes ids and summaries along the links of these layers. Of two ids on one chain, the earlier stays. */
     void passOn(Window window, List<ScanNodes> layers) {
         List<Node> nodes =
@@ -126,6 +124,38 @@ final class LiveChains {
             track.forEach(one -> one.id = own.issued);
         }
         return own.id;
+    }
+
+    /** Adds a node to its track's history. One from before the id was issued gets the id of a later one. */
+    void record(Node node, Histories histories) {
+        Node holder = node;
+        while (of(holder) == 0 && holder.after != null) {
+            holder = holder.after;
+        }
+        long id = of(holder);
+        if (id != 0) {
+            node.hits().forEach(hit -> histories.add(id, hit));
+        }
+    }
+
+    /** The id of each detection in the window that has one, by its time and itself. */
+    Map<List<Object>, Long> byDetection(Window window) {
+        Map<List<Object>, Long> ids = new HashMap<>();
+        window.nodes()
+                .filter(node -> of(node) != 0)
+                .forEach(node -> ids.put(List.of(node.time(), node.detection), of(node)));
+        return ids;
+    }
+
+    /** In a new window, gives each old id to the chain that has the latest detection with it. */
+    void carryOver(Map<List<Object>, Long> ids, Window window) {
+        IdMatcher<Long, Node> matcher = new IdMatcher<>((id, first) -> entry(first).issued = id);
+        for (int index = window.layers().size() - 1; index >= 0; index--) {
+            for (Node node : window.layers().get(index).nodes) {
+                matcher.offer(ids.get(List.of(node.time(), node.detection)), node.start());
+            }
+        }
+        passOn(window, window.layers());
     }
 
     void write(Node node, StateWriter out) {

@@ -36,7 +36,6 @@ import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.auto.internal.registration.Offsets;
 import org.mtt4j.auto.internal.state.Histories;
-import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.auto.internal.state.LiveMethod;
 import org.mtt4j.auto.internal.state.LiveState;
 import org.mtt4j.auto.internal.state.SavedScans;
@@ -169,7 +168,7 @@ public final class LivePoints implements LiveMethod {
             }
         }
         if (window != null) {
-            window.trim(spans.getFirst().from - 1, node -> record(node, state.histories));
+            window.trim(spans.getFirst().from - 1, node -> rows.chains.record(node, state.histories));
         }
     }
     /** In the scans whose rows are not out yet. Returns whether targets divide here at all. */
@@ -214,7 +213,7 @@ public final class LivePoints implements LiveMethod {
                 && readAlike(before.model(), model, window)) {
             window.use(SceneModels.of(model, family, locating()));
         } else {
-            relink(model, idsByDetection());
+            relink(model, window == null ? Map.of() : rows.chains.byDetection(window));
         }
     }
 
@@ -230,16 +229,7 @@ public final class LivePoints implements LiveMethod {
                                         .map(last -> last.forward().estimate().mean())));
     }
 
-    private Map<List<Object>, Long> idsByDetection() {
-        Map<List<Object>, Long> ids = new HashMap<>();
-        Stream.ofNullable(window)
-                .flatMap(Window::nodes)
-                .filter(node -> rows.chains.of(node) != 0)
-                .forEach(node -> ids.put(List.of(node.time(), node.detection), rows.chains.of(node)));
-        return ids;
-    }
-
-    /** Links the recent scans anew. Each id goes to the chain that has the latest detection with it. */
+    /** Links the recent scans anew, and gives the chains the ids that their detections had. */
     private void relink(SceneParameters model, Map<List<Object>, Long> oldIds) {
         List<NamedScan> waiting = spans.stream().map(Span::scan).toList();
         int out = learner.scans.size()
@@ -264,14 +254,7 @@ public final class LivePoints implements LiveMethod {
         while (spans.size() > waiting.size()) {
             spans.removeFirst();
         }
-        IdMatcher<Long, Node> matcher = new IdMatcher<>((id, first) -> rows.chains.issue(first, id));
-        for (int index = made.layers().size() - 1; index >= 0; index--) {
-            made.layers()
-                    .get(index)
-                    .nodes
-                    .forEach(node -> matcher.offer(oldIds.get(List.of(node.time(), node.detection)), node.start()));
-        }
-        rows.chains.passOn(made, made.layers());
+        rows.chains.carryOver(oldIds, made);
     }
 
     private Window newWindow(SceneParameters model) {
@@ -330,41 +313,19 @@ public final class LivePoints implements LiveMethod {
     @Override
     public List<Track> predict(double time) {
         Window recent = window;
-        return recent == null
-                ? List.of()
-                : recent.open().stream()
-                        .filter(last -> state.tracks.known.containsKey(rows.chains.of(last)))
-                        .map(last -> new Track(
-                                rows.chains.of(last),
-                                time,
-                                LiveRows.state(recent, last, time),
-                                recent.scores().existence(last.forward(), recent.horizon()),
-                                Optional.empty()))
-                        .toList();
+        return recent == null ? List.of() : rows.predict(recent, time, state.tracks.known.keySet());
     }
 
     @Override
     public SceneParameters model() {
-        return learner.fit == null ? state.given : Estimates.withTypicalRung(learner.fit.model());
-    }
-
-    /** A track's detections from before its id are found through the later one that has it. */
-    private void record(Node node, Histories histories) {
-        Node holder = node;
-        while (rows.chains.of(holder) == 0 && holder.after != null) {
-            holder = holder.after;
-        }
-        long id = rows.chains.of(holder);
-        if (id != 0) {
-            node.hits().forEach(hit -> histories.add(id, hit));
-        }
+        return learner.fit == null ? state.given : Estimates.withTypicalLevel(learner.fit.model());
     }
 
     @Override
     public void recordRecent(Histories histories) {
         Stream.ofNullable(window)
                 .flatMap(recent -> recent.layers().stream())
-                .forEach(layer -> layer.nodes.forEach(node -> record(node, histories)));
+                .forEach(layer -> layer.nodes.forEach(node -> rows.chains.record(node, histories)));
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.MissModel;
 import org.mtt4j.assoc.internal.batch.Node;
@@ -65,6 +66,18 @@ final class LiveRows {
         return tracks;
     }
 
+    /** Where each open track with one of these ids is expected. */
+    List<Track> predict(Window window, double time, Set<Long> ids) {
+        List<Track> tracks = new ArrayList<>();
+        for (Node last : window.open()) {
+            if (ids.contains(chains.of(last))) {
+                double existence = window.scores().existence(last.forward(), window.horizon());
+                tracks.add(new Track(chains.of(last), time, state(window, last, time), existence, Optional.empty()));
+            }
+        }
+        return tracks;
+    }
+
     /** In the older half of the window, whose chains have had the time to prove themselves. */
     private static double unusedShare(Window window) {
         List<Node> older = window.layers().stream()
@@ -113,7 +126,7 @@ final class LiveRows {
     }
 
     /** A track's state at a time from this detection up to its next, smoothed by the later ones. */
-    static Gaussian state(Window window, Node node, double time) {
+    private static Gaussian state(Window window, Node node, double time) {
         Gaussian state = node.after == null && time == node.time()
                 ? node.forward().estimate()
                 : smoothed(window.scores(), node, time, window.layerAt(time));

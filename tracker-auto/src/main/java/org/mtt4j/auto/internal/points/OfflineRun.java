@@ -14,7 +14,6 @@ import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneModels;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
-import org.mtt4j.auto.internal.smoothing.TrackSmoother;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Workers;
@@ -86,14 +85,14 @@ public final class OfflineRun {
         SceneParameters model = scans.withPeriod(fitted);
         SceneModel scene = SceneModels.of(model, family, scans.sources());
         Association association = Segments.associate(scans, model, scene, workers);
-        List<List<TrackSmoother.Observation>> tracks = association.tracks();
+
         if (withSightings) {
-            new BearingUpdates(new Trajectories(association, scene, DoubleStream.empty(), workers).of(tracks))
-                    .addTo(tracks, sighting, model);
+            new BearingUpdates(association.trajectories(scene, DoubleStream.empty(), workers))
+                    .addTo(association.tracks(), sighting, model);
         }
         DoubleStream otherTimes = sighting.all().stream()
                 .filter(scan -> withSightings && scan.sensor().scans())
                 .mapToDouble(Scan::time);
-        return new Trajectories(association, scene, otherTimes, workers).of(tracks);
+        return association.trajectories(scene, otherTimes, workers);
     }
 }

@@ -15,7 +15,7 @@ import org.mtt4j.core.internal.Workers;
  * one segment per thread. The segments do not depend on the number of threads, so neither do the tracks.
  */
 final class Segments {
-    /** Chosen: a segment has at least so many detections, and so many periods. */
+    /** Chosen: the fewest detections and the fewest periods of a segment. So a scene is cut from twice as many on. */
     static final int LEAST_DETECTIONS = 25_000;
 
     private static final int LEAST_PERIODS = 40;

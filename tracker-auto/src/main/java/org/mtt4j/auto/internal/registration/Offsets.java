@@ -40,7 +40,7 @@ public final class Offsets {
     private final double[][] normal;
     private double[] sigmas = Numbers.filled(PER_SENSOR, Double.POSITIVE_INFINITY);
 
-    /** For the sensors of these names, the reference first, of which at most so many can be found displaced. */
+    /** Takes the sensors' names, the reference first, and the most sensors that may be found displaced. */
     public Offsets(List<String> names, int mostDisplaced) {
         this.mostDisplaced = mostDisplaced;
         this.names = names;
@@ -111,6 +111,10 @@ public final class Offsets {
             return IntStream.range(STARTS[kind], STARTS[kind + 1]).map(k -> PER_SENSOR * sensor + k);
         }
 
+        boolean displaces() {
+            return KINDS.get(kind).equals(Key.POSITION_OFFSET);
+        }
+
         double price() {
             return SIGNIFICANT * (STARTS[kind + 1] - STARTS[kind]) + (sensor == 0 ? REFERENCE_PRICE : 0);
         }
@@ -158,18 +162,9 @@ public final class Offsets {
                 if (!tried.remove(one)) {
                     tried.add(one);
                 }
-                double[] solution = solve(tried, right);
-                int[] unknowns =
-                        tried.stream().flatMapToInt(Candidate::unknowns).toArray();
-                double gain = IntStream.range(0, unknowns.length)
-                                .mapToDouble(k -> solution[k] * right[unknowns[k]])
-                                .sum()
-                        - tried.stream().mapToDouble(Candidate::price).sum();
+                double gain = gain(tried, right);
                 if (gain > most + 1e-6
-                        && tried.stream()
-                                        .filter(any -> KINDS.get(any.kind).equals(Key.POSITION_OFFSET))
-                                        .count()
-                                <= mostDisplaced) {
+                        && tried.stream().filter(Candidate::displaces).count() <= mostDisplaced) {
                     most = gain;
                     best = tried;
                 }
@@ -179,6 +174,16 @@ public final class Offsets {
             }
             chosen = best;
         }
+    }
+
+    /** The fall in chi-square that these offsets bring, less their prices. */
+    private double gain(List<Candidate> some, double[] right) {
+        double[] solution = solve(some, right);
+        int[] unknowns = some.stream().flatMapToInt(Candidate::unknowns).toArray();
+        return IntStream.range(0, unknowns.length)
+                        .mapToDouble(k -> solution[k] * right[unknowns[k]])
+                        .sum()
+                - some.stream().mapToDouble(Candidate::price).sum();
     }
 
     private double[] solve(List<Candidate> some, double[] right) {

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
@@ -18,12 +17,12 @@ import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneModels;
 import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.SensorConfiguration;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.auto.internal.smoothing.BatchSmoother;
-import org.mtt4j.auto.internal.smoothing.TrackSmoother;
+import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
-import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Numbers;
 
 /**
@@ -48,13 +47,30 @@ public final class Registration {
     private SceneParameters model;
     private double density;
 
-    private record Sight(Source source, Node node) {}
+    private record Sight(Source source, Node node) {
+        Observation under(SensorConfiguration configuration) {
+            return new Observation(
+                    node.time(),
+                    node.detection,
+                    configuration.apply(node.layer.given).model(node.detection));
+        }
+    }
+
+    /** A track of the reference, and one of the other sensor on the same target. */
+    private record Pair(List<Sight> reference, List<Sight> own) {
+        List<Sight> merged() {
+            List<Sight> both = new ArrayList<>(reference);
+            both.addAll(own);
+            both.sort(Comparator.comparingDouble(sight -> sight.node.time()));
+            return both;
+        }
+    }
 
     private Registration(Scans scans, SceneParameters model, FilterFamily family) {
         this.scans = scans;
         this.model = model;
         this.family = family;
-        density = Estimates.withTypicalRung(model).processNoise() + Float.MIN_NORMAL;
+        density = Estimates.withTypicalLevel(model).processNoise() + Float.MIN_NORMAL;
     }
 
     /** The model, which must be complete, with the offsets that these scans show against the named sensor. */
@@ -93,15 +109,9 @@ public final class Registration {
     }
 
     private BatchSmoother smoothed(List<Sight> track) {
-        Map<String, UnaryOperator<Sensor>> configurations = new HashMap<>();
-        List<TrackSmoother.Observation> seen = track.stream()
-                .map(sight -> new TrackSmoother.Observation(
-                        sight.node.time(),
-                        sight.node.detection,
-                        configurations
-                                .computeIfAbsent(sight.source.name(), model::configuration)
-                                .apply(sight.node.layer.given)
-                                .model(sight.node.detection)))
+        Map<String, SensorConfiguration> configurations = new HashMap<>();
+        List<Observation> seen = track.stream()
+                .map(sight -> sight.under(configurations.computeIfAbsent(sight.source.name(), model::configuration)))
                 .toList();
         double[] place = track.get(0).node.place;
         double speed = model.get(Key.SPEED)[0];
@@ -120,12 +130,12 @@ public final class Registration {
 
     private void align(String first, List<List<Sight>> reference, Source source) {
         List<List<Sight>> own = tracks(source);
-        List<List<List<Sight>>> pairs = pairs(reference, own);
+        List<Pair> pairs = pairs(reference, own);
         SceneParameters before = model;
         for (int round = 0; round < ROUNDS && !pairs.isEmpty(); round++) {
             Offsets offsets = new Offsets(List.of(first, source.name()), 1);
-            for (List<List<Sight>> pair : pairs) {
-                List<Sight> both = merged(pair);
+            for (Pair pair : pairs) {
+                List<Sight> both = pair.merged();
                 offsets.add(smoothed(both), i -> both.get(i).source.name(), i -> both.get(i).node.layer.given);
             }
             // The reference stays as it is for the sensors that follow.
@@ -142,11 +152,8 @@ public final class Registration {
                     .mapToObj(pairs::get)
                     .toList();
         }
-        long paired = pairs.stream()
-                .map(pair -> pair.get(1))
-                .distinct()
-                .mapToLong(List::size)
-                .sum();
+        long paired =
+                pairs.stream().map(Pair::own).distinct().mapToLong(List::size).sum();
         model = paired
                         < LEAST_PAIRED
                                 * (double) own.stream().mapToLong(List::size).sum()
@@ -154,23 +161,17 @@ public final class Registration {
                 : model;
     }
 
-    private static List<Sight> merged(List<List<Sight>> pair) {
-        return pair.stream()
-                .flatMap(List::stream)
-                .sorted(Comparator.comparingDouble(sight -> sight.node.time()))
-                .toList();
-    }
-
-    private double misfit(List<List<Sight>> pair) {
-        List<Sight> both = merged(pair);
-        return (smoothed(pair.get(0)).logLikelihood()
-                        + smoothed(pair.get(1)).logLikelihood()
+    /** How much worse one target explains the pair than two, in log likelihood per detection. */
+    private double misfit(Pair pair) {
+        List<Sight> both = pair.merged();
+        return (smoothed(pair.reference).logLikelihood()
+                        + smoothed(pair.own).logLikelihood()
                         - smoothed(both).logLikelihood())
                 / both.size();
     }
 
     /** Each of the sensor's tracks with the nearest of the reference, unless that has a nearer one at the same time. */
-    private List<List<List<Sight>>> pairs(List<List<Sight>> reference, List<List<Sight>> own) {
+    private List<Pair> pairs(List<List<Sight>> reference, List<List<Sight>> own) {
         double[][] distances = new double[own.size()][];
         List<BatchSmoother> courses = reference.stream().map(this::smoothed).toList();
         Arrays.setAll(
@@ -178,7 +179,7 @@ public final class Registration {
                 i -> IntStream.range(0, reference.size())
                         .mapToDouble(j -> distance(own.get(i), reference.get(j), courses.get(j)))
                         .toArray());
-        List<List<List<Sight>>> pairs = new ArrayList<>();
+        List<Pair> pairs = new ArrayList<>();
         for (int i = 0; i < own.size() && !reference.isEmpty(); i++) {
             int nearest = Numbers.ascending(distances[i])[0];
             List<Sight> track = own.get(i);
@@ -187,7 +188,7 @@ public final class Registration {
                     && IntStream.range(0, own.size())
                             .noneMatch(k -> distances[k][nearest] < distance
                                     && during(own.get(k), track).size() >= LEAST_OVERLAP)) {
-                pairs.add(List.of(reference.get(nearest), track));
+                pairs.add(new Pair(reference.get(nearest), track));
             }
         }
         return pairs;

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.mtt4j.assoc.internal.sensors.SensorNames;
 import org.mtt4j.auto.internal.bearings.BearingFit;
@@ -65,6 +64,9 @@ public final class TrackManager {
     /** By name, each sensor as in its first scan. */
     private final Map<String, Sensor> sensors = new LinkedHashMap<>();
 
+    /** What the listener is yet to hear. */
+    private final List<Runnable> events = new ArrayList<>();
+
     private LiveMethod method;
 
     public TrackManager(Options options) {
@@ -73,17 +75,16 @@ public final class TrackManager {
         method = options.extended ? new ExtendedTargets(state, options.family) : new LivePoints(state, options.family);
     }
 
+    /** Check, link, revise, report. */
     public List<Track> update(Scan scan) {
-        LiveMethod next = methodFor(scan);
         NamedScan named = new NamedScan(names.nameOf(scan), scan);
+        LiveMethod next = methodFor(scan);
         SceneParameters given = check(named, next);
-        List<Runnable> events = new ArrayList<>();
-        List<Track> rows = handOver(next, events);
-        accept(named, given);
+        List<Track> rows = accept(named, given, next);
         method.link(named);
         method.revise(named);
-        rows.addAll(report(scan.time() - options.lag, events));
-        return tell(rows, events);
+        rows.addAll(report(scan.time() - options.lag));
+        return tell(rows);
     }
 
     /** Bearings are crossed for as long as no other sensor has scanned. */
@@ -119,29 +120,29 @@ public final class TrackManager {
         return given;
     }
 
-    /** A new method takes over the scans that wait. If the old one has tracks in them, it reports those first. */
-    private List<Track> handOver(LiveMethod next, List<Runnable> events) {
-        if (next.equals(method)) {
-            return new ArrayList<>();
+    /**
+     * Takes a checked scan. A new method takes over the scans that wait; if the old one has tracks in them, it reports
+     * those first, and they are returned.
+     */
+    private List<Track> accept(NamedScan named, SceneParameters given, LiveMethod next) {
+        List<Track> rows = new ArrayList<>();
+        if (!next.equals(method)) {
+            if (method instanceof LiveBearings bearings && !bearings.found().isEmpty()) {
+                rows = report(Double.POSITIVE_INFINITY);
+            }
+            method = next;
+            state.waiting.forEach(next::link);
         }
-        boolean hasTracks =
-                method instanceof LiveBearings bearings && !bearings.found().isEmpty();
-        List<Track> rows = report(hasTracks ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY, events);
-        method = next;
-        state.waiting.forEach(next::link);
-        return rows;
-    }
-
-    private void accept(NamedScan named, SceneParameters given) {
         sensors.putIfAbsent(names.next(named.scan()), named.scan().sensor());
         state.restored.resolve(named);
         state.given = given;
         state.time = named.time();
         state.waiting.add(named);
+        return rows;
     }
 
     /** The rows of the scans that wait, up to and with this time. */
-    private List<Track> report(double upTo, List<Runnable> events) {
+    private List<Track> report(double upTo) {
         List<Track> rows = new ArrayList<>();
         while (!state.waiting.isEmpty() && state.waiting.getFirst().time() <= upTo) {
             Scan scan = state.waiting.removeFirst().scan();
@@ -156,15 +157,16 @@ public final class TrackManager {
     }
 
     /** The listener hears of the events last, so that it finds the tracker whole. */
-    private static List<Track> tell(List<Track> rows, List<Runnable> events) {
-        events.forEach(Runnable::run);
+    private List<Track> tell(List<Track> rows) {
+        List<Runnable> due = List.copyOf(events);
+        events.clear();
+        due.forEach(Runnable::run);
         return Collections.unmodifiableList(rows);
     }
 
     /** The rows that the lag still holds back. */
     public List<Track> finish() {
-        List<Runnable> events = new ArrayList<>();
-        return tell(report(Double.POSITIVE_INFINITY, events), events);
+        return tell(report(Double.POSITIVE_INFINITY));
     }
 
     /** All scans so far, if they are of points and the lag has held back every one. */
@@ -175,30 +177,26 @@ public final class TrackManager {
 
     /** Takes the tracks and the model of an offline run over the {@link #wholeInput} as its own. Returns their rows. */
     public List<Track> adopt(List<Trajectory> tracks, SceneParameters model) {
-        Map<List<Object>, Sensor> sensorOf = new HashMap<>();
-        state.waiting.forEach(one -> one.scan()
-                .detections()
-                .forEach(seen ->
-                        sensorOf.put(List.of(one.time(), seen), one.scan().sensor())));
+        Map<List<Object>, Hit> hits = new HashMap<>();
+        new Scans(List.copyOf(state.waiting))
+                .hits()
+                .forEach(hit -> hits.put(List.of(hit.time(), hit.detection()), hit));
         List<Track> rows = tracks.stream()
                 .flatMap(track -> track.points().stream())
                 .sorted(Comparator.comparingDouble(Track::time))
                 .toList();
         for (Track row : rows) {
             row.detection()
-                    .ifPresent(seen -> state.histories.add(
-                            row.id(),
-                            new Hit(
-                                    row.time(),
-                                    Objects.requireNonNull(sensorOf.get(List.of(row.time(), seen))),
-                                    seen)));
+                    .map(seen -> hits.get(List.of(row.time(), seen)))
+                    .ifPresent(hit -> state.histories.add(row.id(), hit));
         }
         state.histories.closedUntil = Math.max(state.histories.closedUntil, state.time);
         state.tracks.ids = tracks.size();
         tracks.forEach(track -> state.tracks.known.put(track.id(), track.last()));
         ((LivePoints) method).adopt(rows, model);
         state.waiting.clear();
-        return tell(rows, List.of(() -> TrackEvents.replay(tracks, options.listener)));
+        TrackEvents.replay(tracks, options.listener);
+        return rows;
     }
 
     public LiveMethod method() {

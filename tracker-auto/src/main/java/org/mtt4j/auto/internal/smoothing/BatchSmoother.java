@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
+import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Matrices;
@@ -24,7 +25,7 @@ public final class BatchSmoother {
     /** A step may bring a position this many times nearer to a sensor, or turn it by a radian. */
     private static final double MOST_NEARER = 3;
 
-    private final List<TrackSmoother.Observation> seen;
+    private final List<Observation> seen;
     private final Gaussian prior;
     private final double density;
     private final double[][] points;
@@ -32,7 +33,7 @@ public final class BatchSmoother {
     private final BackwardPass<Gaussian> smoothed;
     private final double logLikelihood;
 
-    private BatchSmoother(List<TrackSmoother.Observation> seen, Gaussian prior, double density, double[][] points) {
+    private BatchSmoother(List<Observation> seen, Gaussian prior, double density, double[][] points) {
         this.seen = seen;
         this.prior = prior;
         this.density = density;
@@ -40,7 +41,7 @@ public final class BatchSmoother {
         filtered = new Gaussian[points.length];
         logLikelihood = filter(density, filtered);
         smoothed = new BackwardPass<>(
-                seen.stream().mapToDouble(TrackSmoother.Observation::time).toArray(),
+                seen.stream().mapToDouble(Observation::time).toArray(),
                 List.of(filtered),
                 (state, dt) -> predict(state, dt, density),
                 this::stepBack);
@@ -64,8 +65,7 @@ public final class BatchSmoother {
      * @param density of the white acceleration, in m²/s³
      * @param start a guess of the position at each
      */
-    public static BatchSmoother of(
-            List<TrackSmoother.Observation> seen, Gaussian prior, double density, List<double[]> start) {
+    public static BatchSmoother of(List<Observation> seen, Gaussian prior, double density, List<double[]> start) {
         double[][] points = start.stream()
                 .map(place -> Arrays.copyOf(place, prior.dimension()))
                 .toArray(double[][]::new);

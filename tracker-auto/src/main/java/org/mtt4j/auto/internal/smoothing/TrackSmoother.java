@@ -12,6 +12,7 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.internal.Numbers;
 
 /**
  * Turns a track's detections into a smoothed trajectory from its first to its last, with a point at every scan between.
@@ -74,10 +75,7 @@ public final class TrackSmoother<S> {
 
     private S shifted(S state, double time, double sign) {
         double[] shift = shifts.apply(time);
-        return shift.length == 0
-                ? state
-                : filter.translate(
-                        state, Arrays.stream(shift).map(offset -> sign * offset).toArray());
+        return shift.length == 0 ? state : filter.translate(state, Numbers.scaled(shift, sign));
     }
 
     /** The velocity includes the rate of the shift since the scan before. */
