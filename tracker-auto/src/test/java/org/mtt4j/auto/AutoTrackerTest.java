@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.Scan;
@@ -258,5 +260,30 @@ class AutoTrackerTest {
         assertThat(AutoTracker.builder().run(scans).trajectories())
                 .singleElement()
                 .satisfies(track -> assertThat(track.last().state().mean(3)).isCloseTo(15, within(3.0)));
+    }
+
+    @Test
+    void aWholeRunTellsItsListenerEachTracksLife() {
+        List<String> heard = new ArrayList<>();
+        AutoTracker.builder()
+                .listener((event, time, track) ->
+                        heard.add(track.state().mean(1) < 50 ? event + " " + (int) time : "other"))
+                .run(Scenes.of(
+                        3,
+                        40,
+                        0.1,
+                        (target, time) -> target == 0 && (time >= 30 || (time >= 10 && time < 15))
+                                ? null
+                                : new double[] {2.0 * time, 100.0 * target}));
+        assertThat(heard.stream().filter(event -> !event.equals("other")))
+                .containsExactly("CONFIRMED 0", "HIDDEN 11", "RECOVERED 15", "ENDED 29");
+    }
+
+    @Test
+    void eachParameterHasTheKeyOfItsName() {
+        assertThat(Key.all())
+                .map(Key::toString)
+                .containsExactlyElementsOf(
+                        Arrays.stream(Parameter.values()).map(Parameter::key).toList());
     }
 }

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,12 +140,47 @@ class LiveTrackerTest {
     }
 
     @Test
-    void aLagAsLongAsTheInputGivesTheOfflineTracks() {
-        List<Scan> scans = withClutter(Scenes.of(5, 40, 2, LiveTrackerTest::curve), time -> 5);
-        assertThat(rows(AutoTracker.builder().lag(40).live(), scans))
-                .containsExactlyInAnyOrderElementsOf(AutoTracker.builder().run(scans).trajectories().stream()
-                        .flatMap(track -> track.points().stream())
-                        .toList());
+    void afterALagAsLongAsTheInputTheTrackerHasTheWholeResultAndGoesOn() {
+        List<Scan> scans = withClutter(
+                Scenes.of(5, 50, 2, (target, time) -> target == 0 && time >= 20 ? null : curve(target, time)),
+                time -> 5);
+        LiveTracker tracker = AutoTracker.builder().lag(40).keepHistory().live();
+        List<Track> rows = rows(tracker, scans.subList(0, 40));
+
+        assertThat(IntStream.range(0, 5).mapToObj(target -> idsOf(target, rows)))
+                .allMatch(ids -> Set.copyOf(ids).size() == 1)
+                .extracting(List::size)
+                .containsExactly(20, 40, 40, 40, 40);
+        assertThat(tracker.histories())
+                .extracting(history -> history.hits().size())
+                .containsExactlyInAnyOrder(20, 40, 40, 40, 40);
+        assertThat(tracker.tracks()).hasSize(4).allMatch(track -> track.time() == 39);
+        assertThat(tracker.model().get("", Parameter.NOISE).orElseThrow().number())
+                .isCloseTo(2, within(0.4));
+        assertThat(tracker.finish()).isEmpty();
+
+        LiveTracker resumed = AutoTracker.builder().lag(40).live();
+        resumed.restore(tracker.save());
+        List<Track> later = rows(tracker, scans.subList(40, 50));
+        assertThat(rows(resumed, scans.subList(40, 50))).isEqualTo(later);
+        IntStream.range(1, 5)
+                .forEach(target -> assertThat(idsOf(target, later))
+                        .hasSize(10)
+                        .containsOnly(idsOf(target, rows).get(0)));
+        assertThat(tracker.histories())
+                .extracting(history -> history.hits().size())
+                .containsExactlyInAnyOrder(20, 50, 50, 50, 50);
+    }
+
+    @Test
+    void bearingsThatALagHoldsBackAreNotLostWhenAPositionSensorJoins() {
+        LiveTracker tracker = AutoTracker.builder().lag(3).keepHistory().live();
+        List<Track> rows = new ArrayList<>(StoredStatesTest.Scene.BEARINGS.feed(tracker, 0, 15));
+        rows.addAll(StoredStatesTest.Scene.LAG.feed(tracker, 15, 25));
+        rows.addAll(tracker.finish());
+        assertThat(rows.stream().map(Track::time).filter(time -> time >= 10).distinct())
+                .hasSize(15);
+        assertThat(tracker.histories()).hasSize(6);
     }
 
     @Test

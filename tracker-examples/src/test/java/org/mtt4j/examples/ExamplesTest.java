@@ -22,6 +22,7 @@ class ExamplesTest {
                 "Ships|(?s)ship 1 ends at 50.76, -1.30\\s*ship 2 ends at 50.60, -1.08\\s*",
                 "SeveralSensors|(?s)bearings: track 1 ends at .59\\d, [78][90]\\d. m\\s*fused: track 1 ends at .59\\d, [78][90]\\d. m\\s*",
                 "RadarFile|(?s)track 1: ends at.*track 5.*",
+                "TunedJpda|(?s).*t = 59 s: [345] tracks.*",
                 "LiveLoop|(?s).*t = 19 s: track 1 at 2[56]\\d m east.*",
                 "VideoBoxes|(?s).*frame 40: 1 RECOVERED.*walker 1 will be 3[01]\\d pixels.*cyclist 2 will be 4[01]\\d pixels.*",
                 "OwnParts|(?s)the ball rises at -4.6 m/s.*",

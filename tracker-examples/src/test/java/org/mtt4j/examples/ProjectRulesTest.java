@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mtt4j.testing.Shared;
@@ -80,6 +81,22 @@ class ProjectRulesTest {
                 }
             }
         });
+    }
+
+    /** The public types of the self-tuned tracker wrap its engine, whose packages stay small enough to survey. */
+    @Test
+    void theEnginesPackagesAreSmallAndUseNoPublicTypeOfTheirModule() throws IOException {
+        Map<Path, String> engine = texts(
+                name -> name.matches("tracker-auto/src/main/.*\\.java|.*/main/.*/assoc/internal/(batch|sensors)/.*"));
+        assertThat(engine.keySet().stream().collect(Collectors.groupingBy(Path::getParent, Collectors.counting())))
+                .hasSizeGreaterThan(5)
+                .allSatisfy(
+                        (folder, files) -> assertThat(files).as("%s", folder).isLessThanOrEqualTo(24));
+        assertThat(imports())
+                .allSatisfy((own, used) -> assertThat(used)
+                        .as(own)
+                        .noneMatch(
+                                other -> own.startsWith("org.mtt4j.auto.internal") && other.equals("org.mtt4j.auto")));
     }
 
     @Test

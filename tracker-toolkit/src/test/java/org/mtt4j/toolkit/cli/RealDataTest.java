@@ -35,7 +35,7 @@ class RealDataTest {
     @ParameterizedTest
     @CsvSource({
         "--method jpda --online, 32",
-        "--method jpda, 24",
+        "--method jpda, 16.7",
         "--method gm-phd --online, 34",
         "--method mht --online, 32",
         "--method pmbm --online, 31.5",
@@ -62,7 +62,7 @@ class RealDataTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'', 21", "--online, 34.3"})
+    @CsvSource({"'', 15.6", "--online, 34.3"})
     void clutterWithNoSettings(String options, double most) {
         assertThat(meanGospa(options)).isLessThan(most);
     }

@@ -83,11 +83,11 @@ class StreamTest {
                 .satisfies(StreamTest::isTheNinthOfTrackOne);
     }
 
-    /** The same, but version 2 leaves the last scan open. */
+    /** The same, but from version 2 on a state leaves the last scan open. */
     @ParameterizedTest
-    @ValueSource(strings = {"auto", "jpda", "pmbm"})
-    void aStateOfVersionTwoStillOpens(String method) throws Exception {
-        assertThat(resumed("/state-v2/" + method + ".state"))
+    @ValueSource(strings = {"v2/auto", "v2/jpda", "v2/pmbm", "v3/auto", "v3/jpda"})
+    void aStateOfALaterVersionStillOpens(String method) throws Exception {
+        assertThat(resumed("/state-" + method + ".state"))
                 .hasSize(2)
                 .last()
                 .satisfies(StreamTest::isTheNinthOfTrackOne);

@@ -93,13 +93,16 @@ class AutoTest {
                 .isGreaterThan(0.93);
     }
 
+    /** False links would show as a process noise far above the true 0.5, and as too little clutter. */
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
-    void falseLinksOfTheFirstRoundLeaveNoModesBehind(long seed) {
-        assertThat(Tuner.estimate(scene(1000, 5, 30, seed).scans(), Settings.none())
-                        .settings()
-                        .has(Setting.MODES))
-                .isFalse();
+    void falseLinksOfTheFirstRoundLeaveNoTraceInTheEstimates(long seed) {
+        Settings found = Tuner.estimate(scene(1000, 5, 30, seed).scans(), Settings.none())
+                .settings()
+                .forSensor("");
+        assertThat(found.number(Setting.PROCESS_NOISE, 0)).isBetween(0.25, 1.0);
+        assertThat(found.number(Setting.NOISE, 0)).isBetween(4.5, 5.5);
+        assertThat(found.number(Setting.CLUTTER_DENSITY, 0)).isBetween(24e-6, 36e-6);
     }
 
     @ParameterizedTest
