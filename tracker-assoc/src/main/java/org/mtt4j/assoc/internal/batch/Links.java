@@ -3,7 +3,6 @@ package org.mtt4j.assoc.internal.batch;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The candidate links of one reassignment, each of which is filtered only once. */
@@ -11,7 +10,7 @@ final class Links {
     /** A track's last detection, a detection that could follow it, and the track that is filtered through both. */
     record Link(Node last, Node head, FilteredTrack extended) {}
 
-    private final Map<Node, List<Link>> byHead = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Node, List<Link>> byHead = new IdentityHashMap<>(4);
 
     /** Those that lead to this detection and are filtered already. */
     List<Link> to(Node head) {

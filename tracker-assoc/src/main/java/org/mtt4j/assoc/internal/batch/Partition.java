@@ -2,7 +2,7 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -50,7 +50,7 @@ public final class Partition {
 
         /** The place among these chains of the one that holds a node. */
         static ToIntFunction<Node> indexIn(List<Chain> chains) {
-            Map<Node, Integer> places = new IdentityHashMap<>();
+            Map<Node, Integer> places = new HashMap<>();
             for (int i = 0; i < chains.size(); i++) {
                 for (Node node : chains.get(i).nodes) {
                     places.put(node, i);

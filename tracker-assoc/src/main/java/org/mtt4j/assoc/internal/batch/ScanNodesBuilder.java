@@ -61,7 +61,7 @@ public final class ScanNodesBuilder {
                 first.lastLayer = reports ? first.layer : layers.get(0);
             });
         } else {
-            scan.detections().forEach(original::apply);
+            scan.detections().forEach(detection -> add(layers.get(0), detection));
         }
         layers.forEach(Cover::measure);
         return layers;

@@ -100,7 +100,7 @@ final class ScanReassignment {
     /** Assigns the layer's detections to the tracks that pass through it. */
     private void exchange(List<Link> candidates) {
         List<Slot> slots = new ArrayList<>();
-        Map<Node, Slot> slotAfter = new IdentityHashMap<>();
+        IdentityHashMap<Node, Slot> slotAfter = new IdentityHashMap<>();
         Map<Node, Integer> columns = new LinkedHashMap<>();
         for (Link link : candidates) {
             Node next = link.last().after;
@@ -135,7 +135,8 @@ final class ScanReassignment {
     }
 
     /** Gives the detection a column, and the track that has it a slot. */
-    private static void offer(Node head, List<Slot> slots, Map<Node, Slot> slotAfter, Map<Node, Integer> columns) {
+    private static void offer(
+            Node head, List<Slot> slots, IdentityHashMap<Node, Slot> slotAfter, Map<Node, Integer> columns) {
         if (columns.putIfAbsent(head, columns.size()) == null && (head.before != null || head.after != null)) {
             slots.add(new Slot(head.before, head, head.after, new ArrayList<>(List.of(head))));
             slotAfter.put(head.before, slots.get(slots.size() - 1));
