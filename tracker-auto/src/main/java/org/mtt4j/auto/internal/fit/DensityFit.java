@@ -114,7 +114,7 @@ final class DensityFit {
 
     /** The false detections that a given density expects in this volume times looks, beyond those that there are. */
     double unmet(SceneParameters model, double exposure) {
-        if (clutter.isEmpty() || !(source.knowsClutter(model))) {
+        if (clutter.isEmpty() || !source.knowsClutter(model)) {
             return 0;
         }
         Sensor sensor = model.configuration(source.name()).apply(source.sensor());
