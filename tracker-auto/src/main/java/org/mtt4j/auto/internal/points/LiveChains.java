@@ -24,7 +24,7 @@ import org.mtt4j.core.internal.state.StateWriter;
  */
 final class LiveChains {
     /** Chosen: the detections over which a summary fades. */
-    private static final double MEMORY = 30;
+    private static final double MEMORY = 50;
 
     private final LiveState state;
     private final Map<Node, Entry> entries = new WeakHashMap<>();
@@ -38,7 +38,7 @@ final class LiveChains {
         /** Whether its target is new, as the daughter of the one that it is linked to. */
         boolean daughter;
 
-        /** Of its track up to here, and the one that this was made from. */
+        /** The summary of its track up to here, and the predecessor's summary that it was computed from. */
         @Nullable
         TrackSummary summary;
 
@@ -55,7 +55,7 @@ final class LiveChains {
     }
 
     /** The id of a node's track; 0 if it has none yet. */
-    long of(Node node) {
+    long idOf(Node node) {
         return entry(node).id;
     }
 
@@ -66,15 +66,15 @@ final class LiveChains {
         return own.summary;
     }
 
-    /** Tells, for about so many nodes, whether one is a second box or a second echo of a senior track's object. */
-    Predicate<Node> duplicates(Window window, int nodes) {
-        Predicate<Node> twin = node -> isSenior(node.overlap.twin(), node);
-        return state.restored.areResolved() ? twin.or(SecondEchoes.in(window, nodes, this::isSenior)) : twin;
+    /** Tells whether a node is a second box or a second echo of a senior track's object. Two targets side by side look like echoes too, so a track that has an id is never taken for one. The number of queries only sizes the search tree. */
+    Predicate<Node> duplicates(Window window, int queries) {
+        Predicate<Node> echo = state.restored.areResolved() ? SecondEchoes.liveTest(window, queries, this::isSenior) : node -> false;
+return node -> isSenior(node.overlap.twin(), node) || (idOf(node) == 0 && echo.test(node));
     }
 
     /** Whether the other track has an id, and had it before this node's. */
     private boolean isSenior(@Nullable Node other, Node node) {
-        return other != null && of(other) != 0 && (of(node) == 0 || of(other) < of(node));
+        return other != null && idOf(other) != 0 && (idOf(node) == 0 || idOf(other) < idOf(node));
     }
 
     void setDaughter(Node node, boolean daughter) {
@@ -87,7 +87,7 @@ final class LiveChains {
                 layers.stream().flatMap(layer -> layer.nodes.stream()).toList();
         for (Node node : nodes) {
             Entry own = entry(node);
-            long inherited = node.before == null || own.daughter ? 0 : of(node.before);
+            long inherited = node.before == null || own.daughter ? 0 : idOf(node.before);
             own.issued = inherited == 0 ? own.issued : 0;
             own.id = inherited == 0 ? own.issued : inherited;
         }
@@ -111,7 +111,7 @@ final class LiveChains {
     }
 
     /** The id of a node's track. A node without one takes that of its later detections, or else a new one. */
-    long require(Node node) {
+    long idOrNew(Node node) {
         Entry own = entry(node);
         if (own.id == 0) {
             List<Entry> track = new ArrayList<>(List.of(own));
@@ -129,10 +129,10 @@ final class LiveChains {
     /** Adds a node to its track's history. One from before the id was issued gets the id of a later one. */
     void record(Node node, Histories histories) {
         Node holder = node;
-        while (of(holder) == 0 && holder.after != null) {
+        while (idOf(holder) == 0 && holder.after != null) {
             holder = holder.after;
         }
-        long id = of(holder);
+        long id = idOf(holder);
         if (id != 0) {
             node.hits().forEach(hit -> histories.add(id, hit));
         }
@@ -142,8 +142,8 @@ final class LiveChains {
     Map<List<Object>, Long> byDetection(Window window) {
         Map<List<Object>, Long> ids = new HashMap<>();
         window.nodes()
-                .filter(node -> of(node) != 0)
-                .forEach(node -> ids.put(List.of(node.time(), node.detection), of(node)));
+                .filter(node -> idOf(node) != 0)
+                .forEach(node -> ids.put(List.of(node.time(), node.detection), idOf(node)));
         return ids;
     }
 
@@ -159,7 +159,7 @@ final class LiveChains {
     }
 
     void write(Node node, StateWriter out) {
-        out.whole(entry(node).issued).whole(of(node)).flag(entry(node).daughter);
+        out.whole(entry(node).issued).whole(idOf(node)).flag(entry(node).daughter);
         out.list(Stream.ofNullable(entry(node).summary).toList(), summary -> summary.write(out));
     }
 

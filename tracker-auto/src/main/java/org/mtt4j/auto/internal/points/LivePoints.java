@@ -305,7 +305,7 @@ public final class LivePoints implements LiveMethod {
         boolean sweeps = reported - sweptAt >= learner.period() / 2;
         sweptAt = sweeps ? reported : sweptAt;
         Optional<Set<Long>> alive = sweeps
-                ? Optional.of(window.nodes().map(rows.chains::of).collect(Collectors.toSet()))
+                ? Optional.of(window.nodes().map(rows.chains::idOf).collect(Collectors.toSet()))
                 : Optional.empty();
         return new Report(tracks, own.isEmpty() || !own.get(0).reports, alive);
     }

@@ -47,7 +47,7 @@ final class LiveRows {
      */
     List<Track> at(Window window, SceneParameters model, double time, int index, List<ScanNodes> own) {
         List<Track> tracks = new ArrayList<>();
-        TrackRules rules = new TrackRules(model, () -> unusedShare(window));
+        TrackRules rules = new TrackRules(model, true, () -> unusedShare(window));
         if (!own.isEmpty() && own.get(0).reports) {
             for (ScanNodes layer : own) {
                 layer.nodes.forEach(node -> add(window, rules, node, time, Optional.of(node.detection), tracks));
@@ -70,9 +70,9 @@ final class LiveRows {
     List<Track> predict(Window window, double time, Set<Long> ids) {
         List<Track> tracks = new ArrayList<>();
         for (Node last : window.open()) {
-            if (ids.contains(chains.of(last))) {
+            if (ids.contains(chains.idOf(last))) {
                 double existence = window.scores().existence(last.forward(), window.horizon());
-                tracks.add(new Track(chains.of(last), time, state(window, last, time), existence, Optional.empty()));
+                tracks.add(new Track(chains.idOf(last), time, state(window, last, time), existence, Optional.empty()));
             }
         }
         return tracks;
@@ -108,20 +108,20 @@ final class LiveRows {
             Optional<Detection> detection,
             List<Track> tracks) {
         Node end = node.end();
-        if ((chains.of(node) == 0 && end.forward().score < 0) || rules.reject(chains.summary(end))) {
+        if ((chains.idOf(node) == 0 && end.forward().score < 0) || rules.reject(chains.summary(end))) {
             return;
         }
         boolean seenSince = detection.isPresent() || node.after != null;
         double existence = seenSince
                 ? window.scores().probability(end.forward(), window.horizon())
                 : window.scores().existence(end.forward(), window.horizon());
-        boolean shown = chains.of(node) == 0
+        boolean shown = chains.idOf(node) == 0
                 ? existence > CONFIRM
                         && seenSince
                         && !chains.duplicates(window, 1).test(node)
                 : existence > KEEP;
         if (shown && (seenSince || MissModel.due(node, window.horizon()) < MOST_MISSED)) {
-            tracks.add(new Track(chains.require(node), time, state(window, node, time), existence, detection));
+            tracks.add(new Track(chains.idOrNew(node), time, state(window, node, time), existence, detection));
         }
     }
 

@@ -22,14 +22,15 @@ import org.mtt4j.core.internal.Numbers;
 
 /**
  * Tracks that run side by side on one large target. A fine sensor sees its parts, and another sensor sees it at an
- * offset. They are one target if a sensor that cannot resolve them sees only one. Offline they are joined, and live the
- * shorter is withheld.
+ * offset. They are one target if a sensor that cannot resolve them sees only one. Offline they are joined, and live the later one gets no id.
  */
 final class SecondEchoes {
     /** Chosen on the ferry: in units of a sensor's typical error, the distance that it does not resolve. */
     private static final double UNRESOLVED = 13;
 
-    /** Chosen: the tracks among which a live one's longer neighbour is looked for. */
+    /** Chosen: a sensor is coarser than another if its error is this many times as large. */ private static final double COARSER = 1.5;
+
+/** Chosen: the tracks among which a live one's senior neighbour is looked for. */
     private static final int NEIGHBOURS = 3;
 
     private final SceneModel scene;
@@ -49,7 +50,7 @@ final class SecondEchoes {
                 .toList()) {
             List<Node> whole = track;
             for (int i = 0; i < kept.size(); i++) {
-                double apart = apartIfOne(kept.get(i), whole);
+                double apart = separationIfOneTarget(kept.get(i), whole);
                 if (apart >= 0) {
                     List<Node> longer = kept.remove(i--);
                     whole = DuplicateTracks.union(longer, withoutStrays(whole, longer, apart));
@@ -64,7 +65,7 @@ final class SecondEchoes {
     /**
      * Tells whether a detection in the window seems to be a second echo of the nearest senior track that is in sight.
      */
-    static Predicate<Node> in(Window window, int queries, BiPredicate<Node, Node> isSenior) {
+    static Predicate<Node> liveTest(Window window, int queries, BiPredicate<Node, Node> isSenior) {
         SecondEchoes echoes = new SecondEchoes(window.scores().model());
         List<Node> tracks = echoes.scene.sensors().size() < 2
                 ? List.of()
@@ -83,7 +84,7 @@ final class SecondEchoes {
                     .filter(other ->
                             isSenior.test(other, node) && MissModel.due(other, window.horizon()) < LiveRows.MOST_MISSED)
                     .limit(1)
-                    .anyMatch(other -> echoes.apartIfOne(
+                    .anyMatch(other -> echoes.separationIfOneTarget(
                                     other.start().onward().toList(),
                                     node.start().onward().toList())
                             >= 0);
@@ -111,7 +112,7 @@ final class SecondEchoes {
     }
 
     /** How far apart the two mostly are, if they are one target; otherwise -1. */
-    private double apartIfOne(List<Node> longer, List<Node> shorter) {
+    private double separationIfOneTarget(List<Node> longer, List<Node> shorter) {
         List<Node> one = during(longer, shorter);
         List<Node> other = during(shorter, longer);
         if (one.size() < 2 || other.isEmpty()) {
@@ -122,15 +123,15 @@ final class SecondEchoes {
         Map<Integer, List<Node>> bySensor = Stream.concat(one.stream(), other.stream())
                 .filter(node -> !node.layer.reports)
                 .collect(Collectors.groupingBy(node -> node.layer.slot));
-        boolean unresolved = bySensor.size() > 1
-                && bySensor.values().stream()
-                        .anyMatch(seen -> apart < UNRESOLVED * noise(seen.get(0))
-                                && seen.stream()
-                                                .map(node -> node.layer)
-                                                .distinct()
-                                                .count()
-                                        > TrackRules.MOSTLY * seen.size());
-        return unresolved ? apart : -1;
+        double finest = bySensor.values().stream().mapToDouble(seen -> noise(seen.get(0))).min().orElse(0);
+for (List<Node> seen : bySensor.values()) {
+double noise = noise(seen.get(0));
+int slot = seen.get(0).layer.slot;
+boolean coversBoth = Stream.of(one, other).allMatch(track -> track.stream().anyMatch(node -> node.hazard(slot) > 0));
+long scans = seen.stream().map(node -> node.layer).distinct().count();
+if (noise > COARSER * finest && apart < UNRESOLVED * noise && coversBoth && scans > TrackRules.MOSTLY * seen.size()) { return apart; }
+}
+return -1;
     }
 
     private double noise(Node node) {

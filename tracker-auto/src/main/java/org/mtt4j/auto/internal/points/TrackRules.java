@@ -10,23 +10,26 @@ import org.mtt4j.auto.internal.model.SceneParameters;
  * The chains that score as tracks and yet are no targets, offline and live. All numbers are chosen.
  *
  * @param model of the scene
+ * @param live whether tracks are judged again at each scan, and may yet change
  * @param unusedShare of the detections, the share that is in no track; it is asked for only where it decides
  */
-record TrackRules(SceneParameters model, DoubleSupplier unusedShare) {
+record TrackRules(SceneParameters model, boolean live, DoubleSupplier unusedShare) {
     private static final List<BiPredicate<TrackRules, TrackSummary>> ALL =
             List.of(TrackRules::isFixedClutter, TrackRules::isFalseChain, TrackRules::isDuplicate);
 
     /** A scene has clutter if this share of its detections is unused. */
     private static final double SOME_CLUTTER = 0.01;
 
-    /** The least share of fixed clutter's links that span a gap. A target that hides does so in a few long spells. */
-    private static final double BROKEN = 0.25;
+    /** In standard deviations: the excess of misses that a test needs if it is repeated at each scan. */ private static final double SIGNIFICANT = 2;
+
+/** The least share of fixed clutter's links that span a gap. A target that hides does so in a few long spells. */
+    private static final double LEAST_GAP_SHARE = 0.25;
 
     /** The share of a usual target's speed below which a chain has gone nowhere. */
-    private static final double CRAWL = 0.25;
+    private static final double MOST_SPEED_SHARE = 0.25;
 
     /** A weak chain of this many times the false chains' mean length is a target's. */
-    private static final double OUTLASTS = 6;
+    private static final double FALSE_CHAIN_LENGTHS = 6;
 
     /** The share of the time for which two tracks must coincide to be one object's. */
     static final double MOSTLY = 0.8;
@@ -40,20 +43,19 @@ record TrackRules(SceneParameters model, DoubleSupplier unusedShare) {
      * clutter. It goes nowhere, and comes and goes while being missed more often than seen.
      */
     private boolean isFixedClutter(TrackSummary track) {
-        return track.missed() > track.hits()
-                && track.gaps() >= BROKEN * track.hits()
-                && track.travel() <= CRAWL * track.duration()
+        double margin = live ? SIGNIFICANT * Math.sqrt(track.missed() + track.hits()) : 0; return track.missed() > track.hits() + margin && track.gaps() >= LEAST_GAP_SHARE * track.hits()
+                && track.travel() <= MOST_SPEED_SHARE * track.duration()
                 && unusedShare.getAsDouble() > SOME_CLUTTER;
     }
 
     /** A detector that takes a post for a person does so in many frames, but with weak amplitudes and not for long. */
     private boolean isFalseChain(TrackSummary track) {
-        return track.logAmplitudeRatios() < 0 && track.length() < OUTLASTS * model.get(Key.FALSE_CHAINS);
+        return track.logAmplitudeRatios() < 0 && track.length() < FALSE_CHAIN_LENGTHS * model.get(Key.FALSE_CHAINS);
     }
 
-    /** A second box on a longer track's object, or a second echo of it. */
+    /** A second box on another track's object, or a second echo of it. */
     private boolean isDuplicate(TrackSummary track) {
-        return track.duplicates() >= MOSTLY * track.hits();
+        return track.duplicates() >= MOSTLY * track.length() && (!live || track.endsDuplicate());
     }
 
     /** The share of the detections that is unused. Two or fewer prove nothing. */

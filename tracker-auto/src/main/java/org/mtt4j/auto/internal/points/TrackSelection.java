@@ -30,7 +30,7 @@ final class TrackSelection {
                 .map(Partition.Chain::nodes)
                 .toList();
         int unused = partition.size() - chains.stream().mapToInt(List::size).sum();
-        TrackRules rules = new TrackRules(model, () -> TrackRules.share(unused, partition.size()));
+        TrackRules rules = new TrackRules(model, false, () -> TrackRules.share(unused, partition.size()));
         Predicate<Node> duplicate = hasLongerTwin(chains);
         List<List<Node>> tracks = chains.stream()
                 .filter(chain -> !rules.reject(TrackSummary.of(chain, duplicate, scene)))
