@@ -60,11 +60,7 @@ public final class LiveTracker implements Tracker {
         return rows;
     }
 
-    /**
-     * At the end of the input: the rows that a lag still holds back. If it has held back every scan of point targets,
-     * the rows, events, histories and model are those of {@link AutoTracker#run}. The tracker can take further scans
-     * afterwards.
-     */
+    /** At the end of the input: the rows that a lag still holds back. If it has held back every scan of point targets, the rows, histories, model and doubts are those of {@link AutoTracker#run}. Tracks that may go on are not ended, and keep their ids if further scans follow. */
     public List<Track> finish() {
         Optional<AutoTracker.Result> run = manager.wholeInput().map(offline);
         if (run.isEmpty()) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Random;
@@ -144,7 +145,10 @@ class LiveTrackerTest {
         List<Scan> scans = withClutter(
                 Scenes.of(5, 50, 2, (target, time) -> target == 0 && time >= 20 ? null : curve(target, time)),
                 time -> 5);
-        LiveTracker tracker = AutoTracker.builder().lag(40).keepHistory().live();
+        Set<Long> ended = new HashSet<>();
+LiveTracker tracker = AutoTracker.builder().lag(40).keepHistory().listener((event, time, track) -> {
+assertThat(ended).doesNotContain(track.id());
+if (event == TrackListener.Event.ENDED) { ended.add(track.id()); } }).live();
         List<Track> rows = rows(tracker, scans.subList(0, 40));
 
         assertThat(IntStream.range(0, 5).mapToObj(target -> idsOf(target, rows)))
@@ -170,6 +174,7 @@ class LiveTrackerTest {
         assertThat(tracker.histories())
                 .extracting(history -> history.hits().size())
                 .containsExactlyInAnyOrder(20, 50, 50, 50, 50);
+rows(tracker, IntStream.range(50, 300).mapToObj(time -> Scan.of(time, Scenes.PLAIN)).toList()); assertThat(ended).hasSize(5);
     }
 
     @Test

@@ -160,7 +160,7 @@ public final class FitRun {
         double top = step * step / Math.pow(model.period(), 3) / model.processNoise();
         double growth = top / scales[scales.length - 1];
         Arrays.setAll(scales, k -> scales[k] * Math.pow(growth, Math.pow(k / (scales.length - 1.0), 2)));
-        return growth > 2 ? model.estimated(Key.SCALES, scales) : model;
+        return growth > 2 && Double.isFinite(growth) ? model.estimated(Key.SCALES, scales) : model;
     }
 
     private List<Candidate> tryRepeats(Scans own, HardEm plain) {

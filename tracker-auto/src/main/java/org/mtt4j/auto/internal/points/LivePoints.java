@@ -265,10 +265,9 @@ public final class LivePoints implements LiveMethod {
     }
 
     /**
-     * Goes on from the rows and the model of an offline run over the scans that wait. Tracks that have ended are
-     * forgotten.
+     * Goes on from the rows and the model of an offline run over the scans that wait. Reports the tracks that are left.
      */
-    public void adopt(List<Track> offline, SceneParameters fitted) {
+    public Report adopt(List<Track> offline, SceneParameters fitted) {
         SceneParameters model = learner.accept(FitResult.of(learner.recent().withPeriod(fitted), !offline.isEmpty()))
                 .model();
         Map<List<Object>, Long> ids = new HashMap<>();
@@ -277,13 +276,8 @@ public final class LivePoints implements LiveMethod {
         relink(model, ids);
         spans.clear();
         reported = state.time;
-        state.tracks
-                .known
-                .keySet()
-                .retainAll(predict(state.time).stream()
-                        .filter(track -> track.existence() > LiveRows.KEEP)
-                        .map(Track::id)
-                        .collect(Collectors.toSet()));
+        Set<Long> likely = predict(state.time).stream().filter(track -> track.existence() > LiveRows.KEEP).map(Track::id).collect(Collectors.toSet());
+return new Report(state.tracks.shown().stream().filter(last -> likely.contains(last.id())).toList(), true, alive());
     }
 
     @Override
@@ -304,11 +298,9 @@ public final class LivePoints implements LiveMethod {
         }
         boolean sweeps = reported - sweptAt >= learner.period() / 2;
         sweptAt = sweeps ? reported : sweptAt;
-        Optional<Set<Long>> alive = sweeps
-                ? Optional.of(window.nodes().map(rows.chains::idOf).collect(Collectors.toSet()))
-                : Optional.empty();
-        return new Report(tracks, own.isEmpty() || !own.get(0).reports, alive);
-    }
+        return new Report(tracks, own.isEmpty() || !own.get(0).reports, sweeps ? alive() : Optional.empty()); }
+
+private Optional<Set<Long>> alive() { return Optional.ofNullable(window).map(recent -> recent.nodes().map(rows.chains::idOf).collect(Collectors.toSet())); }
 
     @Override
     public List<Track> predict(double time) {

@@ -87,7 +87,7 @@ public final class TrackManager {
         return tell(rows);
     }
 
-    /** Bearings are crossed for as long as no other sensor has scanned. */
+    /** Bearings are triangulated for as long as no other sensor has scanned. */
     private LiveMethod methodFor(Scan scan) {
         boolean bearings = !options.extended
                 && BearingScan.suits(scan.sensor())
@@ -150,13 +150,15 @@ public final class TrackManager {
             state.tracks.note(
                     scan.time(),
                     report,
-                    (event, time, track) -> events.add(() -> options.listener.on(event, time, track)));
+                    this::queue);
             rows.addAll(report.rows());
         }
         return rows;
     }
 
-    /** The listener hears of the events last, so that it finds the tracker whole. */
+    private void queue(TrackListener.Event event, double time, Track track) { events.add(() -> options.listener.on(event, time, track)); }
+
+/** The listener hears of the events last, so that it finds the tracker whole. */
     private List<Track> tell(List<Track> rows) {
         List<Runnable> due = List.copyOf(events);
         events.clear();
@@ -193,10 +195,14 @@ public final class TrackManager {
         state.histories.closedUntil = Math.max(state.histories.closedUntil, state.time);
         state.tracks.ids = tracks.size();
         tracks.forEach(track -> state.tracks.known.put(track.id(), track.last()));
-        ((LivePoints) method).adopt(rows, model);
-        state.waiting.clear();
-        TrackEvents.replay(tracks, options.listener);
-        return rows;
+        LiveMethod.Report left = ((LivePoints) method).adopt(rows, model);
+state.waiting.clear();
+state.tracks.known.keySet().retainAll(left.alive().orElseThrow());
+TrackEvents.replay(tracks, (event, time, track) -> {
+// A track that may go on has not ended.
+if (event != TrackListener.Event.ENDED || !state.tracks.known.containsKey(track.id())) { queue(event, time, track); } });
+state.tracks.note(state.time, left, this::queue);
+return tell(rows);
     }
 
     public LiveMethod method() {
