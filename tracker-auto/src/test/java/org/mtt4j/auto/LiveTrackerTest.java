@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
@@ -365,4 +366,16 @@ rows(tracker, IntStream.range(50, 300).mapToObj(time -> Scan.of(time, Scenes.PLA
         tracker.update(Scan.of(0, Sensor.of(Polar.from(0, 0).bearing(0.01)), Detection.of(1)));
         assertThat(tracker.doubts()).extracting(Doubt::kind).containsExactly(Doubt.Kind.NO_POSITIONS);
     }
+
+@ParameterizedTest @ValueSource(doubles = {0, 0.5})
+void twoSensorsWithoutNamesStayApartAfterARestoreBetweenTheirScans(double offset) {
+Sensor second = Sensor.of(Position.inPlane(1));
+List<Scan> scans = Scenes.of(3, 20, 0.5, LiveTrackerTest::curve).stream().flatMap(scan -> Stream.of(scan, new Scan(scan.time() + offset, second, scan.detections().stream().map(seen -> Detection.of(seen.value(0) + 3 * offset + Math.sin(7 * scan.time()), seen.value(1) + Math.cos(5 * scan.time()))).toList()))).toList();
+LiveTracker unbroken = AutoTracker.builder().live();
+rows(unbroken, scans.subList(0, 21));
+LiveTracker resumed = AutoTracker.builder().live();
+resumed.restore(unbroken.save());
+assertThat(rows(resumed, scans.subList(21, 40))).isNotEmpty().isEqualTo(rows(unbroken, scans.subList(21, 40)));
+assertThat(resumed.model().sensors()).containsExactly("", "#2");
+}
 }

@@ -1,8 +1,12 @@
 package org.mtt4j.assoc.internal.sensors;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
@@ -21,7 +25,9 @@ public final class SensorNames {
 
     private final IdentityHashMap<Sensor, Integer> known = new IdentityHashMap<>();
 
-    /** The name of each scan's sensor. Knowing all scans, it has the first ones right too. */
+    /** The indices of those that have not scanned since a restore. */ private final Set<Integer> restored = new HashSet<>();
+
+/** The name of each scan's sensor. Knowing all scans, it has the first ones right too. */
     public static List<String> of(List<Scan> scans) {
         SensorNames names = new SensorNames();
         List<String> first = scans.stream().map(names::next).toList();
@@ -61,7 +67,7 @@ public final class SensorNames {
         if (index == latest.size()) {
             latest.add(scan);
         }
-        latest.set(index, scan);
+        latest.set(index, scan); restored.remove(index);
         if (known.size() >= MOST_REMEMBERED + latest.size()) {
             known.entrySet()
                     .removeIf(entry -> !latest.get(entry.getValue()).sensor().equals(entry.getKey()));
@@ -70,26 +76,23 @@ public final class SensorNames {
         return name(index);
     }
 
-    private int vacant(Scan scan) {
-        MeasurementModel model = scan.sensor().model();
-        for (int index = 0; index < latest.size(); index++) {
-            Scan last = latest.get(index);
-            MeasurementModel other = last.sensor().model();
-            boolean restored = last.time() == -Double.MAX_VALUE;
-            if ((restored || other.getClass().equals(model.getClass()))
-                    && other.dimension() == model.dimension()
-                    && last.sensor().scans() == scan.sensor().scans()
-                    && (last.time() < scan.time() || !scan.sensor().scans())) {
-                return index;
-            }
-        }
-        return latest.size();
-    }
 
-    /** After a restore: the next sensor without a name that was known before. */
-    public void expect(Sensor sensor) {
-        if (sensor.name().isEmpty()) {
-            latest.add(Scan.of(-Double.MAX_VALUE, sensor));
-        }
-    }
+/** Of the sensors that have not scanned since a restore, the one that has waited longest is due first. */
+private int vacant(Scan scan) {
+int[] free = IntStream.range(0, latest.size()).filter(index -> mayHaveMade(index, scan)).toArray();
+return Arrays.stream(free).boxed().filter(restored::contains).min(Comparator.comparingDouble(index -> latest.get(index).time())).orElse(free.length > 0 ? free[0] : latest.size());
+}
+
+private boolean mayHaveMade(int index, Scan scan) {
+Scan last = latest.get(index);
+MeasurementModel model = scan.sensor().model();
+MeasurementModel other = last.sensor().model();
+return (restored.contains(index) || other.getClass().equals(model.getClass())) && other.dimension() == model.dimension() && last.sensor().scans() == scan.sensor().scans() && (restored.contains(index) || last.time() < scan.time() || !scan.sensor().scans());
+}
+
+
+    
+/** After a restore: the next sensor that was known before, with the time of its last scan. */
+public void expect(Scan last) { if (last.sensor().name().isEmpty()) { restored.add(latest.size()); latest.add(last); } }
+
 }

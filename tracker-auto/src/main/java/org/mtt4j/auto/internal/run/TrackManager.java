@@ -61,8 +61,9 @@ public final class TrackManager {
     private final LiveState state;
     private final SensorNames names = new SensorNames();
 
-    /** By name, each sensor as in its first scan. */
-    private final Map<String, Sensor> sensors = new LinkedHashMap<>();
+    
+/** By name, each sensor as in its first scan, with the time of its last. */ private final Map<String, Scan> sensors = new LinkedHashMap<>();
+
 
     /** What the listener is yet to hear. */
     private final List<Runnable> events = new ArrayList<>();
@@ -106,10 +107,7 @@ public final class TrackManager {
         boolean isNew = !sensors.containsKey(named.name());
         SceneParameters given = isNew ? options.given.with(state.given, named.name(), List.of(scan)) : state.given;
         next.check(named, given);
-        Scans.requireFit(
-                sensor,
-                sensors.getOrDefault(named.name(), sensor),
-                sensors.isEmpty() ? sensor : sensors.values().iterator().next());
+        Scan first = sensors.values().stream().findFirst().orElse(scan); Scans.requireFit(sensor, sensors.getOrDefault(named.name(), scan).sensor(), first.sensor());
         if (isNew) {
             given.configuration(named.name()).apply(sensor);
         }
@@ -133,7 +131,7 @@ public final class TrackManager {
             method = next;
             state.waiting.forEach(next::link);
         }
-        sensors.putIfAbsent(names.next(named.scan()), named.scan().sensor());
+        Sensor first = sensors.getOrDefault(named.name(), named.scan()).sensor(); sensors.put(names.next(named.scan()), Scan.of(named.time(), first));
         state.restored.resolve(named);
         state.given = given;
         state.time = named.time();
@@ -229,7 +227,7 @@ return tell(rows);
         SavedScans scans = new SavedScans(out);
         state.given.write(out);
         out.number(state.time)
-                .list(sensors.entrySet(), one -> scans.write(new NamedScan(one.getKey(), Scan.of(0, one.getValue()))));
+                .list(sensors.entrySet(), one -> scans.write(new NamedScan(one.getKey(), one.getValue())));
         out.list(state.waiting, scans::write);
         state.tracks.write(out);
         method.write(out, scans);
@@ -245,13 +243,13 @@ return tell(rows);
         StateReader in = new StateReader(saved, manager.method.kind());
         state.given = SceneParameters.read(in);
         if (in.version() < 3 && manager.method instanceof LivePoints points) {
-            points.readVersion2(in).forEach(source -> manager.sensors.put(source.name(), source.sensor()));
+            points.readVersion2(in).forEach(source -> manager.sensors.put(source.name(), Scan.of(0, source.sensor())));
         } else {
             state.time = in.number();
             state.restored
                     .list(in)
                     .forEach(first ->
-                            manager.sensors.put(first.name(), first.scan().sensor()));
+                            manager.sensors.put(first.name(), first.scan()));
             state.waiting.addAll(state.restored.list(in));
             state.tracks.read(in);
             manager.method.read(in);
