@@ -27,10 +27,6 @@ public final class TunedJpda {
         Tracker tracker = AutoTracker.builder()
                 .tune(firstScans, filter -> JpdaTracker.using(filter).confirmAt(0.95));
 
-        for (Scan scan : scans) {
-            System.out.printf(
-                    "t = %2.0f s: %d tracks%n",
-                    scan.time(), tracker.update(scan).size());
-        }
+        for (Scan scan : scans) { int targets = scene.positionsAt(scan.time()).size(); System.out.printf("t = %2.0f s: %d tracks of %d targets%n", scan.time(), tracker.update(scan).size(), targets); }
     }
 }

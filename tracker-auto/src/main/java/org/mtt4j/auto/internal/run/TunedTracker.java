@@ -3,7 +3,7 @@ package org.mtt4j.auto.internal.run;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.mtt4j.assoc.internal.sensors.SensorNames;
+import java.util.OptionalDouble;
 import org.mtt4j.assoc.trackers.JpdaTracker;
 import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
@@ -23,33 +23,30 @@ public final class TunedTracker implements Tracker {
 
     private final Tracker tracker;
     private final Map<String, SensorConfiguration> sensors = new LinkedHashMap<>();
-    private SensorNames names = new SensorNames();
+
+
+
 
     public TunedTracker(
             TrackerBuilder<?, ?> builder, SceneParameters model, FilterFamily family, List<Source> sources) {
         sources.forEach(source -> sensors.put(source.name(), model.configuration(source.name())));
-        builder.initialSpeed(model.get(Key.SPEED)).survival(Math.min(MOST_SURVIVAL, model.get(Key.SURVIVAL)));
+        OptionalDouble dropAfter = model.has(Key.DROP_AFTER) ? OptionalDouble.of(model.get(Key.DROP_AFTER)) : OptionalDouble.empty(); builder.defaults(model.get(Key.SPEED), Math.min(MOST_SURVIVAL, model.get(Key.SURVIVAL)), dropAfter);
         family.weighedAttributes(model, false).forEach(builder::attribute);
-        if (model.has(Key.DROP_AFTER)) {
-            builder.dropAfter(model.get(Key.DROP_AFTER));
-        }
-        if (model.has(Key.HIDING) && builder instanceof JpdaTracker<?> jpda) {
+        
+        if (model.has(Key.HIDING) && builder instanceof JpdaTracker<?> jpda && !jpda.hasHiding()) {
             jpda.hiding(model.get(Key.HIDING)[0], model.get(Key.HIDING)[1]);
         }
         tracker = builder.build();
     }
 
-    @Override
-    public List<Track> update(Scan scan) {
-        SensorConfiguration fitted = sensors.get(names.nameOf(scan));
-        if (fitted == null) {
-            throw new IllegalArgumentException("the tracker was tuned for the sensors " + sensors.keySet()
-                    + ", and not for '" + names.nameOf(scan) + "'");
-        }
-        List<Track> tracks = tracker.update(new Scan(scan.time(), fitted.apply(scan.sensor()), scan.detections()));
-        names.next(scan);
-        return tracks;
-    }
+
+@Override public List<Track> update(Scan scan) {
+String name = scan.sensor().name();
+SensorConfiguration fitted = sensors.get(name);
+if (fitted == null) { throw new IllegalArgumentException("the tracker was tuned for the sensors '" + String.join("', '", sensors.keySet()) + "', and not for '" + name + "'"); }
+return tracker.update(new Scan(scan.time(), fitted.apply(scan.sensor()), scan.detections()));
+}
+
 
     @Override
     public List<Track> tracks() {
@@ -79,6 +76,6 @@ public final class TunedTracker implements Tracker {
     @Override
     public void restore(byte[] saved) {
         tracker.restore(saved);
-        names = new SensorNames();
+        
     }
 }
