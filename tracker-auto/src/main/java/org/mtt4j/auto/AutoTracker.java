@@ -216,9 +216,11 @@ public final class AutoTracker {
      * Tracker tracker = AutoTracker.builder().tune(firstMinute, filter -> JpdaTracker.using(filter).confirmAt(0.9));
      * }</pre>
      *
-     * @param method makes the tracker's builder around the fitted filter. Where it sets none, the builder gets the model's speed, survival, longest gap and, for JPDA, hiding. It also gets the attributes, {@link #threads} and {@link #keepHistory}
-     * @throws IllegalArgumentException if no sensor fixes a position, if several have no name, or with a lag, a listener, extended targets or
-     *     {@link Parameter#REPEATS}, none of which a named tracker has
+     * @param method makes the tracker's builder around the fitted filter. Where it sets none, the builder gets the
+     *     model's speed, survival, longest gap and, for JPDA, hiding. It also gets the attributes, {@link #threads} and
+     *     {@link #keepHistory}
+     * @throws IllegalArgumentException if no sensor fixes a position, if several have no name, or with a lag, a
+     *     listener, extended targets or {@link Parameter#REPEATS}, none of which a named tracker has
      */
     public Tracker tune(List<Scan> scans, Function<Filter<?>, ? extends TrackerBuilder<?, ?>> method) {
         Checks.atLeast("number of scans", scans.size(), 1);
@@ -229,7 +231,11 @@ public final class AutoTracker {
                 throw new IllegalArgumentException(
                         "a named tracker has no lag, listener, extended targets or repeats; leave them out, or use live()");
             }
-            if (!source.name().equals(source.sensor().name())) { throw new IllegalArgumentException("several sensors need names to be tuned for; give each one with withName"); } known = known.given(source.name(), Key.REPEATS, 0);
+            if (!source.name().equals(source.sensor().name())) {
+                throw new IllegalArgumentException(
+                        "several sensors need names to be tuned for; give each one with withName");
+            }
+            known = known.given(source.name(), Key.REPEATS, 0);
         }
         OfflineRun points = new OfflineRun(all, family(), workers, progress);
         if (points.locating.all().isEmpty()) {
@@ -238,7 +244,8 @@ public final class AutoTracker {
         }
         SceneParameters model = points.fit(known).model();
         TrackerBuilder<?, ?> builder =
-                method.apply(family().filter(model, all.source(0).model())); Objects.requireNonNull(builder, "the method gave no builder");
+                method.apply(family().filter(model, all.source(0).model()));
+        Objects.requireNonNull(builder, "the method gave no builder");
         if (keepHistory) {
             builder.keepHistory();
         }

@@ -147,9 +147,16 @@ class LiveTrackerTest {
                 Scenes.of(5, 50, 2, (target, time) -> target == 0 && time >= 20 ? null : curve(target, time)),
                 time -> 5);
         Set<Long> ended = new HashSet<>();
-LiveTracker tracker = AutoTracker.builder().lag(40).keepHistory().listener((event, time, track) -> {
-assertThat(ended).doesNotContain(track.id());
-if (event == TrackListener.Event.ENDED) { ended.add(track.id()); } }).live();
+        LiveTracker tracker = AutoTracker.builder()
+                .lag(40)
+                .keepHistory()
+                .listener((event, time, track) -> {
+                    assertThat(ended).doesNotContain(track.id());
+                    if (event == TrackListener.Event.ENDED) {
+                        ended.add(track.id());
+                    }
+                })
+                .live();
         List<Track> rows = rows(tracker, scans.subList(0, 40));
 
         assertThat(IntStream.range(0, 5).mapToObj(target -> idsOf(target, rows)))
@@ -175,7 +182,12 @@ if (event == TrackListener.Event.ENDED) { ended.add(track.id()); } }).live();
         assertThat(tracker.histories())
                 .extracting(history -> history.hits().size())
                 .containsExactlyInAnyOrder(20, 50, 50, 50, 50);
-rows(tracker, IntStream.range(50, 300).mapToObj(time -> Scan.of(time, Scenes.PLAIN)).toList()); assertThat(ended).hasSize(5);
+        rows(
+                tracker,
+                IntStream.range(50, 300)
+                        .mapToObj(time -> Scan.of(time, Scenes.PLAIN))
+                        .toList());
+        assertThat(ended).hasSize(5);
     }
 
     @Test
@@ -367,15 +379,27 @@ rows(tracker, IntStream.range(50, 300).mapToObj(time -> Scan.of(time, Scenes.PLA
         assertThat(tracker.doubts()).extracting(Doubt::kind).containsExactly(Doubt.Kind.NO_POSITIONS);
     }
 
-@ParameterizedTest @ValueSource(doubles = {0, 0.5})
-void twoSensorsWithoutNamesStayApartAfterARestoreBetweenTheirScans(double offset) {
-Sensor second = Sensor.of(Position.inPlane(1));
-List<Scan> scans = Scenes.of(3, 20, 0.5, LiveTrackerTest::curve).stream().flatMap(scan -> Stream.of(scan, new Scan(scan.time() + offset, second, scan.detections().stream().map(seen -> Detection.of(seen.value(0) + 3 * offset + Math.sin(7 * scan.time()), seen.value(1) + Math.cos(5 * scan.time()))).toList()))).toList();
-LiveTracker unbroken = AutoTracker.builder().live();
-rows(unbroken, scans.subList(0, 21));
-LiveTracker resumed = AutoTracker.builder().live();
-resumed.restore(unbroken.save());
-assertThat(rows(resumed, scans.subList(21, 40))).isNotEmpty().isEqualTo(rows(unbroken, scans.subList(21, 40)));
-assertThat(resumed.model().sensors()).containsExactly("", "#2");
-}
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.5})
+    void twoSensorsWithoutNamesStayApartAfterARestoreBetweenTheirScans(double offset) {
+        Sensor second = Sensor.of(Position.inPlane(1));
+        List<Scan> scans = Scenes.of(3, 20, 0.5, LiveTrackerTest::curve).stream()
+                .flatMap(scan -> Stream.of(
+                        scan,
+                        new Scan(
+                                scan.time() + offset,
+                                second,
+                                scan.detections().stream()
+                                        .map(seen -> Detection.of(
+                                                seen.value(0) + 3 * offset + Math.sin(7 * scan.time()),
+                                                seen.value(1) + Math.cos(5 * scan.time())))
+                                        .toList())))
+                .toList();
+        LiveTracker unbroken = AutoTracker.builder().live();
+        rows(unbroken, scans.subList(0, 21));
+        LiveTracker resumed = AutoTracker.builder().live();
+        resumed.restore(unbroken.save());
+        assertThat(rows(resumed, scans.subList(21, 40))).isNotEmpty().isEqualTo(rows(unbroken, scans.subList(21, 40)));
+        assertThat(resumed.model().sensors()).containsExactly("", "#2");
+    }
 }

@@ -94,33 +94,69 @@ class TrackRulesTest {
         assertThat(lateRows(scans, live).stream().map(Track::id).distinct()).hasSize(3);
     }
 
-/** A fine sensor sees two boats 12 of the other's errors apart. The other sees one, and is no coarser or is blind there. */
-@ParameterizedTest @CsvSource({"false, false", "false, true", "true, false", "true, true"})
-void aSecondBoatThatOneSensorCannotSeeIsATrack(boolean live, boolean blind) {
-double error = blind ? 5 : 0.5;
-Sensor other = blind ? Scenes.PLAIN.withCoverage(state -> state[1] < 30 ? 1 : 0) : Scenes.PLAIN;
-List<Scan> fine = Scenes.of(3, SCANS, 0.5, (boat, time) -> new double[] {4.0 * time, boat == 2 ? -300 : 12 * error * boat});
-Random random = new Random(8);
-List<Scan> scans = new ArrayList<>();
-for (Scan scan : fine) {
-scans.add(new Scan(scan.time(), Scenes.PLAIN.withName("fine"), scan.detections()));
-scans.add(new Scan(scan.time() + 0.5, other.withName("other"), DoubleStream.of(0, -300).mapToObj(north -> Detection.of(4 * scan.time() + 2 + error * random.nextGaussian(), north + error * random.nextGaussian())).toList()));
-}
-assertThat(lateRows(scans, live).stream().filter(row -> row.time() > SCANS - 10).map(Track::id).distinct()).hasSize(3);
-}
+    /**
+     * A fine sensor sees two boats 12 of the other's errors apart. The other sees one, and is no coarser or is blind
+     * there.
+     */
+    @ParameterizedTest
+    @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+    void aSecondBoatThatOneSensorCannotSeeIsATrack(boolean live, boolean blind) {
+        double error = blind ? 5 : 0.5;
+        Sensor other = blind ? Scenes.PLAIN.withCoverage(state -> state[1] < 30 ? 1 : 0) : Scenes.PLAIN;
+        List<Scan> fine = Scenes.of(
+                3, SCANS, 0.5, (boat, time) -> new double[] {4.0 * time, boat == 2 ? -300 : 12 * error * boat});
+        Random random = new Random(8);
+        List<Scan> scans = new ArrayList<>();
+        for (Scan scan : fine) {
+            scans.add(new Scan(scan.time(), Scenes.PLAIN.withName("fine"), scan.detections()));
+            scans.add(new Scan(
+                    scan.time() + 0.5,
+                    other.withName("other"),
+                    DoubleStream.of(0, -300)
+                            .mapToObj(north -> Detection.of(
+                                    4 * scan.time() + 2 + error * random.nextGaussian(),
+                                    north + error * random.nextGaussian()))
+                            .toList()));
+        }
+        assertThat(lateRows(scans, live).stream()
+                        .filter(row -> row.time() > SCANS - 10)
+                        .map(Track::id)
+                        .distinct())
+                .hasSize(3);
+    }
 
-@Test void liveAFaintTargetAtRestAndTwoPeopleWhoJoinStayTracks() {
-Random random = new Random(9);
-List<Scan> faint = Scenes.of(9, SCANS, 0.5, (target, time) -> switch (target) {
-case 0, 1, 2, 3 -> new double[] {5.0 * time, 200.0 * target};
-case 4 -> random.nextDouble() < 0.5 ? new double[] {300, 100} : null;
-default -> new double[] {random.nextDouble(600), random.nextDouble(600)};
-});
-long seen = faint.stream().skip(SCANS / 2).flatMap(scan -> scan.detections().stream()).filter(one -> one.id() == 4).count();
-assertThat(lateRows(faint, true).stream().flatMap(row -> row.detection().stream()).filter(one -> one.id() == 4)).hasSize((int) seen);
+    @Test
+    void liveAFaintTargetAtRestAndTwoPeopleWhoJoinStayTracks() {
+        Random random = new Random(9);
+        List<Scan> faint = Scenes.of(9, SCANS, 0.5, (target, time) -> switch (target) {
+            case 0, 1, 2, 3 -> new double[] {5.0 * time, 200.0 * target};
+            case 4 -> random.nextDouble() < 0.5 ? new double[] {300, 100} : null;
+            default -> new double[] {random.nextDouble(600), random.nextDouble(600)};
+        });
+        long seen = faint.stream()
+                .skip(SCANS / 2)
+                .flatMap(scan -> scan.detections().stream())
+                .filter(one -> one.id() == 4)
+                .count();
+        assertThat(lateRows(faint, true).stream()
+                        .flatMap(row -> row.detection().stream())
+                        .filter(one -> one.id() == 4))
+                .hasSize((int) seen);
 
-List<Scan> people = IntStream.range(0, SCANS).mapToObj(time -> new Scan(time, Sensor.of(ImageBox.of(2)), IntStream.range(0, 2)
-.mapToObj(person -> ImageBox.detection(2.0 * time + person * Math.max(6, 120 - 3 * time) + 0.5 * random.nextGaussian(), 200 + 0.5 * random.nextGaussian(), 60, 160)).toList())).toList();
-assertThat(lateRows(people, true)).hasSize(SCANS);
-}
+        List<Scan> people = IntStream.range(0, SCANS)
+                .mapToObj(time -> new Scan(
+                        time,
+                        Sensor.of(ImageBox.of(2)),
+                        IntStream.range(0, 2)
+                                .mapToObj(person -> ImageBox.detection(
+                                        2.0 * time
+                                                + person * (6 + 60 * (1 + Math.cos(Math.PI * Math.min(1, time / 60.0))))
+                                                + 0.5 * random.nextGaussian(),
+                                        200 + 0.5 * random.nextGaussian(),
+                                        60,
+                                        160))
+                                .toList()))
+                .toList();
+        assertThat(lateRows(people, true)).hasSize(SCANS);
+    }
 }

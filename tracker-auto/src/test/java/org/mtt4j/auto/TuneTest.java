@@ -64,11 +64,17 @@ class TuneTest {
                 .isLessThan(0.5);
     }
 
-    @Test void whatTheCallerSetsOnTheBuilderBeatsTheModel() {
-assertThat(idf1(AutoTracker.builder().model(FITTED).keepHistory().tune(SCANS, filter -> GnnTracker.using(filter).survival(1e-6)))).isLessThan(0.5);
-}
+    @Test
+    void whatTheCallerSetsOnTheBuilderBeatsTheModel() {
+        assertThat(idf1(AutoTracker.builder()
+                        .model(FITTED)
+                        .keepHistory()
+                        .tune(SCANS, filter -> GnnTracker.using(filter).survival(1e-6))))
+                .isLessThan(0.5);
+    }
 
-@Test void whatANamedTrackerCannotDoIsRefused() {
+    @Test
+    void whatANamedTrackerCannotDoIsRefused() {
         List<Scan> some = SCANS.subList(0, 10);
         for (AutoTracker builder : List.of(
                 AutoTracker.builder().lag(1),
@@ -78,7 +84,11 @@ assertThat(idf1(AutoTracker.builder().model(FITTED).keepHistory().tune(SCANS, fi
                     .isThrownBy(() -> builder.tune(some, JpdaTracker::using))
                     .withMessageContaining("use live()");
         }
-        assertThatIllegalArgumentException().isThrownBy(() -> AutoTracker.builder().tune(List.of(Scan.of(0, Scenes.PLAIN), some.get(0)), JpdaTracker::using)).withMessageContaining("need names"); Tracker tracker = AutoTracker.builder().tune(some, JpdaTracker::using);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() ->
+                        AutoTracker.builder().tune(List.of(Scan.of(0, Scenes.PLAIN), some.get(0)), JpdaTracker::using))
+                .withMessageContaining("need names");
+        Tracker tracker = AutoTracker.builder().tune(some, JpdaTracker::using);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> tracker.update(Scan.of(0, Scenes.PLAIN.withName("new"))))
                 .withMessageContaining("not for 'new'");

@@ -27,6 +27,11 @@ public final class TunedJpda {
         Tracker tracker = AutoTracker.builder()
                 .tune(firstScans, filter -> JpdaTracker.using(filter).confirmAt(0.95));
 
-        for (Scan scan : scans) { int targets = scene.positionsAt(scan.time()).size(); System.out.printf("t = %2.0f s: %d tracks of %d targets%n", scan.time(), tracker.update(scan).size(), targets); }
+        for (Scan scan : scans) {
+            int targets = scene.positionsAt(scan.time()).size();
+            System.out.printf(
+                    "t = %2.0f s: %d tracks of %d targets%n",
+                    scan.time(), tracker.update(scan).size(), targets);
+        }
     }
 }

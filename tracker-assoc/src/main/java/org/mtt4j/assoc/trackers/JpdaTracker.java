@@ -63,10 +63,14 @@ public final class JpdaTracker<S> extends TrackerBuilder<S, JpdaTracker<S>> {
         if (!(Checks.finite("scans in hiding", scans) >= 1)) {
             throw new IllegalArgumentException("scans in hiding must be at least 1, but is " + scans);
         }
-        hiding = new Hiding(chance, 1 / scans); return this; }
+        hiding = new Hiding(chance, 1 / scans);
+        return this;
+    }
 
-/** Whether {@link #hiding} has been set. */
-public boolean hasHiding() { return !hiding.equals(Hiding.NEVER); }
+    /** Whether {@link #hiding} has been set. */
+    public boolean hasHiding() {
+        return !hiding.equals(Hiding.NEVER);
+    }
 
     /** What solves each cluster. Default: {@link Jpda}; {@link Pda} gives the IPDA tracker. */
     public JpdaTracker<S> associator(Associator perCluster) {

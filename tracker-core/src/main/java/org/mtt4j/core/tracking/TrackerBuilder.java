@@ -26,15 +26,19 @@ public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
     private final Filter<S> filter;
     private final List<Attribute<?>> attributes = new ArrayList<>();
     private double gate = 0.9999;
-    private double dropAfter = Double.NaN; private double usualDropAfter = Double.NaN;
-    private @Nullable Births births; private Births usualBirths;
+    private double dropAfter = Double.NaN;
+    private double usualDropAfter = Double.NaN;
+    private @Nullable Births births;
+    private Births usualBirths;
     private boolean keepHistory;
-    private double survival = Double.NaN; private double usualSurvival = 0.99;
+    private double survival = Double.NaN;
+    private double usualSurvival = 0.99;
     private Workers workers = Workers.ALONE;
 
     /** For tracks that use this filter. */
     protected TrackerBuilder(Filter<S> filter) {
-        this.filter = filter; usualBirths = new Births(filter.motion());
+        this.filter = filter;
+        usualBirths = new Births(filter.motion());
     }
 
     /** The share, in (0, 1), of a target's detections that its gate holds. Default: 0.9999. */
@@ -73,16 +77,22 @@ public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
         return self();
     }
 
-    /** Replaces the defaults of {@link #initialSpeed}, {@link #survival} and, if present, {@link #dropAfter}. What those calls set, before or after this one, stays. */
-public B defaults(double[] speeds, double survivalProbability, OptionalDouble dropAfterSeconds) {
-Births prior = new Births(filter.motion(), speeds);
-Checks.fraction("survival probability", survivalProbability);
-usualDropAfter = dropAfterSeconds.isEmpty() ? usualDropAfter : Checks.positive("time to drop a track", dropAfterSeconds.getAsDouble());
-usualBirths = prior; usualSurvival = survivalProbability;
-return self();
-}
+    /**
+     * Replaces the defaults of {@link #initialSpeed}, {@link #survival} and, if present, {@link #dropAfter}. What those
+     * calls set, before or after this one, stays.
+     */
+    public B defaults(double[] speeds, double survivalProbability, OptionalDouble dropAfterSeconds) {
+        Births prior = new Births(filter.motion(), speeds);
+        Checks.fraction("survival probability", survivalProbability);
+        usualDropAfter = dropAfterSeconds.isEmpty()
+                ? usualDropAfter
+                : Checks.positive("time to drop a track", dropAfterSeconds.getAsDouble());
+        usualBirths = prior;
+        usualSurvival = survivalProbability;
+        return self();
+    }
 
-/** A new tracker with no tracks. The builder can be used again. */
+    /** A new tracker with no tracks. The builder can be used again. */
     public abstract Tracker build();
 
     /** This builder, as its own type. */
@@ -92,7 +102,16 @@ return self();
     @SuppressWarnings("unchecked") // A tracker only hands states back to the filter that made them.
     protected final Setup<S> setup() {
         Filter<S> whole = attributes.isEmpty() ? filter : (Filter<S>) AttributeFilter.of(filter, attributes);
-        Births prior = births == null ? usualBirths : births; double lasting = Double.isNaN(survival) ? usualSurvival : survival; return new Setup<>(whole, new Gate(gate), prior, Double.isNaN(dropAfter) ? usualDropAfter : dropAfter, lasting, workers, keepHistory);
+        Births prior = births == null ? usualBirths : births;
+        double lasting = Double.isNaN(survival) ? usualSurvival : survival;
+        return new Setup<>(
+                whole,
+                new Gate(gate),
+                prior,
+                Double.isNaN(dropAfter) ? usualDropAfter : dropAfter,
+                lasting,
+                workers,
+                keepHistory);
     }
 
     /** The chance, in (0, 1), that a target lasts from one scan to the next. Default: 0.99. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.mtt4j.auto.Doubt;
+import org.mtt4j.auto.Parameter;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -90,8 +91,9 @@ final class Summary {
     static String line(Doubt doubt) {
         return "doubt: " + doubt.message()
                 + switch (doubt.kind()) {
-                    case UNUSED_DETECTIONS, BROKEN_TRACKS, FIT_AT_LIMIT ->
-                        " (--" + doubt.toTry().key() + ")";
+                    case UNUSED_DETECTIONS -> " (--clutter-density 0)";
+                    case BROKEN_TRACKS, FIT_AT_LIMIT ->
+                        doubt.toTry() == Parameter.SURVIVAL ? " (--survival 0.9999)" : " (--process-noise)";
                     case POINT_CLOUDS -> " (--extended)";
                     default -> "";
                 };

@@ -178,8 +178,8 @@ public final class MissModel {
     }
 
     /**
-     * The chances of silence from a track's last detection up to and with a layer. The time of death is summed over
-     * doubling intervals.
+     * The chances of silence from a track's last detection up to and including a layer. The time of death is summed
+     * over doubling intervals.
      */
     public Silence after(double[] known, Node last, ScanNodes horizon) {
         double span = horizon.time - last.lastLayer.time;

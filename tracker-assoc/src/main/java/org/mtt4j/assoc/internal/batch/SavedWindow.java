@@ -26,7 +26,7 @@ public final class SavedWindow {
     /** The caller writes each sensor, given its number, and what it keeps with each node. */
     public static void write(
             Window window,
-            ScanNodesBuilder maker,
+            ScanNodesBuilder builder,
             StateWriter out,
             BiConsumer<Integer, Sensor> sensors,
             Consumer<Node> labels) {
@@ -35,7 +35,7 @@ public final class SavedWindow {
                         window.nodes(),
                         window.rivals(),
                         window.sweep.followed.stream(),
-                        maker.repeats.values().stream().flatMap(own -> own.kept().stream()))
+                        builder.repeats.values().stream().flatMap(own -> own.kept().stream()))
                 .flatMap(Function.identity())
                 .forEach(node -> nodes.putIfAbsent(node, nodes.size()));
         Map<ScanNodes, Integer> layers = new LinkedHashMap<>();
@@ -73,9 +73,9 @@ public final class SavedWindow {
         out.list(window.sweep.open, node).list(window.sweep.followed, node);
         out.numbers(window.sweep.shift).number(window.sweep.closedAt);
         out.list(window.priors.latest.values(), layer).numbers(window.priors.looks);
-        out.count(maker.count)
+        out.count(builder.count)
                 .list(
-                        maker.repeats.entrySet(),
+                        builder.repeats.entrySet(),
                         own -> out.count(own.getKey()).list(own.getValue().kept(), node));
     }
 
@@ -96,7 +96,11 @@ public final class SavedWindow {
 
     /** Fills a new window and a new builder. The caller reads what it wrote. */
     public static void read(
-            Window window, ScanNodesBuilder maker, StateReader in, IntFunction<Sensor> sensors, Consumer<Node> labels) {
+            Window window,
+            ScanNodesBuilder builder,
+            StateReader in,
+            IntFunction<Sensor> sensors,
+            Consumer<Node> labels) {
         List<ScanNodes> layers = in.list(() -> {
             int index = in.count();
             double time = in.number();
@@ -128,9 +132,9 @@ public final class SavedWindow {
         window.sweep.closedAt = in.number();
         in.list(() -> in.among(layers)).forEach(layer -> window.priors.latest.put(layer.slot, layer));
         window.priors.looks = in.numbers();
-        maker.count = in.count();
+        builder.count = in.count();
         for (int left = in.count(); left > 0; left--) {
-            RepeatDetector<Node> own = maker.repeatsOf(in.count());
+            RepeatDetector<Node> own = builder.repeatsOf(in.count());
             in.list(() -> in.among(nodes))
                     .forEach(node -> own.keep(node.detection, node.layer.reports, node.time(), node));
         }

@@ -28,7 +28,7 @@ public final class ScanNodes {
     /** Whether the scan had no detection at all, not even a repeated one. */
     public final boolean empty;
 
-    /** The looks that each scanning sensor has taken up to and with this scan. */
+    /** The looks that each scanning sensor has taken up to and including this scan. */
     double[] looks = NONE;
 
     /** How far all targets have been shifted since the first scan, on the first axes; empty if they never were. */

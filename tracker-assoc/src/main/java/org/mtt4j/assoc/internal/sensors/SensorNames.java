@@ -25,9 +25,10 @@ public final class SensorNames {
 
     private final IdentityHashMap<Sensor, Integer> known = new IdentityHashMap<>();
 
-    /** The indices of those that have not scanned since a restore. */ private final Set<Integer> restored = new HashSet<>();
+    /** The indices of those that have not scanned since a restore. */
+    private final Set<Integer> restored = new HashSet<>();
 
-/** The name of each scan's sensor. Knowing all scans, it has the first ones right too. */
+    /** The name of each scan's sensor. Knowing all scans, it has the first ones right too. */
     public static List<String> of(List<Scan> scans) {
         SensorNames names = new SensorNames();
         List<String> first = scans.stream().map(names::next).toList();
@@ -67,7 +68,8 @@ public final class SensorNames {
         if (index == latest.size()) {
             latest.add(scan);
         }
-        latest.set(index, scan); restored.remove(index);
+        latest.set(index, scan);
+        restored.remove(index);
         if (known.size() >= MOST_REMEMBERED + latest.size()) {
             known.entrySet()
                     .removeIf(entry -> !latest.get(entry.getValue()).sensor().equals(entry.getKey()));
@@ -76,23 +78,35 @@ public final class SensorNames {
         return name(index);
     }
 
+    /** Of the sensors that have not scanned since a restore, the one that has waited longest is due first. */
+    private int vacant(Scan scan) {
+        int[] free = IntStream.range(0, latest.size())
+                .filter(index -> mayHaveMade(index, scan))
+                .toArray();
+        return Arrays.stream(free)
+                .boxed()
+                .filter(restored::contains)
+                .min(Comparator.comparingDouble(index -> latest.get(index).time()))
+                .orElse(free.length > 0 ? free[0] : latest.size());
+    }
 
-/** Of the sensors that have not scanned since a restore, the one that has waited longest is due first. */
-private int vacant(Scan scan) {
-int[] free = IntStream.range(0, latest.size()).filter(index -> mayHaveMade(index, scan)).toArray();
-return Arrays.stream(free).boxed().filter(restored::contains).min(Comparator.comparingDouble(index -> latest.get(index).time())).orElse(free.length > 0 ? free[0] : latest.size());
-}
+    private boolean mayHaveMade(int index, Scan scan) {
+        Scan last = latest.get(index);
+        MeasurementModel model = scan.sensor().model();
+        MeasurementModel other = last.sensor().model();
+        return (restored.contains(index) || other.getClass().equals(model.getClass()))
+                && other.dimension() == model.dimension()
+                && last.sensor().scans() == scan.sensor().scans()
+                && (restored.contains(index)
+                        || last.time() < scan.time()
+                        || !scan.sensor().scans());
+    }
 
-private boolean mayHaveMade(int index, Scan scan) {
-Scan last = latest.get(index);
-MeasurementModel model = scan.sensor().model();
-MeasurementModel other = last.sensor().model();
-return (restored.contains(index) || other.getClass().equals(model.getClass())) && other.dimension() == model.dimension() && last.sensor().scans() == scan.sensor().scans() && (restored.contains(index) || last.time() < scan.time() || !scan.sensor().scans());
-}
-
-
-    
-/** After a restore: the next sensor that was known before, with the time of its last scan. */
-public void expect(Scan last) { if (last.sensor().name().isEmpty()) { restored.add(latest.size()); latest.add(last); } }
-
+    /** After a restore: the next sensor that was known before, with the time of its last scan. */
+    public void expect(Scan last) {
+        if (last.sensor().name().isEmpty()) {
+            restored.add(latest.size());
+            latest.add(last);
+        }
+    }
 }

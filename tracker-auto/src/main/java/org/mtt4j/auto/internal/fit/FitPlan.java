@@ -10,7 +10,7 @@ package org.mtt4j.auto.internal.fit;
  * @param searched the detections that the search along the motion's numbers filters at each try of such a round
  * @param searchParts the steps into which that search is divided
  * @param switchingPasses how often such a round filters the tracks to count the switches between modes
- * @param endless whether the scene goes on after the sample, and further fits will follow
+ * @param live whether the scene goes on after the sample, and further fits will follow
  */
 public record FitPlan(
         int startSample,
@@ -20,7 +20,7 @@ public record FitPlan(
         int searched,
         int searchParts,
         int switchingPasses,
-        boolean endless) {
+        boolean live) {
     public static final FitPlan OFFLINE = new FitPlan(1200, 3, 6000, 5, 1200, 1, 1, false);
 
     /** Fresh starts get the whole sample, so that they compete with the present model as they are. */

@@ -42,8 +42,8 @@ public final class FitRun {
      * @param reference the sensor against which the others are aligned
      */
     public record Setup(FitPlan plan, SceneParameters given, FilterFamily family, String reference, Workers workers) {
-        /** Starts use the usual ladder, and run side by side on one thread each. */
-        Setup usualAlone() {
+        /** Starts use the default motion, and run side by side on one thread each. */
+        Setup forStarts() {
             return new Setup(plan, given, family.asUsual(), reference, Workers.ALONE);
         }
     }
@@ -208,7 +208,7 @@ public final class FitRun {
             return List.of();
         }
         // A live sample is too short for each of several sensors to show its targets alone.
-        for (Scans own : setup.plan.endless()
+        for (Scans own : setup.plan.live()
                 ? List.of(scans)
                 : scans.sources().stream().map(scans::of).toList()) {
             StartSearch search = new StartSearch(own, setup, scans.sources().size(), known);
@@ -222,7 +222,7 @@ public final class FitRun {
 
     /** A live start with the usual ladder is a model of the whole scene, which later fits will refine. */
     private boolean takesStartsAsTheyAre() {
-        return setup.plan.endless() && !searches.isEmpty() && setup.family.isUsualLadder(setup.given);
+        return setup.plan.live() && !searches.isEmpty() && setup.family.isUsualLadder(setup.given);
     }
 
     /** The motion comes from the sensor whose tracks are clearest, and the period from the slowest. */
@@ -272,11 +272,11 @@ public final class FitRun {
     }
 
     private FitResult result(HardEm em, boolean fresh) {
-        boolean found = setup.plan.endless() ? em.showsTargets() : em.foundTracks();
+        boolean found = setup.plan.live() ? em.showsTargets() : em.foundTracks();
         SceneParameters model = withStale(em.modelWithoutIdleFlow());
         double division = found ? Divisions.of(em.partition()).likeliestRate() : 0;
         model = division > 0 ? model.estimated(Key.DIVISION, division) : model;
-        if (!setup.plan.endless()) {
+        if (!setup.plan.live()) {
             model = found ? em.inPlainUnits(model) : Estimates.withoutEvidence(model);
         } else if (scans.sources().size() > 1) {
             model = SensorReach.withReaches(model, scans);

@@ -104,7 +104,7 @@ final class HardEm {
         if (setup.family().isUsualLadder(setup.given())) {
             return new HardEm(scans, start, guess, setup, 1);
         }
-        HardEm usual = new HardEm(scans, start, guess, setup.usualAlone(), 1);
+        HardEm usual = new HardEm(scans, start, guess, setup.forStarts(), 1);
         usual.partition.revise();
         SceneParameters model = setup.family().adapted(start, setup.given());
         SceneParameters limits = model;
@@ -288,7 +288,7 @@ final class HardEm {
                     extent(source),
                     looks(source, next),
                     !scans.isCropped(),
-                    setup.plan().endless(),
+                    setup.plan().live(),
                     priorShare);
             next = detailed ? fit.withAmplitudes(next, detections.get(source.slot())) : next;
             next = detailed ? source.kind().fitted(next, source, chains) : next;

@@ -72,10 +72,10 @@ public final class Learner {
 
     private final FilterFamily family;
 
-    /** The scans that the next fit is given, with their sensors' names. */
+    /** The scans that the next fit is given, and their detections. */
     public final List<NamedScan> scans = new ArrayList<>();
 
-    private int held;
+    private int kept;
 
     /**
      * Since the start or the last change of the scene: the detections, and their number at which the next fit is due.
@@ -118,7 +118,7 @@ public final class Learner {
 
     public void add(NamedScan scan) {
         scans.add(scan);
-        held += scan.size();
+        kept += scan.size();
         seen += scan.size();
         forget(SAMPLE, scan.time() - LEAST_LOOKS * period());
     }
@@ -127,8 +127,8 @@ public final class Learner {
     private void forget(int keep, double before) {
         int count = 0;
         while (scans.size() - count > MOST_SCANS
-                || (held - scans.get(count).size() >= keep && scans.get(count).time() < before)) {
-            held -= scans.get(count++).size();
+                || (kept - scans.get(count).size() >= keep && scans.get(count).time() < before)) {
+            kept -= scans.get(count++).size();
         }
         scans.subList(0, count).clear();
     }
@@ -136,7 +136,7 @@ public final class Learner {
     /**
      * Takes the number of the last scan's detections that continued no track. A lasting rise is a change of the scene.
      */
-    public void note(int starts) {
+    public void detectChange(int starts) {
         double period = period();
         double time = scans.get(scans.size() - 1).time();
         double looks = Double.isNaN(lastTime) ? 1 : Math.min(1, (time - lastTime) / period);
@@ -147,9 +147,9 @@ public final class Learner {
         if (excess > ALARM * (1 + Math.sqrt(usualStarts))) {
             excess = 0;
 
-            if (seen > held) {
+            if (seen > kept) {
                 forget(0, time - LEAST_LOOKS * period);
-                seen = held;
+                seen = kept;
                 freshDue = 0;
                 running = null;
             }
@@ -161,7 +161,7 @@ public final class Learner {
      * A first model. It is guessed anew at each scan until it finds tracks, while one scan's work can link all scans.
      */
     public Optional<FitResult> guess(SceneParameters given, boolean complete) {
-        if (fit != null && (fit.foundTracks() || seen != held || held * Candidate.LINKING > budget())) {
+        if (fit != null && (fit.foundTracks() || seen != kept || kept * Candidate.LINKING > budget())) {
             return Optional.empty();
         }
         Scans recent = recent();
@@ -223,8 +223,8 @@ public final class Learner {
             if (seen < due) {
                 return Optional.empty();
             }
-            due = seen + Numbers.clamp((GROWTH - 1) * seen, 1, SAMPLES_BETWEEN_FITS * Math.max(SAMPLE, held));
-            double share = Math.max(1 / LONGEST_MEMORY, (held + 1) / (seen + 1));
+            due = seen + Numbers.clamp((GROWTH - 1) * seen, 1, SAMPLES_BETWEEN_FITS * Math.max(SAMPLE, kept));
+            double share = Math.max(1 / LONGEST_MEMORY, (kept + 1) / (seen + 1));
             boolean triesFresh = isYoung() && (seen >= freshDue || seen < StartSearch.FEW);
             freshDue = triesFresh ? FRESH_GROWTH * seen : freshDue;
             run = new FitRun(setup(given, reference), new FitRun.Input(recent(), fit, share, triesFresh));
@@ -235,7 +235,7 @@ public final class Learner {
     }
 
     private boolean isYoung() {
-        return seen <= YOUTH * Math.max(SAMPLE, held);
+        return seen <= YOUTH * Math.max(SAMPLE, kept);
     }
 
     /** A fit that is under way is saved as its input and the work that it has spent. */
@@ -253,7 +253,7 @@ public final class Learner {
 
     public void read(StateReader in, RestoredScans restored, SceneParameters given, String reference) {
         scans.addAll(restored.list(in));
-        held = recent().count();
+        kept = recent().count();
         Checks.dimension("the saved counts of the learning", in.count(), 7);
         seen = in.number();
         due = in.number();

@@ -31,7 +31,7 @@ final class StartSearch {
     private static final double PRICE_OF_NO_TARGETS = 10;
 
     /** Measured: a sweep costs this many times more from a start that takes clutter for targets. */
-    private static final double DOUBTFUL = 4;
+    private static final double OPEN_START_COST = 4;
 
     private final Scans scans;
     private final FitRun.Setup setup;
@@ -44,11 +44,11 @@ final class StartSearch {
     /** The present model's tracks, which tell the starts that are worth their time. */
     private final @Nullable HardEm present;
 
-    private final Contest plain;
-    private @Nullable Contest asReports;
+    private final Competition plain;
+    private @Nullable Competition asReports;
 
     /** The rival of the reports: the timings of scans, on the reports' sample. */
-    private Contest asScans;
+    private Competition asScans;
 
     /** For the scans of some of a scene's sensors, whose number is given. */
     StartSearch(Scans scans, FitRun.Setup setup, int sensors, @Nullable HardEm present) {
@@ -60,7 +60,7 @@ final class StartSearch {
         size = Math.max(LEAST_SAMPLE, setup.plan().startSample() / sensors);
         List<TimingHypothesis> timings = TimingHypothesis.ofScansOrGiven(scans.of(lead), setup.given());
         Scans sample = scans.sample(size, timings.get(timings.size() - 1).period());
-        plain = new Contest(
+        plain = new Competition(
                 sample,
                 sample.equals(scans) || lead.reports(setup.given())
                         ? timings
@@ -85,7 +85,7 @@ final class StartSearch {
         asReports = (settled
                         ? Optional.<TimingHypothesis>empty()
                         : TimingHypothesis.possibleReports(scans.of(lead), setup.given()))
-                .map(reports -> new Contest(scans.sample(size, reports.period()), List.of(reports)))
+                .map(reports -> new Competition(scans.sample(size, reports.period()), List.of(reports)))
                 .orElse(null);
         return asReports == null ? List.of() : asReports.first();
     }
@@ -94,7 +94,7 @@ final class StartSearch {
         if (asReports == null || asReports.sample.count() == plain.sample.count()) {
             return List.of();
         }
-        asScans = new Contest(asReports.sample, TimingHypothesis.ofScans(asReports.sample));
+        asScans = new Competition(asReports.sample, TimingHypothesis.ofScans(asReports.sample));
         asScans.rival = asReports.best().score();
         return asScans.first();
     }
@@ -105,7 +105,7 @@ final class StartSearch {
         Candidate reports = asReports == null || !asReports.hasResult() ? null : asReports.best();
         return reports != null
                         && reports.em().gainOverClutter() > 0
-                        && (setup.plan().endless() || reports.em().foundTracks())
+                        && (setup.plan().live() || reports.em().foundTracks())
                         && reports.score() > asScans.best().score()
                 ? reports
                 : plain.hasResult() ? plain.best() : null;
@@ -117,22 +117,22 @@ final class StartSearch {
     }
 
     /** Starts on one sample, whose scores can be compared. */
-    private final class Contest {
+    private final class Competition {
         final Scans sample;
         private final List<TimingHypothesis> timings;
         private final Map<Candidate, FirstGuess.Start> entered = new LinkedHashMap<>();
-        private final int own;
+        private final int leadDetections;
         double rival = Double.NEGATIVE_INFINITY;
 
-        Contest(Scans sample, List<TimingHypothesis> timings) {
+        Competition(Scans sample, List<TimingHypothesis> timings) {
             this.sample = sample;
             this.timings = timings;
-            own = sample.of(sample.source(sample.all().size() - 1)).count();
+            leadDetections = sample.of(sample.source(sample.all().size() - 1)).count();
         }
 
         /** A present model that is unclear suggests clutter, and a start that expects it is then the quickest. */
         List<Candidate> first() {
-            boolean lasting = !setup.plan().endless() || own < FEW;
+            boolean lasting = !setup.plan().live() || leadDetections < FEW;
             return enter(start -> start == FirstGuess.Start.CLUTTERED
                     ? present != null && !present.isClear()
                     : start == FirstGuess.Start.OPEN || lasting);
@@ -153,10 +153,12 @@ final class StartSearch {
                         Stream.of(FirstGuess.Start.values()).filter(wanted).toList()) {
                     Candidate candidate = new Candidate(sample, () -> {
                         SceneParameters guess = FirstGuess.of(sample, timing, setup.given(), start);
-                        return new HardEm(sample, guess, guess, setup.usualAlone(), 1);
+                        return new HardEm(sample, guess, guess, setup.forStarts(), 1);
                     });
                     added.add(candidate.asStart(
-                            setup.plan(), start == FirstGuess.Start.OPEN && own > FEW ? DOUBTFUL : 1, rival));
+                            setup.plan(),
+                            start == FirstGuess.Start.OPEN && leadDetections > FEW ? OPEN_START_COST : 1,
+                            rival));
                     entered.put(candidate, start);
                 }
             }

@@ -130,12 +130,12 @@ public final class Scans {
         return layers(model, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
-    /** The layers from one time up to and with another. */
+    /** The layers from one time up to and including another. */
     public List<ScanNodes> layers(SceneParameters model, double from, double to) {
-        ScanNodesBuilder maker = new ScanNodesBuilder();
+        ScanNodesBuilder builder = new ScanNodesBuilder();
         List<ScanNodes> layers = new ArrayList<>();
         for (int k = 0; k < all.size() && all.get(k).time() <= to; k++) {
-            layers.addAll(all.get(k).time() < from ? List.of() : source(k).layers(all.get(k), model, maker));
+            layers.addAll(all.get(k).time() < from ? List.of() : source(k).layers(all.get(k), model, builder));
         }
         return layers;
     }

@@ -96,8 +96,8 @@ public record Source(int slot, String name, Sensor sensor) {
     }
 
     /** The layers of one of its scans, as the model reads them. */
-    public List<ScanNodes> layers(Scan scan, SceneParameters model, ScanNodesBuilder maker) {
-        return maker.of(scan, slot, reports(model), model.get(name, Key.REPEATS) > 0);
+    public List<ScanNodes> layers(Scan scan, SceneParameters model, ScanNodesBuilder builder) {
+        return builder.of(scan, slot, reports(model), model.get(name, Key.REPEATS) > 0);
     }
 
     /** Whether the model leaves nothing to fit for this sensor. */

@@ -66,10 +66,15 @@ final class LiveChains {
         return own.summary;
     }
 
-    /** Tells whether a node is a second box or a second echo of a senior track's object. Two targets side by side look like echoes too, so a track that has an id is never taken for one. The number of queries only sizes the search tree. */
+    /**
+     * Tells whether a node is a second box or a second echo of a senior track's object. Two targets side by side look
+     * like echoes too, so a track that has an id is never taken for one. The number of queries only sizes the search
+     * tree.
+     */
     Predicate<Node> duplicates(Window window, int queries) {
-        Predicate<Node> echo = state.restored.areResolved() ? SecondEchoes.liveTest(window, queries, this::isSenior) : node -> false;
-return node -> isSenior(node.overlap.twin(), node) || (idOf(node) == 0 && echo.test(node));
+        Predicate<Node> echo =
+                state.restored.areResolved() ? SecondEchoes.liveTest(window, queries, this::isSenior) : node -> false;
+        return node -> isSenior(node.overlap.twin(), node) || (idOf(node) == 0 && echo.test(node));
     }
 
     /** Whether the other track has an id, and had it before this node's. */

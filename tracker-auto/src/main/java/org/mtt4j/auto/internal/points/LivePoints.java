@@ -65,7 +65,7 @@ public final class LivePoints implements LiveMethod {
     /** Those that fix a position are numbered in their order, and the others have the number -1. */
     private final Map<String, Source> sources = new LinkedHashMap<>();
 
-    private ScanNodesBuilder maker = new ScanNodesBuilder();
+    private ScanNodesBuilder builder = new ScanNodesBuilder();
     private @Nullable Window window;
 
     /** The times of the window's first scan, of the last rows, and of the last search for ended tracks. */
@@ -146,13 +146,13 @@ public final class LivePoints implements LiveMethod {
     }
 
     private Span append(NamedScan scan) {
-        int from = maker.count();
+        int from = builder.count();
         if (window != null && learner.fit != null && source(scan).slot() >= 0) {
-            List<ScanNodes> layers = source(scan).layers(scan.scan(), learner.fit.model(), maker);
+            List<ScanNodes> layers = source(scan).layers(scan.scan(), learner.fit.model(), builder);
             layers.forEach(window::append);
             rows.chains.passOn(window, layers);
         }
-        return new Span(scan, from, maker.count());
+        return new Span(scan, from, builder.count());
     }
 
     @Override
@@ -171,7 +171,7 @@ public final class LivePoints implements LiveMethod {
             window.trim(spans.getFirst().from - 1, node -> rows.chains.record(node, state.histories));
         }
     }
-    /** In the scans whose rows are not out yet. Returns whether targets divide here at all. */
+    /** Marks the daughters in the scans that are not yet reported. Returns whether targets divide here at all. */
     private boolean markDaughters(Window recent) {
         double rate = learner.fit == null ? 0 : learner.fit.model().get(Key.DIVISION);
         if (rate > 0) {
@@ -180,7 +180,7 @@ public final class LivePoints implements LiveMethod {
                             node -> node.after != null || node.forward().score > 0,
                             recent.scores().model().flow())
                     .daughters(rate);
-            for (ScanNodes layer : recent.layers(spans.getFirst().from, maker.count())) {
+            for (ScanNodes layer : recent.layers(spans.getFirst().from, builder.count())) {
                 layer.nodes.forEach(node -> rows.chains.setDaughter(node, daughters.contains(node)));
             }
         }
@@ -193,7 +193,7 @@ public final class LivePoints implements LiveMethod {
         if (window != null && !complete) {
             Stream<Node> newest = window.layers(spans.getLast().from, spans.getLast().to).stream()
                     .flatMap(layer -> layer.nodes.stream());
-            learner.note((int) newest.filter(node -> node.before == null || node.before.forward().score < 0)
+            learner.detectChange((int) newest.filter(node -> node.before == null || node.before.forward().score < 0)
                     .count());
             learner.work(state.given, locating().get(0).name()).ifPresent(this::use);
         }
@@ -210,7 +210,7 @@ public final class LivePoints implements LiveMethod {
         if (window != null
                 && before != null
                 && (settled || !result.fresh())
-                && readAlike(before.model(), model, window)) {
+                && hasSameTimingAndOffsets(before.model(), model, window)) {
             window.use(SceneModels.of(model, family, locating()));
         } else {
             relink(model, window == null ? Map.of() : rows.chains.byDetection(window));
@@ -218,7 +218,7 @@ public final class LivePoints implements LiveMethod {
     }
 
     /** Tracks that were filtered under other offsets would take the change for a leap. */
-    private boolean readAlike(SceneParameters before, SceneParameters after, Window recent) {
+    private boolean hasSameTimingAndOffsets(SceneParameters before, SceneParameters after, Window recent) {
         return TimingHypothesis.isSame(before, after)
                 && locating().stream()
                         .noneMatch(source -> Offsets.jump(
@@ -240,7 +240,7 @@ public final class LivePoints implements LiveMethod {
                         waiting.stream())
                 .toList();
         start = scans.isEmpty() ? state.time : scans.get(0).time();
-        maker = new ScanNodesBuilder();
+        builder = new ScanNodesBuilder();
         Window made = newWindow(model);
         window = made;
         spans.clear();
@@ -276,8 +276,16 @@ public final class LivePoints implements LiveMethod {
         relink(model, ids);
         spans.clear();
         reported = state.time;
-        Set<Long> likely = predict(state.time).stream().filter(track -> track.existence() > LiveRows.KEEP).map(Track::id).collect(Collectors.toSet());
-return new Report(state.tracks.shown().stream().filter(last -> likely.contains(last.id())).toList(), true, alive());
+        Set<Long> likely = predict(state.time).stream()
+                .filter(track -> track.existence() > LiveRows.KEEP)
+                .map(Track::id)
+                .collect(Collectors.toSet());
+        return new Report(
+                state.tracks.shown().stream()
+                        .filter(last -> likely.contains(last.id()))
+                        .toList(),
+                true,
+                alive());
     }
 
     @Override
@@ -298,9 +306,13 @@ return new Report(state.tracks.shown().stream().filter(last -> likely.contains(l
         }
         boolean sweeps = reported - sweptAt >= learner.period() / 2;
         sweptAt = sweeps ? reported : sweptAt;
-        return new Report(tracks, own.isEmpty() || !own.get(0).reports, sweeps ? alive() : Optional.empty()); }
+        return new Report(tracks, own.isEmpty() || !own.get(0).reports, sweeps ? alive() : Optional.empty());
+    }
 
-private Optional<Set<Long>> alive() { return Optional.ofNullable(window).map(recent -> recent.nodes().map(rows.chains::idOf).collect(Collectors.toSet())); }
+    private Optional<Set<Long>> alive() {
+        return Optional.ofNullable(window)
+                .map(recent -> recent.nodes().map(rows.chains::idOf).collect(Collectors.toSet()));
+    }
 
     @Override
     public List<Track> predict(double time) {
@@ -334,7 +346,7 @@ private Optional<Set<Long>> alive() { return Optional.ofNullable(window).map(rec
             List<Source> locating = locating();
             SavedWindow.write(
                     window,
-                    maker,
+                    builder,
                     out,
                     (slot, sensor) -> scans.write(locating.get(slot).name(), sensor),
                     node -> rows.chains.write(node, out));
@@ -383,7 +395,7 @@ private Optional<Set<Long>> alive() { return Optional.ofNullable(window).map(rec
             window = newWindow(learner.fit.model());
             SavedWindow.read(
                     window,
-                    maker,
+                    builder,
                     in,
                     slot -> state.restored.sensor(locating.get(slot).name(), in),
                     node -> rows.chains.read(node, in));

@@ -22,15 +22,17 @@ import org.mtt4j.core.internal.Numbers;
 
 /**
  * Tracks that run side by side on one large target. A fine sensor sees its parts, and another sensor sees it at an
- * offset. They are one target if a sensor that cannot resolve them sees only one. Offline they are joined, and live the later one gets no id.
+ * offset. They are one target if a sensor that cannot resolve them sees only one. Offline they are joined, and live the
+ * later one gets no id.
  */
 final class SecondEchoes {
     /** Chosen on the ferry: in units of a sensor's typical error, the distance that it does not resolve. */
     private static final double UNRESOLVED = 13;
 
-    /** Chosen: a sensor is coarser than another if its error is this many times as large. */ private static final double COARSER = 1.5;
+    /** Chosen: a sensor is coarser than another if its error is this many times as large. */
+    private static final double COARSER = 1.5;
 
-/** Chosen: the tracks among which a live one's senior neighbour is looked for. */
+    /** Chosen: the tracks among which a live one's senior neighbour is looked for. */
     private static final int NEIGHBOURS = 3;
 
     private final SceneModel scene;
@@ -123,15 +125,28 @@ final class SecondEchoes {
         Map<Integer, List<Node>> bySensor = Stream.concat(one.stream(), other.stream())
                 .filter(node -> !node.layer.reports)
                 .collect(Collectors.groupingBy(node -> node.layer.slot));
-        double finest = bySensor.values().stream().mapToDouble(seen -> noise(seen.get(0))).min().orElse(0);
-for (List<Node> seen : bySensor.values()) {
-double noise = noise(seen.get(0));
-int slot = seen.get(0).layer.slot;
-boolean coversBoth = Stream.of(one, other).allMatch(track -> track.stream().anyMatch(node -> node.hazard(slot) > 0));
-long scans = seen.stream().map(node -> node.layer).distinct().count();
-if (noise > COARSER * finest && apart < UNRESOLVED * noise && coversBoth && scans > TrackRules.MOSTLY * seen.size()) { return apart; }
-}
-return -1;
+        double finest = bySensor.values().stream()
+                .mapToDouble(seen -> noise(seen.get(0)))
+                .min()
+                .orElse(0);
+        for (List<Node> seen : bySensor.values()) {
+            double noise = noise(seen.get(0));
+            int slot = seen.get(0).layer.slot;
+            boolean coversBoth = Stream.of(one, other)
+                    .allMatch(track -> 2
+                                    * track.stream()
+                                            .filter(node -> node.hazard(slot) > 0)
+                                            .count()
+                            > track.size());
+            long scans = seen.stream().map(node -> node.layer).distinct().count();
+            if (noise > COARSER * finest
+                    && apart < UNRESOLVED * noise
+                    && coversBoth
+                    && scans > TrackRules.MOSTLY * seen.size()) {
+                return apart;
+            }
+        }
+        return -1;
     }
 
     private double noise(Node node) {

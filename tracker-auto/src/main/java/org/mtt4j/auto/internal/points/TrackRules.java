@@ -20,9 +20,10 @@ record TrackRules(SceneParameters model, boolean live, DoubleSupplier unusedShar
     /** A scene has clutter if this share of its detections is unused. */
     private static final double SOME_CLUTTER = 0.01;
 
-    /** In standard deviations: the excess of misses that a test needs if it is repeated at each scan. */ private static final double SIGNIFICANT = 2;
+    /** In standard deviations: the excess of misses that a test needs if it is repeated at each scan. */
+    private static final double SIGNIFICANT = 2;
 
-/** The least share of fixed clutter's links that span a gap. A target that hides does so in a few long spells. */
+    /** The least share of fixed clutter's links that span a gap. A target that hides does so in a few long spells. */
     private static final double LEAST_GAP_SHARE = 0.25;
 
     /** The share of a usual target's speed below which a chain has gone nowhere. */
@@ -43,7 +44,9 @@ record TrackRules(SceneParameters model, boolean live, DoubleSupplier unusedShar
      * clutter. It goes nowhere, and comes and goes while being missed more often than seen.
      */
     private boolean isFixedClutter(TrackSummary track) {
-        double margin = live ? SIGNIFICANT * Math.sqrt(track.missed() + track.hits()) : 0; return track.missed() > track.hits() + margin && track.gaps() >= LEAST_GAP_SHARE * track.hits()
+        double margin = live ? SIGNIFICANT * Math.sqrt(track.missed() + track.hits()) : 0;
+        return track.missed() > track.hits() + margin
+                && track.gaps() >= LEAST_GAP_SHARE * track.hits()
                 && track.travel() <= MOST_SPEED_SHARE * track.duration()
                 && unusedShare.getAsDouble() > SOME_CLUTTER;
     }

@@ -11,21 +11,38 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
-/** What the {@link TrackRules} read of a track. It grows detection by detection, so it serves offline and live. Live, the numbers that tell fixed clutter fade, so that a track can change its nature. @param length the number of its detections @param logAmplitudeRatios their sum, for a target against clutter @param hits its detections and their repeats @param missed the further detections that a target in plain view would have given @param gaps its links that span such a miss @param duplicates its detections that seem to be on another track's object @param endsDuplicate whether its newest detection is one of those @param duration in seconds @param travel its farthest distance from its place beyond the noise, in seconds at a usual target's speed @param spot three numbers for each axis: its place, the noise there, and a usual target's speed */
-@SuppressWarnings("ArrayRecordComponent") // Two are equal only if they share the array, which is how a changed past shows.
+/**
+ * What the {@link TrackRules} read of a track. It grows detection by detection, so it serves offline and live. Live,
+ * the numbers that tell fixed clutter fade, so that a track can change its nature.
+ *
+ * @param length the number of its detections
+ * @param logAmplitudeRatios their sum, for a target against clutter
+ * @param hits its detections and their repeats
+ * @param missed the further detections that a target in plain view would have given
+ * @param gaps its links that span such a miss
+ * @param duplicates its detections that seem to be on another track's object
+ * @param endsDuplicate whether its newest detection is one of those
+ * @param duration in seconds
+ * @param travel its farthest distance from its place beyond the noise, in seconds at a usual target's speed
+ * @param spot three numbers for each axis: its place, the noise there, and a usual target's speed
+ */
+@SuppressWarnings(
+        "ArrayRecordComponent") // Two are equal only if they share the array, which is how a changed past shows.
 record TrackSummary(
         int length,
         double logAmplitudeRatios,
         double hits,
         double missed,
         double gaps,
-        double duplicates, boolean endsDuplicate, double duration,
+        double duplicates,
+        boolean endsDuplicate,
+        double duration,
         double travel,
         double[] spot) {
     /** Chosen: the standard deviations of the difference of two detections within which they are on one spot. */
     private static final double SAME_SPOT = 3;
 
-    /** Of a track that is known from this detection on, and has had so many up to and with it. */
+    /** Of a track that is known from this detection on, and has had so many up to and including it. */
     static TrackSummary start(Node node, int length, boolean duplicate) {
         return new TrackSummary(
                 length, node.prior.logAmplitudeRatio(), 1, 0, 0, duplicate ? 1 : 0, duplicate, 0, 0, new double[0]);
@@ -49,7 +66,8 @@ record TrackSummary(
                 kept * hits + 1 + last.repeats.size(),
                 kept * missed + due,
                 kept * gaps + Math.min(1, Math.rint(due)),
-                duplicates + (duplicate ? 1 : 0), duplicate,
+                duplicates + (duplicate ? 1 : 0),
+                duplicate,
                 kept * duration + next.time() - last.time(),
                 farthest,
                 moved);
@@ -77,7 +95,8 @@ record TrackSummary(
 
     void write(StateWriter out) {
         out.count(length);
-        DoubleStream.of(logAmplitudeRatios, hits, missed, gaps, duplicates).forEach(out::number); out.flag(endsDuplicate).number(duration).number(travel).numbers(spot);
+        DoubleStream.of(logAmplitudeRatios, hits, missed, gaps, duplicates).forEach(out::number);
+        out.flag(endsDuplicate).number(duration).number(travel).numbers(spot);
     }
 
     static TrackSummary read(StateReader in) {
@@ -88,6 +107,9 @@ record TrackSummary(
                 in.number(),
                 in.number(),
                 in.number(),
-                in.flag(), in.number(), in.number(), in.numbers());
+                in.flag(),
+                in.number(),
+                in.number(),
+                in.numbers());
     }
 }

@@ -61,9 +61,8 @@ public final class TrackManager {
     private final LiveState state;
     private final SensorNames names = new SensorNames();
 
-    
-/** By name, each sensor as in its first scan, with the time of its last. */ private final Map<String, Scan> sensors = new LinkedHashMap<>();
-
+    /** By name, each sensor as in its first scan, with the time of its last. */
+    private final Map<String, Scan> sensors = new LinkedHashMap<>();
 
     /** What the listener is yet to hear. */
     private final List<Runnable> events = new ArrayList<>();
@@ -107,7 +106,8 @@ public final class TrackManager {
         boolean isNew = !sensors.containsKey(named.name());
         SceneParameters given = isNew ? options.given.with(state.given, named.name(), List.of(scan)) : state.given;
         next.check(named, given);
-        Scan first = sensors.values().stream().findFirst().orElse(scan); Scans.requireFit(sensor, sensors.getOrDefault(named.name(), scan).sensor(), first.sensor());
+        Scan first = sensors.values().stream().findFirst().orElse(scan);
+        Scans.requireFit(sensor, sensors.getOrDefault(named.name(), scan).sensor(), first.sensor());
         if (isNew) {
             given.configuration(named.name()).apply(sensor);
         }
@@ -131,7 +131,8 @@ public final class TrackManager {
             method = next;
             state.waiting.forEach(next::link);
         }
-        Sensor first = sensors.getOrDefault(named.name(), named.scan()).sensor(); sensors.put(names.next(named.scan()), Scan.of(named.time(), first));
+        Sensor first = sensors.getOrDefault(named.name(), named.scan()).sensor();
+        sensors.put(names.next(named.scan()), Scan.of(named.time(), first));
         state.restored.resolve(named);
         state.given = given;
         state.time = named.time();
@@ -139,24 +140,23 @@ public final class TrackManager {
         return rows;
     }
 
-    /** The rows of the scans that wait, up to and with this time. */
+    /** The rows of the scans that wait, up to and including this time. */
     private List<Track> report(double upTo) {
         List<Track> rows = new ArrayList<>();
         while (!state.waiting.isEmpty() && state.waiting.getFirst().time() <= upTo) {
             Scan scan = state.waiting.removeFirst().scan();
             LiveMethod.Report report = method.report(scan);
-            state.tracks.note(
-                    scan.time(),
-                    report,
-                    this::queue);
+            state.tracks.note(scan.time(), report, this::queue);
             rows.addAll(report.rows());
         }
         return rows;
     }
 
-    private void queue(TrackListener.Event event, double time, Track track) { events.add(() -> options.listener.on(event, time, track)); }
+    private void queue(TrackListener.Event event, double time, Track track) {
+        events.add(() -> options.listener.on(event, time, track));
+    }
 
-/** The listener hears of the events last, so that it finds the tracker whole. */
+    /** The listener hears of the events last, so that it finds the tracker whole. */
     private List<Track> tell(List<Track> rows) {
         List<Runnable> due = List.copyOf(events);
         events.clear();
@@ -194,13 +194,16 @@ public final class TrackManager {
         state.tracks.ids = tracks.size();
         tracks.forEach(track -> state.tracks.known.put(track.id(), track.last()));
         LiveMethod.Report left = ((LivePoints) method).adopt(rows, model);
-state.waiting.clear();
-state.tracks.known.keySet().retainAll(left.alive().orElseThrow());
-TrackEvents.replay(tracks, (event, time, track) -> {
-// A track that may go on has not ended.
-if (event != TrackListener.Event.ENDED || !state.tracks.known.containsKey(track.id())) { queue(event, time, track); } });
-state.tracks.note(state.time, left, this::queue);
-return tell(rows);
+        state.waiting.clear();
+        state.tracks.known.keySet().retainAll(left.alive().orElseThrow());
+        TrackEvents.replay(tracks, (event, time, track) -> {
+            // A track that may go on has not ended.
+            if (event != TrackListener.Event.ENDED || !state.tracks.known.containsKey(track.id())) {
+                queue(event, time, track);
+            }
+        });
+        state.tracks.note(state.time, left, this::queue);
+        return tell(rows);
     }
 
     public LiveMethod method() {
@@ -246,10 +249,7 @@ return tell(rows);
             points.readVersion2(in).forEach(source -> manager.sensors.put(source.name(), Scan.of(0, source.sensor())));
         } else {
             state.time = in.number();
-            state.restored
-                    .list(in)
-                    .forEach(first ->
-                            manager.sensors.put(first.name(), first.scan()));
+            state.restored.list(in).forEach(first -> manager.sensors.put(first.name(), first.scan()));
             state.waiting.addAll(state.restored.list(in));
             state.tracks.read(in);
             manager.method.read(in);

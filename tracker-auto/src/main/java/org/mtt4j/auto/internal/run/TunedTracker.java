@@ -24,29 +24,30 @@ public final class TunedTracker implements Tracker {
     private final Tracker tracker;
     private final Map<String, SensorConfiguration> sensors = new LinkedHashMap<>();
 
-
-
-
     public TunedTracker(
             TrackerBuilder<?, ?> builder, SceneParameters model, FilterFamily family, List<Source> sources) {
         sources.forEach(source -> sensors.put(source.name(), model.configuration(source.name())));
-        OptionalDouble dropAfter = model.has(Key.DROP_AFTER) ? OptionalDouble.of(model.get(Key.DROP_AFTER)) : OptionalDouble.empty(); builder.defaults(model.get(Key.SPEED), Math.min(MOST_SURVIVAL, model.get(Key.SURVIVAL)), dropAfter);
+        OptionalDouble dropAfter =
+                model.has(Key.DROP_AFTER) ? OptionalDouble.of(model.get(Key.DROP_AFTER)) : OptionalDouble.empty();
+        builder.defaults(model.get(Key.SPEED), Math.min(MOST_SURVIVAL, model.get(Key.SURVIVAL)), dropAfter);
         family.weighedAttributes(model, false).forEach(builder::attribute);
-        
+
         if (model.has(Key.HIDING) && builder instanceof JpdaTracker<?> jpda && !jpda.hasHiding()) {
             jpda.hiding(model.get(Key.HIDING)[0], model.get(Key.HIDING)[1]);
         }
         tracker = builder.build();
     }
 
-
-@Override public List<Track> update(Scan scan) {
-String name = scan.sensor().name();
-SensorConfiguration fitted = sensors.get(name);
-if (fitted == null) { throw new IllegalArgumentException("the tracker was tuned for the sensors '" + String.join("', '", sensors.keySet()) + "', and not for '" + name + "'"); }
-return tracker.update(new Scan(scan.time(), fitted.apply(scan.sensor()), scan.detections()));
-}
-
+    @Override
+    public List<Track> update(Scan scan) {
+        String name = scan.sensor().name();
+        SensorConfiguration fitted = sensors.get(name);
+        if (fitted == null) {
+            throw new IllegalArgumentException("the tracker was tuned for the sensors '"
+                    + String.join("', '", sensors.keySet()) + "', and not for '" + name + "'");
+        }
+        return tracker.update(new Scan(scan.time(), fitted.apply(scan.sensor()), scan.detections()));
+    }
 
     @Override
     public List<Track> tracks() {
@@ -76,6 +77,5 @@ return tracker.update(new Scan(scan.time(), fitted.apply(scan.sensor()), scan.de
     @Override
     public void restore(byte[] saved) {
         tracker.restore(saved);
-        
     }
 }

@@ -11,7 +11,7 @@ import org.mtt4j.core.TrackHistory;
 public final class Histories {
     private final Map<Long, List<Hit>> hits = new TreeMap<>();
 
-    /** No more is added up to and with this time; a tracker that keeps no history has an infinite one. */
+    /** No more is added up to and including this time; a tracker that keeps no history has an infinite one. */
     public double closedUntil;
 
     Histories(double closedUntil) {
