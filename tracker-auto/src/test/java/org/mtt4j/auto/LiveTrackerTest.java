@@ -289,6 +289,9 @@ class LiveTrackerTest {
                 .isThrownBy(() ->
                         tracker.update(Scan.of(11, Scenes.PLAIN.withClutterMap(any -> Double.NaN), Detection.of(0, 0))))
                 .withMessageContaining("clutter");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> tracker.update(Scan.of(11, Scenes.PLAIN, Detection.of(1e300, 0))))
+                .withMessageContaining("the limit");
         assertThat(tracker.save()).isEqualTo(before);
     }
 

@@ -30,6 +30,9 @@ public final class Scans {
     /** Chosen: a sample spans at least this many looks at a target; in a crowd it is cropped instead. */
     private static final int LEAST_LOOKS = 25;
 
+    /** The fit multiplies squared distances, and the products must stay finite. */
+    private static final double MOST_VALUE = 1e50;
+
     private final List<NamedScan> named;
     private final List<Scan> all;
     private final Map<String, Source> sources = new LinkedHashMap<>();
@@ -57,13 +60,25 @@ public final class Scans {
         for (int k = 0; k < all.size(); k++) {
             Checks.forward(
                     "scan", all.get(k).time(), all.get(Math.max(0, k - 1)).time());
-            requireFit(all.get(k).sensor(), scans.source(k).sensor(), all.get(0).sensor());
+            requireFit(all.get(k), scans.source(k).sensor(), all.get(0).sensor());
         }
         return scans;
     }
 
-    /** Refuses a sensor that does not agree with its own first scan, or with the first scan of all. */
-    public static void requireFit(Sensor sensor, Sensor own, Sensor first) {
+    /**
+     * Refuses a scan with a value past the limit, or whose sensor disagrees with its own first scan or the first of
+     * all.
+     */
+    public static void requireFit(Scan scan, Sensor own, Sensor first) {
+        for (Detection detection : scan.detections()) {
+            for (int i = 0; i < detection.dimension(); i++) {
+                if (Math.abs(detection.value(i)) > MOST_VALUE) {
+                    throw new IllegalArgumentException("the scan at " + scan.time() + " s has the value "
+                            + detection.value(i) + "; the limit is " + MOST_VALUE);
+                }
+            }
+        }
+        Sensor sensor = scan.sensor();
         MeasurementModel model = sensor.model();
         if (model.axes() != first.model().axes()
                 || model.dimension() != own.model().dimension()) {

@@ -107,7 +107,7 @@ public final class TrackManager {
         SceneParameters given = isNew ? options.given.with(state.given, named.name(), List.of(scan)) : state.given;
         next.check(named, given);
         Scan first = sensors.values().stream().findFirst().orElse(scan);
-        Scans.requireFit(sensor, sensors.getOrDefault(named.name(), scan).sensor(), first.sensor());
+        Scans.requireFit(scan, sensors.getOrDefault(named.name(), scan).sensor(), first.sensor());
         if (isNew) {
             given.configuration(named.name()).apply(sensor);
         }
