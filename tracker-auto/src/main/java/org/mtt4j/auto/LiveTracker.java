@@ -60,7 +60,11 @@ public final class LiveTracker implements Tracker {
         return rows;
     }
 
-    /** At the end of the input: the rows that a lag still holds back. If it has held back every scan of point targets, the rows, histories, model and doubts are those of {@link AutoTracker#run}. Tracks that may go on are not ended, and keep their ids if further scans follow. */
+    /**
+     * At the end of the input: the rows that a lag still holds back. If it has held back every scan of point targets,
+     * the rows, histories, model and doubts are those of {@link AutoTracker#run}. Tracks that may go on are not ended,
+     * and keep their ids if further scans follow.
+     */
     public List<Track> finish() {
         Optional<AutoTracker.Result> run = manager.wholeInput().map(offline);
         if (run.isEmpty()) {

@@ -16,8 +16,8 @@ import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
- * {@code tracker-bench/run accuracy [SET...] [OPTION...]}: runs {@code track} on the shared sets and prints the table of
- * the manual. {@code CONTRIBUTING.md} lists the options.
+ * {@code tracker-bench/run accuracy [SET...] [OPTION...]}: runs {@code track} on the shared sets and prints the table
+ * of the manual. {@code CONTRIBUTING.md} lists the options.
  */
 public final class Accuracy {
     private final Path shared =

@@ -33,8 +33,10 @@ public final class DuplicateTracks {
         Map<Long, Integer> contacts = new LinkedHashMap<>();
         for (ScanNodes layer : layers) {
             for (ScanNodes.Rival rival : layer.rivals) {
-                int one = Math.min(chainOf.applyAsInt(rival.last()), chainOf.applyAsInt(rival.head()));
-                int other = Math.max(chainOf.applyAsInt(rival.last()), chainOf.applyAsInt(rival.head()));
+                int from = chainOf.applyAsInt(rival.last());
+                int to = chainOf.applyAsInt(rival.head());
+                int one = Math.min(from, to);
+                int other = Math.max(from, to);
                 if (one != other
                         && chains.get(one).score() > 0
                         && chains.get(other).score() > 0) {

@@ -17,7 +17,7 @@ import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
 /**
- * A {@link Window} and its {@link ScanNodesBuilder} as part of a saved state. ScanNodesBuilder and nodes are written
+ * A {@link Window} and its {@link ScanNodesBuilder} as part of a saved state. Layers and nodes are written
  * once, and then by number.
  */
 public final class SavedWindow {

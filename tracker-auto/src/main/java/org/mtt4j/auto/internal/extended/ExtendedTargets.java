@@ -99,6 +99,12 @@ public final class ExtendedTargets implements LiveMethod {
         return "the self-tuned tracker of extended targets";
     }
 
+    private static void checkSensor(Sensor sensor) {
+        if (!Source.locates(sensor) || !Clustering.suits(sensor.model()) || !sensor.scans()) {
+            throw new IllegalArgumentException("extended targets need scans of positions in the plane or in space");
+        }
+    }
+
     /** Refuses what a scene of extended targets has no use for. */
     private void check(SceneParameters given) {
         if (!family.isUsual()) {
@@ -115,11 +121,11 @@ public final class ExtendedTargets implements LiveMethod {
 
     @Override
     public void check(NamedScan scan, SceneParameters given) {
-        Sensor sensor = scan.scan().sensor();
-        if (!Source.locates(sensor) || !Clustering.suits(sensor.model()) || !sensor.scans()) {
-            throw new IllegalArgumentException("extended targets need scans of positions in the plane or in space");
+        checkSensor(scan.scan().sensor());
+        // What is given changes only with a new sensor.
+        if (axes == 0 || !given.equals(state.given)) {
+            check(given);
         }
-        check(given);
     }
 
     @Override
@@ -324,7 +330,8 @@ public final class ExtendedTargets implements LiveMethod {
      * Tracks a whole scene, in place of a live one. Each track has a point at every scan from its first to its last.
      */
     public List<Trajectory> run(Scans scans) {
-        scans.named().forEach(scan -> check(scan, state.given));
+        check(state.given);
+        scans.all().forEach(scan -> checkSensor(scan.sensor()));
         // Scans from all over the scene, three in a row for the period.
         int every = Math.max(
                 1, Math.max(scans.count() / CloudFit.SAMPLE, scans.all().size() / (CloudFit.SAMPLE / 10)));

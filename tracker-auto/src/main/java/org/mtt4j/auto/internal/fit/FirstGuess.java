@@ -209,7 +209,7 @@ public final class FirstGuess {
 
     /** For all sensors, with this timing for that of the last scan. */
     static SceneParameters of(Scans scans, TimingHypothesis timing, SceneParameters given, Start start) {
-        Source lead = scans.source(scans.all().size() - 1);
+        Source lead = scans.lastSource();
         SceneParameters model = new FirstGuess(scans.of(lead), timing).model(given, start);
         for (Source source : scans.sources()) {
             model = source.equals(lead) ? model : withSensor(model, given, scans.of(source), start);

@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -65,8 +65,10 @@ public final class FitRun {
     private final Deque<Candidate> running = new ArrayDeque<>();
     private final List<StartSearch> searches = new ArrayList<>();
 
-    /** By sensor, its scans linked with exact repeats read as stale. */
-    private final Map<String, Candidate> withRepeats = new LinkedHashMap<>();
+    /** The sensors whose exact repeats were tried as stale positions, and those for which they are. */
+    private final Set<String> triedRepeats = new HashSet<>();
+
+    private final List<String> staleSensors = new ArrayList<>();
 
     private @Nullable Candidate present;
     private @Nullable Candidate joined;
@@ -148,7 +150,7 @@ public final class FitRun {
     /** A scene grows as its targets spread or speed up, and the top of the ladder must go on reaching across it. */
     private SceneParameters widened(SceneParameters model) {
         double[] scales = model.get(Key.SCALES);
-        Source lead = scans.source(scans.all().size() - 1);
+        Source lead = scans.lastSource();
         Scans own = scans.of(lead);
         if (scales.length < 3 || !setup.family.isUsualLadder(setup.given) || own.span() == 0) {
             return model;
@@ -168,7 +170,7 @@ public final class FitRun {
         if (own.sources().size() > 1
                 || setup.given.isGiven(name, Key.REPEATS)
                 || own.source(0).reports(plain.model())
-                || withRepeats.containsKey(name)
+                || triedRepeats.contains(name)
                 || !StalePositions.areCommon(plain.tracks())) {
             return List.of();
         }
@@ -178,21 +180,19 @@ public final class FitRun {
         Candidate stale = new Candidate(
                 sample,
                 () -> new HardEm(sample, plain.model().estimated(name, Key.REPEATS, 1), plain.guess(), plain.setup, 1));
-        withRepeats.put(name, stale);
+        triedRepeats.add(name);
+        stages.addFirst(() -> {
+            if (StalePositions.areMadeUp(stale.em().tracks())) {
+                staleSensors.add(name);
+            }
+            return List.of();
+        });
         return List.of(stale);
-    }
-
-    private List<String> staleSensors() {
-        return withRepeats.entrySet().stream()
-                .filter(one -> one.getValue().isDone()
-                        && StalePositions.areMadeUp(one.getValue().em().tracks()))
-                .map(Map.Entry::getKey)
-                .toList();
     }
 
     private SceneParameters withStale(SceneParameters start) {
         SceneParameters model = start;
-        for (String name : staleSensors()) {
+        for (String name : staleSensors) {
             model = model.estimated(name, Key.REPEATS, 1);
         }
         return model;
@@ -265,7 +265,7 @@ public final class FitRun {
             best = fresh;
         }
         List<Object> before = lastAnswer;
-        lastAnswer = best == null ? before : List.of(best, staleSensors());
+        lastAnswer = best == null ? before : List.of(best, staleSensors.size());
         return best == null || lastAnswer.equals(before)
                 ? Optional.empty()
                 : Optional.of(result(best.em(), !best.equals(present)));

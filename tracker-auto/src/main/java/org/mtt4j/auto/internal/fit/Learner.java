@@ -165,7 +165,7 @@ public final class Learner {
             return Optional.empty();
         }
         Scans recent = recent();
-        Source lead = recent.source(scans.size() - 1);
+        Source lead = recent.lastSource();
         Scans own = recent.of(lead);
         if (complete && (own.span() > 0 || lead.reports(given) || given.has(Key.PERIOD))) {
             return Optional.of(FitResult.of(recent.withPeriod(given), true));
@@ -178,11 +178,12 @@ public final class Learner {
         HardEm first = new HardEm(recent, guess, guess, setup(given, lead.name()), 1);
         first.fitCounts(false);
         first.use(first.model());
-        if (fit != null && !(first.showsTargets() && first.isClear())) {
+        boolean found = first.showsTargets();
+        if (fit != null && !(found && first.isClear())) {
             return Optional.empty();
         }
         restart();
-        return Optional.of(FitResult.of(guess, first.showsTargets()));
+        return Optional.of(FitResult.of(guess, found));
     }
 
     private double budget() {

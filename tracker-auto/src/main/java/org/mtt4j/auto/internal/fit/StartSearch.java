@@ -56,7 +56,7 @@ final class StartSearch {
         this.setup = setup;
         alone = sensors == 1;
         this.present = present;
-        lead = scans.source(scans.all().size() - 1);
+        lead = scans.lastSource();
         size = Math.max(LEAST_SAMPLE, setup.plan().startSample() / sensors);
         List<TimingHypothesis> timings = TimingHypothesis.ofScansOrGiven(scans.of(lead), setup.given());
         Scans sample = scans.sample(size, timings.get(timings.size() - 1).period());
@@ -127,7 +127,7 @@ final class StartSearch {
         Competition(Scans sample, List<TimingHypothesis> timings) {
             this.sample = sample;
             this.timings = timings;
-            leadDetections = sample.of(sample.source(sample.all().size() - 1)).count();
+            leadDetections = sample.of(sample.lastSource()).count();
         }
 
         /** A present model that is unclear suggests clutter, and a start that expects it is then the quickest. */

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.NamedScan;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
@@ -50,8 +51,10 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
     /** The hypotheses that one sensor's scans are regular, and, if many are empty or absent, that some were skipped. */
     static List<TimingHypothesis> ofScans(Scans scans) {
 
-        double[] filled =
-                Numbers.rises(scans.hits().stream().mapToDouble(Hit::time).toArray());
+        double[] filled = Numbers.rises(scans.named().stream()
+                .filter(scan -> scan.size() > 0)
+                .mapToDouble(NamedScan::time)
+                .toArray());
         double period = scans.interval();
         double[] steps = stepsBetweenScans(scans);
         TimingHypothesis regular = new TimingHypothesis(Kind.REGULAR_SCANS, period, 0, steps);

@@ -103,6 +103,11 @@ public final class Scans {
         return Objects.requireNonNull(sources.get(named.get(scan).name()));
     }
 
+    /** The sensor of the last scan. */
+    public Source lastSource() {
+        return source(all.size() - 1);
+    }
+
     /** The sensors, by their numbers. */
     public List<Source> sources() {
         return List.copyOf(sources.values());

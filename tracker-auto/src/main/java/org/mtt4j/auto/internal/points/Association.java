@@ -19,6 +19,7 @@ import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.auto.internal.model.SensorKind;
 import org.mtt4j.auto.internal.smoothing.TrackSmoother;
 import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
+import org.mtt4j.auto.internal.state.DetectionKey;
 import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Track;
@@ -69,7 +70,7 @@ record Association(
      * the border.
      */
     void append(Association later, double border) {
-        Map<List<Object>, Integer> owners = new HashMap<>();
+        Map<DetectionKey, Integer> owners = new HashMap<>();
         for (int i = 0; i < tracks.size(); i++) {
             List<Observation> track = tracks.get(i);
             int cut = firstFrom(track, border);
@@ -131,8 +132,8 @@ record Association(
         return first;
     }
 
-    private static List<Object> key(Observation seen) {
-        return List.of(seen.time(), seen.detection());
+    private static DetectionKey key(Observation seen) {
+        return new DetectionKey(seen.time(), seen.detection());
     }
 
     /** The tracks smoothed, and numbered from 1. Each gets a point at every scan, and at each of the other times. */

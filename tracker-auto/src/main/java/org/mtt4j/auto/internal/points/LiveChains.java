@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.auto.internal.state.DetectionKey;
 import org.mtt4j.auto.internal.state.Histories;
 import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.auto.internal.state.LiveState;
@@ -68,12 +69,13 @@ final class LiveChains {
 
     /**
      * Tells whether a node is a second box or a second echo of a senior track's object. Two targets side by side look
-     * like echoes too, so a track that has an id is never taken for one. The number of queries only sizes the search
-     * tree.
+     * like echoes too, so a track that has an id is never taken for one. The queries are the nodes without an id that
+     * will be asked about.
      */
     Predicate<Node> duplicates(Window window, int queries) {
-        Predicate<Node> echo =
-                state.restored.areResolved() ? SecondEchoes.liveTest(window, queries, this::isSenior) : node -> false;
+        Predicate<Node> echo = queries > 0 && state.restored.areResolved()
+                ? SecondEchoes.liveTest(window, queries, this::isSenior)
+                : node -> false;
         return node -> isSenior(node.overlap.twin(), node) || (idOf(node) == 0 && echo.test(node));
     }
 
@@ -96,7 +98,8 @@ final class LiveChains {
             own.issued = inherited == 0 ? own.issued : 0;
             own.id = inherited == 0 ? own.issued : inherited;
         }
-        Predicate<Node> duplicates = duplicates(window, nodes.size());
+        Predicate<Node> duplicates = duplicates(
+                window, (int) nodes.stream().filter(node -> idOf(node) == 0).count());
         for (Node node : nodes) {
             Entry own = entry(node);
             TrackSummary basis = node.before == null ? null : summary(node.before);
@@ -144,20 +147,20 @@ final class LiveChains {
     }
 
     /** The id of each detection in the window that has one, by its time and itself. */
-    Map<List<Object>, Long> byDetection(Window window) {
-        Map<List<Object>, Long> ids = new HashMap<>();
+    Map<DetectionKey, Long> byDetection(Window window) {
+        Map<DetectionKey, Long> ids = new HashMap<>();
         window.nodes()
                 .filter(node -> idOf(node) != 0)
-                .forEach(node -> ids.put(List.of(node.time(), node.detection), idOf(node)));
+                .forEach(node -> ids.put(new DetectionKey(node.time(), node.detection), idOf(node)));
         return ids;
     }
 
     /** In a new window, gives each old id to the chain that has the latest detection with it. */
-    void carryOver(Map<List<Object>, Long> ids, Window window) {
+    void carryOver(Map<DetectionKey, Long> ids, Window window) {
         IdMatcher<Long, Node> matcher = new IdMatcher<>((id, first) -> entry(first).issued = id);
         for (int index = window.layers().size() - 1; index >= 0; index--) {
             for (Node node : window.layers().get(index).nodes) {
-                matcher.offer(ids.get(List.of(node.time(), node.detection)), node.start());
+                matcher.offer(ids.get(new DetectionKey(node.time(), node.detection)), node.start());
             }
         }
         passOn(window, window.layers());

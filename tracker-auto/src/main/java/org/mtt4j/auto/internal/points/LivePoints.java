@@ -35,6 +35,7 @@ import org.mtt4j.auto.internal.model.SceneModels;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.auto.internal.registration.Offsets;
+import org.mtt4j.auto.internal.state.DetectionKey;
 import org.mtt4j.auto.internal.state.Histories;
 import org.mtt4j.auto.internal.state.LiveMethod;
 import org.mtt4j.auto.internal.state.LiveState;
@@ -230,7 +231,7 @@ public final class LivePoints implements LiveMethod {
     }
 
     /** Links the recent scans anew, and gives the chains the ids that their detections had. */
-    private void relink(SceneParameters model, Map<List<Object>, Long> oldIds) {
+    private void relink(SceneParameters model, Map<DetectionKey, Long> oldIds) {
         List<NamedScan> waiting = spans.stream().map(Span::scan).toList();
         int out = learner.scans.size()
                 - (int) waiting.stream().filter(one -> source(one).slot() >= 0).count();
@@ -270,8 +271,9 @@ public final class LivePoints implements LiveMethod {
     public Report adopt(List<Track> offline, SceneParameters fitted) {
         SceneParameters model = learner.accept(FitResult.of(learner.recent().withPeriod(fitted), !offline.isEmpty()))
                 .model();
-        Map<List<Object>, Long> ids = new HashMap<>();
-        offline.forEach(row -> row.detection().ifPresent(seen -> ids.put(List.of(row.time(), seen), row.id())));
+        Map<DetectionKey, Long> ids = new HashMap<>();
+        offline.forEach(row ->
+                row.detection().ifPresent(seen -> ids.put(new DetectionKey(row.time(), seen), row.id())));
         learner.restart();
         relink(model, ids);
         spans.clear();

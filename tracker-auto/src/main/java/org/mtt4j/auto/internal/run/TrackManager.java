@@ -19,6 +19,7 @@ import org.mtt4j.auto.internal.model.NamedScan;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.points.LivePoints;
+import org.mtt4j.auto.internal.state.DetectionKey;
 import org.mtt4j.auto.internal.state.LiveMethod;
 import org.mtt4j.auto.internal.state.LiveState;
 import org.mtt4j.auto.internal.state.SavedScans;
@@ -172,22 +173,22 @@ public final class TrackManager {
     /** All scans so far, if they are of points and the lag has held back every one. */
     public Optional<List<Scan>> wholeInput() {
         boolean whole = method instanceof LivePoints points && points.hasReportedNothing() && !state.waiting.isEmpty();
-        return Optional.of(state.waiting.stream().map(NamedScan::scan).toList()).filter(scans -> whole);
+        return whole ? Optional.of(state.waiting.stream().map(NamedScan::scan).toList()) : Optional.empty();
     }
 
     /** Takes the tracks and the model of an offline run over the {@link #wholeInput} as its own. Returns their rows. */
     public List<Track> adopt(List<Trajectory> tracks, SceneParameters model) {
-        Map<List<Object>, Hit> hits = new HashMap<>();
+        Map<DetectionKey, Hit> hits = new HashMap<>();
         new Scans(List.copyOf(state.waiting))
                 .hits()
-                .forEach(hit -> hits.put(List.of(hit.time(), hit.detection()), hit));
+                .forEach(hit -> hits.put(new DetectionKey(hit.time(), hit.detection()), hit));
         List<Track> rows = tracks.stream()
                 .flatMap(track -> track.points().stream())
                 .sorted(Comparator.comparingDouble(Track::time))
                 .toList();
         for (Track row : rows) {
             row.detection()
-                    .map(seen -> hits.get(List.of(row.time(), seen)))
+                    .map(seen -> hits.get(new DetectionKey(row.time(), seen)))
                     .ifPresent(hit -> state.histories.add(row.id(), hit));
         }
         state.histories.closedUntil = Math.max(state.histories.closedUntil, state.time);
