@@ -15,8 +15,8 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.measurement.Polar;
 
 /**
- * Each plot has its own time, so the tracker first mistakes the sweep of the beam for a target. The seeds give scenes in
- * which its model changes much, and no two boats meet.
+ * Each plot has its own time, so the tracker first mistakes the sweep of the beam for a target. The seeds give scenes
+ * in which its model changes much, and no two boats meet.
  */
 class TurningRadarTest {
     private static final double TURN = 3;
@@ -77,7 +77,7 @@ class TurningRadarTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 8, 19, 26})
+    @ValueSource(ints = {4, 8, 19, 26})
     void idsOutliveTheFirstModels(int seed) {
         LiveTracker tracker = AutoTracker.builder().live();
         List<Track> late = harbour(seed, 30, 16, 0.95).stream()

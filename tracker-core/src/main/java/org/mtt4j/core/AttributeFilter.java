@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.InPlaceUpdate;
 import org.mtt4j.core.internal.Numbers;
 
 /**
@@ -75,6 +76,8 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
         }
     }
 
+    private interface Reusing<S> extends Expectation<State<S>>, InPlaceUpdate<Detection, State<S>> {}
+
     private AttributeFilter(Filter<S> inner, List<Attribute<?>> attributes) {
         this.inner = inner;
         this.attributes = attributes;
@@ -135,7 +138,7 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
     @Override
     public Expectation<State<S>> expect(State<S> state, MeasurementModel model) {
         Expectation<S> expected = inner.expect(state.inner, model);
-        return new Expectation<>() {
+        return new Reusing<S>() {
             @Override
             public Gaussian measurement() {
                 return expected.measurement();
@@ -164,6 +167,13 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
             @Override
             public State<S> update(Detection detection) {
                 return new State<>(expected.update(detection), after(state.known, detection.attributes()));
+            }
+
+            @Override
+            public State<S> updateInPlace(Detection detection) {
+                return new State<>(
+                        InPlaceUpdate.of(expected, detection, expected::update),
+                        after(state.known, detection.attributes()));
             }
         };
     }

@@ -29,7 +29,7 @@ final class BoxKernel extends IndependentKernel {
 
     @Override
     void advance(double[] state, int axis, double dt, double[] stayed, double[] pool, double[] next) {
-        BoxMotion.Step step = dt == ladder.period() ? usualSteps[axis] : motion.step(axis, dt);
+        BoxMotion.Step step = ladder.isPeriod(dt) ? usualSteps[axis] : motion.step(axis, dt);
         double size = axis < 2 ? Math.pow(ImageBox.scale(state[first(2) + modes - 1]), 2) : 1;
         double travel = step.smooth().travel();
         double decay = step.smooth().decay();
@@ -70,27 +70,6 @@ final class BoxKernel extends IndependentKernel {
             next[x + 6 * modes] = decay * decay * vv + kick * step.smooth().vv();
             next[x + 7 * modes] = decay * kept * ve;
             next[x + 8 * modes] = kept * kept * ee + error;
-        }
-    }
-
-    @Override
-    void correct(double[] state, int first, double value, double noise, double[] next) {
-        for (int x = first; x < first + modes; x++) {
-            double pp = state[x + 3 * modes];
-            double pv = state[x + 4 * modes];
-            double pe = state[x + 5 * modes];
-            double precision = 1 / (pp + noise);
-            double pull = (value - state[x]) * precision;
-            // x += K ν, P −= K S Kᵀ, with K = P Hᵀ / S
-            next[x] = state[x] + pp * pull;
-            next[x + modes] = state[x + modes] + pv * pull;
-            next[x + 2 * modes] = state[x + 2 * modes] + pe * pull;
-            next[x + 3 * modes] = pp * noise * precision;
-            next[x + 4 * modes] = pv * noise * precision;
-            next[x + 5 * modes] = pe * noise * precision;
-            next[x + 6 * modes] = state[x + 6 * modes] - pv * pv * precision;
-            next[x + 7 * modes] = state[x + 7 * modes] - pv * pe * precision;
-            next[x + 8 * modes] = state[x + 8 * modes] - pe * pe * precision;
         }
     }
 

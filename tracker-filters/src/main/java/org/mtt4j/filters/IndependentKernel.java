@@ -9,6 +9,7 @@ import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.filters.internal.BoxMotion;
 import org.mtt4j.filters.internal.DampedVelocity;
+import org.mtt4j.filters.internal.LadderWorkspace;
 
 /**
  * The ladder where the axes are independent within a mode. After the weights, each axis has runs of one value per mode:
@@ -49,9 +50,6 @@ abstract class IndependentKernel implements LadderKernel {
      * The sums are taken about the heaviest mode, so that their squares do not cancel.
      */
     abstract void moments(double[] state, int first, double[] weights, int heaviest, double[] moments);
-
-    /** The Kalman update of every mode on the axis whose runs start here. */
-    abstract void correct(double[] state, int first, double value, double noise, double[] next);
 
     final int length() {
         return modes * (1 + runs * axes);
@@ -94,6 +92,15 @@ abstract class IndependentKernel implements LadderKernel {
         double[] weights = new double[modes];
         weights[mode] = 1;
         return collapse(state, weights);
+    }
+
+    @Override
+    public final double[] spreads(double[] state, double[] centre) {
+        double[] spreads = new double[modes];
+        for (int axis = 0; axis < axes; axis++) {
+            Ladder.addSpreads(state, first(axis), first(axis) + order * modes, centre[axis], spreads);
+        }
+        return spreads;
     }
 
     @Override
@@ -145,18 +152,13 @@ abstract class IndependentKernel implements LadderKernel {
     }
 
     @Override
-    public final double[] predict(double[] state, double dt) {
-        double[] next = new double[state.length];
-        double[] leaving = new double[modes];
-        double[] stayed = new double[modes];
-        ladder.mix(state, dt, leaving, stayed, next);
-        double[] pool = new double[runs];
-        int heaviest = heaviest(leaving);
+    public final void predict(double[] state, double dt, double[] next) {
+        LadderWorkspace mixing = ladder.mix(state, dt, next);
+        int heaviest = heaviest(mixing.leaving);
         for (int axis = 0; axis < axes; axis++) {
-            moments(state, first(axis), leaving, heaviest, pool);
-            advance(state, axis, dt, stayed, pool, next);
+            moments(state, first(axis), mixing.leaving, heaviest, mixing.pool);
+            advance(state, axis, dt, mixing.stayed, mixing.pool, next);
         }
-        return next;
     }
 
     @Override
@@ -199,59 +201,103 @@ abstract class IndependentKernel implements LadderKernel {
         return true;
     }
 
-    /** The Kalman update of every mode by one position. */
-    final class Update implements Correction {
-        private final double[] state;
-        private final double[] measured = new double[axes];
-        private final double[] noise = new double[axes];
-        private final double[] squares = new double[modes];
-        private final double[] weights = new double[modes];
-        private final double logLikelihood;
+    @Override
+    public final Correction correction() {
+        return new Update();
+    }
 
-        /** The factors are on the standard deviations of the noise. */
-        Update(double[] state, Position model, Detection detection, double[] factors) {
-            this.state = state;
-            Arrays.fill(weights, 1);
+    /** The Kalman update of every mode by one position. */
+    private final class Update extends Correction {
+        /** By axis, the measured value and its variance. */
+        private final double[] measured = new double[2 * axes];
+
+        Update() {
+            super(modes);
+        }
+
+        @Override
+        double weigh(double[] state, double[] offsets, MeasurementModel model, Detection detection, double[] factors) {
+            double[] sums = LadderWorkspace.of(modes).squares;
+            double[] products = weights;
             for (int axis = 0; axis < axes; axis++) {
                 int x = first(axis);
-                double value = detection.value(axis);
-                double factor = factors[axis % factors.length];
-                measured[axis] = model.isAngle(axis) ? state[x] + Angles.wrap(value - state[x]) : value;
-                noise[axis] = Innovation.floored(factor * factor * model.noise(axis, axis), state[x + order * modes]);
-                accumulate(x, measured[axis], noise[axis]);
+                int p = x + order * modes;
+                double seen = detection.value(axis) - (axis < offsets.length ? offsets[axis] : 0);
+                double factor = factors[axis < factors.length ? axis : axis % factors.length];
+                double value = model.isAngle(axis) ? state[x] + Angles.wrap(seen - state[x]) : seen;
+                double noise = Innovation.floored(factor * factor * ((Position) model).noise(axis, axis), state[p]);
+                measured[2 * axis] = value;
+                measured[2 * axis + 1] = noise;
+                for (int k = 0; k < sums.length; k++) {
+                    double precision = 1 / (state[p + k] + noise);
+                    double residual = value - state[x + k];
+                    sums[k] = (axis == 0 ? 0 : sums[k]) + residual * residual * precision;
+                    products[k] = axis == 0 ? precision : products[k] * precision;
+                }
             }
-            logLikelihood = Ladder.weigh(state, squares, weights) - axes * Ladder.LOG_ROOT_TURN;
+            return Ladder.weigh(state, sums, products) - axes * Ladder.LOG_ROOT_TURN;
         }
 
-        private void accumulate(int first, double value, double own) {
-            double[] prior = state;
-            double[] sums = squares;
-            double[] products = weights;
-            for (int k = 0, p = first + order * modes; k < sums.length; k++) {
-                double variance = prior[p + k] + own;
-                double residual = value - prior[first + k];
-                sums[k] += residual * residual / variance;
-                products[k] *= variance;
+        @Override
+        void posterior(double[] state, Correction other, double share, double[] next) {
+            if (share == 0) {
+                System.arraycopy(weights, 0, next, 0, modes);
             }
-        }
-
-        @Override
-        public double logLikelihood() {
-            return logLikelihood;
-        }
-
-        @Override
-        public double distanceSquared() {
-            return Ladder.nearest(state, squares);
-        }
-
-        @Override
-        public double[] posterior() {
-            double[] next = Arrays.copyOf(weights, state.length);
+            double[] shares = share == 0 ? null : ladder.blend(weights, other.weights, share, next);
             for (int axis = 0; axis < axes; axis++) {
-                correct(state, first(axis), measured[axis], noise[axis], next);
+                correct(
+                        state,
+                        first(axis),
+                        measured[2 * axis],
+                        measured[2 * axis + 1],
+                        ((Update) other).measured[2 * axis + 1],
+                        shares,
+                        next);
             }
-            return next;
+        }
+
+        /** x += K ν and P −= K S Kᵀ on one axis, with K = P Hᵀ / S. Two readings give their mean and their spread. */
+        private void correct(
+                double[] state,
+                int first,
+                double value,
+                double noise,
+                double otherNoise,
+                double @Nullable [] shares,
+                double[] next) {
+            int n = modes;
+            boolean hasError = order == 3;
+            for (int k = 0, x = first, p = first + order * n; k < n; k++, x++, p++) {
+                double pp = state[p];
+                double pv = state[p + n];
+                double residual = value - state[x];
+                double precision = 1 / (pp + noise);
+                double pull = residual * precision;
+                double kept = noise * precision;
+                if (shares != null) {
+                    double share = shares[k];
+                    double other = 1 / (pp + otherNoise);
+                    double change = (other - precision) * residual;
+                    double spread = share * (1 - share) * change * change;
+                    pull += share * change;
+                    kept += share * (otherNoise * other - kept) + pp * spread;
+                    precision += share * (other - precision) - spread;
+                }
+                next[x] = state[x] + pp * pull;
+                next[x + n] = state[x + n] + pv * pull;
+                next[p] = pp * kept;
+                next[p + n] = pv * kept;
+                if (hasError) {
+                    double pe = state[p + 2 * n];
+                    next[x + 2 * n] = state[x + 2 * n] + pe * pull;
+                    next[p + 2 * n] = pe * kept;
+                    next[p + 3 * n] = state[p + 3 * n] - pv * pv * precision;
+                    next[p + 4 * n] = state[p + 4 * n] - pv * pe * precision;
+                    next[p + 5 * n] = state[p + 5 * n] - pe * pe * precision;
+                } else {
+                    next[p + 2 * n] = state[p + 2 * n] - pv * pv * precision;
+                }
+            }
         }
     }
 }

@@ -4,6 +4,7 @@ import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;
+import org.mtt4j.filters.internal.LadderWorkspace;
 
 /**
  * The modes of a {@link LadderFilter}: first each rung keeping its velocity, then each rung forgetting it.
@@ -33,6 +34,9 @@ record Ladder(
     /** A term of e⁻⁴⁰ of the largest changes no sum of doubles. */
     private static final double NEGLIGIBLE_SQUARE = 80;
 
+    /** As a share of the period: the difference of two times that are written with nine digits. */
+    private static final double ROUNDING = 1e-7;
+
     int modes() {
         return 2 * scales.length;
     }
@@ -42,7 +46,8 @@ record Ladder(
      *
      * @param weights the prior, at the start of the array
      * @param squares the squared Mahalanobis distance under each mode
-     * @param determinants of the innovation covariance under each mode; replaced by the posterior weights
+     * @param determinants of the inverse of the innovation covariance under each mode; replaced by the posterior
+     *     weights
      * @return the log likelihood, without the factor (2π)^(−m/2)
      */
     static double weigh(double[] weights, double[] squares, double[] determinants) {
@@ -54,7 +59,7 @@ record Ladder(
         for (int k = 0; k < squares.length; k++) {
             double excess = squares[k] - least;
             determinants[k] = excess < NEGLIGIBLE_SQUARE
-                    ? weights[k] * Numbers.quickExp(-0.5 * excess) / Math.sqrt(determinants[k])
+                    ? weights[k] * Numbers.quickExp(-0.5 * excess) * Math.sqrt(determinants[k])
                     : 0;
             total += determinants[k];
         }
@@ -69,16 +74,19 @@ record Ladder(
         return Math.log(total) - 0.5 * least;
     }
 
-    /**
-     * The switches within dt seconds. Fills in three arrays.
-     *
-     * @param weights the modes' probabilities now, at the start of the array
-     * @param leaving each mode's share of the pool of targets that switch
-     * @param stayed of the targets in each mode afterwards, the share that was in it before
-     * @param next the modes' probabilities afterwards
-     */
-    void mix(double[] weights, double dt, double[] leaving, double[] stayed, double[] next) {
-        double[] leave = switching.leave(dt / period);
+    /** Whether a time step is the period but for the rounding of the times, so that the period's numbers serve. */
+    boolean isPeriod(double dt) {
+        return Math.abs(dt - period) <= ROUNDING * period;
+    }
+
+    /** The switches within dt seconds. The modes' probabilities start both arrays, which may be one. */
+    LadderWorkspace mix(double[] weights, double dt, double[] next) {
+        LadderWorkspace mixing = LadderWorkspace.of(modes());
+        mixing.steps++;
+        double[] leaving = mixing.leaving;
+        double[] stayed = mixing.stayed;
+        double[] leave = switching.leave(isPeriod(dt) ? 1 : dt / period, stayed);
+        double[] entering = switching.weights();
         double pool = 0;
         for (int k = 0; k < leave.length; k++) {
             leaving[k] = weights[k] * (leave[k] + LEAST_WEIGHT);
@@ -87,10 +95,11 @@ record Ladder(
         double scale = 1 / pool;
         for (int k = 0; k < leave.length; k++) {
             double stays = weights[k] * (1 - leave[k]);
-            next[k] = stays + pool * switching.weight(k) + LEAST_WEIGHT;
+            next[k] = stays + pool * entering[k] + LEAST_WEIGHT;
             stayed[k] = stays / next[k];
             leaving[k] *= scale;
         }
+        return mixing;
     }
 
     /** What a gate adds to a squared distance under a mode of this weight, so that rare modes do not widen it much. */
@@ -107,9 +116,11 @@ record Ladder(
         return nearest;
     }
 
-    /** Fills in the weights of a mixture of two states. Returns the second state's share of each mode. */
+    /**
+     * Fills in the weights of a mixture of two states. Returns the second state's share of each mode, in the workspace.
+     */
     double[] blend(double[] one, double[] other, double share, double[] blended) {
-        double[] shares = new double[modes()];
+        double[] shares = LadderWorkspace.of(modes()).stayed;
         for (int k = 0; k < shares.length; k++) {
             blended[k] = (1 - share) * one[k] + share * other[k];
             shares[k] = blended[k] > 0 ? share * other[k] / blended[k] : share;
@@ -130,6 +141,13 @@ record Ladder(
         for (int k = 0; k < shares.length; k++) {
             double spread = (other[a + k] - one[a + k]) * (other[b + k] - one[b + k]);
             blended[run + k] = shares[k] * other[run + k] + (1 - shares[k]) * (one[run + k] + shares[k] * spread);
+        }
+    }
+
+    /** Adds each mode's mean squared distance from a centre, for the runs of one entry's mean and variance. */
+    static void addSpreads(double[] state, int mean, int variance, double centre, double[] spreads) {
+        for (int k = 0; k < spreads.length; k++) {
+            spreads[k] += state[variance + k] + (state[mean + k] - centre) * (state[mean + k] - centre);
         }
     }
 }

@@ -16,6 +16,7 @@ import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;
 import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.core.measurement.Position;
+import org.mtt4j.filters.internal.LadderWorkspace;
 
 /**
  * A filter for targets of unknown and changing agility: an interacting multiple model filter (Blom and Bar-Shalom, "The
@@ -37,7 +38,9 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
     /** Chosen: without other knowledge a target keeps its mode for ten periods. */
     private static final double USUAL_ODDS = 0.1;
 
-    private final Ladder ladder;
+    private static final double[] NONE = {};
+
+    final Ladder ladder;
     private final FullKernel full;
     private final @Nullable IndependentKernel byAxis;
 
@@ -46,7 +49,11 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
         private final double[] values;
         private final int modes;
 
-        State(double[] values, int modes) {
+        /** What is yet to be added to the first entries of the means, so that a translation copies nothing. */
+        private final double[] offsets;
+
+        State(double[] values, int modes, double[] offsets) {
+            this.offsets = offsets;
             this.values = values;
             this.modes = modes;
         }
@@ -138,18 +145,32 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
         return byAxis != null && state.values.length == byAxis.length() ? byAxis : full;
     }
 
-    private State state(double[] values) {
-        return new State(values, ladder.modes());
+    State state(double[] values) {
+        return new State(values, ladder.modes(), NONE);
+    }
+
+    /** The values with the offsets added: a copy, unless there are none. */
+    static double[] translated(LadderKernel kernel, double[] values, double[] offsets) {
+        double[] moved = offsets.length == 0 ? values : Arrays.copyOf(values, values.length);
+        for (int entry = 0; entry < offsets.length; entry++) {
+            kernel.translate(moved, entry, offsets[entry]);
+        }
+        return moved;
+    }
+
+    private double[] values(State state) {
+        return translated(kernel(state), state.values, state.offsets);
     }
 
     private double[] inFull(State state) {
         LadderKernel kernel = kernel(state);
+        double[] values = values(state);
         return kernel.equals(full)
-                ? state.values
+                ? values
                 : full.pack(
                         state.weights(),
                         IntStream.range(0, state.modes)
-                                .mapToObj(k -> kernel.mode(state.values, k))
+                                .mapToObj(k -> kernel.mode(values, k))
                                 .toList());
     }
 
@@ -163,14 +184,18 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
 
     @Override
     public State predict(State state, double dt) {
-        return Checks.nonNegative("time step", dt) == 0
-                ? state
-                : state(kernel(state).predict(state.values, dt));
+        if (Checks.nonNegative("time step", dt) == 0) {
+            return state;
+        }
+        double[] now = values(state);
+        double[] next = state.offsets.length > 0 ? now : new double[now.length];
+        kernel(state).predict(now, dt, next);
+        return state(next);
     }
 
     @Override
     public Gaussian estimate(State state) {
-        return kernel(state).collapse(state.values, state.values);
+        return kernel(state).collapse(values(state), state.values);
     }
 
     /**
@@ -180,47 +205,43 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
      */
     public State trimmed(State state, double share) {
         double left = Checks.fraction("trimmed share", share);
-        double[] centre = mean(state);
-        double[] spreads = new double[state.modes];
-        for (int k = 0; k < spreads.length; k++) {
-            Gaussian mode = kernel(state).mode(state.values, k);
-            for (int axis = 0; axis < motion().axes(); axis++) {
-                spreads[k] += mode.covariance(axis, axis) + Math.pow(mode.mean(axis) - centre[axis], 2);
-            }
-        }
-        double[] values = state.values.clone();
-        for (int count = 0; count < spreads.length; count++) {
+        double[] values = Arrays.copyOf(values(state), state.values.length);
+        double[] spreads = kernel(state).spreads(values, mean(state));
+        for (int count = 0; count < spreads.length && left > 0; count++) {
             int widest = Numbers.argMax(spreads);
             double cut = Math.min(left, values[widest]);
             left -= cut;
-            values[widest] = (values[widest] - cut) / (1 - share);
+            values[widest] -= cut;
             spreads[widest] = -1;
+        }
+        for (int k = 0; k < spreads.length; k++) {
+            values[k] /= 1 - share;
         }
         return state(values);
     }
 
     @Override
     public double[] mean(State state) {
-        return kernel(state).centre(state.values, state.values);
+        return kernel(state).centre(values(state), state.values);
     }
 
     @Override
     public State translate(State state, double... offsets) {
         Checks.between("number of offsets", offsets.length, 0, motion().dimension());
-        double[] values = Arrays.copyOf(state.values, state.values.length);
-        for (int entry = 0; entry < offsets.length; entry++) {
-            kernel(state).translate(values, entry, offsets[entry]);
-        }
-        return state(values);
+        return new State(values(state), state.modes, Arrays.copyOf(offsets, offsets.length));
     }
 
     @Override
     public Expectation<State> expect(State state, MeasurementModel model) {
+        return expectation(state, model);
+    }
+
+    LadderExpectation expectation(State state, MeasurementModel model) {
         Checks.dimension("the position that the measurement model reads", model.axes(), motion().axes());
         MeasurementModel own = model instanceof ImageBox ? Position.of(model.noise()) : model;
-        return IndependentKernel.suits(own)
-                ? new LadderExpectation(kernel(state), ladder, state.values, own)
-                : new LadderExpectation(full, ladder, inFull(state), own);
+        return kernel(state).equals(full) || IndependentKernel.suits(own)
+                ? new LadderExpectation(this, kernel(state), state.values, state.offsets, own)
+                : new LadderExpectation(this, full, inFull(state), NONE, own);
     }
 
     @Override
@@ -228,12 +249,12 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
         double[] shares = Mixture.of(states, weights).weights();
         boolean alike = states.stream().allMatch(state -> state.values.length == states.get(0).values.length);
         LadderKernel kernel = alike ? kernel(states.get(0)) : full;
-        double[] merged = alike ? states.get(0).values : inFull(states.get(0));
+        double[] merged = alike ? values(states.get(0)) : inFull(states.get(0));
         double total = shares[0];
         for (int i = 1; i < shares.length; i++) {
             total += shares[i];
             if (shares[i] > 0) {
-                merged = kernel.blend(merged, alike ? states.get(i).values : inFull(states.get(i)), shares[i] / total);
+                merged = kernel.blend(merged, alike ? values(states.get(i)) : inFull(states.get(i)), shares[i] / total);
             }
         }
         return state(merged);
@@ -247,11 +268,12 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
     @Override
     public State smooth(State filtered, double dt, State smoothedNext) {
         int modes = ladder.modes();
-        double[] leaving = new double[modes];
-        double[] stayed = new double[modes];
-        ladder.mix(filtered.values, dt, leaving, stayed, new double[modes]);
         LadderKernel kernel = kernel(filtered);
-        double[] predicted = kernel.predict(filtered.values, dt);
+        double[] values = values(filtered);
+        double[] predicted = new double[values.length];
+        kernel.predict(values, dt, predicted);
+        double[] leaving = LadderWorkspace.of(modes).leaving;
+        double[] stayed = LadderWorkspace.of(modes).stayed;
         double[] weights = new double[modes];
         double[] shares = new double[2];
         List<Gaussian> now = new ArrayList<>();
@@ -266,7 +288,7 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
             for (int k = 0; k < modes; k++) {
                 later[k] /= shares[forgets];
             }
-            now.add(kernel.collapse(filtered.values, origins(later, stayed, leaving)));
+            now.add(kernel.collapse(values, origins(later, stayed, leaving)));
             next.add(kernel.collapse(predicted, later));
         }
 
@@ -312,7 +334,7 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
 
     @Override
     public double[] encode(State state) {
-        return state.values.clone();
+        return values(state).clone();
     }
 
     @Override

@@ -17,7 +17,7 @@ final class VelocityKernel extends IndependentKernel {
 
     @Override
     void advance(double[] state, int axis, double dt, double[] stayed, double[] pool, double[] next) {
-        DampedVelocity.Step step = dt == ladder.period() ? usualSteps[axis] : motion.step(axis, dt);
+        DampedVelocity.Step step = ladder.isPeriod(dt) ? usualSteps[axis] : motion.step(axis, dt);
         double travel = step.travel();
         double decay = step.decay();
         double[] scales = ladder.scales();
@@ -44,25 +44,10 @@ final class VelocityKernel extends IndependentKernel {
             double dx = state[x] - pool[0];
             double vv = ladder.redrawn()[axis] * scales[k];
             next[x] = pool[0] + own * dx;
+            next[x + modes] = 0;
             next[x + 2 * modes] = own * state[x + 2 * modes] + (1 - own) * (pool[2] + own * dx * dx) + vv * last * dt;
             next[x + 3 * modes] = vv * last;
             next[x + 4 * modes] = vv;
-        }
-    }
-
-    @Override
-    void correct(double[] state, int first, double value, double noise, double[] next) {
-        for (int x = first; x < first + modes; x++) {
-            double pp = state[x + 2 * modes];
-            double pv = state[x + 3 * modes];
-            double precision = 1 / (pp + noise);
-            double pull = (value - state[x]) * precision;
-            // x += K ν, P −= K S Kᵀ, with K = P Hᵀ / S
-            next[x] = state[x] + pp * pull;
-            next[x + modes] = state[x + modes] + pv * pull;
-            next[x + 2 * modes] = pp * noise * precision;
-            next[x + 3 * modes] = pv * noise * precision;
-            next[x + 4 * modes] = state[x + 4 * modes] - pv * pv * precision;
         }
     }
 

@@ -14,7 +14,7 @@ public final class Checks {
 
     /** Returns a copy, so that the caller cannot change the values after the check. */
     public static double[] finite(String name, double[] values) {
-        double[] copy = values.clone();
+        double[] copy = Arrays.copyOf(values, values.length);
         for (double value : copy) {
             finite(name, value);
         }

@@ -12,6 +12,9 @@ public final class Numbers {
 
     private static final double LN_2 = Math.log(2);
 
+    /** A sum with this is rounded to a whole number, which its last bits then hold. */
+    private static final double ROUNDER = 0x1.8p52;
+
     private Numbers() {}
 
     public static double sum(double[] values) {
@@ -43,7 +46,7 @@ public final class Numbers {
 
     /** The value that sorting would put at this index, by Hoare's selection. Cost: O(n), and O(n log n) at worst. */
     public static double ranked(double[] values, int rank) {
-        double[] own = values.clone();
+        double[] own = Arrays.copyOf(values, values.length);
         int left = 0;
         int right = own.length - 1;
         for (int splits = 0; left < right && splits < MOST_SPLITS; splits++) {
@@ -156,19 +159,28 @@ public final class Numbers {
 
     /** ln(1 + eˣ), without overflow. */
     public static double softplus(double x) {
-        return x > 36 ? x : Math.log1p(Math.exp(x));
+        // Unlike log1p, log is compiled in line. Below e⁻¹⁸ the first term of the series is the more exact.
+        return x > 36 ? x : x < -18 ? Math.exp(x) : Math.log(1 + Math.exp(x));
+    }
+
+    /** 1 − e⁻ˣ for x ≥ 0, to a relative error of 1e-13, and several times as fast as by {@link Math#expm1}. */
+    public static double oneMinusExp(double x) {
+        return x < 0.003
+                ? x * (1 - x * (1 / 2.0 - x * (1 / 6.0 - x * (1 / 24.0 - x * (1 / 120.0)))))
+                : 1 - Math.exp(-x);
     }
 
     /** eˣ for |x| under 700, to a relative error of 1e-11: 2ⁿ by its bits, times a Taylor series of the rest. */
     public static double quickExp(double x) {
-        double n = Math.rint(x * (1 / LN_2));
-        double r = x - n * LN_2;
+        double rounded = x * (1 / LN_2) + ROUNDER;
+        double r = x - (rounded - ROUNDER) * LN_2;
         double square = r * r;
         double low = 1 + r + square * (1 / 2.0 + r * (1 / 6.0));
         double middle = 1 / 24.0 + r * (1 / 120.0) + square * (1 / 720.0 + r * (1 / 5040.0));
         double high = 1 / 40320.0 + r * (1 / 362880.0);
         double fourth = square * square;
-        return (low + fourth * (middle + fourth * high)) * Double.longBitsToDouble((long) (n + 1023) << 52);
+        return (low + fourth * (middle + fourth * high))
+                * Double.longBitsToDouble((Double.doubleToRawLongBits(rounded) + 1023) << 52);
     }
 
     /** The median of at least one value, between the middle two where their number is even. */
@@ -193,7 +205,11 @@ public final class Numbers {
     }
 
     public static double[] scaled(double[] values, double factor) {
-        return Arrays.stream(values).map(value -> value * factor).toArray();
+        double[] scaled = new double[values.length];
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] = values[i] * factor;
+        }
+        return scaled;
     }
 
     /** The positive steps between neighbouring values. */

@@ -70,21 +70,27 @@ public final class StickyChain {
         return initial[state];
     }
 
-    /** The chance of a switch from each state in this many periods. The caller must not change the array. */
-    public double[] leave(double periods) {
+    /** The weight of each state as the result of a switch. The caller must not change the array. */
+    public double[] weights() {
+        return weights;
+    }
+
+    /**
+     * The chance of a switch from each state in this many periods: in the given array, or in one that must not change.
+     */
+    public double[] leave(double periods, double[] leave) {
         if (periods == 1) {
             return leaveInOnePeriod;
         }
-        double[] leave = new double[odds.length];
         for (int k = 0; k < leave.length; k++) {
             leave[k] = odds[k] * periods / (1 + odds[k] * periods);
         }
         return leave;
     }
 
-    /** Carries the probabilities that start at this offset forward, into the same place of the result. */
-    public void predict(double[] now, int offset, double periods, double[] next) {
-        double[] leave = leave(periods);
+    /** Carries the probabilities that start at this offset one period forward, into the same place of the result. */
+    public void predict(double[] now, int offset, double[] next) {
+        double[] leave = leaveInOnePeriod;
         double pool = 0;
         for (int k = 0; k < leave.length; k++) {
             pool += now[offset + k] * leave[k];

@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.motion.ConstantVelocity;
 
 /**
@@ -62,7 +63,7 @@ public final class DampedVelocity implements MotionModel {
 
     public Step step(int axis, double dt) {
         double rate = damping[axis];
-        double lost = rate == 0 ? 0 : -Math.expm1(-rate * dt);
+        double lost = Numbers.oneMinusExp(rate * dt);
         double travel = rate == 0 ? dt : lost / rate;
         double integrated = rate * dt < SLIGHT_DECAY
                 ? dt * dt * dt / 3 * (1 - 0.75 * rate * dt)

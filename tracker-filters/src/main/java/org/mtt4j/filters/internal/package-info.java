@@ -1,4 +1,4 @@
-/** The motion that the self-tuned tracker assumes. Not part of the API. */
+/** The motion that the self-tuned tracker assumes, and the ladder's workspaces. Not part of the API. */
 @NullMarked
 package org.mtt4j.filters.internal;
 

@@ -1,7 +1,6 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -41,7 +40,7 @@ public final class DetectionPriors {
     private static final double LEAST_DETECTION_PROBABILITY = 0.02;
 
     private final double start;
-    private final Map<Integer, Configured> configured = new HashMap<>();
+    private ConfiguredSensors sensors;
     private TrackScore<?> scores;
 
     /** By sensor, its latest layer. */
@@ -49,45 +48,33 @@ public final class DetectionPriors {
 
     double[] looks = Node.NONE;
 
-    private record Configured(Sensor given, Sensor sensor) {}
-
     /** The start is the time of the scene's first scan. */
     DetectionPriors(TrackScore<?> scores, double start) {
         this.scores = scores;
+        sensors = new ConfiguredSensors(scores.model());
         this.start = start;
     }
 
     void use(TrackScore<?> other) {
         scores = other;
-        configured.clear();
+        sensors = new ConfiguredSensors(other.model());
     }
 
     private List<SensorModel> models() {
         return scores.model().sensors();
     }
 
-    /** A sensor that stays as it is gets configured once. */
-    private Sensor sensor(ScanNodes layer) {
-        Configured known = configured.get(layer.slot);
-        if (known == null || !known.given.equals(layer.given)) {
-            known = new Configured(
-                    layer.given, models().get(layer.slot).configure().apply(layer.given));
-            configured.put(layer.slot, known);
-        }
-        return known.sensor;
-    }
-
     /** Gives a detection the noise of the present model, and keeps the rest of its prior. */
     void renewNoise(Node node) {
         Prior old = node.prior;
-        MeasurementModel noise = models().get(node.layer.slot).noise().apply(sensor(node.layer), node);
-        node.prior = new Prior(noise, old.logClutter, old.birth, old.initialShare, old.logAmplitudeRatio, old.hazards);
+        node.prior = new Prior(
+                sensors.noise(node), old.logClutter, old.birth, old.initialShare, old.logAmplitudeRatio, old.hazards);
     }
 
     void weigh(ScanNodes layer) {
         SensorModel model = models().get(layer.slot);
         ScanNodes before = latest.put(layer.slot, layer);
-        Sensor sensor = sensor(layer);
+        Sensor sensor = sensors.of(layer);
         if (!layer.reports && !(layer.empty && model.skipsEmpty())) {
             looks = Arrays.copyOf(looks, models().size());
             looks[layer.slot] += before == null || model.period() == 0
@@ -97,7 +84,7 @@ public final class DetectionPriors {
         layer.looks = looks;
         boolean even = true;
         for (ScanNodes own : latest.values()) {
-            even &= sensor(own).seesEverywhere();
+            even &= sensors.of(own).seesEverywhere();
         }
         double[] hazards = Node.NONE;
         double firstSeen = 0;
@@ -134,7 +121,7 @@ public final class DetectionPriors {
                 Arrays.copyOf(node.place, scores.model().filter().motion().dimension());
         double[] hazards = new double[models().size()];
         for (int s = 0; s < hazards.length; s++) {
-            Sensor sensor = sensor(latest.getOrDefault(s, node.layer));
+            Sensor sensor = sensors.of(latest.getOrDefault(s, node.layer));
             double least = s == node.layer.slot ? LEAST_DETECTION_PROBABILITY * sensor.detectionProbability() : 0;
             hazards[s] = Visibility.hazard(Math.max(least, sensor.detectionProbability(state)));
         }

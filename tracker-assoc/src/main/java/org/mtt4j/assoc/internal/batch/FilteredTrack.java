@@ -42,7 +42,19 @@ public abstract class FilteredTrack {
         return Objects.equals(from, last.filteredFrom) && Math.abs(step - last.step) < ALIKE;
     }
 
+    /**
+     * With one more detection. The result is kept, so a change of that one's noise, shift or flow must call {@link
+     * ScanNodes#forgetTracks}.
+     */
     abstract FilteredTrack extend(Node next);
+
+    /**
+     * Lets go of the other continuations of its past, once that is extended no more. They would keep the past alive.
+     */
+    abstract void forgetRivals();
+
+    /** The chances that it has no further detection up to the horizon. */
+    abstract MissModel.Silence silence(ScanNodes horizon);
 
     /** As plain numbers, for {@link TrackScore#decode}. */
     abstract double[] encode();

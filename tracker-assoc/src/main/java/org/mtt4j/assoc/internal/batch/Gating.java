@@ -3,8 +3,8 @@ package org.mtt4j.assoc.internal.batch;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.assoc.internal.batch.Links.Link;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;
 import org.mtt4j.core.internal.Numbers;
@@ -31,40 +31,48 @@ final class Gating {
     private static final double RECENT = 2.5;
 
     private final TrackScore<?> scores;
-    private final Links links;
+
     private final ScanNodes layer;
     private final ScanNodes horizon;
     private final Geometry geometry;
+
+    /** Whether detections with a sound link are searched for too. Otherwise they keep the rivals that they had. */
+    private final boolean thorough;
+
     private final List<Link> found = new ArrayList<>();
 
-    Gating(TrackScore<?> scores, Links links, Geometry geometry, ScanNodes layer, ScanNodes horizon) {
-        this.links = links;
+    Gating(TrackScore<?> scores, Geometry geometry, ScanNodes layer, ScanNodes horizon, boolean thorough) {
         this.scores = scores;
         this.geometry = geometry;
         this.layer = layer;
         this.horizon = horizon;
+        this.thorough = thorough;
     }
 
     /**
      * The candidates from the open tracks, each given by its last detection, and from the reports that were just
      * followed.
      */
-    List<Link> candidates(List<Node> open, Collection<Node> followed) {
-        List<Node> recent = new ArrayList<>(open.size());
-        List<Node> silent = new ArrayList<>();
-        for (Node last : open) {
-            if (last.lastLayer.index < layer.index) {
-                (layer.reports || isRecent(last) ? recent : silent).add(last);
-            }
-        }
+    List<Link> candidates(Supplier<List<Node>> open, Collection<Node> followed) {
+        List<Node> heads = new ArrayList<>();
         for (Node head : layer.nodes) {
-            if (head.before != null && isPending(head.before, head) && isDoubtful(links.of(head.before, head))) {
-                found.add(links.of(head.before, head));
+            Link link = head.before == null ? null : new Link(head.before, head);
+            boolean doubtful = link == null || isDoubtful(link);
+            if (doubtful || thorough) {
+                head.marks.column = 0;
+                heads.add(head);
+            }
+            if (doubtful && link != null && isPending(link.last(), head)) {
+                found.add(link);
             }
         }
-        search(recent, layer.nodes);
-        if (!silent.isEmpty()) {
-            search(silent, layer.nodes.stream().filter(this::isLoose).toList());
+        for (Link rival : layer.rivals) {
+            if (rival.head().marks.column < 0 && !rival.isPresent() && isOpen(rival.last())) {
+                consider(rival.last(), rival.head());
+            }
+        }
+        if (!heads.isEmpty()) {
+            search(open.get(), heads);
         }
         for (Node head : layer.reports ? layer.nodes : List.<Node>of()) {
             if (head.before == null || !found.isEmpty()) {
@@ -72,6 +80,37 @@ final class Gating {
             }
         }
         return found;
+    }
+
+    private boolean isOpen(Node last) {
+        return last.forward != null
+                && last.lastLayer.index < layer.index
+                && (last.after == null || last.after.layer.index >= layer.index);
+    }
+
+    /** Silent tracks are tried only for the detections that no recent track explains well. */
+    private void search(List<Node> open, List<Node> heads) {
+        List<Node> recent = new ArrayList<>(open.size());
+        List<Node> silent = new ArrayList<>();
+        for (Node last : open) {
+            if (last.lastLayer.index < layer.index) {
+                (layer.reports || isRecent(last) ? recent : silent).add(last);
+            }
+        }
+        pair(recent, heads);
+        for (Link link : found) {
+            link.head().marks.column = layer.equals(horizon) && isSound(link) ? -1 : link.head().marks.column;
+        }
+        List<Node> loose = new ArrayList<>();
+        for (Node head : heads) {
+            if (head.marks.column == 0
+                    && !silent.isEmpty()
+                    && (head.before == null || !isSound(new Link(head.before, head)))) {
+                loose.add(head);
+            }
+            head.marks.column = -1;
+        }
+        pair(silent, loose);
     }
 
     /** Reports come one by one, so a track may have taken one just before its own arrived. */
@@ -103,39 +142,33 @@ final class Gating {
     }
 
     /** Whether the track might do better without this link, or without this detection. */
-    private static boolean isDoubtful(Link link) {
-        Node next = link.head().after;
-        double steps = link.extended().step + (next == null ? 0 : Math.min(0, next.step));
-        return steps < Math.max(0, link.head().prior.birth())
-                || link.last().forward().score < 0
-                || link.head().tail < 0;
+    private boolean isDoubtful(Link link) {
+        Node head = link.head();
+        double step = link.extended().step;
+        return step + (head.after == null ? 0 : Math.min(0, head.after.step)) < Math.max(0, head.prior.birth())
+                || !isSound(link)
+                || scores.tail(head, horizon) < 0;
     }
 
-    /** Whether no recent track explains the detection well. */
-    private boolean isLoose(Node head) {
-        if (head.before != null && !layer.equals(horizon)) {
-            links.of(head.before, head);
-        }
-        for (Link link : links.to(head)) {
-            boolean holds = layer.equals(horizon) || link.last().equals(head.before);
-            if (holds
-                    && isRecent(link.last())
-                    && link.extended().step > Math.max(0, head.prior.birth()) + SOUND
-                    && link.last().forward().score > MARGIN) {
-                return false;
-            }
-        }
-        return true;
+    /** Whether a recent and proven track explains the detection well. */
+    private boolean isSound(Link link) {
+        return (layer.reports || isRecent(link.last()))
+                && link.extended().step > Math.max(0, link.head().prior.birth()) + SOUND
+                && link.last().forward().score > 6;
     }
 
     /** Pairs each head with the nearest of these tracks. A silent track is looked for both moving and at rest. */
-    private void search(List<Node> lasts, List<Node> heads) {
+    private void pair(List<Node> lasts, List<Node> heads) {
         if (lasts.isEmpty() || heads.isEmpty() || !(anyPending(lasts) || anyPending(heads))) {
             return;
         }
         int size = geometry.size();
         List<Node> owners = new ArrayList<>(lasts);
-        lasts.stream().filter(last -> !isRecent(last)).forEach(owners::add);
+        for (Node last : lasts) {
+            if (!isRecent(last)) {
+                owners.add(last);
+            }
+        }
         double[] points = new double[size * owners.size()];
         for (int i = 0; i < owners.size(); i++) {
             geometry.expected(owners.get(i), layer, i < lasts.size(), points, size * i);
@@ -156,20 +189,23 @@ final class Gating {
             for (int rank = 0; rank < near[j].size(); rank++) {
                 Node last = owners.get(near[j].index(rank));
 
-                if (isPending(last, head) && !last.equals(head.before) && links.known(last, head) == null) {
+                if (isPending(last, head) && !last.equals(head.before) && last.marks.row != j) {
                     double theirs = first ? nearestHead[near[j].index(rank)] : geometry.miss(last, last.after);
                     if (near[j].square(rank) <= FAR_SQUARED * (own + theirs)) {
+                        last.marks.row = j;
                         consider(last, head);
                     }
                 }
             }
         }
+        lasts.forEach(last -> last.marks.row = -1);
     }
 
     /** Keeps the link if its step comes near to what it must beat: the head's present link, or a birth and an end. */
     private void consider(Node last, Node head) {
         boolean proven = last.forward().score > 0;
-        double asNew = Numbers.softplus(head.prior.birth() + head.tail) - head.tail;
+        double tail = head.before != null || layer.equals(horizon) ? 0 : scores.tail(head, horizon);
+        double asNew = Numbers.softplus(head.prior.birth() + tail) - tail;
         boolean headProven = head.before != null || asNew < head.prior.birth() + 1;
         if (last.equals(head.marks.barred)
                 || head.time() - last.lastLayer.time > scores.model().longestGap()
@@ -180,14 +216,15 @@ final class Gating {
             offer(head, last);
             offer(head, last.before);
         }
-        double needed =
-                head.before == null ? asNew : links.of(head.before, head).extended().step;
+        double needed = head.before == null ? asNew : head.before.forward().extend(head).step;
         if (last.after != null) {
             needed = head.before == null ? Math.min(needed, last.after.step) : needed;
         } else if (proven) {
-            needed += layer.equals(horizon) ? scores.ended(last.forward(), horizon) - last.forward().score : last.tail;
+            needed += layer.equals(horizon)
+                    ? scores.ended(last.forward(), horizon) - last.forward().score
+                    : scores.tail(last, horizon);
         }
-        Link link = links.of(last, head);
+        Link link = new Link(last, head);
         if (link.extended().step > needed - MARGIN) {
             found.add(link);
         }

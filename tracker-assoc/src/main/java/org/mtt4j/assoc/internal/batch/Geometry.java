@@ -1,6 +1,7 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
@@ -8,6 +9,7 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Angles;
+import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.core.measurement.Position;
@@ -48,8 +50,9 @@ public record Geometry(int axes, boolean angular) {
         return point;
     }
 
+    /** A detection as a point, perhaps with further values. The caller must not change it. */
     double[] point(Node node) {
-        return point(node.place);
+        return angular ? point(node.place) : node.place;
     }
 
     private void wrap(double[] points, int at) {
@@ -83,5 +86,14 @@ public record Geometry(int axes, boolean angular) {
     /** One coordinate of the way from one position to another. */
     public double offset(int axis, double from, double to) {
         return angular && axis == 0 ? Angles.wrap(to - from) : to - from;
+    }
+
+    /** A tree of these detections, for about this many queries. */
+    KdTree tree(List<Node> nodes, int queries) {
+        double[] points = new double[size() * nodes.size()];
+        for (int i = 0; i < nodes.size(); i++) {
+            System.arraycopy(point(nodes.get(i)), 0, points, size() * i, size());
+        }
+        return KdTree.forQueries(points, size(), queries);
     }
 }

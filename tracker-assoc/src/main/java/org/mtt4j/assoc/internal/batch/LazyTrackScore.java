@@ -18,7 +18,7 @@ final class LazyTrackScore {
     /** Chosen: a better past can lift this many steps of a future to the best step near them, plus a slack. */
     private static final int LIFTED = 2;
 
-    private static final double SLACK = 5;
+    private static final double SLACK = 3;
 
     /** Chosen: refining pauses when the value has fallen by this much, since the assignment may no longer want it. */
     private static final double SETBACK = 3;
@@ -73,7 +73,9 @@ final class LazyTrackScore {
             }
         }
         // Steps without a velocity are no measure of what is possible.
-        return track.hits > 3 || node != null ? lifted * best - sum + SLACK / (1 + filtered) : Double.POSITIVE_INFINITY;
+        return track.hits > 3 || node != null || next.marks.hits > 3
+                ? lifted * best - sum + SLACK / (1 + filtered)
+                : Double.POSITIVE_INFINITY;
     }
 
     private void step(TrackScore<?> scores, ScanNodes horizon) {

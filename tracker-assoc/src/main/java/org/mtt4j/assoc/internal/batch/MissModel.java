@@ -2,6 +2,7 @@ package org.mtt4j.assoc.internal.batch;
 
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.assoc.internal.sensors.Visibility;
+import org.mtt4j.core.internal.Numbers;
 
 /**
  * When a target is detected, and when it ends. It dies at a constant rate. For each scanning sensor it passes between
@@ -17,15 +18,6 @@ public final class MissModel {
 
     /** A sum is complete when all that is left is under this share of it. */
     private static final double TOLERANCE = 1e-3;
-
-    private static final double[] CERTAIN = Visibility.misses(0);
-    private static final double[] NEVER = Visibility.misses(Double.POSITIVE_INFINITY);
-
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Misses(double hazard, double[] misses) {}
-
-    /** Most detections have the hazard of the one before. */
-    private Misses latest = new Misses(0, CERTAIN);
 
     private final SceneModel model;
     private final int sensors;
@@ -70,7 +62,7 @@ public final class MissModel {
         next[REPORT_TIME] = known[REPORT_TIME];
         next[REPORT_BIN] = known[REPORT_BIN];
         for (int s = 0; offset(s) < known.length; s++) {
-            model.sensors().get(s).visibility().predict(known, offset(s), 1, next);
+            model.sensors().get(s).visibility().predict(known, offset(s), next);
         }
         return next;
     }
@@ -85,8 +77,8 @@ public final class MissModel {
     public static double due(Node last, Node next) {
         double due = 0;
         for (int sensor = 0; sensor < next.prior.hazards().length; sensor++) {
-            due -= missedLooks(sensor, last, next.layer)
-                    * Math.expm1(-Math.min(last.hazard(sensor), next.hazard(sensor)));
+            due += missedLooks(sensor, last, next.layer)
+                    * Numbers.oneMinusExp(Math.min(last.hazard(sensor), next.hazard(sensor)));
         }
         return due;
     }
@@ -98,7 +90,8 @@ public final class MissModel {
     public static double due(Node last, ScanNodes horizon) {
         double due = 0;
         for (int sensor = 0; sensor < last.prior.hazards().length; sensor++) {
-            double own = (last.lastLayer.looks(sensor) - horizon.looks(sensor)) * Math.expm1(-last.hazard(sensor));
+            double own =
+                    (horizon.looks(sensor) - last.lastLayer.looks(sensor)) * Numbers.oneMinusExp(last.hazard(sensor));
             due = sensor == 0 || due == 0 ? own : last.hazard(sensor) > 0 ? Math.min(due, own) : due;
         }
         return due;
@@ -137,28 +130,14 @@ public final class MissModel {
         return new Gap(Math.log(likelihood) - deathRate * (next.time() - last.lastLayer.time), after);
     }
 
-    private double[] missesAt(double hazard) {
-        Misses cached = latest;
-        if (cached.hazard != hazard) {
-            cached = new Misses(hazard, Visibility.misses(hazard));
-            latest = cached;
-        }
-        return cached.misses;
-    }
-
     /** Bayes' rule over one sensor's classes, in place. Returns the likelihood. */
     private double observe(double[] known, int sensor, double missedHazard, Node next) {
         boolean detects = next.layer.slot == sensor && !next.layer.reports;
         if (missedHazard == 0 && !detects) {
             return 1;
         }
-        double[] misses = missedHazard == 0 ? CERTAIN : Visibility.misses(missedHazard);
-        double[] undetected = detects ? missesAt(next.hazard(sensor)) : NEVER;
-        double total = 0;
-        for (int k = 0, at = offset(sensor); k < CLASSES; k++, at++) {
-            known[at] = known[at] * misses[k] * (1 - undetected[k]) + Double.MIN_NORMAL;
-            total += known[at];
-        }
+        double total = Visibility.weigh(
+                known, offset(sensor), missedHazard, detects ? next.hazard(sensor) : Double.POSITIVE_INFINITY);
         for (int at = offset(sensor); at < offset(sensor + 1); at++) {
             known[at] /= total;
         }
@@ -193,7 +172,7 @@ public final class MissModel {
                 from < span;
                 from = to, to = Math.min(span, 2 * to)) {
             double unseen = unseen(next, last, horizon, Math.max(from, (from + to - model.period()) / 2) / span);
-            double dying = living * -Math.expm1(-deathRate * (to - from));
+            double dying = living * Numbers.oneMinusExp(deathRate * (to - from));
             dead += dying * unseen;
             living -= dying;
             if (living * unseen < TOLERANCE * dead) {
@@ -207,21 +186,13 @@ public final class MissModel {
     private double unseen(double[] known, Node last, ScanNodes horizon, double share) {
         double unseen = 1;
         for (int s = 0; s < sensors; s++) {
-            unseen *= missed(known, s, share * (horizon.looks(s) - last.lastLayer.looks(s)) * last.hazard(s));
+            unseen *= Visibility.missed(
+                    known, offset(s), share * (horizon.looks(s) - last.lastLayer.looks(s)) * last.hazard(s));
         }
         return last.layer.reports
                 ? unseen
                         * model.gaps().longerThan((int) known[REPORT_BIN], share * (horizon.time - last.lastLayer.time))
                 : unseen;
-    }
-
-    private static double missed(double[] known, int sensor, double hazard) {
-        double[] misses = Visibility.misses(hazard);
-        double missed = 0;
-        for (int k = 0; k < CLASSES; k++) {
-            missed += known[offset(sensor) + k] * misses[k];
-        }
-        return missed;
     }
 
     /**
@@ -232,9 +203,9 @@ public final class MissModel {
         double[] known = unseen();
         double first = Math.exp(-deathRate * (layer.time - start));
         for (int s = 0; s < hazards.length; s++) {
-            double missed = missed(known, s, layer.looks(s) * hazards[s]);
+            double missed = Visibility.missed(known, offset(s), layer.looks(s) * hazards[s]);
             first *= layer.slot == s && !layer.reports
-                    ? missed(known, s, Math.max(0, layer.looks(s) - 1) * hazards[s]) - missed
+                    ? Visibility.missed(known, offset(s), Math.max(0, layer.looks(s) - 1) * hazards[s]) - missed
                     : missed;
         }
         return layer.reports ? first * model.gaps().waiting(layer.time - start) : first;

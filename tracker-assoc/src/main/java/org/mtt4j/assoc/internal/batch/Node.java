@@ -14,6 +14,9 @@ public final class Node {
     public final Detection detection;
     public final ScanNodes layer;
 
+    /** Its place among the layer's nodes. */
+    int position;
+
     /** The position that the detection points to. */
     public final double[] place;
 
@@ -50,7 +53,10 @@ public final class Node {
 
     final Marks marks = new Marks();
 
-    /** What one sweep leaves for the next, so that it looks only where something has changed. */
+    /** Whatever the user of the search keeps with it. */
+    public @Nullable Object label;
+
+    /** The workspace of the search, so that it works only where something is in doubt or has changed. */
     static final class Marks {
         /** Chosen: a change bears on the links of this many detections before it. */
         static final int PENDING = 4;
@@ -73,6 +79,18 @@ public final class Node {
 
         /** Later detections that its predecessor might lead to, were the node left out. */
         List<Node> successors = List.of();
+
+        /** The track that starts at the node, once it has been asked for. */
+        @Nullable
+        FilteredTrack started;
+
+        /** The detections of its track up to here. */
+        int hits;
+
+        /** Its place in the assignment that is being built. Gating uses both as flags. Between calls they are -1. */
+        int row = -1;
+
+        int column = -1;
     }
 
     Node(Detection detection, ScanNodes layer, double[] place) {
@@ -80,6 +98,7 @@ public final class Node {
         this.layer = layer;
         this.place = place;
         lastLayer = layer;
+        position = layer.nodes.size();
         prior = new DetectionPriors.Prior(layer.given.model(), 0, 0, 0, 0, NONE);
     }
 
@@ -104,6 +123,7 @@ public final class Node {
         }
         forward = track;
         step = track.step;
+        marks.hits = track.hits;
         visibility = track.visibility;
         filteredFrom = before;
     }
@@ -114,6 +134,7 @@ public final class Node {
         filteredFrom = earlier;
         if (forward != null) {
             forward.from = earlier;
+            forward.forgetRivals();
         }
     }
 

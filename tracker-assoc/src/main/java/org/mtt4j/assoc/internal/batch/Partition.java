@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Numbers;
 
@@ -23,10 +23,23 @@ public final class Partition {
     /** Chosen: sweeps end when one changes fewer of the links than this. */
     private static final double SETTLED = 0.002;
 
+    /**
+     * Chosen: weak links cost four more passes to retry. Among scans that seldom pays, so only small scenes of them get
+     * it.
+     */
+    private static final int MOST_RETRIED = 1000;
+
     private final List<ScanNodes> layers;
     private final Geometry geometry;
     private final int size;
     private TrackScore<?> scores;
+    private boolean given;
+
+    /** The links that the last sweep has changed. */
+    private int changes;
+
+    /** Its work under earlier models. */
+    private long filtered;
 
     /** The chains, as of the last sum of the tails. */
     private @Nullable List<Chain> known;
@@ -100,71 +113,92 @@ public final class Partition {
         return layers.get(layers.size() - 1);
     }
 
+    /** How often it has continued a track by a detection, which measures its work. */
+    public long work() {
+        return filtered + scores.filtered();
+    }
+
+    /** Whether its links came from elsewhere. */
+    public boolean isGiven() {
+        return given;
+    }
+
+    /** One step for each layer, and a last one. All must be run, in order, before the partition is used again. */
+    private List<Runnable> steps(Consumer<ScanNodes> each, Runnable last) {
+        List<Runnable> steps = new ArrayList<>(layers.size() + 1);
+        for (ScanNodes layer : layers) {
+            steps.add(() -> each.accept(layer));
+        }
+        steps.add(last);
+        return steps;
+    }
+
     /** Links the layers one after another, each in ignorance of the later ones. */
     public Partition linked() {
-        Sweep sweep = new Sweep(scores, geometry);
-        layers.forEach(sweep::append);
-        sumTails();
-        layers.forEach(layer -> layer.nodes.forEach(node -> {
-            node.marks.changed = false;
-            node.marks.sweptTo = node.after;
-        }));
+        linking(List.of()).forEach(Runnable::run);
         return this;
     }
 
-    /** Keeps the links, and scores them under another model. */
-    public Partition rescored(SceneModel model) {
+    /**
+     * The same in steps; or if these {@link ScanNodes#links} of the latest layers cover all, the steps that score them.
+     */
+    public List<Runnable> linking(List<int[]> links) {
+        given = links.size() >= layers.size();
+        if (!given) {
+            return steps(new Sweep(scores, geometry)::append, () -> {
+                sumTails();
+                layers.forEach(layer -> layer.nodes.forEach(node -> {
+                    node.marks.changed = false;
+                    node.marks.sweptTo = node.after;
+                }));
+            });
+        }
+        List<int[]> own = links.subList(links.size() - layers.size(), links.size());
+        layers.forEach(layer -> layer.link(own, layers));
+        return refiltering(true);
+    }
+
+    /**
+     * The steps that keep the links, and score them under another model.
+     */
+    public List<Runnable> rescoring(SceneModel model) {
+        filtered = work();
         scores = weighed(model);
-        refilter();
-        return this;
+        return refiltering(model.flow() > 0);
+    }
+
+    private List<Runnable> refiltering(boolean withFlow) {
+        Sweep sweep = new Sweep(scores, geometry);
+        return steps(layer -> sweep.refilter(layer, withFlow), this::sumTails);
     }
 
     private void refilter() {
-        layers.forEach(new Sweep(scores, geometry)::refilter);
-        sumTails();
+        refiltering(scores.model().flow() > 0).forEach(Runnable::run);
     }
 
     /** One sweep through time. Returns the share of the links that changed. */
     public double revise() {
-        return finishSweep(revise(new Sweep(scores, geometry), layers));
+        revision(scores.model().flow() > 0).forEach(Runnable::run);
+        return changes / (double) Math.max(1, size);
     }
 
-    /** The same sweep, divided into parts. All must be run, in order, before the partition is used again. */
-    public List<Runnable> revision(int parts) {
+    /** The same sweep in steps. If it measures the flow, a model with one can be tried on its links. */
+    public List<Runnable> revision(boolean withFlow) {
         Sweep sweep = new Sweep(scores, geometry);
-        return IntStream.range(0, parts)
-                .<Runnable>mapToObj(part -> () -> {
-                    revise(sweep, layers.subList(part * layers.size() / parts, (part + 1) * layers.size() / parts));
-                    if (part == parts - 1) {
-                        finishSweep(0);
-                    }
-                })
-                .toList();
+        changes = 0;
+        return steps(layer -> changes += sweep.revise(layer, horizon(), withFlow), this::finishSweep);
     }
 
-    private int revise(Sweep sweep, List<ScanNodes> some) {
-        int changes = 0;
-        for (ScanNodes layer : some) {
-            changes += sweep.revise(layer, horizon());
-        }
-        return changes;
-    }
-
-    private double finishSweep(int changes) {
+    private void finishSweep() {
         sumTails();
         markPending();
-        int merged = new DuplicateTracks(scores, horizon()).merge(chains(), layers);
-        if (merged > 0) {
-            refilter();
-        }
-        return (changes + merged) / (double) Math.max(1, size);
     }
 
     /** Sweeps until little changes, at most this often. */
     public Partition settled(int sweeps) {
         // The first sweep leaves offers for the second.
         for (int sweep = 1; sweep <= sweeps && (revise() > SETTLED || sweep == 1); sweep++) {
-            if (scores.model().flow() > 0 || horizon().shift.length > 0) {
+            if (sweep == 1 && horizon().shift.length > 0) {
                 refilter();
             }
         }
@@ -175,10 +209,13 @@ public final class Partition {
     }
 
     /**
-     * A sweep changes one layer at a time, so two wrong links can hold each other in place. All weak links are
-     * therefore barred for one sweep, and each group of tracks keeps the likelier of its two forms.
+     * A sweep changes one layer at a time, so two wrong links can hold each other in place.
+     * All weak links are therefore barred for one sweep, and each group of tracks keeps the likelier of its two forms.
      */
     public void retryWeakLinks() {
+        if (size > MOST_RETRIED && layers.stream().noneMatch(layer -> layer.reports)) {
+            return;
+        }
         List<Chain> before = chains();
         List<Node> weak = before.stream()
                 .filter(Chain::isTrack)
@@ -223,6 +260,7 @@ public final class Partition {
         for (int index = layers.size() - 1; index >= 0; index--) {
             for (Node node : layers.get(index).nodes) {
                 node.forward = null;
+                node.marks.started = null;
                 node.tail = node.after == null ? scores.logEnd(node, horizon()) : node.after.step + node.after.tail;
             }
         }

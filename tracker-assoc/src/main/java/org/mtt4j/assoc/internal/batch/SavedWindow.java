@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.mtt4j.assoc.internal.sensors.RepeatDetector;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
@@ -32,7 +33,7 @@ public final class SavedWindow {
             Consumer<Node> labels) {
         Map<Node, Integer> nodes = new LinkedHashMap<>();
         Stream.of(
-                        window.nodes(),
+                        window.nodes().stream(),
                         window.rivals(),
                         window.sweep.followed.stream(),
                         builder.repeats.values().stream().flatMap(own -> own.kept().stream()))
@@ -77,6 +78,8 @@ public final class SavedWindow {
                 .list(
                         builder.repeats.entrySet(),
                         own -> out.count(own.getKey()).list(own.getValue().kept(), node));
+        nodes.keySet().forEach(one -> out.count(one.position));
+        write(window.settled, out);
     }
 
     private static void write(Node node, StateWriter out, Consumer<Node> labels) {
@@ -122,11 +125,11 @@ public final class SavedWindow {
             ScanNodes layer = in.among(layers);
             layer.nodes.addAll(in.list(() -> in.among(nodes)));
             Cover.measure(layer);
-            layer.rivals = in.list(() -> new ScanNodes.Rival(in.among(nodes), in.among(nodes)));
+            layer.rivals = in.list(() -> new Link(in.among(nodes), in.among(nodes)));
             return layer;
         }));
         Arrays.setAll(window.due, revision -> in.count());
-        window.sweep.open = in.list(() -> in.among(nodes));
+        window.sweep.open.addAll(in.list(() -> in.among(nodes)));
         window.sweep.followed.addAll(in.list(() -> in.among(nodes)));
         window.sweep.shift = in.numbers();
         window.sweep.closedAt = in.number();
@@ -137,6 +140,12 @@ public final class SavedWindow {
             RepeatDetector<Node> own = builder.repeatsOf(in.count());
             in.list(() -> in.among(nodes))
                     .forEach(node -> own.keep(node.detection, node.layer.reports, node.time(), node));
+        }
+        if (in.version() > 2) {
+            nodes.forEach(node -> node.position = in.count());
+            window.settled.addAll(readLinks(in));
+        } else {
+            window.layers.forEach(layer -> layer.nodes.forEach(node -> node.position = layer.nodes.indexOf(node)));
         }
     }
 
@@ -157,5 +166,16 @@ public final class SavedWindow {
             node.keep(window.scores().decode(node, track));
         }
         return node;
+    }
+
+    /** Writes {@link Window#links}. */
+    public static void write(List<int[]> links, StateWriter out) {
+        out.list(links, own -> out.list(Arrays.stream(own).boxed().toList(), out::count));
+    }
+
+    public static List<int[]> readLinks(StateReader in) {
+        return in.list(() -> in.list(() -> Checks.atLeast("a saved link", in.count(), 0)).stream()
+                .mapToInt(number -> number)
+                .toArray());
     }
 }

@@ -1,6 +1,7 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.mtt4j.core.Sensor;
@@ -34,10 +35,11 @@ public final class ScanNodes {
     /** How far all targets have been shifted since the first scan, on the first axes; empty if they never were. */
     public double[] shift = NONE;
 
-    /** The links that came close to being chosen here. */
-    List<Rival> rivals = List.of();
+    /** In a live window, the links that came close to being chosen here. */
+    List<Link> rivals = List.of();
 
-    record Rival(Node last, Node head) {}
+    /** It changes when the tracks that were filtered up to here no longer hold. */
+    int version;
 
     ScanNodes(int index, double time, int slot, Sensor given, boolean reports, boolean empty) {
         this.index = index;
@@ -64,5 +66,51 @@ public final class ScanNodes {
 
     boolean holdsBoxes() {
         return given.model() instanceof ImageBox;
+    }
+
+    /** Shifts it, which changes every prediction of its detections. */
+    void shiftTo(double[] other) {
+        if (!Arrays.equals(shift, other)) {
+            forgetTracks();
+        }
+        shift = other;
+    }
+
+    void forgetTracks() {
+        version++;
+        for (Node node : nodes) {
+            node.marks.started = null;
+        }
+    }
+
+    /** Two numbers for each node: how many layers back its predecessor lies, or 0, and its position there. */
+    int[] links() {
+        int[] links = new int[2 * nodes.size()];
+        for (int i = 0; i < nodes.size(); i++) {
+            Node last = nodes.get(i).before;
+            links[2 * i] = last == null ? 0 : index - last.layer.index;
+            links[2 * i + 1] = last == null ? 0 : last.position;
+        }
+        return links;
+    }
+
+    /**
+     * Makes the {@link #links} that other layers of the same scans had, each at its index. A layer with another number
+     * of nodes gets none: at the start of a sample, a repeat of an earlier measurement is a node of its own.
+     */
+    void link(List<int[]> all, List<ScanNodes> layers) {
+        int[] links = all.get(index);
+        for (int i = 0; links.length == 2 * nodes.size() && i < nodes.size(); i++) {
+            int earlier = links[2 * i] > 0 ? index - links[2 * i] : -1;
+            List<Node> lasts = earlier >= 0
+                            && all.get(earlier).length
+                                    == 2 * layers.get(earlier).nodes.size()
+                    ? layers.get(earlier).nodes
+                    : List.of();
+            Node last = links[2 * i + 1] < lasts.size() ? lasts.get(links[2 * i + 1]) : null;
+            if (last != null && last.after == null && last.lastLayer.index < index) {
+                Node.link(last, nodes.get(i));
+            }
+        }
     }
 }

@@ -1,15 +1,9 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.assoc.internal.batch.Links.Link;
 
 /**
  * Reassigns one layer, with all links before and after it held fixed: first which detection each track has there, then
@@ -21,37 +15,48 @@ import org.mtt4j.assoc.internal.batch.Links.Link;
 final class ScanReassignment {
 
     private final TrackScore<?> scores;
-    private final Links links;
+
     private final ScanNodes layer;
     private final ScanNodes horizon;
 
     private int changes;
 
+    /** The detections before the layer whose follower has changed. */
+    final List<Node> touched = new ArrayList<>();
+
     /** Nothing is known of the time after the horizon. */
-    ScanReassignment(TrackScore<?> scores, Links links, ScanNodes layer, ScanNodes horizon) {
-        this.links = links;
+    ScanReassignment(TrackScore<?> scores, ScanNodes layer, ScanNodes horizon) {
+
         this.scores = scores;
         this.layer = layer;
         this.horizon = horizon;
     }
 
-    /** Chooses among the candidate links, whose heads lie in the layer. Returns how many links changed. */
+    /**
+     * Chooses among the candidate links, whose heads lie in the layer, and leaves the others as its rivals. Returns how
+     * many links changed.
+     */
     int improve(List<Link> candidates) {
         List<Link> all = new ArrayList<>(candidates);
         for (Link link : candidates) {
-            if (link.head().before != null && !link.head().before.equals(link.last())) {
-                all.add(links.of(link.head().before, link.head()));
+            Node head = link.head();
+            if (head.before != null && !link.isPresent() && head.marks.column < 0) {
+                head.marks.column = 0;
+                all.add(new Link(head.before, head));
             }
         }
+        List<Link> rivals = new ArrayList<>(all);
+
         for (Node node : layer.nodes) {
+            node.marks.column = -1;
             for (Node start : node.marks.successors) {
                 boolean free = start.before == null || start.before.layer.index < layer.index;
                 if (node.before != null
                         && free
                         && mayFollow(node.before, start)
-                        && extended(node.before, start).step
+                        && node.before.forward().extend(start).step
                                 > start.prior.birth() + Math.min(0, scores.tail(node, horizon))) {
-                    all.add(links.of(node.before, start));
+                    all.add(new Link(node.before, start));
                 }
             }
             node.marks.successors = List.of();
@@ -62,12 +67,9 @@ final class ScanReassignment {
                     link.head().before != null && link.head().before.layer.equals(layer));
             relink(all);
         }
-
+        rivals.removeIf(Link::isPresent);
+        layer.rivals = scores.isLive() ? rivals : List.of();
         return changes;
-    }
-
-    private FilteredTrack extended(Node last, Node head) {
-        return links.of(last, head).extended();
     }
 
     private LazyTrackScore score(FilteredTrack past, @Nullable Node future) {
@@ -100,26 +102,31 @@ final class ScanReassignment {
     /** Assigns the layer's detections to the tracks that pass through it. */
     private void exchange(List<Link> candidates) {
         List<Slot> slots = new ArrayList<>();
-        IdentityHashMap<Node, Slot> slotAfter = new IdentityHashMap<>();
-        Map<Node, Integer> columns = new LinkedHashMap<>();
+        List<Node> heads = new ArrayList<>();
         for (Link link : candidates) {
-            Node next = link.last().after;
+            Node last = link.last();
+            Node next = last.after;
             Node rest = next != null && next.layer.equals(layer) ? next.after : next;
             if (next != null && rest != null && mayFollow(/* last= */ link.head(), /* head= */ rest)) {
                 if (next.layer.equals(layer)) {
-                    offer(next, slots, slotAfter, columns);
-                } else if (!slotAfter.containsKey(link.last())) {
-                    slots.add(new Slot(link.last(), null, rest, new ArrayList<>()));
-                    slotAfter.put(link.last(), slots.get(slots.size() - 1));
+                    offer(next, slots, heads);
+                } else if (last.marks.row < 0) {
+                    last.marks.row = slots.size();
+                    slots.add(new Slot(last, null, rest, new ArrayList<>()));
                 }
-                offer(link.head(), slots, slotAfter, columns);
+                offer(link.head(), slots, heads);
                 if (!link.head().equals(next)) {
-                    Objects.requireNonNull(slotAfter.get(link.last())).options.add(link.head());
+                    slots.get(last.marks.row).options.add(link.head());
                 }
             }
         }
+        if (heads.isEmpty()) {
+            return;
+        }
         LazyAssignment choice = new LazyAssignment(scores, horizon);
-        columns.keySet().forEach(head -> choice.column(score(scores.start(head), null)));
+        for (Node head : heads) {
+            choice.column(score(scores.start(head), null));
+        }
         for (Slot slot : slots) {
             boolean bridges = slot.last != null && slot.rest != null && mayFollow(slot.last, slot.rest);
             choice.row(
@@ -127,74 +134,106 @@ final class ScanReassignment {
                     scoreIfBorn(slot.rest),
                     slot.last != null && bridges ? score(slot.last.forward(), slot.rest) : LazyTrackScore.NOTHING);
             for (Node head : slot.options) {
-                FilteredTrack through = slot.last == null ? scores.start(head) : extended(slot.last, head);
-                choice.pair(columns.getOrDefault(head, -1), score(through, slot.rest), head.equals(slot.own));
+                FilteredTrack through = slot.last == null
+                        ? scores.start(head)
+                        : slot.last.forward().extend(head);
+                choice.pair(head.marks.column, score(through, slot.rest), head.equals(slot.own));
             }
         }
-        refill(slots, List.copyOf(columns.keySet()), choice);
+        refill(slots, heads, choice);
     }
 
     /** Gives the detection a column, and the track that has it a slot. */
-    private static void offer(
-            Node head, List<Slot> slots, IdentityHashMap<Node, Slot> slotAfter, Map<Node, Integer> columns) {
-        if (columns.putIfAbsent(head, columns.size()) == null && (head.before != null || head.after != null)) {
+    private static void offer(Node head, List<Slot> slots, List<Node> heads) {
+        if (addColumn(head, heads) && (head.before != null || head.after != null)) {
+            if (head.before != null) {
+                head.before.marks.row = slots.size();
+            }
             slots.add(new Slot(head.before, head, head.after, new ArrayList<>(List.of(head))));
-            slotAfter.put(head.before, slots.get(slots.size() - 1));
         }
+    }
+
+    /** Returns whether it had none. */
+    private static boolean addColumn(Node head, List<Node> heads) {
+        if (head.marks.column >= 0) {
+            return false;
+        }
+        head.marks.column = heads.size();
+        return heads.add(head);
     }
 
     private void refill(List<Slot> slots, List<Node> heads, LazyAssignment choice) {
         int[] chosen = choice.solve();
-        heads.forEach(head -> {
+        for (Node head : heads) {
+            head.marks.column = -1;
             head.before = null;
             head.after = null;
-        });
+        }
         for (int row = 0; row < chosen.length; row++) {
             Slot slot = slots.get(row);
             Node head = chosen[row] < 0 ? null : heads.get(chosen[row]);
             boolean joined = head == null && choice.isJoined(row);
-            changes += (slot.own == null ? joined : slot.own.equals(head)) ? 0 : 1;
+            settle(slot.last, slot.own == null ? joined : slot.own.equals(head));
             Node.link(slot.last, head);
             Node.link(joined ? slot.last : head, slot.rest);
         }
     }
 
+    /** Frees a row of the assignment, and counts it if it has changed. */
+    private void settle(@Nullable Node last, boolean same) {
+        changes += same ? 0 : 1;
+        if (last != null) {
+            last.marks.row = -1;
+            if (!same) {
+                touched.add(last);
+            }
+        }
+    }
+
     /** Assigns futures to pasts, among the links that end in the layer or pass over it. */
     private void relink(List<Link> candidates) {
-        Map<Node, Set<Node>> options = new LinkedHashMap<>();
-        Map<Node, Integer> columns = new LinkedHashMap<>();
+        List<Slot> slots = new ArrayList<>();
+        List<Node> heads = new ArrayList<>();
         for (Link link : candidates) {
             // The link, the two that it would break, and the one that would join what they leave.
             for (int pair = 0; pair < 4; pair++) {
                 Node last = pair < 2 ? link.last() : link.head().before;
                 Node head = pair % 2 == 0 ? link.head() : link.last().after;
                 if (last != null && head != null && mayFollow(last, head)) {
-                    options.computeIfAbsent(last, unused -> new LinkedHashSet<>(4))
-                            .add(head);
-                    columns.putIfAbsent(head, columns.size());
+                    if (last.marks.row < 0) {
+                        last.marks.row = slots.size();
+                        slots.add(new Slot(last, last.after, null, new ArrayList<>(2)));
+                    }
+                    List<Node> options = slots.get(last.marks.row).options;
+                    if (!options.contains(head)) {
+                        options.add(head);
+                        addColumn(head, heads);
+                    }
                 }
             }
         }
-        List<Node> heads = List.copyOf(columns.keySet());
         LazyAssignment choice = new LazyAssignment(scores, horizon);
-        heads.forEach(head -> choice.column(scoreIfBorn(head)));
-        options.forEach((last, own) -> {
-            choice.row(scoreIfEnded(last), LazyTrackScore.NOTHING, LazyTrackScore.NOTHING);
-            for (Node head : own) {
-                choice.pair(
-                        columns.getOrDefault(head, -1),
-                        score(extended(last, head), head.after),
-                        head.equals(last.after));
+        for (Node head : heads) {
+            choice.column(scoreIfBorn(head));
+        }
+        for (Slot slot : slots) {
+            choice.row(scoreIfEnded(slot.last), LazyTrackScore.NOTHING, LazyTrackScore.NOTHING);
+            for (Node head : slot.options) {
+                FilteredTrack through =
+                        Objects.requireNonNull(slot.last).forward().extend(head);
+                choice.pair(head.marks.column, score(through, head.after), head.equals(slot.own));
             }
-        });
+        }
         int[] chosen = choice.solve();
-        heads.forEach(head -> head.before = null);
-        int row = 0;
-        for (Node last : options.keySet()) {
+        for (Node head : heads) {
+            head.marks.column = -1;
+            head.before = null;
+        }
+        for (int row = 0; row < chosen.length; row++) {
+            Slot slot = slots.get(row);
             Node head = chosen[row] < 0 ? null : heads.get(chosen[row]);
-            changes += Objects.equals(head, last.after) ? 0 : 1;
-            Node.link(last, head);
-            row++;
+            settle(slot.last, Objects.equals(head, slot.own));
+            Node.link(slot.last, head);
         }
     }
 }

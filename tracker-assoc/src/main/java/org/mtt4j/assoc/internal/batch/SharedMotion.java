@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Matrices;
@@ -44,7 +43,10 @@ public final class SharedMotion {
         this.layer = layer;
         this.previous = previous;
         this.geometry = geometry;
-        layer.shift = previous;
+        layer.shiftTo(previous);
+        if (!layer.nodes.isEmpty() && layer.nodes.get(0).flow.length > 0) {
+            layer.forgetTracks();
+        }
         for (Node node : layer.nodes) {
             node.flow = Node.NONE;
 
@@ -65,12 +67,21 @@ public final class SharedMotion {
         return residual;
     }
 
-    /** A predicted state, moved by the shifts since its last detection and by this share of the flow at the next. */
-    public static <S> S apply(Filter<S> filter, S predicted, Node last, Node next, double flow) {
+    /** A predicted state, moved by the {@link #offsets}. */
+    static <S> S apply(Filter<S> filter, S predicted, Node last, Node next, double flow) {
+        double[] offsets = offsets(last, next, flow);
+        return offsets.length == 0 ? predicted : filter.translate(predicted, offsets);
+    }
+
+    /**
+     * What the shifts between two detections, and this share of the flow at the later one, add to a state; often
+     * nothing.
+     */
+    public static double[] offsets(Node last, Node next, double flow) {
         double dt = next.time() - last.time();
         boolean flows = flow > 0 && next.flow.length > 0 && dt > 0;
         if (!flows && Arrays.equals(next.layer.shift, last.layer.shift)) {
-            return predicted;
+            return Node.NONE;
         }
         int axes = next.place.length;
         double[] offsets = new double[2 * axes];
@@ -79,7 +90,7 @@ public final class SharedMotion {
             offsets[axis] = next.layer.shift(axis) - last.layer.shift(axis) + carried;
             offsets[axes + axis] = flows ? carried / dt : 0;
         }
-        return filter.translate(predicted, offsets);
+        return offsets;
     }
 
     /** A state at one layer, moved by the shifts up to another. */
@@ -94,18 +105,21 @@ public final class SharedMotion {
 
     /** Shifts the layer by the median residual of the tracks with a velocity, if that is likelier. */
     boolean shift() {
-        int[] moving = IntStream.range(0, linked.size())
-                .filter(i -> Objects.requireNonNull(linked.get(i).before).forward().hits > 1)
-                .toArray();
-        if (moving.length < LEAST_TRACKS) {
+        List<double[]> moving = new ArrayList<>();
+        for (int i = 0; i < linked.size(); i++) {
+            if (Objects.requireNonNull(linked.get(i).before).forward().hits > 1) {
+                moving.add(residuals.get(i));
+            }
+        }
+        if (moving.size() < LEAST_TRACKS) {
             return false;
         }
         double[] median = new double[geometry.axes()];
         double significance = 0;
-        double[] values = new double[moving.length];
+        double[] values = new double[moving.size()];
         for (int axis = 0; axis < median.length; axis++) {
             for (int i = 0; i < values.length; i++) {
-                values[i] = residuals.get(moving[i])[axis];
+                values[i] = moving.get(i)[axis];
             }
             median[axis] = Numbers.middle(values);
             for (int i = 0; i < values.length; i++) {
@@ -121,7 +135,7 @@ public final class SharedMotion {
         double without = steps();
         shiftBy(median);
         if (steps() < without + 2 * SceneModel.PENALTY) {
-            layer.shift = previous;
+            layer.shiftTo(previous);
             return false;
         }
         residuals.forEach(residual -> Matrices.addScaled(residual, -1, median));
@@ -129,8 +143,9 @@ public final class SharedMotion {
     }
 
     private void shiftBy(double[] offset) {
-        layer.shift = Arrays.copyOf(previous, offset.length);
-        Matrices.addScaled(layer.shift, 1, offset);
+        double[] shift = Arrays.copyOf(previous, offset.length);
+        Matrices.addScaled(shift, 1, offset);
+        layer.shiftTo(shift);
     }
 
     private double steps() {
@@ -145,24 +160,25 @@ public final class SharedMotion {
      * For a jump that is larger than the distance between targets: the offset from some track to some detection that
      * brings most tracks close to one. Empty if most tracks were found as usual without it.
      */
-    Optional<double[]> vote(List<Node> tracks) {
+    static Optional<double[]> vote(ScanNodes layer, List<Node> tracks, Geometry geometry) {
         if (tracks.size() < LEAST_TRACKS || layer.nodes.size() < LEAST_TRACKS || geometry.angular()) {
             return Optional.empty();
         }
         int size = geometry.size();
-        double[][] expected = new double[tracks.size()][size];
-        double[] spreads = new double[tracks.size()];
         int usual = 0;
-        for (int i = 0; i < expected.length; i++) {
-            Node last = tracks.get(i);
-            geometry.expected(last, layer, true, expected[i], 0);
-            spreads[i] = last.after == null ? 0 : last.forward().extend(last.after).step;
-            usual += last.after != null && spreads[i] > last.step - SceneModel.PENALTY ? 1 : 0;
+        for (Node last : tracks) {
+            usual += last.after != null && last.forward().extend(last.after).step > last.step - SceneModel.PENALTY
+                    ? 1
+                    : 0;
         }
         if (3 * usual >= tracks.size()) {
             return Optional.empty();
         }
-        KdTree tree = KdTree.over(layer.nodes.stream().map(geometry::point).toList(), Integer.MAX_VALUE);
+        double[][] expected = new double[tracks.size()][size];
+        for (int i = 0; i < expected.length; i++) {
+            geometry.expected(tracks.get(i), layer, true, expected[i], 0);
+        }
+        KdTree tree = geometry.tree(layer.nodes, Integer.MAX_VALUE);
         double[] best = new double[size];
         double bestMiss = typicalMiss(tree, expected, best) / (SIGNIFICANT * SIGNIFICANT);
         boolean found = false;
@@ -171,7 +187,7 @@ public final class SharedMotion {
             double[] from = expected[voter * expected.length / VOTERS];
             Nearest near = tree.nearest(from, MOST_CANDIDATES);
             for (int rank = 0; rank < near.size(); rank++) {
-                double[] offset = geometry.point(layer.nodes.get(near.index(rank)));
+                double[] offset = geometry.point(layer.nodes.get(near.index(rank)).place);
                 Matrices.addScaled(offset, -1, from);
                 offsets.add(offset);
             }
@@ -211,7 +227,7 @@ public final class SharedMotion {
     boolean tryShift(double[] offset, DoubleSupplier relink, double present) {
         shiftBy(offset);
         boolean kept = relink.getAsDouble() >= present + 4 * SceneModel.PENALTY;
-        layer.shift = kept ? layer.shift : previous;
+        layer.shiftTo(kept ? layer.shift : previous);
         return kept;
     }
 
@@ -220,9 +236,12 @@ public final class SharedMotion {
         if (linked.size() <= LEAST_TRACKS) {
             return;
         }
-        KdTree tree = KdTree.over(linked.stream().map(geometry::point).toList(), layer.nodes.size());
+        KdTree tree = geometry.tree(linked, layer.nodes.size());
+        Nearest near = new Nearest(NEIGHBOURS + 1);
+        layer.forgetTracks();
         for (Node node : layer.nodes) {
-            Nearest near = tree.nearest(geometry.point(node), NEIGHBOURS + 1);
+            near.clear();
+            tree.nearest(geometry.point(node), near);
             double softening = near.square(2) + Double.MIN_NORMAL;
             double total = 0;
             double[] flow = new double[geometry.axes()];

@@ -6,8 +6,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.mtt4j.assoc.internal.batch.Links.Link;
 import org.mtt4j.core.internal.Numbers;
 
 /** One pass through time, which filters each track and holds the tracks that may still be continued. */
@@ -27,9 +25,6 @@ final class Sweep {
     double[] shift = Node.NONE;
     double closedAt = Double.NEGATIVE_INFINITY;
 
-    /** Those into the present layer. They are dropped whenever its predictions change. */
-    private Links links = new Links();
-
     Sweep(TrackScore<?> scores, Geometry geometry) {
         this.scores = scores;
         this.geometry = geometry;
@@ -37,13 +32,14 @@ final class Sweep {
 
     /** Links the newest layer, whose future is not known yet. */
     void append(ScanNodes layer) {
-        layer.shift = layer.knownShift().orElse(shift);
+        layer.shiftTo(layer.knownShift().orElse(shift));
         double gained = linkAnew(layer);
-        if (sharesMotion(layer)) {
+        boolean flows = scores.model().flow() > 0;
+        if (sharesMotion(layer, flows)) {
             if (scores.model().shifts()) {
                 tryJump(layer, gained);
             }
-            if (estimateSharedMotion(layer, layer.shift)) {
+            if (estimateSharedMotion(layer, layer.shift, flows)) {
                 linkAnew(layer);
             }
         }
@@ -54,35 +50,37 @@ final class Sweep {
      * In a queue or a lattice, a jump by one spacing fits too. So it must beat the small shift that the links suggest.
      */
     private void tryJump(ScanNodes layer, double gained) {
-        SharedMotion motion = new SharedMotion(layer, shift, geometry);
-        Optional<double[]> jump = motion.vote(established(layer));
+        Optional<double[]> jump = SharedMotion.vote(layer, established(layer), geometry);
         if (jump.isEmpty()) {
             return;
         }
+        SharedMotion motion = new SharedMotion(layer, shift, geometry);
         double present = gained;
         if (motion.shift()) {
             double small = linkAnew(layer);
             present = Math.max(present, small);
-            layer.shift = shift;
+            layer.shiftTo(shift);
         }
         if (!motion.tryShift(jump.get(), () -> linkAnew(layer), present)) {
             linkAnew(layer);
         }
     }
 
-    private boolean sharesMotion(ScanNodes layer) {
-        return !layer.reports
-                && layer.knownShift().isEmpty()
-                && (scores.model().shifts() || scores.model().flow() > 0);
+    private boolean sharesMotion(ScanNodes layer, boolean flows) {
+        return !layer.reports && layer.knownShift().isEmpty() && (scores.model().shifts() || flows);
     }
 
     private List<Node> established(ScanNodes layer) {
-        return open.stream()
-                .filter(last -> last.forward().hits > 2
-                        && last.forward().score > 0
-                        && last.layer.slot == layer.slot
-                        && MissModel.missedLooks(layer.slot, last, layer) == 0)
-                .toList();
+        List<Node> tracks = new ArrayList<>(open.size());
+        for (Node last : open) {
+            if (last.forward().hits > 2
+                    && last.forward().score > 0
+                    && last.layer.slot == layer.slot
+                    && MissModel.missedLooks(layer.slot, last, layer) == 0) {
+                tracks.add(last);
+            }
+        }
+        return tracks;
     }
 
     /** Links the newest layer from scratch. Returns what its links gain over starting a track at each detection. */
@@ -91,48 +89,50 @@ final class Sweep {
             Node.link(node.before, null);
             node.before = null;
         }
-        links = new Links();
+        layer.rivals = List.of();
         link(layer, layer);
         double gained = 0;
         for (Node node : layer.nodes) {
             gained += node.before == null
                     ? 0
-                    : links.of(node.before, node).extended().step - Numbers.softplus(node.prior.birth());
+                    : node.before.forward().extend(node).step - Numbers.softplus(node.prior.birth());
         }
         return gained;
     }
 
     private int link(ScanNodes layer, ScanNodes horizon) {
-        List<Link> candidates = new Gating(scores, links, geometry, layer, horizon).candidates(open, followed);
-        layer.rivals = candidates.stream()
-                .map(link -> new ScanNodes.Rival(link.last(), link.head()))
-                .toList();
-        return new ScanReassignment(scores, links, layer, horizon).improve(candidates);
+        return new ScanReassignment(scores, layer, horizon)
+                .improve(new Gating(scores, geometry, layer, horizon, true).candidates(() -> open, followed));
     }
 
     /** Returns whether the layer's predictions have changed. */
-    private boolean estimateSharedMotion(ScanNodes layer, double[] before) {
-        links = new Links();
+    private boolean estimateSharedMotion(ScanNodes layer, double[] before, boolean flows) {
         SharedMotion motion = new SharedMotion(layer, before, geometry);
         boolean shifted = scores.model().shifts() && motion.shift();
-        if (scores.model().flow() > 0) {
+        if (flows) {
             motion.flow();
         }
-        return shifted || scores.model().flow() > 0;
+        return shifted || flows;
     }
 
-    /** Improves the links into a layer in the light of the later ones. Returns how many changed. */
-    int revise(ScanNodes layer, ScanNodes horizon) {
+    /**
+     * Improves the links into a layer in the light of the later ones, after measuring its flow if asked. Returns how
+     * many changed.
+     */
+    int revise(ScanNodes layer, ScanNodes horizon, boolean withFlow) {
+        if (withFlow && sharesMotion(layer, true)) {
+            new SharedMotion(layer, layer.shift, geometry).flow();
+        }
         int changes = layer.nodes.isEmpty() ? 0 : link(layer, horizon);
         commit(layer, false);
         return changes;
     }
 
     /** Filters a layer with the links that it has, and estimates the motion that they share anew. */
-    void refilter(ScanNodes layer) {
-        layer.shift = layer.knownShift().orElse(shift);
-        if (sharesMotion(layer)) {
-            estimateSharedMotion(layer, shift);
+    void refilter(ScanNodes layer, boolean withFlow) {
+        layer.shiftTo(layer.knownShift().orElse(shift));
+        if (sharesMotion(layer, withFlow)) {
+            estimateSharedMotion(layer, shift, withFlow);
         }
         commit(layer, true);
     }
@@ -144,7 +144,7 @@ final class Sweep {
             node.keep(
                     node.before == null
                             ? scores.start(node)
-                            : links.of(node.before, node).extended());
+                            : node.before.forward().extend(node));
 
             if (node.before != null && layer.reports && !fixedLinks) {
                 followed.add(node.before);
@@ -152,9 +152,14 @@ final class Sweep {
                 release(node.before);
             }
         }
-        links = new Links();
+        if (!scores.isLive()) {
+            layer.forgetTracks();
+            layer.nodes.forEach(node -> node.forward().forgetRivals());
+        }
         if (fixedLinks) {
-            layer.nodes.stream().filter(node -> node.after == null).forEach(node -> node.forward = null);
+            for (Node node : layer.nodes) {
+                node.forward = node.after == null ? null : node.forward;
+            }
             return;
         }
         followed.removeIf(last -> last.after == null || last.forward == null);
@@ -184,12 +189,17 @@ final class Sweep {
         node.forward = scores.isLive() ? node.forward : null;
     }
 
-    /** After a revision, keeps open those of the changed nodes and the open ones that now end a chain. */
+    /** After a revision, keeps open those of the open nodes and of these changed ones that now end a chain. */
     void reopen(List<Node> changed) {
-        open = new ArrayList<>(Stream.concat(open.stream(), changed.stream())
-                .filter(node -> node.after == null && node.forward != null)
-                .distinct()
-                .toList());
+        open.removeIf(node -> node.after != null);
+        open.forEach(node -> node.marks.row = 0);
+        for (Node node : changed) {
+            if (node.after == null && node.forward != null && node.marks.row < 0) {
+                node.marks.row = 0;
+                open.add(node);
+            }
+        }
+        open.forEach(node -> node.marks.row = -1);
         followed.removeIf(last -> last.after == null);
     }
 

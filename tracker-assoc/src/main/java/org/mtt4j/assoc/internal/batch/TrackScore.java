@@ -2,9 +2,11 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.internal.InPlaceUpdate;
 import org.mtt4j.core.internal.Numbers;
 
 /**
@@ -35,6 +37,9 @@ public final class TrackScore<S> {
     /** Whether tracks still grow, so that no sum over a future can be kept. */
     private final boolean live;
 
+    /** How often a track has been continued by a detection. */
+    private long made;
+
     private TrackScore(Filter<S> filter, SceneModel model, boolean live) {
         this.live = live;
         this.filter = filter;
@@ -54,6 +59,11 @@ public final class TrackScore<S> {
         return live;
     }
 
+    /** How often a track has been continued by a detection. */
+    long filtered() {
+        return made;
+    }
+
     public SceneModel model() {
         return model;
     }
@@ -63,17 +73,16 @@ public final class TrackScore<S> {
     }
 
     FilteredTrack start(Node first) {
-        return new Filtered(first, first.prior.birth(), first.prior.birth(), 1, misses.start(first), null);
-    }
-
-    MissModel.Silence silence(FilteredTrack track, ScanNodes horizon) {
-        return misses.after(track.visibility, track.last, horizon);
+        if (first.marks.started == null) {
+            first.marks.started = new Filtered(first, first.prior.birth(), first.prior.birth(), 1, misses.start(first));
+        }
+        return first.marks.started;
     }
 
     /** The score if the track has no further detection up to the horizon. */
     double ended(FilteredTrack track, ScanNodes horizon) {
         return track.score
-                + Math.max(WORST_STEP, Math.log(silence(track, horizon).total()));
+                + Math.max(WORST_STEP, Math.log(track.silence(horizon).total()));
     }
 
     /** ln P(no further detection up to the horizon), for the track that a node now ends. */
@@ -85,7 +94,7 @@ public final class TrackScore<S> {
 
     /** The probability that these detections are a target's, and that it is still there at the horizon. */
     public double existence(FilteredTrack track, ScanNodes horizon) {
-        MissModel.Silence silence = silence(track, horizon);
+        MissModel.Silence silence = track.silence(horizon);
         return silence.alive() / (silence.total() + Math.exp(-track.score) + Double.MIN_NORMAL);
     }
 
@@ -94,7 +103,8 @@ public final class TrackScore<S> {
         if (!live) {
             return node.tail;
         }
-        double tail = logEnd(node.end(), horizon);
+        FilteredTrack end = node.end().forward();
+        double tail = ended(end, horizon) - end.score;
         for (Node later = node.after; later != null; later = later.after) {
             tail += later.step;
         }
@@ -119,7 +129,7 @@ public final class TrackScore<S> {
     /** The same track under these scores. Its own filter must have had states of the same type and layout. */
     @SuppressWarnings("unchecked")
     FilteredTrack adopt(FilteredTrack other) {
-        Filtered track = new Filtered(other.last, other.score, other.step, other.hits, other.visibility, null);
+        Filtered track = new Filtered(other.last, other.score, other.step, other.hits, other.visibility);
         track.from = other.from;
         track.state = ((Filtered) other).state();
         return track;
@@ -128,33 +138,104 @@ public final class TrackScore<S> {
     /** The track that {@link FilteredTrack#encode} turned into these numbers. */
     FilteredTrack decode(Node last, double[] numbers) {
         int end = HEADER + (int) numbers[HEADER - 1];
-        Filtered track = new Filtered(
-                last, numbers[0], numbers[1], (int) numbers[2], Arrays.copyOfRange(numbers, HEADER, end), null);
+        Filtered track =
+                new Filtered(last, numbers[0], numbers[1], (int) numbers[2], Arrays.copyOfRange(numbers, HEADER, end));
         track.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
         return track;
     }
 
     /** The filter's update is made only when the track goes on. */
     private final class Filtered extends FilteredTrack {
-        private @Nullable Expectation<S> pending;
+        private final int version = last.layer.version;
+
+        /** The tracks that continue it are a linked list, so that none is filtered twice. */
+        private @Nullable Filtered child;
+
+        private @Nullable Filtered sibling;
+
+        /** The layer of its last repeat when those were filtered, from which their gaps count. */
+        private int lastRepeat;
+
+        /** Until its state is made: the track that it continues, that one's prediction, and what was expected of it. */
+        private @Nullable Filtered parent;
+
+        private @Nullable S prior;
+        private @Nullable Expectation<S> expected;
+
         private @Nullable S state;
         private double @Nullable [] mean;
         private @Nullable S predicted;
         private double predictedTime;
+        private MissModel.@Nullable Silence silence;
+        private int silentUntil;
 
-        Filtered(Node last, double score, double step, int hits, double[] known, @Nullable Expectation<S> pending) {
+        Filtered(Node last, double score, double step, int hits, double[] known) {
             super(last, score, step, hits, known);
-            this.pending = pending;
+        }
+
+        /** The one that continues it to this node, if there is one. Those that no longer hold are dropped. */
+        private @Nullable Filtered known(Node next) {
+            if (lastRepeat != last.lastLayer.index) {
+                lastRepeat = last.lastLayer.index;
+                child = null;
+            }
+            Filtered kept = null;
+            for (Filtered one = child; one != null; one = one.sibling) {
+                if (one.version == one.last.layer.version) {
+                    if (one.last.equals(next)) {
+                        return one;
+                    }
+                    kept = one;
+                } else if (kept == null) {
+                    child = one.sibling;
+                } else {
+                    kept.sibling = one.sibling;
+                }
+            }
+            return null;
         }
 
         private S state() {
             if (state == null) {
-                state = pending == null
+                state = parent == null
                         ? filter.start(model.prior().apply(last.prior.model(), last.detection))
-                        : pending.update(last.detection);
-                pending = null;
+                        : parent.updated(this);
+                parent = null;
+                prior = null;
+                expected = null;
             }
             return state;
+        }
+
+        /** The update takes the prediction's memory, since few predictions have a second use. */
+        @SuppressWarnings("ReferenceEquality") // An equal prediction would be other memory.
+        private S updated(Filtered longer) {
+            Expectation<S> expectation =
+                    longer.expected == null || longer.prior != predicted ? expect(longer.last) : longer.expected;
+            predicted = null;
+            Detection seen = longer.last.detection;
+            return longer.last.time() > last.time()
+                    ? InPlaceUpdate.of(expectation, seen, expectation::update)
+                    : expectation.update(seen);
+        }
+
+        @Override
+        void forgetRivals() {
+            sibling = null;
+        }
+
+        private Expectation<S> expect(Node next) {
+            return filter.expect(
+                    SharedMotion.apply(filter, predicted(next.time()), last, next, model.flow()), next.prior.model());
+        }
+
+        @Override
+        MissModel.Silence silence(ScanNodes horizon) {
+            if (silence == null || silentUntil != horizon.index) {
+                silence = misses.after(visibility, last, horizon);
+                silentUntil = horizon.index;
+            }
+            return silence;
         }
 
         private S predicted(double time) {
@@ -167,14 +248,22 @@ public final class TrackScore<S> {
 
         @Override
         FilteredTrack extend(Node next) {
-            Expectation<S> expectation = filter.expect(
-                    SharedMotion.apply(filter, predicted(next.time()), last, next, model.flow()), next.prior.model());
+            Filtered longer = known(next);
+            if (longer != null) {
+                return longer;
+            }
+            Expectation<S> expectation = expect(next);
             MissModel.Gap gap = misses.between(visibility, last, next);
             double added = gap.logLikelihood() + expectation.logLikelihood(next.detection) - next.prior.logClutter();
-
             added = added > WORST_STEP ? added : WORST_STEP;
-            FilteredTrack longer = new Filtered(next, score + added, added, hits + 1, gap.known(), expectation);
+            longer = new Filtered(next, score + added, added, hits + 1, gap.known());
             longer.from = last;
+            made++;
+            longer.parent = this;
+            longer.prior = predicted;
+            longer.expected = expectation;
+            longer.sibling = child;
+            child = longer;
             return longer;
         }
 

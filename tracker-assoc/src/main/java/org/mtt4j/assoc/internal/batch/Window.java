@@ -2,13 +2,12 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.mtt4j.assoc.internal.batch.Links.Link;
+import org.mtt4j.core.internal.Numbers;
 
 /**
  * The recent layers of an endless scene. Each new layer is linked at once, and its doubtful links are looked at again a
@@ -25,6 +24,9 @@ public final class Window {
 
     /** For each revision, the index of the next layer that is due. */
     final int[] due = new int[REVISIONS.length];
+
+    /** The {@link ScanNodes#links} of the latest layers that it has let go of, oldest first. */
+    final List<int[]> settled = new ArrayList<>();
 
     final Sweep sweep;
     final DetectionPriors priors;
@@ -70,14 +72,10 @@ public final class Window {
     }
 
     /** Every detection that still has its filtered track. */
-    public Stream<Node> nodes() {
-        int first = layers.isEmpty() ? 0 : layers.get(0).index;
-        Stream<Node> older = Stream.concat(
-                sweep.open.stream(),
-                layers.stream().flatMap(layer -> layer.nodes.stream()).flatMap(node -> Stream.ofNullable(node.before)));
-        return Stream.concat(
-                older.filter(node -> node.layer.index < first).distinct(),
-                layers.stream().flatMap(layer -> layer.nodes.stream()));
+    public List<Node> nodes() {
+        List<Node> nodes = layers.isEmpty() ? new ArrayList<>() : openAt(layers.get(0));
+        layers.forEach(layer -> nodes.addAll(layer.nodes));
+        return nodes;
     }
 
     /** Goes on under another model, whose filter has states of the same layout. */
@@ -85,7 +83,8 @@ public final class Window {
         scores = TrackScore.live(model);
         sweep.scores = scores;
         priors.use(scores);
-        Stream.concat(nodes(), rivals())
+        layers.forEach(ScanNodes::forgetTracks);
+        Stream.concat(nodes().stream(), rivals())
                 .filter(node -> node.forward != null)
                 .distinct()
                 .forEach(node -> {
@@ -101,16 +100,6 @@ public final class Window {
         }
         layers.add(layer);
         sweep.append(layer);
-        layer.rivals = layer.reports ? doubtful(layer.rivals) : List.of();
-    }
-
-    /** The rivals that a revision may yet prefer: all but the present links of sound tracks. */
-    private static List<ScanNodes.Rival> doubtful(List<ScanNodes.Rival> rivals) {
-        return rivals.stream()
-                .filter(rival -> !rival.head().equals(rival.last().after)
-                        || rival.last().forward().score < 0
-                        || rival.head().step < Math.max(0, rival.head().prior.birth()))
-                .toList();
     }
 
     /** Revises the layers that are due. Returns whether a link changed. */
@@ -118,11 +107,11 @@ public final class Window {
         boolean changed = false;
         int first = layers.get(0).index;
         // A track that took a report just before its own arrived gives it back at once, or its neighbours follow suit.
-        for (Node last : List.copyOf(sweep.followed)) {
+        for (Node last : sweep.followed.isEmpty() ? List.<Node>of() : List.copyOf(sweep.followed)) {
             if (last.after != null
                     && last.after.layer.index >= first
-                    && last.after.marks.successors.stream().anyMatch(horizon().nodes::contains)) {
-                changed |= revise(last.after.layer);
+                    && !Collections.disjoint(last.after.marks.successors, horizon().nodes)) {
+                changed |= revise(last.after.layer, false);
             }
         }
         for (int revision = 0; revision < due.length; revision++) {
@@ -131,77 +120,76 @@ public final class Window {
             for (;
                     due[revision] < horizon().index && layers.get(due[revision] - first).time <= before;
                     due[revision]++) {
-                changed |= revise(layers.get(due[revision] - first));
+                changed |= revise(layers.get(due[revision] - first), revision == 0);
             }
         }
         return changed;
     }
 
-    private boolean revise(ScanNodes layer) {
-        // Reports are many layers in a period, so one that continues a track keeps the rivals that it had.
-        boolean anew = !layer.reports || layer.nodes.stream().anyMatch(node -> node.before == null);
-        Links links = new Links();
-        List<Link> candidates = anew ? candidates(layer, links) : new ArrayList<>();
-        for (ScanNodes.Rival rival : anew ? List.<ScanNodes.Rival>of() : layer.rivals) {
-            Node last = rival.last();
-            if (last.forward != null
-                    && last.lastLayer.index < layer.index
-                    && (last.after == null || last.after.layer.index >= layer.index)) {
-                candidates.add(links.of(last, rival.head()));
+    /** Reports are many layers in a period, so none is searched thoroughly. */
+    private boolean revise(ScanNodes layer, boolean thorough) {
+        ScanReassignment reassignment = new ScanReassignment(scores, layer, horizon());
+        if (reassignment.improve(new Gating(scores, sweep.geometry, layer, horizon(), thorough && !layer.reports)
+                        .candidates(() -> openAt(layer), List.of()))
+                == 0) {
+            return false;
+        }
+        refilterFrom(layer, reassignment.touched);
+        sweep.reopen(reassignment.touched);
+        return true;
+    }
+
+    /** The last detection of each track before a past layer. */
+    private List<Node> openAt(ScanNodes layer) {
+        List<Node> lasts = new ArrayList<>();
+        for (Node last : sweep.open) {
+            if (last.layer.index < layer.index) {
+                lasts.add(last);
             }
         }
-        List<Node> touched = new ArrayList<>();
-        layer.nodes.forEach(node -> touched.add(node.before));
-        candidates.forEach(link -> touched.add(link.last()));
-        int changes = new ScanReassignment(scores, links, layer, horizon()).improve(candidates);
-        if (changes > 0) {
-            refilterFrom(layer);
-            sweep.reopen(Stream.concat(touched.stream().filter(Objects::nonNull), nodesFrom(layer))
-                    .toList());
-        }
-        return changes > 0;
-    }
-
-    /** The links into a past layer that are worth a look now, from all tracks that lead up to it. */
-    private List<Link> candidates(ScanNodes layer, Links links) {
-        Stream<Node> continued = nodesFrom(layer).flatMap(node -> Stream.ofNullable(node.before));
-        List<Node> lasts = Stream.concat(sweep.open.stream(), continued)
-                .filter(last -> last.layer.index < layer.index)
-                .toList();
-        Stream.concat(layer.nodes.stream(), lasts.stream().filter(last -> last.after == null))
-                .forEach(node -> node.tail = scores.tail(node, horizon()));
-        return new Gating(scores, links, sweep.geometry, layer, horizon()).candidates(lasts, List.of());
-    }
-
-    /** Filters again each track whose past has changed. */
-    private void refilterFrom(ScanNodes from) {
-        Set<Node> changed = new HashSet<>();
-        for (Node node : nodesFrom(from).toList()) {
-            Node last = node.before;
-            if (!Objects.equals(last, node.filteredFrom) || changed.contains(last)) {
-                node.keep(last == null ? scores.start(node) : last.forward().extend(node));
-                changed.add(node);
+        for (ScanNodes later : layers(layer.index, horizon().index + 1)) {
+            for (Node node : later.nodes) {
+                if (node.before != null && node.before.layer.index < layer.index) {
+                    lasts.add(node.before);
+                }
             }
         }
+        return lasts;
     }
 
-    private Stream<Node> nodesFrom(ScanNodes layer) {
-        return layers(layer.index, horizon().index + 1).stream().flatMap(later -> later.nodes.stream());
+    /** Filters again each track whose past has changed, and adds the ends of the chains to the list. */
+    private void refilterFrom(ScanNodes from, List<Node> ends) {
+        for (ScanNodes layer : layers(from.index, horizon().index + 1)) {
+            for (Node first : layer.nodes) {
+                for (Node node = Objects.equals(first.before, first.filteredFrom) ? null : first;
+                        node != null;
+                        node = node.after) {
+                    node.keep(
+                            node.before == null
+                                    ? scores.start(node)
+                                    : node.before.forward().extend(node));
+                }
+                if (first.after == null) {
+                    ends.add(first);
+                }
+            }
+        }
     }
 
     /** The nodes that a revision may yet link from. */
     Stream<Node> rivals() {
-        return layers.stream().flatMap(layer -> layer.rivals.stream()).map(ScanNodes.Rival::last);
+        return layers.stream().flatMap(layer -> layer.rivals.stream()).map(Link::last);
     }
 
     /** Lets go of the layers that have had their last revision and lie before this index. */
-    public void trim(int keepFrom, Consumer<Node> settled) {
+    public void trim(int keepFrom, Consumer<Node> done) {
         int first = layers.get(0).index;
         List<ScanNodes> gone = layers.subList(
                 0, Math.max(0, Math.min(Math.min(keepFrom, horizon().index), due[due.length - 1]) - first));
         for (ScanNodes layer : gone) {
+            settled.add(layer.links());
             for (Node node : layer.nodes) {
-                settled.accept(node);
+                done.accept(node);
                 if (node.before != null) {
                     node.before.forward = null;
                     node.before.after = null;
@@ -209,6 +197,7 @@ public final class Window {
                 node.settleAfter(null);
                 node.marks.successors = List.of();
             }
+            layer.forgetTracks();
             layer.nodes.clear();
             layer.rivals = List.of();
         }
@@ -221,5 +210,28 @@ public final class Window {
                 node.repeats = List.copyOf(node.repeats.subList(MOST_REPEATS, node.repeats.size()));
             }
         }
+    }
+
+    /** The links of the latest layers, oldest first. */
+    public List<int[]> links() {
+        List<int[]> links = new ArrayList<>(settled);
+        layers.forEach(layer -> links.add(layer.links()));
+        return links;
+    }
+
+    /** Forgets the settled links of all but so many of the latest layers. */
+    public void keepLinks(int count) {
+        settled.subList(0, (int) Numbers.clamp(settled.size() + layers.size() - count, 0, settled.size()))
+                .clear();
+    }
+
+    /** Whether some sensor gives reports, each of which is a layer. */
+    public boolean hasReports() {
+        for (ScanNodes layer : priors.latest.values()) {
+            if (layer.reports) {
+                return true;
+            }
+        }
+        return false;
     }
 }

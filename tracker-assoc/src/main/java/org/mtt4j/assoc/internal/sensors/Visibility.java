@@ -34,19 +34,47 @@ public final class Visibility {
 
     /** −ln(1 − Pd), which adds up over looks. */
     public static double hazard(double detectionProbability) {
-        return -Math.log1p(-Math.min(MOST_DETECTION_PROBABILITY, detectionProbability));
+        return 0 - Math.log(1 - Math.min(MOST_DETECTION_PROBABILITY, detectionProbability));
     }
 
-    /** For each class, the chance that looks with this total hazard all miss. */
-    public static double[] misses(double hazard) {
-        double[] misses = new double[CLASSES];
-        double miss = hazard == 0 ? 1 : Math.exp(-hazard * exponent(CLASSES - 1));
-        for (int k = CLASSES - 1; k >= 0; k--) {
-            misses[k] = miss;
-            miss *= miss;
-            miss *= miss;
+    /**
+     * Multiplies the weight of each class, from this index on, by the chance that looks with the first total hazard all
+     * miss, and that one with the second then detects. Returns the sum.
+     */
+    public static double weigh(double[] weights, int at, double missed, double detected) {
+        double miss = hiddenMiss(missed);
+        double undetected = detected == Double.POSITIVE_INFINITY ? 0 : hiddenMiss(detected);
+        double total = 0;
+        for (int k = at + CLASSES - 1; k >= at; k--) {
+            weights[k] = weights[k] * miss * (1 - undetected) + Double.MIN_NORMAL;
+            total += weights[k];
+            miss = fourthPower(miss);
+            undetected = fourthPower(undetected);
         }
-        return misses;
+        return total;
+    }
+
+    /**
+     * The chance that looks with this total hazard all miss, given the probabilities of the classes from this index on.
+     */
+    public static double missed(double[] classes, int at, double hazard) {
+        double miss = hiddenMiss(hazard);
+        double missed = 0;
+        for (int k = at + CLASSES - 1; k >= at; k--) {
+            missed += classes[k] * miss;
+            miss = fourthPower(miss);
+        }
+        return missed;
+    }
+
+    /** For the last class. */
+    private static double hiddenMiss(double hazard) {
+        return hazard == 0 ? 1 : Math.exp(-hazard * exponent(CLASSES - 1));
+    }
+
+    /** Underflow to numbers below the normal ones is slow, so a negligible chance is 0. */
+    private static double fourthPower(double chance) {
+        return chance < 1e-60 ? 0 : chance * chance * (chance * chance);
     }
 
     /** Targets that are in plain view, except that a look begins a hiding of this mean length with this chance. */

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.mtt4j.assoc.internal.batch.Links.Link;
 
 class GatingTest {
     @Test
@@ -19,13 +18,13 @@ class GatingTest {
             Sweep sweep = new Sweep(partition.scores(), geometry);
             ScanNodes newest = partition.horizon();
             partition.layers().subList(0, newest.index).forEach(sweep::append);
-            Links links = new Links();
-            List<Link> gated =
-                    new Gating(partition.scores(), links, geometry, newest, newest).candidates(sweep.open, List.of());
+
+            List<Link> gated = new Gating(partition.scores(), geometry, newest, newest, true)
+                    .candidates(() -> sweep.open, List.of());
             List<Link> all = sweep.open.stream()
-                    .flatMap(last -> newest.nodes.stream().map(head -> links.of(last, head)))
+                    .flatMap(last -> newest.nodes.stream().map(head -> new Link(last, head)))
                     .toList();
-            new ScanReassignment(partition.scores(), links, newest, newest).improve(all);
+            new ScanReassignment(partition.scores(), newest, newest).improve(all);
             for (Node head : newest.nodes) {
                 if (head.before != null && head.before.forward().extend(head).score > 0) {
                     chosen++;

@@ -1,30 +1,14 @@
 package org.mtt4j.auto.internal.fit;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
-import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.auto.internal.model.Scans;
 
-/** One start of a fit and its rounds of {@link HardEm}, as a queue of short steps. Costs count filter steps. */
+/** One start of a fit and its rounds of {@link HardEm}, as short steps. */
 final class Candidate {
-    /**
-     * Measured, per detection: linking it, counting or scoring it, and one part of the search along the motion's
-     * numbers.
-     */
-    static final double LINKING = 20;
-
-    private static final double COUNTING = 3;
-    private static final double SEARCHING = 10;
-
-    private static final int SWEEP_PARTS = 12;
-
     /**
      * Chosen, in the log likelihood per detection: the gain below which the rounds of a start and of a refinement end,
      * and a rival's lead that no further round makes up for.
@@ -34,89 +18,109 @@ final class Candidate {
     private static final double CONVERGED = 0.01;
     private static final double HOPELESS = 4;
 
-    private record Step(DoubleSupplier cost, Runnable work) {}
+    /** Chosen: the most rounds of a start. */
+    private static final int START_ROUNDS = 2;
 
-    private final Deque<Step> steps = new ArrayDeque<>();
+    private final Agenda agenda = new Agenda();
     private final Scans sample;
     private @Nullable HardEm em;
+    private boolean needsScore = true;
+    private boolean scored;
+
+    /** Whether it refines the model of a live tracker. */
+    private boolean continues;
+
     private double score = Double.NEGATIVE_INFINITY;
 
     /** Links the sample under the start's model, and no more. */
     Candidate(Scans sample, Supplier<HardEm> start) {
-        this.sample = sample;
-        add(LINKING, () -> em = start.get());
+        this(sample, start, List.of());
     }
 
-    /** Adds the plain rounds of a fresh start, whose sweeps cost so many times the usual. */
-    Candidate asStart(FitPlan plan, double sweepCost, double rival) {
-        addRound(
-                false,
-                1,
-                sweepCost,
-                gain -> gain >= START_CONVERGED && score >= rival - HOPELESS * sample.count(),
-                plan.startRounds(),
-                () -> {});
+    /** Takes the links as they are, if they cover the sample. */
+    Candidate(Scans sample, Supplier<HardEm> start, List<int[]> links) {
+        this.sample = sample;
+        agenda.last(() -> {
+            em = start.get();
+            agenda.work += sample.count();
+            agenda.next(em.partition().linking(links));
+        });
+    }
+
+    /** Adds the plain rounds of a fresh start. */
+    Candidate asStart(double rival) {
+        addRound(false, gain -> gain >= START_CONVERGED && score >= rival - HOPELESS * sample.count(), START_ROUNDS);
         return this;
     }
 
-    /** Adds detailed rounds. After the first, richer models are tried. */
-    Candidate refined(FitPlan plan) {
-        if (plan.rounds() > 1) {
-            add(LINKING, () -> em().partition().retryWeakLinks());
+    /** Adds detailed rounds. The last is scored only if the result competes with another. */
+    Candidate refined(int rounds, boolean competes) {
+        needsScore = competes;
+        if (rounds > 1) {
+            agenda.last(() -> em().partition().retryWeakLinks());
         }
-        addRound(
-                true,
-                plan.searchParts(),
-                1,
-                gain -> gain >= CONVERGED && em().foundTracks(),
-                plan.rounds(),
-                () -> em().tryRicher());
+        addRound(true, gain -> gain >= CONVERGED && em().foundTracks(), rounds);
         return this;
     }
 
     /** The round adds the next one while some are left and its gain per detection passes the test. */
-    private void addRound(
-            boolean detailed, int parts, double sweepCost, DoublePredicate goesOn, int left, Runnable enrich) {
-        List<Runnable> sweep = new ArrayList<>();
-        add(0, () -> sweep.addAll(em().partition().revision(SWEEP_PARTS)));
-        IntStream.range(0, SWEEP_PARTS)
-                .forEach(part -> add(
-                        LINKING * sweepCost / SWEEP_PARTS, () -> sweep.get(part).run()));
-        add(COUNTING, () -> em().fitCounts(detailed));
-        DoubleSupplier searching = () -> SEARCHING * em().tracked();
-        IntStream.range(0, parts)
-                .forEach(part -> steps.add(new Step(searching, () -> em().fitMotion(detailed, part, parts))));
-        add(COUNTING, () -> em().use(em().model()));
-        add(detailed ? SEARCHING : 0, enrich);
-        add(detailed ? COUNTING : left == 1 ? SEARCHING : 0, () -> {
-            double before = score;
-            score = em().score();
-            if (left > 1 && goesOn.test((score - before) / sample.count())) {
-                addRound(detailed, parts, sweepCost, goesOn, left - 1, () -> {});
+    private void addRound(boolean detailed, DoublePredicate goesOn, int left) {
+        agenda.last(() -> agenda.next(
+                em().partition().isGiven() ? List.of() : em().partition().revision(detailed)));
+        agenda.last(() -> {
+            em().fitCounts(detailed);
+            agenda.work += sample.count();
+        });
+        agenda.last(() -> em().fitMotion(detailed, agenda));
+        agenda.last(() -> {
+            if ((needsScore || left > 1) && !isBeyondDoubt()) {
+                addScore(detailed, goesOn, left);
             }
         });
     }
 
-    private void add(double costPerDetection, Runnable work) {
-        steps.add(new Step(() -> costPerDetection * sample.count(), work));
+    /**
+     * Whether a live model's tracks are clear, and show how the times are to be read, so that no start need compete.
+     */
+    private boolean isBeyondDoubt() {
+        HardEm own = em();
+        return continues
+                && own.isClear()
+                && (sample.count() >= StartSearch.FEW
+                        || (own.setup.plan().equals(FitPlan.LIVE) && own.linksScanToScan()))
+                && (own.linksScanToScan() || own.partition().horizon().reports);
+    }
+
+    private void addScore(boolean detailed, DoublePredicate goesOn, int left) {
+        agenda.next(em().rescoring());
+        agenda.last(() -> {
+            double before = score;
+            double now = em().score();
+            score = Double.isNaN(now) ? Double.NEGATIVE_INFINITY : now;
+            scored = true;
+            if (left > 1 && goesOn.test((score - before) / sample.count())) {
+                addRound(detailed, goesOn, left - 1);
+            }
+        });
     }
 
     boolean isDone() {
-        return steps.isEmpty();
+        return agenda.isDone();
     }
 
-    double nextCost() {
-        return steps.getFirst().cost.getAsDouble();
+    private double work() {
+        return agenda.work + (em == null ? 0 : em.partition().work());
     }
 
-    void step() {
-        steps.removeFirst().work.run();
+    /** Returns its work, which is never 0. */
+    double step() {
+        double before = work();
+        agenda.step();
+        return 1 + work() - before;
     }
 
     Candidate finished() {
-        while (!isDone()) {
-            step();
-        }
+        agenda.finish();
         return this;
     }
 
@@ -124,8 +128,18 @@ final class Candidate {
         return Objects.requireNonNull(em);
     }
 
-    /** The {@link HardEm#score} after its last round. */
+    /** The {@link HardEm#score} after its last round; −∞ if it needed none. */
     double score() {
         return score;
+    }
+
+    boolean isScored() {
+        return scored;
+    }
+
+    /** Adds the one round that refines a live tracker's model. */
+    Candidate continued() {
+        continues = true;
+        return refined(1, true);
     }
 }

@@ -1,7 +1,6 @@
 package org.mtt4j.auto.internal.fit;
 
 import java.util.Arrays;
-import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;
 
@@ -22,6 +21,13 @@ final class ChainFit {
     private final double[] left;
     private final double[] stayed;
     private final double[] started;
+    private final double[] visited;
+    private final double[] scratch;
+
+    /** For each observation of a sequence in turn, the probabilities of the states before it and with it. */
+    private double[] predicted = {};
+
+    private double[] states = {};
 
     ChainFit(StickyChain chain) {
         this.chain = chain;
@@ -30,61 +36,81 @@ final class ChainFit {
         left = new double[size];
         stayed = new double[size];
         started = new double[size];
+        visited = new double[size];
+        scratch = new double[size];
     }
 
     /**
      * Counts one sequence.
      *
-     * @param likelihoods of each observation under each state, up to a factor per observation
+     * @param likelihoods of each observation under each state in turn, up to a factor per observation
      * @param periods before each observation; the first is not read
-     * @return the probabilities of the states at each observation
+     * @return the probabilities of the states at each observation in turn, in an array that the next call overwrites
      */
-    double[][] add(double[][] likelihoods, double[] periods, double weight) {
-        int length = likelihoods.length;
-        double[][] predicted = new double[length][size];
-        double[][] states = new double[length][size];
-        Arrays.setAll(predicted[0], chain::initial);
-        for (int t = 0; t < length; t++) {
+    double[] add(double[] likelihoods, double[] periods, double weight) {
+        if (states.length < likelihoods.length) {
+            states = new double[likelihoods.length];
+            predicted = new double[likelihoods.length];
+        }
+        Arrays.setAll(scratch, chain::initial);
+        System.arraycopy(scratch, 0, predicted, 0, size);
+        for (int t = 0; t < periods.length; t++) {
             if (t > 0) {
-                chain.predict(states[t - 1], 0, periods[t], predicted[t]);
+                predict(t * size, chain.leave(periods[t], scratch));
             }
-            filter(predicted[t], likelihoods[t], states[t]);
+            filter(t * size, likelihoods);
         }
-        for (int t = length - 1; t > 0; t--) {
-            smooth(states[t - 1], predicted[t], states[t], periods[t], weight);
+        for (int t = periods.length - 1; t > 0; t--) {
+            smooth(t * size, periods[t], weight);
         }
-        Matrices.addScaled(started, weight, states[0]);
+        for (int k = 0; k < size; k++) {
+            started[k] += weight * states[k];
+        }
         return states;
     }
 
-    private void filter(double[] predicted, double[] likelihoods, double[] filtered) {
-        double total = 0;
+    private void predict(int at, double[] leave) {
+        double[] entering = chain.weights();
+        double pool = 0;
         for (int k = 0; k < size; k++) {
-            filtered[k] = predicted[k] * likelihoods[k] + Double.MIN_NORMAL;
-            total += filtered[k];
+            pool += states[at - size + k] * leave[k];
         }
         for (int k = 0; k < size; k++) {
-            filtered[k] /= total;
+            predicted[at + k] = states[at - size + k] * (1 - leave[k]) + pool * entering[k];
         }
     }
 
-    /** Turns the filtered probabilities into smoothed ones, given those of the next observation. */
-    private void smooth(double[] filtered, double[] predicted, double[] next, double periods, double weight) {
-        double[] leave = chain.leave(periods);
+    private void filter(int at, double[] likelihoods) {
+        double total = 0;
+        for (int k = at; k < at + size; k++) {
+            states[k] = predicted[k] * likelihoods[k] + Double.MIN_NORMAL;
+            total += states[k];
+        }
+        double scale = 1 / total;
+        for (int k = at; k < at + size; k++) {
+            states[k] *= scale;
+        }
+    }
+
+    /** Turns the filtered probabilities before an observation into smoothed ones, given its own. */
+    private void smooth(int at, double periods, double weight) {
+        double[] leave = chain.leave(periods, scratch);
+        double[] entering = chain.weights();
         double pool = 0;
         double arrival = 0;
         for (int k = 0; k < size; k++) {
-            predicted[k] = next[k] / (predicted[k] + Double.MIN_NORMAL);
-            pool += filtered[k] * leave[k];
-            arrival += chain.weight(k) * predicted[k];
+            predicted[at + k] = states[at + k] / (predicted[at + k] + Double.MIN_NORMAL);
+            pool += states[at - size + k] * leave[k];
+            arrival += entering[k] * predicted[at + k];
         }
-        for (int k = 0; k < size; k++) {
-            double stays = filtered[k] * (1 - leave[k]) * predicted[k];
-            double leaves = filtered[k] * leave[k] * arrival;
-            entered[k] += weight * pool * chain.weight(k) * predicted[k];
+        for (int k = 0, before = at - size; k < size; k++, before++) {
+            double stays = states[before] * (1 - leave[k]) * predicted[at + k];
+            double leaves = states[before] * leave[k] * arrival;
+            entered[k] += weight * pool * entering[k] * predicted[at + k];
             left[k] += weight * leaves;
             stayed[k] += weight * stays * periods;
-            filtered[k] = stays + leaves;
+            visited[k] += weight * states[at + k];
+            states[before] = stays + leaves;
         }
     }
 
@@ -102,5 +128,10 @@ final class ChainFit {
             initial[k] = started[k] + starts * prior.initial(k);
         }
         return new StickyChain(weights, odds, initial);
+    }
+
+    /** The share of the counted observations that each state made. */
+    double[] occupancy() {
+        return Numbers.scaled(visited, 1 / Numbers.sum(visited));
     }
 }

@@ -11,7 +11,7 @@ import org.mtt4j.core.measurement.Position;
 
 /** The numbers along which {@link MotionFit} searches, with their limits. */
 final class Coordinates {
-    /** First steps, as logarithms: of a standard deviation, and of a number that matters less. */
+    /** Usual steps, as logarithms: of a standard deviation, and of a number that matters less. */
     private static final double FINE = 0.3;
 
     private static final double COARSE = 1;
@@ -38,20 +38,37 @@ final class Coordinates {
     /** In place of a sensor's name, which a key of the whole scene ignores. */
     private static final String SCENE = "";
 
+    /** Chosen: on fewer detections, more damping or diffusion, a flow and outliers would only fit chance. */
+    static final int FEW = 150;
+
+    /**
+     * Chosen: with n detections, and fewer than those, the noise stays above this over n times its first guess.
+     */
+    private static final double TRUSTED = 6;
+
     private final SceneParameters guess;
+    private final double leastOfGuess;
     private final List<MotionFit.Coordinate> all = new ArrayList<>();
 
-    /** The guess is the model's start. The list has each sensor's least noise, by its number. */
+    /**
+     * The guess is the model's start. The list has each sensor's least noise, by its number. The search has so many
+     * detections.
+     */
     Coordinates(
             SceneParameters model,
             SceneParameters guess,
             FilterFamily family,
             List<Source> sources,
-            List<double[]> leastNoise) {
+            List<double[]> leastNoise,
+            int detections) {
+        boolean few = detections < FEW;
+        leastOfGuess = few ? Math.min(1, TRUSTED / detections) : LEAST_OF_GUESS;
         this.guess = guess;
         sources.forEach(source -> noise(model, source, leastNoise.get(source.slot())));
         int axes = sources.get(0).model().axes();
         int plane = Math.min(2, axes);
+        // For boxes, the next frame tells little of how long a velocity or an error lasts, so those keep to the prior.
+        boolean metric = sources.get(0).kind().isMetric();
         double period = model.period();
         int levels = model.get(Key.SCALES).length;
         if (levels > 1) {
@@ -70,23 +87,29 @@ final class Coordinates {
             if (from > 0 && !family.isScaled()) {
                 around(Key.PROCESS_NOISE, from, to, axes, COARSE, 2);
             }
-            if (model.has(Key.DAMPING)) {
-                add(SCENE, Key.DAMPING, ones(from, to, axes), COARSE, LEAST_DAMPING / period, MOST_DAMPING / period);
+            if (model.has(Key.DAMPING) && metric) {
+                add(
+                        SCENE,
+                        Key.DAMPING,
+                        ones(from, to, axes),
+                        COARSE,
+                        LEAST_DAMPING / period,
+                        (few ? FirstGuess.SLIGHT_DAMPING : MOST_DAMPING) / period);
             }
-            if (model.has(Key.PERSISTENCE)) {
-                add(SCENE, Key.PERSISTENCE, ones(from, to, axes), COARSE, period / 2, MOST_DIFFUSION * period);
-            }
-            if (model.has(Key.DIFFUSION)) {
+            if (model.has(Key.DIFFUSION) && metric) {
                 add(
                         SCENE,
                         Key.DIFFUSION,
                         ones(from, to, axes),
                         COARSE,
                         LEAST_DIFFUSION * period,
-                        MOST_DIFFUSION * period);
+                        (few ? FirstGuess.SLIGHT_DIFFUSION : MOST_DIFFUSION) * period);
             }
         }
-        if (!sources.get(0).kind().isMetric()) {
+        if (!metric && model.has(Key.DAMPING) && guess.has(Key.DAMPING)) {
+            add(SCENE, Key.DAMPING, ones(0, plane, axes), COARSE, LEAST_DAMPING / period, guess.get(Key.DAMPING)[0]);
+        }
+        if (!metric) {
             // Things on the ground move across an image more than up it.
             around(Key.PROCESS_NOISE, 1, 2, axes, COARSE, 2);
         }
@@ -108,12 +131,10 @@ final class Coordinates {
         int tied = source.model() instanceof Position && !source.model().isAngle(0) ? Math.min(2, count) : 1;
         double[] first = guess.each(source.name(), Key.NOISE, count);
         for (int from = 0, to = tied; from < count; from = to++) {
-            double floor = Math.max(least[from], LEAST_OF_GUESS * first[from]);
+            double floor = Math.max(least[from], leastOfGuess * first[from]);
             add(source.name(), Key.NOISE, ones(from, to, count), FINE, floor, Double.MAX_VALUE);
         }
-        if (model.has(source.name(), Key.COVER_NOISE)) {
-            add(source.name(), Key.COVER_NOISE, ones(0, 1, 1), COARSE, 1, MOST_OF_GUESS);
-        }
+
         double[] powers = new double[model.get(source.name(), Key.AMPLITUDE_NOISE).length];
         if (powers.length > 2) {
             // The strongest detections keep the noise, and it grows evenly toward the weakest.

@@ -16,7 +16,6 @@ import org.mtt4j.auto.internal.model.SceneModels;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.core.Sensor;
-import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;
 
@@ -116,24 +115,27 @@ final class DetectionFit {
     private static void count(
             Partition.Chain track, int slot, double weighed, double hazard, ChainFit fit, double[][] counts) {
         List<Node> nodes = track.nodes();
-        double[][] likelihoods = new double[nodes.size()][];
+        int size = Visibility.CLASSES;
+        double[] likelihoods = new double[size * nodes.size()];
         double[] misses = new double[nodes.size()];
         for (int i = 0; i < misses.length; i++) {
             Node node = nodes.get(i);
             misses[i] = i == 0 ? 0 : MissModel.missedHazard(slot, nodes.get(i - 1), node) / weighed;
-            likelihoods[i] = Visibility.misses(misses[i] * hazard);
-            if (node.layer.slot == slot) {
-                double[] undetected = Visibility.misses(node.hazard(slot) / weighed * hazard);
-                for (int k = 0; k < undetected.length; k++) {
-                    likelihoods[i][k] *= 1 - undetected[k];
-                }
-            }
+            Arrays.fill(likelihoods, size * i, size * (i + 1), 1);
+            Visibility.weigh(
+                    likelihoods,
+                    size * i,
+                    misses[i] * hazard,
+                    node.layer.slot == slot ? node.hazard(slot) / weighed * hazard : Double.POSITIVE_INFINITY);
         }
         double weight = track.probability();
-        double[][] classes = fit.add(likelihoods, Numbers.filled(misses.length, 1), weight);
+        double[] classes = fit.add(likelihoods, Numbers.filled(misses.length, 1), weight);
         for (int i = 1; i < misses.length; i++) {
-            Matrices.addScaled(counts[0], nodes.get(i).layer.slot == slot ? weight : 0, classes[i]);
-            Matrices.addScaled(counts[1], weight * misses[i], classes[i]);
+            double hit = nodes.get(i).layer.slot == slot ? weight : 0;
+            for (int k = 0; k < size; k++) {
+                counts[0][k] += hit * classes[size * i + k];
+                counts[1][k] += weight * misses[i] * classes[size * i + k];
+            }
         }
     }
 
@@ -143,10 +145,10 @@ final class DetectionFit {
         double high = Visibility.hazard(1);
         for (int step = 0; step < 30; step++) {
             double hazard = (low + high) / 2;
-            double slope = PRIOR_HITS / Math.expm1(hazard) - PRIOR_MISSES;
+            double slope = PRIOR_HITS / (Math.exp(hazard) - 1) - PRIOR_MISSES;
             for (int k = 0; k < hits.length; k++) {
                 double exponent = Visibility.exponent(k);
-                slope += exponent * (hits[k] / Math.expm1(exponent * hazard) - misses[k]);
+                slope += exponent * (hits[k] / (Math.exp(exponent * hazard) - 1) - misses[k]);
             }
             low = slope > 0 ? hazard : low;
             high = slope > 0 ? high : hazard;

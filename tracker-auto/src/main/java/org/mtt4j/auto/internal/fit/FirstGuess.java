@@ -62,9 +62,9 @@ public final class FirstGuess {
     private static final double FLAT_STEP = 1e-4;
 
     /** Damping and diffusion start where they hardly matter, in periods. */
-    private static final double SLIGHT_DAMPING = 0.01;
+    static final double SLIGHT_DAMPING = 0.01;
 
-    private static final double SLIGHT_DIFFUSION = 0.2;
+    static final double SLIGHT_DIFFUSION = 0.2;
 
     private final Scans scans;
     private final Source source;
@@ -172,7 +172,7 @@ public final class FirstGuess {
     private double[] noise() {
         MeasurementModel model = source.model();
         int axes = model.axes();
-        double[] noise = source.kind().firstRates(model.dimension(), NOISE_PER_STEP * median, 1);
+        double[] noise = source.kind().firstNoise(model.dimension(), NOISE_PER_STEP * median);
         if (source.measuresPosition()) {
             return noise;
         }

@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.auto.internal.model.Estimates;
@@ -35,6 +34,9 @@ public final class FitRun {
     /** Chosen: a sample has at least this weight in the rates of birth and death, so that they follow a change. */
     private static final double LEAST_WEIGHT = 0.1;
 
+    /** Chosen: where the starts find clear tracks, the first round of the refinement takes only so many detections. */
+    private static final int CLEAR_SAMPLE = 800;
+
     /**
      * What stays the same through a fit.
      *
@@ -46,6 +48,10 @@ public final class FitRun {
         Setup forStarts() {
             return new Setup(plan, given, family.asUsual(), reference, Workers.ALONE);
         }
+
+        Setup with(FitPlan other) {
+            return new Setup(other, given, family, reference, workers);
+        }
     }
 
     /**
@@ -53,13 +59,16 @@ public final class FitRun {
      *
      * @param scans at least one, of sensors that all fix a position
      * @param present the model so far, if there is one
+     * @param links those that a live tracker has made among the latest scans, if any
      * @param share the weight of these scans against all that the present model has seen
-     * @param triesFresh whether fresh starts are tried even if the present model suits the scans
+     * @param triesFresh whether fresh starts are tried even if the scans are as the present model expects, unless its
+     *     tracks are clear
      */
-    public record Input(Scans scans, @Nullable FitResult present, double share, boolean triesFresh) {}
+    public record Input(
+            Scans scans, @Nullable FitResult present, List<int[]> links, double share, boolean triesFresh) {}
 
     final Input input;
-    private final Setup setup;
+    final Setup setup;
     private final Scans scans;
     private final Deque<Supplier<List<Candidate>>> stages = new ArrayDeque<>();
     private final Deque<Candidate> running = new ArrayDeque<>();
@@ -82,7 +91,7 @@ public final class FitRun {
     public FitRun(Setup setup, Input input) {
         this.setup = setup;
         this.input = input;
-        scans = input.present == null
+        scans = input.present == null || input.scans.count() < 2 * setup.plan.sample()
                 ? input.scans
                 : input.scans.sample(setup.plan.sample(), input.present.model().period());
         stages.addAll(List.of(this::refinePresent, this::searchStarts));
@@ -94,12 +103,11 @@ public final class FitRun {
      */
     public Optional<FitResult> advance(double work) {
         if (toRedo > 0) {
-            workUntil(cost -> spent + cost > toRedo, false);
+            workUntil(toRedo);
             answer();
             toRedo = 0;
         }
-        double start = spent;
-        workUntil(cost -> spent > start && spent + cost > start + work, work == Double.POSITIVE_INFINITY);
+        workUntil(spent + work);
         return answer();
     }
 
@@ -107,22 +115,21 @@ public final class FitRun {
         return stages.isEmpty() && running.isEmpty();
     }
 
-    private void workUntil(DoublePredicate isTooMuch, boolean sideBySide) {
-        while (!isDone()) {
+    /** Without a limit, candidates run side by side. */
+    private void workUntil(double limit) {
+        while (!isDone() && spent < limit) {
             if (running.isEmpty()) {
                 running.addAll(stages.removeFirst().get());
-            } else if (sideBySide) {
+            } else if (limit == Double.POSITIVE_INFINITY) {
                 List<Candidate> all = List.copyOf(running);
                 setup.workers.map(all.size(), 1, i -> all.get(i).finished());
+                running.clear();
             } else {
-                double cost = running.getFirst().nextCost();
-                if (cost > 0 && isTooMuch.test(cost)) {
-                    return;
+                spent += running.getFirst().step();
+                if (running.getFirst().isDone()) {
+                    running.removeFirst();
                 }
-                spent += cost;
-                running.getFirst().step();
             }
-            running.removeIf(Candidate::isDone);
         }
     }
 
@@ -140,8 +147,9 @@ public final class FitRun {
                                 Registration.fitted(widened(before.model()), scans, setup.family, setup.reference),
                                 before.guess(),
                                 setup,
-                                input.share))
-                .refined(setup.plan);
+                                input.share),
+                        scans.equals(input.scans) && scans.count() >= setup.plan.linkedAnew() ? input.links : List.of())
+                .continued();
         present = refined;
         stages.addFirst(() -> tryRepeats(scans, refined.em()));
         return List.of(refined);
@@ -200,11 +208,13 @@ public final class FitRun {
 
     private List<Candidate> searchStarts() {
         HardEm known = present == null ? null : present.em();
-        if (known != null
+        if (present != null
+                && known != null
                 && input.present != null
-                && !input.triesFresh
-                && input.present.foundTracks()
-                && known.isUsualFor(input.present.model())) {
+                && (!present.isScored()
+                        || (!input.triesFresh
+                                && input.present.foundTracks()
+                                && known.isUsualFor(input.present.model())))) {
             return List.of();
         }
         // A live sample is too short for each of several sensors to show its targets alone.
@@ -243,9 +253,29 @@ public final class FitRun {
         }
         SceneParameters start = withStale(model.estimated(Key.PERIOD, period));
         SceneParameters limits = guess;
-        Scans sample = input.present == null ? scans.sample(setup.plan.sample(), start.period()) : scans;
-        joined = new Candidate(sample, () -> HardEm.fromUsualLadder(sample, aligned(start, sample), limits, setup))
-                .refined(setup.plan);
+        Scans whole = input.present == null ? scans.sample(setup.plan.sample(), start.period()) : scans;
+        boolean plain = !setup.plan.live()
+                && starts.size() == 1
+                && clearest.isClear()
+                && !scans.source(0).reports(start)
+                && whole.all().stream().noneMatch(FitPlan::isRich);
+        Scans part = plain ? whole.sample(CLEAR_SAMPLE, start.period()) : whole;
+        Setup own = part.equals(whole) && !setup.plan.live() ? setup.with(FitPlan.OFFLINE_THOROUGH) : setup;
+        double share = (part.count() + 1.0) / (whole.count() + 1);
+        Candidate first = new Candidate(
+                        part, () -> HardEm.fromUsualLadder(part, aligned(start, part), limits, own, share))
+                .refined(own.plan.rounds(), own.plan.live());
+        joined = first;
+        if (!part.equals(whole)) {
+            stages.add(() -> refineOn(whole, first.em()));
+        }
+        return List.of(first);
+    }
+
+    /** Births, deaths and hiding are rare, so they are counted on the whole sample. */
+    private List<Candidate> refineOn(Scans whole, HardEm first) {
+        joined = new Candidate(whole, () -> new HardEm(whole, first.model(), first.guess(), setup, 1))
+                .refined(setup.plan.rounds(), false);
         return List.of(joined);
     }
 
@@ -277,7 +307,7 @@ public final class FitRun {
         double division = found ? Divisions.of(em.partition()).likeliestRate() : 0;
         model = division > 0 ? model.estimated(Key.DIVISION, division) : model;
         if (!setup.plan.live()) {
-            model = found ? em.inPlainUnits(model) : Estimates.withoutEvidence(model);
+            model = found ? em.motion.inPlainUnits(model, em.tracks()) : Estimates.withoutEvidence(model);
         } else if (scans.sources().size() > 1) {
             model = SensorReach.withReaches(model, scans);
         }
@@ -287,12 +317,17 @@ public final class FitRun {
                 model = averaged(model, input.present.model(), source.name(), Key.BIRTH_DENSITY);
             }
         }
-        return new FitResult(model, em.guess(), found, fresh, em.shareOfTopLevels(1));
+        return new FitResult(model, em.guess(), found, fresh, em.motion.shareOfTopLevels(1));
     }
 
     /** Births and deaths are too rare for one sample to tell their rates. */
     private SceneParameters averaged(SceneParameters now, SceneParameters before, String sensor, Key<Double> rate) {
         double weight = before.has(sensor, rate) ? Math.max(input.share, LEAST_WEIGHT) : 1;
         return now.estimated(sensor, rate, weight * now.get(sensor, rate) + (1 - weight) * before.get(sensor, rate));
+    }
+
+    /** Whether the present model's tracks were so clear that no start competed. */
+    boolean isBeyondDoubt() {
+        return present != null && present.isDone() && !present.isScored();
     }
 }

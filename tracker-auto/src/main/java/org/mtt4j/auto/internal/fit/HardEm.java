@@ -2,18 +2,12 @@ package org.mtt4j.auto.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
-import org.mtt4j.auto.internal.model.Estimates;
 import org.mtt4j.auto.internal.model.Extent;
-import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
-import org.mtt4j.auto.internal.model.Rounding;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneModels;
 import org.mtt4j.auto.internal.model.SceneParameters;
@@ -42,29 +36,22 @@ final class HardEm {
     private static final double DOUBTFUL_SHARE = 0.05;
 
     /** Chosen: a link is clear if it is this much likelier than chance, as a logarithm. */
-    private static final double CLEAR_LINK = 2;
+    private static final double CLEAR_LINK = 1;
+
+    /** Chosen: clear tracks hold at least this share of the detections. */
+    private static final double MOSTLY = 0.75;
 
     /** Chosen: the law of the gaps between reports counts as this many parameters. */
     private static final double GAP_PARAMETERS = 5;
-
-    /** Chosen: what a model that slows each step must gain in log likelihood per detection, and besides. */
-    private static final double WORTH_ITS_TIME = 0.003;
-
-    private static final double LEAST_GAIN = 2;
-
-    /** Chosen: the share of outliers and the flow that are tried first. */
-    private static final double FIRST_OUTLIERS = 0.02;
-
-    private static final double FIRST_FLOW = 0.4;
 
     private final Scans scans;
     final FitRun.Setup setup;
     private final List<Source> sources;
     private final List<List<Detection>> detections = new ArrayList<>();
     private final List<Extent> extents = new ArrayList<>();
-    private final List<double[]> leastNoise = new ArrayList<>();
     private final SceneParameters guess;
     private final Partition partition;
+    final MotionRounds motion;
     private SceneParameters model;
     private double expected;
 
@@ -72,13 +59,9 @@ final class HardEm {
     private double unmet;
 
     private final double priorShare;
-    private double[] occupancy = {};
-
-    /** The coordinates that did not move when they were last searched, and so rest for a round. */
-    private final Set<String> resting = new HashSet<>();
 
     /**
-     * Links the scans under the start.
+     * Its partition is yet to be linked.
      *
      * @param guess sets the limits of the search
      * @param priorShare the sample's share of all that the model has seen, and so of the priors on rare events
@@ -94,27 +77,26 @@ final class HardEm {
             List<Detection> own = scans.of(source).detections();
             detections.add(own);
             extents.add(Extent.of(own, source));
-            leastNoise.add(Rounding.leastNoise(own, source));
         }
-        partition = new Partition(scans.layers(model), SceneModels.of(model, setup.family(), sources)).linked();
+        motion = new MotionRounds(setup, sources, detections, guess);
+        partition = new Partition(scans.layers(model), SceneModels.of(model, setup.family(), sources));
     }
 
     /** From a model of the usual ladder, whose tracks give the first numbers of the family that the caller chose. */
-    static HardEm fromUsualLadder(Scans scans, SceneParameters start, SceneParameters guess, FitRun.Setup setup) {
+    static HardEm fromUsualLadder(
+            Scans scans, SceneParameters start, SceneParameters guess, FitRun.Setup setup, double priorShare) {
         if (setup.family().isUsualLadder(setup.given())) {
-            return new HardEm(scans, start, guess, setup, 1);
+            return new HardEm(scans, start, guess, setup, priorShare);
         }
         HardEm usual = new HardEm(scans, start, guess, setup.forStarts(), 1);
-        usual.partition.revise();
+        usual.partition.linked().revise();
         SceneParameters model = setup.family().adapted(start, setup.given());
         SceneParameters limits = model;
         for (Source source : scans.sources()) {
             limits = limits.withSensorOf(guess, source.name());
         }
-        for (int round = 0; round < setup.plan().startRounds(); round++) {
-            model = usual.motion(model, setup, limits, true, 0, 1);
-        }
-        return new HardEm(scans, model, limits, setup, 1);
+        model = new MotionRounds(setup, usual.sources, usual.detections, limits).adapted(model, usual.tracks());
+        return new HardEm(scans, model, limits, setup, priorShare);
     }
 
     SceneParameters model() {
@@ -213,7 +195,9 @@ final class HardEm {
     /** The median log likelihood ratio of a detection's link against even clutter; one without a link counts as 0. */
     private double typicalLink() {
         double even = (logLikelihood() - gainOverClutter()) / partition.size() + 1;
-        return Numbers.median(partition.horizon().nodes.stream()
+        return Numbers.median(partition.layers().stream()
+                .skip(1)
+                .flatMap(layer -> layer.nodes.stream())
                 .mapToDouble(node -> node.before == null ? 0 : node.step + node.prior.logClutter() - even)
                 .toArray());
     }
@@ -222,30 +206,20 @@ final class HardEm {
      * Whether the tracks keep off the widest noise levels, and no more detections go unused than this model expects.
      */
     boolean isUsualFor(SceneParameters before) {
-        return shareOfTopLevels(WIDE_LEVELS) < DOUBTFUL_SHARE
+        return motion.shareOfTopLevels(WIDE_LEVELS) < DOUBTFUL_SHARE
                 && sources.stream()
                         .allMatch(source -> model.get(source.name(), Key.CLUTTER_DENSITY)
                                 <= 2 * before.get(source.name(), Key.CLUTTER_DENSITY));
     }
 
     /**
-     * Whether nearly all detections are in tracks, and not in the way of clutter that the widest noise levels have
+     * Whether most detections are in tracks, and not in the way of clutter that the widest noise levels have
      * linked.
      */
     boolean isClear() {
-        return shareOfTopLevels(WIDE_LEVELS) < DOUBTFUL_SHARE
+        return motion.shareOfTopLevels(WIDE_LEVELS) < DOUBTFUL_SHARE
                 && typicalLink() > CLEAR_LINK
-                && tracked() > (1 - DOUBTFUL_SHARE) * partition.size();
-    }
-
-    /** The share of the tracks' detections that so many of the highest noise levels made. */
-    double shareOfTopLevels(int top) {
-        int levels = occupancy.length / 2;
-        double wide = 0;
-        for (int k = Math.max(0, levels - top); k < levels; k++) {
-            wide += occupancy[k] + occupancy[levels + k];
-        }
-        return wide;
+                && tracked() > MOSTLY * partition.size();
     }
 
     /** Whether the tracks are more than chance would find in clutter. */
@@ -270,8 +244,8 @@ final class HardEm {
     }
 
     /**
-     * Fits all that is counted; if detailed, also what amplitudes say. The tracks keep their scores until a model is
-     * {@link #use used}.
+     * Fits all that is counted; if detailed, also what amplitudes say. The tracks keep their scores until their {@link
+     * #rescoring}.
      */
     void fitCounts(boolean detailed) {
         List<Partition.Chain> chains = partition.chains();
@@ -298,9 +272,14 @@ final class HardEm {
         model = next;
     }
 
-    /** Runs one of the parts into which the search along the motion's numbers is divided. */
-    void fitMotion(boolean detailed, int part, int parts) {
-        model = motion(model, setup, guess, detailed, part, parts);
+    /** Puts one round of the fit of the motion first on the agenda. */
+    void fitMotion(boolean detailed, Agenda agenda) {
+        agenda.next(motion.round(
+                model,
+                tracks(),
+                detailed ? MotionRounds.Depth.RICHER : MotionRounds.Depth.PLAIN,
+                agenda,
+                fitted -> model = fitted));
     }
 
     private double looks(Source source, SceneParameters current) {
@@ -309,93 +288,13 @@ final class HardEm {
                 1, interval > 0 ? scans.span() / interval : partition.horizon().looks(source.slot()));
     }
 
-    /**
-     * One step of the fit of any family's motion to the present tracks; of the noise and the speed alone unless
-     * detailed.
-     */
-    private SceneParameters motion(
-            SceneParameters start, FitRun.Setup fitted, SceneParameters first, boolean detailed, int part, int parts) {
-        List<List<Node>> tracks = tracks();
-        MotionFit search = new MotionFit(tracks, (detailed ? setup.plan() : FitPlan.LIVE).searched(), fitted, sources);
-        if (search.isEmpty()) {
-            return start;
-        }
-        SceneParameters next = part == 0 ? search.withMeasuredSpeed(start) : start;
-        if (part == 0 && next.has(Key.SCALES) && !next.isGiven(Key.SWITCHING)) {
-            MotionFit counted = new MotionFit(tracks, FitPlan.OFFLINE.sample(), fitted, sources);
-            for (int pass = 0; pass < (detailed ? setup.plan().switchingPasses() : 1); pass++) {
-                MotionFit.Switching switching = counted.switching(next);
-                next = switching.model();
-                occupancy = switching.occupancy();
-            }
-        }
-        List<MotionFit.Coordinate> due = new Coordinates(next, first, fitted.family(), sources, leastNoise)
-                .all().stream()
-                        .filter(one -> detailed
-                                || one.parameter().equals(Key.NOISE)
-                                || one.parameter().equals(Key.SPEED))
-                        .toList();
-        List<MotionFit.Coordinate> own = IntStream.range(0, due.size())
-                .filter(i -> (i + 1) % parts == part)
-                .mapToObj(due::get)
-                .filter(one -> !resting.remove(one.name()) || !detailed)
-                .toList();
-        return own.isEmpty() ? next : search.search(next, own, unmoved -> resting.add(unmoved.name()));
-    }
-
-    /** Keeps the links, under another model. */
-    void use(SceneParameters next) {
-        model = next;
-        partition.rescored(SceneModels.of(model, setup.family(), sources));
-    }
-
-    /** The flow and the outliers cost time, so each must earn its place. */
-    void tryRicher() {
-        if (model.has(Key.SCALES)) {
-            if (!partition.horizon().reports) {
-                tryWith(Key.FLOW, FIRST_FLOW);
-            }
-            tryWith(Key.OUTLIERS, FIRST_OUTLIERS, FilterFamily.USUAL_OUTLIER);
-        }
-    }
-
-    private void tryWith(Key.Scene<?> parameter, double... numbers) {
-        SceneParameters without = model;
-        if (!without.has(parameter)) {
-            double before = logLikelihood();
-            use(without.estimated(parameter, numbers));
-            if (logLikelihood() < before + WORTH_ITS_TIME * partition.size() + LEAST_GAIN) {
-                use(without);
-            }
-        }
+    /** The steps that keep the links, and score them under the present model. */
+    List<Runnable> rescoring() {
+        return partition.rescoring(SceneModels.of(model, setup.family(), sources));
     }
 
     SceneParameters modelWithoutIdleFlow() {
         return model.get(Key.FLOW) < Coordinates.LEAST_FLOW ? model.without(Key.FLOW) : model;
-    }
-
-    /**
-     * The same ladder in units of the process noise that fits the tracks best on its own, the figure that people know.
-     */
-    SceneParameters inPlainUnits(SceneParameters fitted) {
-        SceneParameters typical = Estimates.withTypicalLevel(fitted);
-        if (typical.equals(fitted)
-                || setup.family().isScaled()
-                || !sources.get(0).kind().isMetric()) {
-            return typical;
-        }
-        SceneParameters plain = typical.without(Key.SCALES, Key.SWITCHING, Key.DAMPING, Key.DIFFUSION);
-        double first = plain.processNoise();
-        double[] all = Numbers.filled(sources.get(0).model().axes(), 1);
-        MotionFit.Coordinate density =
-                new MotionFit.Coordinate("", Key.PROCESS_NOISE, all, 1, Double.MIN_NORMAL, Double.MAX_VALUE);
-        // A track's first and last links are the likeliest to be false, and one false link would dominate.
-        List<List<Node>> inner = tracks().stream()
-                .map(track -> track.size() > 6 ? track.subList(2, track.size() - 2) : track)
-                .toList();
-        plain = new MotionFit(inner, setup.plan().searched(), setup, sources)
-                .search(plain, List.of(density, density), unmoved -> {});
-        return Estimates.rescaled(typical, plain.processNoise() / first);
     }
 
     /** Whether several links go from each scan to the next, as they do not where targets report themselves. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.SavedWindow;
+import org.mtt4j.assoc.internal.batch.Window;
 import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.NamedScan;
@@ -24,25 +26,24 @@ import org.mtt4j.core.internal.state.StateWriter;
  */
 public final class Learner {
 
-    private static final int SAMPLE = FitPlan.LIVE.sample();
-
     /** Chosen: the fewest looks and the most scans that a fit is given. */
     public static final int LEAST_LOOKS = 12;
 
     private static final int MOST_SCANS = 3000;
 
-    /** Chosen: the filter steps that a scan may spend on learning, per detection and at least. */
-    private static final double WORK_PER_DETECTION = 80;
+    /**
+     * Chosen: the filter steps that a scan may spend on learning, per detection and at least, for each search of the
+     * plan.
+     */
+    private static final double WORK_PER_DETECTION = 25;
 
-    private static final double LEAST_WORK = 5000;
+    private static final double LEAST_WORK = 1500;
 
     /** Chosen: the factor on that work while the scene is young. */
-    private static final double HASTE = 3;
+    private static final double HASTE = 2;
 
-    /** Chosen: fits begin when the detections have grown by this factor, and at least once in so many samples. */
-    private static final double GROWTH = 1.3;
-
-    private static final double SAMPLES_BETWEEN_FITS = 10;
+    /** Chosen: a model rests for at most so many samples, unless the scene changes. */
+    private static final double SAMPLES_BETWEEN_FITS = 20;
 
     /**
      * Chosen, in samples: the longest time over which the rates of birth and death are averaged, and the time for which
@@ -53,7 +54,7 @@ public final class Learner {
     private static final double YOUTH = 2;
 
     /** Chosen: the growth of the detections between two tries of fresh starts. */
-    private static final double FRESH_GROWTH = 1.5;
+    private static final double FRESH_GROWTH = 1.9;
 
     /**
      * Chosen, for the test that detects a change: the multiple of the usual new chains that is tolerated, and the
@@ -70,12 +71,19 @@ public final class Learner {
 
     private static final double USUAL_MEMORY = 30;
 
+    /** Measured: the filter steps that link one detection under a first guess. */
+    private static final double LINKING = 6;
+
+    /** Chosen: so few detections in a scan say little, and leave the time for a thorough fit. */
+    private static final int FEW_TARGETS = 3;
+
     private final FilterFamily family;
 
     /** The scans that the next fit is given, and their detections. */
     public final List<NamedScan> scans = new ArrayList<>();
 
     private int kept;
+    private FitPlan plan = FitPlan.LIVE;
 
     /**
      * Since the start or the last change of the scene: the detections, and their number at which the next fit is due.
@@ -117,10 +125,14 @@ public final class Learner {
     }
 
     public void add(NamedScan scan) {
+        if (FitPlan.isRich(scan.scan())
+                || (!scans.isEmpty() && !scans.get(0).name().equals(scan.name()))) {
+            plan = FitPlan.LIVE_THOROUGH;
+        }
         scans.add(scan);
         kept += scan.size();
         seen += scan.size();
-        forget(SAMPLE, scan.time() - LEAST_LOOKS * period());
+        forget(plan.sample(), scan.time() - LEAST_LOOKS * period());
     }
 
     /** Forgets the oldest scans down to this many detections, but none from this time on. */
@@ -161,7 +173,7 @@ public final class Learner {
      * A first model. It is guessed anew at each scan until it finds tracks, while one scan's work can link all scans.
      */
     public Optional<FitResult> guess(SceneParameters given, boolean complete) {
-        if (fit != null && (fit.foundTracks() || seen != kept || kept * Candidate.LINKING > budget())) {
+        if (fit != null && (fit.foundTracks() || seen != kept || kept * LINKING > budget())) {
             return Optional.empty();
         }
         Scans recent = recent();
@@ -175,9 +187,10 @@ public final class Learner {
         }
         TimingHypothesis timing = TimingHypothesis.ofScansOrGiven(own, given).get(0);
         SceneParameters guess = family.adapted(FirstGuess.of(recent, timing, given, FirstGuess.Start.OPEN), given);
-        HardEm first = new HardEm(recent, guess, guess, setup(given, lead.name()), 1);
+        HardEm first = new HardEm(recent, guess, guess, setup(plan, given, lead.name()), 1);
+        first.partition().linked();
         first.fitCounts(false);
-        first.use(first.model());
+        first.rescoring().forEach(Runnable::run);
         boolean found = first.showsTargets();
         if (fit != null && !(found && first.isClear())) {
             return Optional.empty();
@@ -187,12 +200,14 @@ public final class Learner {
     }
 
     private double budget() {
-        return Math.max(
-                LEAST_WORK, WORK_PER_DETECTION * scans.get(scans.size() - 1).size());
+        return plan.searches()
+                * Math.max(
+                        LEAST_WORK,
+                        WORK_PER_DETECTION * scans.get(scans.size() - 1).size());
     }
 
-    private FitRun.Setup setup(SceneParameters given, String reference) {
-        return new FitRun.Setup(FitPlan.LIVE, given, family, reference, Workers.ALONE);
+    private FitRun.Setup setup(FitPlan used, SceneParameters given, String reference) {
+        return new FitRun.Setup(used, given, family, reference, Workers.ALONE);
     }
 
     /** Makes a result the present model. A sensor that was not in its sample keeps the values that it had. */
@@ -206,6 +221,9 @@ public final class Learner {
                 guess = guess.withSensorOf(before.guess(), name);
             }
         }
+        if (model.sensors().stream().anyMatch(name -> result.model().get(name, Key.REPORT_INTERVAL) > 0)) {
+            plan = FitPlan.LIVE_THOROUGH;
+        }
         fit = new FitResult(model, guess, result.foundTracks() || (before.foundTracks() && !result.fresh()), false, 0);
         return fit;
     }
@@ -217,37 +235,51 @@ public final class Learner {
         due = 0;
     }
 
-    /** Spends one scan's share of work. Returns a better model, if it has found one. */
-    public Optional<FitResult> work(SceneParameters given, String reference) {
+    /**
+     * Spends one scan's share of work, on the links that the window has made. Returns a better model, if it has found
+     * one.
+     */
+    public Optional<FitResult> work(SceneParameters given, String reference, Window window) {
         FitRun run = running;
+        window.keepLinks(scans.size() + (window.hasReports() ? kept : 0));
         if (run == null) {
             if (seen < due) {
                 return Optional.empty();
             }
-            due = seen + Numbers.clamp((GROWTH - 1) * seen, 1, SAMPLES_BETWEEN_FITS * Math.max(SAMPLE, kept));
+            due = seen
+                    + Numbers.clamp(
+                            (plan.growth() - 1) * seen, 1, SAMPLES_BETWEEN_FITS * Math.max(plan.sample(), kept));
             double share = Math.max(1 / LONGEST_MEMORY, (kept + 1) / (seen + 1));
             boolean triesFresh = isYoung() && (seen >= freshDue || seen < StartSearch.FEW);
             freshDue = triesFresh ? FRESH_GROWTH * seen : freshDue;
-            run = new FitRun(setup(given, reference), new FitRun.Input(recent(), fit, share, triesFresh));
+            run = new FitRun(
+                    setup(kept <= FEW_TARGETS * scans.size() ? FitPlan.LIVE_THOROUGH : plan, given, reference),
+                    new FitRun.Input(recent(), fit, window.links(), share, triesFresh));
         }
         Optional<FitResult> result = run.advance(budget() * (isYoung() ? HASTE : 1));
+        if (run.isDone() && isYoung() && !run.isBeyondDoubt()) {
+            due *= FitPlan.LIVE_THOROUGH.growth() / plan.growth();
+        }
         running = run.isDone() ? null : run;
         return result;
     }
 
     private boolean isYoung() {
-        return seen <= YOUTH * Math.max(SAMPLE, kept);
+        return seen <= YOUTH * Math.max(plan.sample(), kept);
     }
 
     /** A fit that is under way is saved as its input and the work that it has spent. */
     public void write(StateWriter out, SavedScans saved) {
         out.list(scans, saved::write)
                 .numbers(new double[] {seen, due, usualStarts, excess, lastTime, freshDue, noted})
+                .flag(plan.equals(FitPlan.LIVE_THOROUGH))
                 .flag(running != null);
         if (running != null) {
+            out.flag(running.setup.plan().equals(FitPlan.LIVE_THOROUGH));
             FitRun.Input input = running.input;
             out.list(input.scans().named(), saved::write);
             FitResult.write(input.present(), out);
+            SavedWindow.write(input.links(), out);
             out.number(input.share()).flag(input.triesFresh()).number(running.spent + running.toRedo);
         }
     }
@@ -263,10 +295,16 @@ public final class Learner {
         lastTime = in.number();
         freshDue = in.number();
         noted = in.number();
+        plan = readPlan(in);
         if (in.flag()) {
             running = new FitRun(
-                    setup(given, reference),
-                    new FitRun.Input(new Scans(restored.list(in)), FitResult.read(in), in.number(), in.flag()));
+                    setup(readPlan(in), given, reference),
+                    new FitRun.Input(
+                            new Scans(restored.list(in)),
+                            FitResult.read(in),
+                            in.version() < 3 ? List.of() : SavedWindow.readLinks(in),
+                            in.number(),
+                            in.flag()));
             if (in.version() < 3) {
                 // Version 2 counts the steps of a schedule that is gone, so its fit starts again.
                 in.count();
@@ -274,5 +312,9 @@ public final class Learner {
                 running.toRedo = in.number();
             }
         }
+    }
+
+    private static FitPlan readPlan(StateReader in) {
+        return in.version() > 2 && in.flag() ? FitPlan.LIVE_THOROUGH : FitPlan.LIVE;
     }
 }

@@ -2,36 +2,21 @@ package org.mtt4j.auto.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.mtt4j.assoc.internal.batch.Geometry;
-import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.SceneModel;
-import org.mtt4j.assoc.internal.batch.SensorModel;
-import org.mtt4j.assoc.internal.batch.SharedMotion;
-import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
-import org.mtt4j.auto.internal.model.SceneModels;
 import org.mtt4j.auto.internal.model.SceneParameters;
-import org.mtt4j.auto.internal.model.Source;
-import org.mtt4j.core.Expectation;
-import org.mtt4j.core.Filter;
-import org.mtt4j.core.MeasurementModel;
-import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;
-import org.mtt4j.core.internal.Workers;
-import org.mtt4j.filters.LadderFilter;
 
 /**
- * Fits the motion and the noise to known tracks: the switching between modes by expectation-maximisation, and the rest
- * by a search along each number in turn.
+ * Fits the motion and the noise to known tracks, in steps of one pass of the filter. The switching between modes is
+ * fitted by expectation-maximisation. All other numbers take one step together, with the curvature that the detections'
+ * own gradients give (Berndt, Hall, Hall and Hausman, "Estimation and inference in nonlinear structural models").
  */
 final class MotionFit {
-    /** Chosen: a long track is sampled in stretches of this many detections. */
-    private static final int STRETCH = 50;
 
     /** Steps of expectation-maximisation on the modes' likelihoods from one pass of the filter. */
     private static final int ITERATIONS = 4;
@@ -39,267 +24,230 @@ final class MotionFit {
     /** A change must gain this much log likelihood, so that numbers that do not matter stay. */
     private static final double LEAST_GAIN = 0.5;
 
-    /** The most steps uphill along one number; each is twice as long as the last. */
-    private static final int MOST_STEPS = 3;
+    /** In strides: the change that measures a gradient. */
+    private static final double NUDGE = 0.05;
 
-    /** Chosen: the steps over which a track's speed is measured, and the factor by which the model's may pass it. */
-    private static final int FIRST_STEPS = 4;
+    /**
+     * Chosen, in strides: a few fast targets decide the damping, so where the detections disagree on its slope, a
+     * search of several steps tries this move.
+     */
+    private static final double PROBE = 2;
 
-    private static final double TOO_FAST = 3;
+    /**
+     * Chosen, in strides: the longest step of a number, half of which is tried first, and the standard deviation of its
+     * prior.
+     */
+    private static final double LONGEST = 8;
+
+    private static final double PRIOR = 3;
+
+    /** The most times that a step is doubled. One that fails is cut to a third, at most twice. */
+    private static final int MOST_TRIES = 3;
+
+    /** Chosen: what a model that slows each step must gain in log likelihood per detection, and besides. */
+    private static final double WORTH_ITS_TIME = 0.003;
+
+    private static final double RICHER_GAIN = 2;
 
     /**
      * Some entries of a parameter, which move together.
      *
      * @param sensor ignored for the whole scene
      * @param powers a step multiplies each entry by a common factor to this power
-     * @param stride the logarithm of the first step's factor
+     * @param stride the logarithm of a usual step's factor
      * @param least the limit below, for entries that move
      * @param most the limit above
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Coordinate(String sensor, Key<?> parameter, double[] powers, double stride, double least, double most) {
-        String name() {
-            return sensor + " " + parameter + Arrays.toString(powers);
-        }
 
-        SceneParameters moved(SceneParameters model, double step) {
+        SceneParameters moved(SceneParameters model, double strides) {
             double[] values = model.each(sensor, parameter, powers.length);
             for (int i = 0; i < values.length; i++) {
-                values[i] =
-                        powers[i] == 0 ? values[i] : Numbers.clamp(values[i] * Math.exp(step * powers[i]), least, most);
+                values[i] = powers[i] == 0
+                        ? values[i]
+                        : Numbers.clamp(values[i] * Math.exp(strides * stride * powers[i]), least, most);
             }
             return model.estimated(sensor, parameter, values);
         }
     }
 
-    private final FilterFamily family;
-    private final List<Source> sources;
-    private final Workers workers;
-    private final List<List<Node>> stretches = new ArrayList<>();
+    /** Chosen: the gain after which a step is doubled, and the gain per detection after which another is made. */
+    private static final double WORTH_DOUBLING = 4;
 
-    private SceneParameters best = SceneParameters.OPEN;
-    private double bestScore;
+    private static final double WORTH_REPEATING = 0.02;
 
-    /** Fits to about this many of the tracks' detections, spread evenly over them. */
-    MotionFit(List<List<Node>> tracks, int most, FitRun.Setup setup, List<Source> sources) {
-        family = setup.family();
-        this.sources = sources;
-        workers = setup.workers();
-        double share = most / (double) tracks.stream().mapToInt(List::size).sum();
-        double due = 1;
-        for (List<Node> track : tracks) {
-            int length = share >= 1 ? track.size() : STRETCH;
-            for (int from = 0; from + 1 < track.size(); from += length) {
-                due += share;
-                if (due >= 1) {
-                    due--;
-                    stretches.add(track.subList(from, Math.min(track.size(), from + length)));
-                }
-            }
-        }
+    private final Agenda agenda;
+
+    private final Stretches searched;
+
+    /** The best model so far, and each searched detection's log likelihood under it, if that is known. */
+    SceneParameters model;
+
+    private double[] terms = {};
+
+    /** The share of the detections that each mode made. */
+    double[] occupancy = {};
+
+    MotionFit(SceneParameters start, Stretches searched, Agenda agenda) {
+        model = start;
+        this.searched = searched;
+
+        this.agenda = agenda;
     }
 
-    boolean isEmpty() {
-        return stretches.isEmpty();
-    }
-
-    /** Filters one stretch, and returns the log likelihood of all its detections but the first. */
-    private <S> double filter(List<Node> stretch, Filter<S> filter, SceneModel scene, Observer<S> observer) {
-        Noise noise = new Noise(scene);
-        Node last = stretch.get(0);
-        S state = filter.start(scene.prior().apply(noise.of(last), last.detection));
-        double sum = 0;
-        for (int i = 1; i < stretch.size(); i++) {
-            Node node = stretch.get(i);
-            S predicted = SharedMotion.apply(
-                    filter, filter.predict(state, node.time() - last.time()), last, node, scene.flow());
-            Expectation<S> expectation = filter.expect(predicted, noise.of(node));
-            sum += expectation.logLikelihood(node.detection);
-            state = expectation.update(node.detection);
-            observer.observe(i, predicted, state);
-            last = node;
-        }
-        return sum;
-    }
-
-    /** Gets a detection's place in its stretch, and the states before and after it. */
-    private interface Observer<S> {
-        void observe(int index, S predicted, S updated);
-    }
-
-    /** The detections' models under a scene's noise. A sensor that stays as it is gets configured once. */
-    private static final class Noise {
-        private final SceneModel scene;
-
-        private @Nullable Sensor given;
-        private @Nullable Sensor configured;
-
-        Noise(SceneModel scene) {
-            this.scene = scene;
-        }
-
-        MeasurementModel of(Node node) {
-
-            SensorModel sensor = scene.sensors().get(node.layer.slot);
-            if (configured == null || !node.layer.given.equals(given)) {
-                given = node.layer.given;
-                configured = sensor.configure().apply(given);
-            }
-            return sensor.noise().apply(configured, node);
-        }
-    }
-
-    /** The log likelihood of each stretch's detections, given those before them. */
-    private double logLikelihood(SceneParameters model) {
-        SceneModel scene = SceneModels.of(model, family, sources, false);
-        return logLikelihood(scene.filter(), scene);
-    }
-
-    private <S> double logLikelihood(Filter<S> filter, SceneModel scene) {
-        double[] sums = new double[stretches.size()];
-        workers.run(sums.length, sums.length / 4 + 1, (from, to) -> {
-            for (int s = from; s < to; s++) {
-                sums[s] = filter(stretches.get(s), filter, scene, (i, before, after) -> {});
-            }
-        });
-        return Numbers.sum(sums);
-    }
-
-    /**
-     * A speed that is far too high gives no start to the modes that keep their velocity. They then lose their weight,
-     * and no search would find the speed again. So it is first brought down to the tracks' own, over their first steps.
-     */
-    SceneParameters withMeasuredSpeed(SceneParameters model) {
-        MeasurementModel measured = sources.get(0).model();
-        if (model.isGiven(Key.SPEED) || !sources.get(0).kind().isMetric()) {
-            return model;
-        }
-        Geometry geometry = Geometry.of(measured);
-        int plane = Math.min(2, geometry.axes());
-        double squares = 0;
-        for (List<Node> stretch : stretches) {
-            Node first = stretch.get(0);
-            Node later = stretch.get(Math.min(FIRST_STEPS, stretch.size() - 1));
-            for (int axis = 0; axis < plane; axis++) {
-                squares += Math.pow(
-                        geometry.offset(axis, first.place[axis], later.place[axis]) / (later.time() - first.time()), 2);
-            }
-        }
-        double own = Math.sqrt(squares / plane / stretches.size());
-        double[] speeds = model.each(Key.SPEED, measured.axes());
-        if (!(own > 0 && speeds[0] > TOO_FAST * own)) {
-            return model;
-        }
-        Arrays.fill(speeds, 0, plane, own);
-        return model.estimated(Key.SPEED, speeds);
-    }
-
-    /** Improves the model along each coordinate that is not given. */
-    SceneParameters search(SceneParameters start, List<Coordinate> coordinates, Consumer<Coordinate> unmoved) {
-        best = start;
-        bestScore = score(start);
-        for (Coordinate coordinate : coordinates) {
-            if (!start.isGiven(coordinate.sensor, coordinate.parameter)) {
-                best = coordinate.moved(best, 0);
-                double before = bestScore;
-                search(coordinate);
-                if (bestScore == before) {
-                    unmoved.accept(coordinate);
-                }
-            }
-        }
-        return best;
-    }
-
-    /** Steps uphill with growing strides, then tries the top of the parabola through the last three points. */
-    private void search(Coordinate coordinate) {
-        SceneParameters start = best;
-        double stride = coordinate.stride;
-        double[] at = {-stride, 0, stride};
-        double[] score = {Double.NaN, bestScore, 0};
-        score[2] = attempt(coordinate, start, stride);
-        if (!(score[2] > score[1])) {
-            at = new double[] {stride, 0, -stride};
-            score = new double[] {score[2], score[1], attempt(coordinate, start, -stride)};
-        }
-        for (int steps = 0; score[2] > score[1] + LEAST_GAIN && steps < MOST_STEPS; steps++) {
-            at = new double[] {at[1], at[2], at[2] + 2 * (at[2] - at[1])};
-            score = new double[] {score[1], score[2], attempt(coordinate, start, at[2])};
-        }
-        double left = (at[1] - at[0]) * (score[1] - score[2]);
-        double right = (at[1] - at[2]) * (score[1] - score[0]);
-        double top = at[1] - 0.5 * ((at[1] - at[0]) * left - (at[1] - at[2]) * right) / (left - right);
-        double curvature = (left - right) / ((at[1] - at[0]) * (at[1] - at[2]) * (at[2] - at[0]));
-        if ((top - at[0]) * (top - at[2]) < 0 && Math.abs(curvature) * Math.pow(top - at[1], 2) > LEAST_GAIN) {
-            attempt(coordinate, start, top);
-        }
-    }
-
-    /** On data without noise, a search can reach variances that rounding makes negative. No such model is better. */
-    private double score(SceneParameters tried) {
-        try {
-            return logLikelihood(tried);
-        } catch (IllegalArgumentException e) {
-            return Double.NEGATIVE_INFINITY;
-        }
-    }
-
-    private double attempt(Coordinate coordinate, SceneParameters start, double step) {
-        SceneParameters tried = coordinate.moved(start, step);
-        double score = tried.equals(best) ? bestScore : score(tried);
-        if (score > bestScore + LEAST_GAIN) {
-            best = tried;
-            bestScore = score;
-        }
-        return score;
-    }
-
-    /**
-     * A fitted law of switching.
-     *
-     * @param model with it
-     * @param occupancy the share of the detections that each mode made
-     */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Switching(SceneParameters model, double[] occupancy) {}
-
-    /** The model must have a ladder. */
-    Switching switching(SceneParameters model) {
-        SceneModel scene = SceneModels.of(model, family, sources, false);
+    /** The steps that fit the switching of a ladder to these tracks. */
+    List<Runnable> switching(Stretches counted) {
         StickyChain prior = FirstGuess.switching(model.get(Key.SCALES).length);
-        List<double[][]> likelihoods =
-                workers.map(stretches.size(), 8, s -> modeLikelihoods(stretches.get(s), scene, prior.size()));
-        StickyChain chain = model.has(Key.SWITCHING) ? StickyChain.of(model.get(Key.SWITCHING)) : prior;
-        double[] occupancy = new double[prior.size()];
-        int hits = stretches.stream().mapToInt(List::size).sum();
-        for (int iteration = 1; iteration <= ITERATIONS; iteration++) {
-            ChainFit fit = new ChainFit(chain);
-            for (int s = 0; s < stretches.size(); s++) {
-                List<Node> nodes = stretches.get(s);
-                double[] periods = new double[nodes.size()];
-                for (int i = 1; i < periods.length; i++) {
-                    periods[i] = (nodes.get(i).time() - nodes.get(i - 1).time()) / scene.period();
-                }
-                for (double[] state : fit.add(likelihoods.get(s), periods, 1)) {
-                    Matrices.addScaled(occupancy, iteration == ITERATIONS ? 1.0 / hits : 0, state);
-                }
+        List<double[]> likelihoods = new ArrayList<>();
+        List<Runnable> steps = new ArrayList<>();
+        steps.add(() -> {
+            likelihoods.addAll(counted.modeLikelihoods(model, prior.size()));
+            agenda.work += counted.size;
+        });
+        steps.addAll(Collections.nCopies(ITERATIONS, () -> {
+            ChainFit fit = new ChainFit(model.has(Key.SWITCHING) ? StickyChain.of(model.get(Key.SWITCHING)) : prior);
+            for (int s = 0; s < likelihoods.size(); s++) {
+                fit.add(likelihoods.get(s), counted.periods(s, model.period()), 1);
             }
-            chain = fit.fitted(prior);
-        }
-        return new Switching(model.estimated(Key.SWITCHING, chain.numbers()), occupancy);
+            occupancy = fit.occupancy();
+            model = model.estimated(Key.SWITCHING, fit.fitted(prior).numbers());
+            terms = new double[0];
+            agenda.work += counted.size / 4.0;
+        }));
+        return steps;
     }
 
-    /** Each mode's likelihood of each detection is in proportion to the factor by which its weight changed. */
-    private double[][] modeLikelihoods(List<Node> stretch, SceneModel scene, int modes) {
-        double[][] likelihoods = new double[stretch.size()][];
-        likelihoods[0] = Numbers.filled(modes, 1);
-        filter(stretch, (LadderFilter) scene.filter(), scene, (i, predicted, updated) -> {
-            double[] before = predicted.weights();
-            likelihoods[i] = updated.weights();
-            for (int k = 0; k < modes; k++) {
-                likelihoods[i][k] /= before[k] + Double.MIN_NORMAL;
+    private double[] terms(SceneParameters tried) {
+        agenda.work += searched.size;
+        return searched.logLikelihoods(tried);
+    }
+
+    private double[] terms() {
+        terms = terms.length == 0 ? terms(model) : terms;
+        return terms;
+    }
+
+    /** How much likelier its model makes a detection than that of another fit to the same stretches, as a logarithm. */
+    double lead(MotionFit other) {
+        return (Numbers.sum(terms()) - Numbers.sum(other.terms())) / searched.size;
+    }
+
+    /** Takes the other model if it gains more than this. Returns whether it did. */
+    private boolean attempt(SceneParameters tried, double least) {
+        double[] own = tried.equals(model) ? terms() : terms(tried);
+        boolean better = Numbers.sum(own) > Numbers.sum(terms()) + least;
+        model = better ? tried : model;
+        terms = better ? own : terms;
+        return better;
+    }
+
+    /** Tries these numbers for a parameter that is open. It costs time, so it must earn its place. */
+    void tryWith(Key.Scene<?> parameter, double... numbers) {
+        if (!model.has(parameter)) {
+            attempt(model.estimated(parameter, numbers), WORTH_ITS_TIME * searched.size + RICHER_GAIN);
+        }
+    }
+
+    /** The steps that improve the model along all of these coordinates that are not given, at most so many times. */
+    List<Runnable> search(List<Coordinate> coordinates, int most) {
+        List<Coordinate> clear = new ArrayList<>();
+        List<double[]> gradients = new ArrayList<>();
+        List<Runnable> probes = new ArrayList<>();
+        List<Runnable> steps = new ArrayList<>();
+        for (Coordinate one : coordinates) {
+            if (!model.isGiven(one.sensor, one.parameter)) {
+                SceneParameters limited = one.moved(model, 0);
+                terms = Arrays.equals(
+                                limited.each(one.sensor, one.parameter, one.powers.length),
+                                model.each(one.sensor, one.parameter, one.powers.length))
+                        ? terms
+                        : new double[0];
+                model = limited;
+                steps.add(() -> {
+                    double[] slopes = slopes(one);
+                    double sum = Numbers.sum(slopes);
+                    if (!Double.isFinite(sum)
+                            || one.moved(model, Math.signum(sum) * NUDGE).equals(model)) {
+                        return;
+                    }
+                    if (sum * sum > 2 * LEAST_GAIN * (curvature(slopes, slopes) + 1 / (PRIOR * PRIOR))) {
+                        clear.add(one);
+                        gradients.add(slopes);
+                    } else if (most > 1 && one.parameter.equals(Key.DAMPING) && searched.size >= Coordinates.FEW) {
+                        probes.add(() -> attempt(one.moved(model, Math.signum(sum) * PROBE), LEAST_GAIN));
+                    }
+                });
+            }
+        }
+        steps.add(() -> {
+            if (!clear.isEmpty()) {
+                double before = Numbers.sum(terms());
+                agenda.next(List.of(
+                        () -> step(model, clear, newton(gradients), 1, MOST_TRIES),
+                        () -> agenda.next(
+                                most > 1
+                                                && Numbers.sum(terms)
+                                                        > before + WORTH_REPEATING * searched.size + SceneModel.PENALTY
+                                        ? search(clear, most - 1)
+                                        : List.of())));
             }
         });
-        return likelihoods;
+        steps.add(() -> agenda.next(probes));
+        return steps;
+    }
+
+    /** Each detection's slope per stride. */
+    private double[] slopes(Coordinate coordinate) {
+        double nudge = coordinate.moved(model, NUDGE).equals(model) ? -NUDGE : NUDGE;
+        double[] slopes = terms(coordinate.moved(model, nudge));
+        Matrices.addScaled(slopes, -1, terms());
+        return Numbers.scaled(slopes, 1 / nudge);
+    }
+
+    private static double curvature(double[] one, double[] other) {
+        double sum = 0;
+        for (int i = 0; i < one.length; i++) {
+            sum += one[i] * other[i];
+        }
+        return sum - Numbers.sum(one) * Numbers.sum(other) / (one.length + 1);
+    }
+
+    /** Newton's step, in strides. */
+    private static double[] newton(List<double[]> gradients) {
+        int n = gradients.size();
+        double[] matrix = new double[n * n];
+        double[] sums = new double[n];
+        for (int i = 0; i < n; i++) {
+            sums[i] = Numbers.sum(gradients.get(i));
+            for (int j = 0; j <= i; j++) {
+                matrix[i * n + j] = curvature(gradients.get(i), gradients.get(j)) + (i == j ? 1 / (PRIOR * PRIOR) : 0);
+                matrix[j * n + i] = matrix[i * n + j];
+            }
+        }
+        double[] step = Matrices.divide(sums, Matrices.cholesky(matrix, n), n);
+        Arrays.setAll(step, i -> Double.isNaN(step[i]) ? 0 : Numbers.clamp(step[i], -LONGEST / 2, LONGEST / 2));
+        return step;
+    }
+
+    /**
+     * Tries a share of the step. It goes on with twice as much while that gains, or else with a third until that does.
+     */
+    private void step(SceneParameters start, List<Coordinate> coordinates, double[] strides, double share, int left) {
+        SceneParameters tried = start;
+        double logPrior = 0;
+        for (int i = 0; i < strides.length; i++) {
+            double move = Numbers.clamp(share * strides[i], -LONGEST, LONGEST);
+            tried = coordinates.get(i).moved(tried, move);
+            logPrior -= move * move / (2 * PRIOR * PRIOR);
+        }
+        double before = Numbers.sum(terms());
+        boolean gained = attempt(tried, LEAST_GAIN - (searched.size < Coordinates.FEW ? logPrior : 0));
+        if (left > 0
+                && (gained
+                        ? share >= 1 && Numbers.sum(terms) > before + WORTH_DOUBLING
+                        : share <= 1 && left > MOST_TRIES - 2)) {
+            agenda.next(List.of(() -> step(start, coordinates, strides, gained ? 2 * share : share / 3, left - 1)));
+        }
     }
 }

@@ -24,14 +24,17 @@ final class StartSearch {
     /** Chosen: more detections than these show by themselves that targets last. */
     static final int FEW = 300;
 
-    /** Chosen: the fewest detections on which one sensor's starts compete. */
+    /**
+     * Chosen: offline, starts compete on one detection in so many, but on at least 400 for each sensor and at most
+     * 1,200 for all. Reports of a lone sensor get the most.
+     */
+    private static final int PARTS = 10;
+
     private static final int LEAST_SAMPLE = 400;
+    private static final int MOST_SAMPLE = 1200;
 
     /** Chosen: the log prior odds that a scene has targets. */
     private static final double PRICE_OF_NO_TARGETS = 10;
-
-    /** Measured: a sweep costs this many times more from a start that takes clutter for targets. */
-    private static final double OPEN_START_COST = 4;
 
     private final Scans scans;
     private final FitRun.Setup setup;
@@ -57,7 +60,9 @@ final class StartSearch {
         alone = sensors == 1;
         this.present = present;
         lead = scans.lastSource();
-        size = Math.max(LEAST_SAMPLE, setup.plan().startSample() / sensors);
+        size = Math.max(
+                LEAST_SAMPLE,
+                (setup.plan().live() ? Integer.MAX_VALUE : Math.min(MOST_SAMPLE, scans.count() / PARTS)) / sensors);
         List<TimingHypothesis> timings = TimingHypothesis.ofScansOrGiven(scans.of(lead), setup.given());
         Scans sample = scans.sample(size, timings.get(timings.size() - 1).period());
         plain = new Competition(
@@ -85,7 +90,8 @@ final class StartSearch {
         asReports = (settled
                         ? Optional.<TimingHypothesis>empty()
                         : TimingHypothesis.possibleReports(scans.of(lead), setup.given()))
-                .map(reports -> new Competition(scans.sample(size, reports.period()), List.of(reports)))
+                .map(reports -> new Competition(
+                        scans.sample(alone ? Math.max(size, MOST_SAMPLE) : size, reports.period()), List.of(reports)))
                 .orElse(null);
         return asReports == null ? List.of() : asReports.first();
     }
@@ -132,37 +138,44 @@ final class StartSearch {
 
         /** A present model that is unclear suggests clutter, and a start that expects it is then the quickest. */
         List<Candidate> first() {
-            boolean lasting = !setup.plan().live() || leadDetections < FEW;
+            boolean lasting = leadDetections < FEW;
             return enter(start -> start == FirstGuess.Start.CLUTTERED
                     ? present != null && !present.isClear()
                     : start == FirstGuess.Start.OPEN || lasting);
         }
 
+        /** Without a present model, the other starts follow where none has found clear tracks. */
         List<Candidate> second() {
             boolean unclear = present == null
-                    && !entered.containsValue(FirstGuess.Start.CLUTTERED)
-                    && !lead.knowsClutter(setup.given())
                     && entered.keySet().stream().noneMatch(one -> one.em().isClear());
-            return enter(start -> start == FirstGuess.Start.CLUTTERED && unclear);
+            return enter(start -> unclear
+                    && !entered.containsValue(start)
+                    && (start != FirstGuess.Start.CLUTTERED || !lead.knowsClutter(setup.given())));
         }
 
         private List<Candidate> enter(Predicate<FirstGuess.Start> wanted) {
             List<Candidate> added = new ArrayList<>();
+            List<FirstGuess.Start> starts =
+                    Stream.of(FirstGuess.Start.values()).filter(wanted).toList();
             for (TimingHypothesis timing : timings) {
-                for (FirstGuess.Start start :
-                        Stream.of(FirstGuess.Start.values()).filter(wanted).toList()) {
+                for (FirstGuess.Start start : starts) {
                     Candidate candidate = new Candidate(sample, () -> {
                         SceneParameters guess = FirstGuess.of(sample, timing, setup.given(), start);
-                        return new HardEm(sample, guess, guess, setup.forStarts(), 1);
+                        return new HardEm(sample, guess, guess, setup.forStarts(), priorShare());
                     });
-                    added.add(candidate.asStart(
-                            setup.plan(),
-                            start == FirstGuess.Start.OPEN && leadDetections > FEW ? OPEN_START_COST : 1,
-                            rival));
+                    added.add(candidate.asStart(rival));
                     entered.put(candidate, start);
                 }
             }
             return added;
+        }
+
+        /** The winner is refined on more detections, which bring the rest of the priors on rare events. */
+        private double priorShare() {
+            return Math.min(
+                    1,
+                    (sample.count() + 1.0)
+                            / (Math.min(scans.count(), setup.plan().sample()) + 1));
         }
 
         boolean hasResult() {

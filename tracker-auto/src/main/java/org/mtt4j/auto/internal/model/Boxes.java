@@ -1,6 +1,7 @@
 package org.mtt4j.auto.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -62,10 +63,17 @@ final class Boxes implements SensorKind {
 
     private static final double LEAST_STARTS = 8;
 
-    /** Chosen, in periods: the first guess is that a box's error is as large as its motion, and lasts some frames. */
-    private static final double FIRST_DIFFUSION = 2;
+    /**
+     * The prior of a box's motion, for x, y, height and width, in periods. Both noises are relative to those of x.
+     * The numbers are rounded means of the likeliest ones for the videos of MOT15, MOT17 and DanceTrack. Those of the
+     * centre's damping, diffusion and persistence differ widely, and are chosen within their range on the same videos.
+     */
+    private static final double[] PROCESS_NOISE = {1, 0.45, 0.11, 0.9};
 
-    private static final double FIRST_PERSISTENCE = 5;
+    private static final double[] NOISE = {1, 1, 1.4, 2.8};
+    private static final double[] DAMPING = {0.02, 0.02, 0.04, 0.08};
+    private static final double[] DIFFUSION = {1.2, 1.2, 1.8, 1.9};
+    private static final double[] PERSISTENCE = {80, 80, 45, 33};
 
     private Boxes() {}
 
@@ -82,19 +90,27 @@ final class Boxes implements SensorKind {
                         boxes.stream().mapToDouble(box -> box.value(2)).toArray()));
     }
 
-    /** A box's size is taken to change by one of its units, which is 2 %. */
+    /** Sizes change in proportion to the centre. */
     @Override
     public double[] firstRates(int axes, double step, double seconds) {
-        return new double[] {step / seconds, step / seconds, 1 / seconds, 1 / seconds};
+        return Arrays.stream(PROCESS_NOISE)
+                .map(share -> Math.sqrt(share) * step / seconds)
+                .toArray();
+    }
+
+    @Override
+    public double[] firstNoise(int values, double noise) {
+        return Numbers.scaled(NOISE, noise);
     }
 
     @Override
     public SceneParameters firstGuess(SceneParameters model, String sensor, List<Detection> boxes, double period) {
-        SceneParameters guess = withSides(model, sensor, boxes).assuming(sensor, Key.COVER_NOISE, 1);
+        SceneParameters guess = withSides(model, sensor, boxes);
         return model.isGiven(Key.SCALES)
                 ? guess
-                : guess.assuming(Key.DIFFUSION, FIRST_DIFFUSION * period)
-                        .assuming(Key.PERSISTENCE, FIRST_PERSISTENCE * period);
+                : guess.assuming(Key.DAMPING, Numbers.scaled(DAMPING, 1 / period))
+                        .assuming(Key.DIFFUSION, Numbers.scaled(DIFFUSION, period))
+                        .assuming(Key.PERSISTENCE, Numbers.scaled(PERSISTENCE, period));
     }
 
     @Override

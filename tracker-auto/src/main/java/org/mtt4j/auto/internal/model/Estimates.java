@@ -33,7 +33,7 @@ public final class Estimates {
         // In the long run a mode holds its weight times the time that a target stays in it.
         StickyChain chain = StickyChain.of(switching);
         double[] occupancy = new double[chain.size()];
-        Arrays.setAll(occupancy, k -> chain.weight(k) / (chain.leave(1)[k] + Float.MIN_NORMAL));
+        Arrays.setAll(occupancy, k -> chain.weight(k) * (1 + chain.odds(k)) / (chain.odds(k) + Float.MIN_NORMAL));
         return rescaled(model, typicalScale(scales, occupancy));
     }
 

@@ -47,7 +47,8 @@ public final class SceneModels {
                 model.has(Key.REPORT_GAPS)
                         ? new ReportGaps(period, model.get(Key.REPORT_GAPS))
                         : ReportGaps.broad(period),
-                filter instanceof LadderFilter,
+                // A camera or a stage moves one sensor's view, and not those of the others.
+                filter instanceof LadderFilter && sources.size() == 1,
                 model.get(Key.FLOW));
     }
 

@@ -45,6 +45,11 @@ public interface SensorKind {
         return Numbers.filled(axes, step / seconds);
     }
 
+    /** The first guess of each measured value's noise, where that of a position is the given one. */
+    default double[] firstNoise(int values, double noise) {
+        return Numbers.filled(values, noise);
+    }
+
     /** The model with the first guess of the parameters that only this kind has. */
     default SceneParameters firstGuess(
             SceneParameters model, String sensor, List<Detection> detections, double period) {

@@ -2,10 +2,11 @@ package org.mtt4j.auto.internal.points;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.WeakHashMap;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,6 @@ final class LiveChains {
     private static final double MEMORY = 50;
 
     private final LiveState state;
-    private final Map<Node, Entry> entries = new WeakHashMap<>();
 
     private static final class Entry {
         /** The id that was first given at this detection, and the id of its track; 0 for none. */
@@ -52,7 +52,10 @@ final class LiveChains {
     }
 
     private Entry entry(Node node) {
-        return entries.computeIfAbsent(node, unused -> new Entry());
+        if (node.label == null) {
+            node.label = new Entry();
+        }
+        return (Entry) node.label;
     }
 
     /** The id of a node's track; 0 if it has none yet. */
@@ -90,16 +93,17 @@ final class LiveChains {
 
     /** Passes ids and summaries along the links of these layers. Of two ids on one chain, the earlier stays. */
     void passOn(Window window, List<ScanNodes> layers) {
-        List<Node> nodes =
-                layers.stream().flatMap(layer -> layer.nodes.stream()).toList();
+        List<Node> nodes = new ArrayList<>();
+        layers.forEach(layer -> nodes.addAll(layer.nodes));
+        int unnamed = 0;
         for (Node node : nodes) {
             Entry own = entry(node);
             long inherited = node.before == null || own.daughter ? 0 : idOf(node.before);
             own.issued = inherited == 0 ? own.issued : 0;
             own.id = inherited == 0 ? own.issued : inherited;
+            unnamed += own.id == 0 ? 1 : 0;
         }
-        Predicate<Node> duplicates = duplicates(
-                window, (int) nodes.stream().filter(node -> idOf(node) == 0).count());
+        Predicate<Node> duplicates = duplicates(window, unnamed);
         for (Node node : nodes) {
             Entry own = entry(node);
             TrackSummary basis = node.before == null ? null : summary(node.before);
@@ -149,7 +153,7 @@ final class LiveChains {
     /** The id of each detection in the window that has one, by its time and itself. */
     Map<DetectionKey, Long> byDetection(Window window) {
         Map<DetectionKey, Long> ids = new HashMap<>();
-        window.nodes()
+        window.nodes().stream()
                 .filter(node -> idOf(node) != 0)
                 .forEach(node -> ids.put(new DetectionKey(node.time(), node.detection), idOf(node)));
         return ids;
@@ -183,8 +187,19 @@ final class LiveChains {
 
     /** After all nodes are read. */
     void restored(Window window) {
-        window.nodes()
+        window.nodes().stream()
                 .filter(node -> node.before != null)
                 .forEach(node -> entry(node).basis = entry(Objects.requireNonNull(node.before)).summary);
+    }
+
+    /** The ids that the window still has. */
+    Set<Long> ids(Window window) {
+        Set<Long> ids = new HashSet<>();
+        for (Node node : window.nodes()) {
+            if (idOf(node) != 0 && (node.after == null || idOf(node.after) != idOf(node))) {
+                ids.add(idOf(node));
+            }
+        }
+        return ids;
     }
 }

@@ -2,7 +2,6 @@ package org.mtt4j.auto.internal.points;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,7 +16,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
-import org.mtt4j.assoc.internal.batch.SavedWindow;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.assoc.internal.batch.Window;
@@ -55,25 +53,27 @@ import org.mtt4j.core.internal.state.StateWriter;
  */
 public final class LivePoints implements LiveMethod {
     /** The layers of a scan whose rows are not out yet: the index of its first, and that after its last. */
-    private record Span(NamedScan scan, int from, int to) {}
+    record Span(NamedScan scan, int from, int to) {}
 
-    private final LiveState state;
+    final LiveState state;
     private final FilterFamily family;
-    private final Learner learner;
-    private final LiveRows rows;
-    private final Deque<Span> spans = new ArrayDeque<>();
+    final Learner learner;
+    final LiveRows rows;
+    final Deque<Span> spans = new ArrayDeque<>();
 
     /** Those that fix a position are numbered in their order, and the others have the number -1. */
-    private final Map<String, Source> sources = new LinkedHashMap<>();
+    final Map<String, Source> sources = new LinkedHashMap<>();
 
-    private ScanNodesBuilder builder = new ScanNodesBuilder();
-    private @Nullable Window window;
+    ScanNodesBuilder builder = new ScanNodesBuilder();
+
+    @Nullable
+    Window window;
 
     /** The times of the window's first scan, of the last rows, and of the last search for ended tracks. */
-    private double start = Double.NaN;
+    double start = Double.NaN;
 
-    private double reported = Double.NEGATIVE_INFINITY;
-    private double sweptAt = Double.NEGATIVE_INFINITY;
+    double reported = Double.NEGATIVE_INFINITY;
+    double sweptAt = Double.NEGATIVE_INFINITY;
 
     public LivePoints(LiveState state, FilterFamily family) {
         this.state = state;
@@ -87,7 +87,7 @@ public final class LivePoints implements LiveMethod {
         return "the self-tuned tracker";
     }
 
-    private List<Source> locating() {
+    List<Source> locating() {
         return sources.values().stream().filter(source -> source.slot() >= 0).toList();
     }
 
@@ -172,6 +172,7 @@ public final class LivePoints implements LiveMethod {
             window.trim(spans.getFirst().from - 1, node -> rows.chains.record(node, state.histories));
         }
     }
+
     /** Marks the daughters in the scans that are not yet reported. Returns whether targets divide here at all. */
     private boolean markDaughters(Window recent) {
         double rate = learner.fit == null ? 0 : learner.fit.model().get(Key.DIVISION);
@@ -196,7 +197,9 @@ public final class LivePoints implements LiveMethod {
                     .flatMap(layer -> layer.nodes.stream());
             learner.detectChange((int) newest.filter(node -> node.before == null || node.before.forward().score < 0)
                     .count());
-            learner.work(state.given, locating().get(0).name()).ifPresent(this::use);
+            learner.work(state.given, locating().get(0).name(), window).ifPresent(this::use);
+        } else if (window != null) {
+            window.keepLinks(0);
         }
     }
 
@@ -258,7 +261,7 @@ public final class LivePoints implements LiveMethod {
         rows.chains.carryOver(oldIds, made);
     }
 
-    private Window newWindow(SceneParameters model) {
+    Window newWindow(SceneParameters model) {
         return new Window(
                 SceneModels.of(model, family, locating()),
                 Geometry.of(locating().get(0).model()),
@@ -312,8 +315,7 @@ public final class LivePoints implements LiveMethod {
     }
 
     private Optional<Set<Long>> alive() {
-        return Optional.ofNullable(window)
-                .map(recent -> recent.nodes().map(rows.chains::idOf).collect(Collectors.toSet()));
+        return Optional.ofNullable(window).map(rows.chains::ids);
     }
 
     @Override
@@ -336,72 +338,11 @@ public final class LivePoints implements LiveMethod {
 
     @Override
     public void write(StateWriter out, SavedScans scans) {
-        out.number(start).number(reported).number(sweptAt);
-        out.list(sources.values(), source -> {
-            out.count(source.slot()).text(source.name());
-            scans.write(source.name(), source.sensor());
-        });
-        FitResult.write(learner.fit, out);
-        spans.forEach(span -> out.count(span.from).count(span.to));
-        learner.write(out, scans);
-        if (window != null) {
-            List<Source> locating = locating();
-            SavedWindow.write(
-                    window,
-                    builder,
-                    out,
-                    (slot, sensor) -> scans.write(locating.get(slot).name(), sensor),
-                    node -> rows.chains.write(node, out));
-        }
+        SavedPoints.write(this, out, scans);
     }
 
     @Override
     public void read(StateReader in) {
-        start = in.number();
-        readSourcesAndFit(in);
-        state.waiting.forEach(scan -> spans.add(new Span(scan, in.count(), in.count())));
-        readLearnerAndWindow(in);
-    }
-
-    /** Version 2 has the manager's parts among the method's own. Returns the sensors. */
-    public Collection<Source> readVersion2(StateReader in) {
-        start = in.number();
-        state.time = in.number();
-        readSourcesAndFit(in);
-        state.tracks.read(in);
-        spans.addAll(in.list(() -> new Span(state.restored.scan(in), in.count(), in.count())));
-        spans.forEach(span -> state.waiting.add(span.scan));
-        readLearnerAndWindow(in);
-        return sources.values();
-    }
-
-    private void readSourcesAndFit(StateReader in) {
-        reported = in.number();
-        sweptAt = in.number();
-        for (int left = in.count(); left > 0; left--) {
-            int slot = in.count();
-            String name = in.text();
-            sources.put(name, new Source(slot, name, state.restored.sensor(name, in)));
-        }
-        learner.fit = FitResult.read(in);
-    }
-
-    private void readLearnerAndWindow(StateReader in) {
-        List<Source> locating = locating();
-        learner.read(
-                in,
-                state.restored,
-                state.given,
-                locating.isEmpty() ? "" : locating.get(0).name());
-        if (learner.fit != null) {
-            window = newWindow(learner.fit.model());
-            SavedWindow.read(
-                    window,
-                    builder,
-                    in,
-                    slot -> state.restored.sensor(locating.get(slot).name(), in),
-                    node -> rows.chains.read(node, in));
-            rows.chains.restored(window);
-        }
+        SavedPoints.read(this, in);
     }
 }

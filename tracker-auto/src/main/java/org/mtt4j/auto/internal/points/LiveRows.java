@@ -56,7 +56,7 @@ final class LiveRows {
             ScanNodes layer = own.isEmpty() ? null : own.get(0);
             List<Node> lasts = index == window.horizon().index
                     ? window.open()
-                    : window.nodes()
+                    : window.nodes().stream()
                             .filter(node ->
                                     node.layer.index <= index && (node.after == null || node.after.layer.index > index))
                             .toList();
@@ -108,10 +108,12 @@ final class LiveRows {
             Optional<Detection> detection,
             List<Track> tracks) {
         Node end = node.end();
-        if ((chains.idOf(node) == 0 && end.forward().score < 0) || rules.reject(chains.summary(end))) {
+        boolean seenSince = detection.isPresent() || node.after != null;
+        if ((chains.idOf(node) == 0 && end.forward().score < 0)
+                || !(seenSince || MissModel.due(node, window.horizon()) < MOST_MISSED)
+                || rules.reject(chains.summary(end))) {
             return;
         }
-        boolean seenSince = detection.isPresent() || node.after != null;
         double existence = seenSince
                 ? window.scores().probability(end.forward(), window.horizon())
                 : window.scores().existence(end.forward(), window.horizon());
@@ -120,7 +122,7 @@ final class LiveRows {
                         && seenSince
                         && !chains.duplicates(window, 1).test(node)
                 : existence > KEEP;
-        if (shown && (seenSince || MissModel.due(node, window.horizon()) < MOST_MISSED)) {
+        if (shown) {
             tracks.add(new Track(chains.idOrNew(node), time, state(window, node, time), existence, detection));
         }
     }

@@ -68,7 +68,7 @@ public final class OfflineRun {
     private FitResult fitLocating(SceneParameters given) {
         FitRun.Setup setup = new FitRun.Setup(
                 FitPlan.OFFLINE, given, family, locating.source(0).name(), workers);
-        return new FitRun(setup, new FitRun.Input(locating, null, 1, true))
+        return new FitRun(setup, new FitRun.Input(locating, null, List.of(), 1, true))
                 .advance(Double.POSITIVE_INFINITY)
                 .orElseThrow();
     }

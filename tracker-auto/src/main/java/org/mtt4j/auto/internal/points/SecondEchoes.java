@@ -10,7 +10,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mtt4j.assoc.internal.batch.DuplicateTracks;
 import org.mtt4j.assoc.internal.batch.MissModel;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.SceneModel;
@@ -55,13 +54,27 @@ final class SecondEchoes {
                 double apart = separationIfOneTarget(kept.get(i), whole);
                 if (apart >= 0) {
                     List<Node> longer = kept.remove(i--);
-                    whole = DuplicateTracks.union(longer, withoutStrays(whole, longer, apart));
+                    whole = union(longer, withoutStrays(whole, longer, apart));
                 }
             }
             kept.add(whole);
         }
         kept.sort(Comparator.comparingInt(track -> track.get(0).layer.index));
         return kept;
+    }
+
+    /** The detections of two tracks in time order. Where both have one in a scan, the longer track's stays. */
+    private static List<Node> union(List<Node> one, List<Node> other) {
+        List<Node> all = new ArrayList<>(one.size() >= other.size() ? one : other);
+        all.addAll(one.size() >= other.size() ? other : one);
+        all.sort(Comparator.comparingInt(node -> node.layer.index));
+        List<Node> union = new ArrayList<>();
+        for (Node node : all) {
+            if (union.isEmpty() || union.get(union.size() - 1).lastLayer.index < node.layer.index) {
+                union.add(node);
+            }
+        }
+        return union;
     }
 
     /**
@@ -132,12 +145,10 @@ final class SecondEchoes {
         for (List<Node> seen : bySensor.values()) {
             double noise = noise(seen.get(0));
             int slot = seen.get(0).layer.slot;
-            boolean coversBoth = Stream.of(one, other)
-                    .allMatch(track -> 2
-                                    * track.stream()
-                                            .filter(node -> node.hazard(slot) > 0)
-                                            .count()
-                            > track.size());
+            // A learnt reach can lag behind the targets, and says nothing where the sensor sees a track beyond it.
+            boolean seesOne =
+                    2 * one.stream().filter(node -> node.layer.slot == slot).count() > seen.size();
+            boolean coversBoth = covers(slot, seesOne ? other : one) || !covers(slot, seesOne ? one : other);
             long scans = seen.stream().map(node -> node.layer).distinct().count();
             if (noise > COARSER * finest
                     && apart < UNRESOLVED * noise
@@ -152,6 +163,15 @@ final class SecondEchoes {
     private double noise(Node node) {
         Gaussian place = scene.prior().apply(node.prior.model(), node.detection);
         return Math.hypot(place.sigma(0), place.sigma(Math.min(1, node.place.length - 1)));
+    }
+
+    /** Whether a sensor reaches most of the places where the others saw a track. */
+    private static boolean covers(int slot, List<Node> track) {
+        return track.stream()
+                        .filter(node -> node.layer.slot != slot)
+                        .mapToInt(node -> node.hazard(slot) > 0 ? 1 : -1)
+                        .sum()
+                >= 0;
     }
 
     /** From the line between the track's two nearest detections in time. */

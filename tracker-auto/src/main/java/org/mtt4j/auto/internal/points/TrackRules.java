@@ -1,7 +1,5 @@
 package org.mtt4j.auto.internal.points;
 
-import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.function.DoubleSupplier;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
@@ -14,8 +12,6 @@ import org.mtt4j.auto.internal.model.SceneParameters;
  * @param unusedShare of the detections, the share that is in no track; it is asked for only where it decides
  */
 record TrackRules(SceneParameters model, boolean live, DoubleSupplier unusedShare) {
-    private static final List<BiPredicate<TrackRules, TrackSummary>> ALL =
-            List.of(TrackRules::isFixedClutter, TrackRules::isFalseChain, TrackRules::isDuplicate);
 
     /** A scene has clutter if this share of its detections is unused. */
     private static final double SOME_CLUTTER = 0.01;
@@ -36,7 +32,7 @@ record TrackRules(SceneParameters model, boolean live, DoubleSupplier unusedShar
     static final double MOSTLY = 0.8;
 
     boolean reject(TrackSummary track) {
-        return ALL.stream().anyMatch(rule -> rule.test(this, track));
+        return isFixedClutter(track) || isFalseChain(track) || isDuplicate(track);
     }
 
     /**

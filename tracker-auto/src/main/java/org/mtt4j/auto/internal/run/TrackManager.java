@@ -19,6 +19,7 @@ import org.mtt4j.auto.internal.model.NamedScan;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.points.LivePoints;
+import org.mtt4j.auto.internal.points.SavedPoints;
 import org.mtt4j.auto.internal.state.DetectionKey;
 import org.mtt4j.auto.internal.state.LiveMethod;
 import org.mtt4j.auto.internal.state.LiveState;
@@ -247,7 +248,8 @@ public final class TrackManager {
         StateReader in = new StateReader(saved, manager.method.kind());
         state.given = SceneParameters.read(in);
         if (in.version() < 3 && manager.method instanceof LivePoints points) {
-            points.readVersion2(in).forEach(source -> manager.sensors.put(source.name(), Scan.of(0, source.sensor())));
+            SavedPoints.readVersion2(points, in)
+                    .forEach(source -> manager.sensors.put(source.name(), Scan.of(0, source.sensor())));
         } else {
             state.time = in.number();
             state.restored.list(in).forEach(first -> manager.sensors.put(first.name(), first.scan()));

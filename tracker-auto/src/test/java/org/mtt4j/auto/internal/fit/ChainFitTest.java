@@ -17,7 +17,7 @@ class ChainFitTest {
             new StickyChain(new double[] {0.5, 0.3, 0.2}, new double[] {0.1, 0.5, 2}, new double[] {0.2, 0.2, 0.6});
 
     private static double transition(int from, int to, double periods) {
-        double leave = CHAIN.leave(periods)[from];
+        double leave = CHAIN.odds(from) * periods / (1 + CHAIN.odds(from) * periods);
         return leave * CHAIN.weight(to) + (from == to ? 1 - leave : 0);
     }
 
@@ -41,11 +41,14 @@ class ChainFitTest {
                 sums[t][states[t]] += weight;
             }
         }
-        double[][] smoothed = new ChainFit(CHAIN).add(likelihoods, periods, 1);
+        double[] smoothed = new ChainFit(CHAIN).add(Numbers.joined(likelihoods), periods, 1);
         for (int t = 0; t < 5; t++) {
             double total = Numbers.sum(sums[t]);
             Close.assertClose(
-                    smoothed[t], Arrays.stream(sums[t]).map(sum -> sum / total).toArray(), 1e-12, 0);
+                    Arrays.copyOfRange(smoothed, 3 * t, 3 * t + 3),
+                    Arrays.stream(sums[t]).map(sum -> sum / total).toArray(),
+                    1e-12,
+                    0);
         }
     }
 
@@ -62,11 +65,12 @@ class ChainFitTest {
         StickyChain chain = even;
         for (int iteration = 0; iteration < 60; iteration++) {
             ChainFit fit = new ChainFit(chain);
-            fit.add(seen, Numbers.filled(seen.length, 1), 1);
+            fit.add(Numbers.joined(seen), Numbers.filled(seen.length, 1), 1);
             chain = fit.fitted(even);
         }
         for (int to = 1; to < 3; to++) {
-            assertThat(chain.leave(1)[0] * chain.weight(to)).isCloseTo(transition(0, to, 1), within(0.004));
+            assertThat(chain.odds(0) / (1 + chain.odds(0)) * chain.weight(to))
+                    .isCloseTo(transition(0, to, 1), within(0.004));
         }
     }
 }

@@ -1,0 +1,35 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Sensor;
+
+/** The scans' sensors with a model's values. One that stays as it is gets configured once. Not thread-safe. */
+public final class ConfiguredSensors {
+    private final List<SensorModel> models;
+
+    /** By sensor, as it was last given and as it was then configured. */
+    private final @Nullable Sensor[] given;
+
+    private final Sensor[] configured;
+
+    public ConfiguredSensors(SceneModel scene) {
+        models = scene.sensors();
+        given = new Sensor[models.size()];
+        configured = new Sensor[models.size()];
+    }
+
+    Sensor of(ScanNodes layer) {
+        if (!layer.given.equals(given[layer.slot])) {
+            configured[layer.slot] = models.get(layer.slot).configure().apply(layer.given);
+            given[layer.slot] = layer.given;
+        }
+        return configured[layer.slot];
+    }
+
+    /** The model of one detection, with its own noise. */
+    public MeasurementModel noise(Node node) {
+        return models.get(node.layer.slot).noise().apply(of(node.layer), node);
+    }
+}
