@@ -65,7 +65,9 @@ public final class Main {
                 } else if (name.equals("reports")) {
                     new WholeJobs(quick, rows).reports();
                 } else if (name.equals("live")) {
-                    new WholeJobs(quick, rows).live();
+                    LiveCases.againstTrackpy(quick, rows);
+                } else if (name.equals("stream")) {
+                    LiveCases.stream(quick, rows);
                 } else if (name.equals("million")) {
                     new WholeJobs(quick, rows).million();
                 } else if (name.equals("latency")) {

@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.mtt4j.auto.AutoTracker;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.toolkit.io.DetectionFiles;
@@ -34,14 +33,14 @@ final class WholeJobs {
         Processes.run(Processes.track(folder.resolve("detections.csv")), "");
     }
 
-    private static List<String> trackpy() {
+    static List<String> trackpy() {
         return Processes.peer("trackpy", "trackpy_job.py")
                 .orElseThrow(
                         () -> new IllegalArgumentException("trackpy is not installed; docs/performance.md says how"));
     }
 
     /** Every table of points, and the centres of every video's boxes, by name. */
-    private Map<String, Path> tables() {
+    Map<String, Path> tables() {
         Map<String, Path> tables = new LinkedHashMap<>();
         try (Stream<Path> points = Files.list(data.resolve("points"));
                 Stream<Path> videos = Files.list(data.resolve("video"))) {
@@ -86,31 +85,36 @@ final class WholeJobs {
                 .toArray();
     }
 
-    private static String range(Path table) {
+    static String range(Path table) {
         return Processes.run(Processes.with(trackpy(), "range", table), "");
     }
 
     void againstTrackpy() {
+        Ratios offline = new Ratios(rows, "whole-job", "trackpy's script");
+        Ratios online = new Ratios(rows, "whole-job-online", "trackpy's script");
         tables().forEach((name, table) -> {
             double[] times = times(List.of(
                     track(table),
                     track(table, "--online"),
                     Processes.with(trackpy(), "job", table, range(table), out)));
-            rows.add("whole-job-" + name, times[0], "trackpy's script", times[2]);
-            rows.add("whole-job-" + name + "-online", times[1], "trackpy's script", times[2]);
+            offline.add(name, times[0], times[2]);
+            online.add(name, times[1], times[2]);
         });
+        offline.summarise();
+        online.summarise();
     }
 
-    /** Targets that report themselves and a turning radar, per detection, against the points. */
+    /** Targets that report themselves, a turning radar and a hundred sensors, per detection, against the points. */
     void reports() {
         List<Path> points = tables().values().stream()
                 .filter(table -> table.startsWith(data))
                 .toList();
         for (List<String> options : List.of(List.<String>of(), List.of("--online"))) {
             double usual = perDetection(points, options);
-            for (String name : quick ? List.of("aircraft") : List.of("radar", "ais", "aircraft")) {
+            for (String name :
+                    quick ? List.of("aircraft") : List.of("radar", "ais", "aircraft", "sensors/hundred-sensors")) {
                 rows.add(
-                        "reports-" + name + (options.isEmpty() ? "" : "-online"),
+                        "reports-" + Path.of(name).getFileName() + (options.isEmpty() ? "" : "-online"),
                         perDetection(List.of(data.resolve(name + "/detections.csv")), options),
                         "a detection of the points",
                         usual);
@@ -127,21 +131,6 @@ final class WholeJobs {
                         .sum();
     }
 
-    /** Each run learns its file from the first scan on, in a warm JVM. */
-    void live() {
-        tables().forEach((name, table) -> {
-            List<Scan> scans = DetectionFiles.read(table);
-            Runnable pass =
-                    () -> Case.check(TrackingCases.rows(AutoTracker.builder().live(), scans) > 0, "no track");
-            double ours = Race.of(quick ? 5 : 1, pass, () -> {}).first();
-            rows.add(
-                    "live-" + name,
-                    ours,
-                    "trackpy's linking",
-                    Double.parseDouble(Processes.run(Processes.with(trackpy(), "link", table, range(table)), "")));
-        });
-    }
-
     /** A hundred targets with five false detections per scan, in a heap of 1 GB. */
     void million() {
         int scans = quick ? 2000 : 10_000;
@@ -156,18 +145,17 @@ final class WholeJobs {
                 "a detection of a tenth as many",
                 Processes.micros(track(small, "--threads", 2), "-Xmx1g") / few);
         rows.add("million-threads", both, "one thread", Processes.micros(track(large, "--threads", 1), "-Xmx1g"));
+        String earlier = System.getenv("EARLIER_TRACKER");
+        if (earlier != null) {
+            List<String> command = Processes.with(List.of(earlier), "track", large, "--out", out, "--threads", 2);
+            Processes.run(Processes.with(List.of(earlier), "--version"), "");
+            rows.add("million-earlier", both / many, "EARLIER_TRACKER", Processes.micros(command, "-Xmx1g") / many);
+        }
     }
 
     /** Returns the number of detections. */
     private static double write(Path table, int count) {
-        List<Scan> scans = Scenario.inSquare(6000)
-                .targets(105)
-                .births(1.05)
-                .lifetime(100)
-                .clutter(5)
-                .scans(count, 1)
-                .simulate(new SplittableRandom(1))
-                .scans();
+        List<Scan> scans = crowd(count);
         Stream<String> lines = scans.stream()
                 .flatMap(scan -> scan.detections().stream()
                         .map(seen -> String.format(
@@ -178,5 +166,17 @@ final class WholeJobs {
             throw new UncheckedIOException(e);
         }
         return Workloads.detections(scans);
+    }
+
+    /** About a hundred detections in each scan. */
+    static List<Scan> crowd(int count) {
+        return Scenario.inSquare(6000)
+                .targets(105)
+                .births(1.05)
+                .lifetime(100)
+                .clutter(5)
+                .scans(count, 1)
+                .simulate(new SplittableRandom(1))
+                .scans();
     }
 }
