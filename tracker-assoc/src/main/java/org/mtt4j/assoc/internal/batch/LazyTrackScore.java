@@ -18,7 +18,10 @@ final class LazyTrackScore {
     /** Chosen: a better past can lift this many steps of a future to the best step near them, plus a slack. */
     private static final int LIFTED = 2;
 
-    private static final double SLACK = 3;
+    private static final double SLACK = 5;
+
+    /** Chosen: a live window looks at each link several times, and makes do with less. */
+    private static final double LIVE_SLACK = 3;
 
     /** Chosen: refining pauses when the value has fallen by this much, since the assignment may no longer want it. */
     private static final double SETBACK = 3;
@@ -52,7 +55,7 @@ final class LazyTrackScore {
     private void bound(FilteredTrack track, @Nullable Node next, TrackScore<?> scores, ScanNodes horizon) {
         past = track;
         future = next;
-        double lift = next == null ? 0 : lift(track, next);
+        double lift = next == null ? 0 : lift(track, next, scores.isLive() ? LIVE_SLACK : SLACK);
         value = Numbers.softplus(next == null ? scores.ended(track, horizon) : track.score + rest + lift);
         if (lift == Double.POSITIVE_INFINITY) {
             step(scores, horizon);
@@ -60,7 +63,7 @@ final class LazyTrackScore {
     }
 
     /** The most that the new past is likely to add to the next steps. */
-    private double lift(FilteredTrack track, Node next) {
+    private double lift(FilteredTrack track, Node next, double slack) {
         double best = track.from == null ? track.step : Math.max(track.step, track.from.step);
         double sum = 0;
         int lifted = 0;
@@ -74,7 +77,7 @@ final class LazyTrackScore {
         }
         // Steps without a velocity are no measure of what is possible.
         return track.hits > 3 || node != null || next.marks.hits > 3
-                ? lifted * best - sum + SLACK / (1 + filtered)
+                ? lifted * best - sum + slack / (1 + filtered)
                 : Double.POSITIVE_INFINITY;
     }
 

@@ -241,7 +241,7 @@ public final class Learner {
      */
     public Optional<FitResult> work(SceneParameters given, String reference, Window window) {
         FitRun run = running;
-        window.keepLinks(scans.size() + (window.hasReports() ? kept : 0));
+        window.keepLinks(scans.size());
         if (run == null) {
             if (seen < due) {
                 return Optional.empty();
@@ -250,11 +250,13 @@ public final class Learner {
                     + Numbers.clamp(
                             (plan.growth() - 1) * seen, 1, SAMPLES_BETWEEN_FITS * Math.max(plan.sample(), kept));
             double share = Math.max(1 / LONGEST_MEMORY, (kept + 1) / (seen + 1));
+            // Reports are linked one by one, so the window keeps more of its early errors than a fit should learn from.
+            List<int[]> links = window.hasReports() ? List.of() : window.links();
             boolean triesFresh = isYoung() && (seen >= freshDue || seen < StartSearch.FEW);
             freshDue = triesFresh ? FRESH_GROWTH * seen : freshDue;
             run = new FitRun(
                     setup(kept <= FEW_TARGETS * scans.size() ? FitPlan.LIVE_THOROUGH : plan, given, reference),
-                    new FitRun.Input(recent(), fit, window.links(), share, triesFresh));
+                    new FitRun.Input(recent(), fit, links, share, triesFresh));
         }
         Optional<FitResult> result = run.advance(budget() * (isYoung() ? HASTE : 1));
         if (run.isDone() && isYoung() && !run.isBeyondDoubt()) {
