@@ -330,4 +330,7 @@ public final class FitRun {
     boolean isBeyondDoubt() {
         return present != null && present.isDone() && !present.isScored();
     }
+
+/** Whether positions repeat exactly, so that they were tried as stale ones. */
+boolean hasSeenRepeats() { return !triedRepeats.isEmpty(); }
 }

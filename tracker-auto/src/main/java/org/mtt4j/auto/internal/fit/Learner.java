@@ -262,7 +262,9 @@ public final class Learner {
         if (run.isDone() && isYoung() && !run.isBeyondDoubt()) {
             due *= FitPlan.LIVE_THOROUGH.growth() / plan.growth();
         }
-        running = run.isDone() ? null : run;
+        // Few of the spells of repeats both begin and end within a small sample.
+plan = run.hasSeenRepeats() ? FitPlan.LIVE_THOROUGH : plan;
+running = run.isDone() ? null : run;
         return result;
     }
 
