@@ -134,7 +134,6 @@ public final class Node {
         filteredFrom = earlier;
         if (forward != null) {
             forward.from = earlier;
-            forward.forgetRivals();
         }
     }
 

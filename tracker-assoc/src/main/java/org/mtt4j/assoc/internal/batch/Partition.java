@@ -23,6 +23,9 @@ public final class Partition {
     /** Chosen: sweeps end when one changes fewer of the links than this. */
     private static final double SETTLED = 0.002;
 
+    /** Chosen: a scene is swept if a window's revisions have changed this share of its links. */
+    private static final double DOUBTFUL = 3 * SETTLED;
+
     /**
      * Chosen: weak links cost four more passes to retry. Among scans that seldom pays, so only small scenes of them get
      * it.
@@ -194,18 +197,39 @@ public final class Partition {
         markPending();
     }
 
-    /** Sweeps until little changes, at most this often. */
+    /** Links the layers as a live {@link Window} does, which keeps the recent filter states and so revises cheaply. If that has changed many links, it sweeps until little changes, at most this often. */
     public Partition settled(int sweeps) {
-        // The first sweep leaves offers for the second.
-        for (int sweep = 1; sweep <= sweeps && (revise() > SETTLED || sweep == 1); sweep++) {
-            if (sweep == 1 && horizon().shift.length > 0) {
-                refilter();
-            }
+        Window window = new Window(scores.model(), geometry, layers.get(0).time);
+        int revised = 0;
+        for (ScanNodes layer : layers) {
+            window.link(layer);
+            revised += window.revise(layer.time);
+            window.release(layer.index, Partition::markRivals);
+        }
+        revised += window.revise(Double.POSITIVE_INFINITY);
+        window.layers.forEach(Partition::markRivals);
+        window.layers.forEach(ScanNodes::forgetTracks);
+        finishSweep();
+        boolean doubtful = revised > DOUBTFUL * size;
+        for (int sweep = 0; doubtful && sweep < sweeps; sweep++) {
+            doubtful = revise() > SETTLED;
         }
         if (sweeps > 1) {
             retryWeakLinks();
         }
         return this;
+    }
+
+    /** The sweeps start where a link had a close rival. */
+    private static void markRivals(ScanNodes layer) {
+        for (Node node : layer.nodes) {
+            node.marks.changed = false;
+            node.marks.sweptTo = node.after;
+        }
+        for (Link rival : layer.rivals) {
+            rival.head().marks.changed = true;
+        }
+        layer.rivals = List.of();
     }
 
     /**

@@ -95,6 +95,11 @@ public final class Window {
 
     public void append(ScanNodes layer) {
         priors.weigh(layer);
+        link(layer);
+    }
+
+    /** Links a layer whose detections have their priors. */
+    void link(ScanNodes layer) {
         if (layers.isEmpty()) {
             Arrays.fill(due, layer.index);
         }
@@ -104,39 +109,42 @@ public final class Window {
 
     /** Revises the layers that are due. Returns whether a link changed. */
     public boolean revise() {
-        boolean changed = false;
+        return revise(horizon().time) > 0;
+    }
+
+    /** Revises the layers that are due at this time. Returns how many links changed. */
+    int revise(double now) {
+        int changes = 0;
         int first = layers.get(0).index;
         // A track that took a report just before its own arrived gives it back at once, or its neighbours follow suit.
         for (Node last : sweep.followed.isEmpty() ? List.<Node>of() : List.copyOf(sweep.followed)) {
             if (last.after != null
                     && last.after.layer.index >= first
                     && !Collections.disjoint(last.after.marks.successors, horizon().nodes)) {
-                changed |= revise(last.after.layer, false);
+                changes += revise(last.after.layer, false);
             }
         }
         for (int revision = 0; revision < due.length; revision++) {
-            double before =
-                    horizon().time - REVISIONS[revision] * scores.model().period();
+            double before = now - REVISIONS[revision] * scores.model().period();
             for (;
                     due[revision] < horizon().index && layers.get(due[revision] - first).time <= before;
                     due[revision]++) {
-                changed |= revise(layers.get(due[revision] - first), revision == 0);
+                changes += revise(layers.get(due[revision] - first), revision == 0);
             }
         }
-        return changed;
+        return changes;
     }
 
     /** Reports are many layers in a period, so none is searched thoroughly. */
-    private boolean revise(ScanNodes layer, boolean thorough) {
+    private int revise(ScanNodes layer, boolean thorough) {
         ScanReassignment reassignment = new ScanReassignment(scores, layer, horizon());
-        if (reassignment.improve(new Gating(scores, sweep.geometry, layer, horizon(), thorough && !layer.reports)
-                        .candidates(() -> openAt(layer), List.of()))
-                == 0) {
-            return false;
+        Gating gating = new Gating(scores, sweep.geometry, layer, horizon(), thorough && !layer.reports);
+        int changes = reassignment.improve(gating.candidates(() -> openAt(layer), List.of()));
+        if (changes > 0) {
+            refilterFrom(layer, reassignment.touched);
+            sweep.reopen(reassignment.touched);
         }
-        refilterFrom(layer, reassignment.touched);
-        sweep.reopen(reassignment.touched);
-        return true;
+        return changes;
     }
 
     /** The last detection of each track before a past layer. */
@@ -181,29 +189,40 @@ public final class Window {
         return layers.stream().flatMap(layer -> layer.rivals.stream()).map(Link::last);
     }
 
-    /** Lets go of the layers that have had their last revision and lie before this index. */
-    public void trim(int keepFrom, Consumer<Node> done) {
-        int first = layers.get(0).index;
-        List<ScanNodes> gone = layers.subList(
-                0, Math.max(0, Math.min(Math.min(keepFrom, horizon().index), due[due.length - 1]) - first));
+    /** Lets go of the layers that have had their last revision and lie before this index, and keeps their links. */
+    void release(int keepFrom, Consumer<ScanNodes> done) {
+        int end = Math.min(Math.min(keepFrom, horizon().index), due[due.length - 1]);
+        List<ScanNodes> gone = layers.subList(0, Math.max(0, end - layers.get(0).index));
         for (ScanNodes layer : gone) {
-            settled.add(layer.links());
             for (Node node : layer.nodes) {
-                done.accept(node);
                 if (node.before != null) {
                     node.before.forward = null;
-                    node.before.after = null;
                 }
-                node.settleAfter(null);
+                if (node.forward != null) {
+                    node.forward.forgetRivals();
+                }
                 node.marks.successors = List.of();
             }
             layer.forgetTracks();
-            layer.nodes.clear();
+            done.accept(layer);
             layer.rivals = List.of();
         }
         gone.clear();
         // A revision may have given a recently followed report an old follower.
         sweep.followed.removeIf(last -> last.forward == null);
+    }
+
+    /** The same for an endless scene, whose old detections are handed over and then unlinked. */
+    public void trim(int keepFrom, Consumer<Node> done) {
+        release(keepFrom, layer -> {
+            settled.add(layer.links());
+            for (Node node : layer.nodes) {
+                done.accept(node);
+                Node.link(node.before, null);
+                node.settleAfter(null);
+            }
+            layer.nodes.clear();
+        });
         for (Node node : horizon().reports ? List.<Node>of() : sweep.open) {
             if (node.repeats.size() > 2 * MOST_REPEATS
                     && node.repeats.get(MOST_REPEATS).time() < layers.get(0).time) {

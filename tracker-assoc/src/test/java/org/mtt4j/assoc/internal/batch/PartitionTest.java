@@ -14,8 +14,7 @@ class PartitionTest {
     void theScenesLikelihoodIsTheSumOverItsChainsAsTargetAndAsClutter() {
         Random random = new Random(1);
         for (int scene = 0; scene < 30; scene++) {
-            Partition partition =
-                    TextbookScene.random(random, 3, 8, 30).linked().settled(Partition.USUAL_SWEEPS);
+            Partition partition = TextbookScene.random(random, 3, 8, 30).settled(Partition.USUAL_SWEEPS);
             // The time of a death is summed over doubling intervals, which is the only approximation.
             assertThat(partition.logLikelihood())
                     .isCloseTo(
@@ -27,14 +26,16 @@ class PartitionTest {
     @Test
     void theSearchNearlyAlwaysFindsTheLikeliestDivisionAmongMissesAndClutter() {
         Random random = new Random(2);
+        Random again = new Random(2);
         DoubleSummaryStatistics linkedLoss = new DoubleSummaryStatistics();
         List<Double> losses = new ArrayList<>();
         while (losses.size() < 60) {
             Partition partition = TextbookScene.random(random, 2, 5, 12);
+            Partition same = TextbookScene.random(again, 2, 5, 12);
             if (partition.size() <= 11) {
                 double best = TextbookScene.bestByEnumeration(partition);
                 linkedLoss.accept(best - TextbookScene.logLikelihood(partition.linked()));
-                losses.add(best - TextbookScene.logLikelihood(partition.settled(Partition.USUAL_SWEEPS)));
+                losses.add(best - TextbookScene.logLikelihood(same.settled(Partition.USUAL_SWEEPS)));
             }
         }
         assertThat(losses).allMatch(loss -> loss > -1e-9);

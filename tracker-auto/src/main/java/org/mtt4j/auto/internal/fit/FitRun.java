@@ -331,6 +331,8 @@ public final class FitRun {
         return present != null && present.isDone() && !present.isScored();
     }
 
-/** Whether positions repeat exactly, so that they were tried as stale ones. */
-boolean hasSeenRepeats() { return !triedRepeats.isEmpty(); }
+    /** Whether positions repeat exactly, so that they were tried as stale ones. */
+    boolean hasSeenRepeats() {
+        return !triedRepeats.isEmpty();
+    }
 }

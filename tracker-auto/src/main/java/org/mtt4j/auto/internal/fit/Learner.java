@@ -263,8 +263,8 @@ public final class Learner {
             due *= FitPlan.LIVE_THOROUGH.growth() / plan.growth();
         }
         // Few of the spells of repeats both begin and end within a small sample.
-plan = run.hasSeenRepeats() ? FitPlan.LIVE_THOROUGH : plan;
-running = run.isDone() ? null : run;
+        plan = run.hasSeenRepeats() ? FitPlan.LIVE_THOROUGH : plan;
+        running = run.isDone() ? null : run;
         return result;
     }
 

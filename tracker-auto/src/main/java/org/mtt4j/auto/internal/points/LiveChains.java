@@ -155,7 +155,8 @@ final class LiveChains {
         Map<DetectionKey, Long> ids = new HashMap<>();
         window.nodes().stream()
                 .filter(node -> idOf(node) != 0)
-                .forEach(node -> node.hits().forEach(hit -> ids.put(new DetectionKey(hit.time(), hit.detection()), idOf(node))));
+                .forEach(node ->
+                        node.hits().forEach(hit -> ids.put(new DetectionKey(hit.time(), hit.detection()), idOf(node))));
         return ids;
     }
 
@@ -164,7 +165,9 @@ final class LiveChains {
         IdMatcher<Long, Node> matcher = new IdMatcher<>((id, first) -> entry(first).issued = id);
         for (int index = window.layers().size() - 1; index >= 0; index--) {
             for (Node node : window.layers().get(index).nodes) {
-                node.hits().forEach(hit -> matcher.offer(ids.get(new DetectionKey(hit.time(), hit.detection())), node.start()));
+                node.hits()
+                        .forEach(hit ->
+                                matcher.offer(ids.get(new DetectionKey(hit.time(), hit.detection())), node.start()));
             }
         }
         passOn(window, window.layers());

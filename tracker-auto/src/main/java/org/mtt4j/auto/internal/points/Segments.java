@@ -30,7 +30,7 @@ final class Segments {
         List<Association> parts = workers.map(borders.length - 1, 1, i -> {
             double overlap = Math.min(scene.longestGap(), OVERLAP * (borders[i + 1] - borders[i]));
             List<ScanNodes> layers = scans.layers(model, borders[i] - overlap, borders[i + 1] + overlap);
-            Partition partition = new Partition(layers, scene).linked().settled(Partition.USUAL_SWEEPS);
+            Partition partition = new Partition(layers, scene).settled(Partition.USUAL_SWEEPS);
             return Association.of(layers, scene, TrackSelection.of(partition, model));
         });
         for (int i = 1; i < parts.size(); i++) {

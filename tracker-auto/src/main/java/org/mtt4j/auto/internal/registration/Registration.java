@@ -100,7 +100,7 @@ public final class Registration {
     private List<List<Sight>> tracks(Source source) {
         Scans own = scans.of(source);
         return new Partition(own.layers(model), SceneModels.of(model, family, own.sources()))
-                .linked().settled(1).chains().stream()
+                .settled(0).chains().stream()
                         .filter(chain -> chain.isTrack() && chain.nodes().size() >= LEAST_OVERLAP)
                         .map(chain -> chain.nodes().stream()
                                 .map(node -> new Sight(source, node))
