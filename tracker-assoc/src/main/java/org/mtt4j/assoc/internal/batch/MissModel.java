@@ -1,12 +1,14 @@
 package org.mtt4j.assoc.internal.batch;
 
+import java.util.Arrays;
+
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.internal.Numbers;
 
 /**
  * When a target is detected, and when it ends. It dies at a constant rate. For each scanning sensor it passes between
- * the classes of {@link Visibility}, once per detection. Its reports follow {@link ReportGaps}.
+ * the classes of {@link Visibility}, once in each gap between two detections in which that sensor has looked at it. Its reports follow {@link ReportGaps}.
  *
  * <p>A target's state is an array: the time of its last report, the bin of the gap before that, and the
  * probabilities of the classes for each sensor.
@@ -57,15 +59,17 @@ public final class MissModel {
         return known;
     }
 
-    private double[] predict(double[] known) {
-        double[] next = known.length < offset(sensors) ? unseen() : new double[known.length];
-        next[REPORT_TIME] = known[REPORT_TIME];
-        next[REPORT_BIN] = known[REPORT_BIN];
-        for (int s = 0; offset(s) < known.length; s++) {
-            model.sensors().get(s).visibility().predict(known, offset(s), next);
-        }
-        return next;
-    }
+/** A copy of a target's state, with room for the sensors that have come since. */
+private double[] copy(double[] known) {
+ if (known.length == offset(sensors)) { return Arrays.copyOf(known, known.length); }
+ double[] longer = unseen();
+ System.arraycopy(known, 0, longer, 0, known.length);
+ return longer;
+}
+
+private void predict(double[] known, int sensor) {
+ model.sensors().get(sensor).visibility().predict(known, offset(sensor), known);
+}
 
     /** The number of looks that a sensor took between a detection and a later layer, without those two. */
     public static double missedLooks(int sensor, Node last, ScanNodes next) {
@@ -99,7 +103,8 @@ public final class MissModel {
 
     /** The total hazard of the looks that missed a target between two of its detections. */
     public static double missedHazard(int sensor, Node last, Node next) {
-        return missedLooks(sensor, last, next.layer) * Math.min(last.hazard(sensor), next.hazard(sensor));
+        double looks = missedLooks(sensor, last, next.layer);
+return looks == 0 ? 0 : looks * Math.min(last.hazard(sensor), next.hazard(sensor));
     }
 
     /**
@@ -112,13 +117,16 @@ public final class MissModel {
     public record Gap(double logLikelihood, double[] known) {}
 
     public Gap between(double[] known, Node last, Node next) {
-        double[] after = predict(known);
-        double likelihood = 1;
-
-        for (int s = 0; s < sensors; s++) {
-            likelihood *= observe(after, s, missedHazard(s, last, next), next);
-        }
-        if (next.layer.reports) {
+        double[] after = copy(known);
+double likelihood = 1;
+for (int s = 0; s < sensors; s++) {
+  double missed = missedHazard(s, last, next);
+  if (missed > 0 || (next.layer.slot == s && !next.layer.reports)) {
+    predict(after, s);
+    likelihood *= observe(after, s, missed, next);
+  }
+}
+if (next.layer.reports) {
             double since = Double.isNaN(known[REPORT_TIME]) ? last.lastLayer.time : known[REPORT_TIME];
             int bin = model.gaps().bin(next.time() - since);
             likelihood *= model.gaps().probability((int) known[REPORT_BIN], bin)
@@ -133,9 +141,7 @@ public final class MissModel {
     /** Bayes' rule over one sensor's classes, in place. Returns the likelihood. */
     private double observe(double[] known, int sensor, double missedHazard, Node next) {
         boolean detects = next.layer.slot == sensor && !next.layer.reports;
-        if (missedHazard == 0 && !detects) {
-            return 1;
-        }
+        
         double total = Visibility.weigh(
                 known, offset(sensor), missedHazard, detects ? next.hazard(sensor) : Double.POSITIVE_INFINITY);
         for (int at = offset(sensor); at < offset(sensor + 1); at++) {
@@ -165,7 +171,8 @@ public final class MissModel {
         if (horizon.index <= last.lastLayer.index) {
             return new Silence(0, 1);
         }
-        double[] next = predict(known);
+        double[] next = copy(known);
+for (int s = 0; s < sensors; s++) { if (horizon.looks(s) > last.lastLayer.looks(s)) { predict(next, s); } }
         double dead = 0;
         double living = 1;
         for (double from = 0, to = Math.min(span, model.period());
@@ -186,8 +193,8 @@ public final class MissModel {
     private double unseen(double[] known, Node last, ScanNodes horizon, double share) {
         double unseen = 1;
         for (int s = 0; s < sensors; s++) {
-            unseen *= Visibility.missed(
-                    known, offset(s), share * (horizon.looks(s) - last.lastLayer.looks(s)) * last.hazard(s));
+            double looks = horizon.looks(s) - last.lastLayer.looks(s);
+unseen *= looks > 0 ? Visibility.missed(known, offset(s), share * looks * last.hazard(s)) : 1;
         }
         return last.layer.reports
                 ? unseen
