@@ -38,6 +38,7 @@ public final class Offsets {
     private final List<String> names;
     private final int mostDisplaced;
     private final double[][] normal;
+    private double surcharge;
     private double[] sigmas = Numbers.filled(PER_SENSOR, Double.POSITIVE_INFINITY);
 
     /** Takes the sensors' names, the reference first, and the most sensors that may be found displaced. */
@@ -52,6 +53,12 @@ public final class Offsets {
      */
     public Offsets within(double radians, double metres, double seconds) {
         sigmas = new double[] {radians, metres, metres, seconds};
+        return this;
+    }
+
+    /** As one of so many such tests, of which any might pass by chance. Bonferroni's correction adds 2 ln n to a chi-square. */
+    Offsets oneOf(int tests) {
+        surcharge = 2 * Math.log(tests);
         return this;
     }
 
@@ -183,7 +190,7 @@ public final class Offsets {
         return IntStream.range(0, unknowns.length)
                         .mapToDouble(k -> solution[k] * right[unknowns[k]])
                         .sum()
-                - some.stream().mapToDouble(Candidate::price).sum();
+                - some.stream().mapToDouble(one -> one.price() + surcharge).sum();
     }
 
     private double[] solve(List<Candidate> some, double[] right) {

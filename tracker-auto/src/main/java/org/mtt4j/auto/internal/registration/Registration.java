@@ -133,7 +133,8 @@ public final class Registration {
         List<Pair> pairs = pairs(reference, own);
         SceneParameters before = model;
         for (int round = 0; round < ROUNDS && !pairs.isEmpty(); round++) {
-            Offsets offsets = new Offsets(List.of(first, source.name()), 1);
+            Offsets offsets = new Offsets(List.of(first, source.name()), 1)
+                    .oneOf(scans.sources().size() - 1);
             for (Pair pair : pairs) {
                 List<Sight> both = pair.merged();
                 offsets.add(smoothed(both), i -> both.get(i).source.name(), i -> both.get(i).node.layer.given);
