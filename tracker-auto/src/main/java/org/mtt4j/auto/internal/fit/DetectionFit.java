@@ -91,14 +91,18 @@ final class DetectionFit {
         boolean fixed = source.knowsDetectionProbability(model);
         boolean learns = !model.isGiven(Key.HIDING) && !model.isGiven(name, Key.VISIBILITY);
         double usual = Visibility.hazard(sensor.detectionProbability());
-double hazard = usual;
+        double hazard = usual;
         StickyChain chain = SceneModels.visibility(model, source, sensors);
-        List<Looks> seen = chains.stream().map(track -> Looks.of(track, source.slot(), usual)).toList();
-double[][] counts = new double[0][];
+        List<Looks> seen = chains.stream()
+                .map(track -> Looks.of(track, source.slot(), usual))
+                .toList();
+        double[][] counts = new double[0][];
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             ChainFit fit = new ChainFit(chain);
             counts = new double[2][Visibility.CLASSES];
-            for (Looks track : seen) { track.count(hazard, fit, counts); }
+            for (Looks track : seen) {
+                track.count(hazard, fit, counts);
+            }
             chain = learns ? fit.fitted(sensors > 1 ? Visibility.AMONG_SEVERAL : Visibility.USUAL) : chain;
             hazard = fixed ? hazard : likeliestHazard(counts[0], counts[1]);
         }
@@ -107,41 +111,43 @@ double[][] counts = new double[0][];
         return learns && sensors == 1 ? fitted.estimated(Key.HIDING, hiding(counts[0], counts[1])) : fitted;
     }
 
-/**
- * One sensor's looks at a track: at its first detection, and in each later gap in which the sensor looked.
- *
- * @param misses the total hazard of the looks that missed, as a multiple of the sensor's usual one
- * @param hits the same for the look that ended the gap; infinite if another sensor ended it
- * @param weight the probability of the track
- */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-private record Looks(double[] misses, double[] hits, double weight) {
-  static Looks of(Partition.Chain track, int slot, double usual) {
-    double[] misses = new double[track.nodes().size()];
-    double[] hits = new double[misses.length];
-    int count = 0;
-    for (Node node : track.nodes()) {
-      misses[count] = node.before == null ? 0 : MissModel.missedHazard(slot, node.before, node) / usual;
-      hits[count] = node.layer.slot == slot ? node.hazard(slot) / usual : Double.POSITIVE_INFINITY;
-      count += count == 0 || misses[count] > 0 || node.layer.slot == slot ? 1 : 0;
-    }
-    return new Looks(Arrays.copyOf(misses, count), hits, track.probability());
-  }
+    /**
+     * One sensor's looks at a track: at its first detection, and in each later gap in which the sensor looked.
+     *
+     * @param misses the total hazard of the looks that missed, as a multiple of the sensor's usual one
+     * @param hits the same for the look that ended the gap; infinite if another sensor ended it
+     * @param weight the probability of the track
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Looks(double[] misses, double[] hits, double weight) {
+        static Looks of(Partition.Chain track, int slot, double usual) {
+            double[] misses = new double[track.nodes().size()];
+            double[] hits = new double[misses.length];
+            int count = 0;
+            for (Node node : track.nodes()) {
+                misses[count] = node.before == null ? 0 : MissModel.missedHazard(slot, node.before, node) / usual;
+                hits[count] = node.layer.slot == slot ? node.hazard(slot) / usual : Double.POSITIVE_INFINITY;
+                count += count == 0 || misses[count] > 0 || node.layer.slot == slot ? 1 : 0;
+            }
+            return new Looks(Arrays.copyOf(misses, count), hits, track.probability());
+        }
 
-  /** Adds the expected hits and misses by class of visibility, were this the usual hazard. */
-  void count(double hazard, ChainFit fit, double[][] counts) {
-    int size = Visibility.CLASSES;
-    double[] likelihoods = Numbers.filled(size * misses.length, 1);
-    for (int i = 0; i < misses.length; i++) { Visibility.weigh(likelihoods, size * i, misses[i] * hazard, hits[i] * hazard); }
-    double[] classes = fit.add(likelihoods, Numbers.filled(misses.length, 1), weight);
-    for (int i = 1; i < misses.length; i++) {
-      for (int k = 0; k < size; k++) {
-        counts[0][k] += hits[i] < Double.POSITIVE_INFINITY ? weight * classes[size * i + k] : 0;
-        counts[1][k] += weight * misses[i] * classes[size * i + k];
-      }
+        /** Adds the expected hits and misses by class of visibility, were this the usual hazard. */
+        void count(double hazard, ChainFit fit, double[][] counts) {
+            int size = Visibility.CLASSES;
+            double[] likelihoods = Numbers.filled(size * misses.length, 1);
+            for (int i = 0; i < misses.length; i++) {
+                Visibility.weigh(likelihoods, size * i, misses[i] * hazard, hits[i] * hazard);
+            }
+            double[] classes = fit.add(likelihoods, Numbers.filled(misses.length, 1), weight);
+            for (int i = 1; i < misses.length; i++) {
+                for (int k = 0; k < size; k++) {
+                    counts[0][k] += hits[i] < Double.POSITIVE_INFINITY ? weight * classes[size * i + k] : 0;
+                    counts[1][k] += weight * misses[i] * classes[size * i + k];
+                }
+            }
+        }
     }
-  }
-}
 
     /** Maximises Σ hits ln(1 − e^(−γh)) − misses γ h, which is concave, by bisection on its slope. */
     private static double likeliestHazard(double[] hits, double[] misses) {

@@ -1,9 +1,12 @@
 package org.mtt4j.auto.internal.fit;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
@@ -61,8 +64,17 @@ final class MotionFit {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Coordinate(String sensor, Key<?> parameter, double[] powers, double stride, double least, double most) {
 
+        double[] values(SceneParameters model) {
+            return model.each(sensor, parameter, powers.length);
+        }
+
+        /** Whether its limits leave room in this direction. */
+        boolean canMove(SceneParameters model, double sign) {
+            return !Arrays.equals(values(moved(model, sign * NUDGE)), values(model));
+        }
+
         SceneParameters moved(SceneParameters model, double strides) {
-            double[] values = model.each(sensor, parameter, powers.length);
+            double[] values = values(model);
             for (int i = 0; i < values.length; i++) {
                 values[i] = powers[i] == 0
                         ? values[i]
@@ -151,81 +163,103 @@ final class MotionFit {
 
     /** The steps that improve the model along all of these coordinates that are not given, at most so many times. */
     List<Runnable> search(List<Coordinate> coordinates, int most) {
-        List<Coordinate> clear = new ArrayList<>();
-        List<double[]> gradients = new ArrayList<>();
-        List<Runnable> probes = new ArrayList<>();
-        List<Runnable> steps = new ArrayList<>();
+        Map<List<Object>, List<Coordinate>> alike = new LinkedHashMap<>();
         for (Coordinate one : coordinates) {
             if (!model.isGiven(one.sensor, one.parameter)) {
-                SceneParameters limited = one.moved(model, 0);
-                terms = Arrays.equals(
-                                limited.each(one.sensor, one.parameter, one.powers.length),
-                                model.each(one.sensor, one.parameter, one.powers.length))
-                        ? terms
-                        : new double[0];
-                model = limited;
-                steps.add(() -> {
-                    double[] slopes = slopes(one);
-                    double sum = Numbers.sum(slopes);
-                    if (!Double.isFinite(sum)
-                            || one.moved(model, Math.signum(sum) * NUDGE).equals(model)) {
-                        return;
-                    }
-                    if (sum * sum > 2 * LEAST_GAIN * (curvature(slopes, slopes) + 1 / (PRIOR * PRIOR))) {
-                        clear.add(one);
-                        gradients.add(slopes);
-                    } else if (most > 1 && one.parameter.equals(Key.DAMPING) && searched.size >= Coordinates.FEW) {
-                        probes.add(() -> attempt(one.moved(model, Math.signum(sum) * PROBE), LEAST_GAIN));
-                    }
-                });
+                limit(one);
+                alike.computeIfAbsent(
+                                List.of(one.parameter, DoubleBuffer.wrap(one.powers)), unused -> new ArrayList<>())
+                        .add(one);
             }
         }
-        steps.add(() -> {
-            if (!clear.isEmpty()) {
-                double before = Numbers.sum(terms());
-                agenda.next(List.of(
-                        () -> step(model, clear, newton(gradients), 1, MOST_TRIES),
-                        () -> agenda.next(
-                                most > 1
-                                                && Numbers.sum(terms)
-                                                        > before + WORTH_REPEATING * searched.size + SceneModel.PENALTY
-                                        ? search(clear, most - 1)
-                                        : List.of())));
-            }
-        });
-        steps.add(() -> agenda.next(probes));
+        Search search = new Search(most);
+        List<Runnable> steps = new ArrayList<>();
+        alike.values().forEach(group -> steps.add(() -> search.measure(group)));
+        steps.add(search::move);
+        steps.add(() -> agenda.next(search.probes));
         return steps;
     }
 
-    /** Each detection's slope per stride. */
-    private double[] slopes(Coordinate coordinate) {
-        double nudge = coordinate.moved(model, NUDGE).equals(model) ? -NUDGE : NUDGE;
-        double[] slopes = terms(coordinate.moved(model, nudge));
-        Matrices.addScaled(slopes, -1, terms());
-        return Numbers.scaled(slopes, 1 / nudge);
+    private void limit(Coordinate one) {
+        SceneParameters limited = one.moved(model, 0);
+        terms = Arrays.equals(one.values(limited), one.values(model)) ? terms : new double[0];
+        model = limited;
     }
 
-    private static double curvature(double[] one, double[] other) {
-        double sum = 0;
-        for (int i = 0; i < one.length; i++) {
-            sum += one[i] * other[i];
+    /** One step of Newton's method, along the coordinates whose slope is clear. */
+    private final class Search {
+        private final int most;
+        private final List<Coordinate> clear = new ArrayList<>();
+        /** For each of those, each detection's slope per stride. */
+        private final List<double[]> gradients = new ArrayList<>();
+
+        final List<Runnable> probes = new ArrayList<>();
+
+        Search(int most) {
+            this.most = most;
         }
-        return sum - Numbers.sum(one) * Numbers.sum(other) / (one.length + 1);
+
+        /** Takes one coordinate of the scene, or the same one of each sensor. Those are nudged in one pass, and each is credited with the slopes of its own detections. So the cost does not grow with the sensors. */
+        void measure(List<Coordinate> group) {
+            double nudge = group.get(0).canMove(model, 1) ? NUDGE : -NUDGE;
+            SceneParameters nudged = model;
+            for (Coordinate one : group) {
+                nudged = one.moved(nudged, nudge);
+            }
+            double[] changes = terms(nudged);
+            Matrices.addScaled(changes, -1, terms());
+            double[] slopes = Numbers.scaled(changes, 1 / nudge);
+            group.forEach(one -> judge(one, group.size() == 1 ? slopes : searched.ofSensor(one.sensor, slopes)));
+        }
+
+        private void judge(Coordinate one, double[] slopes) {
+            double sum = Numbers.sum(slopes);
+            if (!Double.isFinite(sum) || !one.canMove(model, Math.signum(sum))) {
+                return;
+            }
+            if (sum * sum > 2 * LEAST_GAIN * curvature(List.of(slopes))[0]) {
+                clear.add(one);
+                gradients.add(slopes);
+            } else if (most > 1 && one.parameter.equals(Key.DAMPING) && searched.size >= Coordinates.FEW) {
+                probes.add(() -> attempt(one.moved(model, Math.signum(sum) * PROBE), LEAST_GAIN));
+            }
+        }
+
+        void move() {
+            if (!clear.isEmpty()) {
+                double worthMore = Numbers.sum(terms()) + WORTH_REPEATING * searched.size + SceneModel.PENALTY;
+                agenda.next(List.of(
+                        () -> step(model, clear, newton(gradients), 1, MOST_TRIES),
+                        () -> agenda.next(
+                                most > 1 && Numbers.sum(terms) > worthMore ? search(clear, most - 1) : List.of())));
+            }
+        }
+    }
+
+    /** The scatter of the detections' gradients about their mean, plus the precision of the prior. */
+    private static double[] curvature(List<double[]> gradients) {
+        int n = gradients.size();
+        double[] sums = gradients.stream().mapToDouble(Numbers::sum).toArray();
+        double[] matrix = new double[n * n];
+        for (int i = 0; i < n; i++) {
+            double[] own = gradients.get(i);
+            for (int t = 0; t < own.length; t++) {
+                for (int j = 0; own[t] != 0 && j < n; j++) {
+                    matrix[i * n + j] += own[t] * gradients.get(j)[t];
+                }
+            }
+            for (int j = 0; j < n; j++) {
+                matrix[i * n + j] += (i == j ? 1 / (PRIOR * PRIOR) : 0) - sums[i] * sums[j] / (own.length + 1);
+            }
+        }
+        return matrix;
     }
 
     /** Newton's step, in strides. */
     private static double[] newton(List<double[]> gradients) {
         int n = gradients.size();
-        double[] matrix = new double[n * n];
-        double[] sums = new double[n];
-        for (int i = 0; i < n; i++) {
-            sums[i] = Numbers.sum(gradients.get(i));
-            for (int j = 0; j <= i; j++) {
-                matrix[i * n + j] = curvature(gradients.get(i), gradients.get(j)) + (i == j ? 1 / (PRIOR * PRIOR) : 0);
-                matrix[j * n + i] = matrix[i * n + j];
-            }
-        }
-        double[] step = Matrices.divide(sums, Matrices.cholesky(matrix, n), n);
+        double[] sums = gradients.stream().mapToDouble(Numbers::sum).toArray();
+        double[] step = Matrices.divide(sums, Matrices.cholesky(curvature(gradients), n), n);
         Arrays.setAll(step, i -> Double.isNaN(step[i]) ? 0 : Numbers.clamp(step[i], -LONGEST / 2, LONGEST / 2));
         return step;
     }

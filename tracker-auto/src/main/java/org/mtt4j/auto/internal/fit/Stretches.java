@@ -91,6 +91,19 @@ final class Stretches {
         return likelihoods;
     }
 
+    /** One value per detection, with 0 for those of the other sensors. */
+    double[] ofSensor(String name, double[] values) {
+        double[] own = new double[size];
+        int at = 0;
+        for (List<Node> stretch : all) {
+            for (Node node : stretch) {
+                own[at] = sources.get(node.layer.slot).name().equals(name) ? values[at] : 0;
+                at++;
+            }
+        }
+        return own;
+    }
+
     /** The periods before each detection of a stretch. */
     double[] periods(int stretch, double period) {
         List<Node> nodes = all.get(stretch);
