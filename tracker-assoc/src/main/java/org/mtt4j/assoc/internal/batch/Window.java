@@ -121,7 +121,7 @@ public final class Window {
             if (last.after != null
                     && last.after.layer.index >= first
                     && !Collections.disjoint(last.after.marks.successors, horizon().nodes)) {
-                changes += revise(last.after.layer, false);
+                changes += revise(last.after.layer);
             }
         }
         for (int revision = 0; revision < due.length; revision++) {
@@ -129,16 +129,15 @@ public final class Window {
             for (;
                     due[revision] < horizon().index && layers.get(due[revision] - first).time <= before;
                     due[revision]++) {
-                changes += revise(layers.get(due[revision] - first), revision == 0);
+                changes += revise(layers.get(due[revision] - first));
             }
         }
         return changes;
     }
 
-    /** Reports are many layers in a period, so none is searched thoroughly. */
-    private int revise(ScanNodes layer, boolean thorough) {
+    private int revise(ScanNodes layer) {
         ScanReassignment reassignment = new ScanReassignment(scores, layer, horizon());
-        Gating gating = new Gating(scores, sweep.geometry, layer, horizon(), thorough && !layer.reports);
+        Gating gating = new Gating(scores, sweep.geometry, layer, horizon(), false);
         int changes = reassignment.improve(gating.candidates(() -> openAt(layer), List.of()));
         if (changes > 0) {
             refilterFrom(layer, reassignment.touched);
