@@ -1,7 +1,6 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.Arrays;
-
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.internal.Numbers;
@@ -59,17 +58,19 @@ public final class MissModel {
         return known;
     }
 
-/** A copy of a target's state, with room for the sensors that have come since. */
-private double[] copy(double[] known) {
- if (known.length == offset(sensors)) { return Arrays.copyOf(known, known.length); }
- double[] longer = unseen();
- System.arraycopy(known, 0, longer, 0, known.length);
- return longer;
-}
+    /** A copy of a target's state, with room for the sensors that have come since. */
+    private double[] copy(double[] known) {
+        if (known.length == offset(sensors)) {
+            return Arrays.copyOf(known, known.length);
+        }
+        double[] longer = unseen();
+        System.arraycopy(known, 0, longer, 0, known.length);
+        return longer;
+    }
 
-private void predict(double[] known, int sensor) {
- model.sensors().get(sensor).visibility().predict(known, offset(sensor), known);
-}
+    private void predict(double[] known, int sensor) {
+        model.sensors().get(sensor).visibility().predict(known, offset(sensor), known);
+    }
 
     /** The number of looks that a sensor took between a detection and a later layer, without those two. */
     public static double missedLooks(int sensor, Node last, ScanNodes next) {
@@ -104,7 +105,7 @@ private void predict(double[] known, int sensor) {
     /** The total hazard of the looks that missed a target between two of its detections. */
     public static double missedHazard(int sensor, Node last, Node next) {
         double looks = missedLooks(sensor, last, next.layer);
-return looks == 0 ? 0 : looks * Math.min(last.hazard(sensor), next.hazard(sensor));
+        return looks == 0 ? 0 : looks * Math.min(last.hazard(sensor), next.hazard(sensor));
     }
 
     /**
@@ -118,15 +119,15 @@ return looks == 0 ? 0 : looks * Math.min(last.hazard(sensor), next.hazard(sensor
 
     public Gap between(double[] known, Node last, Node next) {
         double[] after = copy(known);
-double likelihood = 1;
-for (int s = 0; s < sensors; s++) {
-  double missed = missedHazard(s, last, next);
-  if (missed > 0 || (next.layer.slot == s && !next.layer.reports)) {
-    predict(after, s);
-    likelihood *= observe(after, s, missed, next);
-  }
-}
-if (next.layer.reports) {
+        double likelihood = 1;
+        for (int s = 0; s < sensors; s++) {
+            double missed = missedHazard(s, last, next);
+            if (missed > 0 || (next.layer.slot == s && !next.layer.reports)) {
+                predict(after, s);
+                likelihood *= observe(after, s, missed, next);
+            }
+        }
+        if (next.layer.reports) {
             double since = Double.isNaN(known[REPORT_TIME]) ? last.lastLayer.time : known[REPORT_TIME];
             int bin = model.gaps().bin(next.time() - since);
             likelihood *= model.gaps().probability((int) known[REPORT_BIN], bin)
@@ -141,7 +142,7 @@ if (next.layer.reports) {
     /** Bayes' rule over one sensor's classes, in place. Returns the likelihood. */
     private double observe(double[] known, int sensor, double missedHazard, Node next) {
         boolean detects = next.layer.slot == sensor && !next.layer.reports;
-        
+
         double total = Visibility.weigh(
                 known, offset(sensor), missedHazard, detects ? next.hazard(sensor) : Double.POSITIVE_INFINITY);
         for (int at = offset(sensor); at < offset(sensor + 1); at++) {
@@ -172,7 +173,11 @@ if (next.layer.reports) {
             return new Silence(0, 1);
         }
         double[] next = copy(known);
-for (int s = 0; s < sensors; s++) { if (horizon.looks(s) > last.lastLayer.looks(s)) { predict(next, s); } }
+        for (int s = 0; s < sensors; s++) {
+            if (horizon.looks(s) > last.lastLayer.looks(s)) {
+                predict(next, s);
+            }
+        }
         double dead = 0;
         double living = 1;
         for (double from = 0, to = Math.min(span, model.period());
@@ -194,7 +199,7 @@ for (int s = 0; s < sensors; s++) { if (horizon.looks(s) > last.lastLayer.looks(
         double unseen = 1;
         for (int s = 0; s < sensors; s++) {
             double looks = horizon.looks(s) - last.lastLayer.looks(s);
-unseen *= looks > 0 ? Visibility.missed(known, offset(s), share * looks * last.hazard(s)) : 1;
+            unseen *= looks > 0 ? Visibility.missed(known, offset(s), share * looks * last.hazard(s)) : 1;
         }
         return last.layer.reports
                 ? unseen

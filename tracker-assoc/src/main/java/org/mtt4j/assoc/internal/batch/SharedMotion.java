@@ -179,9 +179,9 @@ public final class SharedMotion {
             geometry.expected(tracks.get(i), layer, true, expected[i], 0);
         }
         KdTree tree = geometry.tree(layer.nodes, Integer.MAX_VALUE);
-        double[] best = new double[size];
-        double bestMiss = typicalMiss(tree, expected, best) / (SIGNIFICANT * SIGNIFICANT);
-        boolean found = false;
+        double[] none = new double[size];
+        Optional<double[]> best = Optional.empty();
+        double bestMiss = typicalMiss(tree, expected, none) / (SIGNIFICANT * SIGNIFICANT);
         List<double[]> offsets = new ArrayList<>();
         for (int voter = 0; voter < VOTERS; voter++) {
             double[] from = expected[voter * expected.length / VOTERS];
@@ -193,34 +193,37 @@ public final class SharedMotion {
             }
         }
         // In a lattice many offsets fit, so a longer one must fit clearly better.
-        offsets.sort(Comparator.comparingDouble(
-                offset -> Arrays.stream(offset).map(value -> value * value).sum()));
+        offsets.sort(Comparator.comparingDouble(offset -> Numbers.squaredDistance(offset, none)));
         for (double[] offset : offsets) {
             double miss = typicalMiss(tree, expected, offset);
             if (miss < bestMiss) {
-                best = offset;
+                best = Optional.of(offset);
                 bestMiss = miss / (SIGNIFICANT * SIGNIFICANT);
-                found = true;
             }
         }
-        return found ? Optional.of(best) : Optional.empty();
+        return best;
     }
 
     /** The geometric mean of the squared distance from a moved track to its nearest detection. */
     private static double typicalMiss(KdTree detections, double[][] expected, double[] offset) {
         double[] squares = new double[Math.min(MOST_CANDIDATES, expected.length)];
 
+        double[] moved = new double[offset.length];
+        Nearest near = new Nearest(1);
         for (int i = 0; i < squares.length; i++) {
-            double[] moved = expected[i * expected.length / squares.length].clone();
+            System.arraycopy(expected[i * expected.length / squares.length], 0, moved, 0, moved.length);
             Matrices.addScaled(moved, 1, offset);
-            squares[i] = detections.nearest(moved, 1).square(0);
+            near.clear();
+            detections.nearest(moved, near);
+            squares[i] = near.square(0);
         }
         // No exact hit outweighs all others.
         double floor = Numbers.quantile(squares, 0.25) + Double.MIN_NORMAL;
-        return Math.exp(Arrays.stream(squares)
-                .map(square -> Math.log(square + floor))
-                .average()
-                .orElseThrow());
+        double logs = 0;
+        for (double square : squares) {
+            logs += Math.log(square + floor);
+        }
+        return Math.exp(logs / squares.length);
     }
 
     /** Keeps the shift if linking under it clearly beats the gain of the present links. Returns whether it did. */

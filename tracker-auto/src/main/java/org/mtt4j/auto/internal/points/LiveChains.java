@@ -140,6 +140,9 @@ final class LiveChains {
 
     /** Adds a node to its track's history. One from before the id was issued gets the id of a later one. */
     void record(Node node, Histories histories) {
+        if (node.lastLayer.time <= histories.closedUntil) {
+            return;
+        }
         Node holder = node;
         while (idOf(holder) == 0 && holder.after != null) {
             holder = holder.after;
