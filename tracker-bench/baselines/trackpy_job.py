@@ -16,6 +16,7 @@ import trackpy as tp
 from scipy.spatial import KDTree
 
 MEMORY = 2
+LONG = 5  # Seconds: a run this long gains nothing from a warm start.
 
 
 def search_range(table: pd.DataFrame) -> float:
@@ -38,8 +39,9 @@ def main() -> None:
     elif sys.argv[1] == "job":
         link(table, float(sys.argv[3])).to_csv(sys.argv[4], index=False)
     else:
-        times = timeit.repeat(lambda: link(table, float(sys.argv[3])), number=1, repeat=4)
-        print(statistics.median(times[1:]) * 1e6)
+        once = timeit.Timer(lambda: link(table, float(sys.argv[3])))
+        first = once.timeit(1)
+        print((first if first > LONG else statistics.median(once.repeat(3, 1))) * 1e6)
 
 
 if __name__ == "__main__":
