@@ -18,9 +18,6 @@ final class Candidate {
     private static final double CONVERGED = 0.01;
     private static final double HOPELESS = 4;
 
-    /** Chosen: the most rounds of a start. */
-    private static final int START_ROUNDS = 2;
-
     private final Agenda agenda = new Agenda();
     private final Scans sample;
     private @Nullable HardEm em;
@@ -47,9 +44,9 @@ final class Candidate {
         });
     }
 
-    /** Adds the plain rounds of a fresh start. */
-    Candidate asStart(double rival) {
-        addRound(false, gain -> gain >= START_CONVERGED && score >= rival - HOPELESS * sample.count(), START_ROUNDS);
+    /** Adds at most so many plain rounds of a fresh start. */
+    Candidate asStart(double rival, int rounds) {
+        addRound(false, gain -> gain >= START_CONVERGED && score >= rival - HOPELESS * sample.count(), rounds);
         return this;
     }
 

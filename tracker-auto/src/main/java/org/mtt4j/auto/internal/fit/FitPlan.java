@@ -23,7 +23,7 @@ public record FitPlan(
     static final FitPlan OFFLINE_THOROUGH = new FitPlan(6000, 5, 1200, 3, 1, 0, 0);
 
     /** For the bare points of one sensor. */
-    static final FitPlan LIVE = new FitPlan(800, 1, 300, 1, 1, 0, 2);
+    static final FitPlan LIVE = new FitPlan(800, 1, 300, 2, 2, 0, 2);
 
     /** For several sensors, reports, boxes or amplitudes, whose model has many more numbers. */
     static final FitPlan LIVE_THOROUGH = new FitPlan(3000, 1, 600, 2, 3, 800, 1.3);

@@ -26,20 +26,17 @@ import org.mtt4j.core.internal.state.StateWriter;
  */
 public final class Learner {
 
-    /** Chosen: the fewest looks and the most scans that a fit is given. */
-    public static final int LEAST_LOOKS = 12;
-
+    /** Chosen: the most scans that a fit is given. */
     private static final int MOST_SCANS = 3000;
 
     /**
-     * Chosen: the filter steps that a scan may spend on learning, per detection and at least, for each search of the
-     * plan.
+     * Chosen: the filter steps that a scan may spend on learning, per detection and at least.
      */
     private static final double WORK_PER_DETECTION = 25;
 
     private static final double LEAST_WORK = 1500;
 
-    /** Chosen: the factor on that work while the scene is young. */
+    /** Chosen: the factor on that work while the scene is young, and again under the thorough plan. */
     private static final double HASTE = 2;
 
     /** Chosen: a model rests for at most so many samples, unless the scene changes. */
@@ -52,9 +49,6 @@ public final class Learner {
     private static final double LONGEST_MEMORY = 1000;
 
     private static final double YOUTH = 2;
-
-    /** Chosen: the growth of the detections between two tries of fresh starts. */
-    private static final double FRESH_GROWTH = 1.9;
 
     /**
      * Chosen, for the test that detects a change: the multiple of the usual new chains that is tolerated, and the
@@ -86,14 +80,11 @@ public final class Learner {
     private FitPlan plan = FitPlan.LIVE;
 
     /**
-     * Since the start or the last change of the scene: the detections, and their number at which the next fit is due.
+     * Since the start or the last change of the scene: the detections, and their number at which the next fit is due, or at which the running one began.
      */
     private double seen;
 
     private double due;
-
-    /** The number of those detections at which fresh starts are due. */
-    private double freshDue;
 
     /** The new chains per look as a rule, and Page's cumulative sum of their excess. */
     private double usualStarts;
@@ -132,7 +123,7 @@ public final class Learner {
         scans.add(scan);
         kept += scan.size();
         seen += scan.size();
-        forget(plan.sample(), scan.time() - LEAST_LOOKS * period());
+        forget(plan.sample(), scan.time() - Scans.LEAST_LOOKS * period());
     }
 
     /** Forgets the oldest scans down to this many detections, but none from this time on. */
@@ -160,9 +151,8 @@ public final class Learner {
             excess = 0;
 
             if (seen > kept) {
-                forget(0, time - LEAST_LOOKS * period);
+                forget(0, time - Scans.LEAST_LOOKS * period);
                 seen = kept;
-                freshDue = 0;
                 running = null;
             }
             due = 0;
@@ -200,7 +190,7 @@ public final class Learner {
     }
 
     private double budget() {
-        return plan.searches()
+        return (plan.equals(FitPlan.LIVE) ? 1 : HASTE)
                 * Math.max(
                         LEAST_WORK,
                         WORK_PER_DETECTION * scans.get(scans.size() - 1).size());
@@ -231,7 +221,6 @@ public final class Learner {
     /** Begins a new fit at the next scan. */
     public void restart() {
         running = null;
-        freshDue = 0;
         due = 0;
     }
 
@@ -246,26 +235,31 @@ public final class Learner {
             if (seen < due) {
                 return Optional.empty();
             }
-            due = seen
-                    + Numbers.clamp(
-                            (plan.growth() - 1) * seen, 1, SAMPLES_BETWEEN_FITS * Math.max(plan.sample(), kept));
+            due = seen;
             double share = Math.max(1 / LONGEST_MEMORY, (kept + 1) / (seen + 1));
             // Reports are linked one by one, so the window keeps more of its early errors than a fit should learn from.
             List<int[]> links = window.hasReports() ? List.of() : window.links();
-            boolean triesFresh = isYoung() && (seen >= freshDue || seen < StartSearch.FEW);
-            freshDue = triesFresh ? FRESH_GROWTH * seen : freshDue;
+
             run = new FitRun(
                     setup(kept <= FEW_TARGETS * scans.size() ? FitPlan.LIVE_THOROUGH : plan, given, reference),
-                    new FitRun.Input(recent(), fit, links, share, triesFresh));
+                    new FitRun.Input(recent(), fit, links, share, isYoung()));
         }
         Optional<FitResult> result = run.advance(budget() * (isYoung() ? HASTE : 1));
-        if (run.isDone() && isYoung() && !run.isBeyondDoubt()) {
-            due *= FitPlan.LIVE_THOROUGH.growth() / plan.growth();
+        if (run.isDone()) {
+            due += Numbers.clamp((growth(run) - 1) * due, 1, SAMPLES_BETWEEN_FITS * Math.max(plan.sample(), kept));
         }
         // Few of the spells of repeats both begin and end within a small sample.
         plan = run.hasSeenRepeats() ? FitPlan.LIVE_THOROUGH : plan;
         running = run.isDone() ? null : run;
         return result;
+    }
+
+    /** The factor on the detections from one fit to the next. A young model in doubt is soon fitted again, and one that was clear on a full sample rests for two turns. */
+    private double growth(FitRun done) {
+        if (done.isBeyondDoubt()) {
+            return Math.pow(plan.growth(), due >= plan.sample() ? 2 : 1);
+        }
+        return isYoung() ? FitPlan.LIVE_THOROUGH.growth() : plan.growth();
     }
 
     private boolean isYoung() {
@@ -275,7 +269,7 @@ public final class Learner {
     /** A fit that is under way is saved as its input and the work that it has spent. */
     public void write(StateWriter out, SavedScans saved) {
         out.list(scans, saved::write)
-                .numbers(new double[] {seen, due, usualStarts, excess, lastTime, freshDue, noted})
+                .numbers(new double[] {seen, due, usualStarts, excess, lastTime, noted})
                 .flag(plan.equals(FitPlan.LIVE_THOROUGH))
                 .flag(running != null);
         if (running != null) {
@@ -291,13 +285,16 @@ public final class Learner {
     public void read(StateReader in, RestoredScans restored, SceneParameters given, String reference) {
         scans.addAll(restored.list(in));
         kept = recent().count();
-        Checks.dimension("the saved counts of the learning", in.count(), 7);
+        Checks.dimension("the saved counts of the learning", in.count(), in.version() < 3 ? 7 : 6);
         seen = in.number();
         due = in.number();
         usualStarts = in.number();
         excess = in.number();
         lastTime = in.number();
-        freshDue = in.number();
+        if (in.version() < 3) {
+            // Version 2 has a count of its own for the fresh starts.
+            in.number();
+        }
         noted = in.number();
         plan = readPlan(in);
         if (in.flag()) {

@@ -163,7 +163,11 @@ final class StartSearch {
                         SceneParameters guess = FirstGuess.of(sample, timing, setup.given(), start);
                         return new HardEm(sample, guess, guess, setup.forStarts(), priorShare());
                     });
-                    added.add(candidate.asStart(rival));
+                    // Live, an early model is worth more than a fair contest. Only a start that expects clutter, and so
+                    // finds few
+                    // tracks at first, keeps its second round.
+                    added.add(candidate.asStart(
+                            rival, setup.plan().live() && start != FirstGuess.Start.CLUTTERED ? 1 : 2));
                     entered.put(candidate, start);
                 }
             }

@@ -28,7 +28,7 @@ import org.mtt4j.core.internal.Numbers;
 /** Scans in time order, with the sensor that made each. */
 public final class Scans {
     /** Chosen: a sample spans at least this many looks at a target; in a crowd it is cropped instead. */
-    private static final int LEAST_LOOKS = 12;
+    public static final int LEAST_LOOKS = 12;
 
     /** The fit multiplies squared distances, and the products must stay finite. */
     private static final double MOST_VALUE = 1e50;

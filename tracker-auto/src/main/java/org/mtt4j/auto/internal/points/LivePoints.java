@@ -210,7 +210,7 @@ public final class LivePoints implements LiveMethod {
         FitResult before = learner.fit;
         SceneParameters model = learner.accept(result).model();
         boolean settled =
-                before != null && before.foundTracks() && state.time - start > 2 * Learner.LEAST_LOOKS * model.period();
+                before != null && before.foundTracks() && state.time - start > 2 * Scans.LEAST_LOOKS * model.period();
         if (window != null
                 && before != null
                 && (settled || !result.fresh())
@@ -238,7 +238,7 @@ public final class LivePoints implements LiveMethod {
         List<NamedScan> waiting = spans.stream().map(Span::scan).toList();
         int out = learner.scans.size()
                 - (int) waiting.stream().filter(one -> source(one).slot() >= 0).count();
-        double since = state.time - Learner.LEAST_LOOKS * learner.period();
+        double since = state.time - Scans.LEAST_LOOKS * learner.period();
         List<NamedScan> scans = Stream.concat(
                         learner.scans.stream().limit(Math.max(0, out)).filter(one -> one.time() >= since),
                         waiting.stream())
