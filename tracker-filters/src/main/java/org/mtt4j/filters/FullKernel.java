@@ -114,7 +114,7 @@ final class FullKernel implements LadderKernel {
 
     @Override
     public void predict(double[] state, double dt, double[] next) {
-        double[] centre = centre(state, state);
+        double[] centre = independent == null ? centre(state, state) : new double[0];
         LadderWorkspace mixing = ladder.mix(state, dt, next);
         System.arraycopy(state, modes, next, modes, state.length - modes);
         mix(next, collapse(next, mixing.leaving), mixing.stayed);

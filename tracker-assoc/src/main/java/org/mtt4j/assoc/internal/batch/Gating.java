@@ -18,7 +18,7 @@ final class Gating {
     /** Chosen: the tracks that a detection tries. */
     private static final int NEIGHBOURS = 6;
 
-    /** Chosen: the later detections seldom make up for a first step that is this much worse. */
+    /** Chosen: the later detections seldom make up for a first step that is this much worse, or undo a track of this score. */
     private static final double MARGIN = 6;
 
     /** Chosen: a link explains its detection well if it beats clutter and a birth by this. */
@@ -154,7 +154,7 @@ final class Gating {
     private boolean isSound(Link link) {
         return (layer.reports || isRecent(link.last()))
                 && link.extended().step > Math.max(0, link.head().prior.birth()) + SOUND
-                && link.last().forward().score > 6;
+                && link.last().forward().score > MARGIN;
     }
 
     /** Pairs each head with the nearest of these tracks. A silent track is looked for both moving and at rest. */

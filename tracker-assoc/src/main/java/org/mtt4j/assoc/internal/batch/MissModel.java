@@ -15,7 +15,6 @@ import org.mtt4j.core.internal.Numbers;
 public final class MissModel {
     private static final int REPORT_TIME = 0;
     private static final int REPORT_BIN = 1;
-    private static final int CLASSES = Visibility.CLASSES;
 
     /** A sum is complete when all that is left is under this share of it. */
     private static final double TOLERANCE = 1e-3;
@@ -32,7 +31,7 @@ public final class MissModel {
 
     /** Where a sensor's probabilities start in a target's state. */
     public static int offset(int sensor) {
-        return 2 + CLASSES * sensor;
+        return 2 + Visibility.CLASSES * sensor;
     }
 
     private double[] unseen() {
@@ -40,7 +39,7 @@ public final class MissModel {
         known[REPORT_TIME] = Double.NaN;
         known[REPORT_BIN] = -1;
         for (int s = 0; s < sensors; s++) {
-            for (int k = 0; k < CLASSES; k++) {
+            for (int k = 0; k < Visibility.CLASSES; k++) {
                 known[offset(s) + k] = model.sensors().get(s).visibility().initial(k);
             }
         }

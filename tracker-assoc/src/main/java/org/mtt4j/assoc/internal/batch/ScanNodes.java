@@ -12,7 +12,6 @@ import org.mtt4j.core.measurement.ImageBox;
  * single report.
  */
 public final class ScanNodes {
-    private static final double[] NONE = {};
 
     public final int index;
     public final double time;
@@ -30,10 +29,10 @@ public final class ScanNodes {
     public final boolean empty;
 
     /** The looks that each scanning sensor has taken up to and including this scan. */
-    double[] looks = NONE;
+    double[] looks = Node.NONE;
 
     /** How far all targets have been shifted since the first scan, on the first axes; empty if they never were. */
-    public double[] shift = NONE;
+    public double[] shift = Node.NONE;
 
     /** In a live window, the links that came close to being chosen here. */
     List<Link> rivals = List.of();
@@ -60,7 +59,7 @@ public final class ScanNodes {
 
     /** If the caller gave a camera's position, all that it sees has moved the other way. */
     Optional<double[]> knownShift() {
-        double[] camera = holdsBoxes() ? given.position() : NONE;
+        double[] camera = holdsBoxes() ? given.position() : Node.NONE;
         return camera.length < 2 ? Optional.empty() : Optional.of(new double[] {-camera[0], -camera[1]});
     }
 

@@ -68,7 +68,7 @@ public final class SharedMotion {
     }
 
     /** A predicted state, moved by the {@link #offsets}. */
-    static <S> S apply(Filter<S> filter, S predicted, Node last, Node next, double flow) {
+    public static <S> S apply(Filter<S> filter, S predicted, Node last, Node next, double flow) {
         double[] offsets = offsets(last, next, flow);
         return offsets.length == 0 ? predicted : filter.translate(predicted, offsets);
     }

@@ -7,7 +7,6 @@ import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
-import org.mtt4j.core.measurement.Position;
 
 /** The numbers along which {@link MotionFit} searches, with their limits. */
 final class Coordinates {
@@ -70,6 +69,8 @@ final class Coordinates {
         // For boxes, the next frame tells little of how long a velocity or an error lasts, so those keep to the prior.
         boolean metric = sources.get(0).kind().isMetric();
         double period = model.period();
+        double mostDamping = (few ? FirstGuess.SLIGHT_DAMPING : MOST_DAMPING) / period;
+        double mostDiffusion = (few ? FirstGuess.SLIGHT_DIFFUSION : MOST_DIFFUSION) * period;
         int levels = model.get(Key.SCALES).length;
         if (levels > 1) {
             // The top noise level stays, and the others spread evenly down to the lowest.
@@ -88,22 +89,10 @@ final class Coordinates {
                 around(Key.PROCESS_NOISE, from, to, axes, COARSE, 2);
             }
             if (model.has(Key.DAMPING) && metric) {
-                add(
-                        SCENE,
-                        Key.DAMPING,
-                        ones(from, to, axes),
-                        COARSE,
-                        LEAST_DAMPING / period,
-                        (few ? FirstGuess.SLIGHT_DAMPING : MOST_DAMPING) / period);
+                add(SCENE, Key.DAMPING, ones(from, to, axes), COARSE, LEAST_DAMPING / period, mostDamping);
             }
             if (model.has(Key.DIFFUSION) && metric) {
-                add(
-                        SCENE,
-                        Key.DIFFUSION,
-                        ones(from, to, axes),
-                        COARSE,
-                        LEAST_DIFFUSION * period,
-                        (few ? FirstGuess.SLIGHT_DIFFUSION : MOST_DIFFUSION) * period);
+                add(SCENE, Key.DIFFUSION, ones(from, to, axes), COARSE, LEAST_DIFFUSION * period, mostDiffusion);
             }
         }
         if (!metric && model.has(Key.DAMPING) && guess.has(Key.DAMPING)) {
@@ -128,9 +117,9 @@ final class Coordinates {
 
     private void noise(SceneParameters model, Source source, double[] least) {
         int count = least.length;
-        int tied = source.model() instanceof Position && !source.model().isAngle(0) ? Math.min(2, count) : 1;
+
         double[] first = guess.each(source.name(), Key.NOISE, count);
-        for (int from = 0, to = tied; from < count; from = to++) {
+        for (int from = 0, to = source.alikeValues(); from < count; from = to++) {
             double floor = Math.max(least[from], leastOfGuess * first[from]);
             add(source.name(), Key.NOISE, ones(from, to, count), FINE, floor, Double.MAX_VALUE);
         }

@@ -27,9 +27,6 @@ final class HardEm {
     /** Chosen: the sum of all tracks' scores beyond that, which clutter alone does not reach. */
     private static final double BEYOND_CHANCE = 10;
 
-    /** Chosen: live tracks are reported once they make the sample this much likelier than clutter, as a logarithm. */
-    private static final double EVIDENCE = 3;
-
     /** Chosen: the noise levels on which clutter can be linked, and the share of the detections that raises a doubt. */
     private static final int WIDE_LEVELS = 2;
 
@@ -308,7 +305,7 @@ final class HardEm {
 
     /** Whether tracks are likelier than clutter alone: that of the caller, or else even clutter of any density. */
     boolean showsTargets() {
-        return gainOverClutter() > EVIDENCE
+        return gainOverClutter() > SceneModel.PENALTY
                 || (sources.stream().allMatch(source -> source.knowsClutter(model)) && foundTracks());
     }
 }

@@ -42,12 +42,7 @@ public final class Learner {
     /** Chosen: a model rests for at most so many samples, unless the scene changes. */
     private static final double SAMPLES_BETWEEN_FITS = 20;
 
-    /**
-     * Chosen, in samples: the longest time over which the rates of birth and death are averaged, and the time for which
-     * a scene is young.
-     */
-    private static final double LONGEST_MEMORY = 1000;
-
+    /** Chosen, in samples: the time for which a scene is young. */
     private static final double YOUTH = 2;
 
     /**
@@ -236,7 +231,7 @@ public final class Learner {
                 return Optional.empty();
             }
             due = seen;
-            double share = Math.max(1 / LONGEST_MEMORY, (kept + 1) / (seen + 1));
+            double share = (kept + 1) / (seen + 1);
             // Reports are linked one by one, so the window keeps more of its early errors than a fit should learn from.
             List<int[]> links = window.hasReports() ? List.of() : window.links();
 

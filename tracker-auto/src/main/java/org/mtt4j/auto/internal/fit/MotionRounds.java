@@ -37,9 +37,6 @@ final class MotionRounds {
     private static final int PLAIN_SEARCHED = 300;
     private static final int COUNTED = 2000;
 
-    /** Chosen: the detections that give the process noise in plain units. */
-    private static final int PLAIN_UNITS = 1200;
-
     /**
      * Chosen: the speed shows only where a stretch starts, so it is fitted on short ones, with so many detections in
      * all.
@@ -208,7 +205,8 @@ final class MotionRounds {
                 .map(track -> track.size() > 6 ? track.subList(2, track.size() - 2) : track)
                 .toList();
         Agenda agenda = new Agenda();
-        MotionFit fit = new MotionFit(plain, stretches(inner, PLAIN_UNITS, 2 * STRETCH), agenda);
+        MotionFit fit =
+                new MotionFit(plain, stretches(inner, FitPlan.OFFLINE_THOROUGH.searched(), 2 * STRETCH), agenda);
         for (int step = 0; step < ADAPTING; step++) {
             SceneParameters before = fit.model;
             agenda.next(fit.search(List.of(density), 1));

@@ -11,7 +11,6 @@ import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.core.measurement.Position;
 
 /**
  * A fresh start for the fit of the motion to known tracks: targets keep their velocity, and all roughness is noise. A
@@ -41,9 +40,7 @@ final class SmoothStart {
                 near &= !(noise[i] < NEAR * rough);
                 noise[i] = rough > noise[i] ? rough : noise[i];
             }
-            if (source.model() instanceof Position
-                    && noise.length > 1
-                    && !source.model().isAngle(0)) {
+            if (source.alikeValues() == 2) {
                 Arrays.fill(noise, 0, 2, (noise[0] + noise[1]) / 2);
             }
             start = start.estimated(source.name(), Key.NOISE, noise);

@@ -123,16 +123,17 @@ final class Stretches {
         for (int i = 1; i < stretch.size(); i++) {
             Node node = stretch.get(i);
             double dt = node.time() - last.time();
-            double[] offsets = SharedMotion.offsets(last, node, scene.flow());
+
             if (expected instanceof LadderRecursion<S> ladder) {
-                expected = ladder.next(last.detection, dt, offsets, sensors.noise(node));
+                expected = ladder.next(
+                        last.detection, dt, SharedMotion.offsets(last, node, scene.flow()), sensors.noise(node));
             } else {
                 S state = expected == null
                         ? filter.start(scene.prior().apply(sensors.noise(last), last.detection))
                         : expected.update(last.detection);
-                S predicted = filter.predict(state, dt);
                 expected = filter.expect(
-                        offsets.length == 0 ? predicted : filter.translate(predicted, offsets), sensors.noise(node));
+                        SharedMotion.apply(filter, filter.predict(state, dt), last, node, scene.flow()),
+                        sensors.noise(node));
             }
             terms[starts.get(index) + i] = expected.logLikelihood(node.detection);
             if (modes.length > 0 && expected instanceof LadderRecursion<S> ladder) {

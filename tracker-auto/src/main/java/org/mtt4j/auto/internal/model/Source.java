@@ -76,6 +76,11 @@ public record Source(int slot, String name, Sensor sensor) {
                         == 1;
     }
 
+    /** How many of its first values have one noise: two for x and y. */
+    public int alikeValues() {
+        return model() instanceof Position && !model().isAngle(0) ? Math.min(2, model().dimension()) : 1;
+    }
+
     public SensorKind kind() {
         return SensorKind.of(model());
     }
