@@ -79,7 +79,10 @@ public final class BatchTracker {
         return this;
     }
 
-    /** The most sweeps after the first linking; they end sooner when little changes. Default: 4. */
+    /**
+     * The most sweeps after the first linking; they end sooner when little changes. With 0, no link is revised at all.
+     * Default: 4.
+     */
     public BatchTracker sweeps(int most) {
         sweeps = Checks.atLeast("number of sweeps", most, 0);
         return this;
@@ -105,10 +108,8 @@ public final class BatchTracker {
             return List.of();
         }
         List<TrackHistory> tracks = new ArrayList<>();
-        for (Partition.Chain chain : new Partition(layers, model(layers, sensors.size()))
-                .linked()
-                .settled(sweeps)
-                .chains()) {
+        Partition partition = new Partition(layers, model(layers, sensors.size()));
+        for (Partition.Chain chain : (sweeps == 0 ? partition.linked() : partition.settled(sweeps)).chains()) {
             if (chain.isTrack()) {
                 tracks.add(new TrackHistory(
                         tracks.size() + 1L,
