@@ -141,10 +141,7 @@ final class Sweep {
     private void commit(ScanNodes layer, boolean fixedLinks) {
         shift = layer.shift;
         for (Node node : layer.nodes) {
-            node.keep(
-                    node.before == null
-                            ? scores.start(node)
-                            : node.before.forward().extend(node));
+            scores.refilter(node);
 
             if (node.before != null && layer.reports && !fixedLinks) {
                 followed.add(node.before);

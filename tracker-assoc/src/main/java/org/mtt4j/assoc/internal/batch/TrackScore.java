@@ -79,6 +79,11 @@ public final class TrackScore<S> {
         return first.marks.started;
     }
 
+    /** Has a node keep the track that its present link gives it. */
+    void refilter(Node node) {
+        node.keep(node.before == null ? start(node) : node.before.forward().extend(node));
+    }
+
     /** The score if the track has no further detection up to the horizon. */
     double ended(FilteredTrack track, ScanNodes horizon) {
         return track.score

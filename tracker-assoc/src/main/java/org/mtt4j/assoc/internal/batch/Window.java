@@ -78,7 +78,10 @@ public final class Window {
         return nodes;
     }
 
-    /** Goes on under another model, whose filter has states of the same layout. */
+    /**
+     * Goes on under another model, whose filter has states of the same layout. The links are filtered anew, or else a
+     * better model would favour every change of them.
+     */
     public void use(SceneModel model) {
         scores = TrackScore.live(model);
         sweep.scores = scores;
@@ -91,6 +94,7 @@ public final class Window {
                     node.forward = scores.adopt(node.forward());
                     priors.renewNoise(node);
                 });
+        layers.forEach(layer -> layer.nodes.forEach(scores::refilter));
     }
 
     public void append(ScanNodes layer) {
@@ -171,10 +175,7 @@ public final class Window {
                 for (Node node = Objects.equals(first.before, first.filteredFrom) ? null : first;
                         node != null;
                         node = node.after) {
-                    node.keep(
-                            node.before == null
-                                    ? scores.start(node)
-                                    : node.before.forward().extend(node));
+                    scores.refilter(node);
                 }
                 if (first.after == null) {
                     ends.add(first);
