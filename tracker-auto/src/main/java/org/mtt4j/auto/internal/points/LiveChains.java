@@ -153,11 +153,14 @@ final class LiveChains {
         }
     }
 
-    /** The id of each detection in the window that has one, by its time and itself. */
-    Map<DetectionKey, Long> byDetection(Window window) {
+    /**
+     * The id of each detection in the window that has one, by its time and itself. Only the layers before this index
+     * count, since the caller has not yet seen the later ones.
+     */
+    Map<DetectionKey, Long> byDetection(Window window, int reported) {
         Map<DetectionKey, Long> ids = new HashMap<>();
         window.nodes().stream()
-                .filter(node -> idOf(node) != 0)
+                .filter(node -> idOf(node) != 0 && node.layer.index < reported)
                 .forEach(node ->
                         node.hits().forEach(hit -> ids.put(new DetectionKey(hit.time(), hit.detection()), idOf(node))));
         return ids;

@@ -217,7 +217,12 @@ public final class LivePoints implements LiveMethod {
                 && hasSameTimingAndOffsets(before.model(), model, window)) {
             window.use(SceneModels.of(model, family, locating()));
         } else {
-            relink(model, window == null ? Map.of() : rows.chains.byDetection(window));
+            relink(
+                    model,
+                    window == null
+                            ? Map.of()
+                            : rows.chains.byDetection(
+                                    window, spans.isEmpty() ? builder.count() : spans.getFirst().from));
         }
     }
 
