@@ -77,7 +77,7 @@ class TurningRadarTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {8, 19, 26})
+    @ValueSource(ints = {2, 8, 19, 26})
     void idsOutliveTheFirstModels(int seed) {
         LiveTracker tracker = AutoTracker.builder().live();
         List<Track> late = harbour(seed, 30, 16, 0.95).stream()

@@ -53,6 +53,15 @@ public final class ReportGaps {
         return new ReportGaps(interval, numbers);
     }
 
+    /** The numbers of a law under which no target reports again within half the interval, as under a turning radar. */
+    public static double[] regular() {
+        double[] numbers = Numbers.filled(2 * BINS, USUAL_STAY);
+        for (int bin = 0; bin < BINS; bin++) {
+            numbers[bin] = edge(bin + 1) < 0.5 ? 0 : broadTail(edge(bin)) - broadTail(edge(bin + 1));
+        }
+        return numbers;
+    }
+
     /** Log-logistic, with the shape 2 below one interval and 1 above. */
     private static double broadTail(double intervals) {
         return 1 / (1 + intervals * Math.min(1, intervals));

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.auto.internal.model.Extent;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Rounding;
@@ -142,6 +143,10 @@ public final class FirstGuess {
                 .assuming(Key.SPEED, speeds)
                 .assuming(Key.SURVIVAL, 1 - start.births);
         model = source.kind().firstGuess(model, name, detections, period);
+        if (start == Start.OPEN && timing.kind() == TimingHypothesis.Kind.REPORTS) {
+            // While the noise is unknown, close neighbours would pass for one target that reports in bursts.
+            model = model.assuming(Key.REPORT_GAPS, ReportGaps.regular());
+        }
         if (!given.isGiven(Key.SCALES)) {
             double low = small / BELOW_SMALL_STEPS / median;
             double[] scales = new double[LEVELS];
