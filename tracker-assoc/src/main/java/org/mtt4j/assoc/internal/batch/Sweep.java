@@ -181,6 +181,15 @@ final class Sweep {
         open = next;
     }
 
+    /** Notes the reports that a revision has given a follower in this layer, which may be displaced in turn. */
+    void follow(ScanNodes layer) {
+        for (Node node : layer.nodes) {
+            if (node.before != null && !followed.contains(node.before)) {
+                followed.add(node.before);
+            }
+        }
+    }
+
     /** A window frees its tracks' states itself, when they leave it. */
     private void release(Node node) {
         node.forward = scores.isLive() ? node.forward : null;

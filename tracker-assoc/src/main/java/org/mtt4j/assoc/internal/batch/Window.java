@@ -125,7 +125,9 @@ public final class Window {
             if (last.after != null
                     && last.after.layer.index >= first
                     && !Collections.disjoint(last.after.marks.successors, horizon().nodes)) {
-                changes += revise(last.after.layer);
+                ScanNodes taken = last.after.layer;
+                changes += revise(taken);
+                sweep.follow(taken);
             }
         }
         for (int revision = 0; revision < due.length; revision++) {
