@@ -221,4 +221,22 @@ public final class FirstGuess {
         }
         return model;
     }
+
+    /** An open start in which this share of the detections is false, if that is more than it assumed. */
+    static SceneParameters withClutter(SceneParameters open, Scans scans, double share) {
+        double clutter = Numbers.clamp(share, Start.OPEN.clutter, Start.CLUTTERED.clutter);
+        SceneParameters model = open;
+        for (Source source : scans.sources()) {
+            String name = source.name();
+            model = model.estimated(
+                            name,
+                            Key.CLUTTER_DENSITY,
+                            open.get(name, Key.CLUTTER_DENSITY) * clutter / Start.OPEN.clutter)
+                    .estimated(
+                            name,
+                            Key.INITIAL_DENSITY,
+                            open.get(name, Key.INITIAL_DENSITY) * (1 - clutter) / (1 - Start.OPEN.clutter));
+        }
+        return model;
+    }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.auto.internal.model.Extent;
 import org.mtt4j.auto.internal.model.Key;
@@ -189,14 +190,25 @@ final class HardEm {
                 - filled * (rate + Math.log(-Math.expm1(-rate)));
     }
 
-    /** The median log likelihood ratio of a detection's link against even clutter; one without a link counts as 0. */
-    private double typicalLink() {
+    /** The log likelihood ratio of each later detection's link against even clutter; 0 for one without a link. */
+    private double[] links() {
         double even = (logLikelihood() - gainOverClutter()) / partition.size() + 1;
-        return Numbers.median(partition.layers().stream()
-                .skip(1)
+        List<ScanNodes> layers = partition.layers();
+        // A recording may begin within a scan, so most of the second scan would lack a link too.
+        boolean partial = layers.size() > 2
+                && 2 * layers.get(0).nodes.size() < layers.get(1).nodes.size();
+        return layers.stream()
+                .skip(partial ? 2 : 1)
                 .flatMap(layer -> layer.nodes.stream())
                 .mapToDouble(node -> node.before == null ? 0 : node.step + node.prior.logClutter() - even)
-                .toArray());
+                .toArray();
+    }
+
+    /** The share of the later detections whose link is no better than chance, and far worse than the usual one. */
+    double shareUnexplained() {
+        double[] links = links();
+        double bound = Math.min(0, Numbers.median(links) - CHANCE_SCORE);
+        return Arrays.stream(links).map(link -> link > bound ? 0 : 1).average().orElse(0);
     }
 
     /**
@@ -215,7 +227,7 @@ final class HardEm {
      */
     boolean isClear() {
         return motion.shareOfTopLevels(WIDE_LEVELS) < DOUBTFUL_SHARE
-                && typicalLink() > CLEAR_LINK
+                && Numbers.median(links()) > CLEAR_LINK
                 && tracked() > MOSTLY * partition.size();
     }
 

@@ -181,7 +181,7 @@ public final class Learner {
             return Optional.empty();
         }
         restart();
-        return Optional.of(FitResult.of(guess, found));
+ return Optional.of(FitResult.of(found ? FirstGuess.withClutter(guess, recent, first.shareUnexplained()) : guess, found));
     }
 
     private double budget() {
