@@ -31,7 +31,7 @@ final class MotionFit {
     private static final double NUDGE = 0.05;
 
     /**
-     * Chosen, in strides: a few fast targets decide the damping, so where the detections disagree on its slope, a
+     * Chosen, in strides: a few fast targets decide the damping, so where its slope is unclear, a
      * search of several steps tries this move.
      */
     private static final double PROBE = 2;
@@ -199,17 +199,27 @@ final class MotionFit {
             this.most = most;
         }
 
-        /** Takes one coordinate of the scene, or the same one of each sensor. Those are nudged in one pass, and each is credited with the slopes of its own detections. So the cost does not grow with the sensors. */
+        /**
+         * Takes one coordinate of the scene, or the same one of each sensor. Those are nudged in one pass, and each is
+         * credited with the slopes of its own detections. So the cost does not grow with the sensors.
+         */
         void measure(List<Coordinate> group) {
-            double nudge = group.get(0).canMove(model, 1) ? NUDGE : -NUDGE;
             SceneParameters nudged = model;
             for (Coordinate one : group) {
-                nudged = one.moved(nudged, nudge);
+                nudged = one.moved(nudged, nudge(one));
             }
             double[] changes = terms(nudged);
             Matrices.addScaled(changes, -1, terms());
-            double[] slopes = Numbers.scaled(changes, 1 / nudge);
-            group.forEach(one -> judge(one, group.size() == 1 ? slopes : searched.ofSensor(one.sensor, slopes)));
+            for (Coordinate one : group) {
+                judge(
+                        one,
+                        Numbers.scaled(
+                                group.size() == 1 ? changes : searched.ofSensor(one.sensor, changes), 1 / nudge(one)));
+            }
+        }
+
+        private double nudge(Coordinate one) {
+            return one.canMove(model, 1) ? NUDGE : -NUDGE;
         }
 
         private void judge(Coordinate one, double[] slopes) {
