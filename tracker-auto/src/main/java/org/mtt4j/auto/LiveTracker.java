@@ -99,7 +99,8 @@ public final class LiveTracker implements Tracker {
 
     /**
      * A measurement model or a map of your own cannot be written. It is taken from its sensor's next scan after a
-     * restore, so it must stay the same from scan to scan, and several sensors need names.
+     * restore, so it must stay the same from scan to scan, and several sensors need names. Until that scan, the
+     * tracker links and reports, but neither revises nor learns.
      */
     @Override
     public byte[] save() {

@@ -33,23 +33,23 @@ import org.mtt4j.core.motion.ConstantAcceleration;
 
 class LiveTrackerTest {
     /** Five targets on gentle curves, 300 apart. */
-    private static double[] curve(int target, int time) {
+    static double[] curve(int target, int time) {
         return new double[] {3.0 * time, 300 * target + 40 * Math.sin(0.05 * time + target)};
     }
 
-    private static List<Track> rows(LiveTracker tracker, List<Scan> scans) {
+    static List<Track> rows(LiveTracker tracker, List<Scan> scans) {
         List<Track> rows = new ArrayList<>();
         scans.forEach(scan -> rows.addAll(tracker.update(scan)));
         rows.addAll(tracker.finish());
         return rows;
     }
 
-    private static List<Track> rows(List<Scan> scans) {
+    static List<Track> rows(List<Scan> scans) {
         return rows(AutoTracker.builder().live(), scans);
     }
 
     /** The ids that took the detections of one target, in their order. */
-    private static List<Long> idsOf(int target, List<Track> rows) {
+    static List<Long> idsOf(int target, List<Track> rows) {
         return rows.stream()
                 .filter(row ->
                         row.detection().filter(seen -> seen.id() == target).isPresent())

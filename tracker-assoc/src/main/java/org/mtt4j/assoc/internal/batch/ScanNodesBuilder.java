@@ -19,6 +19,9 @@ import org.mtt4j.core.internal.Numbers;
  */
 public final class ScanNodesBuilder {
 
+    /** A stale position may be repeated for ever. A live tracker keeps at least this many of its repeats. */
+    private static final int MOST_REPEATS = 256;
+
     /** By sensor. */
     final Map<Integer, RepeatDetector<Node>> repeats = new TreeMap<>();
 
@@ -65,6 +68,24 @@ public final class ScanNodesBuilder {
         }
         layers.forEach(Cover::measure);
         return layers;
+    }
+
+    /**
+     * The nodes from before a window's oldest layer that a sensor's last scan has repeated. Those with many repeats
+     * forget the early ones.
+     */
+    public List<Node> stale(int slot, ScanNodes oldest) {
+        List<Node> stale = new ArrayList<>();
+        for (Node node : repeats.containsKey(slot) ? repeatsOf(slot).kept() : List.<Node>of()) {
+            if (node.layer.index < oldest.index && !node.repeats.isEmpty()) {
+                stale.add(node);
+                if (node.repeats.size() > 2 * MOST_REPEATS
+                        && node.repeats.get(MOST_REPEATS).time() < oldest.time) {
+                    node.repeats = List.copyOf(node.repeats.subList(MOST_REPEATS, node.repeats.size()));
+                }
+            }
+        }
+        return stale;
     }
 
     RepeatDetector<Node> repeatsOf(int slot) {

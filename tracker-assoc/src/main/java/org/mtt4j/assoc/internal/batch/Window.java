@@ -17,9 +17,6 @@ public final class Window {
     /** Chosen: a layer is revised when it is this many periods old. */
     private static final double[] REVISIONS = {0.99, 2.99, 7.99};
 
-    /** A stale position may be repeated for ever; this many of its repeats are kept. */
-    private static final int MOST_REPEATS = 256;
-
     final List<ScanNodes> layers = new ArrayList<>();
 
     /** For each revision, the index of the next layer that is due. */
@@ -141,6 +138,14 @@ public final class Window {
         return changes;
     }
 
+    /** While revisions must wait, gives up those of the layers that are twice as old as the last revision. */
+    public void skipOverdueRevisions() {
+        int oldest = layerAt(horizon().time
+                        - 2 * REVISIONS[due.length - 1] * scores.model().period())
+                .index;
+        Arrays.setAll(due, revision -> Math.max(due[revision], oldest));
+    }
+
     private int revise(ScanNodes layer) {
         ScanReassignment reassignment = new ScanReassignment(scores, layer, horizon());
         Gating gating = new Gating(scores, sweep.geometry, layer, horizon(), false);
@@ -214,7 +219,7 @@ public final class Window {
         sweep.followed.removeIf(last -> last.forward == null);
     }
 
-    /** The same for an endless scene, whose old detections are handed over and then unlinked. */
+    /** Lets go of the old layers of an endless scene. Their detections are handed over and then unlinked. */
     public void trim(int keepFrom, Consumer<Node> done) {
         release(keepFrom, layer -> {
             settled.add(layer.links());
@@ -225,12 +230,6 @@ public final class Window {
             }
             layer.nodes.clear();
         });
-        for (Node node : horizon().reports ? List.<Node>of() : sweep.open) {
-            if (node.repeats.size() > 2 * MOST_REPEATS
-                    && node.repeats.get(MOST_REPEATS).time() < layers.get(0).time) {
-                node.repeats = List.copyOf(node.repeats.subList(MOST_REPEATS, node.repeats.size()));
-            }
-        }
     }
 
     /** The links of the latest layers, oldest first. */

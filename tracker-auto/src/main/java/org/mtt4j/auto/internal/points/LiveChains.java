@@ -17,6 +17,7 @@ import org.mtt4j.auto.internal.state.DetectionKey;
 import org.mtt4j.auto.internal.state.Histories;
 import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.auto.internal.state.LiveState;
+import org.mtt4j.core.Hit;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
@@ -138,8 +139,8 @@ final class LiveChains {
         return own.id;
     }
 
-    /** Adds a node to its track's history. One from before the id was issued gets the id of a later one. */
-    void record(Node node, Histories histories) {
+    /** Adds hits of a node to its track's history. One from before the id was issued gets the id of a later one. */
+    void record(Node node, Stream<Hit> hits, Histories histories) {
         if (node.lastLayer.time <= histories.closedUntil) {
             return;
         }
@@ -149,7 +150,7 @@ final class LiveChains {
         }
         long id = idOf(holder);
         if (id != 0) {
-            node.hits().forEach(hit -> histories.add(id, hit));
+            hits.forEach(hit -> histories.add(id, hit));
         }
     }
 

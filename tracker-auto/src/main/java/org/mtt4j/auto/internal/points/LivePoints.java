@@ -136,12 +136,12 @@ public final class LivePoints implements LiveMethod {
                     scan.name(), new Source(Source.locates(sensor) ? locating().size() : -1, scan.name(), sensor));
         }
         if (source(scan).slot() >= 0) {
-            learner.add(scan);
             if (learner.fit != null && isNew) {
                 Scans own = new Scans(List.of(scan));
                 use(learner.fit.map(model -> FirstGuess.withSensor(model, state.given, own, FirstGuess.Start.OPEN)));
                 learner.restart();
             }
+            learner.add(scan);
         }
         spans.add(append(scan));
     }
@@ -167,9 +167,20 @@ public final class LivePoints implements LiveMethod {
             if (window != null && (markDaughters(window) || revised)) {
                 rows.chains.passOn(window, window.layers());
             }
+        } else if (window != null) {
+            window.skipOverdueRevisions();
+            window.keepLinks(learner.scans.size());
         }
         if (window != null) {
-            window.trim(spans.getFirst().from - 1, node -> rows.chains.record(node, state.histories));
+            trim(window, source(newest).slot());
+        }
+    }
+
+    /** A detection joins its track's history when it leaves the window, and each later repeat of it on arrival. */
+    private void trim(Window recent, int slot) {
+        recent.trim(spans.getFirst().from - 1, node -> rows.chains.record(node, node.hits(), state.histories));
+        for (Node node : builder.stale(slot, recent.layers().get(0))) {
+            rows.chains.record(node, Stream.of(node.repeats.get(node.repeats.size() - 1)), state.histories);
         }
     }
 
@@ -338,7 +349,8 @@ public final class LivePoints implements LiveMethod {
     public void recordRecent(Histories histories) {
         Stream.ofNullable(window)
                 .flatMap(recent -> recent.layers().stream())
-                .forEach(layer -> layer.nodes.forEach(node -> rows.chains.record(node, histories)));
+                .flatMap(layer -> layer.nodes.stream())
+                .forEach(node -> rows.chains.record(node, node.hits(), histories));
     }
 
     @Override

@@ -18,15 +18,27 @@ public final class Histories {
         this.closedUntil = closedUntil;
     }
 
-    /** A detection that its track has already, or that comes too late, is left out. */
+    /**
+     * Puts a detection in its place in time. It is left out if its track has it already, or has a later one and
+     * another of the same scan.
+     */
     public void add(long id, Hit hit) {
-        if (hit.time() > closedUntil) {
-            List<Hit> own = hits.computeIfAbsent(id, unused -> new ArrayList<>());
-            if (own.isEmpty()
-                    || (hit.time() >= own.get(own.size() - 1).time() && !hit.equals(own.get(own.size() - 1)))) {
-                own.add(hit);
+        if (hit.time() <= closedUntil) {
+            return;
+        }
+        List<Hit> own = hits.computeIfAbsent(id, unused -> new ArrayList<>());
+        int place = own.size();
+        while (place > 0 && own.get(place - 1).time() > hit.time()) {
+            place--;
+        }
+        for (int i = place - 1; i >= 0 && own.get(i).time() == hit.time(); i--) {
+            if (own.get(i).equals(hit)
+                    || (place < own.size()
+                            && own.get(i).sensor().name().equals(hit.sensor().name()))) {
+                return;
             }
         }
+        own.add(place, hit);
     }
 
     /** All histories, with what the method has not settled yet. */
