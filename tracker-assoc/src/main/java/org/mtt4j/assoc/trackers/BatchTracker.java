@@ -25,9 +25,10 @@ import org.mtt4j.core.internal.tracking.Births;
 
 /**
  * Tracks a whole recording with any filter, in the light of its later scans. It links the scans one after another, and
- * then sweeps through them again. At each scan it reassigns which detection each track has, and which past goes with
- * which future, by optimal assignment on the likelihood of whole tracks. That joins fragments, undoes swaps and drops
- * false tracks. The result is a local maximum of the scene's likelihood.
+ * revises each scan's doubtful links as later scans arrive. If that changes many links, it sweeps through the whole
+ * recording again. A revision reassigns which detection each track has, and which past goes with which future, by
+ * optimal assignment on the likelihood of whole tracks. That joins fragments, undoes swaps and drops false tracks. The
+ * result is a local maximum of the scene's likelihood.
  *
  * <pre>{@code
  * List<TrackHistory> tracks = BatchTracker.using(new KalmanFilter(ConstantVelocity.inPlane(0.5))).run(scans);
@@ -80,8 +81,8 @@ public final class BatchTracker {
     }
 
     /**
-     * The most sweeps after the first linking; they end sooner when little changes. With 0, no link is revised at all.
-     * Default: 4.
+     * The most sweeps through the whole recording. They end when little changes, and a clear scene needs none. With 0,
+     * no link is revised at all. Default: 4.
      */
     public BatchTracker sweeps(int most) {
         sweeps = Checks.atLeast("number of sweeps", most, 0);

@@ -88,15 +88,15 @@ public final class StickyChain {
         return leave;
     }
 
-    /** Carries the probabilities that start at this offset one period forward, into the same place of the result. */
-    public void predict(double[] now, int offset, double[] next) {
+    /** Carries the probabilities that start at this offset one period forward, in place. */
+    public void predict(double[] now, int offset) {
         double[] leave = leaveInOnePeriod;
         double pool = 0;
         for (int k = 0; k < leave.length; k++) {
             pool += now[offset + k] * leave[k];
         }
         for (int k = 0; k < leave.length; k++) {
-            next[offset + k] = now[offset + k] * (1 - leave[k]) + pool * weights[k];
+            now[offset + k] = now[offset + k] * (1 - leave[k]) + pool * weights[k];
         }
     }
 }

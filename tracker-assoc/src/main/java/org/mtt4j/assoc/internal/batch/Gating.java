@@ -18,8 +18,11 @@ final class Gating {
     /** Chosen: the tracks that a detection tries. */
     private static final int NEIGHBOURS = 6;
 
-    /** Chosen: the later detections seldom make up for a first step that is this much worse, or undo a track of this score. */
+    /** Chosen: the later detections seldom make up for a first step that is this much worse. */
     private static final double MARGIN = 6;
+
+    /** Chosen: the later detections seldom undo a track of this score. */
+    private static final double PROVEN = 6;
 
     /** Chosen: a link explains its detection well if it beats clutter and a birth by this. */
     private static final double SOUND = 2;
@@ -36,7 +39,7 @@ final class Gating {
     private final ScanNodes horizon;
     private final Geometry geometry;
 
-    /** Whether detections with a sound link are searched for too. Otherwise they keep the rivals that they had. */
+    /** Whether tracks are sought for every detection. Otherwise one with a sound link keeps the rivals that it had. */
     private final boolean thorough;
 
     private final List<Link> found = new ArrayList<>();
@@ -59,7 +62,7 @@ final class Gating {
             Link link = head.before == null ? null : new Link(head.before, head);
             boolean doubtful = link == null || isDoubtful(link);
             if (doubtful || thorough) {
-                head.marks.column = 0;
+                setSought(head, true);
                 heads.add(head);
             }
             if (doubtful && link != null && isPending(link.last(), head)) {
@@ -67,7 +70,7 @@ final class Gating {
             }
         }
         for (Link rival : layer.rivals) {
-            if (rival.head().marks.column < 0 && !rival.isPresent() && isOpen(rival.last())) {
+            if (!isSought(rival.head()) && !rival.isPresent() && isOpen(rival.last())) {
                 consider(rival.last(), rival.head());
             }
         }
@@ -80,6 +83,15 @@ final class Gating {
             }
         }
         return found;
+    }
+
+    /** Whether a track is being sought for this detection. The mark is free until the assignment numbers its columns. */
+    private static boolean isSought(Node head) {
+        return head.marks.column == 0;
+    }
+
+    private static void setSought(Node head, boolean sought) {
+        head.marks.column = sought ? 0 : -1;
     }
 
     private boolean isOpen(Node last) {
@@ -99,16 +111,16 @@ final class Gating {
         }
         pair(recent, heads);
         for (Link link : found) {
-            link.head().marks.column = layer.equals(horizon) && isSound(link) ? -1 : link.head().marks.column;
+            if (layer.equals(horizon) && isSound(link)) {
+                setSought(link.head(), false);
+            }
         }
         List<Node> loose = new ArrayList<>();
         for (Node head : heads) {
-            if (head.marks.column == 0
-                    && !silent.isEmpty()
-                    && (head.before == null || !isSound(new Link(head.before, head)))) {
+            if (isSought(head) && !silent.isEmpty() && (head.before == null || !isSound(new Link(head.before, head)))) {
                 loose.add(head);
             }
-            head.marks.column = -1;
+            setSought(head, false);
         }
         pair(silent, loose);
     }
@@ -154,7 +166,7 @@ final class Gating {
     private boolean isSound(Link link) {
         return (layer.reports || isRecent(link.last()))
                 && link.extended().step > Math.max(0, link.head().prior.birth()) + SOUND
-                && link.last().forward().score > MARGIN;
+                && link.last().forward().score > PROVEN;
     }
 
     /** Pairs each head with the nearest of these tracks. A silent track is looked for both moving and at rest. */
@@ -188,7 +200,6 @@ final class Gating {
             double own = first && near[j].size() > 0 ? near[j].square(0) : geometry.miss(head.before, head);
             for (int rank = 0; rank < near[j].size(); rank++) {
                 Node last = owners.get(near[j].index(rank));
-
                 if (isPending(last, head) && !last.equals(head.before) && last.marks.row != j) {
                     double theirs = first ? nearestHead[near[j].index(rank)] : geometry.miss(last, last.after);
                     if (near[j].square(rank) <= FAR_SQUARED * (own + theirs)) {

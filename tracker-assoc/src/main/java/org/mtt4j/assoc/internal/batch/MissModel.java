@@ -7,7 +7,8 @@ import org.mtt4j.core.internal.Numbers;
 
 /**
  * When a target is detected, and when it ends. It dies at a constant rate. For each scanning sensor it passes between
- * the classes of {@link Visibility}, once in each gap between two detections in which that sensor has looked at it. Its reports follow {@link ReportGaps}.
+ * the classes of {@link Visibility}, once in each gap between two detections in which that sensor has looked at it.
+ * Its reports follow {@link ReportGaps}.
  *
  * <p>A target's state is an array: the time of its last report, the bin of the gap before that, and the
  * probabilities of the classes for each sensor.
@@ -68,7 +69,7 @@ public final class MissModel {
     }
 
     private void predict(double[] known, int sensor) {
-        model.sensors().get(sensor).visibility().predict(known, offset(sensor), known);
+        model.sensors().get(sensor).visibility().predict(known, offset(sensor));
     }
 
     /** The number of looks that a sensor took between a detection and a later layer, without those two. */

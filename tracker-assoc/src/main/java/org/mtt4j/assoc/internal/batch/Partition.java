@@ -143,17 +143,15 @@ public final class Partition {
     }
 
     /**
-     * The same in steps; or if these {@link ScanNodes#links} of the latest layers cover all, the steps that score them.
+     * The steps that link the layers. If these {@link ScanNodes#links} of the latest layers cover all of them, the steps
+     * only score those links.
      */
     public List<Runnable> linking(List<int[]> links) {
         given = links.size() >= layers.size();
         if (!given) {
             return steps(new Sweep(scores, geometry)::append, () -> {
                 sumTails();
-                layers.forEach(layer -> layer.nodes.forEach(node -> {
-                    node.marks.changed = false;
-                    node.marks.sweptTo = node.after;
-                }));
+                layers.forEach(layer -> layer.nodes.forEach(Partition::markSwept));
             });
         }
         List<int[]> own = links.subList(links.size() - layers.size(), links.size());
@@ -161,9 +159,7 @@ public final class Partition {
         return refiltering(true);
     }
 
-    /**
-     * The steps that keep the links, and score them under another model.
-     */
+    /** The steps that keep the links, and score them under another model. */
     public List<Runnable> rescoring(SceneModel model) {
         filtered = work();
         scores = weighed(model);
@@ -197,7 +193,10 @@ public final class Partition {
         markPending();
     }
 
-    /** Links the layers as a live {@link Window} does, which keeps the recent filter states and so revises cheaply. If that has changed many links, it sweeps until little changes, at most this often. */
+    /**
+     * Links the layers as a live {@link Window} does, which keeps the recent filter states and so revises cheaply. If
+     * that has changed many links, it sweeps until little changes, at most this often.
+     */
     public Partition settled(int sweeps) {
         Window window = new Window(scores.model(), geometry, layers.get(0).time);
         int revised = 0;
@@ -222,10 +221,7 @@ public final class Partition {
 
     /** The sweeps start where a link had a close rival. */
     private static void markRivals(ScanNodes layer) {
-        for (Node node : layer.nodes) {
-            node.marks.changed = false;
-            node.marks.sweptTo = node.after;
-        }
+        layer.nodes.forEach(Partition::markSwept);
         for (Link rival : layer.rivals) {
             rival.head().marks.changed = true;
         }
@@ -273,10 +269,14 @@ public final class Partition {
                 node.marks.pending = node.marks.changed || node.after == null || !node.after.equals(node.marks.sweptTo)
                         ? Node.Marks.PENDING
                         : Math.max(0, node.after.marks.pending - 1);
-                node.marks.changed = false;
-                node.marks.sweptTo = node.after;
+                markSwept(node);
             }
         }
+    }
+
+    private static void markSwept(Node node) {
+        node.marks.changed = false;
+        node.marks.sweptTo = node.after;
     }
 
     private void sumTails() {

@@ -142,7 +142,6 @@ final class Sweep {
         shift = layer.shift;
         for (Node node : layer.nodes) {
             scores.refilter(node);
-
             if (node.before != null && layer.reports && !fixedLinks) {
                 followed.add(node.before);
             } else if (node.before != null) {

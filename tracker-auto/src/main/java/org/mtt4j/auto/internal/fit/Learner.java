@@ -29,9 +29,7 @@ public final class Learner {
     /** Chosen: the most scans that a fit is given. */
     private static final int MOST_SCANS = 3000;
 
-    /**
-     * Chosen: the filter steps that a scan may spend on learning, per detection and at least.
-     */
+    /** Chosen: the filter steps that a scan may spend on learning, per detection and at least. */
     private static final double WORK_PER_DETECTION = 25;
 
     private static final double LEAST_WORK = 1500;
@@ -74,11 +72,10 @@ public final class Learner {
     private int kept;
     private FitPlan plan = FitPlan.LIVE;
 
-    /**
-     * Since the start or the last change of the scene: the detections, and their number at which the next fit is due, or at which the running one began.
-     */
+    /** The detections since the start or the last change of the scene. */
     private double seen;
 
+    /** The value of that count at which the next fit begins. It moves on only when that fit is done. */
     private double due;
 
     /** The new chains per look as a rule, and Page's cumulative sum of their excess. */
@@ -144,7 +141,6 @@ public final class Learner {
         usualStarts += (starts - looks * usualStarts) / noted;
         if (excess > ALARM * (1 + Math.sqrt(usualStarts))) {
             excess = 0;
-
             if (seen > kept) {
                 forget(0, time - Scans.LEAST_LOOKS * period);
                 seen = kept;
@@ -181,7 +177,8 @@ public final class Learner {
             return Optional.empty();
         }
         restart();
- return Optional.of(FitResult.of(found ? FirstGuess.withClutter(guess, recent, first.shareUnexplained()) : guess, found));
+        return Optional.of(
+                FitResult.of(found ? FirstGuess.withClutter(guess, recent, first.shareUnexplained()) : guess, found));
     }
 
     private double budget() {
@@ -234,7 +231,6 @@ public final class Learner {
             double share = (kept + 1) / (seen + 1);
             // Reports are linked one by one, so the window keeps more of its early errors than a fit should learn from.
             List<int[]> links = window.hasReports() ? List.of() : window.links();
-
             run = new FitRun(
                     setup(kept <= FEW_TARGETS * scans.size() ? FitPlan.LIVE_THOROUGH : plan, given, reference),
                     new FitRun.Input(recent(), fit, links, share, isYoung()));
@@ -249,7 +245,10 @@ public final class Learner {
         return result;
     }
 
-    /** The factor on the detections from one fit to the next. A young model in doubt is soon fitted again, and one that was clear on a full sample rests for two turns. */
+    /**
+     * The factor on the detections from one fit to the next. A young model in doubt is soon fitted again, and one that
+     * was clear on a full sample rests for two turns.
+     */
     private double growth(FitRun done) {
         if (done.isBeyondDoubt()) {
             return Math.pow(plan.growth(), due >= plan.sample() ? 2 : 1);

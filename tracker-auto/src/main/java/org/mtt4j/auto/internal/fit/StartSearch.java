@@ -163,9 +163,8 @@ final class StartSearch {
                         SceneParameters guess = FirstGuess.of(sample, timing, setup.given(), start);
                         return new HardEm(sample, guess, guess, setup.forStarts(), priorShare());
                     });
-                    // Live, an early model is worth more than a fair contest. Only a start that expects clutter, and so
-                    // finds few
-                    // tracks at first, keeps its second round.
+                    // Live, an early model is worth more than a fair contest. Only a start that expects clutter,
+                    // and so finds few tracks at first, keeps its second round.
                     added.add(candidate.asStart(
                             rival, setup.plan().live() && start != FirstGuess.Start.CLUTTERED ? 1 : 2));
                     entered.put(candidate, start);

@@ -56,7 +56,10 @@ public final class Offsets {
         return this;
     }
 
-    /** As one of so many such tests, of which any might pass by chance. Bonferroni's correction adds 2 ln n to a chi-square. */
+    /**
+     * Judges it as one of so many such tests, of which any might pass by chance. Bonferroni's correction adds 2 ln n to
+     * a chi-square.
+     */
     Offsets oneOf(int tests) {
         surcharge = 2 * Math.log(tests);
         return this;
