@@ -28,6 +28,7 @@ public final class Accuracy {
     private boolean online;
     private boolean scenes;
     private boolean plain;
+    private boolean boxPrior;
     private @Nullable Path store;
     private @Nullable Path compare;
 
@@ -42,6 +43,7 @@ public final class Accuracy {
                 case "--online" -> online = true;
                 case "--scenes" -> scenes = true;
                 case "--plain" -> plain = true;
+                case "--box-prior" -> boxPrior = true;
                 case "--store" -> store = folder(sides);
                 case "--compare" -> compare = folder(sides);
                 default -> {
@@ -77,6 +79,11 @@ public final class Accuracy {
         }
         if (compare != null && !Files.isDirectory(compare)) {
             throw new IOException("there is no stored run in " + compare);
+        }
+        if (boxPrior) {
+            BoxPrior.print(BoxPrior.videos(shared), settings);
+            BoxPrior.print(BoxPrior.videos(shared), settings.with(Setting.ONLINE, "true"));
+            return;
         }
         System.out.println("| data | metric | offline | online | best peer |\n|---|---|---|---|---|");
         for (DataSet set : sets.isEmpty() ? List.of(DataSet.values()) : sets) {
