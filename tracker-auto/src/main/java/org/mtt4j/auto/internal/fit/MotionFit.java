@@ -31,8 +31,8 @@ final class MotionFit {
     private static final double NUDGE = 0.05;
 
     /**
-     * Chosen, in strides: a few fast targets decide the damping, so where its slope is unclear, a
-     * search of several steps tries this move.
+     * Chosen, in strides: a few fast targets decide the damping, so where its slope is unclear, a search of several
+     * steps tries this move.
      */
     private static final double PROBE = 2;
 

@@ -19,7 +19,6 @@ final class StalePositions {
                 counts[same(track.get(i - 1).detection, track.get(i).detection)]++;
             }
         }
-
         return counts[2] >= LEAST_CASES && counts[2] > counts[1];
     }
 
@@ -59,7 +58,6 @@ final class StalePositions {
                 repeats = node.repeats.size();
             }
         }
-
         // A standard deviation above an even chance.
         return cases >= LEAST_CASES && 2 * madeUp > cases + Math.sqrt(cases);
     }

@@ -50,7 +50,6 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
 
     /** The hypotheses that one sensor's scans are regular, and, if many are empty or absent, that some were skipped. */
     static List<TimingHypothesis> ofScans(Scans scans) {
-
         double[] filled = Numbers.rises(scans.named().stream()
                 .filter(scan -> scan.size() > 0)
                 .mapToDouble(NamedScan::time)
