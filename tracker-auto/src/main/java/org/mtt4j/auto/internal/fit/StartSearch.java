@@ -110,6 +110,9 @@ final class StartSearch {
     Candidate leader() {
         Candidate reports = asReports == null || !asReports.hasResult() ? null : asReports.best();
         return reports != null
+                        // In clutter the first guess of the interval is chance, and only the tracks tell it.
+                        && TimingHypothesis.skipsStamps(
+                                scans.of(lead), lead.reportInterval(reports.em().model()))
                         && reports.em().gainOverClutter() > 0
                         && (setup.plan().live() || reports.em().foundTracks())
                         && reports.score() > asScans.best().score()

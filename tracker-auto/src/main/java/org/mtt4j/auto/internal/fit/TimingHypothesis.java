@@ -184,9 +184,14 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
                 || scans.all().stream().anyMatch(scan -> scan.detections().isEmpty())) {
             return Optional.empty();
         }
+        return Optional.of(ofReports(scans, 0)).filter(reports -> skipsStamps(scans, reports.period));
+    }
+
+    /** Whether a target that reports at this interval lets time stamps of the scans pass. */
+    static boolean skipsStamps(Scans scans, double interval) {
         // The stamps of two targets lie apart by a short and a long time in turn, and the median may be the long one.
-        double apart = Math.min(scans.interval(), scans.meanInterval().orElse(0));
-        return Optional.of(ofReports(scans, 0)).filter(reports -> reports.period > LEAST_STAMPS * apart);
+        return interval
+                > LEAST_STAMPS * Math.min(scans.interval(), scans.meanInterval().orElse(0));
     }
 
     /** The log probability of the scans' times, as the model reads them. */
