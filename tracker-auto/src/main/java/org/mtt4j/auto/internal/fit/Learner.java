@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.SavedWindow;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.Window;
 import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
@@ -43,21 +44,6 @@ public final class Learner {
     /** Chosen, in samples: the time for which a scene is young. */
     private static final double YOUTH = 2;
 
-    /**
-     * Chosen, for the test that detects a change: the multiple of the usual new chains that is tolerated, and the
-     * excess, in standard deviations, that raises the alarm.
-     */
-    private static final double TOLERATED = 1.5;
-
-    private static final double ALARM = 4;
-
-    /**
-     * Chosen: the new chains per look that are never a sign, and the looks over which their usual number is averaged.
-     */
-    private static final double LEAST_EXCESS = 0.3;
-
-    private static final double USUAL_MEMORY = 30;
-
     /** Measured: the filter steps that link one detection under a first guess. */
     private static final double LINKING = 6;
 
@@ -78,16 +64,7 @@ public final class Learner {
     /** The value of that count at which the next fit begins. It moves on only when that fit is done. */
     private double due;
 
-    /** The new chains per look as a rule, and Page's cumulative sum of their excess. */
-    private double usualStarts;
-
-    private double excess;
-
-    /** The looks that the usual number rests on. */
-    private double noted;
-
-    private double lastTime = Double.NaN;
-
+    private final ChangeDetector change = new ChangeDetector();
     private @Nullable FitRun running;
 
     /** The present model; none until there are two times to take its scales from. */
@@ -128,21 +105,12 @@ public final class Learner {
         scans.subList(0, count).clear();
     }
 
-    /**
-     * Takes the number of the last scan's detections that continued no track. A lasting rise is a change of the scene.
-     */
-    public void detectChange(int starts) {
-        double period = period();
+    /** Takes the layers of the last scan. If the scene has changed, the older scans are forgotten and a fit is due. */
+    public void detectChange(List<ScanNodes> newest) {
         double time = scans.get(scans.size() - 1).time();
-        double looks = Double.isNaN(lastTime) ? 1 : Math.min(1, (time - lastTime) / period);
-        lastTime = time;
-        excess = Math.max(0, excess + starts - looks * (TOLERATED * usualStarts + LEAST_EXCESS));
-        noted = Math.min(USUAL_MEMORY, noted + looks);
-        usualStarts += (starts - looks * usualStarts) / noted;
-        if (excess > ALARM * (1 + Math.sqrt(usualStarts))) {
-            excess = 0;
+        if (change.add(newest, time, period())) {
             if (seen > kept) {
-                forget(0, time - Scans.LEAST_LOOKS * period);
+                forget(0, time - Scans.LEAST_LOOKS * period());
                 seen = kept;
                 running = null;
             }
@@ -262,10 +230,9 @@ public final class Learner {
 
     /** A fit that is under way is saved as its input and the work that it has spent. */
     public void write(StateWriter out, SavedScans saved) {
-        out.list(scans, saved::write)
-                .numbers(new double[] {seen, due, usualStarts, excess, lastTime, noted})
-                .flag(plan.equals(FitPlan.LIVE_THOROUGH))
-                .flag(running != null);
+        out.list(scans, saved::write).count(7).number(seen).number(due);
+        change.write(out);
+        out.flag(plan.equals(FitPlan.LIVE_THOROUGH)).flag(running != null);
         if (running != null) {
             out.flag(running.setup.plan().equals(FitPlan.LIVE_THOROUGH));
             FitRun.Input input = running.input;
@@ -279,17 +246,10 @@ public final class Learner {
     public void read(StateReader in, RestoredScans restored, SceneParameters given, String reference) {
         scans.addAll(restored.list(in));
         kept = recent().count();
-        Checks.dimension("the saved counts of the learning", in.count(), in.version() < 3 ? 7 : 6);
+        Checks.dimension("the saved counts of the learning", in.count(), 7);
         seen = in.number();
         due = in.number();
-        usualStarts = in.number();
-        excess = in.number();
-        lastTime = in.number();
-        if (in.version() < 3) {
-            // Version 2 has a count of its own for the fresh starts.
-            in.number();
-        }
-        noted = in.number();
+        change.read(in);
         plan = readPlan(in);
         if (in.flag()) {
             running = new FitRun(

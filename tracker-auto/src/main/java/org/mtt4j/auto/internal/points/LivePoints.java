@@ -204,10 +204,7 @@ public final class LivePoints implements LiveMethod {
         boolean complete = locating().stream().allMatch(source -> source.isComplete(state.given));
         learner.guess(state.given, complete).ifPresent(this::use);
         if (window != null && !complete) {
-            Stream<Node> newest = window.layers(spans.getLast().from, spans.getLast().to).stream()
-                    .flatMap(layer -> layer.nodes.stream());
-            learner.detectChange((int) newest.filter(node -> node.before == null || node.before.forward().score < 0)
-                    .count());
+            learner.detectChange(window.layers(spans.getLast().from, spans.getLast().to));
             learner.work(state.given, locating().get(0).name(), window).ifPresent(this::use);
         } else if (window != null) {
             window.keepLinks(0);
