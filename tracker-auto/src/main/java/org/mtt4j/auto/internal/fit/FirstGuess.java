@@ -12,6 +12,7 @@ import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Rounding;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.SensorKind;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
@@ -25,11 +26,6 @@ import org.mtt4j.core.internal.StickyChain;
  */
 public final class FirstGuess {
     static final int LEVELS = 9;
-
-    /**
-     * Chosen: the lowest noise level lies this far below the small steps, since smooth motion hides under the noise.
-     */
-    private static final double BELOW_SMALL_STEPS = 30;
 
     /** Chosen: the noise, as a share of the median step. */
     private static final double NOISE_PER_STEP = 0.2;
@@ -90,7 +86,7 @@ public final class FirstGuess {
                 .filter(step -> step > 0)
                 .map(step -> step / size)
                 .toArray();
-        double fallback = spacing > 0 ? spacing / (BELOW_SMALL_STEPS * BELOW_SMALL_STEPS) : 1;
+        double fallback = spacing > 0 ? spacing / Math.pow(SensorKind.POINTS.smoothness(), 2) : 1;
         small = steps.length == 0 ? fallback : Numbers.quantile(steps, 0.1);
         median = steps.length == 0 ? fallback : Numbers.median(steps);
         large = Math.max(spacing / 2, 2 * (steps.length == 0 ? fallback : Numbers.quantile(steps, 0.9)));
@@ -148,7 +144,7 @@ public final class FirstGuess {
             model = model.assuming(Key.REPORT_GAPS, ReportGaps.regular());
         }
         if (!given.isGiven(Key.SCALES)) {
-            double low = small / BELOW_SMALL_STEPS / median;
+            double low = small / source.kind().smoothness() / median;
             double[] scales = new double[LEVELS];
             Arrays.setAll(scales, k -> Math.pow(low * Math.pow(large / median / low, k / (LEVELS - 1.0)), 2));
             double[] densities =

@@ -90,6 +90,12 @@ final class Boxes implements SensorKind {
                         boxes.stream().mapToDouble(box -> box.value(2)).toArray()));
     }
 
+    /** Chosen on the same videos: a detector's errors last, so the small steps are mostly motion and hide little. */
+    @Override
+    public double smoothness() {
+        return 5;
+    }
+
     /** Sizes change in proportion to the centre. */
     @Override
     public double[] firstRates(int axes, double step, double seconds) {

@@ -40,6 +40,11 @@ public interface SensorKind {
         return 1;
     }
 
+    /** Chosen: the lowest noise level lies this far below the small steps, since smooth motion hides under the noise. */
+    default double smoothness() {
+        return 30;
+    }
+
     /** The first guess of a change on each axis in the given time, where a position changes by the given step. */
     default double[] firstRates(int axes, double step, double seconds) {
         return Numbers.filled(axes, step / seconds);
