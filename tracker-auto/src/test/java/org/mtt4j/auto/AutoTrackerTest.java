@@ -286,4 +286,22 @@ class AutoTrackerTest {
                 .containsExactlyElementsOf(
                         Arrays.stream(Parameter.values()).map(Parameter::key).toList());
     }
+
+    /** Six targets among a hundred false detections, whose nearest neighbours suggest any interval at all. */
+    @Test
+    void scansOfHeavyClutterAreNotTakenForReports() {
+        Random random = new Random(3);
+        List<Scan> scans = Scenes.of(106, 70, 2, (target, time) -> {
+            if (target >= 6) {
+                return new double[] {random.nextDouble(1000), random.nextDouble(1000)};
+            }
+            return random.nextInt(5) == 0 ? null : new double[] {100 + (3.0 + target) * time, 100 + 150.0 * target};
+        });
+        assertThat(AutoTracker.builder()
+                        .fit(scans)
+                        .get("", Parameter.REPORT_INTERVAL)
+                        .orElseThrow()
+                        .number())
+                .isZero();
+    }
 }

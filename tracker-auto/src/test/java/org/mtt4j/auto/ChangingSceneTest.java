@@ -30,7 +30,7 @@ class ChangingSceneTest {
                 (3.0 + target) * time + noise * random.nextGaussian(), 500.0 * target + noise * random.nextGaussian()
             };
         }));
-        assertThat(model.get("", Parameter.NOISE).orElseThrow()[0]).isBetween(6.0, 10.0);
+        assertThat(model.get("", Parameter.NOISE).orElseThrow().numbers()[0]).isBetween(6.0, 10.0);
     }
 
     @ParameterizedTest
@@ -43,6 +43,7 @@ class ChangingSceneTest {
             }
             return time < CHANGE ? null : new double[] {random.nextDouble(1000), random.nextDouble(1000)};
         }));
-        assertThat(model.get("", Parameter.CLUTTER_DENSITY).orElseThrow()[0]).isBetween(15e-6, 45e-6);
+        assertThat(model.get("", Parameter.CLUTTER_DENSITY).orElseThrow().numbers()[0])
+                .isBetween(15e-6, 45e-6);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,24 @@ class TrackRulesTest {
                 .flatMap(row -> row.detection().stream())
                 .collect(Collectors.groupingBy(Detection::id, Collectors.counting()));
         assertThat(rowsOfTarget).containsEntry(4L, SCANS / 2L).doesNotContainKey(5L);
+    }
+
+    /** Ten molecules stand still and are each seen at one scan in three, among two false detections. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void whereAllTargetsBlinkAtRestNoneIsARock(boolean live) {
+        Random random = new Random(5);
+        List<Scan> scans = Scenes.of(12, SCANS, 0.5, (target, time) -> {
+            if (target >= 10) {
+                return new double[] {random.nextDouble(600), random.nextDouble(600)};
+            }
+            return random.nextInt(3) == 0 ? new double[] {60.0 * target, 200.0 * (target % 4)} : null;
+        });
+        assertThat(lateRows(scans, live).stream()
+                        .filter(row -> row.time() > SCANS - 20)
+                        .flatMap(row -> row.detection().stream())
+                        .map(Detection::id))
+                .containsAll(LongStream.range(0, 10).boxed().toList());
     }
 
     /** A lidar sees the bow and, from scan 20 on, the stern of each ship. A radar sees each ship as one. */

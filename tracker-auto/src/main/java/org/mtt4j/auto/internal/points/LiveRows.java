@@ -47,7 +47,7 @@ final class LiveRows {
      */
     List<Track> at(Window window, SceneParameters model, double time, int index, List<ScanNodes> own) {
         List<Track> tracks = new ArrayList<>();
-        TrackRules rules = new TrackRules(model, true, () -> unusedShare(window));
+        TrackRules rules = new TrackRules(model, true, () -> hasClutterAndMotion(window));
         if (!own.isEmpty() && own.get(0).reports) {
             for (ScanNodes layer : own) {
                 layer.nodes.forEach(node -> add(window, rules, node, time, Optional.of(node.detection), tracks));
@@ -79,13 +79,18 @@ final class LiveRows {
     }
 
     /** In the older half of the window, whose chains have had the time to prove themselves. */
-    private static double unusedShare(Window window) {
+    private boolean hasClutterAndMotion(Window window) {
         List<Node> older = window.layers().stream()
                 .limit(window.layers().size() / 2)
                 .flatMap(layer -> layer.nodes.stream())
+                .map(Node::end)
                 .toList();
-        return TrackRules.share(
-                older.stream().filter(node -> node.end().forward().score < 0).count(), older.size());
+        return TrackRules.hasClutterAndMotion(
+                older.stream().filter(end -> end.forward().score < 0).count(),
+                older.stream()
+                        .filter(end -> end.forward().score > 0 && TrackRules.movesInPlainView(chains.summary(end)))
+                        .count(),
+                older.size());
     }
 
     private static Optional<Detection> detection(Node node, @Nullable ScanNodes layer) {

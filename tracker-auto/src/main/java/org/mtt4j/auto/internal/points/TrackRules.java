@@ -1,6 +1,6 @@
 package org.mtt4j.auto.internal.points;
 
-import java.util.function.DoubleSupplier;
+import java.util.function.BooleanSupplier;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
 
@@ -9,12 +9,12 @@ import org.mtt4j.auto.internal.model.SceneParameters;
  *
  * @param model of the scene
  * @param live whether tracks are judged again at each scan, and may yet change
- * @param unusedShare of the detections, the share that is in no track; it is asked for only where it decides
+ * @param mayHaveFixedClutter see {@link #hasClutterAndMotion}; it is asked only where it decides
  */
-record TrackRules(SceneParameters model, boolean live, DoubleSupplier unusedShare) {
+record TrackRules(SceneParameters model, boolean live, BooleanSupplier mayHaveFixedClutter) {
 
-    /** A scene has clutter if this share of its detections is unused. */
-    private static final double SOME_CLUTTER = 0.01;
+    /** A scene has clutter, or targets that move, if those give this share of its detections. */
+    private static final double SOME = 0.01;
 
     /** In standard deviations: the excess of misses that a test needs if it is repeated at each scan. */
     private static final double SIGNIFICANT = 2;
@@ -43,8 +43,17 @@ record TrackRules(SceneParameters model, boolean live, DoubleSupplier unusedShar
         double margin = live ? SIGNIFICANT * Math.sqrt(track.missed() + track.hits()) : 0;
         return track.missed() > track.hits() + margin
                 && track.gaps() >= LEAST_GAP_SHARE * track.hits()
-                && track.travel() <= MOST_SPEED_SHARE * track.duration()
-                && unusedShare.getAsDouble() > SOME_CLUTTER;
+                && !moves(track)
+                && mayHaveFixedClutter.getAsBoolean();
+    }
+
+    /** Whether a track is unlike fixed clutter in both ways. */
+    static boolean movesInPlainView(TrackSummary track) {
+        return moves(track) && track.hits() > track.missed();
+    }
+
+    private static boolean moves(TrackSummary track) {
+        return track.travel() > MOST_SPEED_SHARE * track.duration();
     }
 
     /** A detector that takes a post for a person does so in many frames, but with weak amplitudes and not for long. */
@@ -57,8 +66,11 @@ record TrackRules(SceneParameters model, boolean live, DoubleSupplier unusedShar
         return track.duplicates() >= MOSTLY * track.length() && (!live || track.endsDuplicate());
     }
 
-    /** The share of the detections that is unused. Two or fewer prove nothing. */
-    static double share(long unused, long all) {
-        return unused > 2 ? (double) unused / (double) all : 0;
+    /**
+     * From the detections that are unused, those in tracks that move in plain view, and all. Without such tracks, as
+     * among blinking molecules, a faint chain at rest is a usual target. Two detections or fewer prove nothing.
+     */
+    static boolean hasClutterAndMotion(long unused, long moving, long all) {
+        return Math.min(unused, moving) > Math.max(2, SOME * (double) all);
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
@@ -30,10 +31,19 @@ final class TrackSelection {
                 .map(Partition.Chain::nodes)
                 .toList();
         int unused = partition.size() - chains.stream().mapToInt(List::size).sum();
-        TrackRules rules = new TrackRules(model, false, () -> TrackRules.share(unused, partition.size()));
         Predicate<Node> duplicate = hasLongerTwin(chains);
-        List<List<Node>> tracks = chains.stream()
-                .filter(chain -> !rules.reject(TrackSummary.of(chain, duplicate, scene)))
+        List<TrackSummary> summaries = chains.stream()
+                .map(chain -> TrackSummary.of(chain, duplicate, scene))
+                .toList();
+        int moving = summaries.stream()
+                .filter(TrackRules::movesInPlainView)
+                .mapToInt(TrackSummary::length)
+                .sum();
+        TrackRules rules =
+                new TrackRules(model, false, () -> TrackRules.hasClutterAndMotion(unused, moving, partition.size()));
+        List<List<Node>> tracks = IntStream.range(0, chains.size())
+                .filter(i -> !rules.reject(summaries.get(i)))
+                .mapToObj(chains::get)
                 .toList();
         double division = model.get(Key.DIVISION);
         return new SecondEchoes(scene)
