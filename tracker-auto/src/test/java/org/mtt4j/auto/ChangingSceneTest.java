@@ -19,12 +19,15 @@ class ChangingSceneTest {
         return tracker.model();
     }
 
-    /** The wide levels of process noise keep every track going, so no new track tells of this change. */
+    /**
+     * The wide levels of process noise keep every track going, so no new track tells of this change. A sample holds 80
+     * scans, and the first that is free of the old noise is fitted within twice as many.
+     */
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
     void theNoiseGrowsEightfold(long seed) {
         Random random = new Random(seed);
-        TrackingModel model = modelAfter(Scenes.of(TARGETS, CHANGE + 100, 0, (target, time) -> {
+        TrackingModel model = modelAfter(Scenes.of(TARGETS, CHANGE + 200, 0, (target, time) -> {
             double noise = time < CHANGE ? 1 : 8;
             return new double[] {
                 (3.0 + target) * time + noise * random.nextGaussian(), 500.0 * target + noise * random.nextGaussian()

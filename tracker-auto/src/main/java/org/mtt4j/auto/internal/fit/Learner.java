@@ -214,12 +214,12 @@ public final class Learner {
     }
 
     /**
-     * The factor on the detections from one fit to the next. A young model in doubt is soon fitted again, and one that
-     * was clear on a full sample rests for two turns.
+     * The factor on the detections from one fit to the next. A young model in doubt is soon fitted again. A clear one
+     * rests for two turns, once its sample can hold no scan from before a change.
      */
     private double growth(FitRun done) {
         if (done.isBeyondDoubt()) {
-            return Math.pow(plan.growth(), due >= plan.sample() ? 2 : 1);
+            return Math.pow(plan.growth(), isYoung() ? 1 : 2);
         }
         return isYoung() ? FitPlan.LIVE_THOROUGH.growth() : plan.growth();
     }
