@@ -20,7 +20,10 @@ final class SmoothStart {
     /** The median of a Gaussian's absolute value, in standard deviations. */
     private static final double MEDIAN_DEVIATION = 0.6745;
 
-    /** Chosen: a model is near this start if it has this share of its noise, and the square of that of its speed. */
+    /**
+     * Chosen: a model is near this start if it has this share of its noise and of the time for which a velocity lasts,
+     * and the square of that share of its speed.
+     */
     private static final double NEAR = 0.8;
 
     /** Chosen: the steps over which a speed is measured. */
@@ -51,6 +54,7 @@ final class SmoothStart {
             Arrays.fill(speeds, 0, Math.min(2, speeds.length), speed);
             start = start.estimated(Key.SPEED, speeds);
             if (model.has(Key.DAMPING)) {
+                near &= NEAR * model.get(Key.DAMPING)[0] * model.period() < FirstGuess.SLIGHT_DAMPING;
                 start = start.estimated(Key.DAMPING, FirstGuess.SLIGHT_DAMPING / model.period())
                         .estimated(Key.DIFFUSION, FirstGuess.SLIGHT_DIFFUSION * model.period());
             }
