@@ -83,8 +83,7 @@ final class Candidate {
         HardEm own = em();
         return continues
                 && own.isClear()
-                && (sample.count() >= StartSearch.FEW
-                        || (own.setup.plan().equals(FitPlan.LIVE) && own.linksScanToScan()))
+                && (sample.count() >= StartSearch.FEW || (own.setup.plan() == FitPlan.LIVE && own.linksScanToScan()))
                 && (own.linksScanToScan() || own.partition().horizon().reports);
     }
 

@@ -91,9 +91,9 @@ public final class FitRun {
     public FitRun(Setup setup, Input input) {
         this.setup = setup;
         this.input = input;
-        scans = input.present == null || input.scans.count() < 2 * setup.plan.sample()
+        scans = input.present == null || input.scans.count() < 2 * setup.plan.sample
                 ? input.scans
-                : input.scans.sample(setup.plan.sample(), input.present.model().period());
+                : input.scans.sample(setup.plan.sample, input.present.model().period());
         stages.addAll(List.of(this::refinePresent, this::searchStarts));
     }
 
@@ -148,7 +148,7 @@ public final class FitRun {
                                 before.guess(),
                                 setup,
                                 input.share),
-                        scans.equals(input.scans) && scans.count() >= setup.plan.linkedAnew() ? input.links : List.of())
+                        scans.equals(input.scans) && scans.count() >= setup.plan.linkedAnew ? input.links : List.of())
                 .continued();
         present = refined;
         stages.addFirst(() -> tryRepeats(scans, refined.em()));
@@ -183,7 +183,7 @@ public final class FitRun {
             return List.of();
         }
         Scans sample = input.present == null
-                ? own.sample(setup.plan.sample(), plain.model().period())
+                ? own.sample(setup.plan.sample, plain.model().period())
                 : own;
         Candidate stale = new Candidate(
                 sample,
@@ -253,7 +253,7 @@ public final class FitRun {
         }
         SceneParameters start = withStale(model.estimated(Key.PERIOD, period));
         SceneParameters limits = guess;
-        Scans whole = input.present == null ? scans.sample(setup.plan.sample(), start.period()) : scans;
+        Scans whole = input.present == null ? scans.sample(setup.plan.sample, start.period()) : scans;
         boolean plain = !setup.plan.live()
                 && starts.size() == 1
                 && clearest.isClear()
@@ -264,7 +264,7 @@ public final class FitRun {
         double share = (part.count() + 1.0) / (whole.count() + 1);
         Candidate first = new Candidate(
                         part, () -> HardEm.fromUsualLadder(part, aligned(start, part), limits, own, share))
-                .refined(own.plan.rounds(), own.plan.live());
+                .refined(own.plan.rounds, own.plan.live());
         joined = first;
         if (!part.equals(whole)) {
             stages.add(() -> refineOn(whole, first.em()));
@@ -275,7 +275,7 @@ public final class FitRun {
     /** Births, deaths and hiding are rare, so they are counted on the whole sample. */
     private List<Candidate> refineOn(Scans whole, HardEm first) {
         joined = new Candidate(whole, () -> new HardEm(whole, first.model(), first.guess(), setup, 1))
-                .refined(setup.plan.rounds(), false);
+                .refined(setup.plan.rounds, false);
         return List.of(joined);
     }
 

@@ -92,7 +92,7 @@ public final class Learner {
         scans.add(scan);
         kept += scan.size();
         seen += scan.size();
-        forget(plan.sample(), scan.time() - Scans.LEAST_LOOKS * period());
+        forget(plan.sample, scan.time() - Scans.LEAST_LOOKS * period());
     }
 
     /** Forgets the oldest scans down to this many detections, but none from this time on. */
@@ -150,7 +150,7 @@ public final class Learner {
     }
 
     private double budget() {
-        return (plan.equals(FitPlan.LIVE) ? 1 : HASTE)
+        return (plan == FitPlan.LIVE ? 1 : HASTE)
                 * Math.max(
                         LEAST_WORK,
                         WORK_PER_DETECTION * scans.get(scans.size() - 1).size());
@@ -205,7 +205,7 @@ public final class Learner {
         }
         Optional<FitResult> result = run.advance(budget() * (isYoung() ? HASTE : 1));
         if (run.isDone()) {
-            due += Numbers.clamp((growth(run) - 1) * due, 1, SAMPLES_BETWEEN_FITS * Math.max(plan.sample(), kept));
+            due += Numbers.clamp((growth(run) - 1) * due, 1, SAMPLES_BETWEEN_FITS * Math.max(plan.sample, kept));
         }
         // Few of the spells of repeats both begin and end within a small sample.
         plan = run.hasSeenRepeats() ? FitPlan.LIVE_THOROUGH : plan;
@@ -219,22 +219,22 @@ public final class Learner {
      */
     private double growth(FitRun done) {
         if (done.isBeyondDoubt()) {
-            return Math.pow(plan.growth(), isYoung() ? 1 : 2);
+            return Math.pow(plan.growth, isYoung() ? 1 : 2);
         }
-        return isYoung() ? FitPlan.LIVE_THOROUGH.growth() : plan.growth();
+        return isYoung() ? FitPlan.LIVE_THOROUGH.growth : plan.growth;
     }
 
     private boolean isYoung() {
-        return seen <= YOUTH * Math.max(plan.sample(), kept);
+        return seen <= YOUTH * Math.max(plan.sample, kept);
     }
 
     /** A fit that is under way is saved as its input and the work that it has spent. */
     public void write(StateWriter out, SavedScans saved) {
         out.list(scans, saved::write).count(7).number(seen).number(due);
         change.write(out);
-        out.flag(plan.equals(FitPlan.LIVE_THOROUGH)).flag(running != null);
+        out.flag(plan == FitPlan.LIVE_THOROUGH).flag(running != null);
         if (running != null) {
-            out.flag(running.setup.plan().equals(FitPlan.LIVE_THOROUGH));
+            out.flag(running.setup.plan() == FitPlan.LIVE_THOROUGH);
             FitRun.Input input = running.input;
             out.list(input.scans().named(), saved::write);
             FitResult.write(input.present(), out);

@@ -90,8 +90,7 @@ final class MotionRounds {
         boolean plain = depth == Depth.PLAIN;
 
         Stretches starts = stretches(tracks, SHORT_SEARCHED, SHORT_STRETCH);
-        Stretches searched =
-                stretches(tracks, plain ? PLAIN_SEARCHED : setup.plan().searched(), STRETCH);
+        Stretches searched = stretches(tracks, plain ? PLAIN_SEARCHED : setup.plan().searched, STRETCH);
         double own = SmoothStart.speed(starts.all, Geometry.of(sources.get(0).model()));
         MotionFit speed = new MotionFit(withoutExcessSpeed(start, own), starts, agenda);
         MotionFit fit = new MotionFit(start, searched, agenda);
@@ -99,7 +98,7 @@ final class MotionRounds {
         steps.add(() -> fit.model = withoutExcessSpeed(speed.model, own));
         if (start.has(Key.SCALES) && !start.isGiven(Key.SWITCHING)) {
             Stretches counted = stretches(tracks, COUNTED, STRETCH);
-            for (int pass = 0; pass < (plain ? 1 : setup.plan().switchingPasses()); pass++) {
+            for (int pass = 0; pass < (plain ? 1 : setup.plan().switchingPasses); pass++) {
                 steps.addAll(fit.switching(counted));
             }
             steps.add(() -> occupancy = fit.occupancy);
@@ -111,7 +110,7 @@ final class MotionRounds {
             steps.add(() -> fit.tryWith(Key.OUTLIERS, FIRST_OUTLIERS, FilterFamily.USUAL_OUTLIER));
         }
         Predicate<Key<?>> wanted = key -> plain ? key.equals(Key.NOISE) : searched.areWhole || !key.equals(Key.SPEED);
-        int searches = setup.plan().searches();
+        int searches = setup.plan().searches;
         steps.add(() -> agenda.next(fit.search(coordinates(fit.model, wanted, searched), searches)));
         if (!plain && start.has(Key.SCALES) && !start.isGiven(Key.SWITCHING)) {
             steps.add(() -> SmoothStart.of(fit.model, searched.all, own, sources)
@@ -205,8 +204,7 @@ final class MotionRounds {
                 .map(track -> track.size() > 6 ? track.subList(2, track.size() - 2) : track)
                 .toList();
         Agenda agenda = new Agenda();
-        MotionFit fit =
-                new MotionFit(plain, stretches(inner, FitPlan.OFFLINE_THOROUGH.searched(), 2 * STRETCH), agenda);
+        MotionFit fit = new MotionFit(plain, stretches(inner, FitPlan.OFFLINE_THOROUGH.searched, 2 * STRETCH), agenda);
         for (int step = 0; step < ADAPTING; step++) {
             SceneParameters before = fit.model;
             agenda.next(fit.search(List.of(density), 1));

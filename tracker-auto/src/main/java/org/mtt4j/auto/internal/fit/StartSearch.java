@@ -178,10 +178,7 @@ final class StartSearch {
 
         /** The winner is refined on more detections, which bring the rest of the priors on rare events. */
         private double priorShare() {
-            return Math.min(
-                    1,
-                    (sample.count() + 1.0)
-                            / (Math.min(scans.count(), setup.plan().sample()) + 1));
+            return Math.min(1, (sample.count() + 1.0) / (Math.min(scans.count(), setup.plan().sample) + 1));
         }
 
         boolean hasResult() {

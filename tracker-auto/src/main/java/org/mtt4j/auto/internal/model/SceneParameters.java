@@ -57,6 +57,17 @@ public record SceneParameters(List<@Nullable Value> general, Map<String, List<@N
         }
     }
 
+    // A record's own comparison takes a cold JVM 30 ms to set up.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SceneParameters that && general.equals(that.general) && bySensor.equals(that.bySensor);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * general.hashCode() + bySensor.hashCode();
+    }
+
     /** Null if it is open. Without a sensor, it is the general value. */
     public @Nullable Value value(@Nullable String sensor, Key<?> key) {
         Value own =

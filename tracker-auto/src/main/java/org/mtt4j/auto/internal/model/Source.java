@@ -2,6 +2,7 @@ package org.mtt4j.auto.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
@@ -108,5 +109,19 @@ public record Source(int slot, String name, Sensor sensor) {
     /** Whether the model leaves nothing to fit for this sensor. */
     public boolean isComplete(SceneParameters model) {
         return ESSENTIAL.stream().allMatch(key -> model.has(name, key));
+    }
+
+    // A record's own comparison takes a cold JVM 30 ms to set up.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Source that
+                && slot == that.slot
+                && name.equals(that.name)
+                && sensor.equals(that.sensor);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
     }
 }

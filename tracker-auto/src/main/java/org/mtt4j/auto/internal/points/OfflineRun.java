@@ -57,7 +57,7 @@ public final class OfflineRun {
         boolean hasBoth = !sighting.all().isEmpty() && !locating.all().isEmpty();
         BearingUpdates updates = new BearingUpdates(
                 hasBoth
-                        ? trajectories(locating.sample(FitPlan.OFFLINE.sample(), model.period()), model, false)
+                        ? trajectories(locating.sample(FitPlan.OFFLINE.sample, model.period()), model, false)
                         : List.of());
         for (Source source : sighting.sources()) {
             model = updates.fitted(model, sighting.of(source));
