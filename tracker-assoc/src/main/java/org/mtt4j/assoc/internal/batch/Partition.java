@@ -193,11 +193,28 @@ public final class Partition {
         markPending();
     }
 
-    /**
-     * Links the layers as a live {@link Window} does, which keeps the recent filter states and so revises cheaply. If
-     * that has changed many links, it sweeps until little changes, at most this often.
-     */
+    /** Links the layers, and revises them while the links are in doubt, in at most so many sweeps. */
     public Partition settled(int sweeps) {
+        boolean doubtful = true;
+        if (horizon().time - layers.get(0).time > Window.reach(scores.model())) {
+            doubtful = reviseInWindow() > DOUBTFUL * size;
+        } else {
+            linked();
+        }
+        for (int sweep = 0; doubtful && sweep < sweeps; sweep++) {
+            doubtful = revise() > SETTLED;
+        }
+        if (sweeps > 1) {
+            retryWeakLinks();
+        }
+        return this;
+    }
+
+    /**
+     * Links the layers as a live {@link Window} does. It keeps the recent filter states, and so revises a long scene more
+     * cheaply than a sweep. Returns how many links it has changed.
+     */
+    private int reviseInWindow() {
         Window window = new Window(scores.model(), geometry, layers.get(0).time);
         int revised = 0;
         for (ScanNodes layer : layers) {
@@ -209,14 +226,7 @@ public final class Partition {
         window.layers.forEach(Partition::markRivals);
         window.layers.forEach(ScanNodes::forgetTracks);
         finishSweep();
-        boolean doubtful = revised > DOUBTFUL * size;
-        for (int sweep = 0; doubtful && sweep < sweeps; sweep++) {
-            doubtful = revise() > SETTLED;
-        }
-        if (sweeps > 1) {
-            retryWeakLinks();
-        }
-        return this;
+        return revised;
     }
 
     /** The sweeps start where a link had a close rival. */

@@ -138,11 +138,14 @@ public final class Window {
         return changes;
     }
 
-    /** While revisions must wait, gives up those of the layers that are twice as old as the last revision. */
+    /** In seconds: twice the age of the last revision. */
+    static double reach(SceneModel model) {
+        return 2 * REVISIONS[REVISIONS.length - 1] * model.period();
+    }
+
+    /** While revisions must wait, gives up those of the layers beyond its {@link #reach}. */
     public void skipOverdueRevisions() {
-        int oldest = layerAt(horizon().time
-                        - 2 * REVISIONS[due.length - 1] * scores.model().period())
-                .index;
+        int oldest = layerAt(horizon().time - reach(scores.model())).index;
         Arrays.setAll(due, revision -> Math.max(due[revision], oldest));
     }
 
