@@ -12,13 +12,16 @@ import org.mtt4j.core.internal.state.StateWriter;
  * continues no track, or whose link is far less likely than the usual one. All numbers are chosen. Not thread-safe.
  */
 final class ChangeDetector {
-    /** How far a surprising link's log density lies below the mean. One Gaussian link in 50 does, in a plane. */
-    private static final double UNLIKELY = 3;
+    /** How far a surprising link's log density lies below the mean. One Gaussian link in 150 does, in a plane. */
+    private static final double UNLIKELY = 4;
 
     /** The surprises per look that are no sign: this multiple of the usual number, and so many more. */
     private static final double TOLERATED = 1.25;
 
     private static final double LEAST_EXCESS = 0.3;
+
+    /** And one for so many links, since a few targets that manoeuvre together are no change of the scene. */
+    private static final double LINKS_PER_SURPRISE = 20;
 
     /** In standard deviations: the excess that raises the alarm. */
     private static final double ALARM = 4;
@@ -50,7 +53,8 @@ final class ChangeDetector {
         }
         double looks = Double.isNaN(lastTime) ? 1 : Math.min(1, (time - lastTime) / period);
         lastTime = time;
-        excess = Math.max(0, excess + surprises - looks * (TOLERATED * usualSurprises + LEAST_EXCESS));
+        double tolerated = looks * (TOLERATED * usualSurprises + LEAST_EXCESS) + links / LINKS_PER_SURPRISE;
+        excess = Math.max(0, excess + surprises - tolerated);
         noted = Math.min(MEMORY, noted + looks);
         usualSurprises += (surprises - looks * usualSurprises) / noted;
         if (links > 0) {
