@@ -331,6 +331,14 @@ public final class FitRun {
         return present != null && present.isDone() && !present.isScored();
     }
 
+    /** Whether the present model has beaten the starts on many detections of few looks, which a few more hardly change. */
+    boolean hasHeldOnFewLooks() {
+        return present != null
+                && lastAnswer.contains(present)
+                && scans.count() >= StartSearch.FEW
+                && scans.span() < Scans.LEAST_LOOKS * present.em().model().period();
+    }
+
     /** Whether positions repeat exactly, so that they were tried as stale ones. */
     boolean hasSeenRepeats() {
         return !triedRepeats.isEmpty();

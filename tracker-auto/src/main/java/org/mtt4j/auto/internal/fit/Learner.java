@@ -221,6 +221,9 @@ public final class Learner {
         if (done.isBeyondDoubt()) {
             return Math.pow(plan.growth, isYoung() ? 1 : 2);
         }
+        if (done.hasHeldOnFewLooks()) {
+            return FitPlan.LIVE.growth;
+        }
         return isYoung() ? FitPlan.LIVE_THOROUGH.growth : plan.growth;
     }
 
