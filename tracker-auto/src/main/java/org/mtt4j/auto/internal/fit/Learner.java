@@ -111,7 +111,7 @@ public final class Learner {
         if (change.add(newest, time, period())) {
             if (seen > kept) {
                 forget(0, time - Scans.LEAST_LOOKS * period());
-                seen = kept;
+                seen = 0;
                 running = null;
             }
             due = 0;
@@ -196,7 +196,7 @@ public final class Learner {
                 return Optional.empty();
             }
             due = seen;
-            double share = (kept + 1) / (seen + 1);
+            double share = Math.min(1, (kept + 1) / (seen + 1));
             // Reports are linked one by one, so the window keeps more of its early errors than a fit should learn from.
             List<int[]> links = window.hasReports() ? List.of() : window.links();
             run = new FitRun(
@@ -219,7 +219,7 @@ public final class Learner {
      */
     private double growth(FitRun done) {
         if (done.isBeyondDoubt()) {
-            return Math.pow(plan.growth, isYoung() ? 1 : 2);
+            return Math.pow(plan.growth, due >= plan.sample ? 2 : 1);
         }
         if (done.hasHeldOnFewLooks()) {
             return FitPlan.LIVE.growth;
