@@ -24,10 +24,14 @@ public final class MissModel {
     private final int sensors;
     private final double deathRate;
 
+    /** The state of a target that no sensor has looked at. */
+    private final double[] initial;
+
     public MissModel(SceneModel model) {
         this.model = model;
         sensors = model.sensors().size();
         deathRate = -Math.log(model.survival()) / model.period();
+        initial = initial();
     }
 
     /** Where a sensor's probabilities start in a target's state. */
@@ -35,7 +39,7 @@ public final class MissModel {
         return 2 + Visibility.CLASSES * sensor;
     }
 
-    private double[] unseen() {
+    private double[] initial() {
         double[] known = new double[offset(sensors)];
         known[REPORT_TIME] = Double.NaN;
         known[REPORT_BIN] = -1;
@@ -49,7 +53,7 @@ public final class MissModel {
 
     /** The state of a target after its first detection. */
     public double[] start(Node first) {
-        double[] known = unseen();
+        double[] known = initial.clone();
         if (first.layer.reports) {
             known[REPORT_TIME] = first.lastLayer.time;
         } else {
@@ -63,7 +67,7 @@ public final class MissModel {
         if (known.length == offset(sensors)) {
             return Arrays.copyOf(known, known.length);
         }
-        double[] longer = unseen();
+        double[] longer = initial.clone();
         System.arraycopy(known, 0, longer, 0, known.length);
         return longer;
     }
@@ -212,12 +216,15 @@ public final class MissModel {
      * reports, a density per period.
      */
     double firstSeenSince(double start, ScanNodes layer, double[] hazards) {
-        double[] known = unseen();
         double first = Math.exp(-deathRate * (layer.time - start));
         for (int s = 0; s < hazards.length; s++) {
-            double missed = Visibility.missed(known, offset(s), layer.looks(s) * hazards[s]);
+            if (first < Math.ulp(1.0)) {
+                // Many sensors soon leave no chance, and need not all be asked.
+                return 0;
+            }
+            double missed = Visibility.missed(initial, offset(s), layer.looks(s) * hazards[s]);
             first *= layer.slot == s && !layer.reports
-                    ? Visibility.missed(known, offset(s), Math.max(0, layer.looks(s) - 1) * hazards[s]) - missed
+                    ? Visibility.missed(initial, offset(s), Math.max(0, layer.looks(s) - 1) * hazards[s]) - missed
                     : missed;
         }
         return layer.reports ? first * model.gaps().waiting(layer.time - start) : first;

@@ -91,9 +91,11 @@ public final class Registration {
         List<List<Sight>> reference = registration.tracks(first);
         registration.density = BatchSmoother.likeliestDensity(
                 reference.stream().map(registration::smoothed).toList(), registration.density);
+        List<BatchSmoother> courses =
+                reference.stream().map(registration::smoothed).toList();
         scans.sources().stream()
                 .filter(source -> !source.equals(first))
-                .forEach(source -> registration.align(referenceName, reference, source));
+                .forEach(source -> registration.align(referenceName, reference, courses, source));
         return registration.model;
     }
 
@@ -128,9 +130,9 @@ public final class Registration {
                 track.stream().map(sight -> sight.node.place).toList());
     }
 
-    private void align(String first, List<List<Sight>> reference, Source source) {
+    private void align(String first, List<List<Sight>> reference, List<BatchSmoother> courses, Source source) {
         List<List<Sight>> own = tracks(source);
-        List<Pair> pairs = pairs(reference, own);
+        List<Pair> pairs = pairs(reference, courses, own);
         SceneParameters before = model;
         for (int round = 0; round < ROUNDS && !pairs.isEmpty(); round++) {
             Offsets offsets = new Offsets(List.of(first, source.name()), 1)
@@ -140,7 +142,6 @@ public final class Registration {
                 offsets.add(smoothed(both), i -> both.get(i).source.name(), i -> both.get(i).node.layer.given);
             }
             // The reference stays as it is for the sensors that follow.
-
             model = offsets.fitted(model.given(first, Key.BEARING_OFFSET, model.get(first, Key.BEARING_OFFSET)))
                     .withSensorOf(before, first);
             if (model.equals(before)) {
@@ -172,9 +173,8 @@ public final class Registration {
     }
 
     /** Each of the sensor's tracks with the nearest of the reference, unless that has a nearer one at the same time. */
-    private List<Pair> pairs(List<List<Sight>> reference, List<List<Sight>> own) {
+    private List<Pair> pairs(List<List<Sight>> reference, List<BatchSmoother> courses, List<List<Sight>> own) {
         double[][] distances = new double[own.size()][];
-        List<BatchSmoother> courses = reference.stream().map(this::smoothed).toList();
         Arrays.setAll(
                 distances,
                 i -> IntStream.range(0, reference.size())
