@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,15 +79,19 @@ class RealDataTest {
                         assertThat(scores.number(row.get("metric"))).isCloseTo(Cli.number(row, "value"), within(1e-8)));
     }
 
+    /** One video's figure moves by several points on small changes, so the mean has the closer bound. */
     @Test
     void pedestriansWithNoSettings() {
-        // One video's figure moves by several points on small changes, so the mean counts. Release 1.1.0 has 0.537.
-        assertThat(Stream.of("KITTI-17", "PETS09-S2L1", "TUD-Campus", "TUD-Stadtmitte")
-                        .map(name -> Shared.path("data/pedestrians/" + name))
-                        .mapToDouble(data -> Cli.score(folder, data.resolve("gt.txt"), data.resolve("det.txt"))
-                                .number("HOTA"))
-                        .average()
-                        .orElseThrow())
-                .isGreaterThan(0.53);
+        Map<String, Double> least =
+                Map.of("KITTI-17", 0.50, "PETS09-S2L1", 0.47, "TUD-Campus", 0.60, "TUD-Stadtmitte", 0.51);
+        double sum = 0;
+        for (Map.Entry<String, Double> video : least.entrySet()) {
+            Path data = Shared.path("data/pedestrians/" + video.getKey());
+            double hota = Cli.score(folder, data.resolve("gt.txt"), data.resolve("det.txt"))
+                    .number("HOTA");
+            assertThat(hota).as(video.getKey()).isGreaterThan(video.getValue());
+            sum += hota;
+        }
+        assertThat(sum / least.size()).isGreaterThan(0.54);
     }
 }
