@@ -43,6 +43,7 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
     final Ladder ladder;
     private final FullKernel full;
     private final @Nullable IndependentKernel byAxis;
+    private final double[] initialWeights;
 
     /** What the filter knows of one target: a weight and a Gaussian per mode. Immutable. */
     public static final class State {
@@ -68,6 +69,8 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
         this.ladder = ladder;
         full = new FullKernel(ladder);
         byAxis = IndependentKernel.of(ladder);
+        initialWeights = new double[ladder.modes()];
+        Arrays.setAll(initialWeights, ladder.switching()::initial);
     }
 
     /**
@@ -177,9 +180,7 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
     @Override
     public State start(Gaussian prior) {
         Checks.dimension("prior", prior.dimension(), motion().dimension());
-        double[] weights = new double[ladder.modes()];
-        Arrays.setAll(weights, ladder.switching()::initial);
-        return state((byAxis != null && byAxis.holds(prior) ? byAxis : full).pack(weights, prior));
+        return state((byAxis != null && byAxis.holds(prior) ? byAxis : full).pack(initialWeights, prior));
     }
 
     @Override
@@ -280,7 +281,6 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
         List<Gaussian> next = new ArrayList<>();
         for (int forgets = 0; forgets < 2; forgets++) {
             double[] later = new double[modes];
-
             System.arraycopy(smoothedNext.values, forgets * modes / 2, later, forgets * modes / 2, modes / 2);
             later[forgets * modes / 2] += Double.MIN_NORMAL;
             Matrices.addScaled(weights, 1, origins(later, stayed, leaving));
