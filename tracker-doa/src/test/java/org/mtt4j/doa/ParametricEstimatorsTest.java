@@ -2,11 +2,13 @@ package org.mtt4j.doa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -115,5 +117,23 @@ class ParametricEstimatorsTest {
                                         100)
                                 .get(0, 0),
                         within(1e-12));
+    }
+
+    /** The same direction twice, a line's mirror image, and more sources than a line of four has lags. */
+    @Test
+    void sourcesThatCannotBeToldApartHaveNoBound() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 50; trial++) {
+            double bearing = random.nextDouble(-1, 1);
+            for (List<Direction> sources : List.of(
+                    List.of(Direction.ofBearing(bearing), Direction.ofBearing(bearing)),
+                    List.of(Direction.ofBearing(bearing), Direction.ofBearing(Math.PI - bearing)),
+                    IntStream.range(0, 5)
+                            .mapToObj(k -> Direction.ofBearing(0.2 * bearing + 0.5 * k - 1))
+                            .toList())) {
+                assertThatThrownBy(() -> CramerRao.uncorrelated(SensorArray.line(4, 0.5), 1, sources, 0.5, 100))
+                        .hasMessageContaining("cannot tell these directions apart");
+            }
+        }
     }
 }

@@ -19,9 +19,13 @@ import org.mtt4j.core.internal.complex.ComplexMatrix;
 /**
  * The least covariance that an unbiased estimate of the bearings can have, in rad², with elevations known
  * and white noise (Stoica and Nehorai, "Performance study of conditional and unconditional
- * direction-of-arrival estimation").
+ * direction-of-arrival estimation"). Sources that the array cannot tell apart have none, and give an {@link
+ * IllegalArgumentException}.
  */
 public final class CramerRao {
+    /** The share of a parameter's information that must be its own. Less is lost in the rounding of the slopes. */
+    private static final double LEAST_PIVOT = 1e-13;
+
     private CramerRao() {}
 
     /** For Gaussian sources of unknown covariance. The wavelength is in metres; the noise power is per sensor. */
@@ -85,9 +89,16 @@ public final class CramerRao {
                         * curvature.get(i, k).multiply(power.get(k, i)).getReal();
             }
         }
+        return inverse(information, count);
+    }
+
+    private static DMatrixRMaj inverse(double[] information, int count) {
         double[] lower = Matrices.cholesky(information, count);
-        if (!Double.isFinite(Matrices.logPeak(lower, count))) {
-            throw new IllegalArgumentException("the array cannot tell these directions apart, so there is no bound");
+        for (int i = 0; i < count * count; i += count + 1) {
+            if (!(lower[i] * lower[i] > LEAST_PIVOT * information[i])) {
+                throw new IllegalArgumentException(
+                        "the array cannot tell these directions apart, so there is no bound");
+            }
         }
         return DMatrixRMaj.wrap(count, count, Matrices.divide(CommonOps_DDRM.identity(count).data, lower, count));
     }
@@ -122,7 +133,6 @@ public final class CramerRao {
                         * slopes.get(i / slopes.size())
                                 .times(slopes.get(i % slopes.size()))
                                 .trace());
-        CommonOps_DDRM.invert(information);
-        return CommonOps_DDRM.extract(information, 0, sources.size(), 0, sources.size());
+        return CommonOps_DDRM.extract(inverse(information.data, slopes.size()), 0, sources.size(), 0, sources.size());
     }
 }
