@@ -8,5 +8,6 @@ package org.mtt4j.toolkit.io;
  * @param seconds more to add to that time
  * @param carrier in Hz; 0 if not given
  * @param headerBytes that lie before it and are no samples
+ * @param phase in radians, by which the receiver has turned the samples
  */
-record Capture(long first, long time, double seconds, double carrier, long headerBytes) {}
+record Capture(long first, long time, double seconds, double carrier, long headerBytes, double phase) {}

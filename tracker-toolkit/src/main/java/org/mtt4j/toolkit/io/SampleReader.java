@@ -58,7 +58,7 @@ final class SampleReader implements AutoCloseable {
         InputStream in = TextInput.bytes(path);
         try {
             return new SampleReader(
-                    path, in, header(in, path, expectedChannels), List.of(new Capture(0, 0, 0, 0, 0)), settings);
+                    path, in, header(in, path, expectedChannels), List.of(new Capture(0, 0, 0, 0, 0, 0)), settings);
         } catch (IOException e) {
             in.close();
             throw e;
@@ -159,7 +159,7 @@ final class SampleReader implements AutoCloseable {
             }
             double[][] re = decode(bytes, count, channels, 0);
             Snapshots block = isComplex()
-                    ? Snapshots.complex(rate().orElse(1), re, decode(bytes, count, channels, format.bytes()))
+                    ? aligned(re, decode(bytes, count, channels, format.bytes()))
                     : Snapshots.real(rate().orElse(1), re);
             position += count;
             enterCaptures();
@@ -167,6 +167,21 @@ final class SampleReader implements AutoCloseable {
         } catch (IOException e) {
             throw Faults.unreadable(name(), e);
         }
+    }
+
+    /** Turns the samples back by the phase offset of their capture. */
+    private Snapshots aligned(double[][] re, double[][] im) {
+        double phase = captures.get(capture).phase();
+        double cos = Math.cos(phase);
+        double sin = Math.sin(phase);
+        for (int i = 0; phase != 0 && i < re.length; i++) {
+            for (int n = 0; n < re[i].length; n++) {
+                double real = re[i][n];
+                re[i][n] = cos * real + sin * im[i][n];
+                im[i][n] = cos * im[i][n] - sin * real;
+            }
+        }
+        return Snapshots.complex(rate().orElse(1), re, im);
     }
 
     private ByteBuffer readPlanar(int count) throws IOException {

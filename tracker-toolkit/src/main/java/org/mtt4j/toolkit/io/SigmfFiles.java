@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,6 +63,10 @@ final class SigmfFiles {
                     : SigmfHeader.object(stream).get("name");
             all.add(recording(
                     String.valueOf(named).replaceFirst("(?s).*[/\\\\]", "").replace(META, "") + META));
+        }
+        // The spatial extension numbers the elements, whatever the order of the list.
+        if (all.stream().allMatch(one -> one.element() >= 0)) {
+            all.sort(Comparator.comparingInt(SigmfHeader::element));
         }
         return all;
     }
