@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.toolkit.Frame;
@@ -17,6 +18,10 @@ import org.mtt4j.toolkit.internal.text.Output;
 final class GeoJsonTracks implements TrackWriter {
     private final Output output;
     private boolean empty = true;
+
+    /** A point of a line, with its time as JSON. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Vertex(double[] place, String time) {}
 
     GeoJsonTracks(Output output) {
         this.output = output;
@@ -52,38 +57,40 @@ final class GeoJsonTracks implements TrackWriter {
     @Override
     public void write(Scene scene, List<Trajectory> trajectories) {
         for (Trajectory trajectory : trajectories) {
-            List<double[]> places = trajectory.points().stream()
-                    .map(track -> place(scene.frame(), track))
-                    .toList();
-            List<String> lines = cutAtTheAntimeridian(places).stream()
-                    .map(line -> line.stream()
-                            .map(place -> "[" + numbers(place) + "]")
-                            .collect(Collectors.joining(",", "[", "]")))
-                    .toList();
+            List<List<Vertex>> lines = cutAtTheAntimeridian(trajectory.points().stream()
+                    .map(track ->
+                            new Vertex(place(scene.frame(), track), JsonLinesTracks.time(scene.timeText(track.time()))))
+                    .toList());
             String properties = "{" + (scene.name().isEmpty() ? "" : "\"scene\":" + Markup.json(scene.name()) + ",")
                     + "\"track\":" + trajectory.id() + ",\"times\":"
-                    + trajectory.points().stream()
-                            .map(track -> JsonLinesTracks.time(scene.timeText(track.time())))
-                            .collect(Collectors.joining(",", "[", "]"))
-                    + "}";
-            if (places.size() == 1) {
-                feature("Point", "[" + numbers(places.get(0)) + "]", properties);
+                    + list(lines.stream().flatMap(List::stream).map(Vertex::time)) + "}";
+            List<String> coordinates = lines.stream()
+                    .map(line -> list(line.stream().map(vertex -> "[" + numbers(vertex.place) + "]")))
+                    .toList();
+            if (trajectory.points().size() == 1) {
+                feature("Point", "[" + numbers(lines.get(0).get(0).place) + "]", properties);
+            } else if (lines.size() == 1) {
+                feature("LineString", coordinates.get(0), properties);
             } else {
-                feature(
-                        lines.size() == 1 ? "LineString" : "MultiLineString",
-                        lines.size() == 1 ? lines.get(0) : "[" + String.join(",", lines) + "]",
-                        properties);
+                feature("MultiLineString", list(coordinates.stream()), properties);
             }
         }
     }
 
-    /** GeoJSON lines are straight in longitude, so one across ±180° would circle the globe. */
-    private static List<List<double[]>> cutAtTheAntimeridian(List<double[]> places) {
-        List<List<double[]>> lines = new ArrayList<>();
-        lines.add(new ArrayList<>(places.subList(0, 1)));
-        for (int i = 1; i < places.size(); i++) {
-            double[] from = places.get(i - 1);
-            double[] to = places.get(i);
+    private static String list(Stream<String> items) {
+        return items.collect(Collectors.joining(",", "[", "]"));
+    }
+
+    /**
+     * GeoJSON lines are straight in longitude, so one across ±180° would circle the globe. The two points of a cut have the
+     * times of their neighbours.
+     */
+    private static List<List<Vertex>> cutAtTheAntimeridian(List<Vertex> vertices) {
+        List<List<Vertex>> lines = new ArrayList<>();
+        lines.add(new ArrayList<>(vertices.subList(0, 1)));
+        for (int i = 1; i < vertices.size(); i++) {
+            double[] from = vertices.get(i - 1).place;
+            double[] to = vertices.get(i).place;
             if (Math.abs(to[0] - from[0]) > 180) {
                 double edge = Math.copySign(180, from[0]);
                 double share = (edge - from[0]) / (to[0] + 2 * edge - from[0] + Double.MIN_NORMAL);
@@ -92,10 +99,10 @@ final class GeoJsonTracks implements TrackWriter {
                         .toArray();
                 double[] beyond = cut.clone();
                 beyond[0] = -edge;
-                lines.get(lines.size() - 1).add(cut);
-                lines.add(new ArrayList<>(List.of(beyond)));
+                lines.get(lines.size() - 1).add(new Vertex(cut, vertices.get(i - 1).time));
+                lines.add(new ArrayList<>(List.of(new Vertex(beyond, vertices.get(i).time))));
             }
-            lines.get(lines.size() - 1).add(to);
+            lines.get(lines.size() - 1).add(vertices.get(i));
         }
         return lines;
     }
