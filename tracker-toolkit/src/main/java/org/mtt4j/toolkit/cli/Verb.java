@@ -77,6 +77,9 @@ enum Verb {
                         Setting.ENCODING);
             case SIMULATE -> EnumSet.noneOf(Setting.class);
         };
+        if (this == SCORE) {
+            settings.add(Setting.BENCHMARK);
+        }
         if (this == TUNE) {
             settings.removeAll(EnumSet.range(Setting.DOA_METHOD, Setting.SPREAD));
         }

@@ -197,9 +197,12 @@ public final class Job {
                         "--out, --report, --events and --save-state must name different files");
             }
         }
-        try (Output output = outFile == null ? Output.to(outStream) : Output.to(outFile, withState);
+        try (Output output = outFile == null
+                        ? Output.to(outStream)
+                        : Output.to(outFile, withState).asText();
                 Output page = report == null ? null : Output.to(report, withState);
-                Output happenings = events == null ? null : Output.to(events, withState);
+                Output happenings =
+                        events == null ? null : Output.to(events, withState).asText();
                 Output state = saveState == null ? null : Output.to(saveState, read)) {
             work.accept(
                     all,

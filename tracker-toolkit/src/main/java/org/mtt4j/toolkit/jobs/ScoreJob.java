@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,9 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.sf.geographiclib.Geodesic;
 import org.mtt4j.core.internal.Matrices;
-import org.mtt4j.core.internal.SparseCosts;
-import org.mtt4j.core.metrics.Box;
-import org.mtt4j.core.metrics.BoxScores;
 import org.mtt4j.core.metrics.Gospa;
 import org.mtt4j.core.metrics.IdentityScore;
 import org.mtt4j.core.metrics.Ospa;
@@ -32,9 +28,6 @@ import org.mtt4j.toolkit.settings.Settings;
 /** The {@code score} command: a file of tracks against a file of truth. */
 final class ScoreJob {
     private static final double ORDER = 2;
-
-    /** One half, whatever the rounding. */
-    private static final double LEAST_OVERLAP = 0.5 - 1e-15;
 
     private ScoreJob() {}
 
@@ -49,10 +42,9 @@ final class ScoreJob {
                 .filter(line -> !line.isEmpty())
                 .forEach(messages);
         Map<String, Double> figures = new LinkedHashMap<>();
+        checkScenes(tracksFile, tracks, truth);
         if (tracks.kind().equals(truth.kind()) && truth.kind().equals(Optional.of(Frame.Kind.BOXES))) {
-            return BoxScores.of(
-                    boxes(truth.points().stream().filter(Labelled.Point::counts)),
-                    withoutDistracted(boxes(tracks.points().stream()), truth));
+            return BoxScoring.figures(tracksFile, tracks, truthFile, truth);
         }
         if (tracks.kind().isPresent() && tracks.kind().equals(truth.kind())) {
             distances(tracks, truth, settings, figures);
@@ -75,6 +67,16 @@ final class ScoreJob {
                     "nothing to compare: the truth and the tracks need positions of the same kind, or a detection column each");
         }
         return figures;
+    }
+
+    /** Rows are compared within their scene, so two files that name no scene alike would be all wrong. */
+    private static void checkScenes(Path tracksFile, Labelled tracks, Labelled truth) {
+        Set<String> own = tracks.points().stream().map(Labelled.Point::scene).collect(Collectors.toSet());
+        Set<String> real = truth.points().stream().map(Labelled.Point::scene).collect(Collectors.toSet());
+        if (!own.isEmpty() && !real.isEmpty() && Collections.disjoint(own, real) && own.size() + real.size() > 2) {
+            throw new InputException(
+                    tracksFile, "none of its scenes is in the truth; both need a column scene with the same names");
+        }
     }
 
     /** A chosen column name may be meant for the other file alone. */
@@ -126,14 +128,18 @@ final class ScoreJob {
         figures.put("cutoff", cutoff);
     }
 
-    private record Moment(String scene, long microseconds) {}
+    /** A scene at one time. A table may time its rows in seconds. */
+    record Moment(String scene, long microseconds) {
+        static Moment of(Labelled.Point point) {
+            return new Moment(point.scene(), Math.round(point.time() * 1e6));
+        }
+    }
 
     /** Where a track has several rows at one time, the last counts. */
     private static Map<Moment, Map<String, Labelled.Point>> byMoment(Labelled table) {
         Map<Moment, Map<String, Labelled.Point>> moments = new LinkedHashMap<>();
         for (Labelled.Point point : table.points()) {
-            moments.computeIfAbsent(
-                            new Moment(point.scene(), Math.round(point.time() * 1e6)), unused -> new LinkedHashMap<>())
+            moments.computeIfAbsent(Moment.of(point), unused -> new LinkedHashMap<>())
                     .put(point.name(), point);
         }
         return moments;
@@ -155,46 +161,6 @@ final class ScoreJob {
             squares += Math.pow(kind == Frame.Kind.ANGULAR ? Math.IEEEremainder(offset, 360) : offset, 2);
         }
         return Math.sqrt(squares);
-    }
-
-    /** MOTChallenge's rule: results are paired with all boxes of the truth, and those on a distractor do not count. */
-    private static List<Box> withoutDistracted(List<Box> results, Labelled truth) {
-        Map<Long, List<Labelled.Point>> real = truth.points().stream().collect(Collectors.groupingBy(ScoreJob::frame));
-        Set<Box> distracted = Collections.newSetFromMap(new IdentityHashMap<>());
-        results.stream().collect(Collectors.groupingBy(Box::frame)).forEach((frame, found) -> {
-            List<Labelled.Point> labels = real.getOrDefault(frame, List.of());
-            List<Box> rows = boxes(labels.stream());
-            SparseCosts costs = new SparseCosts(rows.size(), found.size());
-            for (int i = 0; i < rows.size(); i++) {
-                for (int j = 0; j < found.size(); j++) {
-                    double overlap = rows.get(i).overlap(found.get(j));
-                    costs.add(i, j, overlap < LEAST_OVERLAP ? 0 : -overlap);
-                }
-            }
-            int[] chosen = costs.solve();
-            for (int i = 0; i < chosen.length; i++) {
-                if (chosen[i] >= 0 && labels.get(i).distracts()) {
-                    distracted.add(found.get(chosen[i]));
-                }
-            }
-        });
-        return results.stream().filter(box -> !distracted.contains(box)).toList();
-    }
-
-    /** A table may time its boxes in seconds. */
-    private static long frame(Labelled.Point point) {
-        return Math.round(point.time() * 1e6);
-    }
-
-    private static List<Box> boxes(Stream<Labelled.Point> points) {
-        return points.map(point -> new Box(
-                        frame(point),
-                        point.name(),
-                        point.position().get(0),
-                        point.position().get(1),
-                        point.position().get(2),
-                        point.position().get(3)))
-                .toList();
     }
 
     private static List<Map<Moment, Labelled.Point>> byName(Map<Moment, Map<String, Labelled.Point>> moments) {

@@ -321,7 +321,9 @@ public enum Setting {
     /** A track's row also has the other cells of the row that it took. The option is {@code --keep-columns}. */
     KEEP_COLUMNS(Kind.FLAG, "", "A track's row also has the other cells of the row that it took."),
     /** What the unit nm means, where the file leaves it open. The option is {@code --nm}. */
-    NM(Kind.TEXT, "nanometres|nautical-miles", "What the unit nm means, where the file leaves it open.");
+    NM(Kind.TEXT, "nanometres|nautical-miles", "What the unit nm means, where the file leaves it open."),
+    /** Whose rules score boxes. Default: as the path of the truth says. The option is {@code --benchmark}. */
+    BENCHMARK(Kind.TEXT, "mot17|mot20", "Whose rules score boxes. Default: as the path of the truth says.");
 
     /** The values that a setting takes. */
     public enum Kind {

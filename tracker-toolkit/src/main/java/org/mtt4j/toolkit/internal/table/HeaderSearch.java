@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
+import org.mtt4j.toolkit.internal.text.ForeignFormats;
 import org.mtt4j.toolkit.internal.text.TextInput;
 
 /** Finds a table's header below any title rows, and the separator from the header. */
@@ -20,6 +22,9 @@ final class HeaderSearch {
     private static final Pattern BOX_ROW =
             Pattern.compile("\\s*\\d+(\\.0*)?([,;\\t ]) *-?\\d+(\\.0*)?(\\2 *[-+\\d.eE]+){4,8}\\s*");
     private static final Pattern JSON_OBJECT = Pattern.compile("[\\s\\[]*\\{\\s*\"");
+
+    /** KITTI's y points down, so the ground is its x and z. */
+    private static final String KITTI_HEADER = "frame,class,u1,v1,u2,v2,score,height,width,length,x,z,y,rot_y,alpha";
 
     private final String name;
     private final BufferedReader text;
@@ -40,6 +45,7 @@ final class HeaderSearch {
         this.text = text;
         long closestLine = 0;
         long jsonLine = 0;
+        Optional<String> foreign = Optional.empty();
         for (String candidate = readLine();
                 candidate != null && headerLine <= MOST_TITLE_ROWS;
                 candidate = readLine()) {
@@ -47,6 +53,7 @@ final class HeaderSearch {
                 return;
             }
             jsonLine = jsonLine == 0 && JSON_OBJECT.matcher(candidate).lookingAt() ? headerLine : jsonLine;
+            foreign = foreign.isPresent() ? foreign : ForeignFormats.ofLine(candidate);
             // NumPy writes its header as a comment.
             String bare = candidate.startsWith("#") ? candidate.substring(1) : candidate;
             for (char tried : ",;\t| ".toCharArray()) {
@@ -67,6 +74,9 @@ final class HeaderSearch {
                     closestLine = headerLine;
                 }
             }
+        }
+        if (foreign.isPresent()) {
+            throw new InputException(name, foreign.orElseThrow());
         }
         if (closestLine == 0) {
             throw new InputException(name, "the file is empty");
@@ -100,6 +110,13 @@ final class HeaderSearch {
         if (!(cells.size() > fixed ? match.lookingAt() : match.matches())) {
             return false;
         }
+        if (isKittiDetection(cells)) {
+            throw new InputException(
+                    name,
+                    headerLine,
+                    "this looks like AB3DMOT's detections, not MOTChallenge's; put a header above them, such as "
+                            + KITTI_HEADER);
+        }
         IntStream.range(fixed, cells.size()).forEach(i -> names.add("feature_" + (i - fixed)));
         Header boxes = new Header(names, Map.of());
         if (!suits.test(boxes)) {
@@ -110,5 +127,12 @@ final class HeaderSearch {
         firstRow = candidate + "\n";
         headerLine--;
         return true;
+    }
+
+    /** Fifteen cells, with three sizes where MOTChallenge's detections have -1. */
+    private static boolean isKittiDetection(List<String> cells) {
+        return cells.size() == KITTI_HEADER.split(",", -1).length
+                && cells.subList(7, 10).stream()
+                        .allMatch(cell -> cell.matches("\\d*\\.\\d*[1-9]\\d*|[1-9]\\d*(\\.0*)?"));
     }
 }

@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.internal.text.Cells;
+import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
@@ -19,7 +21,7 @@ import org.mtt4j.toolkit.settings.Settings;
  * @param kind what its positions mean; empty if it has none
  * @param points the rows that have a time and a position, in the file's terms
  * @param detections for each scene and name, the detections that it has; empty without a detection column
- * @param skipped a line for the summary if rows were skipped, and else empty
+ * @param skipped a line for the summary if rows were skipped or MOT20's rules applied, and else empty
  */
 public record Labelled(
         Optional<Frame.Kind> kind,
@@ -44,6 +46,21 @@ public record Labelled(
     /** The classes of MOT16 and later: a person on a vehicle, a static person, a distractor and a reflection. */
     private static final Set<String> DISTRACTORS = Set.of("2", "7", "8", "12");
 
+    /** A vehicle without a motor, which MOT20 adds to them. */
+    private static final String MOT20_DISTRACTOR = "6";
+
+    /** The files of all years look alike, so without the setting the path tells. */
+    private static boolean isMot20(Path path, Settings settings) {
+        String benchmark = settings.text(Setting.BENCHMARK, "").toLowerCase(Locale.ROOT);
+        if (!benchmark.matches("|mot(15|16|17|20)")) {
+            throw new IllegalArgumentException("benchmark must be mot15, mot16, mot17 or mot20");
+        }
+        // The last year in the path counts, since a folder may be named for several.
+        return benchmark.isEmpty()
+                ? path.toAbsolutePath().toString().matches("(?is).*mot[-_]?20(?!\\d)(?!.*mot[-_]?1[567]).*")
+                : benchmark.equals("mot20");
+    }
+
     /** Reads a file with a track or target column. Range and bearing become x and y. */
     public static Labelled read(Path path, Settings settings) {
         Predicate<Header> placed =
@@ -57,6 +74,8 @@ public record Labelled(
             Optional<Layout> layout = Layout.of(table.header()).filter(unused -> placed.test(table.header()));
             layout.ifPresent(found -> table.trust(found.roles()));
             List<Point> points = new ArrayList<>();
+            boolean mot20 = isMot20(path, settings);
+            boolean hasVehicles = false;
             Map<List<String>, List<Long>> detections = new LinkedHashMap<>();
             while (table.next()) {
                 String scene = Cells.unescape(table.text(Role.SCENE));
@@ -69,6 +88,7 @@ public record Labelled(
                 double[] values = layout.isPresent() ? layout.get().read(table) : new double[0];
                 // MOT15 has ten cells, the last three of which are world coordinates.
                 String kind = table.isBlank(Role.BOX_Z) ? table.text(Role.BOX_CLASS) : "";
+                hasVehicles |= kind.equals(MOT20_DISTRACTOR);
                 if (values.length > 0) {
                     points.add(new Point(
                             scene,
@@ -79,14 +99,20 @@ public record Labelled(
                                     && (!table.has(Role.LEFT)
                                             || table.isBlank(Role.AMPLITUDE)
                                             || table.number(Role.AMPLITUDE) != 0),
-                            DISTRACTORS.contains(kind)));
+                            DISTRACTORS.contains(kind) || (mot20 && kind.equals(MOT20_DISTRACTOR))));
                 }
             }
+            String remarks = table.skipped()
+                    + (!hasVehicles
+                            ? ""
+                            : mot20
+                                    ? "; class 6 is a distractor, as in MOT20"
+                                    : "; class 6 is no distractor, unless you give --benchmark mot20");
             return new Labelled(
                     layout.map(Labelled::kind),
                     points,
                     table.has(Role.DETECTION) ? Optional.of(detections) : Optional.empty(),
-                    table.skipped().isEmpty() ? "" : "read " + table.name() + table.skipped());
+                    remarks.isEmpty() ? "" : "read " + table.name() + remarks);
         }
     }
 

@@ -18,7 +18,8 @@ import org.mtt4j.toolkit.settings.Settings;
 
 /**
  * A folder with one text file per frame, whose name ends in the frame's number. Each line is a class, the centre and
- * the size as shares of the picture, and perhaps a score. Names that differ before the number are different scenes.
+ * the size as shares of the picture, and perhaps a score, a track's id, or both. Names that differ before the number
+ * are different scenes.
  */
 final class YoloLabels {
     private static final Pattern NAME = Pattern.compile("(.*?)[-_. ]?(\\d{1,15})\\.txt", Pattern.CASE_INSENSITIVE);
@@ -35,7 +36,8 @@ final class YoloLabels {
     static String table(Path folder, Settings settings) throws IOException {
         List<LabelFile> files = files(folder);
         boolean scenes = files.stream().map(LabelFile::scene).distinct().count() > 1;
-        StringBuilder table = new StringBuilder("frame,class,cx,cy,width,height,score" + (scenes ? ",scene\n" : "\n"));
+        StringBuilder table =
+                new StringBuilder("frame,class,cx,cy,width,height,score,track" + (scenes ? ",scene\n" : "\n"));
         for (LabelFile file : files) {
             String end = scenes ? ",\"" + file.scene.replace("\"", "\"\"") + "\"\n" : "\n";
             int before = table.length();
@@ -50,7 +52,7 @@ final class YoloLabels {
                     }
                 }
             }
-            table.append(table.length() == before ? file.frame + ",,,,,," + end : "");
+            table.append(table.length() == before ? file.frame + ",,,,,,," + end : "");
         }
         return table.toString();
     }
@@ -85,12 +87,12 @@ final class YoloLabels {
 
     private static String row(String line, Path file, long number) {
         List<String> cells = List.of(line.strip().split("\\s+", -1));
-        if (cells.size() != CELLS && cells.size() != CELLS + 1) {
+        if (cells.size() < CELLS || cells.size() > CELLS + 2) {
             throw new InputException(
                     file.toString(),
                     number,
-                    "a YOLO box is a class, cx, cy, width, height and perhaps a score, but the line has " + cells.size()
-                            + " cells");
+                    "a YOLO box is a class, cx, cy, width, height and perhaps a score and an id, but the line has "
+                            + cells.size() + " cells");
         }
         for (int i = 0; i < cells.size(); i++) {
             boolean isSize = i == CELLS - 2 || i == CELLS - 1;
@@ -101,10 +103,17 @@ final class YoloLabels {
                         Faults.quoted(cells.get(i)) + " is not a " + (isSize ? "size" : "number"));
             }
         }
-        if (cells.size() > CELLS && Double.parseDouble(cells.get(CELLS)) > 1) {
+        // An id has no point. Neither has a score of exactly 1, which is then left out, as if the box had none.
+        boolean hasId = cells.size() > CELLS && cells.get(cells.size() - 1).matches("\\d+");
+        List<String> score = cells.subList(CELLS, cells.size() - (hasId ? 1 : 0));
+        if (score.size() > 1 || score.stream().anyMatch(cell -> Double.parseDouble(cell) > 1)) {
             throw new InputException(
-                    file.toString(), number, "the sixth cell must be a score up to 1, but is " + cells.get(CELLS));
+                    file.toString(),
+                    number,
+                    "a box may be followed by a score up to 1 and a whole id, but has "
+                            + String.join(" ", cells.subList(CELLS, cells.size())));
         }
-        return String.join(",", cells) + (cells.size() == CELLS ? "," : "");
+        return String.join(",", cells.subList(0, CELLS)) + "," + String.join("", score) + ","
+                + (hasId ? cells.get(cells.size() - 1) : "");
     }
 }

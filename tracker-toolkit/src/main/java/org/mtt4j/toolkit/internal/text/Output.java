@@ -73,6 +73,16 @@ public final class Output implements AutoCloseable {
         }
     }
 
+    /** Refuses a name that promises a format which no command writes. Returns this. */
+    public Output asText() {
+        if (ForeignFormats.hasExtension(extension())) {
+            close();
+            throw new InputException(
+                    name, "the format ." + extension() + " is not written; write .csv or .jsonl, and convert that");
+        }
+        return this;
+    }
+
     /** The file name's last part in lower case, without the dot; empty for a stream. */
     public String extension() {
         return name.lastIndexOf('.') < 0

@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.settings.Setting;
@@ -94,13 +95,9 @@ public final class TextInput {
                     "encoding " + Faults.quoted(settings.text(Setting.ENCODING, "")) + " is not known", e);
         }
         byte[] start = peek(bytes);
-        if (starts(start, 'P', 'K', 3, 4) || starts(start, 0xd0, 0xcf, 0x11, 0xe0)) {
-            throw new IOException("this is a spreadsheet or an archive; save it as CSV");
-        }
-        if (starts(start, 'R', 'I', 'F', 'F')
-                || starts(start, 'R', 'F', '6', '4')
-                || starts(start, 0x93, 'N', 'U', 'M')) {
-            throw new IOException("this is a recording, not a table; give its array with --array");
+        Optional<String> foreign = ForeignFormats.ofBytes(start);
+        if (foreign.isPresent()) {
+            throw new IOException(foreign.orElseThrow());
         }
         if (starts(start, 0xff, 0xfe, 0, 0) || starts(start, 0, 0, 0xfe, 0xff)) {
             return new InputStreamReader(bytes, Charset.forName("UTF-32"));

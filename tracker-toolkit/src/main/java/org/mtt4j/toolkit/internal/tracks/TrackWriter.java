@@ -32,6 +32,9 @@ public interface TrackWriter {
             case "jsonl", "ndjson" -> new JsonLinesTracks(output, scenes);
             case "geojson" -> new GeoJsonTracks(output);
             case "kml" -> new KmlTracks(output);
+            case "json", "tsv", "html" ->
+                throw new IllegalArgumentException(
+                        "tracks are not written as ." + extension + "; write .csv, .jsonl, .geojson or .kml");
             default ->
                 frame.kind() == Frame.Kind.BOXES && !Columns.isBoxTable(frame)
                         ? new MotTracks(output)
