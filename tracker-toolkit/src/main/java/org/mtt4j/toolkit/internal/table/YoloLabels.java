@@ -1,5 +1,7 @@
 package org.mtt4j.toolkit.internal.table;
 
+import java.util.Collections;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -36,25 +38,46 @@ final class YoloLabels {
     static String table(Path folder, Settings settings) throws IOException {
         List<LabelFile> files = files(folder);
         boolean scenes = files.stream().map(LabelFile::scene).distinct().count() > 1;
-        StringBuilder table =
-                new StringBuilder("frame,class,cx,cy,width,height,score,track" + (scenes ? ",scene\n" : "\n"));
+        List<List<List<String>>> boxes = new ArrayList<>();
         for (LabelFile file : files) {
-            String end = scenes ? ",\"" + file.scene.replace("\"", "\"\"") + "\"\n" : "\n";
-            int before = table.length();
-            try (BufferedReader text = new BufferedReader(TextInput.open(file.path, settings))) {
-                long number = 1;
-                for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
-                    if (!line.isBlank()) {
-                        table.append(file.frame)
-                                .append(',')
-                                .append(row(line, file.path, number))
-                                .append(end);
-                    }
+            boxes.add(boxes(file.path, settings));
+        }
+        // A lone cell after the box is an id, unless one of them has a point as a score does.
+        boolean loneIds = boxes.stream()
+                .flatMap(List::stream)
+                .filter(cells -> cells.size() == CELLS + 1)
+                .allMatch(cells -> cells.get(CELLS).matches("\\d+"));
+        boolean hasIds = boxes.stream().flatMap(List::stream).anyMatch(cells -> cells.size() > CELLS + (loneIds ? 0 : 1));
+        StringBuilder table = new StringBuilder(
+                "frame,class,cx,cy,width,height,score" + (hasIds ? ",track" : "") + (scenes ? ",scene\n" : "\n"));
+        for (int i = 0; i < files.size(); i++) {
+            LabelFile file = files.get(i);
+            for (List<String> box : boxes.get(i).isEmpty() ? List.of(List.<String>of()) : boxes.get(i)) {
+                List<String> cells = new ArrayList<>(box);
+                if (loneIds && cells.size() == CELLS + 1) {
+                    cells.add(CELLS, "");
                 }
+                cells.addAll(Collections.nCopies(CELLS + (hasIds ? 2 : 1) - cells.size(), ""));
+                table.append(file.frame)
+                        .append(',')
+                        .append(String.join(",", cells))
+                        .append(scenes ? ",\"" + file.scene.replace("\"", "\"\"") + "\"\n" : "\n");
             }
-            table.append(table.length() == before ? file.frame + ",,,,,,," + end : "");
         }
         return table.toString();
+    }
+
+    private static List<List<String>> boxes(Path file, Settings settings) throws IOException {
+        List<List<String>> boxes = new ArrayList<>();
+        try (BufferedReader text = new BufferedReader(TextInput.open(file, settings))) {
+            long number = 1;
+            for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
+                if (!line.isBlank()) {
+                    boxes.add(cells(line, file, number));
+                }
+            }
+        }
+        return boxes;
     }
 
     private static List<LabelFile> files(Path folder) throws IOException {
@@ -85,7 +108,7 @@ final class YoloLabels {
         return files;
     }
 
-    private static String row(String line, Path file, long number) {
+    private static List<String> cells(String line, Path file, long number) {
         List<String> cells = List.of(line.strip().split("\\s+", -1));
         if (cells.size() < CELLS || cells.size() > CELLS + 2) {
             throw new InputException(
@@ -103,7 +126,6 @@ final class YoloLabels {
                         Faults.quoted(cells.get(i)) + " is not a " + (isSize ? "size" : "number"));
             }
         }
-        // An id has no point. Neither has a score of exactly 1, which is then left out, as if the box had none.
         boolean hasId = cells.size() > CELLS && cells.get(cells.size() - 1).matches("\\d+");
         List<String> score = cells.subList(CELLS, cells.size() - (hasId ? 1 : 0));
         if (score.size() > 1 || score.stream().anyMatch(cell -> Double.parseDouble(cell) > 1)) {
@@ -113,7 +135,6 @@ final class YoloLabels {
                     "a box may be followed by a score up to 1 and a whole id, but has "
                             + String.join(" ", cells.subList(CELLS, cells.size())));
         }
-        return String.join(",", cells.subList(0, CELLS)) + "," + String.join("", score) + ","
-                + (hasId ? cells.get(cells.size() - 1) : "");
+        return cells;
     }
 }

@@ -78,7 +78,7 @@ public final class Output implements AutoCloseable {
         if (ForeignFormats.hasExtension(extension())) {
             close();
             throw new InputException(
-                    name, "the format ." + extension() + " is not written; write .csv or .jsonl, and convert that");
+                    name, "the format ." + extension() + " is not written; write text, such as .csv, and convert that");
         }
         return this;
     }
