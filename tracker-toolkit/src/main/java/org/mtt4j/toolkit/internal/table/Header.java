@@ -75,6 +75,9 @@ final class Header {
     private final Set<Role> chosenRoles;
     private final Map<Role, String> problems = new EnumMap<>(Role.class);
 
+    /** The further columns that have the very name of a role's column, as where pandas wrote an index too. */
+    final Map<Integer, Role> twins = new TreeMap<>();
+
     /** The chosen names come from {@code --column} and beat the usual ones. */
     Header(List<String> cells, Map<Role, String> chosen) {
         this.cells = cells.stream().map(String::strip).toList();
@@ -178,7 +181,9 @@ final class Header {
 
     private void offer(Role role, int index, int fit, String unit) {
         int at = role.ordinal();
-        if (has(role) && fit == rank[at]) {
+        if (has(role) && role == Role.TIME && cells.get(index).equals(name(role)) && index != column(role)) {
+            twins.put(index, role);
+        } else if (has(role) && fit == rank[at]) {
             problems.put(
                     role,
                     "two columns could be " + role.key() + ": " + Faults.quoted(name(role)) + " and "
@@ -190,8 +195,17 @@ final class Header {
             }
             column[at] = index;
             rank[at] = fit;
-            setUnit(role, unit);
+            twins.values().removeIf(role::equals);
+            // readsb and dump1090 give these two in feet.
+            boolean feet =
+                    role == Role.ALT && String.join("", words(name(role))).matches("alt(baro|geom)");
+            setUnit(role, feet ? "ft" : unit);
         }
+    }
+
+    /** Gives a role that has no column the one after another role's. */
+    void follow(Role role, Role leader) {
+        column[role.ordinal()] = column(leader) + 1;
     }
 
     private void setUnit(Role role, String unit) {

@@ -3,22 +3,18 @@ package org.mtt4j.toolkit.internal.table;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.settings.Settings;
 
-/** JSON objects as the rows of a table whose columns are the keys. Those of a nested object follow its own and a dot. */
+/** JSON objects as the rows of a table whose columns are the keys; see {@link JsonDetections}. */
 final class JsonRows extends GeneratedTable {
     private record Entry(long line, Map<String, String> cells) {}
 
@@ -27,9 +23,12 @@ final class JsonRows extends GeneratedTable {
     private final Deque<Entry> ahead = new ArrayDeque<>();
     private final Set<String> keys = new LinkedHashSet<>();
     private final Map<Role, String> chosen;
+    private final JsonDetections detections;
 
-    /** The line of the latest row; the header is line 0. */
-    private long line = -1;
+    /** The keys that came too late to be columns, and mean nothing to a tracker. */
+    private final Set<String> lateKeys = new LinkedHashSet<>();
+
+    private boolean started;
 
     /** The first object has been taken from the others. A stream is read only until its keys suffice. */
     JsonRows(Map<?, ?> first, JsonObjects objects, String name, Settings settings, Predicate<Header> suffices)
@@ -37,42 +36,32 @@ final class JsonRows extends GeneratedTable {
         this.objects = objects;
         this.name = name;
         chosen = Header.choices(settings);
+        detections = new JsonDetections(chosen);
         for (Map<?, ?> object = first; object != null; object = objects.next()) {
-            keys.addAll(enqueue(object).cells().keySet());
-            if (ahead.size() == LOOK_AHEAD || suffices.test(new Header(List.copyOf(keys), chosen))) {
+            enqueue(object).forEach(cells -> keys.addAll(cells.keySet()));
+            if (ahead.size() >= LOOK_AHEAD || suffices.test(new Header(List.copyOf(keys), chosen))) {
                 break;
             }
         }
     }
 
-    private Entry enqueue(Map<?, ?> object) {
-        Entry entry = new Entry(objects.line(), new LinkedHashMap<>());
-        flatten("", object, entry.cells());
-        ahead.add(entry);
-        return entry;
-    }
-
-    private static void flatten(String key, @Nullable Object value, Map<String, String> cells) {
-        if (value instanceof Map<?, ?> map) {
-            map.forEach((inner, own) -> flatten(key.isEmpty() ? String.valueOf(inner) : key + "." + inner, own, cells));
-        } else if (value instanceof List<?> list) {
-            IntStream.range(0, list.size()).forEach(i -> flatten(key + "_" + i, list.get(i), cells));
-        } else {
-            cells.put(key, value == null ? "" : value.toString());
+    private List<Map<String, String>> enqueue(Map<?, ?> object) {
+        try {
+            List<Map<String, String>> rows = detections.rows(object);
+            rows.forEach(cells -> ahead.add(new Entry(objects.line(), cells)));
+            return rows;
+        } catch (IllegalArgumentException e) {
+            InputException refusal = new InputException(name, objects.line(), String.valueOf(e.getMessage()));
+            refusal.initCause(e);
+            throw refusal;
         }
-    }
-
-    /** One row of a table, on one line. */
-    private static String row(Stream<String> cells) {
-        return cells.map(cell -> '"' + cell.replace("\"", "\"\"").replaceAll("[\\r\\n]", " ") + '"')
-                .collect(Collectors.joining(",", "", "\n"));
     }
 
     @Override
     Optional<String> nextLine() throws IOException {
-        if (line < 0) {
-            line = 0;
-            return Optional.of(row(keys.stream()));
+        if (!started) {
+            started = true;
+            return Optional.of(row(Stream.concat(keys.stream(), Stream.of(LINE)), ','));
         }
         if (ahead.isEmpty()) {
             Map<?, ?> object = objects.next();
@@ -81,23 +70,28 @@ final class JsonRows extends GeneratedTable {
             }
             enqueue(object);
         }
-        // Empty lines keep the rows on the lines of their objects.
-        if (++line < ahead.getFirst().line()) {
-            return Optional.of("\n");
+        Entry entry = ahead.removeFirst();
+        List<String> fresh = entry.cells.keySet().stream()
+                .filter(key -> !keys.contains(key) && !lateKeys.contains(key))
+                .toList();
+        if (!fresh.isEmpty() && new Header(fresh, chosen).known() > 0) {
+            throw new InputException(
+                    name,
+                    entry.line,
+                    "the keys " + Faults.quoted(String.join(",", fresh))
+                            + " are not in the first lines; give them there too, as null if need be");
         }
-        Map<String, String> cells = ahead.removeFirst().cells();
-        if (!keys.containsAll(cells.keySet())) {
-            List<String> fresh =
-                    cells.keySet().stream().filter(key -> !keys.contains(key)).toList();
-            if (new Header(fresh, chosen).known() > 0) {
-                throw new InputException(
-                        name,
-                        line,
-                        "the keys " + Faults.quoted(String.join(",", fresh))
-                                + " are not in the first lines; give them there too, as null if need be");
-            }
-        }
-        return Optional.of(row(keys.stream().map(key -> cells.getOrDefault(key, ""))));
+        fresh.stream().limit(LOOK_AHEAD - (long) lateKeys.size()).forEach(lateKeys::add);
+        return Optional.of(row(
+                Stream.concat(
+                        keys.stream().map(key -> entry.cells.getOrDefault(key, "")),
+                        Stream.of(String.valueOf(entry.line))),
+                ','));
+    }
+
+    @Override
+    String remark() {
+        return Table.ignored("the later keys ", lateKeys.stream());
     }
 
     @Override

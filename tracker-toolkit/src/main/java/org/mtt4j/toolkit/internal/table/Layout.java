@@ -141,13 +141,22 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras) {
         double[] values = new double[roles.size()];
         for (int i = 0; i < values.length; i++) {
             Role role = roles.get(i);
-            values[i] = i >= essential && table.isBlank(role) ? Double.NaN : table.number(role);
+            boolean unknown =
+                    i >= essential && (table.isBlank(role) || table.text(role).equals("ground"));
+            values[i] = unknown ? Double.NaN : table.number(role);
+            if (GeographicCells.isUnavailable(table, role, values[i])) {
+                table.countLost();
+                return new double[0];
+            }
             double most = role == Role.LAT || role == Role.ELEVATION ? 90 : role == Role.LON ? 360 : FARTHEST;
             double least = role == Role.RANGE || (kind == Kind.BOXES && i > 1 && !roles.contains(Role.X2)) ? 0 : -most;
             if (values[i] < least || values[i] > most) {
                 throw table.error(table.header().name(role) + " must be from " + Decimals.significant(least, 3) + " to "
                         + Decimals.significant(most, 3) + ", but is " + table.text(role));
             }
+        }
+        if (kind == Kind.GEOGRAPHIC) {
+            GeographicCells.applyHemispheres(table, values);
         }
         return kind == Kind.BOXES ? asLeftTopAndSize(values, table) : values;
     }

@@ -6,13 +6,21 @@ import java.util.Locale;
 enum Role {
     TIME(
             Unit.TIME,
-            "time timestamp datetime basedatetime dateandtime t positiont  epoch unixtime timeutc utc ts seconds secs frame frameid framenumber frameindex timepoint slice"),
+            "time timestamp datetime basedatetime dateandtime t positiont  epoch unixtime timeutc utc ts seconds secs frame frameid framenumber frameindex frameidx timepoint slice now imagenumber"),
     DATE(Unit.NONE, "date day"),
-    X(Unit.LENGTH, "x east easting posx xpos positionx xposition pointx xcoord centroidx locationx"),
-    Y(Unit.LENGTH, "y north northing posy ypos positiony yposition pointy ycoord centroidy locationy"),
-    Z(Unit.LENGTH, "z up posz zpos positionz zposition pointz zcoord centroidz locationz"),
+    X(
+            Unit.LENGTH,
+            "x east easting posx xpos positionx xposition pointx xcoord centroidx locationx locationcenterx areashapecenterx"),
+    Y(
+            Unit.LENGTH,
+            "y north northing posy ypos positiony yposition pointy ycoord centroidy locationy locationcentery areashapecentery"),
+    Z(
+            Unit.LENGTH,
+            "z up posz zpos positionz zposition pointz zcoord centroidz locationz locationcenterz areashapecenterz"),
     LAT(Unit.ANGLE, "lat latitude"),
     LON(Unit.ANGLE, "lon longitude lng long"),
+    NORTH_SOUTH(Unit.NONE, "ns northsouth latns latdir latref lathem lathemisphere latitudedirection latituderef"),
+    EAST_WEST(Unit.NONE, "ew we eastwest lonew londir lonref lonhem lonhemisphere longitudedirection longituderef"),
     ALT(Unit.LENGTH, "alt altitude geoaltitude altgeom height baroaltitude altbaro"),
     RANGE(Unit.LENGTH, "range distance rng slantrange dist r"),
     BEARING(Unit.ANGLE, "bearing azimuth az brg azi doa"),

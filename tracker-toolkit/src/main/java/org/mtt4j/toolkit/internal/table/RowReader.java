@@ -65,6 +65,9 @@ final class RowReader implements AutoCloseable {
                         layout.roles(),
                         layout.extras(),
                         List.of(amplitude, Role.SENSOR, Role.SCENE),
+                        layout.kind() == Layout.Kind.GEOGRAPHIC
+                                ? List.of(Role.NORTH_SOUTH, Role.EAST_WEST)
+                                : List.<Role>of(),
                         SENSOR_POSITION)
                 .flatMap(List::stream)
                 .toList();
@@ -74,7 +77,7 @@ final class RowReader implements AutoCloseable {
                 .map(table.header()::column)
                 .collect(Collectors.toSet());
         for (int column = 0; settings.flag(Setting.KEEP_COLUMNS) && column < names.size(); column++) {
-            if (!written.contains(column)) {
+            if (!written.contains(column) && !names.get(column).equals(GeneratedTable.LINE)) {
                 kept.put(
                         names.get(column).isEmpty() || kept.containsKey(names.get(column))
                                 ? names.get(column) + "column_" + (column + 1)
@@ -113,7 +116,7 @@ final class RowReader implements AutoCloseable {
 
     /** How it has read the file so far. */
     String summary() {
-        return "read " + table.summary(used);
+        return "read " + table.summary(used, !kept.isEmpty());
     }
 
     boolean hasScenes() {
@@ -127,9 +130,19 @@ final class RowReader implements AutoCloseable {
     /** The next row, or null at the end. */
     @Nullable
     Row next() {
-        if (!table.next()) {
-            return null;
+        while (table.next()) {
+            Row report = read();
+            // A report that has lost its place does not say that a sensor looked and saw nothing.
+            if (report.values.length > 0
+                    || !report.isGeographic()
+                    || table.text(Role.LAT).isEmpty()) {
+                return report;
+            }
         }
+        return null;
+    }
+
+    private Row read() {
         Row report = new Row(layout);
         report.index = ++rows;
         report.time = table.time();
@@ -142,6 +155,9 @@ final class RowReader implements AutoCloseable {
             throw table.error("a scan may hold at most " + MOST_ROWS_OF_ONE_TIME + " detections");
         }
         report.values = layout.read(table);
+        if (report.values.length > 0 && table.isRepeated()) {
+            report.values = new double[0];
+        }
         report.scene = table.text(Role.SCENE);
         report.sensor = table.text(Role.SENSOR).isEmpty() ? unnamedSensor : table.text(Role.SENSOR);
         if (!table.isBlank(amplitude)) {

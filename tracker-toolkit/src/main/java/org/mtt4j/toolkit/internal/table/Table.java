@@ -5,7 +5,6 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -21,6 +20,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
@@ -35,6 +35,10 @@ final class Table implements AutoCloseable {
     static final int LONGEST_LINE = 1 << 20;
     private static final Set<String> BLANKS =
             Set.of("na", "nan", "-nan", "<na>", "n/a", "#n/a", "null", "none", "-", "\\n");
+    /** The most columns that a summary names as ignored. */
+    private static final int MOST_NAMED = 40;
+
+    private final RecentRows recent = new RecentRows();
     private final String name;
     private final BufferedReader text;
     private final Iterator<CsvRecord> records;
@@ -45,6 +49,11 @@ final class Table implements AutoCloseable {
     private final Header header;
     private final char separator;
     private final long headerLine;
+
+    /** Whether the file has no header, and whether its last column is {@link GeneratedTable#LINE}. */
+    private final boolean isBare;
+
+    private final boolean hasLines;
 
     /** Whether the present row was only looked at, and is still to be handed out. */
     private boolean peeked;
@@ -69,11 +78,18 @@ final class Table implements AutoCloseable {
         header.settleUnits(settings.text(Setting.NM, ""));
         // A made header is no line of the file.
         headerLine = found.headerLine - (source instanceof GeneratedTable ? 1 : 0);
-        PushbackReader rest = new PushbackReader(text, found.firstRow.length() + 1);
-        rest.unread(found.firstRow.toCharArray());
+        if (!(source instanceof WideRows)
+                && PointColumns.of(header.cells(), Header.choices(settings)).isPresent()) {
+            throw new InputException(
+                    name,
+                    headerLine,
+                    "the header names several points in a row; make it the first line of a table with commas, or choose one with --column x=NAME --column y=NAME");
+        }
+        isBare = !found.firstRow.isEmpty();
+        hasLines = source instanceof GeneratedTable && header.cells().contains(GeneratedTable.LINE);
         records = CellSplitter.parser(separator)
                 .commentStrategy(CommentStrategy.READ)
-                .ofCsvRecord(rest)
+                .ofCsvRecord(new PrefixedText(found.firstRow, text))
                 .iterator();
         if (header.hasAll(Role.X, Role.Y, Role.LAT, Role.LON) && !header.isChosen(Role.X) && next()) {
             peeked = true;
@@ -120,10 +136,15 @@ final class Table implements AutoCloseable {
                 row = record.isComment()
                         ? CellSplitter.cells("#" + record.getField(0), separator)
                         : CellSplitter.cells(record, separator);
+                if (hasLines && !record.isComment()) {
+                    line = Long.parseLong(row.get(row.size() - 1));
+                    row = row.subList(0, row.size() - 1);
+                }
                 if (record.isComment() && !others.fits(row)) {
                     others.count("comment");
                 } else if (holdsData()) {
                     checkWidth();
+                    checkTwins();
                     return true;
                 }
             }
@@ -131,6 +152,10 @@ final class Table implements AutoCloseable {
         } catch (UncheckedIOException e) {
             throw Faults.unreadable(name, Objects.requireNonNull(e.getCause()));
         } catch (CsvParseException e) {
+            // The parser wraps what a generated table has refused.
+            if (e.getCause() instanceof InputException refusal) {
+                throw refusal;
+            }
             throw new InputException(
                     name,
                     line + 1,
@@ -152,8 +177,38 @@ final class Table implements AutoCloseable {
         others.count("lost point");
     }
 
-    /** Which column had which of these roles, in which unit, and what was skipped. */
-    String summary(List<Role> roles) {
+    /** Whether the present row repeats a recent one in every cell. If so, it is counted. */
+    boolean isRepeated() {
+        boolean repeated = !recent.add(row);
+        if (repeated) {
+            others.count("repeated row");
+        }
+        return repeated;
+    }
+
+    /** The part of a summary that names the first few of these; nothing if there are none. */
+    static String ignored(String kind, Stream<String> names) {
+        List<String> all = names.distinct().map(Faults::quoted).toList();
+        return all.isEmpty()
+                ? ""
+                : "; ignored " + kind + String.join(", ", all.subList(0, Math.min(all.size(), MOST_NAMED)))
+                        + (all.size() > MOST_NAMED ? " and " + (all.size() - MOST_NAMED) + " more" : "");
+    }
+
+    /** Which column had which of these roles, in which unit, which had none unless all are kept, and what was skipped. */
+    String summary(List<Role> roles, boolean allKept) {
+        Set<Integer> used = Stream.concat(
+                        roles.stream().map(header::column),
+                        Stream.concat(header.features().values().stream(), header.twins.keySet().stream()))
+                .collect(Collectors.toSet());
+        Stream<String> unused = IntStream.range(
+                        0, isBare || allKept ? 0 : header.cells().size())
+                .filter(column -> !used.contains(column))
+                .mapToObj(column -> header.cells().get(column).isEmpty()
+                        ? "column " + (column + 1)
+                        : header.cells().get(column))
+                .filter(cell -> !(hasLines && cell.equals(GeneratedTable.LINE)))
+                .filter(cell -> !(source instanceof WideRows && cell.equals(GeneratedTable.TARGET)));
         return name + ": "
                 + roles.stream()
                         .filter(header::has)
@@ -162,7 +217,7 @@ final class Table implements AutoCloseable {
                                         ? " as " + times.reading
                                         : ""))
                         .collect(Collectors.joining(", "))
-                + skipped();
+                + (source instanceof GeneratedTable made ? made.remark() : "") + ignored("", unused) + skipped();
     }
 
     /** The end of that line: how many rows were skipped, and why. */
@@ -192,6 +247,14 @@ final class Table implements AutoCloseable {
                 throw error("the row has " + row.size() + " cells, but the header has " + width);
             }
         }
+    }
+
+    private void checkTwins() {
+        header.twins.forEach((column, role) -> {
+            if (!text(column).equals(text(role))) {
+                throw error("two columns are named " + Faults.quoted(header.name(role)) + ", and they differ here");
+            }
+        });
     }
 
     Header header() {
@@ -237,7 +300,10 @@ final class Table implements AutoCloseable {
     }
 
     boolean isBlank(Role role) {
-        String cell = text(role);
+        return isBlank(text(role));
+    }
+
+    static boolean isBlank(String cell) {
         return cell.isEmpty()
                 || (cell.length() <= 4
                         && !Character.isDigit(cell.charAt(cell.length() - 1))

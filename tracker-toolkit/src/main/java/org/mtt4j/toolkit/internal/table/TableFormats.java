@@ -7,12 +7,17 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.mtt4j.toolkit.internal.text.TextInput;
 import org.mtt4j.toolkit.settings.Settings;
 
-/** Opens a path as the text of a table. YOLO labels, COCO results, other JSON and ASTERIX are turned into one. */
+/**
+ * Opens a path as the text of a table. YOLO labels, COCO results, other JSON, ASTERIX and tables with several
+ * points in a row are turned into one.
+ */
 final class TableFormats {
     /** How far a file may start with white space and still be taken for JSON. */
     private static final int LOOK_AHEAD = 256;
@@ -43,7 +48,7 @@ final class TableFormats {
             }
             BufferedReader text = new BufferedReader(TextInput.decoded(bytes, settings));
             if (!startsJson(text)) {
-                return text;
+                return reshaped(name, text, Header.choices(settings));
             }
             JsonObjects objects = new JsonObjects(text, name);
             Map<?, ?> first = objects.next();
@@ -69,5 +74,28 @@ final class TableFormats {
         }
         text.reset();
         return start.toString().matches("\\[+[{\\]]|\\{\"");
+    }
+
+    /** The text as it is, unless the first line below any comments names several points. */
+    private static Reader reshaped(String name, BufferedReader text, Map<Role, String> chosen) throws IOException {
+        StringBuilder read = new StringBuilder();
+        String first = "";
+        long line = 0;
+        while (first != null && read.length() < Table.LONGEST_LINE && (first.isBlank() || first.startsWith("#"))) {
+            first = TextInput.line(text, Table.LONGEST_LINE, name, ++line);
+            read.append(first == null ? "" : first + "\n");
+        }
+        for (char separator : ",;\t".toCharArray()) {
+            List<String> names =
+                    first == null || first.indexOf(separator) < 0 ? List.of() : CellSplitter.cells(first, separator);
+            if (WideRows.startsPoses(names)) {
+                return WideRows.ofPoses(name, text, separator, names.size());
+            }
+            Optional<PointColumns> points = names.size() < 3 ? Optional.empty() : PointColumns.of(names, chosen);
+            if (points.isPresent()) {
+                return new WideRows(name, text, separator, new Header(names, chosen), points.orElseThrow(), line);
+            }
+        }
+        return new PrefixedText(read.toString(), text);
     }
 }

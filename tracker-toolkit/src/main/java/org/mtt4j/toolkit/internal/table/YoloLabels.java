@@ -1,13 +1,12 @@
 package org.mtt4j.toolkit.internal.table;
 
-import java.util.Collections;
-
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -47,7 +46,8 @@ final class YoloLabels {
                 .flatMap(List::stream)
                 .filter(cells -> cells.size() == CELLS + 1)
                 .allMatch(cells -> cells.get(CELLS).matches("\\d+"));
-        boolean hasIds = boxes.stream().flatMap(List::stream).anyMatch(cells -> cells.size() > CELLS + (loneIds ? 0 : 1));
+        boolean hasIds =
+                boxes.stream().flatMap(List::stream).anyMatch(cells -> cells.size() > CELLS + (loneIds ? 0 : 1));
         StringBuilder table = new StringBuilder(
                 "frame,class,cx,cy,width,height,score" + (hasIds ? ",track" : "") + (scenes ? ",scene\n" : "\n"));
         for (int i = 0; i < files.size(); i++) {

@@ -1,0 +1,52 @@
+package org.mtt4j.toolkit.internal.table;
+
+import org.mtt4j.toolkit.internal.text.Faults;
+
+/** What the other cells of a row say of its latitude and longitude. */
+final class GeographicCells {
+    private GeographicCells() {}
+
+    /** AIS writes 91 and 181 for a place that is not available. Elsewhere 181 may be a longitude east. */
+    static boolean isUnavailable(Table table, Role role, double degrees) {
+        return role == Role.LAT
+                ? degrees == 91
+                : role == Role.LON
+                        && degrees == 181
+                        && table.header().cells().stream().anyMatch("mmsi"::equalsIgnoreCase);
+    }
+
+    /** Gives the first two values their signs. A column of hemispheres is known by its name, or by its place and letters. */
+    static void applyHemispheres(Table table, double[] values) {
+        Header header = table.header();
+        if (!header.has(Role.NORTH_SOUTH)
+                && !header.has(Role.EAST_WEST)
+                && sign(table.text(header.column(Role.LAT) + 1), "north", "south") != 0
+                && sign(table.text(header.column(Role.LON) + 1), "east", "west") != 0) {
+            header.follow(Role.NORTH_SOUTH, Role.LAT);
+            header.follow(Role.EAST_WEST, Role.LON);
+        }
+        values[0] = signed(table, values[0], Role.NORTH_SOUTH, "north", "south");
+        values[1] = signed(table, values[1], Role.EAST_WEST, "east", "west");
+    }
+
+    private static double signed(Table table, double degrees, Role role, String plus, String minus) {
+        if (table.isBlank(role)) {
+            return degrees;
+        }
+        int sign = sign(table.text(role), plus, minus);
+        if (sign == 0 || (sign > 0 && degrees < 0)) {
+            throw table.error(table.header().name(role) + " " + Faults.quoted(table.text(role))
+                    + (sign == 0 ? " is neither " + plus + " nor " + minus : " contradicts the sign of " + degrees));
+        }
+        return sign * Math.abs(degrees);
+    }
+
+    /** 0 for a cell that is neither word, nor its first letter. */
+    private static int sign(String cell, String plus, String minus) {
+        return names(cell, plus) ? 1 : names(cell, minus) ? -1 : 0;
+    }
+
+    private static boolean names(String cell, String word) {
+        return cell.equalsIgnoreCase(word) || (cell.length() == 1 && word.regionMatches(true, 0, cell, 0, 1));
+    }
+}

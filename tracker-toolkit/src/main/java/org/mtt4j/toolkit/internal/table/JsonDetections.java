@@ -1,0 +1,139 @@
+package org.mtt4j.toolkit.internal.table;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows in a JSON object, each as cells by their keys. An object is one row, unless it lists detections: as objects,
+ * as pairs of numbers, or as one list for each coordinate. The keys of a nested object follow its own and a dot.
+ */
+final class JsonDetections {
+    private static final List<String> AXES = List.of("x", "y", "z");
+
+    private final Map<Role, String> chosen;
+
+    /** The keys that list detections, so that an empty list there is a scan that saw nothing. */
+    private final Set<String> listKeys = new HashSet<>(Set.of("detections", "targets", "objects", "plots", "points"));
+
+    /** Whether some keys give a place. Reading them as a header takes far longer than a row should. */
+    private final Map<List<String>, Boolean> places = new LinkedHashMap<>();
+
+    JsonDetections(Map<Role, String> chosen) {
+        this.chosen = chosen;
+    }
+
+    /** @throws IllegalArgumentException if its lists do not agree */
+    List<Map<String, String>> rows(Map<?, ?> object) {
+        Map<String, String> own = new LinkedHashMap<>();
+        Map<String, List<?>> lists = new LinkedHashMap<>();
+        collect("", object, own, lists);
+        List<Map<String, String>> inner = lists.isEmpty() ? null : listed(lists, givesPlace(own.keySet()));
+        lists.forEach((key, list) -> flatten(key, list, own));
+        if (inner == null) {
+            return List.of(own);
+        }
+        Map<String, String> outer = new LinkedHashMap<>();
+        own.forEach((key, cell) -> outer.put(outerKey(key), cell));
+        return (inner.isEmpty() ? List.of(Map.<String, String>of()) : inner)
+                .stream()
+                        .map(cells -> {
+                            Map<String, String> row = new LinkedHashMap<>(outer);
+                            row.putAll(cells);
+                            return row;
+                        })
+                        .toList();
+    }
+
+    /** A place beside a list of detections is that of their sensor. */
+    private static String outerKey(String key) {
+        return key.matches("(?i)[xyz]|lat|lon|latitude|longitude|alt|altitude") ? "sensor_" + key : key;
+    }
+
+    /** The detections in these lists, which are taken out of the map; null if there are none. */
+    private @Nullable List<Map<String, String>> listed(Map<String, List<?>> lists, boolean placed) {
+        if (givesPlace(lists.keySet())) {
+            return zipped(lists);
+        }
+        List<Map<String, String>> found = null;
+        for (String key : List.copyOf(lists.keySet())) {
+            List<?> list = lists.getOrDefault(key, List.of());
+            List<Map<String, String>> rows = new ArrayList<>();
+            for (Object entry : list) {
+                if (entry instanceof Map<?, ?> map) {
+                    rows.addAll(rows(map));
+                } else if (!placed && entry instanceof List<?> point && (point.size() == 2 || point.size() == 3)) {
+                    Map<String, String> cells = new LinkedHashMap<>();
+                    IntStream.range(0, point.size()).forEach(axis -> flatten(AXES.get(axis), point.get(axis), cells));
+                    rows.add(cells);
+                }
+            }
+            if (list.isEmpty() ? listKeys.contains(key) : rows.stream().anyMatch(row -> givesPlace(row.keySet()))) {
+                if (found != null && !found.isEmpty() && !rows.isEmpty()) {
+                    throw new IllegalArgumentException(
+                            "the object has two lists of places; keep only that of the detections");
+                }
+                found = found == null || found.isEmpty() ? rows : found;
+                listKeys.add(key);
+                lists.remove(key);
+            }
+        }
+        return found;
+    }
+
+    private List<Map<String, String>> zipped(Map<String, List<?>> lists) {
+        Header header = new Header(List.copyOf(lists.keySet()), chosen);
+        List<Integer> lengths = Layout.of(header).orElseThrow().roles().stream()
+                .map(role -> lists.getOrDefault(header.name(role), List.of()).size())
+                .distinct()
+                .toList();
+        if (lengths.size() > 1) {
+            throw new IllegalArgumentException("the lists of the coordinates differ in length: " + lengths);
+        }
+        List<Map<String, String>> rows = new ArrayList<>();
+        for (int i = 0; i < lengths.get(0); i++) {
+            Map<String, String> cells = new LinkedHashMap<>();
+            for (Map.Entry<String, List<?>> list : lists.entrySet()) {
+                if (list.getValue().size() == lengths.get(0)) {
+                    flatten(list.getKey(), list.getValue().get(i), cells);
+                }
+            }
+            rows.add(cells);
+        }
+        lists.values().removeIf(list -> list.size() == lengths.get(0));
+        return rows;
+    }
+
+    private boolean givesPlace(Set<String> keys) {
+        if (places.size() > GeneratedTable.LOOK_AHEAD) {
+            places.clear();
+        }
+        return places.computeIfAbsent(
+                List.copyOf(keys), names -> Layout.of(new Header(names, chosen)).isPresent());
+    }
+
+    private static void collect(
+            String key, @Nullable Object value, Map<String, String> cells, Map<String, List<?>> lists) {
+        if (value instanceof Map<?, ?> map) {
+            map.forEach((inner, own) ->
+                    collect(key.isEmpty() ? String.valueOf(inner) : key + "." + inner, own, cells, lists));
+        } else if (value instanceof List<?> list) {
+            lists.put(key, list);
+        } else {
+            cells.put(key, value == null ? "" : value.toString());
+        }
+    }
+
+    /** The entries of a list follow its key and their number. */
+    private static void flatten(String key, @Nullable Object value, Map<String, String> cells) {
+        Map<String, List<?>> lists = new LinkedHashMap<>();
+        collect(key, value, cells, lists);
+        lists.forEach((own, list) ->
+                IntStream.range(0, list.size()).forEach(i -> flatten(own + "_" + i, list.get(i), cells)));
+    }
+}
