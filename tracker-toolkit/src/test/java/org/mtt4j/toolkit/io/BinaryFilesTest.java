@@ -151,7 +151,7 @@ class BinaryFilesTest {
         assertThat(scans.get(1).detections().get(0).value(0)).isEqualTo(11 * 1852);
         assertThatThrownBy(
                         () -> DetectionFiles.read(Files.write(folder.resolve("cut.bin"), Arrays.copyOf(asterix(), 30))))
-                .hasMessageContaining("block at byte 6 is cut off");
+                .hasMessageContaining("last block, which is cut off");
     }
 
     @Test

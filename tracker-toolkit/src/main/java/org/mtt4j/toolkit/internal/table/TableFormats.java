@@ -43,7 +43,7 @@ final class TableFormats {
             throws IOException {
         InputStream bytes = TextInput.unpacked(raw);
         try {
-            if (AsterixPlots.starts(TextInput.peek(bytes)) || name.matches("(?is).*\\.(ast|asterix)(\\.gz)?")) {
+            if (AsterixBlocks.starts(bytes) || name.matches("(?is).*\\.(ast|asterix)(\\.gz)?")) {
                 return new AsterixPlots(bytes, live);
             }
             BufferedReader text = new BufferedReader(TextInput.decoded(bytes, settings));

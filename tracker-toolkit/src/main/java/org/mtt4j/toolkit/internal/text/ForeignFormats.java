@@ -21,6 +21,7 @@ public final class ForeignFormats {
             new Binary("\u0089HDF", "HDF5" + BY_PANDAS + "read_hdf and to_csv, or export CSV from its program"),
             new Binary("\u0080[\u0002-\u0005]..", "a Python pickle" + BY_PANDAS + "read_pickle and to_csv"),
             new Binary("CDF[\u0001\u0002\u0005]", "netCDF; save it as CSV, as with xarray's to_dataframe"),
+            new Binary("\n\r\r\n", "pcapng; convert it with editcap -F pcap"),
             new Binary("SQLi", "an SQLite database; export the table with sqlite3 -header -csv"),
             new Binary("MATL", "a MATLAB file; save it as CSV with writetable"),
             new Binary("BZh\\d", "packed with bzip2" + UNPACK),
