@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.toolkit.internal.table.InputFiles;
 import org.mtt4j.toolkit.internal.text.Output;
 import org.mtt4j.toolkit.io.Recording;
 import org.mtt4j.toolkit.io.SettingsFiles;
@@ -182,6 +183,7 @@ public final class Job {
         for (Path input : inputs) {
             read.addAll(Recording.files(input));
             read.addAll(labels(input));
+            InputFiles.tables(input).forEach(read::add);
         }
         Stream.of(Setting.ARRAY, Setting.CALIBRATION)
                 .flatMap(setting -> all.texts(setting).stream())

@@ -131,6 +131,10 @@ final class StreamRun implements AutoCloseable {
                     lane.window.read(in);
                     lane.written = in.version() == 1 ? lane.window.newest() : Double.NEGATIVE_INFINITY;
                 }
+                run.lanes.values().stream()
+                        .mapToDouble(lane -> lane.window.newest())
+                        .max()
+                        .ifPresent(run.feed::continueFrom);
                 return run;
             } catch (RuntimeException e) {
                 run.close();

@@ -102,6 +102,13 @@ class LayoutsTest {
             for (String layout : layouts()) {
                 assertThat(Cli.ok("track", write(layout), mode)).as(layout).isEqualTo(plain);
             }
+            Path parts = Files.createDirectory(folder.resolve("scene" + scene));
+            for (int frame = 0; frame < FRAMES; frame++) {
+                Files.writeString(
+                        parts.resolve("frame_" + frame + ".csv"),
+                        "frame,x,y\n" + points(frame, "\n", "%4$d,%1$s,%2$s"));
+            }
+            assertThat(Cli.ok("track", parts, mode)).isEqualTo(plain);
             Cli doubled = Cli.run("track", write("frame,x,y\n" + rows("%4$d,%1$s,%2$s\n%4$d,%1$s,%2$s")), mode);
             assertThat(doubled.out().replaceAll(",\\d+\n", "\n")).isEqualTo(plain.replaceAll(",\\d+\n", "\n"));
             assertThat(doubled.err()).contains(FRAMES * targets + " (repeated row)");

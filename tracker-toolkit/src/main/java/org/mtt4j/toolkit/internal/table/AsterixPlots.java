@@ -29,10 +29,13 @@ final class AsterixPlots extends GeneratedTable {
     private final boolean live;
     private final Deque<AsterixReport> plots = new ArrayDeque<>();
     private final Map<String, Long> skipped = new LinkedHashMap<>();
-    private final Set<String> radars;
+    final Set<String> radars;
     private final boolean hasHeights;
     private double lastTime = Double.NaN;
     private boolean started;
+
+    /** The last time of the recording's earlier part, if there is one. */
+    double before = Double.NaN;
 
     AsterixPlots(InputStream in, boolean live) throws IOException {
         blocks = new AsterixBlocks(in, this::skip);
@@ -54,6 +57,13 @@ final class AsterixPlots extends GeneratedTable {
                 && Math.IEEEremainder(
                                 plots.getLast().timeOfDay() - plots.getFirst().timeOfDay(), DAY)
                         >= TURN;
+    }
+
+    /** In seconds: the start of the day of a plot that follows a given time. It is 0 if there is no such time. */
+    static double midnightBefore(double timeOfDay, double earlier) {
+        return Double.isFinite(earlier)
+                ? DAY * Math.max(Math.floor(earlier / DAY), Math.rint((earlier - timeOfDay) / DAY))
+                : 0;
     }
 
     private void skip(String kind) {
@@ -107,8 +117,10 @@ final class AsterixPlots extends GeneratedTable {
 
     private String row(AsterixReport plot) {
         // The time of day starts again at midnight.
-        lastTime =
-                plot.timeOfDay() + (Double.isNaN(lastTime) ? 0 : DAY * Math.rint((lastTime - plot.timeOfDay()) / DAY));
+        lastTime = plot.timeOfDay()
+                + (Double.isNaN(lastTime)
+                        ? midnightBefore(plot.timeOfDay(), before)
+                        : DAY * Math.rint((lastTime - plot.timeOfDay()) / DAY));
         OptionalDouble height = plot.height();
         if (height.isPresent() && !hasHeights) {
             skip("heights, since the first plots have none");

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.TextInput;
@@ -21,6 +22,7 @@ public final class RowFeed implements AutoCloseable {
     private final List<@Nullable Row> ahead = new ArrayList<>();
     private final List<Layout> layouts = new ArrayList<>();
     private final List<Row> sites = new ArrayList<>();
+    private Optional<InputFiles> files = Optional.empty();
     private double lateness;
     private boolean live;
 
@@ -29,28 +31,31 @@ public final class RowFeed implements AutoCloseable {
     /**
      * Rows are numbered on from {@code rowsBefore}. Regular files are read once beforehand, for their order and length.
      */
-    public static RowFeed open(List<Path> paths, Settings settings, long rowsBefore) {
+    public static RowFeed open(List<Path> given, Settings settings, long rowsBefore) {
         RowFeed feed = new RowFeed();
+        InputFiles files = new InputFiles(given, settings);
+        feed.files = Optional.of(files);
+        List<Path> paths = files.paths;
         long rows = rowsBefore;
         try {
-            for (Path path : paths) {
+            for (int i = 0; i < paths.size(); i++) {
+                Path path = paths.get(i);
                 boolean regular =
                         !TextInput.isStandardInput(path) && (Files.isRegularFile(path) || Files.isDirectory(path));
-                String sensor = SceneTables.unnamedSensor(path, paths);
                 feed.live |= !regular;
-                feed.readers.add(new RowReader(path, settings, rows, sensor));
+                feed.readers.add(files.open(i, rows));
                 feed.ahead.add(null);
                 feed.layouts.add(feed.readers.get(feed.readers.size() - 1).layout());
                 if (!regular && feed.readers.size() < paths.size()) {
                     throw new IllegalArgumentException("of several inputs, only the last may be a stream");
                 }
                 if (regular && feed.layouts.get(feed.layouts.size() - 1).kind() == Layout.Kind.BEARINGS) {
-                    try (RowReader scout = new RowReader(path, settings, rows, sensor)) {
+                    try (RowReader scout = files.open(i, rows)) {
                         feed.sites.addAll(scout.sites());
                     }
                 }
                 if (regular && (paths.size() > 1 || !settings.has(Setting.REORDER))) {
-                    try (RowReader scout = new RowReader(path, settings, rows, sensor)) {
+                    try (RowReader scout = files.open(i, rows)) {
                         feed.lateness = Math.max(feed.lateness, scout.lateness());
                         rows = scout.rows();
                     }
@@ -70,6 +75,13 @@ public final class RowFeed implements AutoCloseable {
         feed.readers.add(new RowReader(name, bytes, live, settings));
         feed.layouts.add(feed.readers.get(0).layout());
         return feed;
+    }
+
+    /** Before the first row: times of day go on from this time, at which an earlier run has stopped. */
+    public void continueFrom(double time) {
+        for (int i = 0; files.isPresent() && i < readers.size(); i++) {
+            readers.get(i).continueFrom(files.orElseThrow().before(i, time));
+        }
     }
 
     /** Whether an input is a stream, whose rows may be slow to come. */
@@ -96,7 +108,10 @@ public final class RowFeed implements AutoCloseable {
 
     /** How each input has been read so far. */
     public List<String> summaries() {
-        return readers.stream().map(RowReader::summary).toList();
+        return Stream.concat(
+                        files.flatMap(InputFiles::remark).stream(),
+                        readers.stream().map(RowReader::summary))
+                .toList();
     }
 
     /** The highest row number so far. */

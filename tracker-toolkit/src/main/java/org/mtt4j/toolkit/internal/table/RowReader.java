@@ -2,6 +2,7 @@ package org.mtt4j.toolkit.internal.table;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -199,6 +200,24 @@ final class RowReader implements AutoCloseable {
             lateness.add(table.text(Role.SCENE), table.time());
         }
         return lateness.seconds();
+    }
+
+    /** Before the first row: times of day go on from this time of an earlier part, unless it is NaN. */
+    void continueFrom(double time) {
+        table.plots().ifPresent(plots -> plots.before = time);
+    }
+
+    Set<String> radars() {
+        return table.plots().map(plots -> plots.radars).orElse(Set.of());
+    }
+
+    /** Reads on to the end for times alone. */
+    DoubleSummaryStatistics times() {
+        DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+        while (table.next()) {
+            times.accept(table.time());
+        }
+        return times;
     }
 
     /** Reads on to the end for its {@link Sites}. */

@@ -29,9 +29,12 @@ public final class SceneTables {
         List<Layout> layouts = new ArrayList<>();
         long rows = 0;
         RowLimit limit = RowLimit.ofHeap();
-        limit.check(paths, settings);
-        for (Path path : paths) {
-            try (RowReader reader = new RowReader(path, settings, rows, unnamedSensor(path, paths))) {
+        limit.check(paths.stream().flatMap(InputFiles::tables).toList(), settings);
+        InputFiles files = new InputFiles(paths, settings);
+        files.remark().ifPresent(messages);
+        for (int i = 0; i < files.paths.size(); i++) {
+            Path path = files.paths.get(i);
+            try (RowReader reader = files.open(i, rows)) {
                 layouts.add(reader.layout());
                 for (Row report = reader.next(); report != null; report = reader.next()) {
                     limit.check(path, report.index);
@@ -54,20 +57,6 @@ public final class SceneTables {
                         entry.getValue(),
                         settings.forScene(entry.getKey())))
                 .toList();
-    }
-
-    /** With several files, each is a sensor of its own unless its rows name one. */
-    static String unnamedSensor(Path path, List<Path> all) {
-        String stem = String.valueOf(path.getFileName()).replaceFirst("\\..*", "");
-        return all.size() == 1
-                ? ""
-                : all.stream()
-                                        .filter(other -> String.valueOf(other.getFileName())
-                                                .startsWith(stem + "."))
-                                        .count()
-                                > 1
-                        ? stem + (all.indexOf(path) + 1)
-                        : stem;
     }
 
     private static Scene scene(

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -255,6 +256,11 @@ final class Table implements AutoCloseable {
                 throw error("two columns are named " + Faults.quoted(header.name(role)) + ", and they differ here");
             }
         });
+    }
+
+    /** Its source, if that is a radar's recording. */
+    Optional<AsterixPlots> plots() {
+        return source instanceof AsterixPlots plots ? Optional.of(plots) : Optional.empty();
     }
 
     Header header() {
