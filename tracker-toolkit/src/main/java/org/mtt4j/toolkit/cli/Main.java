@@ -8,7 +8,9 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.mtt4j.toolkit.internal.text.Output;
+import org.mtt4j.toolkit.internal.text.Signals;
 
 /** The {@code tracker} command. Exit status: 0 done, 2 bad input or usage, 1 anything else. */
 public final class Main {
@@ -19,7 +21,7 @@ public final class Main {
     /** Runs one command, and exits with 0 when it is done, 2 for bad input and 1 otherwise. */
     public static void main(String[] args) {
         // Not System.out, which hides a failed write.
-        System.exit(run(args, new FileOutputStream(FileDescriptor.out), System.err));
+        Signals.exitWith(() -> run(args, new FileOutputStream(FileDescriptor.out), System.err));
     }
 
     /**
@@ -30,16 +32,15 @@ public final class Main {
         try {
             dispatch(args, out, err);
             return 0;
-
         } catch (IllegalArgumentException e) {
             err.println("tracker: " + e.getMessage());
             return BAD_INPUT;
         } catch (UncheckedIOException e) {
             String cause = String.valueOf(e.getMessage());
-            // A reader that has seen enough, such as head, is no failure.
-            if (cause.contains("Broken pipe")
-                    || cause.contains("pipe is being closed")
-                    || cause.contains("pipe has been ended")) {
+            // A reader that has seen enough, such as head, is no failure, unless a later run is to go on from this one.
+            if (Stream.of("Broken pipe", "pipe is being closed", "pipe has been ended")
+                            .anyMatch(cause::contains)
+                    && Arrays.stream(args).noneMatch(word -> word.startsWith("--save-state"))) {
                 return 0;
             }
             err.println("tracker: " + cause);

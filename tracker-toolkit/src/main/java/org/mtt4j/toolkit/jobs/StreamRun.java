@@ -16,6 +16,7 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.internal.report.Page;
 import org.mtt4j.toolkit.internal.report.SceneView;
@@ -24,6 +25,8 @@ import org.mtt4j.toolkit.internal.stream.ReorderWindow;
 import org.mtt4j.toolkit.internal.table.Labelled;
 import org.mtt4j.toolkit.internal.table.Row;
 import org.mtt4j.toolkit.internal.table.RowFeed;
+import org.mtt4j.toolkit.internal.text.Output;
+import org.mtt4j.toolkit.internal.text.Signals;
 import org.mtt4j.toolkit.internal.tracks.TrackWriter;
 import org.mtt4j.toolkit.presets.Tracking;
 import org.mtt4j.toolkit.settings.Setting;
@@ -62,7 +65,6 @@ final class StreamRun implements AutoCloseable {
         }
 
         void track(List<Row> rows) {
-
             scene.update(rows, (scan, tracks) -> {
                 if (scan.time() <= written) {
                     return;
@@ -110,6 +112,9 @@ final class StreamRun implements AutoCloseable {
     private final Map<String, Lane> lanes = new LinkedHashMap<>();
     private @Nullable TrackWriter writer;
 
+    /** The bad row of a stream that has ended the input. */
+    private @Nullable InputException badRow;
+
     private StreamRun(List<Path> inputs, Settings settings, long rowsBefore, Results results) {
         Trackers.method(settings);
         this.settings = settings;
@@ -154,13 +159,48 @@ final class StreamRun implements AutoCloseable {
         return writer;
     }
 
+    /** The next row; null at the end of the input, or where the run must stop. A signal ends a stream by itself. */
+    private @Nullable Row next() {
+        if ((Signals.isReceived() && !feed.isLive())
+                || results.tracks().failure().isPresent()) {
+            return null;
+        }
+        try {
+            return feed.next().orElse(null);
+        } catch (InputException e) {
+            if (!feed.isLive() || results.state().isEmpty()) {
+                throw e;
+            }
+            badRow = e;
+            return null;
+        }
+    }
+
+    /** A run that has failed keeps its state, and then throws. */
+    private void keepStateIfFailed() {
+        if (results.tracks().failure().isPresent()) {
+            results.state().ifPresent(Output::commit);
+            results.messages()
+                    .accept("the state is saved after row " + feed.rows() + ", but not all rows were written");
+            throw results.tracks().failure().orElseThrow();
+        }
+        if (badRow != null) {
+            results.commit();
+            results.messages().accept("the rows and the state are saved up to the bad row");
+            throw badRow;
+        }
+    }
+
     void run(Optional<Labelled> truth) {
+        results.tracks().followed();
+        results.events().ifPresent(table -> table.output().followed());
+        results.state().ifPresent(state -> results.tracks().noteFailure());
         results.events().ifPresent(table -> table.start(feed.hasScenes()));
         long late = 0;
         long reopened = 0;
         Progress progress = new Progress(results.messages());
         Lane lane = null;
-        for (Row row = feed.next().orElse(null); row != null; row = feed.next().orElse(null)) {
+        for (Row row = next(); row != null; row = next()) {
             lane = lane != null && lane.name.equals(row.scene()) ? lane : lane(row.scene());
             if (lane.window.add(row, lane::track)) {
                 reopened += row.time() <= lane.written ? 1 : 0;
@@ -172,6 +212,9 @@ final class StreamRun implements AutoCloseable {
             if (row.index() % 1024 == 0 && !feed.isLive()) {
                 progress.accept("row " + row.index());
             }
+        }
+        if (Signals.isReceived()) {
+            results.messages().accept("a signal has ended the input after row " + feed.rows());
         }
         // The last scans are saved open, since the next part may add to them. That part writes their rows.
         results.state().ifPresent(state -> {
@@ -229,6 +272,8 @@ final class StreamRun implements AutoCloseable {
                                                 null))
                                 .toList(),
                         page));
+        results.tracks().flush();
+        keepStateIfFailed();
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.mtt4j.toolkit.internal.report.Page;
 import org.mtt4j.toolkit.internal.report.SceneView;
 import org.mtt4j.toolkit.internal.table.Labelled;
 import org.mtt4j.toolkit.internal.table.SceneTables;
+import org.mtt4j.toolkit.internal.text.Signals;
 import org.mtt4j.toolkit.internal.tracks.TrackWriter;
 import org.mtt4j.toolkit.io.DetectionFiles;
 import org.mtt4j.toolkit.presets.Tracking;
@@ -64,6 +65,7 @@ final class TrackJob {
         } else if (settings.has(Setting.SECTOR) || settings.has(Setting.CALIBRATION)) {
             throw new IllegalArgumentException("--sector and --calibration are for recordings, with --array");
         } else if (settings.flag(Setting.ONLINE)) {
+            Signals.awaitCommand();
             try (StreamRun run = StreamRun.start(inputs, settings, resume, results)) {
                 run.run(real);
             }

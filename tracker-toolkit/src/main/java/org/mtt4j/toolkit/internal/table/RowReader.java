@@ -133,6 +133,7 @@ final class RowReader implements AutoCloseable {
     Row next() {
         while (table.next()) {
             Row report = read();
+            report.index = ++rows;
             // A report that has lost its place does not say that a sensor looked and saw nothing.
             if (report.values.length > 0
                     || !report.isGeographic()
@@ -145,7 +146,6 @@ final class RowReader implements AutoCloseable {
 
     private Row read() {
         Row report = new Row(layout);
-        report.index = ++rows;
         report.time = table.time();
         report.timeText = table.timeText().equals(timeText) ? timeText : table.timeText();
         if (!report.timeText.equals(timeText)) {

@@ -8,26 +8,43 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 
 /**
  * Text that appears whole or not at all: a file is written beside its place and moved there by {@link
- * #commit}. Closing without a commit, or an interrupt, leaves the place as it was.
+ * #commit}. Closing without a commit, or an interrupt, leaves the place as it was. Rows that were
+ * passed on in a file that can be {@link #followed} stay in that file.
  */
 public final class Output implements AutoCloseable {
     private final String name;
     private final OutputStream bytes;
     private final Writer text;
-    private final @Nullable Path temporary;
+    private @Nullable Path temporary;
     private final Path target;
-    private final Thread cleaner = new Thread(this::discard);
+    private final Thread cleaner = new Thread(() -> {
+        if (!Signals.awaitsCommand()) {
+            discard();
+        }
+    });
+
+    /** Whether its temporary file has a name that others know, and whether rows have been passed on there. */
+    private boolean followed;
+
+    private volatile boolean passedOn;
+
+    /** Whether a failed write is only noted, and the first such failure. */
+    private boolean notesFailure;
+
+    private @Nullable UncheckedIOException failure;
 
     private Output(String name, OutputStream bytes, @Nullable Path temporary, Path target) {
         this.name = name;
@@ -83,6 +100,45 @@ public final class Output implements AutoCloseable {
         return this;
     }
 
+    /**
+     * Names the temporary file as the result with {@code .part}, so that its rows can be followed. What an earlier run has
+     * left under that name gets a number.
+     */
+    public void followed() {
+        if (temporary == null) {
+            return;
+        }
+        Path part = target.resolveSibling(target.getFileName() + ".part");
+        try {
+            for (int number = 1; Files.exists(part, LinkOption.NOFOLLOW_LINKS); number++) {
+                Path aside = part.resolveSibling(part.getFileName() + "." + number);
+                if (!Files.exists(aside, LinkOption.NOFOLLOW_LINKS)) {
+                    Files.move(part, aside);
+                }
+            }
+            temporary = Files.move(temporary, part);
+            followed = true;
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    /** From now on a failed write is not thrown but kept for {@link #failure}, so that its caller can finish a step. */
+    public void noteFailure() {
+        notesFailure = true;
+    }
+
+    public Optional<UncheckedIOException> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    private void fail(IOException cause) {
+        if (!notesFailure) {
+            throw failed(cause);
+        }
+        failure = failure == null ? failed(cause) : failure;
+    }
+
     /** The file name's last part in lower case, without the dot; empty for a stream. */
     public String extension() {
         return name.lastIndexOf('.') < 0
@@ -94,7 +150,7 @@ public final class Output implements AutoCloseable {
         try {
             text.append(chars);
         } catch (IOException e) {
-            throw failed(e);
+            fail(e);
         }
     }
 
@@ -107,14 +163,15 @@ public final class Output implements AutoCloseable {
         }
     }
 
-    /** Passes on what has been written, if it goes to a stream. */
+    /** Passes on what has been written, if it goes to a stream or can be followed. */
     public void flush() {
         try {
-            if (temporary == null) {
+            if (temporary == null || followed) {
                 text.flush();
+                passedOn = true;
             }
         } catch (IOException e) {
-            throw failed(e);
+            fail(e);
         }
     }
 
@@ -141,7 +198,7 @@ public final class Output implements AutoCloseable {
 
     private void discard() {
         try {
-            if (temporary != null) {
+            if (temporary != null && !passedOn) {
                 Files.deleteIfExists(temporary);
             }
         } catch (IOException e) {
@@ -169,6 +226,9 @@ public final class Output implements AutoCloseable {
 
     /** Writes out all that is still buffered, so that a later commit cannot fail for want of space. */
     public void prepare() {
+        if (failure != null) {
+            throw failure;
+        }
         try {
             text.flush();
         } catch (IOException e) {

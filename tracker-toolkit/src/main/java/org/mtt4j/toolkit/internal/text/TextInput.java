@@ -118,7 +118,7 @@ public final class TextInput {
 
     public static InputStream bytes(Path path) throws IOException {
         if (isStandardInput(path)) {
-            return new BufferedInputStream(System.in, BUFFER);
+            return new BufferedInputStream(stoppable(System.in), BUFFER);
         }
         if (Files.isDirectory(path)) {
             throw new IOException("this is a folder, not a file");
@@ -127,7 +127,12 @@ public final class TextInput {
             throw new NoSuchFileException(path.toString());
         }
         // Unlike Files.newInputStream, this one also reads pipes.
-        return new BufferedInputStream(new FileInputStream(path.toFile()), BUFFER);
+        InputStream bytes = new FileInputStream(path.toFile());
+        return new BufferedInputStream(Files.isRegularFile(path) ? bytes : stoppable(bytes), BUFFER);
+    }
+
+    private static InputStream stoppable(InputStream pipe) {
+        return Signals.awaitsCommand() ? new StoppableInput(pipe) : pipe;
     }
 
     /** The first four bytes, which stay to be read. */
