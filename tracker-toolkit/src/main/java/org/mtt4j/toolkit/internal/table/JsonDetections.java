@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.toolkit.InputException;
 
 /**
  * The rows in a JSON object, each as cells by their keys. An object is one row, unless it lists detections: as objects,
@@ -28,8 +29,18 @@ final class JsonDetections {
         this.chosen = chosen;
     }
 
-    /** @throws IllegalArgumentException if its lists do not agree */
-    List<Map<String, String>> rows(Map<?, ?> object) {
+    /** An object whose lists do not agree is refused under this name and line. */
+    List<Map<String, String>> rows(Map<?, ?> object, String name, long line) {
+        try {
+            return rows(object);
+        } catch (IllegalArgumentException e) {
+            InputException refusal = new InputException(name, line, String.valueOf(e.getMessage()));
+            refusal.initCause(e);
+            throw refusal;
+        }
+    }
+
+    private List<Map<String, String>> rows(Map<?, ?> object) {
         Map<String, String> own = new LinkedHashMap<>();
         Map<String, List<?>> lists = new LinkedHashMap<>();
         collect("", object, own, lists);

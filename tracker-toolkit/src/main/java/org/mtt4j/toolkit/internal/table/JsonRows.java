@@ -46,15 +46,9 @@ final class JsonRows extends GeneratedTable {
     }
 
     private List<Map<String, String>> enqueue(Map<?, ?> object) {
-        try {
-            List<Map<String, String>> rows = detections.rows(object);
-            rows.forEach(cells -> ahead.add(new Entry(objects.line(), cells)));
-            return rows;
-        } catch (IllegalArgumentException e) {
-            InputException refusal = new InputException(name, objects.line(), String.valueOf(e.getMessage()));
-            refusal.initCause(e);
-            throw refusal;
-        }
+        List<Map<String, String>> rows = detections.rows(object, name, objects.line());
+        rows.forEach(cells -> ahead.add(new Entry(objects.line(), cells)));
+        return rows;
     }
 
     @Override

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
@@ -16,11 +18,13 @@ import org.mtt4j.toolkit.settings.Settings;
  */
 public final class MessageFeed {
     private final Settings settings;
+    private final JsonDetections detections;
     private ByteArrayInputStream unread = new ByteArrayInputStream(new byte[0]);
     private @Nullable RowReader reader;
 
     public MessageFeed(Settings settings) {
         this.settings = settings;
+        detections = new JsonDetections(Header.choices(settings));
     }
 
     /** The row of a message, with the given number. A bad one gives an {@link InputException}, and the feed goes on. */
@@ -30,9 +34,7 @@ public final class MessageFeed {
         if (!line.startsWith("{") || !line.endsWith("}")) {
             throw new InputException(name, "not a JSON object");
         }
-        if (hasSecondObject(line, name)) {
-            throw new InputException(name, "it holds more than one JSON object");
-        }
+        checkOneRow(line, name);
         byte[] bytes = (line + "\n").getBytes(StandardCharsets.UTF_8);
         Row row;
         try {
@@ -55,13 +57,18 @@ public final class MessageFeed {
         return row;
     }
 
-    private static boolean hasSecondObject(String line, String name) {
-        if (line.indexOf('}') == line.length() - 1) {
-            return false;
+    private void checkOneRow(String line, String name) {
+        if (line.indexOf('}') == line.length() - 1 && line.indexOf('[') < 0) {
+            return;
         }
         try (JsonObjects objects = new JsonObjects(new StringReader(line), name)) {
-            objects.next();
-            return objects.next() != null;
+            Map<?, ?> first = Objects.requireNonNull(objects.next());
+            if (objects.next() != null) {
+                throw new InputException(name, "it holds more than one JSON object");
+            }
+            if (detections.rows(first, name, 1).size() > 1) {
+                throw new InputException(name, "it lists several detections; send one in each message");
+            }
         } catch (IOException e) {
             throw Faults.unreadable(name, e);
         }

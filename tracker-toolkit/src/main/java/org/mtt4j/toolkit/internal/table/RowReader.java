@@ -49,7 +49,8 @@ final class RowReader implements AutoCloseable {
                         () -> TableFormats.open(name, bytes, live, settings, RowReader::suits),
                         settings,
                         RowReader::suits,
-                        NEEDS),
+                        NEEDS,
+                        true),
                 settings,
                 0,
                 "");

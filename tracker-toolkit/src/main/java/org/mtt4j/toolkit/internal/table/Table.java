@@ -64,7 +64,7 @@ final class Table implements AutoCloseable {
     private String lastTimeText = "";
     private double lastTime;
 
-    private Table(String name, Reader source, Settings settings, Predicate<Header> suits, String needs)
+    private Table(String name, Reader source, Settings settings, Predicate<Header> suits, String needs, boolean goesOn)
             throws IOException {
         this.name = name;
         this.source = source;
@@ -88,9 +88,14 @@ final class Table implements AutoCloseable {
         }
         isBare = !found.firstRow.isEmpty();
         hasLines = source instanceof GeneratedTable && header.cells().contains(GeneratedTable.LINE);
+        Reader rest = new PrefixedText(found.firstRow, text);
+        if (goesOn && !(source instanceof GeneratedTable)) {
+            rest = new QuoteGuard(
+                    name, new BufferedReader(rest), separator, header.cells().size(), headerLine);
+        }
         records = CellSplitter.parser(separator)
                 .commentStrategy(CommentStrategy.READ)
-                .ofCsvRecord(new PrefixedText(found.firstRow, text))
+                .ofCsvRecord(rest)
                 .iterator();
         if (header.hasAll(Role.X, Role.Y, Role.LAT, Role.LON) && !header.isChosen(Role.X) && next()) {
             peeked = true;
@@ -107,14 +112,22 @@ final class Table implements AutoCloseable {
 
     /** Opens a table whose header passes the test; {@code needs} says in words what the test asks. */
     static Table open(Path path, Settings settings, Predicate<Header> suits, String needs) {
-        return open(TextInput.name(path), () -> TableFormats.open(path, settings, suits), settings, suits, needs);
+        return open(
+                TextInput.name(path), () -> TableFormats.open(path, settings, suits), settings, suits, needs, false);
     }
 
-    static Table open(String name, TableFormats.Text source, Settings settings, Predicate<Header> suits, String needs) {
+    /** A table that goes on after a bad row loses no other row to it. */
+    static Table open(
+            String name,
+            TableFormats.Text source,
+            Settings settings,
+            Predicate<Header> suits,
+            String needs,
+            boolean goesOn) {
         try {
             Reader text = source.open();
             try {
-                return new Table(name, text, settings, suits, needs);
+                return new Table(name, text, settings, suits, needs, goesOn);
             } catch (IOException | RuntimeException e) {
                 text.close();
                 throw e;
@@ -137,6 +150,9 @@ final class Table implements AutoCloseable {
                 row = record.isComment()
                         ? CellSplitter.cells("#" + record.getField(0), separator)
                         : CellSplitter.cells(record, separator);
+                if (row.size() == 1 && row.get(0).equals(QuoteGuard.MARK)) {
+                    throw error("a quote is misplaced or left open");
+                }
                 if (hasLines && !record.isComment()) {
                     line = Long.parseLong(row.get(row.size() - 1));
                     row = row.subList(0, row.size() - 1);
