@@ -4,9 +4,11 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
@@ -189,7 +191,8 @@ final class MotionFit {
     /** One step of Newton's method, along the coordinates whose slope is clear. */
     private final class Search {
         private final int most;
-        private final List<Coordinate> clear = new ArrayList<>();
+        /** The coordinates of each inner list move together. */
+        private final List<List<Coordinate>> clear = new ArrayList<>();
         /** For each of those, each detection's slope per stride. */
         private final List<double[]> gradients = new ArrayList<>();
 
@@ -201,7 +204,8 @@ final class MotionFit {
 
         /**
          * Takes one coordinate of the scene, or the same one of each sensor. Those are nudged in one pass, and each is
-         * credited with the slopes of its own detections. So the cost does not grow with the sensors.
+         * credited with the slopes of its own detections. So the cost does not grow with the sensors. Each of many
+         * sensors has few detections, so they move together, and one alone only if its slope is clear among so many.
          */
         void measure(List<Coordinate> group) {
             SceneParameters nudged = model;
@@ -210,11 +214,15 @@ final class MotionFit {
             }
             double[] changes = terms(nudged);
             Matrices.addScaled(changes, -1, terms());
+            double[] common = new double[changes.length];
             for (Coordinate one : group) {
-                judge(
-                        one,
-                        Numbers.scaled(
-                                group.size() == 1 ? changes : searched.ofSensor(one.sensor, changes), 1 / nudge(one)));
+                double[] slopes = Numbers.scaled(
+                        group.size() == 1 ? changes : searched.ofSensor(one.sensor, changes), 1 / nudge(one));
+                Matrices.addScaled(common, 1, slopes);
+                judge(List.of(one), slopes, LEAST_GAIN + Math.log(group.size()));
+            }
+            if (group.size() > 1) {
+                judge(group, common, LEAST_GAIN);
             }
         }
 
@@ -222,17 +230,24 @@ final class MotionFit {
             return one.canMove(model, 1) ? NUDGE : -NUDGE;
         }
 
-        private void judge(Coordinate one, double[] slopes) {
+        private void judge(List<Coordinate> together, double[] slopes, double leastGain) {
+            Coordinate one = together.get(0);
             double sum = Numbers.sum(slopes);
-            if (!Double.isFinite(sum) || !one.canMove(model, Math.signum(sum))) {
+            if (!Double.isFinite(sum) || together.stream().noneMatch(each -> each.canMove(model, Math.signum(sum)))) {
                 return;
             }
-            if (sum * sum > 2 * LEAST_GAIN * curvature(List.of(slopes))[0]) {
-                clear.add(one);
+            if (sum * sum > 2 * leastGain * curvature(List.of(slopes))[0]) {
+                clear.add(together);
                 gradients.add(slopes);
             } else if (most > 1 && one.parameter.equals(Key.DAMPING) && searched.size >= Coordinates.FEW) {
                 probes.add(() -> attempt(one.moved(model, Math.signum(sum) * PROBE), LEAST_GAIN));
             }
+        }
+
+        private List<Coordinate> moved() {
+            // By identity, since a record's own comparison is slow to set up.
+            Set<Coordinate> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+            return clear.stream().flatMap(List::stream).filter(seen::add).toList();
         }
 
         void move() {
@@ -241,7 +256,7 @@ final class MotionFit {
                 agenda.next(List.of(
                         () -> step(model, clear, newton(gradients), 1, MOST_TRIES),
                         () -> agenda.next(
-                                most > 1 && Numbers.sum(terms) > worthMore ? search(clear, most - 1) : List.of())));
+                                most > 1 && Numbers.sum(terms) > worthMore ? search(moved(), most - 1) : List.of())));
             }
         }
     }
@@ -277,12 +292,15 @@ final class MotionFit {
     /**
      * Tries a share of the step. It goes on with twice as much while that gains, or else with a third until that does.
      */
-    private void step(SceneParameters start, List<Coordinate> coordinates, double[] strides, double share, int left) {
+    private void step(
+            SceneParameters start, List<List<Coordinate>> coordinates, double[] strides, double share, int left) {
         SceneParameters tried = start;
         double logPrior = 0;
         for (int i = 0; i < strides.length; i++) {
             double move = Numbers.clamp(share * strides[i], -LONGEST, LONGEST);
-            tried = coordinates.get(i).moved(tried, move);
+            for (Coordinate one : coordinates.get(i)) {
+                tried = one.moved(tried, move);
+            }
             logPrior -= move * move / (2 * PRIOR * PRIOR);
         }
         double before = Numbers.sum(terms());

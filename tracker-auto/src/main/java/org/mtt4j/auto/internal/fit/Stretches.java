@@ -44,8 +44,9 @@ final class Stretches {
         double due = 1;
         int count = 0;
         for (List<Node> track : tracks) {
-            int length = share >= 1 ? track.size() : longest;
-            for (int from = 0; from + 1 < track.size(); from += length) {
+            for (int from = 0, length; from + 1 < track.size(); from += length) {
+                // Sensors take turns, and one that started every stretch would never be judged.
+                length = share >= 1 ? track.size() : longest + (sources.size() > 1 ? all.size() % 2 : 0);
                 due += share;
                 if (due >= 1) {
                     due--;
