@@ -139,7 +139,7 @@ public final class Window {
     }
 
     /** In seconds: twice the age of the last revision. */
-    static double reach(SceneModel model) {
+    public static double reach(SceneModel model) {
         return 2 * REVISIONS[REVISIONS.length - 1] * model.period();
     }
 

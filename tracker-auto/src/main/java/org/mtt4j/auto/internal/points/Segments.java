@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.assoc.internal.batch.Window;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.core.Scan;
@@ -20,7 +21,10 @@ final class Segments {
 
     private static final int LEAST_PERIODS = 40;
 
-    /** Chosen: a segment sees past each border by this share of its length, or by the longest gap if that is less. */
+    /**
+     * Chosen: a segment looks back by this share of its length, or by the longest gap if that is less. So it bridges the
+     * gaps across its border, and the one before need only look as far ahead as links are revised.
+     */
     private static final double OVERLAP = 0.125;
 
     private Segments() {}
@@ -29,7 +33,8 @@ final class Segments {
         double[] borders = borders(scans, scene.period());
         List<Association> parts = workers.map(borders.length - 1, 1, i -> {
             double overlap = Math.min(scene.longestGap(), OVERLAP * (borders[i + 1] - borders[i]));
-            List<ScanNodes> layers = scans.layers(model, borders[i] - overlap, borders[i + 1] + overlap);
+            List<ScanNodes> layers =
+                    scans.layers(model, borders[i] - overlap, borders[i + 1] + Math.min(overlap, Window.reach(scene)));
             Partition partition = new Partition(layers, scene).settled(Partition.USUAL_SWEEPS);
             return Association.of(layers, scene, TrackSelection.of(partition, model));
         });

@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.internal.InPlaceUpdate;
 import org.mtt4j.core.internal.Numbers;
 
 /**
@@ -50,7 +52,12 @@ public final class TrackSmoother<S> {
             if (seen.model != null) {
                 int last = filtered.size() - 1;
                 S predicted = shifted(filter.predict(filtered.get(last), seen.time - times[last]), seen.time, 1);
-                filtered.add(shifted(filter.expect(predicted, seen.model).update(seen.detection), seen.time, -1));
+                Expectation<S> expected = filter.expect(predicted, seen.model);
+                // Without a step in time, the prediction is the last state itself.
+                S updated = seen.time > times[last]
+                        ? InPlaceUpdate.of(expected, seen.detection, expected::update)
+                        : expected.update(seen.detection);
+                filtered.add(shifted(updated, seen.time, -1));
                 times[last + 1] = seen.time;
             }
         }
