@@ -1,6 +1,5 @@
 package org.mtt4j.filters;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,12 +10,10 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.internal.Checks;
-import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;
 import org.mtt4j.core.measurement.ImageBox;
 import org.mtt4j.core.measurement.Position;
-import org.mtt4j.filters.internal.LadderWorkspace;
 
 /**
  * A filter for targets of unknown and changing agility: an interacting multiple model filter (Blom and Bar-Shalom, "The
@@ -268,68 +265,12 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
      */
     @Override
     public State smooth(State filtered, double dt, State smoothedNext) {
-        int modes = ladder.modes();
         LadderKernel kernel = kernel(filtered);
-        double[] values = values(filtered);
-        double[] predicted = new double[values.length];
-        kernel.predict(values, dt, predicted);
-        double[] leaving = LadderWorkspace.of(modes).leaving;
-        double[] stayed = LadderWorkspace.of(modes).stayed;
-        double[] weights = new double[modes];
-        double[] shares = new double[2];
-        List<Gaussian> now = new ArrayList<>();
-        List<Gaussian> next = new ArrayList<>();
-        for (int forgets = 0; forgets < 2; forgets++) {
-            double[] later = new double[modes];
-            System.arraycopy(smoothedNext.values, forgets * modes / 2, later, forgets * modes / 2, modes / 2);
-            later[forgets * modes / 2] += Double.MIN_NORMAL;
-            Matrices.addScaled(weights, 1, origins(later, stayed, leaving));
-            shares[forgets] = Numbers.sum(later);
-            for (int k = 0; k < modes; k++) {
-                later[k] /= shares[forgets];
-            }
-            now.add(kernel.collapse(values, origins(later, stayed, leaving)));
-            next.add(kernel.collapse(predicted, later));
-        }
-
-        Gaussian smoothed = GaussianFilter.stepBack(
-                Gaussian.merge(now, shares),
-                crossCovariance(now, next, shares, dt, kernel.forgets()),
-                Gaussian.merge(next, shares),
-                estimate(smoothedNext));
-        return state(kernel.pack(weights, smoothed));
-    }
-
-    /** For these weights of the modes after a step, those of the modes that the targets came from. */
-    private static double[] origins(double[] later, double[] stayed, double[] leaving) {
-        double[] origins = new double[later.length];
-        double switched = 0;
-        for (int k = 0; k < later.length; k++) {
-            origins[k] = later[k] * stayed[k];
-            switched += later[k] - origins[k];
-        }
-        Matrices.addScaled(origins, switched, leaving);
-        return origins;
-    }
-
-    /** C = Σ w P Fᵀ + w₀ w₁ Δx Δx'ᵀ, over the modes that keep the velocity and those that forget it. */
-    private double[] crossCovariance(
-            List<Gaussian> now, List<Gaussian> next, double[] shares, double dt, boolean forgets) {
-        int n = motion().dimension();
-        double[] transition = LinearisedPrediction.jacobian(motion(), now.get(0).mean(), dt);
-        double[] cross = Matrices.multiplyTransposed(now.get(0).covariance().data, transition, n, n, n);
-        double[] second = forgets
-                ? now.get(1).covariance().data
-                : Matrices.multiplyTransposed(now.get(1).covariance().data, transition, n, n, n);
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                double forgetting = forgets && j / motion().axes() == 1 ? 0 : second[i * n + j];
-                double spread = (now.get(0).mean(i) - now.get(1).mean(i))
-                        * (next.get(0).mean(j) - next.get(1).mean(j));
-                cross[i * n + j] = shares[0] * cross[i * n + j] + shares[1] * (forgetting + shares[0] * spread);
-            }
-        }
-        return cross;
+        LadderStepBack step = new LadderStepBack(ladder, kernel, values(filtered), dt, smoothedNext.values);
+        return state(
+                kernel instanceof VelocityKernel axes && kernel.equals(kernel(smoothedNext))
+                        ? step.byAxis(axes, values(smoothedNext))
+                        : step.general(estimate(smoothedNext)));
     }
 
     @Override

@@ -15,9 +15,13 @@ final class VelocityKernel extends IndependentKernel {
         Arrays.setAll(usualSteps, axis -> motion.step(axis, ladder.period()));
     }
 
+    DampedVelocity.Step step(int axis, double dt) {
+        return ladder.isPeriod(dt) ? usualSteps[axis] : motion.step(axis, dt);
+    }
+
     @Override
     void advance(double[] state, int axis, double dt, double[] stayed, double[] pool, double[] next) {
-        DampedVelocity.Step step = ladder.isPeriod(dt) ? usualSteps[axis] : motion.step(axis, dt);
+        DampedVelocity.Step step = step(axis, dt);
         double travel = step.travel();
         double decay = step.decay();
         double[] scales = ladder.scales();

@@ -159,6 +159,27 @@ class LadderFilterTest {
     }
 
     @Test
+    void smoothingByAxisIsTheGeneralStep() {
+        LadderFilter ladder = LadderFilter.of(
+                        new DampedVelocity(new double[] {0.5}, new double[] {0.1}, new double[] {0.3}), PERIOD, SCALES)
+                .withSwitching(WEIGHTS, ODDS, INITIAL);
+        Random random = new Random(1);
+        LadderFilter.State now = ladder.start(Gaussian.independent(new double[2], 3, 3));
+        for (int step = 0; step < 20; step++) {
+            double dt = random.nextDouble(0.5, 5);
+            LadderFilter.State next =
+                    ladder.expect(ladder.predict(now, dt), Position.of(2)).update(Detection.of(random.nextDouble(30)));
+            Gaussian expected = ladder.estimate(ladder.state(new LadderStepBack(
+                            ladder.ladder, IndependentKernel.of(ladder.ladder), ladder.encode(now), dt, next.weights())
+                    .general(ladder.estimate(next))));
+            Gaussian actual = ladder.estimate(ladder.smooth(now, dt, next));
+            Close.assertClose(actual.mean(), expected.mean(), 1e-9, 0);
+            Close.assertClose(actual.covariance().data, expected.covariance().data, 1e-9, 0);
+            now = next;
+        }
+    }
+
+    @Test
     void aBoxFollowsItsMotionAndItsError() {
         double[] ones = Numbers.filled(4, 1);
         BoxMotion motion = new BoxMotion(ones, Numbers.filled(4, 0.1), Numbers.filled(4, 2), Numbers.filled(4, 3));
