@@ -16,13 +16,11 @@ import java.util.stream.DoubleStream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
-import org.mtt4j.auto.internal.model.SensorKind;
 import org.mtt4j.auto.internal.smoothing.TrackSmoother;
 import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
 import org.mtt4j.auto.internal.state.DetectionKey;
 import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.core.Gaussian;
-import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Workers;
@@ -71,10 +69,13 @@ record Association(
      */
     void append(Association later, double border) {
         Map<DetectionKey, Integer> owners = new HashMap<>();
+        double shared =
+                later.tracks.isEmpty() ? border : later.tracks.get(0).get(0).time();
         for (int i = 0; i < tracks.size(); i++) {
             List<Observation> track = tracks.get(i);
             int cut = firstFrom(track, border);
-            for (int k = Math.max(0, cut - COMPARED); cut > 0 && k < Math.min(track.size(), cut + COMPARED); k++) {
+            boolean mayGoOn = cut > 0 && track.get(track.size() - 1).time() >= shared;
+            for (int k = Math.max(0, cut - COMPARED); mayGoOn && k < Math.min(track.size(), cut + COMPARED); k++) {
                 owners.put(key(track.get(k)), i);
             }
             track.subList(cut, track.size()).clear();
@@ -146,15 +147,7 @@ record Association(
         return workers.map(tracks.size(), 4, i -> {
             Observation first = tracks.get(i).get(0);
             Gaussian prior = scene.prior().apply(Objects.requireNonNull(first.model()), first.detection());
-            List<Track> points =
-                    smoother.trajectory(i + 1L, prior, tracks.get(i)).points();
-            return new Trajectory(
-                    i + 1L, points.stream().map(point -> reported(point, scene)).toList());
+            return smoother.trajectory(i + 1L, prior, tracks.get(i));
         });
-    }
-
-    private static Track reported(Track point, SceneModel scene) {
-        Gaussian state = SensorKind.reported(scene.filter().motion(), point.state());
-        return new Track(point.id(), point.time(), state, point.existence(), point.detection());
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.auto.internal.model.SensorKind;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
@@ -100,6 +101,6 @@ public final class TrackSmoother<S> {
             }
             estimate = Gaussian.adopt(mean, estimate.covariance().data).withAttributes(estimate.attributes());
         }
-        return new Track(id, time, estimate, 1, Optional.ofNullable(detection));
+        return new Track(id, time, SensorKind.reported(filter.motion(), estimate), 1, Optional.ofNullable(detection));
     }
 }
