@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mtt4j.auto.Doubt;
 import org.mtt4j.auto.internal.state.TrackEvents;
+import org.mtt4j.core.internal.Workers;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.Scene;
@@ -91,7 +92,7 @@ final class TrackJob {
             List<Doubt> doubts = new ArrayList<>();
             Tracking.Result result = Tracking.run(scene.scans(), given, progress, doubts::add);
             Tally tally = Tally.of(scene.scans(), result.trajectories());
-            writer.write(scene, result.trajectories());
+            writer.write(scene, result.trajectories(), new Workers(Trackers.threads(given)));
             results.events()
                     .ifPresent(table -> TrackEvents.replay(
                             result.trajectories(),

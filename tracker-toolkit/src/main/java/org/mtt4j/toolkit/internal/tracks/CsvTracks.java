@@ -1,16 +1,25 @@
 package org.mtt4j.toolkit.internal.tracks;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.internal.Workers;
 import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.Scene;
 import org.mtt4j.toolkit.internal.KeptCells;
 import org.mtt4j.toolkit.internal.text.Cells;
 import org.mtt4j.toolkit.internal.text.Output;
 
 /** Tracks as a table. Its parts are public for writers of rows elsewhere. */
 public final class CsvTracks implements TrackWriter {
+    /** Chosen: the rows that one thread formats at a time, and those that are held before they are written. */
+    private static final int PIECE = 2048;
+
+    private static final int BATCH = 32 * PIECE;
+
     private final Output output;
     private final boolean scenes;
     private final StringBuilder row = new StringBuilder();
@@ -67,5 +76,32 @@ public final class CsvTracks implements TrackWriter {
         }
         row.setLength(0);
         output.write(afterId(row.append(start).append(track.id()), frame, track));
+    }
+
+    @Override
+    public void write(Scene scene, List<Trajectory> trajectories, Workers workers) {
+        List<Track> points = TrackWriter.byTime(trajectories);
+        for (int from = 0; from < points.size(); from += BATCH) {
+            List<Track> batch = points.subList(from, Math.min(points.size(), from + BATCH));
+            workers.map(
+                            (batch.size() + PIECE - 1) / PIECE,
+                            1,
+                            i -> rows(scene, batch.subList(i * PIECE, Math.min(batch.size(), (i + 1) * PIECE))))
+                    .forEach(output::write);
+        }
+    }
+
+    private StringBuilder rows(Scene scene, List<Track> points) {
+        StringBuilder text = new StringBuilder();
+        double time = Double.NaN;
+        String before = "";
+        for (Track track : points) {
+            if (track.time() != time) {
+                time = track.time();
+                before = beforeId(scenes ? scene.name() : null, scene.timeText(time));
+            }
+            afterId(text.append(before).append(track.id()), scene.frame(), track);
+        }
+        return text;
     }
 }

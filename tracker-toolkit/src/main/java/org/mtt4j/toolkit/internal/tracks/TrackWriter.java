@@ -1,9 +1,11 @@
 package org.mtt4j.toolkit.internal.tracks;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.internal.Workers;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.Scene;
 import org.mtt4j.toolkit.internal.text.Output;
@@ -50,9 +52,19 @@ public interface TrackWriter {
 
     /** Writes the points of all trajectories of a scene, by time and then by track. */
     default void write(Scene scene, List<Trajectory> trajectories) {
-        trajectories.stream()
-                .flatMap(trajectory -> trajectory.points().stream())
-                .sorted(Comparator.comparingDouble(Track::time))
-                .forEach(track -> write(scene.name(), scene.frame(), scene.timeText(track.time()), track));
+        byTime(trajectories).forEach(track -> write(scene.name(), scene.frame(), scene.timeText(track.time()), track));
+    }
+
+    /** The same, by these threads if the format can share the work. */
+    default void write(Scene scene, List<Trajectory> trajectories, Workers workers) {
+        write(scene, trajectories);
+    }
+
+    /** The points of all trajectories, by time and then by track. */
+    static List<Track> byTime(List<Trajectory> trajectories) {
+        List<Track> points = new ArrayList<>();
+        trajectories.forEach(trajectory -> points.addAll(trajectory.points()));
+        points.sort(Comparator.comparingDouble(Track::time));
+        return points;
     }
 }
