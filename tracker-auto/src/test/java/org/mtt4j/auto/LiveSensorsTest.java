@@ -24,6 +24,7 @@ import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.measurement.Position;
 
 /** Live tracking with sensors that repeat themselves, join late, fall silent or are many. */
@@ -186,5 +187,31 @@ class LiveSensorsTest {
         tracker.update(scans.get(0));
         tracker.update(scans.get(1));
         assertThat(tracker.update(scans.get(2))).hasSize(20);
+    }
+
+    /** Each sensor has too few detections to tell its noise alone, and a noise that is too low makes up offsets. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void manyLikeSensorsGetTheirNoiseAndNoOffsets(int seed) {
+        Random random = new Random(seed);
+        LiveTracker live = AutoTracker.builder().live();
+        for (int k = 0; k < 600; k++) {
+            List<Detection> seen = new ArrayList<>();
+            for (int target = 0; target < 4; target++) {
+                seen.add(Detection.of(
+                        200 * target + k / 60.0 + 2 * random.nextGaussian(),
+                        300 * (target % 2) - k / 60.0 + 2 * random.nextGaussian()));
+            }
+            live.update(new Scan(k / 60.0, Sensor.of(Position.of(1, 1)).withName("s" + k % 60), seen));
+        }
+        TrackingModel model = live.model();
+        assertThat(model.sensors())
+                .hasSize(60)
+                .allMatch(name -> model.get(name, Parameter.CLOCK_OFFSET).isEmpty());
+        assertThat(Numbers.median(model.sensors().stream()
+                        .mapToDouble(name ->
+                                model.get(name, Parameter.NOISE).orElseThrow().numbers()[0])
+                        .toArray()))
+                .isBetween(1.8, 2.2);
     }
 }

@@ -214,14 +214,16 @@ final class MotionFit {
             }
             double[] changes = terms(nudged);
             Matrices.addScaled(changes, -1, terms());
+            // Two sensors are seldom alike, and each has half of the detections.
+            boolean many = group.size() > 2;
             double[] common = new double[changes.length];
             for (Coordinate one : group) {
                 double[] slopes = Numbers.scaled(
                         group.size() == 1 ? changes : searched.ofSensor(one.sensor, changes), 1 / nudge(one));
                 Matrices.addScaled(common, 1, slopes);
-                judge(List.of(one), slopes, LEAST_GAIN + Math.log(group.size()));
+                judge(List.of(one), slopes, LEAST_GAIN + (many ? Math.log(group.size()) : 0));
             }
-            if (group.size() > 1) {
+            if (many) {
                 judge(group, common, LEAST_GAIN);
             }
         }
