@@ -23,6 +23,9 @@ public final class Partition {
     /** Chosen: sweeps end when one changes fewer of the links than this. */
     private static final double SETTLED = 0.002;
 
+    /** Chosen: they also end when one adds less to the log likelihood per tracked detection, as among links that are about tied. */
+    private static final double LEAST_GAIN = 0.005;
+
     /** Chosen: a scene is swept if a window's revisions have changed this share of its links. */
     private static final double DOUBTFUL = 3 * SETTLED;
 
@@ -202,12 +205,20 @@ public final class Partition {
             linked();
         }
         for (int sweep = 0; doubtful && sweep < sweeps; sweep++) {
-            doubtful = revise() > SETTLED;
+            double before = logLikelihood();
+            doubtful = revise() > SETTLED && logLikelihood() - before > LEAST_GAIN * tracked();
         }
         if (sweeps > 1) {
             retryWeakLinks();
         }
         return this;
+    }
+
+    private int tracked() {
+        return chains().stream()
+                .filter(Chain::isTrack)
+                .mapToInt(chain -> chain.nodes.size())
+                .sum();
     }
 
     /**
