@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,12 +14,16 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.mtt4j.core.Scan;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.toolkit.io.DetectionFiles;
 import org.mtt4j.toolkit.jobs.Job;
 
 /** The command with no settings, in a fresh process each time, against trackpy and against itself. */
 final class WholeJobs {
+    /** A figure that rests on one file is the median of so many runs. */
+    private static final int RUNS = 3;
+
     private final boolean quick;
     private final Rows rows;
     private final Path data = Processes.home().resolve("../../shared/data").normalize();
@@ -124,7 +129,8 @@ final class WholeJobs {
 
     private double perDetection(List<Path> tables, List<String> options) {
         return tables.stream()
-                        .mapToDouble(table -> Processes.micros(track(table, options.toArray()), ""))
+                        .mapToDouble(table -> Numbers.median(
+                                times(Collections.nCopies(quick ? 1 : RUNS, track(table, options.toArray())))))
                         .sum()
                 / tables.stream()
                         .mapToDouble(table -> Workloads.detections(DetectionFiles.read(table)))
