@@ -83,14 +83,17 @@ public final class DetectionPriors {
         }
         layer.looks = looks;
         boolean even = true;
+        Sensor[] standing = new Sensor[models().size()];
+        Arrays.fill(standing, sensor);
         for (ScanNodes own : latest.values()) {
-            even &= sensors.of(own).seesEverywhere();
+            standing[own.slot] = sensors.of(own);
+            even &= standing[own.slot].seesEverywhere();
         }
         double[] hazards = Node.NONE;
         double firstSeen = 0;
         for (Node node : layer.nodes) {
             if (hazards.length == 0 || !even) {
-                hazards = hazards(node);
+                hazards = hazards(node, standing);
                 firstSeen = scores.misses().firstSeenSince(start, layer, hazards);
             }
             MeasurementModel noise = model.noise().apply(sensor, node);
@@ -116,12 +119,12 @@ public final class DetectionPriors {
      * Each sensor's hazard at a node, as the sensor stood at its latest scan. One that has not scanned yet counts as
      * the node's own.
      */
-    private double[] hazards(Node node) {
+    private double[] hazards(Node node, Sensor[] standing) {
         double[] state =
                 Arrays.copyOf(node.place, scores.model().filter().motion().dimension());
-        double[] hazards = new double[models().size()];
+        double[] hazards = new double[standing.length];
         for (int s = 0; s < hazards.length; s++) {
-            Sensor sensor = sensors.of(latest.getOrDefault(s, node.layer));
+            Sensor sensor = standing[s];
             double least = s == node.layer.slot ? LEAST_DETECTION_PROBABILITY * sensor.detectionProbability() : 0;
             hazards[s] = Visibility.hazard(Math.max(least, sensor.detectionProbability(state)));
         }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.apache.commons.math3.special.Gamma;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
@@ -184,7 +183,8 @@ public final class Divisions {
     private double[] odds(Birth birth) {
         double[] odds = new double[2 * birth.candidates.size()];
         double sphere = axes == 2 ? Angles.TURN : 2 * Angles.TURN;
-        double peak = Math.exp(Gamma.logGamma((DEGREES + axes) / 2) - Gamma.logGamma(DEGREES / 2))
+        // Γ((ν + axes) / 2) / Γ(ν / 2), for ν = 4
+        double peak = (axes == 2 ? 2 : 15 * Math.sqrt(Math.PI) / 8)
                 / Math.pow(DEGREES * Math.PI * midpointVariance, axes / 2.0);
         for (int i = 0; i < birth.candidates.size(); i++) {
             Neighbour one = birth.candidates.get(i);

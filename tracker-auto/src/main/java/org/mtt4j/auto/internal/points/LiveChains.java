@@ -93,6 +93,7 @@ final class LiveChains {
     }
 
     /** Passes ids and summaries along the links of these layers. Of two ids on one chain, the earlier stays. */
+    @SuppressWarnings("ReferenceEquality") // A summary that has not been made anew is the same object.
     void passOn(Window window, List<ScanNodes> layers) {
         List<Node> nodes = new ArrayList<>();
         layers.forEach(layer -> nodes.addAll(layer.nodes));
@@ -108,7 +109,7 @@ final class LiveChains {
         for (Node node : nodes) {
             Entry own = entry(node);
             TrackSummary basis = node.before == null ? null : summary(node.before);
-            if (own.summary == null || !Objects.equals(basis, own.basis)) {
+            if (own.summary == null || basis != own.basis) {
                 boolean duplicate = duplicates.test(node);
                 own.basis = basis;
                 own.summary = basis == null || node.before == null
