@@ -42,6 +42,9 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
     /** The earlier reports among which a report's own predecessor is looked for. */
     private static final int MEMORY = 8000;
 
+    /** Chosen: up to this share of empty scans may be reports that have lost their position. */
+    private static final double LOST_REPORTS = 0.1;
+
     /** Chosen: skipped frames are considered where this share of the regular looks is empty. */
     private static final double SOME_EMPTY = 0.05;
 
@@ -176,12 +179,15 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
     }
 
     /**
-     * The hypothesis of reports, unless the sensor says that it saw nothing, or targets return at every time stamp as
+     * The hypothesis of reports, unless the sensor often says that it saw nothing, or targets return at every time stamp as
      * they do in scans.
      */
     static Optional<TimingHypothesis> possibleReports(Scans scans, SceneParameters given) {
         if (given.isGiven(scans.source(0).name(), Key.REPORT_INTERVAL)
-                || scans.all().stream().anyMatch(scan -> scan.detections().isEmpty())) {
+                || scans.all().stream()
+                                .filter(scan -> scan.detections().isEmpty())
+                                .count()
+                        > LOST_REPORTS * scans.all().size()) {
             return Optional.empty();
         }
         return Optional.of(ofReports(scans, 0)).filter(reports -> skipsStamps(scans, reports.period));
