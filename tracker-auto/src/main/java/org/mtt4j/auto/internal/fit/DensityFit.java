@@ -88,9 +88,14 @@ final class DensityFit {
         DensityMap clutterMap =
                 new DensityMap(clutter, extent, detailed && ownClutter, DensityMap.PRIOR_COUNT * shareOfView());
         boolean mapsBirths = detailed && ownBirths && source.kind().isMetric();
+        // A target is first seen within a period's travel of where it came. A finer map would be drawn by the pieces of
+        // a broken track at rest, and would keep it broken.
+        Extent coarse = source.measuresPosition() && model.has(Key.SPEED)
+                ? extent.noFinerThan(model.get(Key.SPEED)[0] * model.period())
+                : extent;
         DensityMap birthMap = new DensityMap(
-                births, extent, mapsBirths && !live, priorShare * DensityMap.PRIOR_COUNT * shareOfView());
-        DensityMap shape = live ? new DensityMap(starts, extent, mapsBirths, DensityMap.PRIOR_COUNT) : birthMap;
+                births, coarse, mapsBirths && !live, priorShare * DensityMap.PRIOR_COUNT * shareOfView());
+        DensityMap shape = live ? new DensityMap(starts, coarse, mapsBirths, DensityMap.PRIOR_COUNT) : birthMap;
         expected = clutterMap.total() + birthMap.total() + initial;
         return model.estimated(name, Key.CLUTTER_DENSITY, clutterMap.typical() / looks)
                 .estimated(name, Key.CLUTTER_MAP, clutterMap.cells(clutterMap.typical()))

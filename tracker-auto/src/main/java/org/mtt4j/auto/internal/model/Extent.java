@@ -67,6 +67,13 @@ public final class Extent {
         return new Extent(middles, sides, least, flat);
     }
 
+    /** The same box, in which no structure is finer than this length. */
+    public Extent noFinerThan(double length) {
+        double[] least = new double[sides.length];
+        Arrays.setAll(least, i -> Numbers.clamp(length, leastSides[i], side(i)));
+        return new Extent(middles, sides, least, flat);
+    }
+
     int dimension() {
         return sides.length;
     }
