@@ -113,6 +113,19 @@ class AutoTrackerTest {
     }
 
     @Test
+    void aGridThatAMapHasBentStillLimitsTheNoise() {
+        Random random = new Random(1);
+        AutoTracker.Result result = AutoTracker.builder().run(Scenes.of(8, 100, 0, (target, time) -> {
+            double x = Math.rint(500 * target + 0.05 * time + 0.1 * random.nextGaussian());
+            double y = Math.rint(300 * (target % 3) + 0.03 * time);
+            return new double[] {x + 0.0023 * y, y - 0.0023 * x};
+        }));
+        Scenes.assertOneTrackEach(result.trajectories(), 8);
+        assertThat(result.model().get("", Parameter.NOISE).orElseThrow().number())
+                .isGreaterThan(0.28);
+    }
+
+    @Test
     void theNoiseIsNeverBelowWhatRoundingAllows() {
         AutoTracker.Result result = AutoTracker.builder().run(Scenes.of(8, 100, 0, (target, time) ->
                 new double[] {Math.rint(50 * target + 0.1 * time), Math.rint(0.03 * target * time)}));

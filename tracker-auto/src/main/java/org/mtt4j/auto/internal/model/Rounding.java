@@ -1,8 +1,12 @@
 package org.mtt4j.auto.internal.model;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.internal.KdTree;
+import org.mtt4j.core.internal.Nearest;
 import org.mtt4j.core.internal.Numbers;
 
 /** The least noise that the rounding of a sensor's values allows: a step of δ leaves an error of δ / √12. */
@@ -27,10 +31,15 @@ public final class Rounding {
     /** The least standard deviation of each measured value; 0 where no rounding shows. */
     public static double[] leastNoise(List<Detection> detections, Source source) {
         double[] least = new double[source.model().dimension()];
-        Arrays.setAll(least, index -> step(detections, index) / Math.sqrt(12));
+        List<Detection> some = detections.subList(0, Math.min(MOST_VALUES, detections.size()));
+        double[][] gaps = new double[least.length][];
+        Arrays.setAll(gaps, index -> gaps(some, index));
+        Arrays.setAll(least, index -> step(gaps[index]) / Math.sqrt(12));
         if (source.measuresPosition() && least.length > 1) {
             // Lanes at even distances are no rounding, so both axes of the plane must show it.
-            Arrays.fill(least, 0, 2, Math.min(least[0], least[1]));
+            double both = Math.min(least[0], least[1]);
+            boolean repeats = gaps[0].length + 1 < MOSTLY * some.size();
+            Arrays.fill(least, 0, 2, both == 0 && repeats ? localStep(some) / Math.sqrt(12) : both);
         }
         if (source.isFlat(detections)) {
             least[Source.HEIGHT] = Math.sqrt(source.model().noise().get(Source.HEIGHT, Source.HEIGHT));
@@ -38,11 +47,40 @@ public final class Rounding {
         return least;
     }
 
-    private static double step(List<Detection> detections, int index) {
-        double[] values = new double[Math.min(MOST_VALUES, detections.size())];
+    /** Between the distinct values in their order. */
+    private static double[] gaps(List<Detection> detections, int index) {
+        double[] values = new double[detections.size()];
         Arrays.setAll(values, j -> detections.get(j).value(index));
         Arrays.sort(values);
-        double[] gaps = Numbers.rises(values);
+        return Numbers.rises(values);
+    }
+
+    /** A map bends the grid of latitudes and longitudes, so that only the way to the nearest other place shows it. */
+    private static double localStep(List<Detection> detections) {
+        List<double[]> places = detections.stream()
+                .map(detection -> DoubleBuffer.wrap(Arrays.copyOf(detection.values(), 2)))
+                .distinct()
+                .map(DoubleBuffer::array)
+                .toList();
+        if (places.size() < LEAST_VALUES) {
+            return 0;
+        }
+        KdTree tree = KdTree.over(places, places.size());
+        DoubleStream.Builder[] gaps = {DoubleStream.builder(), DoubleStream.builder()};
+        for (double[] place : places) {
+            Nearest near = tree.nearest(place, 2);
+            for (int axis = 0; axis < 2; axis++) {
+                double gap = Math.abs(places.get(near.index(1))[axis] - place[axis]);
+                if (gap > TOLERANCE * Math.sqrt(near.square(1))) {
+                    gaps[axis].add(gap);
+                }
+            }
+        }
+        return Math.min(step(gaps[0].build().toArray()), step(gaps[1].build().toArray()));
+    }
+
+    /** The step of which these gaps are whole multiples; 0 if there is none. */
+    private static double step(double[] gaps) {
         if (gaps.length + 1 < LEAST_VALUES) {
             return 0;
         }
