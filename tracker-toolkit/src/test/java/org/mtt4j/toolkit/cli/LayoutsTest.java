@@ -109,6 +109,9 @@ class LayoutsTest {
                         "frame,x,y\n" + points(frame, "\n", "%4$d,%1$s,%2$s"));
             }
             assertThat(Cli.ok("track", parts, mode)).isEqualTo(plain);
+            Cli doubled = Cli.run("track", write("frame,x,y\n" + rows("%4$d,%1$s,%2$s\n%4$d,%1$s,%2$s")), mode);
+            assertThat(doubled.out().replaceAll(",\\d+\n", "\n")).isEqualTo(plain.replaceAll(",\\d+\n", "\n"));
+            assertThat(doubled.err()).contains(FRAMES * targets + " (repeated row)");
         }
     }
 

@@ -157,6 +157,9 @@ final class RowReader implements AutoCloseable {
             throw table.error("a scan may hold at most " + MOST_ROWS_OF_ONE_TIME + " detections");
         }
         report.values = layout.read(table);
+        if (report.values.length > 0 && table.isRepeated()) {
+            report.values = new double[0];
+        }
         report.scene = table.text(Role.SCENE);
         report.sensor = table.text(Role.SENSOR).isEmpty() ? unnamedSensor : table.text(Role.SENSOR);
         if (!table.isBlank(amplitude)) {

@@ -39,6 +39,7 @@ final class Table implements AutoCloseable {
     /** The most columns that a summary names as ignored. */
     private static final int MOST_NAMED = 40;
 
+    private final RecentRows recent = new RecentRows();
     private final String name;
     private final BufferedReader text;
     private final Iterator<CsvRecord> records;
@@ -191,6 +192,15 @@ final class Table implements AutoCloseable {
     /** Notes a row whose position is missing. */
     void countLost() {
         others.count("lost point");
+    }
+
+    /** Whether the present row repeats a recent one in every cell. If so, it is counted. */
+    boolean isRepeated() {
+        boolean repeated = !recent.add(row);
+        if (repeated) {
+            others.count("repeated row");
+        }
+        return repeated;
     }
 
     /** The part of a summary that names the first few of these; nothing if there are none. */
