@@ -39,7 +39,7 @@ public final class Rounding {
             // Lanes at even distances are no rounding, so both axes of the plane must show it.
             double both = Math.min(least[0], least[1]);
             boolean repeats = gaps[0].length + 1 < MOSTLY * some.size();
-            Arrays.fill(least, 0, 2, both == 0 && repeats ? localStep(some) / Math.sqrt(12) : both);
+            Arrays.fill(least, 0, 2, repeats ? Math.max(both, localStep(some) / Math.sqrt(12)) : both);
         }
         if (source.isFlat(detections)) {
             least[Source.HEIGHT] = Math.sqrt(source.model().noise().get(Source.HEIGHT, Source.HEIGHT));
