@@ -55,7 +55,7 @@ final class SampleReader implements AutoCloseable {
 
     /** A WAV or NumPy file, by its content. */
     static SampleReader open(Path path, int expectedChannels, Settings settings) throws IOException {
-        InputStream in = TextInput.bytes(path);
+        InputStream in = TextInput.bytes(path, false);
         try {
             return new SampleReader(
                     path, in, header(in, path, expectedChannels), List.of(new Capture(0, 0, 0, 0, 0, 0)), settings);
@@ -66,7 +66,7 @@ final class SampleReader implements AutoCloseable {
     }
 
     static SampleReader open(SigmfHeader sigmf, Settings settings) throws IOException {
-        InputStream in = TextInput.bytes(sigmf.data());
+        InputStream in = TextInput.bytes(sigmf.data(), false);
         try {
             in.skipNBytes(sigmf.layout().offset());
             return new SampleReader(sigmf.data(), in, sigmf.layout(), sigmf.captures(), settings);

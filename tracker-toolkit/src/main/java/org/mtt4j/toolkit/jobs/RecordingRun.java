@@ -1,5 +1,6 @@
 package org.mtt4j.toolkit.jobs;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ import org.mtt4j.toolkit.internal.report.Page;
 import org.mtt4j.toolkit.internal.report.SceneView;
 import org.mtt4j.toolkit.internal.report.Waterfall;
 import org.mtt4j.toolkit.internal.table.Labelled;
+import org.mtt4j.toolkit.internal.text.Signals;
 import org.mtt4j.toolkit.internal.tracks.TrackWriter;
 import org.mtt4j.toolkit.presets.OnlineTracker;
 import org.mtt4j.toolkit.presets.Tracking;
@@ -108,18 +110,22 @@ final class RecordingRun {
                 run.rows = earlier.rows();
                 run.tracker.restore(earlier.tracker());
             });
-            run.run(truth);
+            run.run(truth, recording.stream().allMatch(Files::isRegularFile));
         }
     }
 
-    private void run(Optional<Labelled> truth) {
+    /** A signal ends a stream by itself, and files after the present block. */
+    private void run(Optional<Labelled> truth, boolean fromFiles) {
+        if (settings.flag(Setting.ONLINE)) {
+            results.tracks().followed();
+        }
         TrackWriter writer = TrackWriter.open(results.tracks(), frame, false);
         boolean online = direct != null || settings.flag(Setting.ONLINE);
         List<Scan> scans = new ArrayList<>();
         Map<Double, String> times = new HashMap<>();
         Progress progress = new Progress(results.messages());
         long approximate = 0;
-        while (blocks.hasNext()) {
+        while (!(fromFiles && Signals.isReceived()) && blocks.hasNext()) {
             Iterable<Snapshots> parts = waterfall == null ? blocks.next() : waterfall.watch(blocks.next(), offset);
             Snapshots block = direct == null ? null : Snapshots.join(parts);
             if (direct != null) {
@@ -144,6 +150,9 @@ final class RecordingRun {
             if (waterfall != null) {
                 view.add(scan, tracks);
             }
+        }
+        if (Signals.isReceived()) {
+            results.messages().accept("a signal has ended the input after " + blocks.timeText(blocks.end()) + " s");
         }
         Scene scene = new Scene("", frame, scans, times);
         blocks.explainSilence();

@@ -12,8 +12,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /**
- * A pipe that ends once one of the {@link Signals} has come: after the bytes that were waiting then, and at the end of a
- * line. Nothing interrupts a read of a pipe, so another thread does the reading. Not thread-safe.
+ * A pipe that ends once one of the {@link Signals} has come: after the bytes that were waiting then, and a text at the end
+ * of a line. Nothing interrupts a read of a pipe, so another thread does the reading. Not thread-safe.
  */
 final class StoppableInput extends InputStream {
     /** In milliseconds: how often a wait looks for a signal, and how long the rest of a line may take after one. */
@@ -22,6 +22,7 @@ final class StoppableInput extends InputStream {
     private static final int GRACE = 1000;
 
     private final InputStream pipe;
+    private final boolean isText;
     private final ExecutorService reader = Executors.newSingleThreadExecutor(task -> {
         Thread thread = new Thread(task, "mtt4j-input");
         thread.setDaemon(true);
@@ -34,7 +35,8 @@ final class StoppableInput extends InputStream {
     private boolean atLineEnd = true;
     private boolean ended;
 
-    StoppableInput(InputStream pipe) {
+    StoppableInput(InputStream pipe, boolean isText) {
+        this.isText = isText;
         this.pipe = pipe;
     }
 
@@ -58,7 +60,7 @@ final class StoppableInput extends InputStream {
         ended = count < 0;
         if (count > 0) {
             System.arraycopy(bytes, 0, target, offset, count);
-            atLineEnd = bytes[count - 1] == '\n';
+            atLineEnd = !isText || bytes[count - 1] == '\n';
             waiting = waiting < 0 ? waiting : Math.max(0, waiting - count);
         }
         return count;

@@ -117,8 +117,13 @@ public final class TextInput {
     }
 
     public static InputStream bytes(Path path) throws IOException {
+        return bytes(path, true);
+    }
+
+    /** After a signal, a pipe of text still gives the rest of its line. */
+    public static InputStream bytes(Path path, boolean isText) throws IOException {
         if (isStandardInput(path)) {
-            return new BufferedInputStream(stoppable(System.in), BUFFER);
+            return new BufferedInputStream(stoppable(System.in, isText), BUFFER);
         }
         if (Files.isDirectory(path)) {
             throw new IOException("this is a folder, not a file");
@@ -128,11 +133,11 @@ public final class TextInput {
         }
         // Unlike Files.newInputStream, this one also reads pipes.
         InputStream bytes = new FileInputStream(path.toFile());
-        return new BufferedInputStream(Files.isRegularFile(path) ? bytes : stoppable(bytes), BUFFER);
+        return new BufferedInputStream(Files.isRegularFile(path) ? bytes : stoppable(bytes, isText), BUFFER);
     }
 
-    private static InputStream stoppable(InputStream pipe) {
-        return Signals.awaitsCommand() ? new StoppableInput(pipe) : pipe;
+    private static InputStream stoppable(InputStream pipe, boolean isText) {
+        return Signals.awaitsCommand() ? new StoppableInput(pipe, isText) : pipe;
     }
 
     /** The first four bytes, which stay to be read. */
