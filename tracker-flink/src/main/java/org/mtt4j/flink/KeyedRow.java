@@ -17,6 +17,12 @@ record KeyedRow(String tile, @Nullable Row report, String problem) {
         return Objects.requireNonNull(report);
     }
 
+    static KeyedRow of(Row row) {
+        return row.skipped().isEmpty()
+                ? new KeyedRow("", row, "")
+                : new KeyedRow("", null, "row " + row.index() + ": " + row.skipped());
+    }
+
     static KeyedRow bad(InputException cause) {
         return new KeyedRow("", null, String.valueOf(cause.getMessage()).replaceAll("\\R", " "));
     }

@@ -61,8 +61,7 @@ final class RowFormat extends SimpleStreamFormat<KeyedRow> {
             @Override
             public @Nullable KeyedRow get() {
                 try {
-                    KeyedRow next =
-                            feed.next().map(row -> new KeyedRow("", row, "")).orElse(null);
+                    KeyedRow next = feed.next().map(KeyedRow::of).orElse(null);
                     bad = 0;
                     return next;
                 } catch (InputException e) {

@@ -122,7 +122,7 @@ final class RowOperator extends LaneOperator<RowGroup, KeyedRow, TrackRow> {
                     }
                     String sceneCell = name.isEmpty() ? null : name;
                     String before = plan.json()
-                            ? JsonLinesTracks.beforeId(sceneCell, time)
+                            ? JsonLinesTracks.beforeId(sceneCell, frame, time)
                             : CsvTracks.beforeId(sceneCell, time);
                     for (Track track : tracks) {
                         out.accept(new TrackRow(

@@ -58,16 +58,18 @@ public final class Frame {
 
     private final Set<Term> terms;
     private final List<String> kept;
+    private final String timeUnit;
     private final Kind kind;
     private final int axes;
     private final Stereographic map;
     private final double[] origin;
 
     private Frame(Kind kind, int axes, double lat, double lon) {
-        this(kind, axes, lat, lon, Set.of(), List.of());
+        this(kind, axes, lat, lon, Set.of(), List.of(), "");
     }
 
-    private Frame(Kind kind, int axes, double lat, double lon, Set<Term> terms, List<String> kept) {
+    private Frame(Kind kind, int axes, double lat, double lon, Set<Term> terms, List<String> kept, String timeUnit) {
+        this.timeUnit = timeUnit;
         this.terms = terms;
         this.kept = kept;
         this.kind = kind;
@@ -102,7 +104,7 @@ public final class Frame {
 
     /** With these in place of the terms that it has. */
     public Frame withTerms(Set<Term> newTerms) {
-        return new Frame(kind, axes, origin[0], origin[1], Set.copyOf(newTerms), kept);
+        return new Frame(kind, axes, origin[0], origin[1], Set.copyOf(newTerms), kept, timeUnit);
     }
 
     /**
@@ -110,7 +112,17 @@ public final class Frame {
      * read.
      */
     public Frame withKeptColumns(List<String> names) {
-        return new Frame(kind, axes, origin[0], origin[1], terms, List.copyOf(names));
+        return new Frame(kind, axes, origin[0], origin[1], terms, List.copyOf(names), timeUnit);
+    }
+
+    /** For a file whose times are written in this unit, such as {@code min}; empty for seconds. Scans stay in seconds. */
+    public Frame withTimeUnit(String unit) {
+        return new Frame(kind, axes, origin[0], origin[1], terms, kept, unit);
+    }
+
+    /** The name of the column of times in a table of tracks: {@code time}, with any such unit in brackets. */
+    public String timeColumn() {
+        return timeUnit.isEmpty() ? "time" : "time (" + timeUnit + ")";
     }
 
     /** Those columns; as a rule none. */

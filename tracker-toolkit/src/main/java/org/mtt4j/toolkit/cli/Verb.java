@@ -95,7 +95,7 @@ enum Verb {
             settings.removeAll(List.of(Setting.SECTOR, Setting.CALIBRATION, Setting.KEEP_COLUMNS));
         }
         if (this == SCORE || this == FUSE) {
-            settings.add(Setting.NM);
+            settings.addAll(List.of(Setting.NM, Setting.TIME_UNIT));
         }
         settings.addAll(List.of(Setting.SEED, Setting.THREADS));
         return settings;

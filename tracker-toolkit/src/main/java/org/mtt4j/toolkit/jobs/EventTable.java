@@ -2,6 +2,7 @@ package org.mtt4j.toolkit.jobs;
 
 import java.util.Locale;
 import org.mtt4j.core.TrackListener;
+import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.internal.text.Output;
 import org.mtt4j.toolkit.internal.tracks.CsvTracks;
 
@@ -19,9 +20,9 @@ final class EventTable {
     }
 
     /** Writes the header. */
-    void start(boolean withScenes) {
+    void start(boolean withScenes, Frame frame) {
         scenes = withScenes;
-        output.write((scenes ? "scene," : "") + "time,track,event\n");
+        output.write((scenes ? "scene," : "") + frame.timeColumn() + ",track,event\n");
     }
 
     void write(String scene, String time, long track, TrackListener.Event event) {

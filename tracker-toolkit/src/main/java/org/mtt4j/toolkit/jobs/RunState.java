@@ -26,6 +26,7 @@ final class RunState {
             Setting.ENCODING,
             Setting.ARRAY,
             Setting.NM,
+            Setting.TIME_UNIT,
             Setting.CALIBRATION,
             Setting.REORDER);
 

@@ -79,8 +79,7 @@ final class StreamRun implements AutoCloseable {
                 }
             });
             if (feed.isLive()) {
-                results.tracks().flush();
-                results.events().ifPresent(EventTable::flush);
+                flush();
             }
         }
 
@@ -159,6 +158,11 @@ final class StreamRun implements AutoCloseable {
         return writer;
     }
 
+    private void flush() {
+        results.tracks().flush();
+        results.events().ifPresent(EventTable::flush);
+    }
+
     /** The next row; null at the end of the input, or where the run must stop. A signal ends a stream by itself. */
     private @Nullable Row next() {
         if ((Signals.isReceived() && !feed.isLive())
@@ -195,7 +199,9 @@ final class StreamRun implements AutoCloseable {
         results.tracks().followed();
         results.events().ifPresent(table -> table.output().followed());
         results.state().ifPresent(state -> results.tracks().noteFailure());
-        results.events().ifPresent(table -> table.start(feed.hasScenes()));
+        results.events()
+                .ifPresent(table ->
+                        table.start(feed.hasScenes(), feed.assembler(settings).frame()));
         long late = 0;
         long reopened = 0;
         Progress progress = new Progress(results.messages());
@@ -211,6 +217,7 @@ final class StreamRun implements AutoCloseable {
             }
             if (row.index() % 1024 == 0 && !feed.isLive()) {
                 progress.accept("row " + row.index());
+                flush();
             }
         }
         if (Signals.isReceived()) {

@@ -47,6 +47,9 @@ final class TrackJob {
         if (settings.has(Setting.LAG) && !settings.flag(Setting.ONLINE)) {
             throw new IllegalArgumentException("--lag needs --online");
         }
+        if (settings.flag(Setting.ONLINE)) {
+            Signals.awaitCommand();
+        }
         if (settings.has(Setting.ARRAY)) {
             if (settings.has(Setting.LAG) || results.events().isPresent()) {
                 throw new IllegalArgumentException(
@@ -66,7 +69,6 @@ final class TrackJob {
         } else if (settings.has(Setting.SECTOR) || settings.has(Setting.CALIBRATION)) {
             throw new IllegalArgumentException("--sector and --calibration are for recordings, with --array");
         } else if (settings.flag(Setting.ONLINE)) {
-            Signals.awaitCommand();
             try (StreamRun run = StreamRun.start(inputs, settings, resume, results)) {
                 run.run(real);
             }
@@ -84,7 +86,8 @@ final class TrackJob {
                 scenes.stream().anyMatch(scene -> !scene.name().isEmpty()));
         results.events()
                 .ifPresent(table -> table.start(
-                        scenes.stream().anyMatch(scene -> !scene.name().isEmpty())));
+                        scenes.stream().anyMatch(scene -> !scene.name().isEmpty()),
+                        scenes.get(0).frame()));
         List<String> views = new ArrayList<>();
         Progress progress = new Progress(results.messages());
         for (Scene scene : scenes) {

@@ -323,7 +323,9 @@ public enum Setting {
     /** What the unit nm means, where the file leaves it open. The option is {@code --nm}. */
     NM(Kind.TEXT, "nanometres|nautical-miles", "What the unit nm means, where the file leaves it open."),
     /** Whose rules score boxes. Default: as the path of the truth says. The option is {@code --benchmark}. */
-    BENCHMARK(Kind.TEXT, "mot17|mot20", "Whose rules score boxes. Default: as the path of the truth says.");
+    BENCHMARK(Kind.TEXT, "mot17|mot20", "Whose rules score boxes. Default: as the path of the truth says."),
+    /** The unit of times whose header names none. The option is {@code --time-unit}. */
+    TIME_UNIT(Kind.TEXT, "ms|min|h|hhmmss", "The unit of times whose header names none.");
 
     /** The values that a setting takes. */
     public enum Kind {

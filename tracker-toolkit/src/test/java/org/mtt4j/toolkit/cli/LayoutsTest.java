@@ -109,6 +109,10 @@ class LayoutsTest {
                         "frame,x,y\n" + points(frame, "\n", "%4$d,%1$s,%2$s"));
             }
             assertThat(Cli.ok("track", parts, mode)).isEqualTo(plain);
+            for (int frame = 0; frame < FRAMES; frame++) {
+                Files.writeString(parts.resolve("frame_" + frame + ".csv"), "x,y\n" + points(frame, "\n", "%s,%s"));
+            }
+            assertThat(Cli.ok("track", parts, mode)).isEqualTo(plain);
             Cli doubled = Cli.run("track", write("frame,x,y\n" + rows("%4$d,%1$s,%2$s\n%4$d,%1$s,%2$s")), mode);
             assertThat(doubled.out().replaceAll(",\\d+\n", "\n")).isEqualTo(plain.replaceAll(",\\d+\n", "\n"));
             assertThat(doubled.err()).contains(FRAMES * targets + " (repeated row)");
@@ -123,6 +127,10 @@ class LayoutsTest {
                 "Run 3/frame,x1,y1,x2,y2,x3,y3/1,0,0,1,0,1,1 | several points in a row",
                 "frame,x1,y1,x2,y2,x3,y3/1,0,0,1,0,1,1/2,0,0,1,0,1,oops | line 3: y 'oops'",
                 "frame,x,y,frame/1,0,0,2 | two columns are named 'frame'",
+                "time,lat,lon,alt,alt_unit/0,50,8,9000,ft | as in 'alt (ft)'",
+                "time,x,y,units/0,1,2,m/1,1,2,km | changes the unit of 'x'",
+                "time,lat,lon,range,bearing/0,50,8,900,10/0,50,8,700,20 | --column sensor_lat=lat --column sensor_lon=lon",
+                "time,sensor_lat,sensor_lon,bearing/0,50,8,10/0,51,8,20 | bearings alone from several places",
                 "time,lat,ns,lon,ew/0,-33,N,70,W | contradicts",
                 "time,lat,ns,lon,ew/0,33,Q,70,W | neither north nor south",
                 "{\"time\": 1, \"x\": [1, 2], \"y\": [1]} | differ in length",
@@ -158,5 +166,75 @@ class LayoutsTest {
                                 .replace('\'', '"'))));
         assertThat(run.err()).contains("ignored 'hex'", "1 (lost point)", "in " + (FRAMES - 1) + " scans");
         assertThat(Cli.number(Cli.rows(run.out()).get(0), "alt")).isCloseTo(3048, within(1.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"t (min),'',time (min),60", "time_ms,'',time (ms),0.001", "time,--time-unit h,time (h),3600"})
+    void aUnitOfTimeGoesOutAsItCameIn(String name, String option, String written, double seconds) throws IOException {
+        Path input = write(name + ",id,x,y\n" + each(FRAMES, "\n", t -> t + ",a," + 3 * t + "," + t % 2 / 100.0));
+        for (String mode : List.of("", "--online")) {
+            Path out = folder.resolve(mode.isEmpty() ? "out.csv" : "out.jsonl");
+            Cli.ok("track " + option, input, "--out", out, mode);
+            assertThat(out).content().contains(written);
+            assertThat(Cli.ok("score " + option, out, "--truth", input, "--cutoff 1"))
+                    .containsPattern("gospa_false +0\n");
+        }
+        Map<String, String> row =
+                Cli.rows(Files.readString(folder.resolve("out.csv"))).get(5);
+        assertThat(row).containsEntry(written, "5");
+        assertThat(Cli.number(row, "vx")).isCloseTo(3 / seconds, within(0.1 / seconds));
+    }
+
+    @Test
+    void filesWithDifferentUnitsOfTimeGiveSeconds() throws IOException {
+        Path slow = Files.writeString(
+                folder.resolve("a.csv"), "time (min),x,y\n" + each(FRAMES, "\n", t -> t + "," + t + ",0"));
+        Path fast = Files.writeString(
+                folder.resolve("b.csv"),
+                "time,x,y\n" + each(FRAMES, "\n", t -> (60 * t + 30) + "," + (t + 0.5) + ",0"));
+        for (String mode : List.of("", "--online")) {
+            assertThat(Cli.rows(Cli.ok("track", slow, fast, mode)))
+                    .extracting(row -> row.get("time"))
+                    .contains("600", "630");
+        }
+    }
+
+    @Test
+    void theDigitsOfAClockAreAskedAboutAndCanBeRead() throws IOException {
+        Path input = write("time,x,y\n" + each(FRAMES, "\n", t -> (t < 5 ? 235_955 + t : t - 5) + "," + 3 * t + ",0"));
+        Map<String, String> row =
+                Cli.rows(Cli.ok("track --time-unit hhmmss", input)).get(7);
+        assertThat(row).containsEntry("time (hhmmss)", "2");
+        assertThat(Cli.number(row, "vx")).isCloseTo(3, within(0.1));
+        assertThat(Cli.run("track", write("time,x,y\n123559,0,0\n123600,1,0")).err())
+                .contains("--time-unit hhmmss");
+        assertThat(Cli.run("track", write("time,x,y\n159,0,0\n200,1,0\n275,2,0"))
+                        .err())
+                .doesNotContain("hhmmss");
+    }
+
+    @Test
+    void aFewReportsWithoutAPlaceLeaveTheOthersReports() throws IOException {
+        Path input = write("time,x,y\n"
+                + each(
+                        400,
+                        "\n",
+                        i -> i + "." + i * 7 % 10 + ","
+                                + (i % 97 == 50 ? "," : (i + i % 3 / 10.0) + "," + 1000 * (i % 8))));
+        assertThat(Cli.run("track", input).err()).contains("8 tracks", "report-interval");
+    }
+
+    @Test
+    void aLineOverTheAntimeridianHasATimeForEachPoint() throws IOException {
+        Path out = folder.resolve("out.geojson");
+        Cli.ok(
+                "track",
+                write("time,lat,lon\n"
+                        + each(FRAMES, "\n", t -> t + ",10," + Math.IEEEremainder(179.9945 + 1e-3 * t, 360))),
+                "--out",
+                out);
+        String[] sides = Files.readString(out).split("\"times\"", -1);
+        assertThat(sides[0].split("\\[-?1[78]", -1)).hasSize(FRAMES + 3);
+        assertThat(sides[1].split(",", -1)).hasSize(FRAMES + 2);
     }
 }

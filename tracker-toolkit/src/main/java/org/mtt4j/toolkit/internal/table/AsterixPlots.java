@@ -6,6 +6,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -15,8 +16,9 @@ import java.util.stream.Collectors;
 import org.mtt4j.toolkit.internal.numerals.Decimals;
 
 /**
- * A radar's plots in ASTERIX category 048, as a table. Other categories are skipped. A plot's height gives the elevation
- * at which z is that height. Several radars are scenes.
+ * A radar's plots in ASTERIX category 048, as a table. Category 034 gives the radars' places, and others are skipped. A
+ * plot's height gives the elevation at which it has that height. Several radars are sensors if all their places are known,
+ * and else scenes.
  */
 final class AsterixPlots extends GeneratedTable {
     private static final int CATEGORY = 48;
@@ -24,6 +26,14 @@ final class AsterixPlots extends GeneratedTable {
 
     /** In seconds: a turn of a slow radar, for which a stream is read ahead to learn its radars and its items. */
     private static final double TURN = 12;
+
+    /** The most plots that are read ahead in search of a whole turn. */
+    private static final int MOST_AHEAD = 100 * LOOK_AHEAD;
+
+    private final Map<String, double[]> sites = new HashMap<>();
+
+    /** Whether the plots come with their radar's place. Otherwise the earth is flat, and z is their height. */
+    private final boolean sited;
 
     private final AsterixBlocks blocks;
     private final boolean live;
@@ -37,11 +47,12 @@ final class AsterixPlots extends GeneratedTable {
     /** The last time of the recording's earlier part, if there is one. */
     double before = Double.NaN;
 
-    AsterixPlots(InputStream in, boolean live) throws IOException {
+    /** Unless it is wanted on the globe, a lone radar's tracks are in metres from it. */
+    AsterixPlots(InputStream in, boolean live, boolean onGlobe) throws IOException {
         blocks = new AsterixBlocks(in, this::skip);
         this.live = live;
         boolean more = true;
-        while (more && plots.size() < LOOK_AHEAD && !(live && spansATurn())) {
+        while (more && plots.size() < MOST_AHEAD && !((live || plots.size() >= LOOK_AHEAD) && spansATurn())) {
             more = readBlock();
         }
         if (plots.isEmpty()) {
@@ -50,6 +61,18 @@ final class AsterixPlots extends GeneratedTable {
         }
         radars = plots.stream().map(AsterixReport::radar).collect(Collectors.toSet());
         hasHeights = plots.stream().anyMatch(plot -> plot.height().isPresent());
+        sited = sites.keySet().containsAll(radars) && (onGlobe || radars.size() > 1);
+    }
+
+    @Override
+    String remark() {
+        double[] site = sites.get(radars.iterator().next());
+        return sited || site == null
+                ? ""
+                : radars.size() > 1
+                        ? "; not every radar gives its place in its first turn"
+                        : "; --origin " + Decimals.fixed(site[0], 5) + "," + Decimals.fixed(site[1], 5)
+                                + ", the radar's place, gives tracks in latitude and longitude";
     }
 
     private boolean spansATurn() {
@@ -77,7 +100,9 @@ final class AsterixPlots extends GeneratedTable {
         }
         ByteBuffer block = next.orElseThrow().position(3);
         if ((block.get(0) & 0xff) != CATEGORY) {
-            skip("blocks of other categories");
+            if (block.get(0) != AsterixSites.CATEGORY || !AsterixSites.read(block, sites)) {
+                skip("blocks of other categories");
+            }
             return true;
         }
         try {
@@ -98,10 +123,15 @@ final class AsterixPlots extends GeneratedTable {
         if (!started) {
             started = true;
             return Optional.of("time,range,bearing," + (hasHeights ? "elevation," : "")
-                    + (radars.size() > 1 ? "scene" : "radar") + ",flight_level,mode_3a,address\n");
+                    + (radars.size() == 1 ? "radar" : sited ? "sensor" : "scene")
+                    + (sited ? ",sensor_lat,sensor_lon,sensor_alt" : "") + ",flight_level,mode_3a,address\n");
         }
         while (!plots.isEmpty() || readBlock()) {
             AsterixReport plot = plots.pollFirst();
+            if (plot != null && sited && radars.size() > 1 && !sites.containsKey(plot.radar())) {
+                skip("plots of a radar that had not given its place");
+                continue;
+            }
             if (plot != null && (radars.size() > 1 || plot.radar().isEmpty() || radars.contains(plot.radar()))) {
                 return Optional.of(row(plot));
             }
@@ -125,12 +155,17 @@ final class AsterixPlots extends GeneratedTable {
         if (height.isPresent() && !hasHeights) {
             skip("heights, since the first plots have none");
         }
-        String elevation = height.isPresent() && Math.abs(height.orElseThrow()) < plot.range()
-                ? Decimals.fixed(Math.toDegrees(Math.asin(height.orElseThrow() / plot.range())), 7)
+        double[] site = sites.get(radars.size() == 1 ? radars.iterator().next() : plot.radar());
+        double sine = sited && site != null
+                ? SitedPlots.sineOfElevation(site, plot.range(), plot.bearing(), height.orElse(Double.NaN))
+                : height.orElse(Double.NaN) / plot.range();
+        String elevation = Math.abs(sine) < 1 ? Decimals.fixed(Math.toDegrees(Math.asin(sine)), 7) : "";
+        String place = sited && site != null
+                ? Decimals.fixed(site[0], 7) + "," + Decimals.fixed(site[1], 7) + "," + Decimals.fixed(site[2], 0) + ","
                 : "";
         return Decimals.fixed(lastTime, 7) + "," + Decimals.fixed(plot.range(), 3) + ","
                 + Decimals.fixed(plot.bearing(), 7) + ","
-                + (hasHeights ? elevation + "," : "") + plot.radar() + ","
+                + (hasHeights ? elevation + "," : "") + plot.radar() + "," + place
                 + (plot.flightLevel().isPresent()
                         ? Decimals.fixed(plot.flightLevel().orElseThrow(), 2)
                         : "") + ","

@@ -99,7 +99,7 @@ final class AsterixReport {
         }
     }
 
-    private static ByteBuffer take(ByteBuffer block, int octets) {
+    static ByteBuffer take(ByteBuffer block, int octets) {
         byte[] bytes = new byte[octets];
         block.get(bytes);
         return ByteBuffer.wrap(bytes);
@@ -114,7 +114,7 @@ final class AsterixReport {
     }
 
     /** Seven flags to an octet, whose last bit says that another follows. */
-    private static BitSet flags(ByteBuffer block) {
+    static BitSet flags(ByteBuffer block) {
         BitSet flags = new BitSet();
         for (int octet = 1, at = 0; (octet & 1) == 1; at += 7) {
             octet = block.get();
@@ -178,7 +178,11 @@ final class AsterixReport {
 
     /** The radar's area code and number; empty if it does not say. */
     String radar() {
-        return items[SOURCE] < 0 ? "" : (items[SOURCE] >> 8) + "/" + (items[SOURCE] & 0xff);
+        return items[SOURCE] < 0 ? "" : radar(items[SOURCE]);
+    }
+
+    static String radar(long source) {
+        return (source >> 8) + "/" + (source & 0xff);
     }
 
     /** In seconds since midnight. */

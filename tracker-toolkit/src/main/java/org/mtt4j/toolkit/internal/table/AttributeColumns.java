@@ -15,7 +15,8 @@ final class AttributeColumns {
 
     AttributeColumns(Table table, Layout layout) {
         this.table = table;
-        extras = layout.extras();
+        extras =
+                layout.extras().stream().filter(role -> role != Role.SENSOR_LAT).toList();
         table.trust(extras);
         if (extras.contains(Role.ROT_Y) || extras.contains(Role.HEADING)) {
             table.trust(List.of(Role.L, Role.W, Role.H));

@@ -92,9 +92,11 @@ final class CocoResults {
             rows.add(Map.entry(
                     picture.orElseThrow(),
                     box.stream().map(String::valueOf).collect(Collectors.joining(",")) + ","
-                            + Objects.toString(score, "") + "," + quoted(keys.get("category_id"))
+                            + Objects.toString(score, "") + "," + GeneratedTable.quoted(keys.get("category_id"))
                             + (hasTracks
-                                    ? "," + quoted(firstOf(keys, TRACK_KEYS).orElse(""))
+                                    ? ","
+                                            + GeneratedTable.quoted(
+                                                    firstOf(keys, TRACK_KEYS).orElse(""))
                                     : "")));
         }
         boolean several =
@@ -104,7 +106,7 @@ final class CocoResults {
         rows.forEach(row -> table.append(row.getKey().frame)
                 .append(',')
                 .append(row.getValue())
-                .append(several ? "," + quoted(row.getKey().scene) : "")
+                .append(several ? "," + GeneratedTable.quoted(row.getKey().scene) : "")
                 .append('\n'));
         return table.toString();
     }
@@ -145,9 +147,5 @@ final class CocoResults {
         return box.size() == 4
                 && IntStream.range(0, 4)
                         .allMatch(i -> box.get(i) instanceof Number value && (i < 2 || value.doubleValue() >= 0));
-    }
-
-    private static String quoted(@Nullable Object value) {
-        return '"' + Objects.toString(value, "").replace("\"", "\"\"") + '"';
     }
 }

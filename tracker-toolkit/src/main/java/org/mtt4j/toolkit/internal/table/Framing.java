@@ -25,10 +25,11 @@ final class Framing {
     }
 
     static Frame withTerms(Frame frame, List<Layout> layouts, Settings settings) {
-        return frame.withTerms(Stream.concat(
-                        layouts.stream().flatMap(Layout::terms),
-                        settings.flag(Setting.EXTENDED) ? Stream.of(Frame.Term.EXTENT) : Stream.empty())
-                .collect(Collectors.toSet()));
+        return frame.withTimeUnit(Layout.timeUnit(layouts))
+                .withTerms(Stream.concat(
+                                layouts.stream().flatMap(Layout::terms),
+                                settings.flag(Setting.EXTENDED) ? Stream.of(Frame.Term.EXTENT) : Stream.empty())
+                        .collect(Collectors.toSet()));
     }
 
     private static Frame coordinates(List<Layout> layouts, List<Row> sample, Settings settings) {
@@ -50,10 +51,10 @@ final class Framing {
         if (placing.isEmpty()) {
             return baseline(sample, settings) > 0 ? Frame.cartesian(axes + 1) : Frame.angular(axes);
         }
-        if (layouts.stream().noneMatch(layout -> layout.kind() == Layout.Kind.GEOGRAPHIC)) {
+        if (layouts.stream().noneMatch(Framing::isOnGlobe)) {
             return Frame.cartesian(axes);
         }
-        if (layouts.stream().anyMatch(layout -> layout.kind() != Layout.Kind.GEOGRAPHIC)) {
+        if (!layouts.stream().allMatch(Framing::isOnGlobe)) {
             throw new IllegalArgumentException(
                     "files with lat,lon cannot be tracked together with files in metres or bearings");
         }
@@ -64,8 +65,10 @@ final class Framing {
             }
             return Frame.geographic(axes, origin[0], origin[1]);
         }
-        List<Row> placed =
-                sample.stream().filter(report -> report.values.length > 0).toList();
+        List<double[]> placed = sample.stream()
+                .map(report -> report.layout.isSited() ? report.sensorPosition : report.values)
+                .filter(place -> place.length > 0)
+                .toList();
         if (placed.isEmpty()) {
             return Frame.geographic(axes, 0, 0);
         }
@@ -73,12 +76,16 @@ final class Framing {
         Arrays.setAll(
                 centre,
                 axis -> Numbers.median(placed.stream()
-                        .mapToDouble(report -> onSphere(report.values, axis))
+                        .mapToDouble(place -> onSphere(place, axis))
                         .toArray()));
         return Frame.geographic(
                 axes,
                 Math.toDegrees(Math.atan2(centre[2], Math.hypot(centre[0], centre[1]))),
                 Math.toDegrees(Math.atan2(centre[1], centre[0])));
+    }
+
+    private static boolean isOnGlobe(Layout layout) {
+        return layout.kind() == Layout.Kind.GEOGRAPHIC || layout.isSited();
     }
 
     private static double onSphere(double[] place, int axis) {

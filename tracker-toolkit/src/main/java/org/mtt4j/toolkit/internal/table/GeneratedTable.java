@@ -3,9 +3,11 @@ package org.mtt4j.toolkit.internal.table;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Another format as the text of a table, made row by row as it is read. Its first line is the header. */
 abstract class GeneratedTable extends Reader {
@@ -36,9 +38,17 @@ abstract class GeneratedTable extends Reader {
 
     /** One row of a table, on one line. */
     static String row(Stream<String> cells, char separator) {
-        return cells.map(cell ->
-                        '"' + cell.replace("\"", "\"\"").replace('\r', ' ').replace('\n', ' ') + '"')
-                .collect(Collectors.joining(String.valueOf(separator), "", "\n"));
+        return cells.map(GeneratedTable::quoted).collect(Collectors.joining(String.valueOf(separator), "", "\n"));
+    }
+
+    /** One cell, on one line. */
+    static String quoted(@Nullable Object value) {
+        return '"'
+                + Objects.toString(value, "")
+                        .replace("\"", "\"\"")
+                        .replace('\r', ' ')
+                        .replace('\n', ' ')
+                + '"';
     }
 
     @Override

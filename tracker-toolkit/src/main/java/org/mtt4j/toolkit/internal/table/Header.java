@@ -21,6 +21,7 @@ import org.mtt4j.toolkit.settings.Settings;
 /** Finds the column and unit of each role in a header row. */
 @SuppressWarnings("EnumOrdinal") // A column is looked up for every cell, so roles index arrays.
 final class Header {
+    static final String CLOCK_DIGITS = "hhmmss";
     private static final String NANOMETRES = "nanometres";
     private static final String NAUTICAL = "nautical-miles";
 
@@ -283,6 +284,22 @@ final class Header {
         }
         double first = scale[(has(Role.X) ? Role.X : Role.RANGE).ordinal()];
         smallUnit = first < 1e-4 && first > 0 ? first : 1;
+    }
+
+    /** Gives the times this unit, unless it is empty or the header names one. */
+    void assumeTimeUnit(String unit) {
+        if (!unit.isEmpty() && Unit.TIME.size(unit).isEmpty()) {
+            throw new IllegalArgumentException("time-unit must be s, ms, us, ns, min, h, d or " + CLOCK_DIGITS);
+        }
+        if (has(Role.TIME) && Double.isNaN(scale(Role.TIME))) {
+            setUnit(Role.TIME, unit);
+        }
+    }
+
+    /** As it is written; empty for seconds and frames, and for times that tell their own. */
+    String timeUnit() {
+        String unit = units[Role.TIME.ordinal()];
+        return scale(Role.TIME) == 1 && !unit.equals(CLOCK_DIGITS) ? "" : unit;
     }
 
     /** As if these columns were not there. */

@@ -129,9 +129,10 @@ final class HeaderSearch {
         return true;
     }
 
-    /** Fifteen cells, with three sizes where MOTChallenge's detections have -1. */
+    /** Fifteen cells, with a class where MOTChallenge's detections have the id -1, and three sizes after the score. */
     private static boolean isKittiDetection(List<String> cells) {
         return cells.size() == KITTI_HEADER.split(",", -1).length
+                && !cells.get(1).startsWith("-")
                 && cells.subList(7, 10).stream()
                         .allMatch(cell -> cell.matches("\\d*\\.\\d*[1-9]\\d*|[1-9]\\d*(\\.0*)?"));
     }

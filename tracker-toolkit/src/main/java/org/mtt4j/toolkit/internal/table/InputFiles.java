@@ -3,13 +3,17 @@ package org.mtt4j.toolkit.internal.table;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
@@ -25,12 +29,23 @@ public final class InputFiles {
     final List<Path> paths;
     private final Settings settings;
 
+    /** For each file, its name as a sensor, and the frame that its name gives, if any. */
+    private final List<String> names;
+
+    private final List<String> frames;
+
     /** For the parts of one recording; empty for any other files. */
     private final List<Span> spans;
 
     InputFiles(List<Path> given, Settings settings) {
         paths = given.stream().flatMap(InputFiles::tables).toList();
         this.settings = settings;
+        Map<String, Long> stems =
+                paths.stream().collect(Collectors.groupingBy(InputFiles::stem, Collectors.counting()));
+        names = IntStream.range(0, paths.size())
+                .mapToObj(i -> stem(paths.get(i))
+                        + (stems.getOrDefault(stem(paths.get(i)), 0L) > 1 ? String.valueOf(i + 1) : ""))
+                .toList();
         boolean alike = paths.size() > 1
                 && paths.stream().allMatch(Files::isRegularFile)
                 && paths.stream()
@@ -38,29 +53,42 @@ public final class InputFiles {
                                 .distinct()
                                 .count()
                         == 1
-                && paths.stream().map(this::ownName).noneMatch(settings.sensors()::contains);
+                && names.stream().noneMatch(settings.sensors()::contains);
+        frames = alike ? frames(paths) : Collections.nCopies(paths.size(), "");
         spans = alike ? spansIfApart() : List.of();
     }
 
     /** The tables in a folder, in the order of their numbers; or else the path itself, as for YOLO's labels. */
     public static Stream<Path> tables(Path path) {
         String[] listed = path.toFile().list();
-        List<String> names = listed == null ? List.of() : List.of(listed);
-        if (names.stream().noneMatch(name -> name.matches(TABLES))
-                || names.stream().anyMatch(name -> name.matches("(?is).*\\d\\.txt"))) {
+        List<String> inside = listed == null ? List.of() : List.of(listed);
+        if (inside.stream().noneMatch(name -> name.matches(TABLES))
+                || inside.stream().anyMatch(name -> name.matches("(?is).*\\d\\.txt"))) {
             return Stream.of(path);
         }
-        return names.stream()
+        return inside.stream()
                 .filter(name -> name.matches(TABLES))
                 .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
                 .map(path::resolve);
     }
 
+    /** Of names that are alike: the one number in which they differ. Where several do, none is the frame. */
+    private static List<String> frames(List<Path> paths) {
+        List<String[]> numbers =
+                paths.stream().map(path -> path.toString().split("\\D+", -1)).toList();
+        int[] varying = IntStream.range(0, numbers.get(0).length)
+                .filter(k -> numbers.stream().anyMatch(own -> !own[k].equals(numbers.get(0)[k])))
+                .toArray();
+        return numbers.stream()
+                .map(own -> varying.length == 1 ? own[varying[0]].replaceFirst("^0+(?=.)", "") : "")
+                .toList();
+    }
+
     private List<Span> spansIfApart() {
         List<Span> all = new ArrayList<>();
         double before = Double.NaN;
-        for (Path path : paths) {
-            try (RowReader reader = new RowReader(path, settings, 0, "")) {
+        for (int i = 0; i < paths.size(); i++) {
+            try (RowReader reader = new RowReader(paths.get(i), settings, 0, "", frames.get(i))) {
                 reader.continueFrom(before);
                 DoubleSummaryStatistics times = reader.times();
                 all.add(new Span(before, times.getMin(), times.getMax(), reader.radars()));
@@ -77,19 +105,33 @@ public final class InputFiles {
         return apart ? all : List.of();
     }
 
-    /** A line for the summary, if the files are the parts of one recording. */
-    Optional<String> remark() {
-        return spans.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        "the " + paths.size() + " files follow one another in time, and are read as one sensor's");
+    /** The lines for the summary, from one for each file. Of the parts of a recording, those that say nothing new are left out. */
+    List<String> summaries(List<String> each) {
+        if (spans.isEmpty()) {
+            return each;
+        }
+        List<String> lines = new ArrayList<>(
+                List.of("the " + paths.size() + " files follow one another in time, and are read as one sensor's"));
+        Set<String> said = new HashSet<>();
+        for (int i = 0; i < each.size(); i++) {
+            String line = each.get(i).replace(paths.get(i).toString(), "");
+            if (said.add(line) || line.contains("; skipped")) {
+                lines.add(each.get(i));
+            }
+        }
+        return lines;
     }
 
     /** Opens one of the files, whose rows are numbered on from so many. */
     RowReader open(int index, long rowsBefore) {
-        Path path = paths.get(index);
-        RowReader reader =
-                new RowReader(path, settings, rowsBefore, paths.size() == 1 || !spans.isEmpty() ? "" : ownName(path));
+        boolean lone = paths.size() == 1 || !spans.isEmpty();
+        // Radars in files of their own meet on the globe. To a reader, an origin says no more than that.
+        RowReader reader = new RowReader(
+                paths.get(index),
+                lone || settings.has(Setting.ORIGIN) ? settings : settings.with(Setting.ORIGIN, 0, 0),
+                rowsBefore,
+                lone ? "" : names.get(index),
+                frames.get(index));
         reader.continueFrom(spans.isEmpty() ? Double.NaN : spans.get(index).before);
         return reader;
     }
@@ -101,11 +143,7 @@ public final class InputFiles {
                 : spans.get(index).before + AsterixPlots.midnightBefore(spans.get(0).first, resumed);
     }
 
-    private String ownName(Path path) {
-        String stem = String.valueOf(path.getFileName()).replaceFirst("\\..*", "");
-        long alike = paths.stream()
-                .filter(other -> String.valueOf(other.getFileName()).startsWith(stem + "."))
-                .count();
-        return alike > 1 ? stem + (paths.indexOf(path) + 1) : stem;
+    private static String stem(Path path) {
+        return String.valueOf(path.getFileName()).replaceFirst("\\..*", "");
     }
 }

@@ -1,9 +1,9 @@
 package org.mtt4j.toolkit.internal.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.state.StateReader;
@@ -16,9 +16,13 @@ import org.mtt4j.toolkit.internal.numerals.Decimals;
  *
  * @param kind the family of coordinates
  * @param roles the columns, in the order of a detection's values
- * @param extras the columns of the class and the heading, where there are any
+ * @param extras the columns of the class, the heading and a radar's latitude, where there are any
+ * @param timeUnit that of the times as they are written; empty if they can be read without it
  */
-record Layout(Kind kind, List<Role> roles, List<Role> extras) {
+record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
+    /** Marks the unit of time where it is saved, after the extras. */
+    private static final String UNIT = "in ";
+
     static final String NEEDS = "x,y or lat,lon or range,bearing or bearing, or a box";
     private static final double FARTHEST = 1e12;
 
@@ -84,7 +88,7 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras) {
                                 ? Stream.of(roles.contains(Role.X2) ? Role.X2 : roles.get(0))
                                 : Stream.empty(),
                         extras.stream())
-                .filter(role -> role != Role.LEFT)
+                .filter(role -> role != Role.LEFT && role != Role.SENSOR_LAT)
                 .map(role -> switch (role) {
                     case X2 -> Frame.Term.CORNERS;
                     case X1 -> Frame.Term.LEFT_TOP;
@@ -106,10 +110,25 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras) {
                 .filter(header::has)
                 .filter(role -> role == Role.CLASS || kind == Kind.BOXES || heading.isPresent())
                 .findFirst();
+        Optional<Role> site = Optional.of(Role.SENSOR_LAT)
+                .filter(role ->
+                        kind == Kind.POLAR && header.hasAll(role, Role.SENSOR_LON) && !header.has(Role.SENSOR_X));
         return Optional.of(new Layout(
                 kind,
                 Arrays.stream(roles).filter(header::has).toList(),
-                Stream.concat(heading.stream(), label.stream()).toList()));
+                Stream.of(heading, label, site).flatMap(Optional::stream).toList(),
+                header.timeUnit()));
+    }
+
+    /** Whether these are plots of a radar whose place is a latitude, a longitude and a height. */
+    boolean isSited() {
+        return extras.contains(Role.SENSOR_LAT);
+    }
+
+    /** The unit of time that all of these share; empty if they differ, so that all times are written in seconds. */
+    static String timeUnit(List<Layout> layouts) {
+        String first = layouts.get(0).timeUnit;
+        return layouts.stream().allMatch(layout -> layout.timeUnit.equals(first)) ? first : "";
     }
 
     /** The number of coordinates in a position. */
@@ -176,12 +195,27 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras) {
     }
 
     void write(StateWriter out) {
-        out.text(kind.name()).list(roles, role -> out.text(role.name())).list(extras, role -> out.text(role.name()));
+        List<String> more = new ArrayList<>();
+        extras.forEach(role -> more.add(role.name()));
+        if (!timeUnit.isEmpty()) {
+            more.add(UNIT + timeUnit);
+        }
+        out.text(kind.name()).list(roles, role -> out.text(role.name())).list(more, out::text);
     }
 
     static Layout read(StateReader in) {
-        Supplier<List<Role>> roles = () -> List.copyOf(in.list(() -> Role.valueOf(in.text())));
-        return new Layout(Kind.valueOf(in.text()), roles.get(), in.version() == 1 ? List.of() : roles.get());
+        Kind kind = Kind.valueOf(in.text());
+        List<Role> roles = List.copyOf(in.list(() -> Role.valueOf(in.text())));
+        List<Role> extras = new ArrayList<>();
+        String timeUnit = "";
+        for (String word : in.version() == 1 ? List.<String>of() : in.list(in::text)) {
+            if (word.startsWith(UNIT)) {
+                timeUnit = word.substring(UNIT.length());
+            } else {
+                extras.add(Role.valueOf(word));
+            }
+        }
+        return new Layout(kind, roles, extras, timeUnit);
     }
 
     /** Written out, since linking a record's own costs a short run a tenth of its time. */

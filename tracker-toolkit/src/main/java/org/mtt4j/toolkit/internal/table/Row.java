@@ -6,6 +6,7 @@ import org.mtt4j.core.Attributes;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.toolkit.internal.KeptCells;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 
 /**
  * One data row of a detections file, in the file's own terms, as a {@link RowFeed} gives it. Immutable outside this
@@ -21,17 +22,43 @@ public final class Row {
     String timeText = "";
     String scene = "";
     String sensor = "";
+    String skipped = "";
     Layout layout;
     Attributes attributes = Attributes.NONE;
 
     /** Empty for a scan that saw nothing. */
     double[] values = {};
 
-    /** Empty if the row does not say where the sensor is. */
+    /** In metres, or on the globe if the layout is sited; empty if the row does not say where the sensor is. */
     double[] sensorPosition = {};
 
     Row(Layout layout) {
         this.layout = layout;
+    }
+
+    /** The same row with other numbers. */
+    Row with(double[] newValues, double[] newPosition) {
+        Row row = new Row(layout);
+        row.index = index;
+        row.time = time;
+        row.amplitude = amplitude;
+        row.timeText = timeText;
+        row.scene = scene;
+        row.sensor = sensor;
+        row.attributes = attributes;
+        row.values = newValues;
+        row.sensorPosition = newPosition;
+        return row;
+    }
+
+    /** Has its time written in seconds, unless the results name its unit, which is given. */
+    void writeTimeIn(String unit) {
+        timeText = layout.timeUnit().equals(unit) ? timeText : Decimals.fixed(time, 9);
+    }
+
+    /** Why it is not to be tracked; empty if it is. Only a feed that accounts for every row gives such rows. */
+    public String skipped() {
+        return skipped;
     }
 
     /** In seconds. */

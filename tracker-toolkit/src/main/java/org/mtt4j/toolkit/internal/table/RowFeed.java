@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.TextInput;
@@ -25,6 +24,7 @@ public final class RowFeed implements AutoCloseable {
     private Optional<InputFiles> files = Optional.empty();
     private double lateness;
     private boolean live;
+    private String timeUnit = "";
 
     private RowFeed() {}
 
@@ -61,6 +61,7 @@ public final class RowFeed implements AutoCloseable {
                     }
                 }
             }
+            feed.timeUnit = Layout.timeUnit(feed.layouts);
             return feed;
         } catch (RuntimeException e) {
             feed.close();
@@ -108,10 +109,8 @@ public final class RowFeed implements AutoCloseable {
 
     /** How each input has been read so far. */
     public List<String> summaries() {
-        return Stream.concat(
-                        files.flatMap(InputFiles::remark).stream(),
-                        readers.stream().map(RowReader::summary))
-                .toList();
+        List<String> each = readers.stream().map(RowReader::summary).toList();
+        return files.map(all -> all.summaries(each)).orElse(each);
     }
 
     /** The highest row number so far. */
@@ -140,6 +139,9 @@ public final class RowFeed implements AutoCloseable {
             }
         }
         ahead.set(source, null);
+        if (first != null) {
+            first.writeTimeIn(timeUnit);
+        }
         return Optional.ofNullable(first);
     }
 

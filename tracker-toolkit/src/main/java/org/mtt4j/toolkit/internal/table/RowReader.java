@@ -3,9 +3,11 @@ package org.mtt4j.toolkit.internal.table;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ import org.mtt4j.toolkit.settings.Settings;
 final class RowReader implements AutoCloseable {
     private static final List<Role> SENSOR_POSITION = List.of(Role.SENSOR_X, Role.SENSOR_Y, Role.SENSOR_Z);
     private static final String NEEDS = "time, and " + Layout.NEEDS;
+    private static final List<Role> SITE = List.of(Role.SENSOR_LAT, Role.SENSOR_LON, Role.SENSOR_ALT);
     static final int MOST_ROWS_OF_ONE_TIME = 500_000;
     private String timeText = "";
     private int rowsOfTime;
@@ -29,19 +32,40 @@ final class RowReader implements AutoCloseable {
     private final Layout layout;
     private final Role amplitude;
     private final AttributeColumns attributes;
+    private final UnusedColumns unused;
     private final String unnamedSensor;
+
+    /** The frame of all rows, from the name of a file that has no column of times; otherwise empty. */
+    private final String frame;
+
+    /** Whether rows that are skipped are handed out too, each with its cause. */
+    private final boolean givesSkipped;
 
     /** The roles that are read, and by their names the columns that are only kept. */
     private final List<Role> used;
 
     private final Map<String, Integer> kept = new LinkedHashMap<>();
+    private final Map<String, double[]> sites = new HashMap<>();
     private long rows;
 
-    /** Rows are numbered on from {@code rowsBefore}; those that name no sensor get the given name. */
-    RowReader(Path path, Settings settings, long rowsBefore, String unnamedSensor) {
-        this(Table.open(path, settings, RowReader::suits, NEEDS), settings, rowsBefore, unnamedSensor);
+    /**
+     * Rows are numbered on from {@code rowsBefore}; those that name no sensor get the given name. A table without times
+     * is the given frame, unless that is empty.
+     */
+    RowReader(Path path, Settings settings, long rowsBefore, String unnamedSensor, String frame) {
+        this(open(path, settings, !frame.isEmpty()), settings, rowsBefore, unnamedSensor, frame, false);
     }
 
+    private static Table open(Path path, Settings settings, boolean hasFrame) {
+        return Table.open(
+                path,
+                settings,
+                header -> (hasFrame || Layout.isTimed(header))
+                        && Layout.of(header).isPresent(),
+                NEEDS);
+    }
+
+    /** For a caller that goes on after a bad row, and accounts for every row. */
     RowReader(String name, InputStream bytes, boolean live, Settings settings) {
         this(
                 Table.open(
@@ -53,25 +77,32 @@ final class RowReader implements AutoCloseable {
                         true),
                 settings,
                 0,
-                "");
+                "",
+                "",
+                true);
     }
 
-    private RowReader(Table table, Settings settings, long rowsBefore, String unnamedSensor) {
+    private RowReader(
+            Table table, Settings settings, long rowsBefore, String unnamedSensor, String frame, boolean givesSkipped) {
         this.table = table;
+        this.frame = Layout.isTimed(table.header()) ? "" : frame;
+        this.givesSkipped = givesSkipped;
         layout = Layout.of(table.header()).orElseThrow();
         amplitude = layout.amplitude(table.header());
+        unused = new UnusedColumns(table, layout);
         rows = rowsBefore;
         this.unnamedSensor = unnamedSensor;
         used = Stream.of(
                         List.of(Role.DATE, Role.TIME),
                         layout.roles(),
-                        layout.extras(),
                         List.of(amplitude, Role.SENSOR, Role.SCENE),
                         layout.kind() == Layout.Kind.GEOGRAPHIC
                                 ? List.of(Role.NORTH_SOUTH, Role.EAST_WEST)
                                 : List.<Role>of(),
-                        SENSOR_POSITION)
+                        layout.isSited() ? SITE : SENSOR_POSITION,
+                        layout.extras())
                 .flatMap(List::stream)
+                .distinct()
                 .toList();
         List<String> names = table.header().cells();
         Set<Integer> written = Stream.of(List.of(Role.TIME, Role.SCENE), layout.roles())
@@ -90,7 +121,7 @@ final class RowReader implements AutoCloseable {
         try {
             table.trust(layout.roles());
             attributes = new AttributeColumns(table, layout);
-            table.trust(SENSOR_POSITION);
+            table.trust(layout.isSited() ? SITE : SENSOR_POSITION);
             table.trust(List.of(Role.TIME, Role.SENSOR, Role.SCENE));
             Header.choices(settings).forEach((role, name) -> {
                 if (!table.has(role)) {
@@ -118,7 +149,8 @@ final class RowReader implements AutoCloseable {
 
     /** How it has read the file so far. */
     String summary() {
-        return "read " + table.summary(used, !kept.isEmpty());
+        return "read " + table.summary(used, !kept.isEmpty())
+                + (frame.isEmpty() ? "" : "; the frame is the number in the name");
     }
 
     boolean hasScenes() {
@@ -132,23 +164,33 @@ final class RowReader implements AutoCloseable {
     /** The next row, or null at the end. */
     @Nullable
     Row next() {
-        while (table.next()) {
-            Row report = read();
+        while (true) {
+            Row report;
+            try {
+                if (!table.next()) {
+                    return null;
+                }
+                report = read();
+            } catch (InputException e) {
+                rows += givesSkipped ? 1 : 0;
+                throw e;
+            }
             report.index = ++rows;
-            // A report that has lost its place does not say that a sensor looked and saw nothing.
-            if (report.values.length > 0
-                    || !report.isGeographic()
-                    || table.text(Role.LAT).isEmpty()) {
+            if (report.skipped.isEmpty() || givesSkipped) {
                 return report;
             }
         }
-        return null;
+    }
+
+    private double time() {
+        return frame.isEmpty() ? table.time() : Double.parseDouble(frame);
     }
 
     private Row read() {
         Row report = new Row(layout);
-        report.time = table.time();
-        report.timeText = table.timeText().equals(timeText) ? timeText : table.timeText();
+        report.time = time();
+        String text = frame.isEmpty() ? table.timeText() : frame;
+        report.timeText = text.equals(timeText) ? timeText : text;
         if (!report.timeText.equals(timeText)) {
             rowsOfTime = 0;
         }
@@ -158,7 +200,13 @@ final class RowReader implements AutoCloseable {
         }
         report.values = layout.read(table);
         if (report.values.length > 0 && table.isRepeated()) {
-            report.values = new double[0];
+            report.skipped = "it repeats an earlier row";
+        }
+        // A report that has lost its place does not say that a sensor looked and saw nothing.
+        if (report.values.length == 0
+                && report.isGeographic()
+                && !table.text(Role.LAT).isEmpty()) {
+            report.skipped = "it has lost its position";
         }
         report.scene = table.text(Role.SCENE);
         report.sensor = table.text(Role.SENSOR).isEmpty() ? unnamedSensor : table.text(Role.SENSOR);
@@ -173,7 +221,12 @@ final class RowReader implements AutoCloseable {
                             .flatMap(column -> Stream.of(column.getKey(), table.text(column.getValue())))
                             .toArray(String[]::new));
         }
-        if (!table.isBlank(Role.SENSOR_X) || !table.isBlank(Role.SENSOR_Y)) {
+        if (report.values.length > 0) {
+            unused.check(report);
+        }
+        if (layout.isSited()) {
+            report.sensorPosition = site(report);
+        } else if (!table.isBlank(Role.SENSOR_X) || !table.isBlank(Role.SENSOR_Y)) {
             if (!table.has(Role.SENSOR_X) || !table.has(Role.SENSOR_Y)) {
                 throw table.error("sensor_x and sensor_y must come together");
             }
@@ -184,6 +237,22 @@ final class RowReader implements AutoCloseable {
             };
         }
         return report;
+    }
+
+    /** A row that leaves it out has its sensor's last one. */
+    private double[] site(Row row) {
+        if (!table.isBlank(Role.SENSOR_LAT) || !sites.containsKey(row.sensor)) {
+            double[] site = {
+                table.number(Role.SENSOR_LAT),
+                table.number(Role.SENSOR_LON),
+                table.isBlank(Role.SENSOR_ALT) ? 0 : table.number(Role.SENSOR_ALT)
+            };
+            if (Math.abs(site[0]) > 90 || Math.abs(site[1]) > 360) {
+                throw table.error("the sensor's latitude must be from -90 to 90, and its longitude from -360 to 360");
+            }
+            sites.put(row.sensor, site);
+        }
+        return Objects.requireNonNull(sites.get(row.sensor));
     }
 
     @Override
@@ -198,7 +267,7 @@ final class RowReader implements AutoCloseable {
         Lateness lateness = new Lateness();
         while (table.next()) {
             rows++;
-            lateness.add(table.text(Role.SCENE), table.time());
+            lateness.add(table.text(Role.SCENE), time());
         }
         return lateness.seconds();
     }
@@ -216,17 +285,17 @@ final class RowReader implements AutoCloseable {
     DoubleSummaryStatistics times() {
         DoubleSummaryStatistics times = new DoubleSummaryStatistics();
         while (table.next()) {
-            times.accept(table.time());
+            times.accept(time());
         }
         return times;
     }
 
     /** Reads on to the end for its {@link Sites}. */
     List<Row> sites() {
-        Sites sites = new Sites();
+        Sites ends = new Sites();
         for (Row row = table.has(Role.SENSOR_X) ? next() : null; row != null; row = next()) {
-            sites.add(row);
+            ends.add(row);
         }
-        return sites.rows();
+        return ends.rows();
     }
 }

@@ -76,7 +76,9 @@ final class ScanMaker {
         this.assumedRange = assumedRange;
     }
 
-    List<Scan> scans(List<Row> simultaneous) {
+    List<Scan> scans(List<Row> rows) {
+        List<Row> simultaneous = new ArrayList<>(rows);
+        simultaneous.replaceAll(row -> row.layout.isSited() ? SitedPlots.onMap(row, frame) : row);
         if (simultaneous.size() == 1 && frame.kind() != Frame.Kind.BOXES) {
             Row only = simultaneous.get(0);
             return List.of(new Scan(
@@ -122,8 +124,10 @@ final class ScanMaker {
     }
 
     private boolean dependsOnPose(Layout layout) {
-        return frame.kind() == Frame.Kind.CARTESIAN
-                && (layout.kind() != Layout.Kind.CARTESIAN || layout.roles().contains(Role.RANGE_RATE));
+        return layout.kind() == Layout.Kind.POLAR
+                || (frame.kind() == Frame.Kind.CARTESIAN
+                        && (layout.kind() != Layout.Kind.CARTESIAN
+                                || layout.roles().contains(Role.RANGE_RATE)));
     }
 
     private Sensor sensor(Source source, Row report) {
@@ -140,10 +144,9 @@ final class ScanMaker {
             sensor = sensor != null && !dependsOnPose(source.layout())
                     ? sensor
                     : Sensor.of(model(source.layout(), position, velocity)).withName(source.name());
-            sensor = (frame.kind() == Frame.Kind.CARTESIAN || frame.kind() == Frame.Kind.BOXES)
-                            && (report.sensorPosition.length > 0 || dependsOnPose(source.layout()))
-                    ? sensor.withPosition(position)
-                    : sensor;
+            boolean placed = report.sensorPosition.length > 0
+                    && (frame.kind() == Frame.Kind.CARTESIAN || frame.kind() == Frame.Kind.BOXES);
+            sensor = placed || dependsOnPose(source.layout()) ? sensor.withPosition(position) : sensor;
         }
         pose.time = report.time;
         pose.position = position;
@@ -205,9 +208,7 @@ final class ScanMaker {
         }
 
         Detection detection = Detection.of(
-                        frame.kind() == Frame.Kind.GEOGRAPHIC || frame.kind() == Frame.Kind.BOXES
-                                ? frame.toTracking(values)
-                                : values)
+                        report.isGeographic() || frame.kind() == Frame.Kind.BOXES ? frame.toTracking(values) : values)
                 .withId(report.index);
         detection = report.attributes.isEmpty() ? detection : detection.withAttributes(report.attributes);
         if (Numbers.sum(unknown) > 0) {

@@ -31,7 +31,7 @@ public final class SceneTables {
         RowLimit limit = RowLimit.ofHeap();
         limit.check(paths.stream().flatMap(InputFiles::tables).toList(), settings);
         InputFiles files = new InputFiles(paths, settings);
-        files.remark().ifPresent(messages);
+        List<String> summaries = new ArrayList<>();
         for (int i = 0; i < files.paths.size(); i++) {
             Path path = files.paths.get(i);
             try (RowReader reader = files.open(i, rows)) {
@@ -43,9 +43,12 @@ public final class SceneTables {
                 }
                 rows = reader.rows();
                 kept.addAll(reader.kept());
-                messages.accept(reader.summary());
+                summaries.add(reader.summary());
             }
         }
+        files.summaries(summaries).forEach(messages);
+        String timeUnit = Layout.timeUnit(layouts);
+        byScene.values().forEach(own -> own.forEach(row -> row.writeTimeIn(timeUnit)));
         if (byScene.isEmpty()) {
             byScene.put("", new ArrayList<>());
         }

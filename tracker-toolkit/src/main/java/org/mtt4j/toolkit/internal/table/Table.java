@@ -77,6 +77,7 @@ final class Table implements AutoCloseable {
         times = new TimeColumn(header, settings);
         others = new OtherLines(header);
         header.settleUnits(settings.text(Setting.NM, ""));
+        header.assumeTimeUnit(settings.text(Setting.TIME_UNIT, ""));
         // A made header is no line of the file.
         headerLine = found.headerLine - (source instanceof GeneratedTable ? 1 : 0);
         if (!(source instanceof WideRows)

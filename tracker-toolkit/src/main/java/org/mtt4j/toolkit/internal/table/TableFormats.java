@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.mtt4j.toolkit.internal.text.TextInput;
+import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
@@ -44,7 +45,7 @@ final class TableFormats {
         InputStream bytes = TextInput.unpacked(raw);
         try {
             if (AsterixBlocks.starts(bytes) || name.matches("(?is).*\\.(ast|asterix)(\\.gz)?")) {
-                return new AsterixPlots(bytes, live);
+                return new AsterixPlots(bytes, live, settings.has(Setting.ORIGIN));
             }
             BufferedReader text = new BufferedReader(TextInput.decoded(bytes, settings));
             if (!startsJson(text)) {

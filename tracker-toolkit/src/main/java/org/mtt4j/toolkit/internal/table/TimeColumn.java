@@ -32,6 +32,11 @@ final class TimeColumn {
     private boolean compact;
     private boolean days;
 
+    /** Whether all numbers so far could be the digits of a clock, and the last of them. */
+    private boolean mayBeClock;
+
+    private double last;
+
     /** How the times were read, for the summary; empty if as the header says. */
     String reading = "";
 
@@ -88,14 +93,44 @@ final class TimeColumn {
             return dates.parse(cell);
         }
         double value = numbers.applyAsDouble(cell);
+        if (header.timeUnit().equals(Header.CLOCK_DIGITS)) {
+            if (!isClock(value)) {
+                throw new DateTimeException("is not a time of day as " + Header.CLOCK_DIGITS);
+            }
+            long digits = (long) value;
+            return dates.parse(String.format(
+                            Locale.ROOT, "%d:%02d:%02d", digits / 10_000, digits / 100 % 100, digits % 100))
+                    + Math.rint((value - (double) digits) * 1e9) / 1e9;
+        }
         if (Double.isNaN(scale)) {
             decide(Math.abs(value));
+        }
+        if (mayBeClock) {
+            lookForClock(value, cell);
         }
         // A day's fraction is not exact, and dividing by an exact power of ten gives the same seconds as writing them
         // out would.
         return days
                 ? Math.rint((value - EPOCH_DAY) * 86_400_000) / 1000
                 : (scale < 1 ? value / Math.rint(1 / scale) : value * scale) + 0.0;
+    }
+
+    private static boolean isClock(double digits) {
+        return digits >= 0 && digits < 240_000 && digits % 10_000 < 6000 && digits % 100 < 60;
+    }
+
+    /** The digits of a clock skip 40 at each new minute. Seconds may do so by chance, so the summary only asks. */
+    private void lookForClock(double value, String cell) {
+        mayBeClock = isClock(value);
+        if (!mayBeClock) {
+            reading = "";
+        } else if (reading.isEmpty()
+                && last >= 100
+                && Math.floor(value / 100) > Math.floor(last / 100)
+                && value % 100 < last % 100) {
+            reading = "seconds (if " + cell + " is a time of day, give --time-unit " + Header.CLOCK_DIGITS + ")";
+        }
+        last = value;
     }
 
     private void decide(double size) {
@@ -105,6 +140,8 @@ final class TimeColumn {
                 && size < LAST_DAY
                 && name().toLowerCase(Locale.ROOT).contains("date");
         scale = !open ? header.scale(role) : size < 1e11 ? 1 : size < 1e14 ? 1e-3 : size < 1e17 ? 1e-6 : 1e-9;
+        mayBeClock =
+                open && !days && scale == 1 && !name().toLowerCase(Locale.ROOT).contains("frame");
         reading = days
                 ? "a spreadsheet's days"
                 : !open || scale == 1

@@ -53,6 +53,8 @@ public final class TrackTables {
                 read(table, Layout.of(table.header()).orElseThrow());
             }
         }
+        String timeUnit = Layout.timeUnit(layouts);
+        byScene.values().forEach(points -> points.forEach(point -> point.row.writeTimeIn(timeUnit)));
     }
 
     private void read(Table table, Layout layout) {

@@ -7,7 +7,7 @@ enum Unit {
     NONE(""),
     FACTOR("1 linear factor"),
     TIME(
-            "1 s sec secs second seconds; 1e-3 ms msec millis milliseconds; 1e-6 us µs μs micros microseconds; 1e-9 ns nanos nanoseconds; 60 min minutes; 3600 h hr hours; 86400 d days; 1 frame frames; 1 utc gmt z iso local"),
+            "1 s sec secs second seconds; 1e-3 ms msec millis milliseconds; 1e-6 us µs μs micros microseconds; 1e-9 ns nanos nanoseconds; 60 min minutes; 3600 h hr hours; 86400 d days; 1 frame frames; 1 utc gmt z iso local hhmmss"),
     LENGTH(
             "1 m metre metres meter meters px pixel pixels; 1000 km kilometres kilometers; 0.01 cm; 0.001 mm; 1e-6 um µm μm micron microns micrometre micrometres micrometer micrometers; 1e-9 nm nanometre nanometres nanometer nanometers; 0.3048 ft feet foot; 0.0254 in inch inches; 0.9144 yd yds yards; 1852 nmi nauticalmiles; 1609.344 mi miles"),
     ANGLE("1 deg degs degree degrees ° º dd; 57.29577951308232 rad radian radians; 0.05729577951308232 mrad"),

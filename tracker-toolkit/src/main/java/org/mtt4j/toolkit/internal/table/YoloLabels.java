@@ -61,7 +61,7 @@ final class YoloLabels {
                 table.append(file.frame)
                         .append(',')
                         .append(String.join(",", cells))
-                        .append(scenes ? ",\"" + file.scene.replace("\"", "\"\"") + "\"\n" : "\n");
+                        .append(scenes ? "," + GeneratedTable.quoted(file.scene) + "\n" : "\n");
             }
         }
         return table.toString();

@@ -35,7 +35,8 @@ public final class CsvTracks implements TrackWriter {
 
     /** The first line, with its end. */
     public static String header(Frame frame, boolean scenes) {
-        return (scenes ? "scene," : "") + "time,track," + String.join(",", Columns.ofState(frame)) + ",detection"
+        return (scenes ? "scene," : "") + frame.timeColumn() + ",track," + String.join(",", Columns.ofState(frame))
+                + ",detection"
                 + Columns.ofCuboid(frame).stream().map(name -> "," + name).collect(Collectors.joining())
                 + (frame.has(Frame.Term.CLASS) ? ",class" : "")
                 + Columns.ofKept(frame).stream()

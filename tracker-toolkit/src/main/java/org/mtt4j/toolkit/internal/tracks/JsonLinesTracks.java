@@ -27,13 +27,13 @@ public final class JsonLinesTracks implements TrackWriter {
     }
 
     static String object(@Nullable String scene, Frame frame, String time, Track track) {
-        return beforeId(scene, time) + track.id() + afterId(frame, track);
+        return beforeId(scene, frame, time) + track.id() + afterId(frame, track);
     }
 
     /** A row up to its track's id. */
-    public static String beforeId(@Nullable String scene, String time) {
-        return (scene == null ? "{" : "{\"scene\":" + Markup.json(scene) + ",") + "\"time\":" + time(time)
-                + ",\"track\":";
+    public static String beforeId(@Nullable String scene, Frame frame, String time) {
+        return (scene == null ? "{" : "{\"scene\":" + Markup.json(scene) + ",") + Markup.json(frame.timeColumn()) + ":"
+                + time(time) + ",\"track\":";
     }
 
     /** The rest of the row, without its end. */
