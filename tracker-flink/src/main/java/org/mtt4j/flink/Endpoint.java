@@ -30,8 +30,8 @@ interface Endpoint {
     /** The rows in their order, from one task. */
     DataStream<KeyedRow> rows(StreamExecutionEnvironment environment, Plan plan);
 
-    /** Refuses an output that holds the rows of an earlier run. */
-    void checkEmpty() throws IOException;
+    /** The same text for the same topic, or for files that have not changed. */
+    String identity() throws IOException;
 
     void write(DataStream<TrackRow> tracks, DataStream<String> rejected);
 }

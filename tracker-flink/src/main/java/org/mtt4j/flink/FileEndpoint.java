@@ -10,6 +10,10 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.io.compression.InflaterInputStreamFactory;
@@ -37,7 +41,7 @@ import org.mtt4j.toolkit.settings.Settings;
 
 /** A file of detections or a folder of results, on any of Flink's file systems. */
 final class FileEndpoint implements Endpoint {
-    private final String name;
+    final String name;
     private final Path path;
 
     FileEndpoint(String name) {
@@ -50,9 +54,44 @@ final class FileEndpoint implements Endpoint {
         return false;
     }
 
-    /** The address of something inside it. */
-    String child(String child) throws IOException {
-        return new Path(path, child).makeQualified(path.getFileSystem()).toString();
+    FileEndpoint inside(String child) {
+        return new FileEndpoint(new Path(path, child).toString());
+    }
+
+    /** With the scheme of its file system. */
+    String address() throws IOException {
+        return path.makeQualified(path.getFileSystem()).toString();
+    }
+
+    void delete() throws IOException {
+        path.getFileSystem().delete(path, true);
+    }
+
+    /** Of a folder of checkpoints: the last that any run has completed. */
+    Optional<String> latestCheckpoint() throws IOException {
+        FileSystem system = path.getFileSystem();
+        TreeMap<Long, String> complete = new TreeMap<>();
+        for (FileStatus run : system.exists(path) ? system.listStatus(path) : new FileStatus[0]) {
+            for (FileStatus checkpoint : system.listStatus(run.getPath())) {
+                String own = checkpoint.getPath().getName();
+                if (own.matches("chk-\\d{1,18}") && system.exists(new Path(checkpoint.getPath(), "_metadata"))) {
+                    complete.put(
+                            Long.valueOf(own.substring("chk-".length())),
+                            checkpoint.getPath().toString());
+                }
+            }
+        }
+        return Optional.ofNullable(complete.lastEntry()).map(Map.Entry::getValue);
+    }
+
+    @Override
+    public String identity() throws IOException {
+        TreeSet<String> all = new TreeSet<>();
+        for (Path file : files(path)) {
+            FileStatus status = file.getFileSystem().getFileStatus(file);
+            all.add(file + " " + status.getLen() + " " + status.getModificationTime());
+        }
+        return all.toString();
     }
 
     @Override
@@ -123,13 +162,9 @@ final class FileEndpoint implements Endpoint {
                 .setParallelism(1);
     }
 
-    @Override
-    public void checkEmpty() throws IOException {
-        if (!files(new Path(path, "tracks")).isEmpty()
-                || !files(new Path(path, "rejected")).isEmpty()) {
-            throw new IllegalArgumentException(
-                    name + " holds the rows of an earlier run; choose another --out, or resume from a savepoint");
-        }
+    boolean hasRows() throws IOException {
+        return !files(new Path(path, "tracks")).isEmpty()
+                || !files(new Path(path, "rejected")).isEmpty();
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.mtt4j.flink;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -9,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.UUID;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.DetachedJobExecutionResult;
 import org.apache.flink.runtime.client.JobExecutionException;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -30,9 +34,17 @@ import org.mtt4j.toolkit.settings.Settings;
  */
 public final class FileJob {
     private static final String USAGE =
-            "usage: INPUT --out DIR [--config FILE] [--tile SIDE [--margin WIDTH]] [--parallelism N] [--idle SECONDS] [--checkpoints DIR] [--kafka FILE]; INPUT and --out may be kafka://HOST:PORT/TOPIC";
-    private static final List<String> OPTIONS =
-            List.of("--out", "--config", "--tile", "--margin", "--parallelism", "--idle", "--checkpoints", "--kafka");
+            "usage: INPUT --out DIR [--config FILE] [--tile SIDE [--margin WIDTH]] [--parallelism N] [--idle SECONDS] [--checkpoints DIR] [--resume SAVEPOINT] [--kafka FILE]; INPUT and --out may be kafka://HOST:PORT/TOPIC";
+    private static final List<String> OPTIONS = List.of(
+            "--out",
+            "--config",
+            "--tile",
+            "--margin",
+            "--parallelism",
+            "--idle",
+            "--checkpoints",
+            "--resume",
+            "--kafka");
 
     private FileJob() {}
 
@@ -119,11 +131,19 @@ public final class FileJob {
             environment.setParallelism(
                     Checks.atLeast("parallelism", Integer.parseInt(options.get("--parallelism")), 1));
         }
-        if (!Recovery.resumes(environment.getConfiguration())) {
-            out.checkEmpty();
+        if (options.containsKey("--resume")) {
+            environment.configure(new Configuration()
+                    .set(StateRecoveryOptions.SAVEPOINT_PATH, new FileEndpoint(options.get("--resume")).address()));
         }
-        Recovery.configure(environment, options.get("--checkpoints"), out);
         Endpoint.Survey survey = in.survey(settings, tiling);
+        String job = in.identity() + " " + (out instanceof FileEndpoint files ? files.address() : out.identity());
+        Recovery.configure(
+                        environment,
+                        options.get("--checkpoints"),
+                        out,
+                        UUID.nameUUIDFromBytes(job.getBytes(StandardCharsets.UTF_8))
+                                .toString())
+                .ifPresent(checkpoint -> System.err.println("flink-job: going on from " + checkpoint));
         Plan plan = new Plan(
                 Plan.pack(settings, survey.sites()),
                 tiling,

@@ -3,6 +3,7 @@ package org.mtt4j.flink;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,8 +15,13 @@ import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
 import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
@@ -87,8 +93,8 @@ final class KafkaEndpoint implements Endpoint {
     }
 
     @Override
-    public void checkEmpty() {
-        // A topic is a log that is meant to be added to.
+    public String identity() {
+        return topic;
     }
 
     @Override
@@ -112,12 +118,28 @@ final class KafkaEndpoint implements Endpoint {
                 .setBootstrapServers(servers)
                 .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
                 .setTransactionalIdPrefix("mtt4j-" + name)
+                // A broker remembers each id for a week, and by default every checkpoint takes a new one.
+                .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
                 // The most that a broker allows by default.
                 .setProperty("transaction.timeout.ms", "900000")
                 .setKafkaProducerConfig(client)
-                .setRecordSerializer((KafkaRecordSerializationSchema<T>)
-                        (row, context, stamp) -> new ProducerRecord<>(name, key.serialize(row), value.serialize(row)))
+                .setRecordSerializer(new Records<>(name, key, value))
                 .build();
+    }
+
+    /** The connector's own serializer would stamp each message with Flink's time, which here only counts scans. */
+    private record Records<T>(String topic, SerializationSchema<T> key, SerializationSchema<T> value)
+            implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
+        @Override
+        public ProducerRecord<byte[], byte[]> serialize(T row, KafkaSinkContext context, Long stamp) {
+            return new ProducerRecord<>(topic, key.serialize(row), value.serialize(row));
+        }
+
+        /** A sink that pools its ids looks for open transactions on this topic. */
+        @Override
+        public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+            return Optional.of(new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(List.of(topic))));
+        }
     }
 
     private static final class Text extends AbstractDeserializationSchema<String> {
@@ -144,7 +166,7 @@ final class KafkaEndpoint implements Endpoint {
         @Override
         public KeyedRow map(String message) {
             try {
-                return new KeyedRow("", Objects.requireNonNull(feed).read(message, ++messages), "");
+                return KeyedRow.of(Objects.requireNonNull(feed).read(message, ++messages));
             } catch (InputException e) {
                 return KeyedRow.bad(e);
             }

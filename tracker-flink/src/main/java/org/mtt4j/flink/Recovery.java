@@ -1,14 +1,17 @@
 package org.mtt4j.flink;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.DeploymentOptions;
+import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.HighAvailabilityOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.core.execution.RecoveryClaimMode;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
@@ -22,24 +25,46 @@ final class Recovery {
     private Recovery() {}
 
     /** Whether the job goes on from a savepoint, or may be defined anew by a JobManager that takes over. */
-    static boolean resumes(ReadableConfig given) {
+    private static boolean resumes(ReadableConfig given) {
         return given.getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isPresent()
                 || (!given.get(HighAvailabilityOptions.HA_MODE).equalsIgnoreCase("none")
                         && "embedded".equals(given.get(DeploymentOptions.TARGET)));
     }
 
-    static void configure(StreamExecutionEnvironment environment, @Nullable String folder, Endpoint out)
+    /**
+     * Returns the checkpoint of an earlier run that the job goes on from, if it has found one.
+     *
+     * @param folder of checkpoints, if the caller has named one
+     * @param job tells this job's checkpoints from those of others in that folder
+     */
+    static Optional<String> configure(
+            StreamExecutionEnvironment environment, @Nullable String folder, Endpoint out, String job)
             throws IOException {
         ReadableConfig given = environment.getConfiguration();
         Configuration more = new Configuration();
-        if (folder != null) {
-            more.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, new FileEndpoint(folder).child("mtt4j"));
-        } else if (given.getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY).isEmpty()) {
-            // Without a folder, Flink keeps at most 5 MB of state.
-            if (!(out instanceof FileEndpoint files)) {
-                throw new IllegalArgumentException("writing to Kafka needs --checkpoints DIR");
+        Optional<FileEndpoint> own = ownFolder(given, folder, out).map(all -> all.inside(job));
+        Optional<String> retained = Optional.empty();
+        if (own.isPresent()) {
+            more.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, own.get().address());
+            // A folder without rows is filled from the start.
+            if (!resumes(given) && out instanceof FileEndpoint files && !files.hasRows()) {
+                own.get().delete();
             }
-            more.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, files.child("checkpoints"));
+            retained = resumes(given) ? retained : own.get().latestCheckpoint();
+        }
+        if (retained.isPresent()) {
+            // Once claimed it is deleted in its turn, so that no later run goes back to it.
+            more.set(StateRecoveryOptions.SAVEPOINT_PATH, retained.get())
+                    .set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.CLAIM);
+        } else if (!resumes(given) && out instanceof FileEndpoint files && files.hasRows()) {
+            throw new IllegalArgumentException(files.name
+                    + " holds the rows of an earlier run; choose another --out, or --resume from a savepoint");
+        }
+        if (given.getOptional(CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION)
+                .isEmpty()) {
+            more.set(
+                    CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
+                    ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
         }
         if (given.getOptional(RestartStrategyOptions.RESTART_STRATEGY).isEmpty()) {
             more.set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay")
@@ -47,6 +72,7 @@ final class Recovery {
         }
         // A savepoint brings its own.
         if (given.get(PipelineOptions.MAX_PARALLELISM) < 0
+                && retained.isEmpty()
                 && given.getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isEmpty()) {
             more.set(PipelineOptions.MAX_PARALLELISM, Math.max(MAX_PARALLELISM, environment.getParallelism()));
         }
@@ -55,5 +81,21 @@ final class Recovery {
             // Readers of a topic see rows only once a checkpoint has committed them.
             environment.enableCheckpointing(out.isLive() ? 5_000 : 60_000);
         }
+        return retained;
+    }
+
+    /** Empty where the cluster's own folder serves. */
+    private static Optional<FileEndpoint> ownFolder(ReadableConfig given, @Nullable String folder, Endpoint out) {
+        if (folder != null) {
+            return Optional.of(new FileEndpoint(folder).inside("mtt4j"));
+        }
+        if (given.getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY).isPresent()) {
+            return Optional.empty();
+        }
+        // Without a folder, Flink keeps at most 5 MB of state.
+        if (!(out instanceof FileEndpoint files)) {
+            throw new IllegalArgumentException("writing to Kafka needs --checkpoints DIR");
+        }
+        return Optional.of(files.inside("checkpoints"));
     }
 }

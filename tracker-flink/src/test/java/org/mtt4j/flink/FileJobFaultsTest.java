@@ -13,8 +13,11 @@ import java.util.stream.Stream;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.fs.FSDataInputStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mtt4j.toolkit.internal.table.MessageFeed;
@@ -114,7 +117,7 @@ class FileJobFaultsTest {
                 .containsEntry(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_ATTEMPTS.key(), "10")
                 .hasEntrySatisfying(
                         CheckpointingOptions.CHECKPOINTS_DIRECTORY.key(),
-                        place -> assertThat(place).endsWith("out/checkpoints"));
+                        place -> assertThat(place).contains("out/checkpoints/"));
     }
 
     @Test
@@ -133,5 +136,45 @@ class FileJobFaultsTest {
         assertThat(feed.read("{\"y\":7,\"x\":6,\"time\":3}", 4).values()).containsExactly(6, 7);
         assertThat(feed.read("{\"scene\":\"a\",\"time\":3,\"x\":6,\"y\":7}", 5).scene())
                 .isEqualTo("a");
+    }
+
+    @Test
+    void rowsThatAreSkippedAreRejectedWithTheirCause() throws Exception {
+        StringBuilder table = new StringBuilder("time,lat,lon\n");
+        for (int time = 0; time < 20; time++) {
+            table.append((time + "," + (time == 5 ? 91 : 50 + 1e-4 * time) + ",8\n").repeat(time == 9 ? 1500 : 1));
+        }
+        assertThat(run(Files.writeString(folder.resolve("in.csv"), table))).contains("rows rejected: 1500");
+        assertThat(tracks()).anyMatch(row -> row.startsWith("19,") && row.endsWith(",1519"));
+    }
+
+    @Test
+    void aJobThatIsStartedAgainWritesEachRowOnce() throws Exception {
+        Path input = Tables.scenes(folder.resolve("in.csv"), 20, 1500);
+        Path config = Files.writeString(
+                folder.resolve("settings.toml"),
+                "method = \"jpda\"\nnoise = 1\nprocess-noise = 0.1\ndetection-probability = 0.99\nclutter-density = 1e-7\nreport-interval = 0\n");
+        StreamExecutionEnvironment first = StreamExecutionEnvironment.createLocalEnvironment(2);
+        first.enableCheckpointing(50);
+        FileJob.define(first, words(input, "--config", config));
+        // A source without an end keeps the job from finishing before it is cancelled.
+        first.fromSequence(0, Long.MAX_VALUE)
+                .setParallelism(1)
+                .sinkTo(new DiscardingSink<>())
+                .setParallelism(1);
+        JobClient job = first.executeAsync();
+        Cluster.await(() -> Files.exists(folder.resolve("out/tracks"))
+                && !Tables.parts(folder.resolve("out/tracks")).isEmpty());
+        job.cancel();
+        assertThatThrownBy(() -> job.getJobExecutionResult().join()).hasStackTraceContaining("cancel");
+
+        Configuration withoutThatSource =
+                new Configuration().set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true);
+        FileJob.run(
+                StreamExecutionEnvironment.createLocalEnvironment(2, withoutThatSource),
+                words(input, "--config", config));
+        assertThat(Tables.digest(Tables.parts(folder.resolve("out/tracks"))))
+                .isEqualTo(Tables.digest(List.of(Tables.online(input, SettingsFiles.read(config), "online.csv"))));
+        assertThatThrownBy(() -> run(input, "--config", config)).hasMessageContaining("earlier run");
     }
 }
