@@ -186,6 +186,11 @@ class LayoutsTest {
     }
 
     @Test
+    void soDoesOneFromARowOfUnits() throws IOException {
+        assertThat(Cli.ok("track", write("T,X,Y\n(min),(micron),(micron)\n0,1,1\n5,2,1\n"))).startsWith("time (min),");
+    }
+
+    @Test
     void filesWithDifferentUnitsOfTimeGiveSeconds() throws IOException {
         Path slow = Files.writeString(
                 folder.resolve("a.csv"), "time (min),x,y\n" + each(FRAMES, "\n", t -> t + "," + t + ",0"));

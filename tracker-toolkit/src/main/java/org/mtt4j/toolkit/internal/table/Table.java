@@ -1,5 +1,7 @@
 package org.mtt4j.toolkit.internal.table;
 
+import org.jspecify.annotations.Nullable;
+
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -59,6 +61,8 @@ final class Table implements AutoCloseable {
     /** Whether the present row was only looked at, and is still to be handed out. */
     private boolean peeked;
 
+    private @Nullable InputException badFirstRow;
+
     private long line;
     private List<String> row = List.of();
     private String lastTimeText = "";
@@ -98,8 +102,12 @@ final class Table implements AutoCloseable {
                 .commentStrategy(CommentStrategy.READ)
                 .ofCsvRecord(rest)
                 .iterator();
-        if (header.hasAll(Role.X, Role.Y, Role.LAT, Role.LON) && !header.isChosen(Role.X) && next()) {
-            peeked = true;
+        boolean twoPlaces = header.hasAll(Role.X, Role.Y, Role.LAT, Role.LON) && !header.isChosen(Role.X);
+        // Rows of units complete the header.
+        if (twoPlaces || !(source instanceof GeneratedTable)) {
+            peek();
+        }
+        if (twoPlaces && peeked) {
             // A GIS writes the point's own coordinates as X and Y, in whatever system the layer has.
             if (header.isChosen(Role.LAT)
                     || Stream.of(Role.LON, Role.LAT)
@@ -138,8 +146,21 @@ final class Table implements AutoCloseable {
         }
     }
 
+    private void peek() {
+        try {
+            peeked = next();
+        } catch (InputException e) {
+            badFirstRow = e;
+        }
+    }
+
     /** Moves to the next row that holds data. */
     boolean next() {
+        InputException bad = badFirstRow;
+        if (bad != null) {
+            badFirstRow = null;
+            throw bad;
+        }
         if (peeked) {
             peeked = false;
             return true;
