@@ -30,7 +30,7 @@ interface Endpoint {
     /** The rows in their order, from one task. */
     DataStream<KeyedRow> rows(StreamExecutionEnvironment environment, Plan plan);
 
-    /** The same text for the same topic, or for files that have not changed. */
+    /** The same text for the same topic, or for the same files of the same lengths. */
     String identity() throws IOException;
 
     void write(DataStream<TrackRow> tracks, DataStream<String> rejected);

@@ -88,8 +88,8 @@ final class FileEndpoint implements Endpoint {
     public String identity() throws IOException {
         TreeSet<String> all = new TreeSet<>();
         for (Path file : files(path)) {
-            FileStatus status = file.getFileSystem().getFileStatus(file);
-            all.add(file + " " + status.getLen() + " " + status.getModificationTime());
+            all.add(file.toUri().normalize() + " "
+                    + file.getFileSystem().getFileStatus(file).getLen());
         }
         return all.toString();
     }

@@ -94,7 +94,7 @@ final class KafkaEndpoint implements Endpoint {
 
     @Override
     public String identity() {
-        return topic;
+        return servers + "/" + topic;
     }
 
     @Override
