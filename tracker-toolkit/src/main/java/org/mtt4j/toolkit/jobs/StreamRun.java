@@ -165,7 +165,7 @@ final class StreamRun implements AutoCloseable {
 
     /** The next row; null at the end of the input, or where the run must stop. A signal ends a stream by itself. */
     private @Nullable Row next() {
-        if ((Signals.isReceived() && !feed.isLive())
+        if ((Signals.isReceived() && !feed.isLive() && feed.mayStop())
                 || results.tracks().failure().isPresent()) {
             return null;
         }
@@ -185,7 +185,7 @@ final class StreamRun implements AutoCloseable {
         if (results.tracks().failure().isPresent()) {
             results.state().ifPresent(Output::commit);
             results.messages()
-                    .accept("the state is saved after row " + feed.rows() + ", but not all rows were written");
+                    .accept("the state is saved after " + feed.position() + ", but not all rows were written");
             throw results.tracks().failure().orElseThrow();
         }
         if (badRow != null) {
@@ -221,7 +221,7 @@ final class StreamRun implements AutoCloseable {
             }
         }
         if (Signals.isReceived()) {
-            results.messages().accept("a signal has ended the input after row " + feed.rows());
+            results.messages().accept("a signal has ended the input after " + feed.position());
         }
         // The last scans are saved open, since the next part may add to them. That part writes their rows.
         results.state().ifPresent(state -> {

@@ -99,4 +99,16 @@ class AsterixTest {
         String after = Cli.ok("track --online", second, "--resume", state);
         assertThat(before + after.substring(after.indexOf('\n') + 1)).isEqualTo(Cli.ok("track --online", whole));
     }
+
+    @Test
+    void aPlotThatIsLateAtTheCutDoesNotMoveTheDay() throws IOException {
+        Path first = write("part-1.ast", turns(0, 11, block -> block));
+        String late = block("f00101%06xa0%04x6000".formatted(128 * 86_397, 9000));
+        Path second = write("part-2.ast", late + turns(11, TURNS, block -> block));
+        assertThat(Cli.rows(Cli.ok("track", first, second)))
+                .allMatch(row -> row.get("track").equals("1"))
+                .last()
+                .extracting(row -> row.get("time"))
+                .isEqualTo("86436");
+    }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -63,6 +64,9 @@ class LayoutsTest {
                 "frame," + points(0, ",", "x,y") + wide,
                 ("frame,x,y," + each(targets - 1, ",", k -> "x." + (k + 1) + ",y." + (k + 1))).replace(',', ';')
                         + wide.replace(',', ';').replace('.', ','),
+                "frame,x,y,x0,y0\n" + rows("%4$d,%1$s,%2$s,7,7"),
+                rows("{'frame': %4$d, 'x': %1$s, 'y': %2$s, 'targets': [], 'keypoints': [{'x': %5$s, 'y': 0}]}")
+                        .replace('\'', '"'),
                 "frame,x,y,frame\n" + rows("%4$d,%1$s,%2$s,%4$d"),
                 "ImageNumber,ObjectNumber,Location_Center_X,Location_Center_Y\n" + rows("%4$d,%3$d,%1$s,%2$s"),
                 "track,frame_idx,a.x,a.y,a.score,b.x,b.y,c.x,c.y\n" + rows("t%3$d,%4$d,%5$s,%2$s,1,%6$s,%2$s,,"),
@@ -84,6 +88,35 @@ class LayoutsTest {
                         .replace('\'', '"'));
     }
 
+    private static String any(Random random, String... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    /** A long or a wide table, with any names, order of columns, separator and line end, and columns that mean nothing. */
+    private String randomLayout(Random random) {
+        boolean wide = random.nextBoolean();
+        String name = wide
+                ? any(random, "%s%d", "%s_%d", "bee%2$d_%1$s", "%s%d (m)")
+                : any(random, "%s", "pos_%s", "%s [px]");
+        int perRow = wide ? targets : 1;
+        List<IntFunction<String>> columns = new ArrayList<>();
+        for (int i = 0; i < 2 * perRow; i++) {
+            int k = i / 2;
+            int axis = i % 2;
+            columns.add(row -> row < 0
+                    ? name.formatted("xy".charAt(axis), k + 1)
+                    : String.valueOf(places[row * perRow / targets][(row * perRow + k) % targets][axis]));
+        }
+        String time = any(random, "frame", "Time", "t (s)");
+        columns.add(random.nextInt(columns.size() + 1), row -> row < 0 ? time : String.valueOf(row * perRow / targets));
+        columns.add(random.nextInt(columns.size() + 1), row -> row < 0 ? "note" : "\"a, b; " + row + "\"");
+        String separator = any(random, ",", ";", "\t");
+        return each(
+                1 + FRAMES * targets / perRow,
+                any(random, "\n", "\r\n"),
+                row -> each(columns.size(), separator, i -> columns.get(i).apply(row - 1)));
+    }
+
     @Test
     void everyLayoutGivesTheTracksOfThePlainTable() throws IOException {
         Random random = new Random(1);
@@ -102,6 +135,10 @@ class LayoutsTest {
             for (String layout : layouts()) {
                 assertThat(Cli.ok("track", write(layout), mode)).as(layout).isEqualTo(plain);
             }
+            for (int trial = 0; trial < 10; trial++) {
+                String layout = randomLayout(random);
+                assertThat(Cli.ok("track", write(layout), mode)).as(layout).isEqualTo(plain);
+            }
             Path parts = Files.createDirectory(folder.resolve("scene" + scene));
             for (int frame = 0; frame < FRAMES; frame++) {
                 Files.writeString(
@@ -112,6 +149,7 @@ class LayoutsTest {
             for (int frame = 0; frame < FRAMES; frame++) {
                 Files.writeString(parts.resolve("frame_" + frame + ".csv"), "x,y\n" + points(frame, "\n", "%s,%s"));
             }
+            Files.writeString(parts.resolve("frame_99.csv"), "\n");
             assertThat(Cli.ok("track", parts, mode)).isEqualTo(plain);
             Cli doubled = Cli.run("track", write("frame,x,y\n" + rows("%4$d,%1$s,%2$s\n%4$d,%1$s,%2$s")), mode);
             assertThat(doubled.out().replaceAll(",\\d+\n", "\n")).isEqualTo(plain.replaceAll(",\\d+\n", "\n"));
@@ -131,6 +169,7 @@ class LayoutsTest {
                 "time,x,y,units/0,1,2,m/1,1,2,km | changes the unit of 'x'",
                 "time,lat,lon,range,bearing/0,50,8,900,10/0,50,8,700,20 | --column sensor_lat=lat --column sensor_lon=lon",
                 "time,sensor_lat,sensor_lon,bearing/0,50,8,10/0,51,8,20 | bearings alone from several places",
+                "time,p_x,p_y,v_x,v_y/0,1,2,3,4 | --column",
                 "time,lat,ns,lon,ew/0,-33,N,70,W | contradicts",
                 "time,lat,ns,lon,ew/0,33,Q,70,W | neither north nor south",
                 "{\"time\": 1, \"x\": [1, 2], \"y\": [1]} | differ in length",
@@ -143,7 +182,11 @@ class LayoutsTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"lat,a,lon,b | %s,S,%s,W", "N/S,E/W,Latitude,Longitude | south,West,%s,%s"})
+            value = {
+                "lat,a,lon,b | %s,S,%s,W",
+                "lat,lon,ns,ns_indicator,ew_indicator | %s,%s,500,S,W",
+                "N/S,E/W,Latitude,Longitude | south,West,%s,%s"
+            })
     void hemispheresGiveTheSigns(String header, String row) throws IOException {
         Map<String, String> first = Cli.rows(Cli.ok(
                         "track",
@@ -187,7 +230,8 @@ class LayoutsTest {
 
     @Test
     void soDoesOneFromARowOfUnits() throws IOException {
-        assertThat(Cli.ok("track", write("T,X,Y\n(min),(micron),(micron)\n0,1,1\n5,2,1\n"))).startsWith("time (min),");
+        assertThat(Cli.ok("track", write("T,X,Y\n(min),(micron),(micron)\n0,1,1\n5,2,1\n")))
+                .startsWith("time (min),");
     }
 
     @Test
@@ -241,5 +285,20 @@ class LayoutsTest {
         String[] sides = Files.readString(out).split("\"times\"", -1);
         assertThat(sides[0].split("\\[-?1[78]", -1)).hasSize(FRAMES + 3);
         assertThat(sides[1].split(",", -1)).hasSize(FRAMES + 2);
+    }
+
+    @Test
+    void aClockGoesOnOverMidnightFromPartToPartButAUnitMayNotChange() throws IOException {
+        Path late = Files.writeString(
+                folder.resolve("hour1.csv"), "time,x,y\n" + each(10, "\n", t -> "23:59:5" + t + "," + t + ",0"));
+        Path early = Files.writeString(
+                folder.resolve("hour2.csv"), "time,x,y\n" + each(10, "\n", t -> "00:00:0" + t + ",1" + t + ",0"));
+        for (String mode : List.of("", "--online")) {
+            assertThat(Cli.run("track", early, late, mode).err()).contains("1 track takes");
+        }
+        Cli.ok("track --online", late, "--save-state", folder.resolve("state"));
+        assertThat(Cli.refused(
+                        "track --online", write("time (min),x,y\n1441,0,0"), "--resume", folder.resolve("state")))
+                .contains("another unit of time");
     }
 }

@@ -119,6 +119,8 @@ class RadarSitesTest {
         Path west = asterix("west.ast", 0);
         assertFollowsTheAircraft(Cli.ok("track", west, asterix("east.ast", 1)));
         assertFollowsTheAircraft(Cli.ok("track --origin -33,-71", west));
+        assertThat(Cli.ok("track", west, Files.writeString(folder.resolve("lidar.csv"), "time,x,y,z\n1,5,5,5")))
+                .startsWith("time,track,x,y,z");
         Cli alone = Cli.run("track", west);
         assertThat(alone.out()).startsWith("time,track,x,y,z");
         assertThat(alone.err()).contains("--origin -33.2");

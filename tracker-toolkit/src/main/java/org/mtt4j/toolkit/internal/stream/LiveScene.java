@@ -86,6 +86,11 @@ public final class LiveScene implements Resumable {
         if (!savedAssembler.readsLike(assembler)) {
             throw new IllegalArgumentException("the state was saved from an input with other columns");
         }
+        String times = savedAssembler.frame().timeColumn();
+        // Earlier versions did not save the unit.
+        if (in.version() > 2 && !times.equals(assembler.frame().timeColumn())) {
+            throw new IllegalArgumentException("the state was saved from an input with another unit of time: " + times);
+        }
         tracker.restore(savedTracker);
         assembler = savedAssembler;
         timeTexts = texts;

@@ -84,9 +84,14 @@ final class AsterixPlots extends GeneratedTable {
 
     /** In seconds: the start of the day of a plot that follows a given time. It is 0 if there is no such time. */
     static double midnightBefore(double timeOfDay, double earlier) {
-        return Double.isFinite(earlier)
-                ? DAY * Math.max(Math.floor(earlier / DAY), Math.rint((earlier - timeOfDay) / DAY))
-                : 0;
+        if (!Double.isFinite(earlier)) {
+            return 0;
+        }
+        double nearest = DAY * Math.rint((earlier - timeOfDay) / DAY);
+        // Only a plot that is a little late goes back over midnight.
+        return Math.abs(earlier - nearest - timeOfDay) < TURN
+                ? nearest
+                : Math.max(DAY * Math.floor(earlier / DAY), nearest);
     }
 
     private void skip(String kind) {

@@ -27,6 +27,10 @@ final class CocoResults {
     /** A name that ends in a number, and perhaps an extension. */
     private static final Pattern NUMBERED = Pattern.compile("(.*?)[-_. /\\\\]?(\\d{1,15})(\\.[A-Za-z]\\w{1,3})?");
 
+    /** A name that ends in a time, whose last number is no frame: seconds with a fraction, or a clock. */
+    private static final Pattern STAMPED = Pattern.compile(
+            ".*(\\d{9}[._]\\d+|(?<!\\d)\\d\\d[-_:.]\\d\\d[-_:.]\\d\\d([-_.]\\d{3})?|\\d{8}[-_T]\\d{6}([-_.]\\d{3})?)(\\.[A-Za-z]\\w{1,3})?");
+
     private static final List<String> FRAME_KEYS =
             List.of("frame_id", "frame_index", "frame_idx", "frame_num", "frame");
     private static final List<String> SCENE_KEYS = List.of("video_id", "vid_id", "seq_id", "sequence_id", "video");
@@ -116,7 +120,10 @@ final class CocoResults {
      * than one; or else the ids do.
      */
     private static Map<String, Picture> pictures(String name, List<Map<?, ?>> images) {
-        for (String key : List.of("file_name", "id")) {
+        boolean stamped = images.stream()
+                .allMatch(image ->
+                        STAMPED.matcher(String.valueOf(image.get("file_name"))).matches());
+        for (String key : stamped ? List.of("id", "file_name") : List.of("file_name", "id")) {
             Map<String, Picture> pictures = new HashMap<>();
             images.forEach(image -> picture(image, String.valueOf(image.get(key)))
                     .ifPresent(picture -> pictures.put(String.valueOf(image.get("id")), picture)));

@@ -49,6 +49,12 @@ final class DateParser {
         }
     }
 
+    /** Clock times without a date go on from this time, in seconds. */
+    void continueFrom(double time) {
+        lastDay = LocalDate.ofEpochDay((long) Math.floor(time / 86400));
+        lastClock = time - 86400.0 * lastDay.toEpochDay() + 0.5;
+    }
+
     /** Whether the cell is something other than a plain number. */
     static boolean isDate(String cell) {
         int marks = 0;

@@ -84,7 +84,7 @@ final class Framing {
                 Math.toDegrees(Math.atan2(centre[1], centre[0])));
     }
 
-    private static boolean isOnGlobe(Layout layout) {
+    static boolean isOnGlobe(Layout layout) {
         return layout.kind() == Layout.Kind.GEOGRAPHIC || layout.isSited();
     }
 

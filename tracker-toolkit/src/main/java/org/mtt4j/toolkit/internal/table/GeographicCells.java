@@ -1,9 +1,12 @@
 package org.mtt4j.toolkit.internal.table;
 
+import java.util.regex.Pattern;
 import org.mtt4j.toolkit.internal.text.Faults;
 
 /** What the other cells of a row say of its latitude and longitude. */
 final class GeographicCells {
+    private static final Pattern HINT = Pattern.compile("(?i)hemi|(?<![a-z])(lat|lon|(n.?s|e.?w)(?![a-z]))");
+
     private GeographicCells() {}
 
     /** AIS writes 91 and 181 for a place that is not available. Elsewhere 181 may be a longitude east. */
@@ -15,18 +18,36 @@ final class GeographicCells {
                         && table.header().cells().stream().anyMatch("mmsi"::equalsIgnoreCase);
     }
 
-    /** Gives the first two values their signs. A column of hemispheres is known by its name, or by its place and letters. */
+    /** Gives the first two values their signs. */
     static void applyHemispheres(Table table, double[] values) {
         Header header = table.header();
-        if (!header.has(Role.NORTH_SOUTH)
-                && !header.has(Role.EAST_WEST)
-                && sign(table.text(header.column(Role.LAT) + 1), "north", "south") != 0
-                && sign(table.text(header.column(Role.LON) + 1), "east", "west") != 0) {
-            header.follow(Role.NORTH_SOUTH, Role.LAT);
-            header.follow(Role.EAST_WEST, Role.LON);
+        if (!header.knowsHemispheres) {
+            header.knowsHemispheres = true;
+            boolean follow = sign(table.text(header.column(Role.LAT) + 1), "north", "south") != 0
+                    && sign(table.text(header.column(Role.LON) + 1), "east", "west") != 0;
+            find(table, Role.NORTH_SOUTH, follow ? header.column(Role.LAT) + 1 : -1, "north", "south");
+            find(table, Role.EAST_WEST, follow ? header.column(Role.LON) + 1 : -1, "east", "west");
         }
         values[0] = signed(table, values[0], Role.NORTH_SOUTH, "north", "south");
         values[1] = signed(table, values[1], Role.EAST_WEST, "east", "west");
+    }
+
+    /**
+     * From the first row: a column of hemispheres holds no number. It has a usual name, or it has their letters and either
+     * follows its coordinate or has a name that hints at it.
+     */
+    private static void find(Table table, Role role, int following, String plus, String minus) {
+        Header header = table.header();
+        if (header.has(role) && !header.isChosen(role) && table.text(role).matches("[-+]?[\\d.,]+")) {
+            header.drop(role);
+        }
+        for (int column = 0; !header.has(role) && column < header.cells().size(); column++) {
+            if (sign(table.text(column), plus, minus) != 0
+                    && (column == following
+                            || HINT.matcher(header.cells().get(column)).find())) {
+                header.assign(role, column);
+            }
+        }
     }
 
     private static double signed(Table table, double degrees, Role role, String plus, String minus) {

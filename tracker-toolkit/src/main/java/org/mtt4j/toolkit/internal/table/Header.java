@@ -73,6 +73,9 @@ final class Header {
     /** The size of the unit that lengths stay in, if that is smaller than a millimetre; or else 1. */
     private double smallUnit = 1;
 
+    /** Whether a row has shown which columns give the signs of latitude and longitude. */
+    boolean knowsHemispheres;
+
     private final Set<Role> chosenRoles;
     private final Map<Role, String> problems = new EnumMap<>(Role.class);
 
@@ -204,9 +207,8 @@ final class Header {
         }
     }
 
-    /** Gives a role that has no column the one after another role's. */
-    void follow(Role role, Role leader) {
-        column[role.ordinal()] = column(leader) + 1;
+    void assign(Role role, int index) {
+        column[role.ordinal()] = index;
     }
 
     private void setUnit(Role role, String unit) {

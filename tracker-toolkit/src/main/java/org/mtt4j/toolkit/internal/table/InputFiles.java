@@ -23,11 +23,26 @@ import org.mtt4j.toolkit.settings.Settings;
 public final class InputFiles {
     private static final String TABLES = "(?is)[^.].*\\.(csv|tsv|json|jsonl|ndjson|ast|asterix|pcap)(\\.gz)?";
 
+    /** In bytes: a file of no more is that of a frame without detections, for which no header was written. */
+    private static final int EMPTY = 4;
+
+    /** Chosen: parts may overlap by this share of the shorter, where rows were out of order at the cut. */
+    private static final double OVERLAP = 0.1;
+
+    private static final Comparator<String> BY_NUMBER =
+            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
     /** The last time of the files before one, its own first and last, and the radars that it names. */
-    private record Span(double before, double first, double last, Set<String> radars) {}
+    private record Span(double before, double first, double last, Set<String> radars) {
+        boolean precedes(Span next) {
+            return last - next.first < OVERLAP * Math.min(last - first, next.last - next.first)
+                    && radars.equals(next.radars);
+        }
+    }
 
     final List<Path> paths;
     private final Settings settings;
+    private final int empty;
 
     /** For each file, its name as a sensor, and the frame that its name gives, if any. */
     private final List<String> names;
@@ -38,24 +53,48 @@ public final class InputFiles {
     private final List<Span> spans;
 
     InputFiles(List<Path> given, Settings settings) {
-        paths = given.stream().flatMap(InputFiles::tables).toList();
-        this.settings = settings;
+        List<Path> all = given.stream().flatMap(InputFiles::tables).toList();
+        List<Path> filled = all.stream()
+                .filter(path -> !Files.isRegularFile(path) || path.toFile().length() > EMPTY)
+                .toList();
+        paths = filled.isEmpty() || !areAlike(all) ? all : filled;
+        empty = all.size() - paths.size();
         Map<String, Long> stems =
                 paths.stream().collect(Collectors.groupingBy(InputFiles::stem, Collectors.counting()));
         names = IntStream.range(0, paths.size())
                 .mapToObj(i -> stem(paths.get(i))
                         + (stems.getOrDefault(stem(paths.get(i)), 0L) > 1 ? String.valueOf(i + 1) : ""))
                 .toList();
-        boolean alike = paths.size() > 1
+        boolean alike = areAlike(paths) && names.stream().noneMatch(settings.sensors()::contains);
+        frames = alike ? frames(paths) : Collections.nCopies(paths.size(), "");
+        spans = alike ? spansIfApart(settings) : List.of();
+        this.settings = paths.size() > 1 && spans.isEmpty() ? forSensors(settings) : settings;
+    }
+
+    private static boolean areAlike(List<Path> paths) {
+        return paths.size() > 1
                 && paths.stream().allMatch(Files::isRegularFile)
                 && paths.stream()
                                 .map(path -> path.toString().replaceAll("\\d+", "0"))
                                 .distinct()
                                 .count()
-                        == 1
-                && names.stream().noneMatch(settings.sensors()::contains);
-        frames = alike ? frames(paths) : Collections.nCopies(paths.size(), "");
-        spans = alike ? spansIfApart() : List.of();
+                        == 1;
+    }
+
+    /** A radar's recording gives its place only if the settings have an origin. Several sensors meet on the globe if all can. */
+    private Settings forSensors(Settings given) {
+        Settings onGlobe = given.with(Setting.ORIGIN, 0, 0);
+        for (int i = 0; i < paths.size(); i++) {
+            if (!Files.isRegularFile(paths.get(i))) {
+                return given;
+            }
+            try (RowReader reader = new RowReader(paths.get(i), onGlobe, 0, "", frames.get(i))) {
+                if (!Framing.isOnGlobe(reader.layout())) {
+                    return given;
+                }
+            }
+        }
+        return onGlobe;
     }
 
     /** The tables in a folder, in the order of their numbers; or else the path itself, as for YOLO's labels. */
@@ -68,7 +107,7 @@ public final class InputFiles {
         }
         return inside.stream()
                 .filter(name -> name.matches(TABLES))
-                .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+                .sorted(BY_NUMBER)
                 .map(path::resolve);
     }
 
@@ -84,34 +123,37 @@ public final class InputFiles {
                 .toList();
     }
 
-    private List<Span> spansIfApart() {
-        List<Span> all = new ArrayList<>();
+    private List<Span> spansIfApart(Settings given) {
+        Span[] all = new Span[paths.size()];
         double before = Double.NaN;
-        for (int i = 0; i < paths.size(); i++) {
-            try (RowReader reader = new RowReader(paths.get(i), settings, 0, "", frames.get(i))) {
+        for (int i : IntStream.range(0, all.length)
+                .boxed()
+                .sorted(Comparator.comparing(k -> paths.get(k).toString(), BY_NUMBER))
+                .toList()) {
+            try (RowReader reader = new RowReader(paths.get(i), given, 0, "", frames.get(i))) {
                 reader.continueFrom(before);
                 DoubleSummaryStatistics times = reader.times();
-                all.add(new Span(before, times.getMin(), times.getMax(), reader.radars()));
+                all[i] = new Span(before, times.getMin(), times.getMax(), reader.radars());
                 before = times.getCount() == 0 ? before : times.getMax();
             }
         }
-        List<Span> sorted = all.stream()
+        List<Span> sorted = Stream.of(all)
                 .filter(span -> span.first <= span.last)
                 .sorted(Comparator.comparingDouble(Span::first))
                 .toList();
         boolean apart = IntStream.range(1, sorted.size())
-                .allMatch(i -> sorted.get(i - 1).last < sorted.get(i).first
-                        && sorted.get(i).radars.equals(sorted.get(0).radars));
-        return apart ? all : List.of();
+                .allMatch(i -> sorted.get(i - 1).precedes(sorted.get(i)));
+        return apart ? List.of(all) : List.of();
     }
 
     /** The lines for the summary, from one for each file. Of the parts of a recording, those that say nothing new are left out. */
     List<String> summaries(List<String> each) {
+        List<String> lines = new ArrayList<>(empty == 0 ? List.of() : List.of("skipped " + empty + " (empty file)"));
         if (spans.isEmpty()) {
-            return each;
+            lines.addAll(each);
+            return lines;
         }
-        List<String> lines = new ArrayList<>(
-                List.of("the " + paths.size() + " files follow one another in time, and are read as one sensor's"));
+        lines.add("the " + paths.size() + " files follow one another in time, and are read as one sensor's");
         Set<String> said = new HashSet<>();
         for (int i = 0; i < each.size(); i++) {
             String line = each.get(i).replace(paths.get(i).toString(), "");
@@ -125,22 +167,25 @@ public final class InputFiles {
     /** Opens one of the files, whose rows are numbered on from so many. */
     RowReader open(int index, long rowsBefore) {
         boolean lone = paths.size() == 1 || !spans.isEmpty();
-        // Radars in files of their own meet on the globe. To a reader, an origin says no more than that.
-        RowReader reader = new RowReader(
-                paths.get(index),
-                lone || settings.has(Setting.ORIGIN) ? settings : settings.with(Setting.ORIGIN, 0, 0),
-                rowsBefore,
-                lone ? "" : names.get(index),
-                frames.get(index));
+        RowReader reader =
+                new RowReader(paths.get(index), settings, rowsBefore, lone ? "" : names.get(index), frames.get(index));
         reader.continueFrom(spans.isEmpty() ? Double.NaN : spans.get(index).before);
         return reader;
     }
 
+    /** No row of a file is earlier, if the first goes on from no earlier run. */
+    double first(int index) {
+        return spans.isEmpty() ? Double.NEGATIVE_INFINITY : spans.get(index).first;
+    }
+
     /** The time that a file goes on from, where the first goes on from this one of an earlier run. */
     double before(int index, double resumed) {
-        return spans.isEmpty() || index == 0
-                ? resumed
-                : spans.get(index).before + AsterixPlots.midnightBefore(spans.get(0).first, resumed);
+        double own = spans.isEmpty() ? Double.NaN : spans.get(index).before;
+        if (Double.isNaN(own) || Double.isNaN(resumed)) {
+            return Double.isNaN(own) ? resumed : own;
+        }
+        double start = spans.stream().mapToDouble(Span::first).min().orElseThrow();
+        return own + AsterixPlots.midnightBefore(start, resumed);
     }
 
     private static String stem(Path path) {

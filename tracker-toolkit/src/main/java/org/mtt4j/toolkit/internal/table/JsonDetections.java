@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
@@ -19,8 +20,17 @@ final class JsonDetections {
 
     private final Map<Role, String> chosen;
 
-    /** The keys that list detections, so that an empty list there is a scan that saw nothing. */
-    private final Set<String> listKeys = new HashSet<>(Set.of("detections", "targets", "objects", "plots", "points"));
+    /** Beside a place, a list under such a key tells more of that one target. */
+    private static final Pattern OF_ONE_TARGET = Pattern.compile(
+            "(?i).*(keypoint|landmark|joint|part|skeleton|pose|contour|polygon|outline|corner|vert|history|trail|path|route).*");
+
+    /** An empty list is a scan that saw nothing under these keys, and under those that have listed detections. */
+    private final Set<String> usualKeys = new HashSet<>(Set.of("detections", "targets", "objects", "plots", "points"));
+
+    private final Set<String> listKeys = new HashSet<>();
+
+    /** Whether enough objects have been seen to know all keys that list detections. */
+    boolean knowsLists;
 
     /** Whether some keys give a place. Reading them as a header takes far longer than a row should. */
     private final Map<List<String>, Boolean> places = new LinkedHashMap<>();
@@ -84,13 +94,22 @@ final class JsonDetections {
                     rows.add(cells);
                 }
             }
-            if (list.isEmpty() ? listKeys.contains(key) : rows.stream().anyMatch(row -> givesPlace(row.keySet()))) {
+            boolean listsDetections = list.isEmpty()
+                    ? listKeys.contains(key) || (usualKeys.contains(key) && !(placed && knowsLists))
+                    : rows.stream().anyMatch(row -> givesPlace(row.keySet()))
+                            && !(placed && OF_ONE_TARGET.matcher(key).matches());
+            if (!list.isEmpty()) {
+                usualKeys.remove(key);
+            }
+            if (listsDetections) {
                 if (found != null && !found.isEmpty() && !rows.isEmpty()) {
                     throw new IllegalArgumentException(
                             "the object has two lists of places; keep only that of the detections");
                 }
                 found = found == null || found.isEmpty() ? rows : found;
-                listKeys.add(key);
+                if (!list.isEmpty()) {
+                    listKeys.add(key);
+                }
                 lists.remove(key);
             }
         }

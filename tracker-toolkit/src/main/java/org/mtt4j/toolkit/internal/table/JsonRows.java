@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.settings.Settings;
@@ -18,6 +19,10 @@ import org.mtt4j.toolkit.settings.Settings;
 final class JsonRows extends GeneratedTable {
     private record Entry(long line, Map<String, String> cells) {}
 
+    private record Source(long line, Map<?, ?> object) {}
+
+    private final Deque<Source> unread = new ArrayDeque<>();
+    private @Nullable InputException refusal;
     private final JsonObjects objects;
     private final String name;
     private final Deque<Entry> ahead = new ArrayDeque<>();
@@ -37,32 +42,47 @@ final class JsonRows extends GeneratedTable {
         this.name = name;
         chosen = Header.choices(settings);
         detections = new JsonDetections(chosen);
-        for (Map<?, ?> object = first; object != null; object = objects.next()) {
-            enqueue(object).forEach(cells -> keys.addAll(cells.keySet()));
-            if (ahead.size() >= LOOK_AHEAD || suffices.test(new Header(List.copyOf(keys), chosen))) {
-                break;
-            }
+        int rows = 0;
+        boolean suffice = false;
+        for (Map<?, ?> object = first; object != null; object = suffice || rows >= LOOK_AHEAD ? null : objects.next()) {
+            unread.add(new Source(objects.line(), object));
+            rows += addKeys(unread.getLast());
+            suffice = suffices.test(new Header(List.copyOf(keys), chosen));
         }
+        // A later object may have shown what an empty list in an earlier one means.
+        detections.knowsLists = !suffice;
+        keys.clear();
+        unread.forEach(this::addKeys);
     }
 
-    private List<Map<String, String>> enqueue(Map<?, ?> object) {
-        List<Map<String, String>> rows = detections.rows(object, name, objects.line());
-        rows.forEach(cells -> ahead.add(new Entry(objects.line(), cells)));
-        return rows;
+    /** Returns the number of its rows. A bad object is refused when its turn comes. */
+    private int addKeys(Source source) {
+        try {
+            List<Map<String, String>> rows = detections.rows(source.object, name, source.line);
+            rows.forEach(cells -> keys.addAll(cells.keySet()));
+            return rows.size();
+        } catch (InputException e) {
+            refusal = refusal == null ? e : refusal;
+            return 1;
+        }
     }
 
     @Override
     Optional<String> nextLine() throws IOException {
         if (!started) {
             started = true;
+            if (keys.isEmpty() && refusal != null) {
+                throw refusal;
+            }
             return Optional.of(row(Stream.concat(keys.stream(), Stream.of(LINE)), ','));
         }
         if (ahead.isEmpty()) {
-            Map<?, ?> object = objects.next();
+            Map<?, ?> object = unread.isEmpty() ? objects.next() : unread.getFirst().object;
             if (object == null) {
                 return Optional.empty();
             }
-            enqueue(object);
+            long line = unread.isEmpty() ? objects.line() : unread.removeFirst().line;
+            detections.rows(object, name, line).forEach(cells -> ahead.add(new Entry(line, cells)));
         }
         Entry entry = ahead.removeFirst();
         List<String> fresh = entry.cells.keySet().stream()

@@ -28,6 +28,10 @@ record PointColumns(List<String> axes, Map<String, List<List<Integer>>> targets)
 
     private static final Pattern AXIS_LAST = Pattern.compile("(.+[-_. \\d])" + AXIS + UNIT);
 
+    /** What is left of the name of a vector that is no place. */
+    private static final Pattern NO_PLACE = Pattern.compile(
+            "(.*[-_. ])?(v|vel|velocity|speed|acc|accel|acceleration|gyro|force|err|error|std|sd|var|delta|offset|origin|size|dir|direction)[-_. ]?");
+
     private static final Set<Role> FIRST_OF_PLACE =
             Set.of(Role.X, Role.LAT, Role.RANGE, Role.BEARING, Role.X1, Role.CX);
 
@@ -53,6 +57,8 @@ record PointColumns(List<String> axes, Map<String, List<List<Integer>>> targets)
                 .collect(Collectors.toSet());
         if (points.size() < 2
                 || CORNERS.contains(numbers)
+                || (points.containsKey("") && numbers.equals(Set.of("0")))
+                || points.keySet().stream().anyMatch(NO_PLACE.asMatchPredicate())
                 || points.values().stream().map(Map::keySet).distinct().count() > 1) {
             return Optional.empty();
         }

@@ -3,9 +3,14 @@ package org.mtt4j.toolkit.internal.table;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.TextInput;
@@ -17,14 +22,30 @@ import org.mtt4j.toolkit.settings.Settings;
  * bad row gives an {@link InputException}, and the next call goes on after it. Not thread-safe.
  */
 public final class RowFeed implements AutoCloseable {
+    private record Part(int index, long rowsBefore) {}
+
+    private record Head(int index, Row row) {}
+
     private final List<RowReader> readers = new ArrayList<>();
-    private final List<@Nullable Row> ahead = new ArrayList<>();
+
+    /** Of several files: those that are yet to be opened, by their first time, and the next row of each that is open. */
+    private final Deque<Part> waiting = new ArrayDeque<>();
+
+    private final Queue<Head> heads = new PriorityQueue<>(
+            Comparator.comparingDouble((Head head) -> head.row.time).thenComparingInt(Head::index));
     private final List<Layout> layouts = new ArrayList<>();
     private final List<Row> sites = new ArrayList<>();
     private Optional<InputFiles> files = Optional.empty();
     private double lateness;
     private boolean live;
     private String timeUnit = "";
+    private double resumed = Double.NaN;
+
+    /** Of several files: the last row that was given, its file, and the highest number so far. */
+    private @Nullable Row last;
+
+    private int source = -1;
+    private long highest;
 
     private RowFeed() {}
 
@@ -37,6 +58,8 @@ public final class RowFeed implements AutoCloseable {
         feed.files = Optional.of(files);
         List<Path> paths = files.paths;
         long rows = rowsBefore;
+        feed.highest = rowsBefore;
+        List<Part> parts = new ArrayList<>();
         try {
             for (int i = 0; i < paths.size(); i++) {
                 Path path = paths.get(i);
@@ -44,7 +67,12 @@ public final class RowFeed implements AutoCloseable {
                         !TextInput.isStandardInput(path) && (Files.isRegularFile(path) || Files.isDirectory(path));
                 feed.live |= !regular;
                 feed.readers.add(files.open(i, rows));
-                feed.ahead.add(null);
+                if (paths.size() > 1) {
+                    parts.add(new Part(i, rows));
+                }
+                if (paths.size() > 1 && regular) {
+                    feed.readers.get(i).close();
+                }
                 feed.layouts.add(feed.readers.get(feed.readers.size() - 1).layout());
                 if (!regular && feed.readers.size() < paths.size()) {
                     throw new IllegalArgumentException("of several inputs, only the last may be a stream");
@@ -61,6 +89,8 @@ public final class RowFeed implements AutoCloseable {
                     }
                 }
             }
+            parts.sort(Comparator.comparingDouble(part -> files.first(part.index)));
+            feed.waiting.addAll(parts);
             feed.timeUnit = Layout.timeUnit(feed.layouts);
             return feed;
         } catch (RuntimeException e) {
@@ -80,9 +110,8 @@ public final class RowFeed implements AutoCloseable {
 
     /** Before the first row: times of day go on from this time, at which an earlier run has stopped. */
     public void continueFrom(double time) {
-        for (int i = 0; files.isPresent() && i < readers.size(); i++) {
-            readers.get(i).continueFrom(files.orElseThrow().before(i, time));
-        }
+        resumed = time;
+        readers.get(readers.size() - 1).continueFrom(time);
     }
 
     /** Whether an input is a stream, whose rows may be slow to come. */
@@ -115,7 +144,21 @@ public final class RowFeed implements AutoCloseable {
 
     /** The highest row number so far. */
     public long rows() {
-        return readers.get(readers.size() - 1).rows();
+        return readers.size() == 1 ? readers.get(0).rows() : highest;
+    }
+
+    /** Whether a run may stop here. Of several files, all rows up to some time must have been given. */
+    public boolean mayStop() {
+        if (readers.size() == 1) {
+            return true;
+        }
+        Head next = peek();
+        return last != null && (next == null || next.row.time > last.time);
+    }
+
+    /** Where it has stopped, in words. */
+    public String position() {
+        return last == null ? "row " + rows() : "the time " + last.timeText + " of all files";
     }
 
     /** What turns one scene's rows into scans. */
@@ -128,21 +171,48 @@ public final class RowFeed implements AutoCloseable {
         if (readers.size() == 1) {
             return Optional.ofNullable(readers.get(0).next());
         }
-        Row first = null;
-        int source = 0;
-        for (int i = 0; i < readers.size(); i++) {
-            Row report = ahead.get(i) != null ? ahead.get(i) : readers.get(i).next();
-            ahead.set(i, report);
-            if (report != null && (first == null || report.time < first.time)) {
-                first = report;
-                source = i;
+        if (peek() == null) {
+            return Optional.empty();
+        }
+        Head head = heads.remove();
+        source = head.index;
+        last = head.row;
+        highest = Math.max(highest, head.row.index);
+        head.row.writeTimeIn(timeUnit);
+        return Optional.of(head.row);
+    }
+
+    /** The parts of a recording may be thousands, so each is open only in its turn. */
+    private @Nullable Head peek() {
+        InputFiles all = files.orElseThrow();
+        advance();
+        while (!waiting.isEmpty()
+                && (heads.isEmpty() || all.first(waiting.getFirst().index) <= heads.element().row.time)) {
+            Part part = waiting.removeFirst();
+            source = part.index;
+            if (!live || source < readers.size() - 1) {
+                readers.set(source, all.open(source, part.rowsBefore));
+                readers.get(source).continueFrom(all.before(source, resumed));
             }
+            advance();
         }
-        ahead.set(source, null);
-        if (first != null) {
-            first.writeTimeIn(timeUnit);
+        return heads.peek();
+    }
+
+    /** Replaces the row that was taken last by the next of its file. */
+    private void advance() {
+        if (source >= 0) {
+            Row row = readers.get(source).next();
+            if (row == null) {
+                highest = waiting.isEmpty() && heads.isEmpty()
+                        ? Math.max(highest, readers.get(readers.size() - 1).rows())
+                        : highest;
+                readers.get(source).close();
+            } else {
+                heads.add(new Head(source, row));
+            }
+            source = -1;
         }
-        return Optional.ofNullable(first);
     }
 
     @Override

@@ -95,12 +95,16 @@ final class RowReader implements AutoCloseable {
         used = Stream.of(
                         List.of(Role.DATE, Role.TIME),
                         layout.roles(),
+                        layout.isSited() ? SITE : List.<Role>of(),
+                        layout.extras(),
+                        layout.extras().contains(Role.ROT_Y) || layout.extras().contains(Role.HEADING)
+                                ? List.of(Role.L, Role.W, Role.H)
+                                : List.<Role>of(),
                         List.of(amplitude, Role.SENSOR, Role.SCENE),
                         layout.kind() == Layout.Kind.GEOGRAPHIC
                                 ? List.of(Role.NORTH_SOUTH, Role.EAST_WEST)
                                 : List.<Role>of(),
-                        layout.isSited() ? SITE : SENSOR_POSITION,
-                        layout.extras())
+                        SENSOR_POSITION)
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
@@ -274,7 +278,7 @@ final class RowReader implements AutoCloseable {
 
     /** Before the first row: times of day go on from this time of an earlier part, unless it is NaN. */
     void continueFrom(double time) {
-        table.plots().ifPresent(plots -> plots.before = time);
+        table.continueFrom(time);
     }
 
     Set<String> radars() {

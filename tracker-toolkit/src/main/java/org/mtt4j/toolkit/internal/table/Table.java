@@ -1,7 +1,5 @@
 package org.mtt4j.toolkit.internal.table;
 
-import org.jspecify.annotations.Nullable;
-
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -25,6 +23,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.internal.text.TextInput;
@@ -40,6 +39,9 @@ final class Table implements AutoCloseable {
             Set.of("na", "nan", "-nan", "<na>", "n/a", "#n/a", "null", "none", "-", "\\n");
     /** The most columns that a summary names as ignored. */
     private static final int MOST_NAMED = 40;
+
+    /** In seconds: clock times without a date count from 1970, and no recording of them lasts for years. */
+    private static final double LAST_CLOCK = 1e8;
 
     private final RecentRows recent = new RecentRows();
     private final String name;
@@ -294,6 +296,14 @@ final class Table implements AutoCloseable {
                 throw error("two columns are named " + Faults.quoted(header.name(role)) + ", and they differ here");
             }
         });
+    }
+
+    /** Before the first row: times of day go on from this time of an earlier part, unless it is NaN. */
+    void continueFrom(double time) {
+        plots().ifPresent(plots -> plots.before = time);
+        if (time >= 0 && time < LAST_CLOCK) {
+            times.dates.continueFrom(time);
+        }
     }
 
     /** Its source, if that is a radar's recording. */

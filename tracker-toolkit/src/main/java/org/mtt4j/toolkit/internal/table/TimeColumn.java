@@ -27,7 +27,7 @@ final class TimeColumn {
 
     private final Header header;
     private final Role role;
-    private final DateParser dates;
+    final DateParser dates;
     private double scale = Double.NaN;
     private boolean compact;
     private boolean days;

@@ -32,6 +32,7 @@ final class WideRows extends GeneratedTable {
     private final Deque<String> ready = new ArrayDeque<>();
     private long line;
     private List<String> lastMoment = List.of();
+    private List<String> lastCells = List.of();
 
     /** The text goes on after the header, which ends on this line. */
     WideRows(String name, BufferedReader text, char separator, Header header, PointColumns points, long line) {
@@ -118,7 +119,7 @@ final class WideRows extends GeneratedTable {
         List<String> moment = Stream.of(Role.DATE, Role.TIME, Role.SCENE, Role.SENSOR)
                 .map(role -> cell(cells, header.column(role)))
                 .toList();
-        if (points.targets().size() > 1 && moment.equals(lastMoment)) {
+        if (points.targets().size() > 1 && moment.equals(lastMoment) && !cells.equals(lastCells)) {
             throw new InputException(
                     name,
                     line,
@@ -126,6 +127,7 @@ final class WideRows extends GeneratedTable {
                             + " choose one with --column x=NAME --column y=NAME");
         }
         lastMoment = moment;
+        lastCells = cells;
         points.targets().forEach((target, own) -> add(cells, place(cells, own), target, String.valueOf(line)));
     }
 

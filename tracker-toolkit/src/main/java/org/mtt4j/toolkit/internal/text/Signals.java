@@ -2,6 +2,7 @@ package org.mtt4j.toolkit.internal.text;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntSupplier;
 
 /**
@@ -49,6 +50,14 @@ public final class Signals {
     }
 
     public static boolean isReceived() {
+        return received;
+    }
+
+    /** Waits so many milliseconds for a signal, unless one has come. */
+    static boolean comesWithin(int millis) {
+        if (!received) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
+        }
         return received;
     }
 }

@@ -22,7 +22,7 @@ final class StoppableInput extends InputStream {
     private static final int GRACE = 1000;
 
     private final InputStream pipe;
-    private final boolean isText;
+    private boolean isText;
     private final ExecutorService reader = Executors.newSingleThreadExecutor(task -> {
         Thread thread = new Thread(task, "mtt4j-input");
         thread.setDaemon(true);
@@ -58,6 +58,13 @@ final class StoppableInput extends InputStream {
         byte[] bytes = new byte[waiting < 0 ? length : (int) Math.min(length, Math.max(1, waiting))];
         int count = await(reader.submit(() -> pipe.read(bytes)));
         ended = count < 0;
+        if (ended && !atLineEnd && Signals.comesWithin(2 * POLL)) {
+            // The writer has died of the same signal, as in a pipeline.
+            throw new EOFException();
+        }
+        for (int i = 0; i < count; i++) {
+            isText &= bytes[i] != 0;
+        }
         if (count > 0) {
             System.arraycopy(bytes, 0, target, offset, count);
             atLineEnd = !isText || bytes[count - 1] == '\n';
