@@ -10,7 +10,7 @@ import org.mtt4j.toolkit.internal.table.Row;
  *
  * @param tile empty without tiles
  * @param report null for a bad row
- * @param problem empty for a good one
+ * @param problem empty for a good one; a lost point has one, and is still a scan
  */
 record KeyedRow(String tile, @Nullable Row report, String problem) {
     Row row() {
@@ -18,9 +18,10 @@ record KeyedRow(String tile, @Nullable Row report, String problem) {
     }
 
     static KeyedRow of(Row row) {
-        return row.skipped().isEmpty()
-                ? new KeyedRow("", row, "")
-                : new KeyedRow("", null, "row " + row.index() + ": " + row.skipped());
+        return new KeyedRow(
+                "",
+                row.isSkipped() ? null : row,
+                row.remark().isEmpty() ? "" : "row " + row.index() + ": " + row.remark());
     }
 
     static KeyedRow bad(InputException cause) {

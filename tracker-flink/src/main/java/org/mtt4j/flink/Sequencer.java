@@ -93,9 +93,13 @@ final class Sequencer extends AbstractStreamOperator<RowGroup>
     @Override
     public void processElement(StreamRecord<KeyedRow> element) {
         Row row = element.getValue().report();
-        if (row == null) {
+        if (!element.getValue().problem().isEmpty()) {
             reject(element.getValue().problem());
-        } else if (plan.tiling().side() > 0 && !row.isPosition()) {
+        }
+        if (row == null) {
+            return;
+        }
+        if (plan.tiling().side() > 0 && !row.isPosition()) {
             reject("row " + row.index() + ": " + Tiling.NEEDS);
         } else {
             Scene scene = scene(row.scene());

@@ -142,9 +142,10 @@ class FileJobFaultsTest {
     void rowsThatAreSkippedAreRejectedWithTheirCause() throws Exception {
         StringBuilder table = new StringBuilder("time,lat,lon\n");
         for (int time = 0; time < 20; time++) {
-            table.append((time + "," + (time == 5 ? 91 : 50 + 1e-4 * time) + ",8\n").repeat(time == 9 ? 1500 : 1));
+            table.append((time + "," + (time == 5 ? 91 : time == 6 ? Double.NaN : 50 + 1e-4 * time) + ",8\n")
+                    .repeat(time == 9 ? 1500 : 1));
         }
-        assertThat(run(Files.writeString(folder.resolve("in.csv"), table))).contains("rows rejected: 1500");
+        assertThat(run(Files.writeString(folder.resolve("in.csv"), table))).contains("rows rejected: 1501");
         assertThat(tracks()).anyMatch(row -> row.startsWith("19,") && row.endsWith(",1519"));
     }
 

@@ -50,6 +50,10 @@ final class TrackJob {
         if (settings.flag(Setting.ONLINE)) {
             Signals.awaitCommand();
         }
+        if (resume.isPresent()) {
+            results.tracks().keepEarlier(results.messages());
+            results.events().ifPresent(table -> table.output().keepEarlier(results.messages()));
+        }
         if (settings.has(Setting.ARRAY)) {
             if (settings.has(Setting.LAG) || results.events().isPresent()) {
                 throw new IllegalArgumentException(

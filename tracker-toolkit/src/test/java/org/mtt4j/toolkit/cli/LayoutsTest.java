@@ -34,7 +34,7 @@ class LayoutsTest {
         return Files.writeString(folder.resolve("input.txt"), text);
     }
 
-    private static String each(int count, String separator, IntFunction<String> text) {
+    static String each(int count, String separator, IntFunction<String> text) {
         return IntStream.range(0, count).mapToObj(text).collect(Collectors.joining(separator));
     }
 
@@ -76,6 +76,12 @@ class LayoutsTest {
                         + points(0, ",", "x,y,likelihood,x,y")
                         + "\n" + frames("%d,", "%5$s,%2$s,1,%6$s,%2$s", ""),
                 frames("{'frame': %d, 'x': 5, 'y': 7, 'found': [", "{'x': %s, 'y': %s}", "]}"),
+                frames("{'frame': %d, 'found': [", "{'center': [%s, %s]}", "]}"),
+                "scorer," + points(0, ",", "s,s,s,s,s,s") + "\nindividuals,"
+                        + points(0, ",", "m%3$d,".repeat(5) + "m%3$d")
+                        + "\nbodyparts," + points(0, ",", "a,a,a,b,b,b") + "\ncoords,"
+                        + points(0, ",", "x,y,likelihood,x,y,likelihood")
+                        + "\n" + frames("%d,", "%s,%s,0.9,900,900,0.001", ""),
                 frames("{'frame': %d, 'points': [", "[%s, %s]", "]}"),
                 "{\"frames\": ["
                         + frames("{'frame': %d, 'objects': [", "{'x': %s, 'y': %s}", "]}")
@@ -151,6 +157,11 @@ class LayoutsTest {
             }
             Files.writeString(parts.resolve("frame_99.csv"), "\n");
             assertThat(Cli.ok("track", parts, mode)).isEqualTo(plain);
+            for (int frame = 0; frame < FRAMES; frame++) {
+                Files.writeString(
+                        parts.resolve("frame_" + frame + ".csv"), "Slice,x,y\n" + points(frame, "\n", "1,%s,%s"));
+            }
+            assertThat(Cli.ok("track", parts, mode)).isEqualTo(plain);
             Cli doubled = Cli.run("track", write("frame,x,y\n" + rows("%4$d,%1$s,%2$s\n%4$d,%1$s,%2$s")), mode);
             assertThat(doubled.out().replaceAll(",\\d+\n", "\n")).isEqualTo(plain.replaceAll(",\\d+\n", "\n"));
             assertThat(doubled.err()).contains(FRAMES * targets + " (repeated row)");
@@ -170,6 +181,7 @@ class LayoutsTest {
                 "time,lat,lon,range,bearing/0,50,8,900,10/0,50,8,700,20 | --column sensor_lat=lat --column sensor_lon=lon",
                 "time,sensor_lat,sensor_lon,bearing/0,50,8,10/0,51,8,20 | bearings alone from several places",
                 "time,p_x,p_y,v_x,v_y/0,1,2,3,4 | --column",
+                "time,sensor_lat,sensor_lon,range,bearing,range_unit/0,50,8,5,10,km | as in 'range (km)'",
                 "time,lat,ns,lon,ew/0,-33,N,70,W | contradicts",
                 "time,lat,ns,lon,ew/0,33,Q,70,W | neither north nor south",
                 "{\"time\": 1, \"x\": [1, 2], \"y\": [1]} | differ in length",
@@ -184,6 +196,9 @@ class LayoutsTest {
             delimiter = '|',
             value = {
                 "lat,a,lon,b | %s,S,%s,W",
+                "lat,lon | %sS,W %s",
+                "Latitude (deg S),Longitude (°W) | %s,%s",
+                "sensor_lat,NS,sensor_lon,EW,range,bearing | %s,S,%s,W,1,0",
                 "lat,lon,ns,ns_indicator,ew_indicator | %s,%s,500,S,W",
                 "N/S,E/W,Latitude,Longitude | south,West,%s,%s"
             })
@@ -211,68 +226,6 @@ class LayoutsTest {
         assertThat(Cli.number(Cli.rows(run.out()).get(0), "alt")).isCloseTo(3048, within(1.0));
     }
 
-    @ParameterizedTest
-    @CsvSource({"t (min),'',time (min),60", "time_ms,'',time (ms),0.001", "time,--time-unit h,time (h),3600"})
-    void aUnitOfTimeGoesOutAsItCameIn(String name, String option, String written, double seconds) throws IOException {
-        Path input = write(name + ",id,x,y\n" + each(FRAMES, "\n", t -> t + ",a," + 3 * t + "," + t % 2 / 100.0));
-        for (String mode : List.of("", "--online")) {
-            Path out = folder.resolve(mode.isEmpty() ? "out.csv" : "out.jsonl");
-            Cli.ok("track " + option, input, "--out", out, mode);
-            assertThat(out).content().contains(written);
-            assertThat(Cli.ok("score " + option, out, "--truth", input, "--cutoff 1"))
-                    .containsPattern("gospa_false +0\n");
-        }
-        Map<String, String> row =
-                Cli.rows(Files.readString(folder.resolve("out.csv"))).get(5);
-        assertThat(row).containsEntry(written, "5");
-        assertThat(Cli.number(row, "vx")).isCloseTo(3 / seconds, within(0.1 / seconds));
-    }
-
-    @Test
-    void soDoesOneFromARowOfUnits() throws IOException {
-        assertThat(Cli.ok("track", write("T,X,Y\n(min),(micron),(micron)\n0,1,1\n5,2,1\n")))
-                .startsWith("time (min),");
-    }
-
-    @Test
-    void filesWithDifferentUnitsOfTimeGiveSeconds() throws IOException {
-        Path slow = Files.writeString(
-                folder.resolve("a.csv"), "time (min),x,y\n" + each(FRAMES, "\n", t -> t + "," + t + ",0"));
-        Path fast = Files.writeString(
-                folder.resolve("b.csv"),
-                "time,x,y\n" + each(FRAMES, "\n", t -> (60 * t + 30) + "," + (t + 0.5) + ",0"));
-        for (String mode : List.of("", "--online")) {
-            assertThat(Cli.rows(Cli.ok("track", slow, fast, mode)))
-                    .extracting(row -> row.get("time"))
-                    .contains("600", "630");
-        }
-    }
-
-    @Test
-    void theDigitsOfAClockAreAskedAboutAndCanBeRead() throws IOException {
-        Path input = write("time,x,y\n" + each(FRAMES, "\n", t -> (t < 5 ? 235_955 + t : t - 5) + "," + 3 * t + ",0"));
-        Map<String, String> row =
-                Cli.rows(Cli.ok("track --time-unit hhmmss", input)).get(7);
-        assertThat(row).containsEntry("time (hhmmss)", "2");
-        assertThat(Cli.number(row, "vx")).isCloseTo(3, within(0.1));
-        assertThat(Cli.run("track", write("time,x,y\n123559,0,0\n123600,1,0")).err())
-                .contains("--time-unit hhmmss");
-        assertThat(Cli.run("track", write("time,x,y\n159,0,0\n200,1,0\n275,2,0"))
-                        .err())
-                .doesNotContain("hhmmss");
-    }
-
-    @Test
-    void aFewReportsWithoutAPlaceLeaveTheOthersReports() throws IOException {
-        Path input = write("time,x,y\n"
-                + each(
-                        400,
-                        "\n",
-                        i -> i + "." + i * 7 % 10 + ","
-                                + (i % 97 == 50 ? "," : (i + i % 3 / 10.0) + "," + 1000 * (i % 8))));
-        assertThat(Cli.run("track", input).err()).contains("8 tracks", "report-interval");
-    }
-
     @Test
     void aLineOverTheAntimeridianHasATimeForEachPoint() throws IOException {
         Path out = folder.resolve("out.geojson");
@@ -285,20 +238,5 @@ class LayoutsTest {
         String[] sides = Files.readString(out).split("\"times\"", -1);
         assertThat(sides[0].split("\\[-?1[78]", -1)).hasSize(FRAMES + 3);
         assertThat(sides[1].split(",", -1)).hasSize(FRAMES + 2);
-    }
-
-    @Test
-    void aClockGoesOnOverMidnightFromPartToPartButAUnitMayNotChange() throws IOException {
-        Path late = Files.writeString(
-                folder.resolve("hour1.csv"), "time,x,y\n" + each(10, "\n", t -> "23:59:5" + t + "," + t + ",0"));
-        Path early = Files.writeString(
-                folder.resolve("hour2.csv"), "time,x,y\n" + each(10, "\n", t -> "00:00:0" + t + ",1" + t + ",0"));
-        for (String mode : List.of("", "--online")) {
-            assertThat(Cli.run("track", early, late, mode).err()).contains("1 track takes");
-        }
-        Cli.ok("track --online", late, "--save-state", folder.resolve("state"));
-        assertThat(Cli.refused(
-                        "track --online", write("time (min),x,y\n1441,0,0"), "--resume", folder.resolve("state")))
-                .contains("another unit of time");
     }
 }

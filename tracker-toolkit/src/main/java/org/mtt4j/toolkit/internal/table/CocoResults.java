@@ -31,6 +31,9 @@ final class CocoResults {
     private static final Pattern STAMPED = Pattern.compile(
             ".*(\\d{9}[._]\\d+|(?<!\\d)\\d\\d[-_:.]\\d\\d[-_:.]\\d\\d([-_.]\\d{3})?|\\d{8}[-_T]\\d{6}([-_.]\\d{3})?)(\\.[A-Za-z]\\w{1,3})?");
 
+    /** What Roboflow adds to a name. */
+    private static final String ROBOFLOW = "_[a-z]{3,4}\\.rf\\.\\w+\\.\\w+$";
+
     private static final List<String> FRAME_KEYS =
             List.of("frame_id", "frame_index", "frame_idx", "frame_num", "frame");
     private static final List<String> SCENE_KEYS = List.of("video_id", "vid_id", "seq_id", "sequence_id", "video");
@@ -125,7 +128,8 @@ final class CocoResults {
                         STAMPED.matcher(String.valueOf(image.get("file_name"))).matches());
         for (String key : stamped ? List.of("id", "file_name") : List.of("file_name", "id")) {
             Map<String, Picture> pictures = new HashMap<>();
-            images.forEach(image -> picture(image, String.valueOf(image.get(key)))
+            images.forEach(image -> picture(
+                            image, String.valueOf(image.get(key)).replaceFirst(ROBOFLOW, ""))
                     .ifPresent(picture -> pictures.put(String.valueOf(image.get("id")), picture)));
             Set<Picture> distinct = new HashSet<>(pictures.values());
             if (distinct.size() == images.size()

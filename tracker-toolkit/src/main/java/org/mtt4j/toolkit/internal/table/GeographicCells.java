@@ -18,15 +18,31 @@ final class GeographicCells {
                         && table.header().cells().stream().anyMatch("mmsi"::equalsIgnoreCase);
     }
 
-    /** Gives the first two values their signs. */
-    static void applyHemispheres(Table table, double[] values) {
+    /** A latitude or longitude, with the sign of any letter in its cell or in its column's unit. */
+    static double degrees(Table table, Role role) {
+        String cell = table.text(role);
+        boolean north = role == Role.LAT || role == Role.SENSOR_LAT;
+        String plus = north ? "north" : "east";
+        String minus = north ? "south" : "west";
+        boolean after = cell.length() > 1 && sign(cell.substring(cell.length() - 1), plus, minus) != 0;
+        boolean before = cell.length() > 1 && sign(cell.substring(0, 1), plus, minus) != 0;
+        if (after || before) {
+            String number = after ? cell.substring(0, cell.length() - 1) : cell.substring(1);
+            int sign = sign(after ? cell.substring(cell.length() - 1) : cell.substring(0, 1), plus, minus);
+            return sign * Math.abs(table.number(role, number.replace("°", "").strip()));
+        }
+        return (table.header().countsBackward(role) ? -1 : 1) * table.number(role);
+    }
+
+    /** Gives the first two values, which are those of these roles, the signs that other columns have. */
+    static void applyHemispheres(Table table, double[] values, Role lat, Role lon) {
         Header header = table.header();
         if (!header.knowsHemispheres) {
             header.knowsHemispheres = true;
-            boolean follow = sign(table.text(header.column(Role.LAT) + 1), "north", "south") != 0
-                    && sign(table.text(header.column(Role.LON) + 1), "east", "west") != 0;
-            find(table, Role.NORTH_SOUTH, follow ? header.column(Role.LAT) + 1 : -1, "north", "south");
-            find(table, Role.EAST_WEST, follow ? header.column(Role.LON) + 1 : -1, "east", "west");
+            boolean follow = sign(table.text(header.column(lat) + 1), "north", "south") != 0
+                    && sign(table.text(header.column(lon) + 1), "east", "west") != 0;
+            find(table, Role.NORTH_SOUTH, follow ? header.column(lat) + 1 : -1, "north", "south");
+            find(table, Role.EAST_WEST, follow ? header.column(lon) + 1 : -1, "east", "west");
         }
         values[0] = signed(table, values[0], Role.NORTH_SOUTH, "north", "south");
         values[1] = signed(table, values[1], Role.EAST_WEST, "east", "west");

@@ -12,6 +12,8 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mtt4j.toolkit.internal.text.Faults;
@@ -24,6 +26,10 @@ final class Header {
     static final String CLOCK_DIGITS = "hhmmss";
     private static final String NANOMETRES = "nanometres";
     private static final String NAUTICAL = "nautical-miles";
+
+    /** The end of a name such as "Latitude (deg S)" or "lon_degrees_east". */
+    private static final Pattern HEMISPHERE =
+            Pattern.compile("(?i)(deg[a-z]*(?=[ _])|[°º])[ _]*([nsew]|north|south|east|west)([)\\]]?\\s*)$");
 
     /** Words in a header that settle what its nm means. */
     private static final Set<String> OF_MICROSCOPY = Set.of(
@@ -76,6 +82,7 @@ final class Header {
     /** Whether a row has shown which columns give the signs of latitude and longitude. */
     boolean knowsHemispheres;
 
+    private final Map<Role, Boolean> backward = new EnumMap<>(Role.class);
     private final Set<Role> chosenRoles;
     private final Map<Role, String> problems = new EnumMap<>(Role.class);
 
@@ -89,7 +96,7 @@ final class Header {
         Arrays.fill(column, -1);
         Arrays.fill(units, "");
         for (int index = 0; index < cells.size(); index++) {
-            List<String> words = words(centroid(cells.get(index), chosen));
+            List<String> words = words(withoutHemisphere(centroid(cells.get(index), chosen)));
             boolean taken = false;
             for (Map.Entry<Role, String> choice : chosen.entrySet()) {
                 if (!words.isEmpty()
@@ -123,6 +130,18 @@ final class Header {
             chosen.put(role.get(), sides[1].strip());
         }
         return chosen;
+    }
+
+    private static String withoutHemisphere(String cell) {
+        return cell.length() < 6 ? cell : HEMISPHERE.matcher(cell).replaceFirst("$1$3");
+    }
+
+    /** Whether the role's unit is degrees south or west. */
+    boolean countsBackward(Role role) {
+        return backward.computeIfAbsent(role, unused -> {
+            Matcher unit = HEMISPHERE.matcher(name(role));
+            return unit.find() && unit.group(2).matches("(?i)[sw].*");
+        });
     }
 
     /** Splits at punctuation and at the humps of camel case. */

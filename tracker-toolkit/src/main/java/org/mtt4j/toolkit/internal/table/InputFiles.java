@@ -10,6 +10,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,7 +49,7 @@ public final class InputFiles {
     /** For each file, its name as a sensor, and the frame that its name gives, if any. */
     private final List<String> names;
 
-    private final List<String> frames;
+    private List<RowReader.NamedFrame> frames;
 
     /** For the parts of one recording; empty for any other files. */
     private final List<Span> spans;
@@ -66,8 +68,22 @@ public final class InputFiles {
                         + (stems.getOrDefault(stem(paths.get(i)), 0L) > 1 ? String.valueOf(i + 1) : ""))
                 .toList();
         boolean alike = areAlike(paths) && names.stream().noneMatch(settings.sensors()::contains);
-        frames = alike ? frames(paths) : Collections.nCopies(paths.size(), "");
-        spans = alike ? spansIfApart(settings) : List.of();
+        List<String> numbers = alike ? numbers(paths) : Collections.nCopies(paths.size(), "");
+        frames = frames(numbers, false);
+        List<Span> found = alike ? spans(settings) : List.of();
+        // Each table of one picture may call it the first.
+        if (found.size() > 2
+                && !numbers.get(0).isEmpty()
+                && found.stream()
+                                .flatMap(span -> Stream.of(span.first, span.last))
+                                .filter(Double::isFinite)
+                                .distinct()
+                                .count()
+                        == 1) {
+            frames = frames(numbers, true);
+            found = spans(settings);
+        }
+        spans = areApart(found) ? found : List.of();
         this.settings = paths.size() > 1 && spans.isEmpty() ? forSensors(settings) : settings;
     }
 
@@ -111,19 +127,39 @@ public final class InputFiles {
                 .map(path::resolve);
     }
 
-    /** Of names that are alike: the one number in which they differ. Where several do, none is the frame. */
-    private static List<String> frames(List<Path> paths) {
-        List<String[]> numbers =
-                paths.stream().map(path -> path.toString().split("\\D+", -1)).toList();
-        int[] varying = IntStream.range(0, numbers.get(0).length)
-                .filter(k -> numbers.stream().anyMatch(own -> !own[k].equals(numbers.get(0)[k])))
-                .toArray();
+    private static List<RowReader.NamedFrame> frames(List<String> numbers, boolean beatTimes) {
         return numbers.stream()
-                .map(own -> varying.length == 1 ? own[varying[0]].replaceFirst("^0+(?=.)", "") : "")
+                .map(number -> new RowReader.NamedFrame(number, beatTimes))
                 .toList();
     }
 
-    private List<Span> spansIfApart(Settings given) {
+    /** Of names that are alike: the one number in which they differ. Where several do, none is the frame. */
+    private static List<String> numbers(List<Path> paths) {
+        // Digits of one width after the same start are a count, even after a point.
+        boolean counted =
+                paths.stream().map(path -> path.toString().length()).distinct().count() == 1;
+        List<String> whole = varying(paths, "\\d+");
+        return whole.get(0).isEmpty() || !counted ? varying(paths, "\\d+(\\.\\d+)?") : whole;
+    }
+
+    private static List<String> varying(List<Path> paths, String number) {
+        Pattern pattern = Pattern.compile(number);
+        List<List<String>> numbers = paths.stream()
+                .map(path -> pattern.matcher(path.toString())
+                        .results()
+                        .map(MatchResult::group)
+                        .toList())
+                .toList();
+        int[] varying = IntStream.range(0, numbers.get(0).size())
+                .filter(k -> numbers.stream()
+                        .anyMatch(own -> !own.get(k).equals(numbers.get(0).get(k))))
+                .toArray();
+        return numbers.stream()
+                .map(own -> varying.length == 1 ? own.get(varying[0]).replaceFirst("^0+(?=\\d)", "") : "")
+                .toList();
+    }
+
+    private List<Span> spans(Settings given) {
         Span[] all = new Span[paths.size()];
         double before = Double.NaN;
         for (int i : IntStream.range(0, all.length)
@@ -137,13 +173,15 @@ public final class InputFiles {
                 before = times.getCount() == 0 ? before : times.getMax();
             }
         }
-        List<Span> sorted = Stream.of(all)
+        return List.of(all);
+    }
+
+    private static boolean areApart(List<Span> all) {
+        List<Span> sorted = all.stream()
                 .filter(span -> span.first <= span.last)
                 .sorted(Comparator.comparingDouble(Span::first))
                 .toList();
-        boolean apart = IntStream.range(1, sorted.size())
-                .allMatch(i -> sorted.get(i - 1).precedes(sorted.get(i)));
-        return apart ? List.of(all) : List.of();
+        return IntStream.range(1, sorted.size()).allMatch(i -> sorted.get(i - 1).precedes(sorted.get(i)));
     }
 
     /** The lines for the summary, from one for each file. Of the parts of a recording, those that say nothing new are left out. */

@@ -54,6 +54,9 @@ final class JsonDetections {
         Map<String, String> own = new LinkedHashMap<>();
         Map<String, List<?>> lists = new LinkedHashMap<>();
         collect("", object, own, lists);
+        if (!lists.isEmpty() && !givesPlace(own.keySet())) {
+            takePoint(lists, own);
+        }
         List<Map<String, String>> inner = lists.isEmpty() ? null : listed(lists, givesPlace(own.keySet()));
         lists.forEach((key, list) -> flatten(key, list, own));
         if (inner == null) {
@@ -69,6 +72,20 @@ final class JsonDetections {
                             return row;
                         })
                         .toList();
+    }
+
+    /** Turns a list such as "center": [1, 2] into the cells x and y. */
+    private void takePoint(Map<String, List<?>> lists, Map<String, String> cells) {
+        for (String key : List.of("center", "centre", "centroid", "position", "pos", "xy", "xyz")) {
+            List<?> point = lists.getOrDefault(key, List.of());
+            if (!chosen.containsKey(Role.X)
+                    && (point.size() == 2 || point.size() == 3)
+                    && point.get(0) instanceof Number) {
+                IntStream.range(0, point.size()).forEach(axis -> flatten(AXES.get(axis), point.get(axis), cells));
+                lists.remove(key);
+                return;
+            }
+        }
     }
 
     /** A place beside a list of detections is that of their sensor. */

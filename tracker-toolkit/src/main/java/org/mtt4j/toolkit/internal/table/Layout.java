@@ -120,6 +120,10 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
                 header.timeUnit()));
     }
 
+    Layout withTimeUnit(String unit) {
+        return new Layout(kind, roles, extras, unit);
+    }
+
     /** Whether these are plots of a radar whose place is a latitude, a longitude and a height. */
     boolean isSited() {
         return extras.contains(Role.SENSOR_LAT);
@@ -162,7 +166,9 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
             Role role = roles.get(i);
             boolean unknown =
                     i >= essential && (table.isBlank(role) || table.text(role).equals("ground"));
-            values[i] = unknown ? Double.NaN : table.number(role);
+            values[i] = unknown
+                    ? Double.NaN
+                    : kind == Kind.GEOGRAPHIC && i < 2 ? GeographicCells.degrees(table, role) : table.number(role);
             if (GeographicCells.isUnavailable(table, role, values[i])) {
                 table.countLost();
                 return new double[0];
@@ -175,7 +181,7 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
             }
         }
         if (kind == Kind.GEOGRAPHIC) {
-            GeographicCells.applyHemispheres(table, values);
+            GeographicCells.applyHemispheres(table, values, Role.LAT, Role.LON);
         }
         return kind == Kind.BOXES ? asLeftTopAndSize(values, table) : values;
     }
@@ -218,7 +224,7 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
         return new Layout(kind, roles, extras, timeUnit);
     }
 
-    /** Written out, since linking a record's own costs a short run a tenth of its time. */
+    /** By the measured values alone. Written out, since linking a record's own costs a short run a tenth of its time. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Layout that && kind == that.kind && roles.equals(that.roles);

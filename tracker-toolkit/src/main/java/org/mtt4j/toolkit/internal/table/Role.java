@@ -7,6 +7,8 @@ enum Role {
     TIME(
             Unit.TIME,
             "time timestamp datetime basedatetime dateandtime t positiont  epoch unixtime timeutc utc ts seconds secs frame frameid framenumber frameindex frameidx timepoint slice now imagenumber"),
+    /** How long before its row's time a position was measured, as readsb gives it. */
+    AGE(Unit.TIME, "seenpos"),
     DATE(Unit.NONE, "date day"),
     X(
             Unit.LENGTH,

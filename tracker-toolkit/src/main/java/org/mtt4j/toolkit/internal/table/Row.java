@@ -22,7 +22,8 @@ public final class Row {
     String timeText = "";
     String scene = "";
     String sensor = "";
-    String skipped = "";
+    String remark = "";
+    boolean skipped;
     Layout layout;
     Attributes attributes = Attributes.NONE;
 
@@ -56,8 +57,13 @@ public final class Row {
         timeText = layout.timeUnit().equals(unit) ? timeText : Decimals.fixed(time, 9);
     }
 
-    /** Why it is not to be tracked; empty if it is. Only a feed that accounts for every row gives such rows. */
-    public String skipped() {
+    /** Why it gives no detection although it has cells for one; empty otherwise. */
+    public String remark() {
+        return remark;
+    }
+
+    /** Whether it is not even a scan. Only a feed that accounts for every row gives such rows. */
+    public boolean isSkipped() {
         return skipped;
     }
 

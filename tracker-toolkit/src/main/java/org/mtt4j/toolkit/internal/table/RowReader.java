@@ -2,6 +2,8 @@ package org.mtt4j.toolkit.internal.table;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Attributes;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.KeptCells;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
@@ -28,6 +31,11 @@ final class RowReader implements AutoCloseable {
     private String timeText = "";
     private int rowsOfTime;
 
+    /** The number in a file's name, if any, and whether it is the frame even of a table that has times. */
+    record NamedFrame(String number, boolean beatsTimes) {
+        static final NamedFrame NONE = new NamedFrame("", false);
+    }
+
     private final Table table;
     private final Layout layout;
     private final Role amplitude;
@@ -37,6 +45,8 @@ final class RowReader implements AutoCloseable {
 
     /** The frame of all rows, from the name of a file that has no column of times; otherwise empty. */
     private final String frame;
+
+    private final double frameTime;
 
     /** Whether rows that are skipped are handed out too, each with its cause. */
     private final boolean givesSkipped;
@@ -52,8 +62,8 @@ final class RowReader implements AutoCloseable {
      * Rows are numbered on from {@code rowsBefore}; those that name no sensor get the given name. A table without times
      * is the given frame, unless that is empty.
      */
-    RowReader(Path path, Settings settings, long rowsBefore, String unnamedSensor, String frame) {
-        this(open(path, settings, !frame.isEmpty()), settings, rowsBefore, unnamedSensor, frame, false);
+    RowReader(Path path, Settings settings, long rowsBefore, String unnamedSensor, NamedFrame frame) {
+        this(open(path, settings, !frame.number.isEmpty()), settings, rowsBefore, unnamedSensor, frame, false);
     }
 
     private static Table open(Path path, Settings settings, boolean hasFrame) {
@@ -78,22 +88,40 @@ final class RowReader implements AutoCloseable {
                 settings,
                 0,
                 "",
-                "",
+                NamedFrame.NONE,
                 true);
     }
 
     private RowReader(
-            Table table, Settings settings, long rowsBefore, String unnamedSensor, String frame, boolean givesSkipped) {
+            Table table,
+            Settings settings,
+            long rowsBefore,
+            String unnamedSensor,
+            NamedFrame frame,
+            boolean givesSkipped) {
         this.table = table;
-        this.frame = Layout.isTimed(table.header()) ? "" : frame;
+        this.frame = Layout.isTimed(table.header()) && !frame.beatsTimes ? "" : frame.number;
         this.givesSkipped = givesSkipped;
-        layout = Layout.of(table.header()).orElseThrow();
+        Header named = new Header(List.of("time"), Map.of());
+        named.assumeTimeUnit(settings.text(Setting.TIME_UNIT, ""));
+        try {
+            frameTime = this.frame.isEmpty()
+                    ? 0
+                    : new TimeColumn(named, settings).seconds(frame.number, Double::parseDouble);
+        } catch (DateTimeException e) {
+            table.close();
+            throw new InputException(table.name(), "the number in the name " + e.getMessage());
+        }
+        Layout found = Layout.of(table.header()).orElseThrow();
+        layout = !this.frame.isEmpty()
+                ? found.withTimeUnit(named.timeUnit())
+                : table.has(Role.AGE) ? found.withTimeUnit("") : found;
         amplitude = layout.amplitude(table.header());
         unused = new UnusedColumns(table, layout);
         rows = rowsBefore;
         this.unnamedSensor = unnamedSensor;
         used = Stream.of(
-                        List.of(Role.DATE, Role.TIME),
+                        this.frame.isEmpty() ? List.of(Role.DATE, Role.TIME, Role.AGE) : List.<Role>of(),
                         layout.roles(),
                         layout.isSited() ? SITE : List.<Role>of(),
                         layout.extras(),
@@ -101,9 +129,7 @@ final class RowReader implements AutoCloseable {
                                 ? List.of(Role.L, Role.W, Role.H)
                                 : List.<Role>of(),
                         List.of(amplitude, Role.SENSOR, Role.SCENE),
-                        layout.kind() == Layout.Kind.GEOGRAPHIC
-                                ? List.of(Role.NORTH_SOUTH, Role.EAST_WEST)
-                                : List.<Role>of(),
+                        Framing.isOnGlobe(layout) ? List.of(Role.NORTH_SOUTH, Role.EAST_WEST) : List.<Role>of(),
                         SENSOR_POSITION)
                 .flatMap(List::stream)
                 .distinct()
@@ -180,20 +206,27 @@ final class RowReader implements AutoCloseable {
                 throw e;
             }
             report.index = ++rows;
-            if (report.skipped.isEmpty() || givesSkipped) {
+            if (!report.skipped || givesSkipped) {
                 return report;
             }
         }
     }
 
     private double time() {
-        return frame.isEmpty() ? table.time() : Double.parseDouble(frame);
+        if (!frame.isEmpty()) {
+            return frameTime;
+        }
+        // Rounded, so that a position that is listed again keeps its time.
+        return table.isBlank(Role.AGE)
+                ? table.time()
+                : Math.rint(1000 * (table.time() - table.number(Role.AGE))) / 1000;
     }
 
     private Row read() {
         Row report = new Row(layout);
         report.time = time();
-        String text = frame.isEmpty() ? table.timeText() : frame;
+        String text =
+                !frame.isEmpty() ? frame : table.isBlank(Role.AGE) ? table.timeText() : Decimals.fixed(report.time, 3);
         report.timeText = text.equals(timeText) ? timeText : text;
         if (!report.timeText.equals(timeText)) {
             rowsOfTime = 0;
@@ -203,14 +236,27 @@ final class RowReader implements AutoCloseable {
             throw table.error("a scan may hold at most " + MOST_ROWS_OF_ONE_TIME + " detections");
         }
         report.values = layout.read(table);
-        if (report.values.length > 0 && table.isRepeated()) {
-            report.skipped = "it repeats an earlier row";
+        if (report.values.length > 0
+                && (table.has(Role.AGE)
+                        ? table.isListedAgain(
+                                report.time, Arrays.copyOf(report.values, Math.min(2, report.values.length)))
+                        : table.isRepeated())) {
+            report.remark = "it repeats an earlier row";
+            report.skipped = true;
         }
-        // A report that has lost its place does not say that a sensor looked and saw nothing.
         if (report.values.length == 0
-                && report.isGeographic()
-                && !table.text(Role.LAT).isEmpty()) {
-            report.skipped = "it has lost its position";
+                && layout.roles().stream()
+                        .limit(2)
+                        .anyMatch(role -> !table.text(role).isEmpty())) {
+            report.remark = "it has lost its position";
+            // Such a report does not say that a sensor looked and saw nothing.
+            report.skipped = report.isGeographic();
+        }
+        // Such a feed also lists the aircraft whose place it does not know.
+        if (report.values.length == 0 && table.has(Role.AGE) && report.remark.isEmpty()) {
+            table.countLost();
+            report.remark = "it has no position";
+            report.skipped = true;
         }
         report.scene = table.text(Role.SCENE);
         report.sensor = table.text(Role.SENSOR).isEmpty() ? unnamedSensor : table.text(Role.SENSOR);
@@ -247,10 +293,11 @@ final class RowReader implements AutoCloseable {
     private double[] site(Row row) {
         if (!table.isBlank(Role.SENSOR_LAT) || !sites.containsKey(row.sensor)) {
             double[] site = {
-                table.number(Role.SENSOR_LAT),
-                table.number(Role.SENSOR_LON),
+                GeographicCells.degrees(table, Role.SENSOR_LAT),
+                GeographicCells.degrees(table, Role.SENSOR_LON),
                 table.isBlank(Role.SENSOR_ALT) ? 0 : table.number(Role.SENSOR_ALT)
             };
+            GeographicCells.applyHemispheres(table, site, Role.SENSOR_LAT, Role.SENSOR_LON);
             if (Math.abs(site[0]) > 90 || Math.abs(site[1]) > 360) {
                 throw table.error("the sensor's latitude must be from -90 to 90, and its longitude from -360 to 360");
             }

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -227,6 +228,18 @@ final class Table implements AutoCloseable {
         return repeated;
     }
 
+    /** The same for a feed that lists a place until the next comes, each time with its age, which is rounded. */
+    boolean isListedAgain(double time, double[] place) {
+        String where = text(Role.SCENE) + "\n" + text(Role.SENSOR) + Arrays.toString(place);
+        // Two times that are near each other share a second of one of two grids.
+        boolean isNew = recent.add(List.of(where, "from " + Math.floor(time)));
+        isNew &= recent.add(List.of(where, "about " + Math.rint(time)));
+        if (!isNew) {
+            others.count("repeated row");
+        }
+        return !isNew;
+    }
+
     /** The part of a summary that names the first few of these; nothing if there are none. */
     static String ignored(String kind, Stream<String> names) {
         List<String> all = names.distinct().map(Faults::quoted).toList();
@@ -365,8 +378,13 @@ final class Table implements AutoCloseable {
     }
 
     double number(Role role) {
+        return number(role, text(role));
+    }
+
+    /** From a part of the role's cell. */
+    double number(Role role, String cell) {
         double scale = header.scale(role);
-        double value = parse(role, text(role));
+        double value = parse(role, cell);
         return Double.isNaN(scale) ? value : scale * value;
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.internal.text.Faults;
 
@@ -34,8 +35,10 @@ final class UnusedColumns {
                 String of = name.replaceAll("units?$|[^a-z]", "");
                 units.put(
                         column,
-                        layout.roles().stream()
-                                .filter(role -> (of.isEmpty() || role.rank(of) >= 0)
+                        Stream.concat(
+                                        layout.roles().stream(),
+                                        Stream.of(Role.TIME).filter(table::has))
+                                .filter(role -> ((of.isEmpty() && role != Role.TIME) || role.rank(of) >= 0)
                                         && Double.isNaN(table.header().scale(role)))
                                 .toList());
             }
@@ -67,7 +70,7 @@ final class UnusedColumns {
                     throw table.error(
                             says + " changes the unit of " + Faults.quoted(name) + "; convert all rows to one");
                 }
-                if (size != 1 && (role.unit() != Unit.LENGTH || role == Role.ALT)) {
+                if (size != 1 && (role.unit() != Unit.LENGTH || role == Role.ALT || layout.isSited())) {
                     throw table.error(says + " gives a unit; put it in the header, as in "
                             + Faults.quoted(name + " (" + table.text(column) + ")"));
                 }

@@ -19,6 +19,9 @@ import org.mtt4j.toolkit.internal.text.TextInput;
 
 /** A table with {@link PointColumns}, as one with a row for each target. A body lies at the mean of its points. */
 final class WideRows extends GeneratedTable {
+    /** Chosen: far below what a part in view gets. */
+    private static final double LEAST_LIKELIHOOD = 0.1;
+
     private final String name;
     private final BufferedReader text;
     private final char separator;
@@ -45,7 +48,7 @@ final class WideRows extends GeneratedTable {
         List<String> names = header.cells();
         Set<Integer> own = points.columns();
         shared = IntStream.range(0, names.size())
-                .filter(column -> !own.contains(column))
+                .filter(column -> !own.contains(column) && !(isLikelihood(column) && own.contains(column - 1)))
                 .boxed()
                 .toList();
         namesTargets = !header.has(Role.TRACK) && !header.has(Role.TARGET);
@@ -133,7 +136,9 @@ final class WideRows extends GeneratedTable {
 
     private List<String> place(List<String> cells, List<List<Integer>> own) {
         List<List<String>> all = own.stream()
-                .map(point -> point.stream().map(column -> cell(cells, column)).toList())
+                .map(point -> isUnlikely(cells, point)
+                        ? Collections.nCopies(point.size(), "NaN")
+                        : point.stream().map(column -> cell(cells, column)).toList())
                 .toList();
         List<List<String>> seen = all.stream()
                 .filter(point -> point.stream().noneMatch(Table::isBlank))
@@ -147,6 +152,18 @@ final class WideRows extends GeneratedTable {
                                 .sum()
                         / seen.size()))
                 .toList();
+    }
+
+    /** DeepLabCut gives a part a place even where it is hidden. */
+    private boolean isUnlikely(List<String> cells, List<Integer> point) {
+        int column = Collections.max(point) + 1;
+        return isLikelihood(column)
+                && !Table.isBlank(cell(cells, column))
+                && number(cell(cells, column)) < LEAST_LIKELIHOOD;
+    }
+
+    private boolean isLikelihood(int column) {
+        return cell(header.cells(), column).endsWith("_likelihood");
     }
 
     private double number(String cell) {
@@ -163,7 +180,10 @@ final class WideRows extends GeneratedTable {
         return (points.targets().size() > 1
                         ? "; a row holds " + points.targets().size() + " targets"
                         : "")
-                + (parts > 1 ? "; a detection is the mean of up to " + parts + " points" : "");
+                + (parts > 1 ? "; a detection is the mean of up to " + parts + " points" : "")
+                + (IntStream.range(0, header.cells().size()).anyMatch(this::isLikelihood)
+                        ? "; points with a likelihood under " + LEAST_LIKELIHOOD + " are left out"
+                        : "");
     }
 
     @Override

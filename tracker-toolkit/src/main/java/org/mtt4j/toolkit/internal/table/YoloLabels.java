@@ -126,6 +126,13 @@ final class YoloLabels {
                         Faults.quoted(cells.get(i)) + " is not a " + (isSize ? "size" : "number"));
             }
         }
+        if (Double.parseDouble(cells.get(1)) >= 2
+                && cells.subList(2, CELLS).stream().allMatch(cell -> Double.parseDouble(cell) < 1)) {
+            throw new InputException(
+                    file.toString(),
+                    number,
+                    "cx is " + cells.get(1) + ", but the rest are shares of the picture; an id comes last");
+        }
         boolean hasId = cells.size() > CELLS && cells.get(cells.size() - 1).matches("\\d+");
         List<String> score = cells.subList(CELLS, cells.size() - (hasId ? 1 : 0));
         if (score.size() > 1 || score.stream().anyMatch(cell -> Double.parseDouble(cell) > 1)) {

@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 
@@ -40,6 +41,7 @@ public final class Output implements AutoCloseable {
     private boolean followed;
 
     private volatile boolean passedOn;
+    private @Nullable Consumer<String> keeper;
 
     /** Whether a failed write is only noted, and the first such failure. */
     private boolean notesFailure;
@@ -110,17 +112,27 @@ public final class Output implements AutoCloseable {
         }
         Path part = target.resolveSibling(target.getFileName() + ".part");
         try {
-            for (int number = 1; Files.exists(part, LinkOption.NOFOLLOW_LINKS); number++) {
-                Path aside = part.resolveSibling(part.getFileName() + "." + number);
-                if (!Files.exists(aside, LinkOption.NOFOLLOW_LINKS)) {
-                    Files.move(part, aside);
-                }
-            }
+            setAside(part);
             temporary = Files.move(temporary, part);
             followed = true;
         } catch (IOException e) {
             throw failed(e);
         }
+    }
+
+    private static Optional<Path> setAside(Path file) throws IOException {
+        for (int number = 1; Files.exists(file, LinkOption.NOFOLLOW_LINKS); number++) {
+            Path aside = file.resolveSibling(file.getFileName() + "." + number);
+            if (!Files.exists(aside, LinkOption.NOFOLLOW_LINKS)) {
+                return Optional.of(Files.move(file, aside));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The commit then gives a file that it would replace a number, and tells the listener. */
+    public void keepEarlier(Consumer<String> listener) {
+        keeper = listener;
     }
 
     /** From now on a failed write is not thrown but kept for {@link #failure}, so that its caller can finish a step. */
@@ -185,6 +197,10 @@ public final class Output implements AutoCloseable {
             if (Files.exists(target)
                     && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                 Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+            }
+            if (keeper != null && target.toFile().length() > 0) {
+                keeper.accept("the earlier " + name + " is now "
+                        + setAside(target).orElseThrow().getFileName());
             }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
