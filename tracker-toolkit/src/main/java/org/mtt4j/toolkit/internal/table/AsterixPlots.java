@@ -13,6 +13,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.mtt4j.toolkit.internal.asterix.AsterixBlocks;
+import org.mtt4j.toolkit.internal.asterix.AsterixReport;
+import org.mtt4j.toolkit.internal.asterix.AsterixSites;
 import org.mtt4j.toolkit.internal.numerals.Decimals;
 
 /**

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.mtt4j.toolkit.internal.asterix.AsterixBlocks;
 import org.mtt4j.toolkit.internal.text.TextInput;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;

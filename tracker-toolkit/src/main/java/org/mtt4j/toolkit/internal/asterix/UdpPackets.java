@@ -1,4 +1,4 @@
-package org.mtt4j.toolkit.internal.table;
+package org.mtt4j.toolkit.internal.asterix;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,4 +1,4 @@
-package org.mtt4j.toolkit.internal.table;
+package org.mtt4j.toolkit.internal.asterix;
 
 import java.io.Closeable;
 import java.io.EOFException;
@@ -15,7 +15,7 @@ import org.mtt4j.toolkit.internal.text.TextInput;
  * The data blocks of an ASTERIX recording: one after another, in the UDP packets of a pcap file, or in the records of
  * EUROCONTROL's final format. Each block begins with its category and its length.
  */
-final class AsterixBlocks implements Closeable {
+public final class AsterixBlocks implements Closeable {
     /** The categories that a radar's recording may begin with. */
     private static final Set<Integer> USUAL = Set.of(1, 2, 4, 8, 10, 19, 20, 21, 23, 25, 34, 48, 62, 63, 65, 240, 247);
 
@@ -43,7 +43,7 @@ final class AsterixBlocks implements Closeable {
     private long nextOffset;
 
     /** The listener hears the kind of each thing that is passed over. */
-    AsterixBlocks(InputStream in, Consumer<String> skip) throws IOException {
+    public AsterixBlocks(InputStream in, Consumer<String> skip) throws IOException {
         this.in = in;
         this.skip = skip;
         pcap = pcapOrder(TextInput.peek(in));
@@ -54,7 +54,7 @@ final class AsterixBlocks implements Closeable {
     }
 
     /** No text has so small a second byte as a block's length gives, unless it is UTF-16. */
-    static boolean starts(InputStream in) throws IOException {
+    public static boolean starts(InputStream in) throws IOException {
         byte[] first = TextInput.peek(in);
         return (first.length == 4 && USUAL.contains(first[0] & 0xff) && (first[1] & 0xff) < '\t' && first[3] != 0)
                 || pcapOrder(first).isPresent()
@@ -84,7 +84,7 @@ final class AsterixBlocks implements Closeable {
     }
 
     /** The next block from its category on; empty at the end, where one that is cut off is counted. */
-    Optional<ByteBuffer> next() throws IOException {
+    public Optional<ByteBuffer> next() throws IOException {
         try {
             while (!rest.hasRemaining()) {
                 offset = nextOffset;
@@ -154,7 +154,7 @@ final class AsterixBlocks implements Closeable {
         return blocks.orElse(ByteBuffer.allocate(0));
     }
 
-    IOException broken(String fault) {
+    public IOException broken(String fault) {
         return new IOException("the ASTERIX block at byte " + offset + " " + fault);
     }
 

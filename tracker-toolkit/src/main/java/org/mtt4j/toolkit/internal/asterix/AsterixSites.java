@@ -1,4 +1,4 @@
-package org.mtt4j.toolkit.internal.table;
+package org.mtt4j.toolkit.internal.asterix;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.Map;
 
 /** The radars' places in ASTERIX category 034 (EUROCONTROL-SPEC-0149-2b, "Monoradar Service Messages"). */
-final class AsterixSites {
-    static final int CATEGORY = 34;
+public final class AsterixSites {
+    public static final int CATEGORY = 34;
 
     /** The octets of each item, in the order of the standard user application profile; 0 where that varies. */
     private static final int[] LENGTHS = {2, 1, 3, 1, 2, 0, 0, 0, 8, 1, 8, 2, 0, 0};
@@ -28,7 +28,7 @@ final class AsterixSites {
     private AsterixSites() {}
 
     /** Puts the latitude, longitude and height that a block gives of any radar. Returns whether it could be read. */
-    static boolean read(ByteBuffer block, Map<String, double[]> sites) {
+    public static boolean read(ByteBuffer block, Map<String, double[]> sites) {
         try {
             while (block.hasRemaining()) {
                 BitSet present = AsterixReport.flags(block);

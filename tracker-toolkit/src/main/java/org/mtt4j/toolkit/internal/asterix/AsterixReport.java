@@ -1,4 +1,4 @@
-package org.mtt4j.toolkit.internal.table;
+package org.mtt4j.toolkit.internal.asterix;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
  * One record of ASTERIX category 048 (EUROCONTROL-SPEC-0149-4, "Monoradar Target Reports", and its appendix on the
  * reserved expansion field).
  */
-final class AsterixReport {
+public final class AsterixReport {
     /**
      * Items of no fixed length: octets while the last bit is set, repeats of 8, I048/130, I048/120, and with a length
      * octet.
@@ -84,7 +84,7 @@ final class AsterixReport {
      * @throws IllegalArgumentException whose message completes "the block ..."
      * @throws java.nio.BufferUnderflowException if the block ends inside it
      */
-    AsterixReport(ByteBuffer block) {
+    public AsterixReport(ByteBuffer block) {
         BitSet present = flags(block);
         if (present.length() > LENGTHS.length) {
             throw new IllegalArgumentException("has an item that category 048 does not define");
@@ -161,7 +161,7 @@ final class AsterixReport {
     }
 
     /** Why it is no detection of a real target, in the words of the summary; empty if it is one. */
-    Optional<String> fault() {
+    public Optional<String> fault() {
         if (items[POSITION] < 0 || items[TIME] < 0) {
             return Optional.of("records without a time or a position");
         }
@@ -177,7 +177,7 @@ final class AsterixReport {
     }
 
     /** The radar's area code and number; empty if it does not say. */
-    String radar() {
+    public String radar() {
         return items[SOURCE] < 0 ? "" : radar(items[SOURCE]);
     }
 
@@ -186,17 +186,17 @@ final class AsterixReport {
     }
 
     /** In seconds since midnight. */
-    double timeOfDay() {
+    public double timeOfDay() {
         return (double) items[TIME] / 128;
     }
 
     /** In metres. */
-    double range() {
+    public double range() {
         return (double) (extendedRange >= 0 ? extendedRange : items[POSITION] >> 16) / 256 * 1852;
     }
 
     /** In degrees. */
-    double bearing() {
+    public double bearing() {
         return (double) (items[POSITION] & 0xffff) * 360 / 65_536;
     }
 
@@ -205,24 +205,24 @@ final class AsterixReport {
     }
 
     /** It comes in quarters, after two bits that mark it as not validated or garbled. */
-    OptionalDouble flightLevel() {
+    public OptionalDouble flightLevel() {
         return items[FLIGHT_LEVEL] < 0 || items[FLIGHT_LEVEL] >> 14 != 0
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(signed14(items[FLIGHT_LEVEL]) / 4);
     }
 
     /** In metres: that of the flight level, or else the one that the radar has measured, in steps of 25 feet. */
-    OptionalDouble height() {
+    public OptionalDouble height() {
         return flightLevel().isPresent()
                 ? OptionalDouble.of(30.48 * flightLevel().orElseThrow())
                 : items[HEIGHT] < 0 ? OptionalDouble.empty() : OptionalDouble.of(7.62 * signed14(items[HEIGHT]));
     }
 
-    String modeA() {
+    public String modeA() {
         return items[MODE_A] < 0 ? "" : String.format("%04o", items[MODE_A] & 0xfff);
     }
 
-    String address() {
+    public String address() {
         return items[ADDRESS] < 0 ? "" : String.format("%06X", items[ADDRESS]);
     }
 }
