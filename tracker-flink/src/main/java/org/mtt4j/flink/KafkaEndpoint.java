@@ -29,7 +29,9 @@ import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.table.MessageFeed;
@@ -114,6 +116,9 @@ final class KafkaEndpoint implements Endpoint {
     }
 
     private <T> KafkaSink<T> sink(String name, SerializationSchema<T> key, SerializationSchema<T> value) {
+        Properties producer = new Properties();
+        producer.setProperty("bootstrap.servers", servers);
+        producer.putAll(client);
         return KafkaSink.<T>builder()
                 .setBootstrapServers(servers)
                 .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
@@ -123,13 +128,23 @@ final class KafkaEndpoint implements Endpoint {
                 // The most that a broker allows by default.
                 .setProperty("transaction.timeout.ms", "900000")
                 .setKafkaProducerConfig(client)
-                .setRecordSerializer(new Records<>(name, key, value))
+                .setRecordSerializer(new Records<>(name, key, value, producer))
                 .build();
     }
 
     /** The connector's own serializer would stamp each message with Flink's time, which here only counts scans. */
-    private record Records<T>(String topic, SerializationSchema<T> key, SerializationSchema<T> value)
+    private record Records<T>(
+            String topic, SerializationSchema<T> key, SerializationSchema<T> value, Properties producer)
             implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
+        /** The sink fails on a topic that is not there yet. A broker creates one when a producer asks for it. */
+        @Override
+        public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
+            try (KafkaProducer<byte[], byte[]> asking =
+                    new KafkaProducer<>(producer, new ByteArraySerializer(), new ByteArraySerializer())) {
+                asking.partitionsFor(topic);
+            }
+        }
+
         @Override
         public ProducerRecord<byte[], byte[]> serialize(T row, KafkaSinkContext context, Long stamp) {
             return new ProducerRecord<>(topic, key.serialize(row), value.serialize(row));

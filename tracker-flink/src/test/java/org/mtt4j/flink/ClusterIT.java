@@ -100,6 +100,9 @@ class ClusterIT {
                             Map.of(
                                     "bootstrap.servers",
                                     broker,
+                                    // The job must find its topics missing.
+                                    "allow.auto.create.topics",
+                                    "false",
                                     "isolation.level",
                                     "read_committed",
                                     "auto.offset.reset",
