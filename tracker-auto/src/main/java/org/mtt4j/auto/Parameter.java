@@ -105,7 +105,8 @@ public enum Parameter {
     REPORT_INTERVAL,
 
     /**
-     * The seconds between a sensor's looks: a time without a scan is then a scan that saw nothing. With 0, the sensor
+     * The seconds between a sensor's looks: a time without a scan is then a scan that saw nothing, unless the scans
+     * before and after it have three detections or more, which makes it a pause. With 0, the sensor
      * looked only where it has detections. Default: it looked at each of its scans.
      */
     SCAN_INTERVAL,

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mtt4j.core.Scan;
+import org.mtt4j.core.Track;
 
 /** A live model that has come to rest follows a scene that changes. */
 class ChangingSceneTest {
@@ -48,5 +50,18 @@ class ChangingSceneTest {
         }));
         assertThat(model.get("", Parameter.CLUTTER_DENSITY).orElseThrow().numbers()[0])
                 .isBetween(15e-6, 45e-6);
+    }
+
+    @Test
+    void aSensorThatRestsHasMissedNoTarget() {
+        List<Scan> scans = Scenes.of(5, 300, 1, (target, time) -> new double[] {2 * time, 500 * target + time}).stream()
+                .filter(scan -> scan.time() % 60 < 12)
+                .toList();
+        LiveTracker live = AutoTracker.builder().live();
+        assertThat(scans.stream()
+                        .flatMap(scan -> live.update(scan).stream())
+                        .map(Track::id)
+                        .distinct())
+                .hasSize(5);
     }
 }

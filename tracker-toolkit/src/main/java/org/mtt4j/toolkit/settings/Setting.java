@@ -198,8 +198,8 @@ public enum Setting {
             "SECONDS",
             "The usual time between two looks at a target: the unit of survival and switching."),
     /**
-     * A time without rows is a scan that saw nothing, this often; 0 if only times with detections are scans. The option
-     * is {@code --scan-interval}.
+     * A time without rows is a scan that saw nothing, this often; 0 if only times with detections are scans. A gap
+     * between scans of three detections or more is a pause. The option is {@code --scan-interval}.
      */
     SCAN_INTERVAL(
             Kind.NON_NEGATIVE,

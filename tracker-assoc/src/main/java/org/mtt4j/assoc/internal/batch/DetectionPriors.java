@@ -36,6 +36,12 @@ public final class DetectionPriors {
     /** Chosen: the evidence for a target in one repeat of a detection, which clutter does not give. */
     private static final double REPEAT_SCORE = 5;
 
+    /**
+     * Chosen: so many detections hardly all fail at once and come back at once. A time without scans between them is a
+     * pause of the sensor, in which it has missed nothing.
+     */
+    private static final int PAUSED = 3;
+
     /** A sensor that has detected a target was not blind to it. */
     private static final double LEAST_DETECTION_PROBABILITY = 0.02;
 
@@ -77,9 +83,10 @@ public final class DetectionPriors {
         Sensor sensor = sensors.of(layer);
         if (!layer.reports && !(layer.empty && model.skipsEmpty())) {
             looks = Arrays.copyOf(looks, models().size());
-            looks[layer.slot] += before == null || model.period() == 0
-                    ? 1
-                    : Math.max(1, Math.rint((layer.time - before.time) / model.period()));
+            looks[layer.slot] +=
+                    before == null || model.period() == 0 || Math.min(before.nodes.size(), layer.nodes.size()) >= PAUSED
+                            ? 1
+                            : Math.max(1, Math.rint((layer.time - before.time) / model.period()));
         }
         layer.looks = looks;
         boolean even = true;
