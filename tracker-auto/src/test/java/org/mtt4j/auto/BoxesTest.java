@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
@@ -149,5 +150,26 @@ class BoxesTest {
         assertThat(AutoTracker.builder().run(scans).trajectories())
                 .hasSize(5)
                 .allMatch(track -> track.points().size() == 300);
+    }
+
+    /** A rider's box is as strong as the bicycle's, but a second guess at a class is weaker. */
+    @ParameterizedTest
+    @CsvSource({"false,1,6", "true,1,6", "false,0.5,3", "true,0.5,3"})
+    void aBoxOfAnotherClassIsATargetUnlessItIsSteadilyWeaker(boolean online, double strength, int targets) {
+        Random random = new Random(1);
+        List<Scan> frames = new ArrayList<>();
+        for (int frame = 0; frame < 100; frame++) {
+            List<Detection> boxes = new ArrayList<>();
+            for (int pair = 0; pair < 3; pair++) {
+                boxes.add(box(pair, 100 + 2 * frame, 200 * pair, 120, random).with(Attribute.CLASS, "bicycle"));
+                Detection second = box(3 + pair, 100 + 2 * frame, 200 * pair + 15, 120, random)
+                        .with(Attribute.CLASS, "person");
+                if (frame > 10) {
+                    boxes.add(second.withAmplitude(strength * second.amplitude().orElseThrow()));
+                }
+            }
+            frames.add(new Scan(frame, CAMERA, boxes));
+        }
+        assertOneTrackEach(frames, online, targets);
     }
 }

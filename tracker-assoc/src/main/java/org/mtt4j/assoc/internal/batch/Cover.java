@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.measurement.ImageBox;
 
 /**
@@ -37,6 +38,18 @@ public final class Cover {
         void coveredBy(double common, @Nullable Node twin) {
             node.overlap = new Overlap(Math.max(node.overlap.cover, common / area()), twin);
         }
+    }
+
+    /**
+     * Whether a box may be a second one on its twin's object. A detector's second guess at a class is its weaker one,
+     * while two objects, as a rider and a bicycle, are the weaker in turn.
+     */
+    public static boolean mayDoubleTwin(Node box) {
+        Node twin = box.overlap.twin();
+        return twin != null
+                && (box.detection.get(Attribute.CLASS).equals(twin.detection.get(Attribute.CLASS))
+                        || box.detection.amplitude().orElse(0)
+                                < twin.detection.amplitude().orElse(0));
     }
 
     /** A box that another overlaps is likelier to be missed next. */

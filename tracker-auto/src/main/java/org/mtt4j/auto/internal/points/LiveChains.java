@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Cover;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.Window;
@@ -28,6 +29,9 @@ import org.mtt4j.core.internal.state.StateWriter;
 final class LiveChains {
     /** Chosen: the detections over which a summary fades. */
     private static final double MEMORY = 50;
+
+    /** Chosen: the boxes that tell whether one of two twins is steadily the weaker. */
+    private static final int COMPARED = 5;
 
     private final LiveState state;
 
@@ -80,7 +84,16 @@ final class LiveChains {
         Predicate<Node> echo = queries > 0 && state.restored.areResolved()
                 ? SecondEchoes.liveTest(window, queries, this::isSenior)
                 : node -> false;
-        return node -> isSenior(node.overlap.twin(), node) || (idOf(node) == 0 && echo.test(node));
+        return node -> (isSenior(node.overlap.twin(), node) && Cover.mayDoubleTwin(node))
+                || (idOf(node) == 0 && echo.test(node));
+    }
+
+    /** Whether a track without an id is, or may yet prove to be, a second box or a second echo of a senior one's object. */
+    boolean mayBeDuplicate(Window window, Node node) {
+        TrackSummary track = summary(node.end());
+        return duplicates(window, 1).test(node)
+                || (isSenior(node.overlap.twin(), node)
+                        && (track.length() < COMPARED || track.duplicates() >= TrackRules.MOSTLY * track.length()));
     }
 
     /** Whether the other track has an id, and had it before this node's. */

@@ -123,9 +123,7 @@ final class LiveRows {
                 ? window.scores().probability(end.forward(), window.horizon())
                 : window.scores().existence(end.forward(), window.horizon());
         boolean shown = chains.idOf(node) == 0
-                ? existence > CONFIRM
-                        && seenSince
-                        && !chains.duplicates(window, 1).test(node)
+                ? existence > CONFIRM && seenSince && !chains.mayBeDuplicate(window, node)
                 : existence > KEEP;
         if (shown) {
             tracks.add(new Track(chains.idOrNew(node), time, state(window, node, time), existence, detection));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.Cover;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
@@ -57,7 +58,8 @@ final class TrackSelection {
             long rank = (long) tracks.get(i).size() * tracks.size() - i;
             tracks.get(i).stream().filter(node -> node.overlap.twin() != null).forEach(node -> ranks.put(node, rank));
         }
-        return node -> ranks.getOrDefault(node.overlap.twin(), 0L) > ranks.getOrDefault(node, 0L);
+        return node ->
+                Cover.mayDoubleTwin(node) && ranks.getOrDefault(node.overlap.twin(), 0L) > ranks.getOrDefault(node, 0L);
     }
 
     private static List<List<Node>> split(List<List<Node>> tracks, Set<Node> starts) {
