@@ -98,8 +98,8 @@ final class LadderStepBack {
     }
 
     /**
-     * The same, axis by axis, in half the time. The moments of an axis are x, v, and the covariances xx, xv and vv. Both
-     * states have this kernel's layout.
+     * The same, axis by axis, in half the time. The moments of an axis are x, v, and the covariances xx, xv and vv.
+     * Both states have this kernel's layout.
      */
     double[] byAxis(VelocityKernel axes, double[] later) {
         double[] keeping = new double[5];

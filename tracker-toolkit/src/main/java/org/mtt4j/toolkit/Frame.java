@@ -115,7 +115,9 @@ public final class Frame {
         return new Frame(kind, axes, origin[0], origin[1], terms, List.copyOf(names), timeUnit);
     }
 
-    /** For a file whose times are written in this unit, such as {@code min}; empty for seconds. Scans stay in seconds. */
+    /**
+     * For a file whose times are written in this unit, such as {@code min}; empty for seconds. Scans stay in seconds.
+     */
     public Frame withTimeUnit(String unit) {
         return new Frame(kind, axes, origin[0], origin[1], terms, kept, unit);
     }

@@ -30,8 +30,8 @@ record SigmfHeader(Path data, SampleLayout layout, List<Capture> captures, int e
     private static final Set<String> EXTENSIONS = Set.of("antenna", "signal", "capture_details", "spatial");
 
     /**
-     * Chosen, in seconds: a host's clock stamps a capture up to this far from its true time. A later stamp is a gap, and
-     * an earlier one an error.
+     * Chosen, in seconds: a host's clock stamps a capture up to this far from its true time. A later stamp is a gap,
+     * and an earlier one an error.
      */
     private static final double JITTER = 1e-3;
 

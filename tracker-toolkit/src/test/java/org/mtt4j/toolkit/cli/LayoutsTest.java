@@ -98,7 +98,9 @@ class LayoutsTest {
         return choices[random.nextInt(choices.length)];
     }
 
-    /** A long or a wide table, with any names, order of columns, separator and line end, and columns that mean nothing. */
+    /**
+     * A long or a wide table, with any names, order of columns, separator and line end, and columns that mean nothing.
+     */
     private String randomLayout(Random random) {
         boolean wide = random.nextBoolean();
         String name = wide

@@ -23,7 +23,10 @@ public final class Partition {
     /** Chosen: sweeps end when one changes fewer of the links than this. */
     private static final double SETTLED = 0.002;
 
-    /** Chosen: they also end when one adds less to the log likelihood per tracked detection, as among links that are about tied. */
+    /**
+     * Chosen: they also end when one adds less to the log likelihood per tracked detection, as among links that are
+     * about tied.
+     */
     private static final double LEAST_GAIN = 0.005;
 
     /** Chosen: a scene is swept if a window's revisions have changed this share of its links. */
@@ -146,8 +149,8 @@ public final class Partition {
     }
 
     /**
-     * The steps that link the layers. If these {@link ScanNodes#links} of the latest layers cover all of them, the steps
-     * only score those links.
+     * The steps that link the layers. If these {@link ScanNodes#links} of the latest layers cover all of them, the
+     * steps only score those links.
      */
     public List<Runnable> linking(List<int[]> links) {
         given = links.size() >= layers.size();
@@ -222,8 +225,8 @@ public final class Partition {
     }
 
     /**
-     * Links the layers as a live {@link Window} does. It keeps the recent filter states, and so revises a long scene more
-     * cheaply than a sweep. Returns how many links it has changed.
+     * Links the layers as a live {@link Window} does. It keeps the recent filter states, and so revises a long scene
+     * more cheaply than a sweep. Returns how many links it has changed.
      */
     private int reviseInWindow() {
         Window window = new Window(scores.model(), geometry, layers.get(0).time);

@@ -179,8 +179,8 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
     }
 
     /**
-     * The hypothesis of reports, unless the sensor often says that it saw nothing, or targets return at every time stamp as
-     * they do in scans.
+     * The hypothesis of reports, unless the sensor often says that it saw nothing, or targets return at every time
+     * stamp as they do in scans.
      */
     static Optional<TimingHypothesis> possibleReports(Scans scans, SceneParameters given) {
         if (given.isGiven(scans.source(0).name(), Key.REPORT_INTERVAL)

@@ -88,7 +88,9 @@ final class LiveChains {
                 || (idOf(node) == 0 && echo.test(node));
     }
 
-    /** Whether a track without an id is, or may yet prove to be, a second box or a second echo of a senior one's object. */
+    /**
+     * Whether a track without an id is, or may yet prove to be, a second box or a second echo of a senior one's object.
+     */
     boolean mayBeDuplicate(Window window, Node node) {
         TrackSummary track = summary(node.end());
         return duplicates(window, 1).test(node)

@@ -22,8 +22,8 @@ final class Segments {
     private static final int LEAST_PERIODS = 40;
 
     /**
-     * Chosen: a segment looks back by this share of its length, or by the longest gap if that is less. So it bridges the
-     * gaps across its border, and the one before need only look as far ahead as links are revised.
+     * Chosen: a segment looks back by this share of its length, or by the longest gap if that is less. So it bridges
+     * the gaps across its border, and the one before need only look as far ahead as links are revised.
      */
     private static final double OVERLAP = 0.125;
 

@@ -20,8 +20,8 @@ import org.mtt4j.toolkit.internal.numerals.Decimals;
 
 /**
  * A radar's plots in ASTERIX category 048, as a table. Category 034 gives the radars' places, and others are skipped. A
- * plot's height gives the elevation at which it has that height. Several radars are sensors if all their places are known,
- * and else scenes.
+ * plot's height gives the elevation at which it has that height. Several radars are sensors if all their places are
+ * known, and else scenes.
  */
 final class AsterixPlots extends GeneratedTable {
     private static final int CATEGORY = 48;

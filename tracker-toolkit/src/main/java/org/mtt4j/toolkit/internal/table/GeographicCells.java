@@ -49,8 +49,8 @@ final class GeographicCells {
     }
 
     /**
-     * From the first row: a column of hemispheres holds no number. It has a usual name, or it has their letters and either
-     * follows its coordinate or has a name that hints at it.
+     * From the first row: a column of hemispheres holds no number. It has a usual name, or it has their letters and
+     * either follows its coordinate or has a name that hints at it.
      */
     private static void find(Table table, Role role, int following, String plus, String minus) {
         Header header = table.header();

@@ -49,7 +49,7 @@ public final class InputFiles {
     /** For each file, its name as a sensor, and the frame that its name gives, if any. */
     private final List<String> names;
 
-    private List<RowReader.NamedFrame> frames;
+    private List<RowTimes.NamedFrame> frames;
 
     /** For the parts of one recording; empty for any other files. */
     private final List<Span> spans;
@@ -97,7 +97,10 @@ public final class InputFiles {
                         == 1;
     }
 
-    /** A radar's recording gives its place only if the settings have an origin. Several sensors meet on the globe if all can. */
+    /**
+     * A radar's recording gives its place only if the settings have an origin. Several sensors meet on the globe if all
+     * can.
+     */
     private Settings forSensors(Settings given) {
         Settings onGlobe = given.with(Setting.ORIGIN, 0, 0);
         for (int i = 0; i < paths.size(); i++) {
@@ -127,9 +130,9 @@ public final class InputFiles {
                 .map(path::resolve);
     }
 
-    private static List<RowReader.NamedFrame> frames(List<String> numbers, boolean beatTimes) {
+    private static List<RowTimes.NamedFrame> frames(List<String> numbers, boolean beatTimes) {
         return numbers.stream()
-                .map(number -> new RowReader.NamedFrame(number, beatTimes))
+                .map(number -> new RowTimes.NamedFrame(number, beatTimes))
                 .toList();
     }
 
@@ -184,7 +187,10 @@ public final class InputFiles {
         return IntStream.range(1, sorted.size()).allMatch(i -> sorted.get(i - 1).precedes(sorted.get(i)));
     }
 
-    /** The lines for the summary, from one for each file. Of the parts of a recording, those that say nothing new are left out. */
+    /**
+     * The lines for the summary, from one for each file. Of the parts of a recording, those that say nothing new are
+     * left out.
+     */
     List<String> summaries(List<String> each) {
         List<String> lines = new ArrayList<>(empty == 0 ? List.of() : List.of("skipped " + empty + " (empty file)"));
         if (spans.isEmpty()) {

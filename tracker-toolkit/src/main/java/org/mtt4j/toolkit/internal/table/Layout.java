@@ -224,7 +224,9 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
         return new Layout(kind, roles, extras, timeUnit);
     }
 
-    /** By the measured values alone. Written out, since linking a record's own costs a short run a tenth of its time. */
+    /**
+     * By the measured values alone. Written out, since linking a record's own costs a short run a tenth of its time.
+     */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Layout that && kind == that.kind && roles.equals(that.roles);

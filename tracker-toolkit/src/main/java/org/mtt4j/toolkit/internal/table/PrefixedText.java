@@ -3,7 +3,9 @@ package org.mtt4j.toolkit.internal.table;
 import java.io.IOException;
 import java.io.Reader;
 
-/** A text with what was already read of it put back in front. It does not wait for a stream while some of that is left. */
+/**
+ * A text with what was already read of it put back in front. It does not wait for a stream while some of that is left.
+ */
 final class PrefixedText extends Reader {
     private final String prefix;
     private final Reader rest;

@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.mtt4j.toolkit.internal.text.TextInput;
 
 /**
- * The rows of a table, with a mark in place of each line whose quote is stray, so that it swallows no later row. A quoted
- * cell may span lines, as long as none of them looks like a row of its own.
+ * The rows of a table, with a mark in place of each line whose quote is stray, so that it swallows no later row. A
+ * quoted cell may span lines, as long as none of them looks like a row of its own.
  */
 final class QuoteGuard extends GeneratedTable {
     /** The only cell of a line that was replaced. */

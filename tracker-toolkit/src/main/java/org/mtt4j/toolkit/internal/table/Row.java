@@ -13,6 +13,7 @@ import org.mtt4j.toolkit.internal.numerals.Decimals;
  * package.
  */
 public final class Row {
+    static final double[] NONE = {};
 
     /** The 1-based place among the data rows of all inputs. */
     long index;
@@ -28,10 +29,10 @@ public final class Row {
     Attributes attributes = Attributes.NONE;
 
     /** Empty for a scan that saw nothing. */
-    double[] values = {};
+    double[] values = NONE;
 
     /** In metres, or on the globe if the layout is sited; empty if the row does not say where the sensor is. */
-    double[] sensorPosition = {};
+    double[] sensorPosition = NONE;
 
     Row(Layout layout) {
         this.layout = layout;

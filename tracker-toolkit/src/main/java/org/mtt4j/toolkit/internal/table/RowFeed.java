@@ -7,10 +7,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.TextInput;
@@ -26,9 +31,18 @@ public final class RowFeed implements AutoCloseable {
 
     private record Head(int index, Row row) {}
 
-    private final List<RowReader> readers = new ArrayList<>();
+    /** By their place among the inputs, those that are open. */
+    private final Map<Integer, RowReader> readers = new HashMap<>();
 
-    /** Of several files: those that are yet to be opened, by their first time, and the next row of each that is open. */
+    /** For each input, how it was read, as of when it was last open. */
+    private final List<String> summaries = new ArrayList<>();
+
+    private final Set<String> kept = new LinkedHashSet<>();
+    private boolean hasScenes;
+
+    /**
+     * Of several files: those that are yet to be opened, by their first time, and the next row of each that is open.
+     */
     private final Deque<Part> waiting = new ArrayDeque<>();
 
     private final Queue<Head> heads = new PriorityQueue<>(
@@ -66,18 +80,17 @@ public final class RowFeed implements AutoCloseable {
                 boolean regular =
                         !TextInput.isStandardInput(path) && (Files.isRegularFile(path) || Files.isDirectory(path));
                 feed.live |= !regular;
-                feed.readers.add(files.open(i, rows));
+                feed.add(files.open(i, rows));
                 if (paths.size() > 1) {
                     parts.add(new Part(i, rows));
                 }
                 if (paths.size() > 1 && regular) {
-                    feed.readers.get(i).close();
+                    feed.finish(i);
                 }
-                feed.layouts.add(feed.readers.get(feed.readers.size() - 1).layout());
-                if (!regular && feed.readers.size() < paths.size()) {
+                if (!regular && i < paths.size() - 1) {
                     throw new IllegalArgumentException("of several inputs, only the last may be a stream");
                 }
-                if (regular && feed.layouts.get(feed.layouts.size() - 1).kind() == Layout.Kind.BEARINGS) {
+                if (regular && feed.layouts.get(i).kind() == Layout.Kind.BEARINGS) {
                     try (RowReader scout = files.open(i, rows)) {
                         feed.sites.addAll(scout.sites());
                     }
@@ -103,15 +116,33 @@ public final class RowFeed implements AutoCloseable {
     public static RowFeed of(String name, InputStream bytes, boolean live, Settings settings) {
         RowFeed feed = new RowFeed();
         feed.live = live;
-        feed.readers.add(new RowReader(name, bytes, live, settings));
-        feed.layouts.add(feed.readers.get(0).layout());
+        feed.add(new RowReader(name, bytes, live, settings));
         return feed;
+    }
+
+    private void add(RowReader reader) {
+        readers.put(layouts.size(), reader);
+        layouts.add(reader.layout());
+        summaries.add("");
+        kept.addAll(reader.kept());
+        hasScenes |= reader.hasScenes();
+    }
+
+    private RowReader reader(int index) {
+        return Objects.requireNonNull(readers.get(index));
+    }
+
+    private void finish(int index) {
+        try (RowReader reader = reader(index)) {
+            summaries.set(index, reader.summary());
+            readers.remove(index);
+        }
     }
 
     /** Before the first row: times of day go on from this time, at which an earlier run has stopped. */
     public void continueFrom(double time) {
         resumed = time;
-        readers.get(readers.size() - 1).continueFrom(time);
+        readers.values().forEach(reader -> reader.continueFrom(time));
     }
 
     /** Whether an input is a stream, whose rows may be slow to come. */
@@ -121,35 +152,32 @@ public final class RowFeed implements AutoCloseable {
 
     /** How far any row of a regular file lies behind an earlier one of its scene, in seconds. */
     public double lateness() {
-        return readers.size() > 1 && hasScenes() ? Double.POSITIVE_INFINITY : lateness;
+        return layouts.size() > 1 && hasScenes() ? Double.POSITIVE_INFINITY : lateness;
     }
 
     public boolean hasScenes() {
-        return readers.stream().anyMatch(RowReader::hasScenes);
+        return hasScenes;
     }
 
     /** The names of the columns that are only kept. */
     public List<String> kept() {
-        return readers.stream()
-                .flatMap(reader -> reader.kept().stream())
-                .distinct()
-                .toList();
+        return List.copyOf(kept);
     }
 
     /** How each input has been read so far. */
     public List<String> summaries() {
-        List<String> each = readers.stream().map(RowReader::summary).toList();
-        return files.map(all -> all.summaries(each)).orElse(each);
+        readers.forEach((index, reader) -> summaries.set(index, reader.summary()));
+        return files.map(all -> all.summaries(summaries)).orElse(summaries);
     }
 
     /** The highest row number so far. */
     public long rows() {
-        return readers.size() == 1 ? readers.get(0).rows() : highest;
+        return layouts.size() == 1 ? reader(0).rows() : highest;
     }
 
     /** Whether a run may stop here. Of several files, all rows up to some time must have been given. */
     public boolean mayStop() {
-        if (readers.size() == 1) {
+        if (layouts.size() == 1) {
             return true;
         }
         Head next = peek();
@@ -168,8 +196,8 @@ public final class RowFeed implements AutoCloseable {
 
     /** Empty at the end. */
     public Optional<Row> next() {
-        if (readers.size() == 1) {
-            return Optional.ofNullable(readers.get(0).next());
+        if (layouts.size() == 1) {
+            return Optional.ofNullable(reader(0).next());
         }
         if (peek() == null) {
             return Optional.empty();
@@ -190,10 +218,8 @@ public final class RowFeed implements AutoCloseable {
                 && (heads.isEmpty() || all.first(waiting.getFirst().index) <= heads.element().row.time)) {
             Part part = waiting.removeFirst();
             source = part.index;
-            if (!live || source < readers.size() - 1) {
-                readers.set(source, all.open(source, part.rowsBefore));
-                readers.get(source).continueFrom(all.before(source, resumed));
-            }
+            readers.computeIfAbsent(source, index -> all.open(index, part.rowsBefore))
+                    .continueFrom(all.before(source, resumed));
             advance();
         }
         return heads.peek();
@@ -202,12 +228,10 @@ public final class RowFeed implements AutoCloseable {
     /** Replaces the row that was taken last by the next of its file. */
     private void advance() {
         if (source >= 0) {
-            Row row = readers.get(source).next();
+            Row row = reader(source).next();
             if (row == null) {
-                highest = waiting.isEmpty() && heads.isEmpty()
-                        ? Math.max(highest, readers.get(readers.size() - 1).rows())
-                        : highest;
-                readers.get(source).close();
+                highest = Math.max(highest, reader(source).rows());
+                finish(source);
             } else {
                 heads.add(new Head(source, row));
             }
@@ -217,6 +241,6 @@ public final class RowFeed implements AutoCloseable {
 
     @Override
     public void close() {
-        readers.forEach(RowReader::close);
+        readers.values().forEach(RowReader::close);
     }
 }

@@ -20,7 +20,7 @@ final class SitedPlots {
         double[] site = row.sensorPosition;
         // A state of release 1.1 has its tracks in metres from the radar.
         if (frame.kind() != Frame.Kind.GEOGRAPHIC) {
-            return row.with(row.values, new double[0]);
+            return row.with(row.values, Row.NONE);
         }
         double[] from = frame.toTracking(site);
         double[] values = row.values.clone();

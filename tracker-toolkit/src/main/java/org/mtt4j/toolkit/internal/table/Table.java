@@ -249,7 +249,9 @@ final class Table implements AutoCloseable {
                         + (all.size() > MOST_NAMED ? " and " + (all.size() - MOST_NAMED) + " more" : "");
     }
 
-    /** Which column had which of these roles, in which unit, which had none unless all are kept, and what was skipped. */
+    /**
+     * Which column had which of these roles, in which unit, which had none unless all are kept, and what was skipped.
+     */
     String summary(List<Role> roles, boolean allKept) {
         Set<Integer> used = Stream.concat(
                         roles.stream().map(header::column),

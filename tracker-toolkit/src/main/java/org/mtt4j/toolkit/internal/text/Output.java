@@ -103,8 +103,8 @@ public final class Output implements AutoCloseable {
     }
 
     /**
-     * Names the temporary file as the result with {@code .part}, so that its rows can be followed. What an earlier run has
-     * left under that name gets a number.
+     * Names the temporary file as the result with {@code .part}, so that its rows can be followed. What an earlier run
+     * has left under that name gets a number.
      */
     public void followed() {
         if (temporary == null) {

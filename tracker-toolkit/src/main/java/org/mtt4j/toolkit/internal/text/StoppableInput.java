@@ -12,8 +12,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /**
- * A pipe that ends once one of the {@link Signals} has come: after the bytes that were waiting then, and a text at the end
- * of a line. Nothing interrupts a read of a pipe, so another thread does the reading. Not thread-safe.
+ * A pipe that ends once one of the {@link Signals} has come: after the bytes that were waiting then, and a text at the
+ * end of a line. Nothing interrupts a read of a pipe, so another thread does the reading. Not thread-safe.
  */
 final class StoppableInput extends InputStream {
     /** In milliseconds: how often a wait looks for a signal, and how long the rest of a line may take after one. */

@@ -82,8 +82,8 @@ final class GeoJsonTracks implements TrackWriter {
     }
 
     /**
-     * GeoJSON lines are straight in longitude, so one across ±180° would circle the globe. The two points of a cut have the
-     * times of their neighbours.
+     * GeoJSON lines are straight in longitude, so one across ±180° would circle the globe. The two points of a cut have
+     * the times of their neighbours.
      */
     private static List<List<Vertex>> cutAtTheAntimeridian(List<Vertex> vertices) {
         List<List<Vertex>> lines = new ArrayList<>();
