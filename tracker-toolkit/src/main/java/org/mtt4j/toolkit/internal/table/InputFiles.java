@@ -54,6 +54,9 @@ public final class InputFiles {
     /** For the parts of one recording; empty for any other files. */
     private final List<Span> spans;
 
+    /** The first time of those parts. */
+    private final double start;
+
     InputFiles(List<Path> given, Settings settings) {
         List<Path> all = given.stream().flatMap(InputFiles::tables).toList();
         List<Path> filled = all.stream()
@@ -84,6 +87,7 @@ public final class InputFiles {
             found = spans(settings);
         }
         spans = areApart(found) ? found : List.of();
+        start = spans.stream().mapToDouble(Span::first).min().orElse(Double.NaN);
         this.settings = paths.size() > 1 && spans.isEmpty() ? forSensors(settings) : settings;
     }
 
@@ -228,7 +232,6 @@ public final class InputFiles {
         if (Double.isNaN(own) || Double.isNaN(resumed)) {
             return Double.isNaN(own) ? resumed : own;
         }
-        double start = spans.stream().mapToDouble(Span::first).min().orElseThrow();
         return own + AsterixPlots.midnightBefore(start, resumed);
     }
 
