@@ -105,7 +105,7 @@ final class JsonRows extends GeneratedTable {
 
     @Override
     String remark() {
-        return Table.ignored("the later keys ", lateKeys.stream());
+        return TableSummary.ignored("the later keys ", lateKeys.stream());
     }
 
     @Override

@@ -102,7 +102,7 @@ public record Labelled(
                             DISTRACTORS.contains(kind) || (mot20 && kind.equals(MOT20_DISTRACTOR))));
                 }
             }
-            String remarks = table.skipped()
+            String remarks = table.summary.skipped()
                     + (!hasVehicles
                             ? ""
                             : mot20

@@ -150,7 +150,7 @@ final class RowReader implements AutoCloseable {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        return "read " + table.summary(used, !kept.isEmpty()) + times.remark();
+        return "read " + table.summary.line(used, !kept.isEmpty()) + times.remark();
     }
 
     boolean hasScenes() {

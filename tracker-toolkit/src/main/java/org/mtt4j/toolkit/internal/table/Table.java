@@ -13,16 +13,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
@@ -38,8 +34,6 @@ final class Table implements AutoCloseable {
     static final int LONGEST_LINE = 1 << 20;
     private static final Set<String> BLANKS =
             Set.of("na", "nan", "-nan", "<na>", "n/a", "#n/a", "null", "none", "-", "\\n");
-    /** The most columns that a summary names as ignored. */
-    private static final int MOST_NAMED = 40;
 
     /** In seconds: clock times without a date count from 1970, and no recording of them lasts for years. */
     private static final double LAST_CLOCK = 1e8;
@@ -56,9 +50,9 @@ final class Table implements AutoCloseable {
     private final char separator;
     private final long headerLine;
 
-    /** Whether the file has no header, and whether its last column is {@link GeneratedTable#LINE}. */
-    private final boolean isBare;
+    final TableSummary summary;
 
+    /** Whether its last column is {@link GeneratedTable#LINE}. */
     private final boolean hasLines;
 
     /** Whether the present row was only looked at, and is still to be handed out. */
@@ -94,7 +88,7 @@ final class Table implements AutoCloseable {
                     headerLine,
                     "the header names several points in a row; make it the first line of a table with commas, or choose one with --column x=NAME --column y=NAME");
         }
-        isBare = !found.firstRow.isEmpty();
+        summary = new TableSummary(name, source, header, !found.firstRow.isEmpty(), times, others);
         hasLines = source instanceof GeneratedTable && header.cells().contains(GeneratedTable.LINE);
         Reader rest = new PrefixedText(found.firstRow, text);
         if (goesOn && !(source instanceof GeneratedTable)) {
@@ -238,54 +232,6 @@ final class Table implements AutoCloseable {
             others.count("repeated row");
         }
         return !isNew;
-    }
-
-    /** The part of a summary that names the first few of these; nothing if there are none. */
-    static String ignored(String kind, Stream<String> names) {
-        List<String> all = names.distinct().map(Faults::quoted).toList();
-        return all.isEmpty()
-                ? ""
-                : "; ignored " + kind + String.join(", ", all.subList(0, Math.min(all.size(), MOST_NAMED)))
-                        + (all.size() > MOST_NAMED ? " and " + (all.size() - MOST_NAMED) + " more" : "");
-    }
-
-    /**
-     * Which column had which of these roles, in which unit, which had none unless all are kept, and what was skipped.
-     */
-    String summary(List<Role> roles, boolean allKept) {
-        Set<Integer> used = Stream.concat(
-                        roles.stream().map(header::column),
-                        Stream.concat(header.features().values().stream(), header.twins.keySet().stream()))
-                .collect(Collectors.toSet());
-        Stream<String> unused = IntStream.range(
-                        0, isBare || allKept ? 0 : header.cells().size())
-                .filter(column -> !used.contains(column))
-                .mapToObj(column -> header.cells().get(column).isEmpty()
-                        ? "column " + (column + 1)
-                        : header.cells().get(column))
-                .filter(cell -> !(hasLines && cell.equals(GeneratedTable.LINE)))
-                .filter(cell -> !(source instanceof WideRows && cell.equals(GeneratedTable.TARGET)));
-        return name + ": "
-                + roles.stream()
-                        .filter(header::has)
-                        .map(role -> header.describe(role)
-                                + ((role == Role.TIME || role == Role.DATE) && !times.reading.isEmpty()
-                                        ? " as " + times.reading
-                                        : ""))
-                        .collect(Collectors.joining(", "))
-                + (source instanceof GeneratedTable made ? made.remark() : "") + ignored("", unused) + skipped();
-    }
-
-    /** The end of that line: how many rows were skipped, and why. */
-    String skipped() {
-        Map<String, Long> skipped =
-                new LinkedHashMap<>(source instanceof GeneratedTable made ? made.skipped() : Map.of());
-        skipped.putAll(others.counts);
-        return skipped.isEmpty()
-                ? ""
-                : skipped.entrySet().stream()
-                        .map(kind -> kind.getValue() + " (" + kind.getKey() + ")")
-                        .collect(Collectors.joining(", ", "; skipped ", ""));
     }
 
     private void checkWidth() {
