@@ -43,23 +43,13 @@ final class Recovery {
         ReadableConfig given = environment.getConfiguration();
         Configuration more = new Configuration();
         Optional<FileEndpoint> own = ownFolder(given, folder, out).map(all -> all.inside(job));
-        Optional<String> retained = Optional.empty();
         if (own.isPresent()) {
             more.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, own.get().address());
-            // A folder without rows is filled from the start.
-            if (!resumes(given) && out instanceof FileEndpoint files && !files.hasRows()) {
-                own.get().delete();
-            }
-            retained = resumes(given) ? retained : own.get().latestCheckpoint();
         }
-        if (retained.isPresent()) {
-            // Once claimed it is deleted in its turn, so that no later run goes back to it.
-            more.set(StateRecoveryOptions.SAVEPOINT_PATH, retained.get())
-                    .set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.CLAIM);
-        } else if (!resumes(given) && out instanceof FileEndpoint files && files.hasRows()) {
-            throw new IllegalArgumentException(files.name
-                    + " holds the rows of an earlier run; choose another --out, or --resume from a savepoint");
-        }
+        Optional<String> retained = resumes(given) ? Optional.empty() : earlierRun(own.orElse(null), out);
+        // Once claimed it is deleted in its turn, so that no later run goes back to it.
+        retained.ifPresent(checkpoint -> more.set(StateRecoveryOptions.SAVEPOINT_PATH, checkpoint)
+                .set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.CLAIM));
         if (given.getOptional(CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION)
                 .isEmpty()) {
             more.set(
@@ -82,6 +72,22 @@ final class Recovery {
             environment.enableCheckpointing(out.isLive() ? 5_000 : 60_000);
         }
         return retained;
+    }
+
+    /** The checkpoint to go on from. An output folder without rows starts anew; one with rows needs a checkpoint. */
+    private static Optional<String> earlierRun(@Nullable FileEndpoint checkpoints, Endpoint out) throws IOException {
+        if (out instanceof FileEndpoint files && !files.hasRows()) {
+            if (checkpoints != null) {
+                checkpoints.delete();
+            }
+            return Optional.empty();
+        }
+        Optional<String> latest = checkpoints == null ? Optional.empty() : checkpoints.latestCheckpoint();
+        if (latest.isEmpty() && out instanceof FileEndpoint files) {
+            throw new IllegalArgumentException(files.name
+                    + " holds the rows of an earlier run; choose another --out, or --resume from a savepoint");
+        }
+        return latest;
     }
 
     /** Empty where the cluster's own folder serves. */
