@@ -34,9 +34,7 @@ class ClusterIT {
     @Test
     void fiveMillionRowsPassWhileATaskManagerIsKilled() throws Exception {
         Path input = Tables.scenes(folder.resolve("in.csv"), 200, 5000);
-        Path config = Files.writeString(
-                folder.resolve("settings.toml"),
-                "method = \"jpda\"\nnoise = 1\nprocess-noise = 0.1\ndetection-probability = 0.99\nclutter-density = 1e-7\nreport-interval = 0\n");
+        Path config = Tables.jpdaSettings(folder);
         long start = System.nanoTime();
         List<Long> expected = Tables.digest(List.of(Tables.online(input, SettingsFiles.read(config), "online.csv")));
         System.out.printf("track --online: %.0f s%n", (double) (System.nanoTime() - start) / 1e9);

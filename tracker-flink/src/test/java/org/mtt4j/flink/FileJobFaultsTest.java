@@ -152,9 +152,7 @@ class FileJobFaultsTest {
     @Test
     void aJobThatIsStartedAgainWritesEachRowOnce() throws Exception {
         Path input = Tables.scenes(folder.resolve("in.csv"), 20, 1500);
-        Path config = Files.writeString(
-                folder.resolve("settings.toml"),
-                "method = \"jpda\"\nnoise = 1\nprocess-noise = 0.1\ndetection-probability = 0.99\nclutter-density = 1e-7\nreport-interval = 0\n");
+        Path config = Tables.jpdaSettings(folder);
         StreamExecutionEnvironment first = StreamExecutionEnvironment.createLocalEnvironment(2);
         first.enableCheckpointing(50);
         FileJob.define(first, words(input, "--config", config));

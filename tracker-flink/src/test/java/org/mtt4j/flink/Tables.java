@@ -71,4 +71,11 @@ final class Tables {
         }
         return List.of(sums[0], sums[1]);
     }
+
+    /** Writes the settings of a quick tracker for those scenes. */
+    static Path jpdaSettings(Path folder) throws IOException {
+        return Files.writeString(
+                folder.resolve("settings.toml"),
+                "method = \"jpda\"\nnoise = 1\nprocess-noise = 0.1\ndetection-probability = 0.99\nclutter-density = 1e-7\nreport-interval = 0\n");
+    }
 }
