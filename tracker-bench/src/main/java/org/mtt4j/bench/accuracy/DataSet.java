@@ -12,6 +12,7 @@ import java.util.stream.StreamSupport;
 /** The shared sets, each with its metric and its best peer as its own description gives them. */
 enum DataSet {
     EVERYDAY("everyday scenes, 16", "data/everyday/*", Metric.EXACT, "16"),
+    REPORTED("scenes after public reports, 13", "data/reported/*", Metric.NEARLY_EXACT, "13"),
     POINTS("cells, fish, crowds and players, 8 scenes", "data/points/*", Metric.IDENTITIES, "0.843"),
     CLUTTER("simulated clutter, 3 scenes", "bench/clutter/*", Metric.GOSPA, "34.3"),
     SHIPS("ships in the Solent (AIS)", "data/ais", Metric.IDENTITIES, "0.818"),

@@ -17,6 +17,7 @@ import org.mtt4j.core.metrics.IdentityScore;
 /** How a set is scored. */
 enum Metric {
     EXACT("scenes right"),
+    NEARLY_EXACT("scenes right"),
     IDENTITIES("IDF1"),
     GOSPA("GOSPA, m"),
     BOATS("missed, other tracks, switches"),
@@ -28,6 +29,11 @@ enum Metric {
 
     /** Online it may have a tenth more ids and one, and this IDF1. */
     private static final double RIGHT_ONLINE = 0.8;
+
+    /** A harder scene may have as many ids in both modes, and needs this IDF1 offline and online. */
+    private static final double NEARLY_RIGHT = 0.96;
+
+    private static final double NEARLY_RIGHT_ONLINE = 0.93;
 
     /** In the everyday scenes a box counts where it overlaps one of the truth by this. */
     private static final double EVERYDAY_OVERLAP = 0.3;
@@ -52,12 +58,8 @@ enum Metric {
     /** Means over the scenes; boxes are pooled. */
     String of(List<Run> runs) {
         return switch (this) {
-            case EXACT ->
-                text(
-                        "%d",
-                        runs.stream()
-                                .filter(run -> Identities.of(run).areRight(run.online()))
-                                .count());
+            case EXACT, NEARLY_EXACT ->
+                text("%d", runs.stream().filter(this::isRight).count());
             case IDENTITIES -> text("%.3f", mean(runs, run -> run.figure("idf1", "identities.csv")));
             case GOSPA -> text("%.1f", mean(runs, run -> run.figure("gospa", "truth.csv")));
             case KITTI -> KittiScore.hota(runs);
@@ -71,6 +73,16 @@ enum Metric {
             }
             case BOXES -> meanOverCopies(runs);
         };
+    }
+
+    private boolean isRight(Run run) {
+        Identities found = Identities.of(run);
+        if (this == NEARLY_EXACT) {
+            return found.hasFewSpareIds() && found.idf1 >= (run.online() ? NEARLY_RIGHT_ONLINE : NEARLY_RIGHT);
+        }
+        return run.online()
+                ? found.tracks >= found.targets && found.hasFewSpareIds() && found.idf1 >= RIGHT_ONLINE
+                : found.tracks == found.targets && found.idf1 >= RIGHT;
     }
 
     /** HOTA and IDF1 of the pooled videos under each alteration, and the mean of those. */
@@ -117,10 +129,8 @@ enum Metric {
     }
 
     private record Identities(double idf1, long tracks, long targets) {
-        boolean areRight(boolean online) {
-            return online
-                    ? tracks >= targets && tracks <= 1.1 * targets + 1 && idf1 >= RIGHT_ONLINE
-                    : tracks == targets && idf1 >= RIGHT;
+        boolean hasFewSpareIds() {
+            return tracks <= 1.1 * targets + 1;
         }
 
         static Identities of(Run run) {
