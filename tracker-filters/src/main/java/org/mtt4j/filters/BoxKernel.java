@@ -12,6 +12,19 @@ final class BoxKernel extends IndependentKernel {
     /** Chosen: a mode has this share of its rung's other kind of noise. */
     private static final double MINOR = 0.02;
 
+    /**
+     * Chosen: the standard deviations of a change of shape, which are those of an edge that jumps by half the box: of
+     * the centre as a share of the size, and of the size in its own units.
+     */
+    private static final double CENTRE_JUMP = 0.25;
+
+    private static final double SIZE_JUMP = 20;
+
+    /** The last three modes change the shape: across, up and down, and both. A shorter ladder has none to spare. */
+    private static final int JUMPS = 3;
+
+    private static final int LEAST_RUNGS = 2 * JUMPS;
+
     private final BoxMotion motion;
     private final BoxMotion.Step[] usualSteps;
 
@@ -36,6 +49,9 @@ final class BoxKernel extends IndependentKernel {
         double kept = step.kept();
         double fade = kept - 1;
         double[] scales = ladder.scales();
+        int firstJump = scales.length < LEAST_RUNGS ? modes : modes - JUMPS;
+        int direction = axis == 0 || axis == 3 ? 1 : 2;
+        double jump = axis < 2 ? CENTRE_JUMP * 100 * ImageBox.scale(state[first(3 - axis) + modes - 1]) : SIZE_JUMP;
         for (int k = 0, x = first(axis); k < modes; k++, x++) {
             double own = stayed[k];
             double other = 1 - own;
@@ -53,7 +69,8 @@ final class BoxKernel extends IndependentKernel {
             boolean moves = k < scales.length;
             // A turn or a stop moves the centre, and says little of the size.
             double share = axis < 2 || !moves ? size : MINOR * MINOR;
-            double scale = share * scales[moves ? k : k - scales.length];
+            double scale = share * scales[moves ? k : k < firstJump ? k - scales.length : scales.length / 3];
+            double jumped = k >= firstJump && ((k - firstJump + 1) & direction) != 0 ? jump * jump : 0;
             double kick = moves ? scale : MINOR * scale;
             double error = (moves ? MINOR * scale : scale) * step.error();
             // The first row of F P, for F = [1, travel, kept − 1; 0, decay, 0; 0, 0, kept]
@@ -64,7 +81,7 @@ final class BoxKernel extends IndependentKernel {
             next[x + modes] = decay * v;
             next[x + 2 * modes] = kept * e;
             next[x + 3 * modes] =
-                    withX + travel * withV + fade * withE + kick * step.smooth().pp() + error;
+                    withX + travel * withV + fade * withE + kick * step.smooth().pp() + error + jumped;
             next[x + 4 * modes] = decay * withV + kick * step.smooth().pv();
             next[x + 5 * modes] = kept * withE + error;
             next[x + 6 * modes] = decay * decay * vv + kick * step.smooth().vv();
