@@ -35,12 +35,24 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
     /** Chosen: without other knowledge a target keeps its mode for ten periods. */
     private static final double USUAL_ODDS = 0.1;
 
+    /** Chosen: a mode whose weight is within this factor of the least has it from the prior alone. */
+    private static final double UNSEEN = 1.2;
+
+    /** Chosen: so little that an ellipse of 95 % keeps about its meaning. */
+    private static final double TRIMMED = 0.02;
+
+    /** Chosen: the factor on the present weight of such a mode, which a real leap overcomes and an outlier does not. */
+    private static final double DOUBT = 1e-4;
+
     private static final double[] NONE = {};
 
     final Ladder ladder;
     private final FullKernel full;
     private final @Nullable IndependentKernel byAxis;
     private final double[] initialWeights;
+
+    /** Made at the first forecast. Threads that race make equal ones. */
+    private volatile @Nullable LadderFilter forecaster;
 
     /** What the filter knows of one target: a weight and a Gaussian per mode. Immutable. */
     public static final class State {
@@ -216,6 +228,42 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
             values[k] /= 1 - share;
         }
         return state(values);
+    }
+
+    /**
+     * The state dt seconds later, as far as the targets' past suggests. {@link #predict} keeps every mode possible, so
+     * that no surprise ends a track, and over many periods those modes make up most of its variance. A forecast leaves
+     * out the modes to which no target has been seen to switch, and is {@link #trimmed} by 2 %.
+     */
+    public State forecast(State state, double dt) {
+        StickyChain chain = ladder.switching();
+        double floor = UNSEEN * Arrays.stream(chain.weights()).min().orElseThrow();
+        double usualOdds = Numbers.median(Arrays.copyOfRange(chain.numbers(), state.modes, 2 * state.modes));
+        double[] values = Arrays.copyOf(values(state), state.values.length);
+        double total = 0;
+        for (int k = 0; k < state.modes; k++) {
+            values[k] *= chain.weight(k) > floor || chain.odds(k) < usualOdds / 2 ? 1 : DOUBT;
+            total += values[k];
+        }
+        for (int k = 0; k < state.modes; k++) {
+            values[k] /= total;
+        }
+        return trimmed(withSeenSwitches(floor).predict(state(values), dt), TRIMMED);
+    }
+
+    /** The filter whose switches lead only to the modes with more than this weight, and as often as that excess says. */
+    private LadderFilter withSeenSwitches(double floor) {
+        LadderFilter seen = forecaster;
+        if (seen == null) {
+            int modes = ladder.modes();
+            double[] excess = Arrays.stream(ladder.switching().weights())
+                    .map(weight -> Math.max(0, weight - floor) + Float.MIN_NORMAL)
+                    .toArray();
+            double[] odds = Arrays.copyOfRange(ladder.switching().numbers(), modes, 2 * modes);
+            seen = withSwitching(excess, Numbers.scaled(odds, Numbers.sum(excess)), initialWeights);
+            forecaster = seen;
+        }
+        return seen;
     }
 
     @Override

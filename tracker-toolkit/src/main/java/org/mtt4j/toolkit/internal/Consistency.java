@@ -80,8 +80,8 @@ public final class Consistency {
             } else {
                 MeasurementModel model = hit.model();
                 S predicted = filter.predict(state, hit.time() - time);
-                Gaussian expected =
-                        filter.expect(AnyFilter.trim(filter, predicted), model).measurement();
+                Gaussian expected = filter.expect(AnyFilter.forecast(filter, state, hit.time() - time), model)
+                        .measurement();
                 double[] seen = hit.detection().values();
                 Arrays.setAll(seen, i -> expected.mean(i) + model.residual(i, seen[i], expected.mean(i)));
                 all.add(Gamma.regularizedGammaP(

@@ -6,12 +6,9 @@ import org.mtt4j.filters.LadderFilter;
 import org.mtt4j.filters.SmoothingFilter;
 
 /**
- * Smooths and trims the states of any filter that can, also inside an {@link AttributeFilter}. Others stay as they are.
+ * Smooths and forecasts the states of any filter that can, also inside an {@link AttributeFilter}. Others stay as they are.
  */
 public final class AnyFilter {
-
-    /** Chosen: so little that an ellipse of 95 % keeps about its meaning. */
-    private static final double TRIMMED = 0.02;
 
     private AnyFilter() {}
 
@@ -30,20 +27,20 @@ public final class AnyFilter {
         return (S) own.withInner(smooth(filter.inner(), own.inner(), dt, ((AttributeFilter.State<T>) later).inner()));
     }
 
-    /** A predicted state without its far tail. */
+    /** The state dt seconds later, without the far tail that a ladder's prediction has. */
     @SuppressWarnings("unchecked") // The states are the filter's.
-    public static <S> S trim(Filter<S> filter, S predicted) {
+    public static <S> S forecast(Filter<S> filter, S state, double dt) {
         if (filter instanceof AttributeFilter<?> outer) {
-            return trimInner(outer, predicted);
+            return forecastInner(outer, state, dt);
         }
         return filter instanceof LadderFilter ladder
-                ? (S) ladder.trimmed((LadderFilter.State) predicted, TRIMMED)
-                : predicted;
+                ? (S) ladder.forecast((LadderFilter.State) state, dt)
+                : filter.predict(state, dt);
     }
 
     @SuppressWarnings("unchecked") // The states are the filter's.
-    private static <S, T> S trimInner(AttributeFilter<T> filter, S predicted) {
-        AttributeFilter.State<T> own = (AttributeFilter.State<T>) predicted;
-        return (S) own.withInner(trim(filter.inner(), own.inner()));
+    private static <S, T> S forecastInner(AttributeFilter<T> filter, S state, double dt) {
+        AttributeFilter.State<T> own = (AttributeFilter.State<T>) state;
+        return (S) own.withInner(forecast(filter.inner(), own.inner(), dt));
     }
 }
