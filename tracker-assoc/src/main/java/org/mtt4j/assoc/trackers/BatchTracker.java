@@ -157,6 +157,7 @@ public final class BatchTracker {
                 Double.isNaN(dropAfter)
                         ? period * SceneModel.usualLongestGap(layers.stream().anyMatch(layer -> layer.reports))
                         : dropAfter,
+                false,
                 ReportGaps.broad(period),
                 false,
                 0);

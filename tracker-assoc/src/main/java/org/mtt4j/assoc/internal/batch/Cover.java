@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Attribute;
-import org.mtt4j.core.measurement.ImageBox;
 
 /**
  * How much of each box in a frame another overlaps. Boxes do not tell which object is in front, so it counts for both.
@@ -15,8 +14,17 @@ public final class Cover {
     /** Chosen: the overlap over the union from which two boxes may be one object's. */
     private static final double SAME_OBJECT = 0.6;
 
+    /** Chosen: the same, just beyond what a detector's suppression of overlapping boxes leaves of one class. */
+    private static final double SAME_BOX = 0.72;
+
     /** Chosen on MOT15, MOT17 and DanceTrack: the logarithm of the factor by which a full cover lowers the hazard. */
     private static final double HIDING = 2;
+
+    /** Chosen: an object of its own is detected in this share of its twin's frames. */
+    private static final double STEADY = 0.8;
+
+    /** Chosen: the weaker of two twins tends to stay so, which keeps their tracks from changing places. */
+    private static final double RANK_CHANGE = -4;
 
     private Cover() {}
 
@@ -25,9 +33,12 @@ public final class Cover {
      *
      * @param cover the greatest share of it that one of them covers
      * @param twin one that is nearly the same, and so perhaps on the same object
+     * @param weaker whether its score is below the twin's
+     * @param rank -1 if it is the weaker of two boxes that only their scores tell apart, 0 for any other weaker twin,
+     *     and otherwise 1
      */
-    public record Overlap(double cover, @Nullable Node twin) {
-        static final Overlap NONE = new Overlap(0, null);
+    public record Overlap(double cover, @Nullable Node twin, boolean weaker, int rank) {
+        static final Overlap NONE = new Overlap(0, null, false, 1);
     }
 
     private record Edges(Node node, double left, double top, double right, double bottom) {
@@ -35,21 +46,51 @@ public final class Cover {
             return (right - left) * (bottom - top);
         }
 
-        void coveredBy(double common, @Nullable Node twin) {
-            node.overlap = new Overlap(Math.max(node.overlap.cover, common / area()), twin);
+        void coveredBy(double common, Edges other) {
+            double cover = Math.max(node.overlap.cover, common / area());
+            double likeness = common / (area() + other.area() - common);
+            boolean weaker = node.detection.amplitude().orElse(0)
+                    < other.node.detection.amplitude().orElse(0);
+            node.overlap = likeness > SAME_OBJECT
+                    ? new Overlap(cover, other.node, weaker, !weaker ? 1 : likeness > SAME_BOX ? -1 : 0)
+                    : new Overlap(cover, node.overlap.twin, node.overlap.weaker, node.overlap.rank);
         }
     }
 
+    /** What a detection says of whether its track is a second one on another's object. */
+    public enum Duplicate {
+        NO,
+        /** It would be, were its track not as steadily there as the other. */
+        NOT_WHILE_STEADY,
+        /** It is, however steady its track. */
+        YES,
+        /** It is, and its track has proved unsteady. */
+        UNSTEADY
+    }
+
     /**
-     * Whether a box may be a second one on its twin's object. A detector's second guess at a class is its weaker one,
-     * while two objects, as a rider and a bicycle, are the weaker in turn.
+     * A box is a second one on its twin's object if two of three signs say so: it has the same class, it has the lower
+     * score, and it is there for only part of the time.
+     *
+     * @param length the detections of its track
+     * @param twinLength those of its twin's track
      */
-    public static boolean mayDoubleTwin(Node box) {
+    public static Duplicate duplicate(Node box, int length, int twinLength) {
         Node twin = box.overlap.twin();
-        return twin != null
-                && (box.detection.get(Attribute.CLASS).equals(twin.detection.get(Attribute.CLASS))
-                        || box.detection.amplitude().orElse(0)
-                                < twin.detection.amplitude().orElse(0));
+        boolean sameClass =
+                twin != null && box.detection.get(Attribute.CLASS).equals(twin.detection.get(Attribute.CLASS));
+        if (!(sameClass || box.overlap.weaker) || twinLength < STEADY * length) {
+            return Duplicate.NO;
+        }
+        if (length < STEADY * twinLength) {
+            return Duplicate.UNSTEADY;
+        }
+        return sameClass && box.overlap.weaker ? Duplicate.YES : Duplicate.NOT_WHILE_STEADY;
+    }
+
+    /** The logarithm of the chance that a track's next box keeps or changes its rank against a twin. */
+    static double logRankChange(Node last, Node next) {
+        return last.overlap.rank * next.overlap.rank < 0 ? RANK_CHANGE : 0;
     }
 
     /** A box that another overlaps is likelier to be missed next. */
@@ -65,11 +106,10 @@ public final class Cover {
      * Gives each box of a frame its overlap. It sweeps from left to right, so the cost follows the pairs that overlap
      * in that direction.
      */
-    static void measure(ScanNodes layer) {
+    static void measure(List<Node> nodes, List<double[]> bounds) {
         List<Edges> boxes = new ArrayList<>();
-        for (Node node : layer.holdsBoxes() && !layer.reports ? layer.nodes : List.<Node>of()) {
-            double[] box = ImageBox.bounds(node.place);
-            boxes.add(new Edges(node, box[0], box[1], box[0] + box[2], box[1] + box[3]));
+        for (double[] box : bounds) {
+            boxes.add(new Edges(nodes.get(boxes.size()), box[0], box[1], box[0] + box[2], box[1] + box[3]));
         }
         boxes.sort(Comparator.comparingDouble(Edges::left));
         for (int i = 0; i < boxes.size(); i++) {
@@ -79,9 +119,8 @@ public final class Cover {
                 double common = (Math.min(one.right, other.right) - other.left)
                         * Math.max(0, Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top));
                 if (common > 0) {
-                    boolean twins = common > SAME_OBJECT * (one.area() + other.area() - common);
-                    one.coveredBy(common, twins ? other.node : one.node.overlap.twin);
-                    other.coveredBy(common, twins ? one.node : other.node.overlap.twin);
+                    one.coveredBy(common, other);
+                    other.coveredBy(common, one);
                 }
             }
         }

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.measurement.Misaligned;
 
 /** Counts the sensors' looks, and gives each detection its noise and its densities, layer by layer. */
@@ -18,6 +19,7 @@ public final class DetectionPriors {
      * @param logClutter ln λ, the density of false detections here
      * @param birth ln(β / λ), the score of a track that starts here
      * @param initialShare of the targets that are first seen here, the share that was there before the first scan
+     * @param birthAtCut the same score if all targets are new in this scan
      * @param logAmplitudeRatio the logarithm of how much likelier its amplitude is from a target than from clutter
      * @param hazards for each sensor, the {@link Visibility#hazard} of a target at this place
      */
@@ -27,8 +29,15 @@ public final class DetectionPriors {
             double logClutter,
             double birth,
             double initialShare,
+            double birthAtCut,
             double logAmplitudeRatio,
-            double[] hazards) {}
+            double[] hazards) {
+        Prior atCut() {
+            double sum = birth + Numbers.softplus(birthAtCut - birth);
+            double share = 1 - (1 - initialShare) * Math.exp(birth - sum);
+            return new Prior(model, logClutter, sum, share, birthAtCut, logAmplitudeRatio, hazards);
+        }
+    }
 
     /** Without clutter, a detection is still this likely to be false against being new, so that scores stay finite. */
     private static final double LEAST_CLUTTER_PER_BIRTH = 1e-3;
@@ -41,6 +50,9 @@ public final class DetectionPriors {
      * pause of the sensor, in which it has missed nothing.
      */
     private static final int PAUSED = 3;
+
+    /** The score of a track that starts at a piece of a box: so low that only a track from before can take it. */
+    private static final double PIECE_BIRTH = -200;
 
     /** A sensor that has detected a target was not blind to it. */
     private static final double LEAST_DETECTION_PROBABILITY = 0.02;
@@ -74,7 +86,13 @@ public final class DetectionPriors {
     void renewNoise(Node node) {
         Prior old = node.prior;
         node.prior = new Prior(
-                sensors.noise(node), old.logClutter, old.birth, old.initialShare, old.logAmplitudeRatio, old.hazards);
+                sensors.noise(node),
+                old.logClutter,
+                old.birth,
+                old.initialShare,
+                old.birthAtCut,
+                old.logAmplitudeRatio,
+                old.hazards);
     }
 
     void weigh(ScanNodes layer) {
@@ -89,6 +107,7 @@ public final class DetectionPriors {
                             : Math.max(1, Math.rint((layer.time - before.time) / model.period()));
         }
         layer.looks = looks;
+        layer.cut = false;
         boolean even = true;
         Sensor[] standing = new Sensor[models().size()];
         Arrays.fill(standing, sensor);
@@ -108,15 +127,17 @@ public final class DetectionPriors {
                 Geometry.place(noise, node.detection)
                         .ifPresent(place -> System.arraycopy(place, 0, node.place, 0, place.length));
             }
-            double initial = firstSeen * model.initialDensity().applyAsDouble(sensor, node.detection);
+            double present = model.initialDensity().applyAsDouble(sensor, node.detection);
+            double initial = firstSeen * present;
             double births = sensor.birthDensity(node.detection) + initial;
             double clutter = Math.max(sensor.clutterDensity(node.detection), LEAST_CLUTTER_PER_BIRTH * births);
             double logClutter = Math.log(clutter) - REPEAT_SCORE * node.repeats.size();
             node.prior = new Prior(
                     noise,
                     logClutter,
-                    Math.log(births) - logClutter,
+                    node.piece ? PIECE_BIRTH : Math.log(births) - logClutter,
                     initial / births,
+                    node.piece ? PIECE_BIRTH : Math.log(present) - logClutter,
                     Math.log(sensor.amplitudeRatio(node.detection)),
                     Cover.hazards(hazards, node));
         }

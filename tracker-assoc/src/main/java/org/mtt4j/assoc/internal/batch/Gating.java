@@ -219,7 +219,7 @@ final class Gating {
         double asNew = Numbers.softplus(head.prior.birth() + tail) - tail;
         boolean headProven = head.before != null || asNew < head.prior.birth() + 1;
         if (last.equals(head.marks.barred)
-                || head.time() - last.lastLayer.time > scores.model().longestGap()
+                || !scores.model().bridges(last, layer)
                 || (!proven && !headProven && !layer.reports && !isRecent(last))) {
             return;
         }

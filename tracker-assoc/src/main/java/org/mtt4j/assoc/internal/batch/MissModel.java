@@ -2,6 +2,7 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.Arrays;
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
+import org.mtt4j.assoc.internal.sensors.Shot;
 import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.internal.Numbers;
 
@@ -140,6 +141,9 @@ public final class MissModel {
             after[REPORT_TIME] = next.lastLayer.time;
             after[REPORT_BIN] = bin;
         }
+        if (next.layer.shot.number > last.lastLayer.shot.number) {
+            likelihood *= Math.pow(Shot.SURVIVAL, next.layer.shot.number - last.lastLayer.shot.number);
+        }
         return new Gap(Math.log(likelihood) - deathRate * (next.time() - last.lastLayer.time), after);
     }
 
@@ -167,12 +171,26 @@ public final class MissModel {
         }
     }
 
-    /**
-     * The chances of silence from a track's last detection up to and including a layer. The time of death is summed
-     * over doubling intervals.
-     */
+    /** The chances of silence from a track's last detection up to and including a layer. */
     public Silence after(double[] known, Node last, ScanNodes horizon) {
-        double span = horizon.time - last.lastLayer.time;
+        Silence plain = until(known, last, horizon, horizon.time);
+        int cuts = horizon.shot.number - last.lastLayer.shot.number;
+        if (cuts <= 0) {
+            return plain;
+        }
+        double replaced = (1 - Shot.SURVIVAL) * withinShot(known, last, horizon).total();
+        return new Silence(replaced + Shot.SURVIVAL * plain.dead, Math.pow(Shot.SURVIVAL, cuts) * plain.alive);
+    }
+
+    /** The same up to the end of the detection's shot, if that comes first. */
+    public Silence withinShot(double[] known, Node last, ScanNodes horizon) {
+        return until(known, last, horizon, Math.min(horizon.time, last.lastLayer.shot.end));
+    }
+
+    /** Up to a time before the horizon, or at it. The time of death is summed over doubling intervals. */
+    private Silence until(double[] known, Node last, ScanNodes horizon, double end) {
+        double whole = horizon.time - last.lastLayer.time;
+        double span = Math.max(0, end - last.lastLayer.time);
         if (horizon.index <= last.lastLayer.index) {
             return new Silence(0, 1);
         }
@@ -187,7 +205,7 @@ public final class MissModel {
         for (double from = 0, to = Math.min(span, model.period());
                 from < span;
                 from = to, to = Math.min(span, 2 * to)) {
-            double unseen = unseen(next, last, horizon, Math.max(from, (from + to - model.period()) / 2) / span);
+            double unseen = unseen(next, last, horizon, Math.max(from, (from + to - model.period()) / 2) / whole);
             double dying = living * Numbers.oneMinusExp(deathRate * (to - from));
             dead += dying * unseen;
             living -= dying;
@@ -195,7 +213,8 @@ public final class MissModel {
                 break;
             }
         }
-        return new Silence(dead, Math.exp(-deathRate * span) * unseen(next, last, horizon, 1));
+        return new Silence(
+                dead, Math.exp(-deathRate * span) * unseen(next, last, horizon, span < whole ? span / whole : 1));
     }
 
     /** The chance of no detection in this share of the way to the horizon. */

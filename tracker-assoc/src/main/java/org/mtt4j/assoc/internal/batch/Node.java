@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.sensors.Pieces;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
 
@@ -28,6 +29,9 @@ public final class Node {
 
     public DetectionPriors.Prior prior;
     public Cover.Overlap overlap = Cover.Overlap.NONE;
+
+    /** Whether it is one of the {@link Pieces} of a box. */
+    public boolean piece;
 
     /** The mean of its neighbours' unexpected motion, on the first axes; empty if it is not known. */
     public double[] flow = NONE;
@@ -99,7 +103,7 @@ public final class Node {
         this.place = place;
         lastLayer = layer;
         position = layer.nodes.size();
-        prior = new DetectionPriors.Prior(layer.given.model(), 0, 0, 0, 0, NONE);
+        prior = new DetectionPriors.Prior(layer.given.model(), 0, 0, 0, 0, 0, NONE);
     }
 
     public double time() {
@@ -109,6 +113,11 @@ public final class Node {
     /** The detection and its repeats. */
     public Stream<Hit> hits() {
         return Stream.concat(Stream.of(new Hit(layer.time, layer.given, detection)), repeats.stream());
+    }
+
+    /** The number of its track's detections up to and including it. */
+    public int ordinal() {
+        return marks.hits;
     }
 
     public double hazard(int sensor) {

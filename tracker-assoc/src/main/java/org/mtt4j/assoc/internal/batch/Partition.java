@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.internal.DisjointSets;
 import org.mtt4j.core.internal.Numbers;
 
 /**
@@ -282,8 +283,25 @@ public final class Partition {
             node.marks.pending = Node.Marks.PENDING;
         }
         revise();
-        Crossover.keepLikelier(before, chains());
+        keepLikelier(before, chains());
         refilter();
+    }
+
+    /**
+     * The detections must be linked as in the present chains. Chains that share detections form groups, which are
+     * independent. Each group that was likelier before gets its old links back.
+     */
+    private static void keepLikelier(List<Chain> before, List<Chain> present) {
+        ToIntFunction<Node> oldChain = Chain.indexIn(before);
+        DisjointSets groups = new DisjointSets(before.size());
+        for (Chain chain : present) {
+            chain.nodes().forEach(node -> groups.join(oldChain.applyAsInt(node), oldChain.applyAsInt(chain.first())));
+        }
+        ToIntFunction<Chain> group = chain -> groups.find(oldChain.applyAsInt(chain.first()));
+        double[] gains = new double[before.size()];
+        present.forEach(chain -> gains[group.applyAsInt(chain)] += Numbers.softplus(chain.score()));
+        before.forEach(chain -> gains[group.applyAsInt(chain)] -= Numbers.softplus(chain.score()));
+        before.stream().filter(chain -> gains[group.applyAsInt(chain)] < 0).forEach(chain -> Node.chain(chain.nodes()));
     }
 
     /** The next sweep looks only where this one has changed something, and at the ends of the chains. */
@@ -340,7 +358,7 @@ public final class Partition {
 
     /** The log likelihood of all detections, without the Poisson terms −∫λ and −∫β, which no link changes. */
     public double logLikelihood() {
-        double sum = 0;
+        double sum = -2 * SceneModel.PENALTY * horizon().shot.number;
         for (ScanNodes layer : layers) {
             for (Node node : layer.nodes) {
                 sum += node.prior.logClutter() + (node.before == null ? Numbers.softplus(node.step + node.tail) : 0);

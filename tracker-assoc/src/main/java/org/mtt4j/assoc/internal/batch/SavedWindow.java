@@ -5,12 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.mtt4j.assoc.internal.sensors.RepeatDetector;
+import org.mtt4j.assoc.internal.sensors.Shot;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Checks;
@@ -51,7 +53,12 @@ public final class SavedWindow {
         out.list(layers.keySet(), one -> {
             out.count(one.index).number(one.time).count(one.slot);
             sensors.accept(one.slot, one.given);
-            out.flag(one.reports).flag(one.empty).numbers(one.looks).numbers(one.shift);
+            out.flag(one.reports)
+                    .flag(one.empty)
+                    .numbers(one.looks)
+                    .numbers(one.shift)
+                    .count(one.shot.number)
+                    .number(one.shot.end);
         });
         out.list(nodes.keySet(), one -> {
             layer.accept(one.layer);
@@ -91,7 +98,11 @@ public final class SavedWindow {
                 .number(node.prior.birth())
                 .number(node.prior.initialShare())
                 .number(node.prior.logAmplitudeRatio())
-                .number(node.overlap.cover());
+                .number(node.overlap.cover())
+                .flag(node.overlap.weaker())
+                .count(node.overlap.rank())
+                .flag(node.piece)
+                .number(node.prior.birthAtCut());
         labels.accept(node);
         out.list(node.repeats, again -> out.number(again.time()).detection(again.detection()));
         out.numbers(node.forward == null ? Node.NONE : node.forward.encode());
@@ -104,6 +115,7 @@ public final class SavedWindow {
             StateReader in,
             IntFunction<Sensor> sensors,
             Consumer<Node> labels) {
+        Map<Integer, Shot> shots = new TreeMap<>();
         List<ScanNodes> layers = in.list(() -> {
             int index = in.count();
             double time = in.number();
@@ -111,6 +123,8 @@ public final class SavedWindow {
             ScanNodes layer = new ScanNodes(index, time, slot, sensors.apply(slot), in.flag(), in.flag());
             layer.looks = in.numbers();
             layer.shift = in.numbers();
+            layer.shot = shots.computeIfAbsent(in.version() > 2 ? in.count() : 0, Shot::new);
+            layer.shot.end = in.version() > 2 ? in.number() : layer.shot.end;
             return layer;
         });
         List<Node> nodes = in.list(() -> read(in.among(layers), in.among(layers), window, in, labels));
@@ -124,7 +138,9 @@ public final class SavedWindow {
         window.layers.addAll(in.list(() -> {
             ScanNodes layer = in.among(layers);
             layer.nodes.addAll(in.list(() -> in.among(nodes)));
-            Cover.measure(layer);
+            builder.measureBoxes(layer);
+            window.sweep.cuts.shot = layer.shot;
+            window.sweep.cuts.previous = layer.nodes.isEmpty() ? window.sweep.cuts.previous : layer;
             layer.rivals = in.list(() -> new Link(in.among(nodes), in.among(nodes)));
             return layer;
         }));
@@ -155,9 +171,13 @@ public final class SavedWindow {
         node.lastLayer = lastLayer;
         double[] hazards = in.numbers();
         node.flow = in.numbers();
+        double[] scores = {in.number(), in.number(), in.number(), in.number()};
+        node.overlap =
+                new Cover.Overlap(in.number(), null, in.version() > 2 && in.flag(), in.version() > 2 ? in.count() : 1);
+        node.piece = in.version() > 2 && in.flag();
+        double birthAtCut = in.version() > 2 ? in.number() : scores[1];
         node.prior = new DetectionPriors.Prior(
-                layer.given.model(), in.number(), in.number(), in.number(), in.number(), hazards);
-        node.overlap = new Cover.Overlap(in.number(), null);
+                layer.given.model(), scores[0], scores[1], scores[2], birthAtCut, scores[3], hazards);
         labels.accept(node);
         node.repeats = in.list(() -> new Hit(in.number(), layer.given, Objects.requireNonNull(in.detection())));
         window.priors.renewNoise(node);

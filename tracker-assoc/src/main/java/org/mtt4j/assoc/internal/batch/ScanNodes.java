@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.mtt4j.assoc.internal.sensors.Shot;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.measurement.ImageBox;
 
@@ -33,6 +34,11 @@ public final class ScanNodes {
 
     /** How far all targets have been shifted since the first scan, on the first axes; empty if they never were. */
     public double[] shift = Node.NONE;
+
+    /** The shot that it belongs to, and whether it is the first scan after a cut. */
+    public Shot shot = new Shot(0);
+
+    boolean cut;
 
     /** In a live window, the links that came close to being chosen here. */
     List<Link> rivals = List.of();

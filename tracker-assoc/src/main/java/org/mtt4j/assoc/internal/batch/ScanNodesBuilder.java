@@ -7,12 +7,14 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.sensors.Pieces;
 import org.mtt4j.assoc.internal.sensors.RepeatDetector;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.measurement.ImageBox;
 
 /**
  * Turns scans into layers, one after another. A measurement that is received again becomes a repeat of its first node.
@@ -24,6 +26,8 @@ public final class ScanNodesBuilder {
 
     /** By sensor. */
     final Map<Integer, RepeatDetector<Node>> repeats = new TreeMap<>();
+
+    private final Map<Integer, Pieces> pieces = new TreeMap<>();
 
     int count;
 
@@ -66,8 +70,23 @@ public final class ScanNodesBuilder {
         } else {
             scan.detections().forEach(detection -> add(layers.get(0), detection));
         }
-        layers.forEach(Cover::measure);
+        layers.forEach(this::measureBoxes);
         return layers;
+    }
+
+    /** Gives each box of the next layer its overlap, and marks the pieces. */
+    void measureBoxes(ScanNodes layer) {
+        if (layer.holdsBoxes() && !layer.reports) {
+            List<double[]> boxes = layer.nodes.stream()
+                    .map(node -> ImageBox.bounds(node.place))
+                    .toList();
+            Cover.measure(layer.nodes, boxes);
+            boolean[] found =
+                    pieces.computeIfAbsent(layer.slot, unused -> new Pieces()).among(boxes);
+            for (int i = 0; i < found.length; i++) {
+                layer.nodes.get(i).piece |= found[i];
+            }
+        }
     }
 
     /**

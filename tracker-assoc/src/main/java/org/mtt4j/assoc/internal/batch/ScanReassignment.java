@@ -88,8 +88,7 @@ final class ScanReassignment {
     private boolean mayFollow(Node last, Node head) {
         return last.lastLayer.index < head.layer.index
                 && !last.equals(head.marks.barred)
-                && (head.equals(last.after)
-                        || head.time() - last.lastLayer.time <= scores.model().longestGap());
+                && (head.equals(last.after) || scores.model().bridges(last, head.layer));
     }
 
     /** A track without its detection in the layer, and the detections that it could have there. */

@@ -17,6 +17,7 @@ import org.mtt4j.core.MeasurementModel;
  * @param period the usual seconds between two looks at a target
  * @param survival the chance that a target lasts one period
  * @param longestGap the most seconds between two detections of a track
+ * @param bridgesPauses whether a longer gap is allowed if the sensor has hardly looked in it
  * @param gaps the times between a target's reports, where targets report themselves
  * @param shifts whether all targets may be shifted together between two scans
  * @param flow the share of its neighbours' unexpected motion that a target follows
@@ -28,6 +29,7 @@ public record SceneModel(
         double period,
         double survival,
         double longestGap,
+        boolean bridgesPauses,
         ReportGaps gaps,
         boolean shifts,
         double flow) {
@@ -36,6 +38,18 @@ public record SceneModel(
 
     /** Chosen: the log likelihood that each further parameter of a richer model must gain. */
     public static final double PENALTY = 3;
+
+    /** Chosen: the most looks that a track may miss around a pause. */
+    private static final int AROUND_PAUSE = 3;
+
+    /** Whether a track may go on from this detection to a later layer. */
+    boolean bridges(Node last, ScanNodes next) {
+        return next.time - last.lastLayer.time <= longestGap
+                || (bridgesPauses
+                        && !last.layer.reports
+                        && sensors.size() == 1
+                        && MissModel.missedLooks(0, last, next) <= AROUND_PAUSE);
+    }
 
     /** Chosen: in periods, the longest gap that is bridged by default. Reports may be far rarer than usual. */
     public static double usualLongestGap(boolean reports) {

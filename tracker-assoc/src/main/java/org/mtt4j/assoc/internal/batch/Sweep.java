@@ -22,6 +22,7 @@ final class Sweep {
     /** The reports that were followed within the last period, whose follower a later report may yet displace. */
     final Deque<Node> followed = new ArrayDeque<>();
 
+    final Cuts cuts = new Cuts();
     double[] shift = Node.NONE;
     double closedAt = Double.NEGATIVE_INFINITY;
 
@@ -32,6 +33,7 @@ final class Sweep {
 
     /** Links the newest layer, whose future is not known yet. */
     void append(ScanNodes layer) {
+        layer.shot = cuts.shot;
         layer.shiftTo(layer.knownShift().orElse(shift));
         double gained = linkAnew(layer);
         boolean flows = scores.model().flow() > 0;
@@ -42,6 +44,9 @@ final class Sweep {
             if (estimateSharedMotion(layer, layer.shift, flows)) {
                 linkAnew(layer);
             }
+        }
+        if (cuts.startsShot(layer, shift, scores.model())) {
+            linkAnew(layer);
         }
         commit(layer, false);
     }
@@ -130,10 +135,12 @@ final class Sweep {
 
     /** Filters a layer with the links that it has, and estimates the motion that they share anew. */
     void refilter(ScanNodes layer, boolean withFlow) {
+        layer.shot = cuts.shot;
         layer.shiftTo(layer.knownShift().orElse(shift));
         if (sharesMotion(layer, withFlow)) {
             estimateSharedMotion(layer, shift, withFlow);
         }
+        cuts.startsShot(layer, shift, scores.model());
         commit(layer, true);
     }
 
@@ -210,7 +217,6 @@ final class Sweep {
 
     private boolean isOver(Node last, ScanNodes layer) {
         double least = last.forward().score > 0 ? LEAST_EXISTENCE : LEAST_OF_NEW * Numbers.logistic(last.prior.birth());
-        return layer.time - last.lastLayer.time > scores.model().longestGap()
-                || scores.existence(last.forward(), layer) < least;
+        return !scores.model().bridges(last, layer) || scores.existence(last.forward(), layer) < least;
     }
 }

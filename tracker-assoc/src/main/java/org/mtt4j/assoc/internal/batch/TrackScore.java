@@ -259,7 +259,10 @@ public final class TrackScore<S> {
             }
             Expectation<S> expectation = expect(next);
             MissModel.Gap gap = misses.between(visibility, last, next);
-            double added = gap.logLikelihood() + expectation.logLikelihood(next.detection) - next.prior.logClutter();
+            double added = gap.logLikelihood()
+                    + expectation.logLikelihood(next.detection)
+                    - next.prior.logClutter()
+                    + Cover.logRankChange(last, next);
             added = added > WORST_STEP ? added : WORST_STEP;
             longer = new Filtered(next, score + added, added, hits + 1, gap.known());
             longer.from = last;

@@ -48,6 +48,7 @@ final class TextbookScene {
             1,
             SURVIVAL,
             100,
+            false,
             ReportGaps.broad(1),
             false,
             0);

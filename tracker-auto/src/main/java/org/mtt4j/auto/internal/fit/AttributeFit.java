@@ -22,6 +22,9 @@ final class AttributeFit {
     /** Chosen: the most pairs of scores. */
     private static final int MOST_PAIRS = 3000;
 
+    /** Chosen: fewer pairs cannot show that an appearance is of no use. */
+    private static final int LEAST_PAIRS = 20;
+
     /** Chosen: this share of the links is taken to be wrong, which keeps the slope finite. */
     private static final double WRONG = 0.01;
 
@@ -45,14 +48,19 @@ final class AttributeFit {
     }
 
     private static <T> double[] weights(Attribute<T> attribute, List<List<Node>> tracks) {
-        List<List<T>> values = tracks.stream()
+        List<List<Node>> having = tracks.stream()
+                .filter(track -> track.stream()
+                        .anyMatch(node -> node.detection.get(attribute).isPresent()))
+                .toList();
+        List<List<T>> values = having.stream()
                 .map(track -> track.stream()
                         .flatMap(node -> node.detection.get(attribute).stream())
                         .toList())
-                .filter(own -> !own.isEmpty())
                 .toList();
+        // Two tracks of different times may be one target that has returned.
+        boolean mayReturn = attribute.equals(Attribute.APPEARANCE);
         if (values.size() < 2) {
-            return new double[2 * values.size()];
+            return new double[mayReturn ? 0 : 2 * values.size()];
         }
         // Seeded, so that every run draws the same rivals.
         RandomGenerator random = new SplittableRandom(1);
@@ -62,12 +70,21 @@ final class AttributeFit {
             List<T> own = values.get(track);
             Attribute.Summary<T> summary = attribute.summary(own.get(0));
             for (T next : own.subList(1, Math.min(own.size(), longest))) {
-                List<T> rival = values.get((track + random.nextInt(1, values.size())) % values.size());
-                pairs.add(new double[] {summary.score(next), summary.score(rival.get(random.nextInt(rival.size())))});
+                int other = (track + random.nextInt(1, values.size())) % values.size();
+                List<T> rival = values.get(other);
+                T theirs = rival.get(random.nextInt(rival.size()));
+                if (!mayReturn || overlap(having.get(track), having.get(other))) {
+                    pairs.add(new double[] {summary.score(next), summary.score(theirs)});
+                }
                 summary = summary.with(next);
             }
         }
-        return regression(pairs);
+        return mayReturn && pairs.size() < LEAST_PAIRS ? new double[0] : regression(pairs);
+    }
+
+    private static boolean overlap(List<Node> one, List<Node> other) {
+        return one.get(0).time() <= other.get(other.size() - 1).time()
+                && other.get(0).time() <= one.get(one.size() - 1).time();
     }
 
     /**

@@ -43,6 +43,7 @@ final class DensityFit {
     private final List<DensityMap.Point> targets = new ArrayList<>();
 
     private double initial;
+    private int shots = 1;
     private double expected;
 
     DensityFit(Source source, List<Partition.Chain> chains) {
@@ -57,6 +58,7 @@ final class DensityFit {
                 }
             }
             Node first = chain.first();
+            shots = Math.max(shots, first.layer.shot.number + 1);
             if (first.layer.slot == source.slot() && first.before == null) {
                 add(starts, first, probability);
                 add(births, first, probability * (1 - first.prior.initialShare()));
@@ -101,7 +103,7 @@ final class DensityFit {
                 .estimated(name, Key.CLUTTER_MAP, clutterMap.cells(clutterMap.typical()))
                 .estimated(name, Key.BIRTH_DENSITY, birthMap.typical() / looks)
                 .estimated(name, Key.BIRTH_MAP, shape.cells(live ? shape.total() / extent.volume(0) : shape.typical()))
-                .estimated(name, Key.INITIAL_DENSITY, (initial + DensityMap.PRIOR_COUNT) / extent.volume(0));
+                .estimated(name, Key.INITIAL_DENSITY, (initial + DensityMap.PRIOR_COUNT) / shots / extent.volume(0));
     }
 
     /** Few targets fill little of the view, and only that share of a prior count falls among them. */

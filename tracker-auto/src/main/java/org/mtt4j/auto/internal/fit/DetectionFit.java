@@ -75,9 +75,11 @@ final class DetectionFit {
         double deaths = priorShare * DensityMap.PRIOR_COUNT;
         double lived = 1 + priorShare * PRIOR_LIFE;
         for (Partition.Chain chain : chains) {
-            MissModel.Silence silence = scores.misses().after(chain.last().visibility, chain.last(), horizon);
+            MissModel.Silence silence = scores.misses().withinShot(chain.last().visibility, chain.last(), horizon);
             double dead = silence.dead() / (silence.total() + Double.MIN_NORMAL);
-            double unseen = (1 - dead) * (horizon.time - chain.last().lastLayer.time);
+            double unseen = (1 - dead)
+                    * Math.max(
+                            0, Math.min(horizon.time, chain.last().lastLayer.shot.end) - chain.last().lastLayer.time);
             deaths += chain.probability() * dead;
             lived += chain.probability()
                     * ((chain.last().lastLayer.time - chain.first().time() + unseen) / period + dead);

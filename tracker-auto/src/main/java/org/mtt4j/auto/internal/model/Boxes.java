@@ -38,6 +38,9 @@ final class Boxes implements SensorKind {
     /** Chosen: the share of a box at the side that counts as cut off. */
     private static final double CUT = 0.3;
 
+    /** Chosen, in the units of a size: the standard deviation of a piece's, which is a factor of about two. */
+    private static final double PIECE_SIZE = 30;
+
     /** In pixels: a side that no box reaches. */
     private static final double FAR = 1e9;
 
@@ -147,6 +150,12 @@ final class Boxes implements SensorKind {
     public MeasurementModel noise(SceneParameters model, Sensor sensor, Detection box, double factor) {
         return Position.of(
                 SensorKind.scaledNoise(sensor, box, factor, model.has(Key.SCALES) ? ImageBox.scale(box.value(2)) : 1));
+    }
+
+    /** A piece says only roughly where its object is, and how large. */
+    static MeasurementModel pieceNoise(Detection piece) {
+        double[] bounds = ImageBox.bounds(piece.values());
+        return Position.of(bounds[2] / 2 + 1, bounds[3] / 2 + 1, PIECE_SIZE, PIECE_SIZE);
     }
 
     /** The factor on the density of births, given the {@link Key#IMAGE_SIDES}. */

@@ -44,6 +44,7 @@ public final class SceneModels {
                 period,
                 Math.min(MOST_SURVIVAL, model.get(Key.SURVIVAL)),
                 model.longestGap(SceneModel.usualLongestGap(reports)),
+                !model.has(Key.DROP_AFTER),
                 model.has(Key.REPORT_GAPS)
                         ? new ReportGaps(period, model.get(Key.REPORT_GAPS))
                         : ReportGaps.broad(period),

@@ -113,6 +113,9 @@ public final class SensorConfiguration implements UnaryOperator<Sensor> {
 
     /** The model of one detection of a configured sensor. Its noise follows its amplitude, and what hides it. */
     MeasurementModel noise(Sensor configured, Node node) {
+        if (node.piece) {
+            return Boxes.pieceNoise(node.detection);
+        }
         double factor = factor(amplitudeNoise, node.detection) * Math.pow(coverNoise, Boxes.hiddenShare(sides, node));
         return SensorKind.of(configured.model()).noise(model, configured, node.detection, factor);
     }

@@ -6,7 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ import org.mtt4j.auto.internal.state.DetectionKey;
 import org.mtt4j.auto.internal.state.Histories;
 import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.auto.internal.state.LiveState;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
@@ -30,7 +33,7 @@ final class LiveChains {
     /** Chosen: the detections over which a summary fades. */
     private static final double MEMORY = 50;
 
-    /** Chosen: the boxes that tell whether one of two twins is steadily the weaker. */
+    /** Chosen: the most detections for which a track waits to show that it is no duplicate, or whose return it is. */
     private static final int COMPARED = 5;
 
     private final LiveState state;
@@ -43,6 +46,9 @@ final class LiveChains {
 
         /** Whether its target is new, as the daughter of the one that it is linked to. */
         boolean daughter;
+
+        /** The time from which its id belongs to a later chain, that of its target's return. */
+        double leftAt = Double.POSITIVE_INFINITY;
 
         /** The summary of its track up to here, and the predecessor's summary that it was computed from. */
         @Nullable
@@ -71,7 +77,8 @@ final class LiveChains {
     /** That of its track up to a node. A state of version 2 has none, so there it begins with the oldest node. */
     TrackSummary summary(Node node) {
         Entry own = entry(node);
-        own.summary = own.summary == null ? TrackSummary.start(node, node.forward().hits, false) : own.summary;
+        own.summary =
+                own.summary == null ? TrackSummary.start(node, node.forward().hits, Cover.Duplicate.NO) : own.summary;
         return own.summary;
     }
 
@@ -80,27 +87,37 @@ final class LiveChains {
      * like echoes too, so a track that has an id is never taken for one. The queries are the nodes without an id that
      * will be asked about.
      */
-    Predicate<Node> duplicates(Window window, int queries) {
+    Function<Node, Cover.Duplicate> duplicates(Window window, int queries) {
         Predicate<Node> echo = queries > 0 && state.restored.areResolved()
                 ? SecondEchoes.liveTest(window, queries, this::isSenior)
                 : node -> false;
-        return node -> (isSenior(node.overlap.twin(), node) && Cover.mayDoubleTwin(node))
-                || (idOf(node) == 0 && echo.test(node));
+        return node -> {
+            Node twin = node.overlap.twin();
+            if (idOf(node) == 0 && echo.test(node)) {
+                return Cover.Duplicate.YES;
+            }
+            return twin == null ? Cover.Duplicate.NO : Cover.duplicate(node, node.ordinal(), twin.ordinal());
+        };
     }
 
-    /**
-     * Whether a track without an id is, or may yet prove to be, a second box or a second echo of a senior one's object.
-     */
+    /** Whether a track without an id is, or may yet prove to be, a second box or a second echo of another's object. */
     boolean mayBeDuplicate(Window window, Node node) {
         TrackSummary track = summary(node.end());
-        return duplicates(window, 1).test(node)
-                || (isSenior(node.overlap.twin(), node)
-                        && (track.length() < COMPARED || track.duplicates() >= TrackRules.MOSTLY * track.length()));
+        Cover.Duplicate sign = duplicates(window, 1).apply(node);
+        boolean second = node.overlap.weaker() || isSenior(node.overlap.twin(), node);
+        return sign == Cover.Duplicate.YES
+                || sign == Cover.Duplicate.UNSTEADY
+                || (second && (track.length() < COMPARED || track.duplicates() >= TrackRules.MOSTLY * track.length()));
     }
 
     /** Whether the other track has an id, and had it before this node's. */
     private boolean isSenior(@Nullable Node other, Node node) {
         return other != null && idOf(other) != 0 && (idOf(node) == 0 || idOf(other) < idOf(node));
+    }
+
+    /** Whether the node's id now belongs to a later chain. */
+    boolean hasLeft(Node node) {
+        return entry(node).leftAt < Double.POSITIVE_INFINITY;
     }
 
     void setDaughter(Node node, boolean daughter) {
@@ -115,17 +132,20 @@ final class LiveChains {
         int unnamed = 0;
         for (Node node : nodes) {
             Entry own = entry(node);
-            long inherited = node.before == null || own.daughter ? 0 : idOf(node.before);
+            long inherited = node.before == null || own.daughter || node.time() >= entry(node.before).leftAt
+                    ? 0
+                    : idOf(node.before);
+            own.leftAt = node.before == null || inherited == 0 ? own.leftAt : entry(node.before).leftAt;
             own.issued = inherited == 0 ? own.issued : 0;
             own.id = inherited == 0 ? own.issued : inherited;
             unnamed += own.id == 0 ? 1 : 0;
         }
-        Predicate<Node> duplicates = duplicates(window, unnamed);
+        Function<Node, Cover.Duplicate> duplicates = duplicates(window, unnamed);
         for (Node node : nodes) {
             Entry own = entry(node);
             TrackSummary basis = node.before == null ? null : summary(node.before);
             if (own.summary == null || basis != own.basis) {
-                boolean duplicate = duplicates.test(node);
+                Cover.Duplicate duplicate = duplicates.apply(node);
                 own.basis = basis;
                 own.summary = basis == null || node.before == null
                         ? TrackSummary.start(node, 1, duplicate)
@@ -137,6 +157,34 @@ final class LiveChains {
                                 window.scores().model());
             }
         }
+    }
+
+    /**
+     * Gives a track without an id that of a hidden one with the same appearance, if there is one. Returns whether the
+     * track should wait for more detections, since its appearance is like another's and not yet clearly so.
+     */
+    boolean reidentify(Window window, Node node, Reidentification gallery) {
+        Node end = node.end();
+        Optional<double[]> look = idOf(end) == 0 && !entry(node).daughter
+                ? end.forward().estimate().attributes().get(Attribute.APPEARANCE)
+                : Optional.empty();
+        if (look.isEmpty()) {
+            return false;
+        }
+        double start = node.start().time();
+        Set<Long> present = new HashSet<>();
+        window.nodes().stream().filter(one -> one.lastLayer.time >= start).forEach(one -> present.add(idOf(one)));
+        Reidentification.Match match =
+                gallery.match(look.get(), start, state.tracks.known.values(), last -> !present.contains(last.id()));
+        if (match.id() != 0) {
+            // The old chain may go on by mistake, and must not pass the id on then.
+            window.nodes().stream()
+                    .filter(one -> idOf(one) == match.id())
+                    .forEach(one -> entry(one).leftAt = Math.min(start, entry(one).leftAt));
+            entry(node).issued = match.id();
+            node.onward().forEach(one -> entry(one).id = match.id());
+        }
+        return match.id() == 0 && match.plausible() && end.ordinal() < COMPARED;
     }
 
     /** The id of a node's track. A node without one takes that of its later detections, or else a new one. */
@@ -197,7 +245,10 @@ final class LiveChains {
     }
 
     void write(Node node, StateWriter out) {
-        out.whole(entry(node).issued).whole(idOf(node)).flag(entry(node).daughter);
+        out.whole(entry(node).issued)
+                .whole(idOf(node))
+                .flag(entry(node).daughter)
+                .number(entry(node).leftAt);
         out.list(Stream.ofNullable(entry(node).summary).toList(), summary -> summary.write(out));
     }
 
@@ -207,6 +258,7 @@ final class LiveChains {
         own.id = in.whole();
         own.daughter = in.flag();
         if (in.version() > 2) {
+            own.leftAt = in.number();
             in.list(() -> TrackSummary.read(in)).forEach(summary -> own.summary = summary);
         }
     }

@@ -328,7 +328,12 @@ public final class LivePoints implements LiveMethod {
     }
 
     private Optional<Set<Long>> alive() {
-        return Optional.ofNullable(window).map(rows.chains::ids);
+        Optional<Set<Long>> alive = Optional.ofNullable(window).map(rows.chains::ids);
+        if (learner.fit != null) {
+            Reidentification gallery = new Reidentification(learner.fit.model());
+            alive.ifPresent(ids -> gallery.keep(state.tracks.known.values(), state.time, ids));
+        }
+        return alive;
     }
 
     @Override

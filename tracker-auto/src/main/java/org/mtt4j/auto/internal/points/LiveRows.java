@@ -70,7 +70,7 @@ final class LiveRows {
     List<Track> predict(Window window, double time, Set<Long> ids) {
         List<Track> tracks = new ArrayList<>();
         for (Node last : window.open()) {
-            if (ids.contains(chains.idOf(last))) {
+            if (ids.contains(chains.idOf(last)) && !chains.hasLeft(last)) {
                 double existence = window.scores().existence(last.forward(), window.horizon());
                 tracks.add(new Track(chains.idOf(last), time, state(window, last, time), existence, Optional.empty()));
             }
@@ -116,6 +116,7 @@ final class LiveRows {
         boolean seenSince = detection.isPresent() || node.after != null;
         if ((chains.idOf(node) == 0 && end.forward().score < 0)
                 || !(seenSince || MissModel.due(node, window.horizon()) < MOST_MISSED)
+                || chains.hasLeft(node)
                 || rules.reject(chains.summary(end))) {
             return;
         }
@@ -123,7 +124,10 @@ final class LiveRows {
                 ? window.scores().probability(end.forward(), window.horizon())
                 : window.scores().existence(end.forward(), window.horizon());
         boolean shown = chains.idOf(node) == 0
-                ? existence > CONFIRM && seenSince && !chains.mayBeDuplicate(window, node)
+                ? existence > CONFIRM
+                        && seenSince
+                        && !chains.mayBeDuplicate(window, node)
+                        && !chains.reidentify(window, node, new Reidentification(rules.model()))
                 : existence > KEEP;
         if (shown) {
             tracks.add(new Track(chains.idOrNew(node), time, state(window, node, time), existence, detection));
@@ -139,12 +143,16 @@ final class LiveRows {
     }
 
     private static <S> Gaussian smoothed(TrackScore<S> scores, Node node, double time, ScanNodes layer) {
+        if (node.after == null) {
+            return scores.filter()
+                    .estimate(AnyFilter.forecast(scores.filter(), scores.state(node, layer), time - node.time()));
+        }
         List<Node> nodes = node.onward().limit(1 + SMOOTHED).toList();
         S state = BackwardPass.of(
                         scores.filter(),
                         nodes.stream().mapToDouble(Node::time).toArray(),
                         nodes.stream().map(one -> scores.state(one, layer)).toList())
                 .at(time);
-        return scores.filter().estimate(node.after == null ? AnyFilter.trim(scores.filter(), state) : state);
+        return scores.filter().estimate(state);
     }
 }

@@ -93,6 +93,6 @@ public final class OfflineRun {
         DoubleStream otherTimes = sighting.all().stream()
                 .filter(scan -> withSightings && scan.sensor().scans())
                 .mapToDouble(Scan::time);
-        return association.trajectories(scene, otherTimes, workers);
+        return new Reidentification(model).joined(association.trajectories(scene, otherTimes, workers));
     }
 }

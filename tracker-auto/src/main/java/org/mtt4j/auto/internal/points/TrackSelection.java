@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Cover;
 import org.mtt4j.assoc.internal.batch.Node;
@@ -32,7 +32,7 @@ final class TrackSelection {
                 .map(Partition.Chain::nodes)
                 .toList();
         int unused = partition.size() - chains.stream().mapToInt(List::size).sum();
-        Predicate<Node> duplicate = hasLongerTwin(chains);
+        Function<Node, Cover.Duplicate> duplicate = duplicatesIn(chains);
         List<TrackSummary> summaries = chains.stream()
                 .map(chain -> TrackSummary.of(chain, duplicate, scene))
                 .toList();
@@ -51,15 +51,15 @@ final class TrackSelection {
                 .joined(division > 0 ? split(tracks, Divisions.of(partition).daughters(division)) : tracks);
     }
 
-    /** Whether a box has a twin in a longer track, or in an earlier one of the same length. */
-    private static Predicate<Node> hasLongerTwin(List<List<Node>> tracks) {
-        Map<Node, Long> ranks = new HashMap<>();
-        for (int i = 0; i < tracks.size(); i++) {
-            long rank = (long) tracks.get(i).size() * tracks.size() - i;
-            tracks.get(i).stream().filter(node -> node.overlap.twin() != null).forEach(node -> ranks.put(node, rank));
+    /** Judges each box against its twin, if that is in one of these tracks. */
+    private static Function<Node, Cover.Duplicate> duplicatesIn(List<List<Node>> tracks) {
+        Map<Node, Integer> lengths = new HashMap<>();
+        for (List<Node> track : tracks) {
+            track.stream().filter(node -> node.overlap.twin() != null).forEach(node -> lengths.put(node, track.size()));
         }
-        return node ->
-                Cover.mayDoubleTwin(node) && ranks.getOrDefault(node.overlap.twin(), 0L) > ranks.getOrDefault(node, 0L);
+        return node -> node.overlap.twin() == null
+                ? Cover.Duplicate.NO
+                : Cover.duplicate(node, lengths.getOrDefault(node, 1), lengths.getOrDefault(node.overlap.twin(), 0));
     }
 
     private static List<List<Node>> split(List<List<Node>> tracks, Set<Node> starts) {

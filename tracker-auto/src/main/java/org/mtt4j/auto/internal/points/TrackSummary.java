@@ -1,9 +1,10 @@
 package org.mtt4j.auto.internal.points;
 
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.Cover;
 import org.mtt4j.assoc.internal.batch.MissModel;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.SceneModel;
@@ -21,7 +22,8 @@ import org.mtt4j.core.internal.state.StateWriter;
  * @param missed the further detections that a target in plain view would have given
  * @param gaps its links that span such a miss
  * @param duplicates its detections that seem to be on another track's object
- * @param endsDuplicate whether its newest detection is one of those
+ * @param excused those that would be among them, had the track not been steadily there so far
+ * @param endsDuplicate whether its newest detection is a duplicate
  * @param duration in seconds
  * @param travel its farthest distance from its place beyond the noise, in seconds at a usual target's speed
  * @param spot three numbers for each axis: its place, the noise there, and a usual target's speed
@@ -35,6 +37,7 @@ record TrackSummary(
         double missed,
         double gaps,
         double duplicates,
+        double excused,
         boolean endsDuplicate,
         double duration,
         double travel,
@@ -43,13 +46,28 @@ record TrackSummary(
     private static final double SAME_SPOT = 3;
 
     /** Of a track that is known from this detection on, and has had so many up to and including it. */
-    static TrackSummary start(Node node, int length, boolean duplicate) {
+    static TrackSummary start(Node node, int length, Cover.Duplicate sign) {
+        boolean duplicate = isDuplicate(sign);
         return new TrackSummary(
-                length, node.prior.logAmplitudeRatio(), 1, 0, 0, duplicate ? 1 : 0, duplicate, 0, 0, new double[0]);
+                length,
+                node.prior.logAmplitudeRatio(),
+                1,
+                0,
+                0,
+                duplicate ? 1 : 0,
+                sign == Cover.Duplicate.NOT_WHILE_STEADY ? 1 : 0,
+                duplicate,
+                0,
+                0,
+                new double[0]);
+    }
+
+    private static boolean isDuplicate(Cover.Duplicate sign) {
+        return sign == Cover.Duplicate.YES || sign == Cover.Duplicate.UNSTEADY;
     }
 
     /** With the next detection, after the earlier ones have faded to this share. */
-    TrackSummary with(Node last, Node next, boolean duplicate, double kept, SceneModel scene) {
+    TrackSummary with(Node last, Node next, Cover.Duplicate sign, double kept, SceneModel scene) {
         double[] moved =
                 spot.length == 0 ? spot(last, scene.prior().apply(next.prior.model(), next.detection)) : spot.clone();
         double farthest = kept * travel;
@@ -60,14 +78,16 @@ record TrackSummary(
             moved[3 * axis] += (1 - kept) * way;
         }
         double due = MissModel.due(last, next);
+        double revoked = sign == Cover.Duplicate.UNSTEADY ? excused : 0;
         return new TrackSummary(
                 length + 1,
                 logAmplitudeRatios + next.prior.logAmplitudeRatio(),
                 kept * hits + 1 + last.repeats.size(),
                 kept * missed + due,
                 kept * gaps + Math.min(1, Math.rint(due)),
-                duplicates + (duplicate ? 1 : 0),
-                duplicate,
+                duplicates + revoked + (isDuplicate(sign) ? 1 : 0),
+                excused - revoked + (sign == Cover.Duplicate.NOT_WHILE_STEADY ? 1 : 0),
+                isDuplicate(sign),
                 kept * duration + next.time() - last.time(),
                 farthest,
                 moved);
@@ -85,23 +105,25 @@ record TrackSummary(
     }
 
     /** Of a whole chain, of which nothing fades. */
-    static TrackSummary of(List<Node> chain, Predicate<Node> duplicate, SceneModel scene) {
-        TrackSummary summary = start(chain.get(0), 1, duplicate.test(chain.get(0)));
+    static TrackSummary of(List<Node> chain, Function<Node, Cover.Duplicate> duplicate, SceneModel scene) {
+        TrackSummary summary = start(chain.get(0), 1, duplicate.apply(chain.get(0)));
         for (int i = 1; i < chain.size(); i++) {
-            summary = summary.with(chain.get(i - 1), chain.get(i), duplicate.test(chain.get(i)), 1, scene);
+            summary = summary.with(chain.get(i - 1), chain.get(i), duplicate.apply(chain.get(i)), 1, scene);
         }
         return summary;
     }
 
     void write(StateWriter out) {
         out.count(length);
-        DoubleStream.of(logAmplitudeRatios, hits, missed, gaps, duplicates).forEach(out::number);
+        DoubleStream.of(logAmplitudeRatios, hits, missed, gaps, duplicates, excused)
+                .forEach(out::number);
         out.flag(endsDuplicate).number(duration).number(travel).numbers(spot);
     }
 
     static TrackSummary read(StateReader in) {
         return new TrackSummary(
                 in.count(),
+                in.number(),
                 in.number(),
                 in.number(),
                 in.number(),

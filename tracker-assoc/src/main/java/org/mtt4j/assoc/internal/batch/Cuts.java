@@ -1,0 +1,120 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.sensors.Shot;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.internal.Numbers;
+
+/**
+ * Divides one sensor's scans into {@link Shot}s, as they are linked. There is a cut where the detections of one scan
+ * continued tracks, and those of the next are likelier new targets. All numbers are chosen.
+ */
+final class Cuts {
+    /** Fewer targets may all end or leap at once by chance. */
+    private static final int LEAST_TARGETS = 3;
+
+    /** The range of log likelihood ratios over which a link goes from chance to clear. */
+    private static final double RANGE = 6;
+
+    /** The mean {@link #continuity} that a scan has at least before a cut, and at most after one. */
+    private static final double BEFORE = 0.6;
+
+    private static final double AFTER = 0.4;
+
+    /** The logarithm of the new targets within the scatter of the links. Links by chance give about 1.5. A scene
+     * that has had a cut needs less evidence for the next. */
+    private static final double NEAR = 0.9;
+
+    private static final double NEAR_AFTER_CUT = 0;
+
+    /** The last layer with detections, and the shot that goes on. */
+    @Nullable
+    ScanNodes previous;
+
+    Shot shot = new Shot(0);
+
+    /**
+     * Takes the next layer with its links, and the shift up to the one before. If a shot starts at it, the layer loses
+     * its shared motion, and its detections get the priors of a first scan. Returns whether one does.
+     */
+    boolean startsShot(ScanNodes layer, double[] shift, SceneModel model) {
+        ScanNodes last = previous;
+        previous = layer.nodes.isEmpty() ? last : layer;
+        if (last == null || !(layer.cut || (model.shifts() && !layer.reports && isCut(last, layer, shift)))) {
+            return false;
+        }
+        layer.shiftTo(layer.knownShift().orElse(shift));
+        for (Node node : layer.nodes) {
+            node.prior = layer.cut ? node.prior : node.prior.atCut();
+            node.flow = Node.NONE;
+        }
+        shot.end = last.time;
+        shot = new Shot(shot.number + 1);
+        layer.shot = shot;
+        layer.cut = true;
+        layer.forgetTracks();
+        return true;
+    }
+
+    private boolean isCut(ScanNodes last, ScanNodes layer, double[] shift) {
+        int count = 0;
+        // A shift can be made to fit any one link.
+        double now = layer.knownShift().isPresent() || Arrays.equals(shift, layer.shift) ? 0 : -1;
+        for (Node node : layer.nodes) {
+            count += mayBeTarget(node) ? 1 : 0;
+            now += node.before == null
+                    ? 0
+                    : continuity(node, node.before.forward().extend(node).step);
+        }
+        if (count < LEAST_TARGETS || now >= AFTER * count) {
+            return false;
+        }
+        List<Node> earlier = last.nodes.stream().filter(Cuts::mayBeTarget).toList();
+        double before = earlier.stream()
+                .mapToDouble(node -> node.before == null ? 0 : continuity(node, node.step))
+                .sum();
+        return earlier.size() >= LEAST_TARGETS
+                && now < AFTER * earlier.size()
+                && before > BEFORE * earlier.size()
+                && !staysNear(layer.nodes.stream().filter(Cuts::mayBeTarget).toList());
+    }
+
+    private static boolean mayBeTarget(Node node) {
+        return node.prior.birthAtCut() > 0;
+    }
+
+    /** From 0 to 1. It is a half where a link is as likely as a start among targets that are all new. */
+    private static double continuity(Node node, double step) {
+        return Numbers.clamp(0.5 + (step - Math.max(0, node.prior.birthAtCut())) / RANGE, 0, 1);
+    }
+
+    /**
+     * Targets that all manoeuvre at once surprise the model too, which takes them to do so independently. But the
+     * scatter of their links fills a volume in which new targets would be few.
+     */
+    private boolean staysNear(List<Node> nodes) {
+        List<Node> linked = nodes.stream().filter(node -> node.before != null).toList();
+        if (3 * linked.size() < 2 * nodes.size()) {
+            return false;
+        }
+        double[] scatter = new double[linked.get(0).detection.dimension()];
+        double logTargets = 0;
+        for (Node node : linked) {
+            MeasurementModel model = node.prior.model();
+            double[] expected =
+                    model.measure(Objects.requireNonNull(node.before).forward().mean(node.time()));
+            for (int i = 0; i < scatter.length; i++) {
+                scatter[i] += Math.abs(model.residual(i, node.detection.value(i), expected[i])) / linked.size();
+            }
+            logTargets += (node.prior.birthAtCut() + node.prior.logClutter()) / linked.size();
+        }
+        for (double deviation : scatter) {
+            // A Laplace distribution has the entropy of an even one that is 2e mean deviations wide.
+            logTargets += Math.log(2 * Math.E * deviation);
+        }
+        return logTargets < (shot.number == 0 ? NEAR : NEAR_AFTER_CUT);
+    }
+}
