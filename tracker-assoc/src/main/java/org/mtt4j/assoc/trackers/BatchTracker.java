@@ -149,6 +149,7 @@ public final class BatchTracker {
                                 UnaryOperator.identity(),
                                 (sensor, node) -> sensor.model(node.detection),
                                 (sensor, detection) -> SensorModel.USUAL_BACKLOG * sensor.birthDensity(detection),
+                                detection -> 1,
                                 Visibility.USUAL,
                                 0,
                                 false)),

@@ -82,9 +82,10 @@ public final class DetectionPriors {
         return scores.model().sensors();
     }
 
-    /** Gives a detection the noise of the present model, and keeps the rest of its prior. */
+    /** Gives a detection the noise and the mortality of the present model, and keeps the rest of its prior. */
     void renewNoise(Node node) {
         Prior old = node.prior;
+        node.mortality = models().get(node.layer.slot).mortality().applyAsDouble(node.detection);
         node.prior = new Prior(
                 sensors.noise(node),
                 old.logClutter,
@@ -122,6 +123,7 @@ public final class DetectionPriors {
                 hazards = hazards(node, standing);
                 firstSeen = scores.misses().firstSeenSince(start, layer, hazards);
             }
+            node.mortality = model.mortality().applyAsDouble(node.detection);
             MeasurementModel noise = model.noise().apply(sensor, node);
             if (noise instanceof Misaligned) {
                 Geometry.place(noise, node.detection)

@@ -144,7 +144,7 @@ public final class MissModel {
         if (next.layer.shot.number > last.lastLayer.shot.number) {
             likelihood *= Math.pow(Shot.SURVIVAL, next.layer.shot.number - last.lastLayer.shot.number);
         }
-        return new Gap(Math.log(likelihood) - deathRate * (next.time() - last.lastLayer.time), after);
+        return new Gap(Math.log(likelihood) - last.mortality * deathRate * (next.time() - last.lastLayer.time), after);
     }
 
     /** Bayes' rule over one sensor's classes, in place. Returns the likelihood. */
@@ -206,7 +206,7 @@ public final class MissModel {
                 from < span;
                 from = to, to = Math.min(span, 2 * to)) {
             double unseen = unseen(next, last, horizon, Math.max(from, (from + to - model.period()) / 2) / whole);
-            double dying = living * Numbers.oneMinusExp(deathRate * (to - from));
+            double dying = living * Numbers.oneMinusExp(last.mortality * deathRate * (to - from));
             dead += dying * unseen;
             living -= dying;
             if (living * unseen < TOLERANCE * dead) {
@@ -214,7 +214,9 @@ public final class MissModel {
             }
         }
         return new Silence(
-                dead, Math.exp(-deathRate * span) * unseen(next, last, horizon, span < whole ? span / whole : 1));
+                dead,
+                Math.exp(-last.mortality * deathRate * span)
+                        * unseen(next, last, horizon, span < whole ? span / whole : 1));
     }
 
     /** The chance of no detection in this share of the way to the horizon. */

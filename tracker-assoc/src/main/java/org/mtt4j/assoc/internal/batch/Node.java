@@ -33,6 +33,9 @@ public final class Node {
     /** Whether it is one of the {@link Pieces} of a box. */
     public boolean piece;
 
+    /** The factor on its target's rate of death. */
+    public double mortality = 1;
+
     /** The mean of its neighbours' unexpected motion, on the first axes; empty if it is not known. */
     public double[] flow = NONE;
 

@@ -42,6 +42,7 @@ final class TextbookScene {
                     UnaryOperator.identity(),
                     (sensor, node) -> sensor.model(),
                     (sensor, detection) -> 0,
+                    detection -> 1,
                     CHAIN,
                     0,
                     false)),

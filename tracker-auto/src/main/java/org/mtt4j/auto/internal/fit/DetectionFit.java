@@ -81,10 +81,14 @@ final class DetectionFit {
                     * Math.max(
                             0, Math.min(horizon.time, chain.last().lastLayer.shot.end) - chain.last().lastLayer.time);
             deaths += chain.probability() * dead;
-            lived += chain.probability()
-                    * ((chain.last().lastLayer.time - chain.first().time() + unseen) / period + dead);
+            double exposure = chain.last().mortality
+                    * ((chain.last().lastLayer.time - chain.last().time() + unseen) / period + dead);
+            for (Node node : chain.nodes()) {
+                exposure += node.after == null ? 0 : node.mortality * (node.after.time() - node.time()) / period;
+            }
+            lived += chain.probability() * exposure;
         }
-        return model.estimated(Key.SURVIVAL, 1 - deaths / lived);
+        return model.estimated(Key.SURVIVAL, Math.max(Float.MIN_NORMAL, 1 - deaths / lived));
     }
 
     private SceneParameters visibility(SceneParameters model, Source source, int sensors) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.core.Detection;
@@ -32,6 +34,11 @@ final class Boxes implements SensorKind {
 
     private static final double ELSEWHERE = 0.02;
 
+    /** Chosen on the same videos: the factors on the deaths there. */
+    private static final double LEAVING = 3;
+
+    private static final double STAYING = 0.2;
+
     /** In its own widths: how near a box at the side is to it. */
     private static final double SIDE = 0.5;
 
@@ -40,6 +47,9 @@ final class Boxes implements SensorKind {
 
     /** Chosen, in the units of a size: the standard deviation of a piece's, which is a factor of about two. */
     private static final double PIECE_SIZE = 30;
+
+    /** Chosen on MOT15, MOT17 and DanceTrack: the frames in which a detector errs alike. */
+    private static final double ALIKE_FRAMES = 10;
 
     /** In pixels: a side that no box reaches. */
     private static final double FAR = 1e9;
@@ -152,6 +162,17 @@ final class Boxes implements SensorKind {
                 SensorKind.scaledNoise(sensor, box, factor, model.has(Key.SCALES) ? ImageBox.scale(box.value(2)) : 1));
     }
 
+    /**
+     * A noisy detector errs alike in several frames, which the filter takes for motion. That is right for predicting the
+     * next box. For finding the object, those frames count as one.
+     */
+    @Override
+    public MeasurementModel forSmoothing(MeasurementModel model) {
+        DMatrixRMaj noise = model.noise().copy();
+        CommonOps_DDRM.scale(ALIKE_FRAMES, noise);
+        return model.withNoise(noise);
+    }
+
     /** A piece says only roughly where its object is, and how large. */
     static MeasurementModel pieceNoise(Detection piece) {
         double[] bounds = ImageBox.bounds(piece.values());
@@ -165,6 +186,11 @@ final class Boxes implements SensorKind {
         }
         double reach = (0.5 + SIDE) * ImageBox.bounds(box.values())[2];
         return box.value(0) - reach < sides[0] || box.value(0) + reach > sides[1] ? AT_THE_SIDES : ELSEWHERE;
+    }
+
+    /** The factor on the rate of death: targets leave where they enter. */
+    static double mortality(double[] sides, Detection box) {
+        return birthFactor(sides, box) > 1 ? LEAVING : sides[0] == -FAR && sides[1] == FAR ? 1 : STAYING;
     }
 
     /** The share of a box that another covers, or that the picture's side may have cut off. */

@@ -64,6 +64,7 @@ public final class SceneModels {
                 (sensor, detection) -> Double.isNaN(initial)
                         ? SensorModel.USUAL_BACKLOG * sensor.birthDensity(detection)
                         : initial * configuration.birthsByAmplitude(detection),
+                configuration::mortality,
                 visibility(model, source, sensors),
                 interval > 0 ? interval : 0,
                 interval == 0);

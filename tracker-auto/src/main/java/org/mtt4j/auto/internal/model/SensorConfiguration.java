@@ -49,6 +49,11 @@ public final class SensorConfiguration implements UnaryOperator<Sensor> {
         return detection -> density * DensityMap.factor(cells, detection);
     }
 
+    /** A survival that the caller gave holds everywhere. */
+    double mortality(Detection detection) {
+        return sides.length == 0 || model.isGiven(Key.SURVIVAL) ? 1 : Boxes.mortality(sides, detection);
+    }
+
     double birthsByAmplitude(Detection detection) {
         return factor(amplitudeBirths, detection);
     }

@@ -103,7 +103,12 @@ public interface SensorKind {
         return noise;
     }
 
-    /** A state as it is reported: of a box, the detector's persistent error is no part of the answer. */
+    /** The model of one detection while a whole track is smoothed. */
+    default MeasurementModel forSmoothing(MeasurementModel model) {
+        return model;
+    }
+
+    /** A state as it is reported: of a box, the values and their velocities alone. */
     static Gaussian reported(MotionModel motion, Gaussian state) {
         return motion instanceof BoxMotion ? state.head(2 * BoxMotion.AXES) : state;
     }

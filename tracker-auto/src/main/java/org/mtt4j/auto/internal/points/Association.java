@@ -16,6 +16,7 @@ import java.util.stream.DoubleStream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.auto.internal.model.SensorKind;
 import org.mtt4j.auto.internal.smoothing.TrackSmoother;
 import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
 import org.mtt4j.auto.internal.state.DetectionKey;
@@ -57,7 +58,10 @@ record Association(
     private static List<Observation> observations(List<Node> track) {
         List<Observation> all = new ArrayList<>(track.size());
         for (Node node : track) {
-            all.add(new Observation(node.time(), node.detection, node.prior.model()));
+            all.add(new Observation(
+                    node.time(),
+                    node.detection,
+                    SensorKind.of(node.layer.given.model()).forSmoothing(node.prior.model())));
             node.repeats.forEach(again -> all.add(new Observation(again.time(), again.detection(), null)));
         }
         return all;

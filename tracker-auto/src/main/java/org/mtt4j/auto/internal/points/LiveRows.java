@@ -19,6 +19,7 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.measurement.ImageBox;
 
 /** Turns the chains of a {@link Window} into the tracks of one scan. */
 final class LiveRows {
@@ -29,6 +30,11 @@ final class LiveRows {
 
     /** Chosen: a target is hidden once it has missed this many of the detections that it should have given. */
     static final double MOST_MISSED = 1.5;
+
+    /** Chosen on MOT17: the cover from which a box is behind another, and the most spread of its place, in widths. */
+    private static final double BEHIND = 0.5;
+
+    private static final double KNOWN = 0.25;
 
     /** Chosen: no more later detections than these improve a smoothed state. */
     private static final int SMOOTHED = 20;
@@ -115,7 +121,7 @@ final class LiveRows {
         Node end = node.end();
         boolean seenSince = detection.isPresent() || node.after != null;
         if ((chains.idOf(node) == 0 && end.forward().score < 0)
-                || !(seenSince || MissModel.due(node, window.horizon()) < MOST_MISSED)
+                || !(seenSince || isInSight(window, node, time))
                 || chains.hasLeft(node)
                 || rules.reject(chains.summary(end))) {
             return;
@@ -132,6 +138,18 @@ final class LiveRows {
         if (shown) {
             tracks.add(new Track(chains.idOrNew(node), time, state(window, node, time), existence, detection));
         }
+    }
+
+    /**
+     * Whether a track without a new detection is still reported. A box behind another is expected to be missed, so it
+     * is reported for as long as its place is known.
+     */
+    private static boolean isInSight(Window window, Node last, double time) {
+        if (MissModel.due(last, window.horizon()) < MOST_MISSED) {
+            return true;
+        }
+        return last.overlap.cover() > BEHIND
+                && state(window, last, time).sigma(0) < KNOWN * ImageBox.bounds(last.place)[2];
     }
 
     /** A track's state at a time from this detection up to its next, smoothed by the later ones. */

@@ -17,12 +17,9 @@ final class MotTracks implements TrackWriter {
         this.output = output;
     }
 
-    /** Online, a box without a detection is a guess that is more often wrong than right. */
     @Override
     public void write(String scene, Frame frame, String time, Track track) {
-        if (track.detection().isPresent()) {
-            row(frame, track);
-        }
+        row(frame, track);
     }
 
     @Override
