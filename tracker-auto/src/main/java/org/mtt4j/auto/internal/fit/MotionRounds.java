@@ -112,7 +112,7 @@ final class MotionRounds {
         Predicate<Key<?>> wanted = key -> plain ? key.equals(Key.NOISE) : searched.areWhole || !key.equals(Key.SPEED);
         int searches = setup.plan().searches;
         steps.add(() -> agenda.next(fit.search(coordinates(fit.model, wanted, searched), searches)));
-        if (!plain && start.has(Key.SCALES) && !start.isGiven(Key.SWITCHING)) {
+        if (!plain && !start.isGiven(Key.SWITCHING)) {
             steps.add(() -> SmoothStart.of(fit.model, searched.all, own, sources)
                     .ifPresent(fresh ->
                             agenda.next(compete(fit, new MotionFit(fresh, searched, agenda), searched, agenda))));
@@ -123,9 +123,13 @@ final class MotionRounds {
 
     /** The steps that fit a fresh start for as long as it may win, and take it if it does. */
     private List<Runnable> compete(MotionFit present, MotionFit fresh, Stretches searched, Agenda agenda) {
-        List<Runnable> steps = new ArrayList<>(fresh.switching(searched));
+        boolean ladder = fresh.model.has(Key.SCALES);
+        List<Runnable> steps = new ArrayList<>(ladder ? fresh.switching(searched) : List.of());
         steps.add(() -> {
-            if (present.lead(fresh) < HOPELESS) {
+            if (!ladder) {
+                // One filter has no lower level to switch to, so its process noise must come down by steps.
+                agenda.next(fresh.search(coordinates(fresh.model, key -> !key.equals(Key.SPEED), searched), ADAPTING));
+            } else if (present.lead(fresh) < HOPELESS) {
                 List<Runnable> more = new ArrayList<>(fresh.switching(searched));
                 more.addAll(fresh.search(coordinates(fresh.model, key -> !key.equals(Key.SPEED), searched), 1));
                 agenda.next(more);
