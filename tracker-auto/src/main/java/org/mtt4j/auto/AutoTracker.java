@@ -284,7 +284,7 @@ public final class AutoTracker {
         return new Result(
                 tracks,
                 new TrackingModel(fit.model()),
-                needsTracks ? Diagnosis.of(points.locating, fit, tracks) : List.of());
+                needsTracks ? Diagnosis.of(points.locating, fit, tracks, points.innovations) : List.of());
     }
 
     private void refuseAttributesIf(boolean refused, String scene) {

@@ -2,6 +2,8 @@ package org.mtt4j.auto;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.auto.internal.bearings.BearingRun;
 import org.mtt4j.auto.internal.bearings.LiveBearings;
@@ -13,6 +15,7 @@ import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.points.Innovations;
 import org.mtt4j.auto.internal.points.LivePoints;
 import org.mtt4j.auto.internal.state.LiveMethod;
 import org.mtt4j.core.Track;
@@ -41,12 +44,26 @@ final class Diagnosis {
     /** Chosen: the share of the detections that the widest noise level may make. */
     private static final double MOST_ON_TOP = 0.2;
 
+    /**
+     * Chosen: the most that the {@link Innovations} may show, and the standard errors by which they must differ from
+     * chance. Two in three alternate if all noise is taken for a random walk.
+     */
+    private static final double MOST_ALTERNATING = 0.62;
+
+    private static final double MOST_SIZE = 1.4;
+    private static final double SIGNIFICANT = 3.5;
+
     private Diagnosis() {}
 
     /** The doubts of a live tracker. */
     static List<Doubt> of(LiveMethod method, FilterFamily family) {
+        if (method instanceof LivePoints points) {
+            return points.lacksPositions()
+                    ? List.of(NO_POSITIONS)
+                    : of(points.innovations()).stream().toList();
+        }
         if (!(method instanceof LiveBearings bearings)) {
-            return method instanceof LivePoints points && points.lacksPositions() ? List.of(NO_POSITIONS) : List.of();
+            return List.of();
         }
 
         List<Doubt> doubts = new ArrayList<>(of(bearings.found()));
@@ -57,6 +74,32 @@ final class Diagnosis {
                     Parameter.NOISE));
         }
         return List.copyOf(doubts);
+    }
+
+    /** A filter that takes noise for motion overshoots in turn, and one that is too stiff lags on one side. */
+    private static Optional<Doubt> of(Innovations seen) {
+
+        double margin = SIGNIFICANT * 0.5 / Math.sqrt(seen.count());
+        String advice = ", so the tracks are less certain than they say; ";
+        if (seen.alternating() > Math.max(MOST_ALTERNATING, 0.5 + margin)) {
+            return Optional.of(new Doubt(
+                    Doubt.Kind.OVERCONFIDENT,
+                    "detections fall on either side of their predictions in turn, as when noise is taken for motion"
+                            + advice + "give a larger noise",
+                    Parameter.NOISE));
+        }
+        if (seen.size() > MOST_SIZE * (1 + margin)) {
+            boolean lags = seen.alternating() < 1 - MOST_ALTERNATING;
+            return Optional.of(new Doubt(
+                    Doubt.Kind.OVERCONFIDENT,
+                    String.format(
+                                    Locale.ROOT,
+                                    "detections lie %.1f times as far from their predictions as the model expects",
+                                    seen.size())
+                            + advice + "give a larger " + (lags ? "process noise" : "noise") + ", or none",
+                    lags ? Parameter.PROCESS_NOISE : Parameter.NOISE));
+        }
+        return Optional.empty();
     }
 
     /** The doubts of a scene of bearings. */
@@ -80,7 +123,7 @@ final class Diagnosis {
     }
 
     /** The doubts of an offline run over the scans of the sensors that fix a position. */
-    static List<Doubt> of(Scans scans, FitResult fit, List<Trajectory> tracks) {
+    static List<Doubt> of(Scans scans, FitResult fit, List<Trajectory> tracks, Innovations innovations) {
         if (scans.all().isEmpty()) {
             return List.of(NO_POSITIONS);
         }
@@ -118,6 +161,7 @@ final class Diagnosis {
                             + " scan more often, or give the process noise",
                     Parameter.PROCESS_NOISE));
         }
+        of(innovations).ifPresent(doubts::add);
         return doubts;
     }
 

@@ -23,6 +23,8 @@ public record Doubt(Kind kind, String message, Parameter toTry) {
         /** The detections come in clusters, as those of targets that each give many. */
         POINT_CLOUDS,
         /** A live tracker was given attributes, and has had only bearings, whose tracks do not use them. */
-        UNUSED_ATTRIBUTES
+        UNUSED_ATTRIBUTES,
+        /** The detections scatter about their predictions otherwise than the model says, so its error bars are too small. */
+        OVERCONFIDENT
     }
 }

@@ -94,6 +94,7 @@ final class Summary {
                     case UNUSED_DETECTIONS -> " (--clutter-density 0)";
                     case BROKEN_TRACKS, FIT_AT_LIMIT ->
                         doubt.toTry() == Parameter.SURVIVAL ? " (--survival 0.9999)" : " (--process-noise)";
+                    case OVERCONFIDENT -> doubt.toTry() == Parameter.NOISE ? " (--noise)" : " (--process-noise)";
                     case POINT_CLOUDS -> " (--extended)";
                     default -> "";
                 };

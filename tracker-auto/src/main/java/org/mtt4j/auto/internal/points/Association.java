@@ -38,6 +38,9 @@ record Association(
     /** Chosen: the detections on each side of a border by which a track is recognised. */
     private static final int COMPARED = 4;
 
+    /** Chosen: a shift in one of so many scans sways no median. */
+    private static final int LONE_SHIFTS = 10;
+
     /** Takes the chains that are to be reported, and the layers that they are made of. */
     static Association of(List<ScanNodes> layers, SceneModel scene, List<List<Node>> chains) {
         Association made = new Association(new ArrayList<>(), new TreeMap<>(), new TreeSet<>());
@@ -139,6 +142,13 @@ record Association(
 
     private static DetectionKey key(Observation seen) {
         return new DetectionKey(seen.time(), seen.detection());
+    }
+
+    /** None where the targets share much of their motion, since each track is filtered on its own. */
+    Innovations innovations(SceneModel scene) {
+        return shifts.size() > 1 + scanTimes.size() / LONE_SHIFTS || scene.flow() > 0
+                ? Innovations.NONE
+                : Innovations.of(tracks, scene);
     }
 
     /** The tracks smoothed, and numbered from 1. Each gets a point at every scan, and at each of the other times. */

@@ -16,8 +16,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
+import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.Window;
 import org.mtt4j.auto.internal.fit.Divisions;
 import org.mtt4j.auto.internal.fit.FirstGuess;
@@ -97,6 +99,19 @@ public final class LivePoints implements LiveMethod {
 
     public boolean lacksPositions() {
         return !sources.isEmpty() && locating().isEmpty();
+    }
+
+    /** Those of the recent scans, which are linked anew for it. */
+    public Innovations innovations() {
+        if (learner.fit == null || learner.scans.isEmpty() || !state.restored.areResolved()) {
+            return Innovations.NONE;
+        }
+        Scans recent = learner.recent();
+        SceneParameters model = learner.fit.model();
+        SceneModel scene = SceneModels.of(model, family, recent.sources());
+        List<ScanNodes> layers = recent.layers(model);
+        return Association.of(layers, scene, TrackSelection.of(new Partition(layers, scene).linked(), model))
+                .innovations(scene);
     }
 
     public boolean hasReportedNothing() {

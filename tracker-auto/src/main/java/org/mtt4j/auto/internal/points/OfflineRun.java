@@ -35,6 +35,9 @@ public final class OfflineRun {
     private final Workers workers;
     private final Consumer<String> progress;
 
+    /** Those of the last {@link #trajectories}. */
+    public Innovations innovations = Innovations.NONE;
+
     public OfflineRun(Scans all, FilterFamily family, Workers workers, Consumer<String> progress) {
         this.all = all;
         this.family = family;
@@ -86,6 +89,7 @@ public final class OfflineRun {
         SceneModel scene = SceneModels.of(model, family, scans.sources());
         Association association = Segments.associate(scans, model, scene, workers);
 
+        innovations = association.innovations(scene);
         if (withSightings) {
             new BearingUpdates(association.trajectories(scene, DoubleStream.empty(), workers))
                     .addTo(association.tracks(), sighting, model);

@@ -1,0 +1,83 @@
+package org.mtt4j.auto.internal.points;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.auto.internal.smoothing.AnyFilter;
+import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
+import org.mtt4j.core.Filter;
+import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.internal.Numbers;
+
+/**
+ * How the detections of some tracks lie about their predictions. Under a right model they scatter as far as it says,
+ * and each falls on either side regardless of the one before (Bar-Shalom, Li and Kirubarajan, "Estimation with
+ * applications to tracking and navigation", on consistency). Medians and signs are used, since links may be wrong.
+ *
+ * @param count the values that were compared
+ * @param size their typical distance from the prediction, as a multiple of what the model expects
+ * @param alternating the share of them that lie on the other side than the one before
+ */
+public record Innovations(int count, double size, double alternating) {
+    /** For a scene without tracks. */
+    public static final Innovations NONE = new Innovations(0, 1, 0.5);
+
+    /** Chosen: the most detections of all tracks and of one, and the first ones of each, which the prior still sways. */
+    private static final int MOST = 300;
+
+    private static final int LONGEST = 50;
+    private static final int FIRST = 3;
+
+    /** The median of a Gaussian's absolute value, in standard deviations. */
+    private static final double MEDIAN_DEVIATION = 0.6745;
+
+    /** Of a sample of these tracks. */
+    static Innovations of(List<List<Observation>> tracks, SceneModel scene) {
+        DoubleStream.Builder sizes = DoubleStream.builder();
+        int alternations = 0;
+        int left = MOST;
+        for (int i = 0; i < tracks.size() && left > 0; i++) {
+            if (tracks.get(i).size() > 2 * FIRST) {
+                List<Observation> some = tracks.get(i).stream()
+                        .filter(seen -> seen.model() != null)
+                        .limit(LONGEST)
+                        .toList();
+                alternations += filter(scene.filter(), scene, some, sizes);
+                left -= some.size();
+            }
+        }
+        double[] all = sizes.build().toArray();
+        return all.length == 0
+                ? NONE
+                : new Innovations(
+                        all.length, Numbers.median(all) / MEDIAN_DEVIATION, alternations / (double) all.length);
+    }
+
+    /** Adds the size of each innovation, in standard deviations. Returns how many have changed their sign. */
+    private static <S> int filter(
+            Filter<S> filter, SceneModel scene, List<Observation> track, DoubleStream.Builder sizes) {
+        Observation first = track.get(0);
+        S state = filter.start(scene.prior().apply(Objects.requireNonNull(first.model()), first.detection()));
+        double[] before = new double[first.detection().dimension()];
+        int alternations = 0;
+        for (int k = 1; k < track.size(); k++) {
+            Observation seen = track.get(k);
+            MeasurementModel model = Objects.requireNonNull(seen.model());
+            double dt = seen.time() - track.get(k - 1).time();
+            Gaussian expected =
+                    filter.expect(AnyFilter.forecast(filter, state, dt), model).measurement();
+            for (int i = 0; i < Math.min(before.length, model.dimension()); i++) {
+                double innovation = model.residual(i, seen.detection().value(i), expected.mean(i)) / expected.sigma(i);
+                if (k >= FIRST && Double.isFinite(innovation)) {
+                    sizes.add(Math.abs(innovation));
+                    alternations += innovation * before[i] < 0 ? 1 : 0;
+                }
+                before[i] = innovation;
+            }
+            state = filter.expect(filter.predict(state, dt), model).update(seen.detection());
+        }
+        return alternations;
+    }
+}
