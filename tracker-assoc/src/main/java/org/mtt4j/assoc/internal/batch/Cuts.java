@@ -19,10 +19,15 @@ final class Cuts {
     /** The range of log likelihood ratios over which a link goes from chance to clear. */
     private static final double RANGE = 6;
 
-    /** The mean {@link #continuity} that a scan has at least before a cut, and at most after one. */
+    /** The mean {@link #continuity} that a scan has at least before a cut, at most after one, and among clear links. */
     private static final double BEFORE = 0.6;
 
     private static final double AFTER = 0.4;
+
+    private static final double CLEAR = 0.75;
+
+    /** The factor by which a pause is longer than a period, and within which two pauses are alike. */
+    private static final double PAUSE = 1.5;
 
     /** The logarithm of the new targets within the scatter of the links. Links by chance give about 1.5. A scene
      * that has had a cut needs less evidence for the next. */
@@ -34,7 +39,7 @@ final class Cuts {
     @Nullable
     ScanNodes previous;
 
-    Shot shot = new Shot(0);
+    Shot shot = new Shot(0, 0);
 
     /**
      * Takes the next layer with its links, and the shift up to the one before. If a shot starts at it, the layer loses
@@ -43,7 +48,8 @@ final class Cuts {
     boolean startsShot(ScanNodes layer, double[] shift, SceneModel model) {
         ScanNodes last = previous;
         previous = layer.nodes.isEmpty() ? last : layer;
-        if (last == null || !(layer.cut || (model.shifts() && !layer.reports && isCut(last, layer, shift)))) {
+        if (last == null
+                || !(layer.cut || (model.shifts() && !layer.reports && isCut(last, layer, shift, model.period())))) {
             return false;
         }
         layer.shiftTo(layer.knownShift().orElse(shift));
@@ -52,14 +58,14 @@ final class Cuts {
             node.flow = Node.NONE;
         }
         shot.end = last.time;
-        shot = new Shot(shot.number + 1);
+        shot = new Shot(shot.number + 1, layer.time - last.time);
         layer.shot = shot;
         layer.cut = true;
         layer.forgetTracks();
         return true;
     }
 
-    private boolean isCut(ScanNodes last, ScanNodes layer, double[] shift) {
+    private boolean isCut(ScanNodes last, ScanNodes layer, double[] shift, double period) {
         int count = 0;
         // A shift can be made to fit any one link.
         double now = layer.knownShift().isPresent() || Arrays.equals(shift, layer.shift) ? 0 : -1;
@@ -68,6 +74,12 @@ final class Cuts {
             now += node.before == null
                     ? 0
                     : continuity(node, node.before.forward().extend(node).step);
+        }
+        if (shot.gap > PAUSE * period
+                && PAUSE * (layer.time - last.time) > shot.gap
+                && layer.time - last.time > PAUSE * period) {
+            // The last pause was a cut, so this one is too unless its links are clear.
+            return now < CLEAR * count;
         }
         if (count < LEAST_TARGETS || now >= AFTER * count) {
             return false;
@@ -100,12 +112,18 @@ final class Cuts {
         if (3 * linked.size() < 2 * nodes.size()) {
             return false;
         }
+        double bound = shot.number == 0 ? NEAR : NEAR_AFTER_CUT;
+        return logTargetsInScatter(linked, true) < bound || logTargetsInScatter(linked, false) < bound;
+    }
+
+    /** About where their tracks were heading, or else where those were last. */
+    private static double logTargetsInScatter(List<Node> linked, boolean moving) {
         double[] scatter = new double[linked.get(0).detection.dimension()];
         double logTargets = 0;
         for (Node node : linked) {
             MeasurementModel model = node.prior.model();
-            double[] expected =
-                    model.measure(Objects.requireNonNull(node.before).forward().mean(node.time()));
+            Node last = Objects.requireNonNull(node.before);
+            double[] expected = moving ? model.measure(last.forward().mean(node.time())) : last.detection.values();
             for (int i = 0; i < scatter.length; i++) {
                 scatter[i] += Math.abs(model.residual(i, node.detection.value(i), expected[i])) / linked.size();
             }
@@ -115,6 +133,6 @@ final class Cuts {
             // A Laplace distribution has the entropy of an even one that is 2e mean deviations wide.
             logTargets += Math.log(2 * Math.E * deviation);
         }
-        return logTargets < (shot.number == 0 ? NEAR : NEAR_AFTER_CUT);
+        return logTargets;
     }
 }

@@ -58,6 +58,7 @@ public final class SavedWindow {
                     .numbers(one.looks)
                     .numbers(one.shift)
                     .count(one.shot.number)
+                    .number(one.shot.gap)
                     .number(one.shot.end);
         });
         out.list(nodes.keySet(), one -> {
@@ -123,8 +124,9 @@ public final class SavedWindow {
             ScanNodes layer = new ScanNodes(index, time, slot, sensors.apply(slot), in.flag(), in.flag());
             layer.looks = in.numbers();
             layer.shift = in.numbers();
-            layer.shot = shots.computeIfAbsent(in.version() > 2 ? in.count() : 0, Shot::new);
-            layer.shot.end = in.version() > 2 ? in.number() : layer.shot.end;
+            Shot shot = in.version() > 2 ? new Shot(in.count(), in.number()) : layer.shot;
+            shot.end = in.version() > 2 ? in.number() : shot.end;
+            layer.shot = shots.computeIfAbsent(shot.number, unused -> shot);
             return layer;
         });
         List<Node> nodes = in.list(() -> read(in.among(layers), in.among(layers), window, in, labels));

@@ -36,7 +36,7 @@ public final class ScanNodes {
     public double[] shift = Node.NONE;
 
     /** The shot that it belongs to, and whether it is the first scan after a cut. */
-    public Shot shot = new Shot(0);
+    public Shot shot = new Shot(0, 0);
 
     boolean cut;
 

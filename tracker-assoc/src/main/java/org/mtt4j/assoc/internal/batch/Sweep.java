@@ -13,6 +13,15 @@ final class Sweep {
     /** Chosen: a track is closed when its target is this unlikely to be there. */
     private static final double LEAST_EXISTENCE = 1e-3;
 
+    /**
+     * Chosen: where targets have such a survival and are so few, a silent one is likelier dark than gone and costs
+     * little. Its track is then kept down to this existence.
+     */
+    private static final double LASTING = 0.998;
+
+    private static final int FEW = 40;
+    private static final double LEAST_AMONG_LASTING = 1e-5;
+
     /** Chosen: a doubtful track is closed when its existence has fallen to this share of a new detection's. */
     private static final double LEAST_OF_NEW = 0.02;
 
@@ -216,7 +225,9 @@ final class Sweep {
     }
 
     private boolean isOver(Node last, ScanNodes layer) {
-        double least = last.forward().score > 0 ? LEAST_EXISTENCE : LEAST_OF_NEW * Numbers.logistic(last.prior.birth());
+        double proven =
+                open.size() < FEW && scores.model().survival() > LASTING ? LEAST_AMONG_LASTING : LEAST_EXISTENCE;
+        double least = last.forward().score > 0 ? proven : LEAST_OF_NEW * Numbers.logistic(last.prior.birth());
         return !scores.model().bridges(last, layer) || scores.existence(last.forward(), layer) < least;
     }
 }

@@ -11,10 +11,14 @@ public final class Shot {
     /** The number of cuts before it. */
     public final int number;
 
+    /** The seconds between it and the shot before; 0 for the first. */
+    public final double gap;
+
     /** The time of its last scan; infinite while it goes on. */
     public double end = Double.POSITIVE_INFINITY;
 
-    public Shot(int number) {
+    public Shot(int number, double gap) {
         this.number = number;
+        this.gap = gap;
     }
 }
