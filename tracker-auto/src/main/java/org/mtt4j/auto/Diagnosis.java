@@ -48,7 +48,7 @@ final class Diagnosis {
      * Chosen: the most that the {@link Innovations} may show, and the standard errors by which they must differ from
      * chance. Two in three alternate if all noise is taken for a random walk.
      */
-    private static final double MOST_ALTERNATING = 0.62;
+    private static final double MOST_ALTERNATING = 0.6;
 
     private static final double MOST_SIZE = 1.4;
     private static final double SIGNIFICANT = 3.5;

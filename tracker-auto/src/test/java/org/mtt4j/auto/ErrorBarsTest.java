@@ -3,7 +3,6 @@ package org.mtt4j.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -105,11 +104,12 @@ class ErrorBarsTest {
                 .mapToObj(ErrorBarsTest::forecasts)
                 .flatMap(List::stream)
                 .toList();
-        DoubleSummaryStatistics spreads =
-                all.stream().mapToDouble(one -> one[0]).summaryStatistics();
-        System.out.println("FORECAST " + rightSpread() + " " + spreads + " "
-                + all.stream().filter(one -> one[1] < 5.99).count() / (double) all.size()); // TMP
-        assertThat(spreads.getMax()).isLessThan(20 * rightSpread());
+        double[] spreads =
+                all.stream().mapToDouble(one -> one[0] / rightSpread()).sorted().toArray();
+        assertThat(spreads[spreads.length / 2]).isBetween(0.7, 1.4);
+        // A detection that is four deviations off may be a manoeuvre, and widens the next few forecasts.
+        assertThat(spreads[spreads.length - 1]).isLessThan(30);
+        assertThat(spreads[spreads.length * 999 / 1000]).isLessThan(10);
         assertThat(all.stream().filter(one -> one[1] < 5.99).count() / (double) all.size())
                 .isBetween(0.88, 0.99);
     }

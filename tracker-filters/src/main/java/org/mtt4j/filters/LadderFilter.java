@@ -36,7 +36,7 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
     private static final double USUAL_ODDS = 0.1;
 
     /** Chosen: a mode whose weight is within this factor of the least has it from the prior alone. */
-    private static final double UNSEEN = 1.2;
+    private static final double UNSEEN = 2;
 
     /** Chosen: so little that an ellipse of 95 % keeps about its meaning. */
     private static final double TRIMMED = 0.02;

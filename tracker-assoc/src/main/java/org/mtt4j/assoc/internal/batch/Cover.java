@@ -23,6 +23,9 @@ public final class Cover {
     /** Chosen: an object of its own is detected in this share of its twin's frames. */
     private static final double STEADY = 0.8;
 
+    /** Chosen: the detections that it may lack besides, since two objects are seldom first seen in one frame. */
+    private static final int EARLY = 4;
+
     /** Chosen: the weaker of two twins tends to stay so, which keeps their tracks from changing places. */
     private static final double RANK_CHANGE = -4;
 
@@ -70,7 +73,7 @@ public final class Cover {
 
     /**
      * A box is a second one on its twin's object if two of three signs say so: it has the same class, it has the lower
-     * score, and it is there for only part of the time.
+     * score, and it is there for only part of the time. A track that was once so stays unsteady.
      *
      * @param length the detections of its track
      * @param twinLength those of its twin's track
@@ -82,7 +85,7 @@ public final class Cover {
         if (!(sameClass || box.overlap.weaker) || twinLength < STEADY * length) {
             return Duplicate.NO;
         }
-        if (length < STEADY * twinLength) {
+        if (length + EARLY < STEADY * twinLength) {
             return Duplicate.UNSTEADY;
         }
         return sameClass && box.overlap.weaker ? Duplicate.YES : Duplicate.NOT_WHILE_STEADY;

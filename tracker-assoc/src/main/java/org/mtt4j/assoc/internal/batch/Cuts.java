@@ -19,6 +19,11 @@ final class Cuts {
     /** The range of log likelihood ratios over which a link goes from chance to clear. */
     private static final double RANGE = 6;
 
+    /** The log likelihood ratio that chance gives one link in a hundred, and the most share of such links at a cut. */
+    private static final double SURE = 4.5;
+
+    private static final double MOST_SURE = 0.1;
+
     /** The mean {@link #continuity} that a scan has at least before a cut, at most after one, and among clear links. */
     private static final double BEFORE = 0.6;
 
@@ -58,6 +63,7 @@ final class Cuts {
             node.flow = Node.NONE;
         }
         shot.end = last.time;
+
         shot = new Shot(shot.number + 1, layer.time - last.time);
         layer.shot = shot;
         layer.cut = true;
@@ -68,12 +74,16 @@ final class Cuts {
     private boolean isCut(ScanNodes last, ScanNodes layer, double[] shift, double period) {
         int count = 0;
         // A shift can be made to fit any one link.
-        double now = layer.knownShift().isPresent() || Arrays.equals(shift, layer.shift) ? 0 : -1;
+        int fitted = layer.knownShift().isPresent() || Arrays.equals(shift, layer.shift) ? 0 : 1;
+        int sure = -fitted;
+        double now = -fitted;
         for (Node node : layer.nodes) {
+            double step = node.before == null
+                    ? Double.NEGATIVE_INFINITY
+                    : node.before.forward().extend(node).step;
             count += mayBeTarget(node) ? 1 : 0;
-            now += node.before == null
-                    ? 0
-                    : continuity(node, node.before.forward().extend(node).step);
+            now += continuity(node, step);
+            sure += step > Math.max(0, node.prior.birthAtCut()) + SURE ? 1 : 0;
         }
         if (shot.gap > PAUSE * period
                 && PAUSE * (layer.time - last.time) > shot.gap
@@ -81,7 +91,7 @@ final class Cuts {
             // The last pause was a cut, so this one is too unless its links are clear.
             return now < CLEAR * count;
         }
-        if (count < LEAST_TARGETS || now >= AFTER * count) {
+        if (count < LEAST_TARGETS || sure > MOST_SURE * count || now >= AFTER * count) {
             return false;
         }
         List<Node> earlier = last.nodes.stream().filter(Cuts::mayBeTarget).toList();

@@ -146,6 +146,7 @@ record Association(
 
     /** None where the targets share much of their motion, since each track is filtered on its own. */
     Innovations innovations(SceneModel scene) {
+
         return shifts.size() > 1 + scanTimes.size() / LONE_SHIFTS || scene.flow() > 0
                 ? Innovations.NONE
                 : Innovations.of(tracks, scene);

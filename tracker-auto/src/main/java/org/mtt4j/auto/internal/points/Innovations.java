@@ -18,14 +18,14 @@ import org.mtt4j.core.internal.Numbers;
  *
  * @param count the values that were compared
  * @param size their typical distance from the prediction, as a multiple of what the model expects
- * @param alternating the share of them that lie on the other side than the one before
+ * @param alternating the share of them that lie on the other side of their track's median than the one before
  */
 public record Innovations(int count, double size, double alternating) {
     /** For a scene without tracks. */
     public static final Innovations NONE = new Innovations(0, 1, 0.5);
 
     /** Chosen: the most detections of all tracks and of one, and the first ones of each, which the prior still sways. */
-    private static final int MOST = 300;
+    private static final int MOST = 400;
 
     private static final int LONGEST = 50;
     private static final int FIRST = 3;
@@ -39,7 +39,7 @@ public record Innovations(int count, double size, double alternating) {
         int alternations = 0;
         int left = MOST;
         for (int i = 0; i < tracks.size() && left > 0; i++) {
-            if (tracks.get(i).size() > 2 * FIRST) {
+            if (tracks.get(i).size() > 4 * FIRST) {
                 List<Observation> some = tracks.get(i).stream()
                         .filter(seen -> seen.model() != null)
                         .limit(LONGEST)
@@ -60,23 +60,27 @@ public record Innovations(int count, double size, double alternating) {
             Filter<S> filter, SceneModel scene, List<Observation> track, DoubleStream.Builder sizes) {
         Observation first = track.get(0);
         S state = filter.start(scene.prior().apply(Objects.requireNonNull(first.model()), first.detection()));
-        double[] before = new double[first.detection().dimension()];
-        int alternations = 0;
+        double[][] innovations = new double[first.detection().dimension()][Math.max(0, track.size() - FIRST)];
         for (int k = 1; k < track.size(); k++) {
             Observation seen = track.get(k);
             MeasurementModel model = Objects.requireNonNull(seen.model());
             double dt = seen.time() - track.get(k - 1).time();
             Gaussian expected =
                     filter.expect(AnyFilter.forecast(filter, state, dt), model).measurement();
-            for (int i = 0; i < Math.min(before.length, model.dimension()); i++) {
-                double innovation = model.residual(i, seen.detection().value(i), expected.mean(i)) / expected.sigma(i);
-                if (k >= FIRST && Double.isFinite(innovation)) {
-                    sizes.add(Math.abs(innovation));
-                    alternations += innovation * before[i] < 0 ? 1 : 0;
-                }
-                before[i] = innovation;
+            for (int i = 0; k >= FIRST && i < Math.min(innovations.length, model.dimension()); i++) {
+                innovations[i][k - FIRST] =
+                        model.residual(i, seen.detection().value(i), expected.mean(i)) / expected.sigma(i);
             }
             state = filter.expect(filter.predict(state, dt), model).update(seen.detection());
+        }
+        int alternations = 0;
+        for (double[] own : innovations) {
+            // A filter that has lost a target's velocity errs to one side, which would hide the turns.
+            double usual = Numbers.median(own);
+            for (int k = 1; k < own.length; k++) {
+                sizes.add(Math.abs(own[k]));
+                alternations += (own[k] - usual) * (own[k - 1] - usual) < 0 ? 1 : 0;
+            }
         }
         return alternations;
     }

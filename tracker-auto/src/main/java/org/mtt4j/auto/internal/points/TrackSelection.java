@@ -57,9 +57,17 @@ final class TrackSelection {
         for (List<Node> track : tracks) {
             track.stream().filter(node -> node.overlap.twin() != null).forEach(node -> lengths.put(node, track.size()));
         }
-        return node -> node.overlap.twin() == null
-                ? Cover.Duplicate.NO
-                : Cover.duplicate(node, lengths.getOrDefault(node, 1), lengths.getOrDefault(node.overlap.twin(), 0));
+        return node -> {
+            Node twin = node.overlap.twin();
+            if (twin == null) {
+                return Cover.Duplicate.NO;
+            }
+            Cover.Duplicate sign = Cover.duplicate(node, lengths.getOrDefault(node, 1), lengths.getOrDefault(twin, 0));
+            // One that has appeared late on its twin is unsteady, however long it stays.
+            return sign == Cover.Duplicate.NOT_WHILE_STEADY && node.before == null
+                    ? Cover.duplicate(node, 1, twin.ordinal())
+                    : sign;
+        };
     }
 
     private static List<List<Node>> split(List<List<Node>> tracks, Set<Node> starts) {

@@ -23,6 +23,7 @@ import org.mtt4j.core.internal.state.StateWriter;
  * @param gaps its links that span such a miss
  * @param duplicates its detections that seem to be on another track's object
  * @param excused those that would be among them, had the track not been steadily there so far
+ * @param unsteady whether it has been found there for only part of a twin's time
  * @param endsDuplicate whether its newest detection is a duplicate
  * @param duration in seconds
  * @param travel its farthest distance from its place beyond the noise, in seconds at a usual target's speed
@@ -38,6 +39,7 @@ record TrackSummary(
         double gaps,
         double duplicates,
         double excused,
+        boolean unsteady,
         boolean endsDuplicate,
         double duration,
         double travel,
@@ -56,6 +58,7 @@ record TrackSummary(
                 0,
                 duplicate ? 1 : 0,
                 sign == Cover.Duplicate.NOT_WHILE_STEADY ? 1 : 0,
+                sign == Cover.Duplicate.UNSTEADY,
                 duplicate,
                 0,
                 0,
@@ -67,7 +70,8 @@ record TrackSummary(
     }
 
     /** With the next detection, after the earlier ones have faded to this share. */
-    TrackSummary with(Node last, Node next, Cover.Duplicate sign, double kept, SceneModel scene) {
+    TrackSummary with(Node last, Node next, Cover.Duplicate seen, double kept, SceneModel scene) {
+        Cover.Duplicate sign = unsteady && seen == Cover.Duplicate.NOT_WHILE_STEADY ? Cover.Duplicate.UNSTEADY : seen;
         double[] moved =
                 spot.length == 0 ? spot(last, scene.prior().apply(next.prior.model(), next.detection)) : spot.clone();
         double farthest = kept * travel;
@@ -87,6 +91,7 @@ record TrackSummary(
                 kept * gaps + Math.min(1, Math.rint(due)),
                 duplicates + revoked + (isDuplicate(sign) ? 1 : 0),
                 excused - revoked + (sign == Cover.Duplicate.NOT_WHILE_STEADY ? 1 : 0),
+                unsteady || sign == Cover.Duplicate.UNSTEADY,
                 isDuplicate(sign),
                 kept * duration + next.time() - last.time(),
                 farthest,
@@ -117,7 +122,7 @@ record TrackSummary(
         out.count(length);
         DoubleStream.of(logAmplitudeRatios, hits, missed, gaps, duplicates, excused)
                 .forEach(out::number);
-        out.flag(endsDuplicate).number(duration).number(travel).numbers(spot);
+        out.flag(unsteady).flag(endsDuplicate).number(duration).number(travel).numbers(spot);
     }
 
     static TrackSummary read(StateReader in) {
@@ -129,6 +134,7 @@ record TrackSummary(
                 in.number(),
                 in.number(),
                 in.number(),
+                in.flag(),
                 in.flag(),
                 in.number(),
                 in.number(),
