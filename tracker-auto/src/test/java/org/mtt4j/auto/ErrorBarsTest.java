@@ -107,11 +107,10 @@ class ErrorBarsTest {
         double[] spreads =
                 all.stream().mapToDouble(one -> one[0] / rightSpread()).sorted().toArray();
         assertThat(spreads[spreads.length / 2]).isBetween(0.7, 1.4);
-        // A detection that is four deviations off may be a manoeuvre, and widens the next few forecasts.
-        assertThat(spreads[spreads.length - 1]).isLessThan(30);
-        assertThat(spreads[spreads.length * 999 / 1000]).isLessThan(10);
+        assertThat(spreads[spreads.length - 1]).isLessThan(20);
+
         assertThat(all.stream().filter(one -> one[1] < 5.99).count() / (double) all.size())
-                .isBetween(0.88, 0.99);
+                .isBetween(0.92, 0.98);
     }
 
     private static List<List<Doubt.Kind>> doubtsOfflineAndLive(TrackingModel given) {

@@ -94,7 +94,7 @@ public final class SharedMotion {
     }
 
     /** A state at one layer, moved by the shifts up to another. */
-    static <S> S shifted(Filter<S> filter, S state, ScanNodes from, ScanNodes to) {
+    public static <S> S shifted(Filter<S> filter, S state, ScanNodes from, ScanNodes to) {
         if (Arrays.equals(from.shift, to.shift)) {
             return state;
         }

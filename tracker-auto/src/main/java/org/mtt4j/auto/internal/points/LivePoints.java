@@ -354,7 +354,7 @@ public final class LivePoints implements LiveMethod {
     @Override
     public List<Track> predict(double time) {
         Window recent = window;
-        return recent == null ? List.of() : rows.predict(recent, time, state.tracks.known.keySet());
+        return recent == null ? List.of() : rows.predict(recent, model(), time, state.tracks.known.keySet());
     }
 
     @Override

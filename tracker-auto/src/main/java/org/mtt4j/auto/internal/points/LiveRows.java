@@ -73,12 +73,13 @@ final class LiveRows {
     }
 
     /** Where each open track with one of these ids is expected. */
-    List<Track> predict(Window window, double time, Set<Long> ids) {
+    List<Track> predict(Window window, SceneParameters model, double time, Set<Long> ids) {
         List<Track> tracks = new ArrayList<>();
         for (Node last : window.open()) {
             if (ids.contains(chains.idOf(last)) && !chains.hasLeft(last)) {
                 double existence = window.scores().existence(last.forward(), window.horizon());
-                tracks.add(new Track(chains.idOf(last), time, state(window, last, time), existence, Optional.empty()));
+                Gaussian state = Forecasts.of(window, model, last, time);
+                tracks.add(new Track(chains.idOf(last), time, state, existence, Optional.empty()));
             }
         }
         return tracks;
