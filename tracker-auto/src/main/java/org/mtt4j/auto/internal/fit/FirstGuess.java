@@ -89,7 +89,9 @@ public final class FirstGuess {
         double fallback = spacing > 0 ? spacing / Math.pow(SensorKind.POINTS.smoothness(), 2) : 1;
         small = steps.length == 0 ? fallback : Numbers.quantile(steps, 0.1);
         median = steps.length == 0 ? fallback : Numbers.median(steps);
-        large = Math.max(spacing / 2, 2 * (steps.length == 0 ? fallback : Numbers.quantile(steps, 0.9)));
+        large = Math.max(
+                Math.min(spacing / 2, source.kind().farthestLeap()),
+                2 * (steps.length == 0 ? fallback : Numbers.quantile(steps, 0.9)));
     }
 
     private Stream<Hit> probes() {
@@ -196,7 +198,9 @@ public final class FirstGuess {
 
     /** The step of the top noise level, for a view that is wider than these few targets have shown so far. */
     double widestStep() {
-        return large / Extent.shareOfSide(perLook());
+        return Math.max(
+                large,
+                Math.min(large / Extent.shareOfSide(perLook()), source.kind().farthestLeap()));
     }
 
     /** The model with a first guess for one more sensor, that of these scans. */

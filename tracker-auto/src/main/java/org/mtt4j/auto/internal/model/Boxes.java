@@ -51,6 +51,9 @@ final class Boxes implements SensorKind {
     /** Chosen on MOT15, MOT17 and DanceTrack: the frames in which a detector errs alike. */
     private static final double ALIKE_FRAMES = 10;
 
+    /** Chosen: a picture is at least twice as wide and as high as its usual box is high, which counts as 100. */
+    private static final double LEAST_VIEW = 200;
+
     /** In pixels: a side that no box reaches. */
     private static final double FAR = 1e9;
 
@@ -101,6 +104,19 @@ final class Boxes implements SensorKind {
                 ? 1
                 : ImageBox.scale(Numbers.median(
                         boxes.stream().mapToDouble(box -> box.value(2)).toArray()));
+    }
+
+    /** One object alone fills little of a picture, and has one size. Another might be anywhere, and half as large. */
+    @Override
+    public double[] leastView(List<Detection> boxes) {
+        double side = LEAST_VIEW * lengthUnit(boxes);
+        return new double[] {side, side, PIECE_SIZE, PIECE_SIZE};
+    }
+
+    /** A box has a size to judge its leaps by, which a point has not. */
+    @Override
+    public double farthestLeap() {
+        return LEAST_VIEW / 2;
     }
 
     /** Chosen on the same videos: a detector's errors last, so the small steps are mostly motion and hide little. */
@@ -176,7 +192,7 @@ final class Boxes implements SensorKind {
     /** A piece says only roughly where its object is, and how large. */
     static MeasurementModel pieceNoise(Detection piece) {
         double[] bounds = ImageBox.bounds(piece.values());
-        return Position.of(bounds[2] / 2 + 1, bounds[3] / 2 + 1, PIECE_SIZE, PIECE_SIZE);
+        return Position.of(bounds[2] / 2, bounds[3] / 2, PIECE_SIZE, PIECE_SIZE);
     }
 
     /** The factor on the density of births, given the {@link Key#IMAGE_SIDES}. */

@@ -33,7 +33,12 @@ public final class Extent {
 
     /** The extent in all that the sensor measures. */
     public static Extent of(List<Detection> detections, Source source) {
-        return of(detections, source.model().dimension(), source.isFlat(detections));
+        Extent filled = of(detections, source.model().dimension(), source.isFlat(detections));
+        double[] least = source.kind().leastView(detections);
+        for (int i = 0; i < least.length; i++) {
+            filled.sides[i] = Math.max(filled.sides[i], least[i]);
+        }
+        return filled;
     }
 
     /** The extent in the first few values. */

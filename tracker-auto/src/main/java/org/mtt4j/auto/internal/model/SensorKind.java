@@ -40,6 +40,16 @@ public interface SensorKind {
         return 1;
     }
 
+    /** The least extent of the view in each value, however little of it these detections fill; empty if none is known. */
+    default double[] leastView(List<Detection> detections) {
+        return new double[0];
+    }
+
+    /** In the model's units: the most that the top noise level reaches, unless the targets' usual steps are longer. */
+    default double farthestLeap() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** Chosen: the lowest noise level lies this far below the small steps, since smooth motion hides under the noise. */
     default double smoothness() {
         return 30;
