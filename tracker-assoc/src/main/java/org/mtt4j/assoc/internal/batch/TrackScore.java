@@ -24,8 +24,12 @@ public final class TrackScore<S> {
     /** Keeps sums finite where a filter gives a detection no chance. */
     private static final double WORST_STEP = -1e4;
 
-    /**
-     * The numbers of an encoded track before its arrays: score, step, hits, an unused one, and the first array's
+    /** Chosen: the shortfall in the logarithm from which a link is a leap, and the further cost of each unit beyond. */
+    private static final double LEAP = 8;
+
+    private static final double LEAP_STEEPNESS = 2;
+
+    /** The numbers of an encoded track before its arrays: score, step, hits, an unused one, and the first array's
      * length.
      */
     private static final int HEADER = 5;
@@ -149,6 +153,15 @@ public final class TrackScore<S> {
         return track;
     }
 
+    /**
+     * The widest noise level reaches across the scene, so a target that leaves could be taken to leap to one that enters.
+     * A likelihood that lies far below the density of the targets themselves therefore falls faster.
+     */
+    private static double withoutLeaps(double logLikelihood, Node next) {
+        double anywhere = next.prior.birthAtCut() + next.prior.logClutter();
+        return logLikelihood - LEAP_STEEPNESS * Math.max(0, anywhere - LEAP - logLikelihood);
+    }
+
     /** The filter's update is made only when the track goes on. */
     private final class Filtered extends FilteredTrack {
         private final int version = last.layer.version;
@@ -260,7 +273,7 @@ public final class TrackScore<S> {
             Expectation<S> expectation = expect(next);
             MissModel.Gap gap = misses.between(visibility, last, next);
             double added = gap.logLikelihood()
-                    + expectation.logLikelihood(next.detection)
+                    + withoutLeaps(expectation.logLikelihood(next.detection), next)
                     - next.prior.logClutter()
                     + Cover.logRankChange(last, next);
             added = added > WORST_STEP ? added : WORST_STEP;
