@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.auto.internal.model.FilterFamily;
@@ -27,6 +28,16 @@ final class AttributeFit {
 
     /** Chosen: this share of the links is taken to be wrong, which keeps the slope finite. */
     private static final double WRONG = 0.01;
+
+    /** Chosen, without rivals: the log ratio of a usual own value, and the multiple of its shortfall at which that is 0. */
+    private static final double OWN_RATIO = 4;
+
+    private static final double SHORTFALLS = 4;
+
+    /** Chosen: the least shortfall that is believed, and that from which an appearance tells nothing. */
+    private static final double LEAST_SHORTFALL = 1e-3;
+
+    private static final double USELESS = 0.8;
 
     private static final int NEWTON_STEPS = 12;
 
@@ -60,7 +71,7 @@ final class AttributeFit {
         // Two tracks of different times may be one target that has returned.
         boolean mayReturn = attribute.equals(Attribute.APPEARANCE);
         if (values.size() < 2) {
-            return new double[mayReturn ? 0 : 2 * values.size()];
+            return mayReturn ? fromOwnScatter(attribute, values) : new double[2 * values.size()];
         }
         // Seeded, so that every run draws the same rivals.
         RandomGenerator random = new SplittableRandom(1);
@@ -79,7 +90,30 @@ final class AttributeFit {
                 summary = summary.with(next);
             }
         }
-        return mayReturn && pairs.size() < LEAST_PAIRS ? new double[0] : regression(pairs);
+        return mayReturn && pairs.size() < LEAST_PAIRS ? fromOwnScatter(attribute, values) : regression(pairs);
+    }
+
+    /**
+     * Where no two targets were in view together, only a track's own scatter is known. A value is then taken for
+     * another target's if its score falls short of 1 by several times as much as usual.
+     */
+    private static <T> double[] fromOwnScatter(Attribute<T> attribute, List<List<T>> tracks) {
+        DoubleStream.Builder shortfalls = DoubleStream.builder();
+        for (List<T> own : tracks) {
+            Attribute.Summary<T> summary = attribute.summary(own.get(0));
+            for (T next : own.subList(1, Math.min(own.size(), MOST_PAIRS / tracks.size() + 1))) {
+                shortfalls.add(1 - summary.score(next));
+                summary = summary.with(next);
+            }
+        }
+        double[] all = shortfalls.build().toArray();
+        if (all.length < LEAST_PAIRS) {
+            return new double[0];
+        }
+        double usual = Math.max(LEAST_SHORTFALL, Numbers.median(all));
+        double border = Math.min(SHORTFALLS * usual, (1 + usual) / 2);
+        double slope = OWN_RATIO / (border - usual);
+        return usual < USELESS ? new double[] {slope, slope * (border - 1)} : new double[2];
     }
 
     private static boolean overlap(List<Node> one, List<Node> other) {

@@ -29,7 +29,7 @@ final class Reidentification {
 
     private static final double DISTINCT = 0.5;
 
-    /** Chosen: the slope and the offset while no two targets have been in view together to fit them. */
+    /** Chosen: the slope and the offset where the model has none. */
     private static final double[] USUAL_WEIGHTS = {8, -4};
 
     /** Chosen: the first detections of a track that tell whose return it is. */
@@ -37,6 +37,9 @@ final class Reidentification {
 
     private final double[] weights;
     private final double longestAbsence;
+
+    /** Where targets divide, a daughter starts just after its mother's last row, and is no return. */
+    private final double leastAbsence;
 
     /**
      * The likeliest of the tracks that are out of sight.
@@ -47,6 +50,7 @@ final class Reidentification {
     record Match(long id, boolean plausible) {}
 
     Reidentification(SceneParameters model) {
+        leastAbsence = model.get(Key.DIVISION) > 0 ? 1.5 * model.period() : 0;
         weights = model.has(Key.APPEARANCE_WEIGHTS) ? model.get(Key.APPEARANCE_WEIGHTS) : USUAL_WEIGHTS;
         longestAbsence = model.has(Key.DROP_AFTER) ? model.get(Key.DROP_AFTER) : Double.POSITIVE_INFINITY;
     }
@@ -118,7 +122,7 @@ final class Reidentification {
             long known = track.points()
                     .get(Math.min(FIRST, track.points().size()) - 1)
                     .get(Attribute.APPEARANCE)
-                    .map(look -> match(look, start, lastRows.values(), last -> last.time() < start)
+                    .map(look -> match(look, start, lastRows.values(), last -> last.time() < start - leastAbsence)
                             .id())
                     .orElse(0L);
             if (known == 0) {
