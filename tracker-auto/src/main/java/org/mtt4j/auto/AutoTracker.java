@@ -280,11 +280,14 @@ public final class AutoTracker {
         }
         OfflineRun points = new OfflineRun(all, family(), workers, progress);
         FitResult fit = points.fit(known);
-        List<Trajectory> tracks = needsTracks ? points.trajectories(fit.model()) : List.of();
+        if (!needsTracks) {
+            return new Result(List.of(), new TrackingModel(fit.model()), List.of());
+        }
+        OfflineRun.Tracks found = points.tracks(fit.model());
         return new Result(
-                tracks,
+                found.trajectories(),
                 new TrackingModel(fit.model()),
-                needsTracks ? Diagnosis.of(points.locating, fit, tracks, points.innovations) : List.of());
+                Diagnosis.of(points.locating, fit, found.trajectories(), found.innovations()));
     }
 
     private void refuseAttributesIf(boolean refused, String scene) {

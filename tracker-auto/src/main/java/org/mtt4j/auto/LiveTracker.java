@@ -47,7 +47,10 @@ public final class LiveTracker implements Tracker {
                 : TrackingModel.rounded(manager.method().model());
     }
 
-    /** The signs that the present tracks may be wrong, such as a range that bearings leave open. */
+    /**
+     * The signs that the present tracks may be wrong, such as a range that bearings leave open. It links the recent scans
+     * anew, which costs as much as some tens of updates, so do not call it after each.
+     */
     public List<Doubt> doubts() {
         return whole != null ? whole.doubts() : Diagnosis.of(manager.method(), options.family());
     }

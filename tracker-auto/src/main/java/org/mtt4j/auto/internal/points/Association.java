@@ -32,18 +32,20 @@ import org.mtt4j.core.internal.Workers;
  * @param tracks by their first detection
  * @param shifts how far all targets have been shifted, from each time on
  * @param scanTimes those at which a scanning sensor looked
+ * @param innovations of the first tracks
  */
 record Association(
-        List<List<Observation>> tracks, NavigableMap<Double, double[]> shifts, NavigableSet<Double> scanTimes) {
+        List<List<Observation>> tracks,
+        NavigableMap<Double, double[]> shifts,
+        NavigableSet<Double> scanTimes,
+        Innovations innovations) {
     /** Chosen: the detections on each side of a border by which a track is recognised. */
     private static final int COMPARED = 4;
 
-    /** Chosen: a shift in one of so many scans sways no median. */
-    private static final int LONE_SHIFTS = 10;
-
     /** Takes the chains that are to be reported, and the layers that they are made of. */
     static Association of(List<ScanNodes> layers, SceneModel scene, List<List<Node>> chains) {
-        Association made = new Association(new ArrayList<>(), new TreeMap<>(), new TreeSet<>());
+        Association made =
+                new Association(new ArrayList<>(), new TreeMap<>(), new TreeSet<>(), Innovations.of(chains, scene));
         made.shifts.put(Double.NEGATIVE_INFINITY, new double[0]);
         for (ScanNodes layer : layers) {
             if (!layer.reports
@@ -142,14 +144,6 @@ record Association(
 
     private static DetectionKey key(Observation seen) {
         return new DetectionKey(seen.time(), seen.detection());
-    }
-
-    /** None where the targets share much of their motion, since each track is filtered on its own. */
-    Innovations innovations(SceneModel scene) {
-
-        return shifts.size() > 1 + scanTimes.size() / LONE_SHIFTS || scene.flow() > 0
-                ? Innovations.NONE
-                : Innovations.of(tracks, scene);
     }
 
     /** The tracks smoothed, and numbered from 1. Each gets a point at every scan, and at each of the other times. */

@@ -1,11 +1,11 @@
 package org.mtt4j.auto.internal.points;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.DoubleStream;
+import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.assoc.internal.batch.SharedMotion;
 import org.mtt4j.auto.internal.smoothing.AnyFilter;
-import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
@@ -34,16 +34,14 @@ public record Innovations(int count, double size, double alternating) {
     private static final double MEDIAN_DEVIATION = 0.6745;
 
     /** Of a sample of these tracks. */
-    static Innovations of(List<List<Observation>> tracks, SceneModel scene) {
+    static Innovations of(List<List<Node>> tracks, SceneModel scene) {
         DoubleStream.Builder sizes = DoubleStream.builder();
         int alternations = 0;
         int left = MOST;
         for (int i = 0; i < tracks.size() && left > 0; i++) {
-            if (tracks.get(i).size() > 4 * FIRST) {
-                List<Observation> some = tracks.get(i).stream()
-                        .filter(seen -> seen.model() != null)
-                        .limit(LONGEST)
-                        .toList();
+            List<Node> some =
+                    tracks.get(i).subList(0, Math.min(LONGEST, tracks.get(i).size()));
+            if (some.size() > 4 * FIRST) {
                 alternations += filter(scene.filter(), scene, some, sizes);
                 left -= some.size();
             }
@@ -56,22 +54,24 @@ public record Innovations(int count, double size, double alternating) {
     }
 
     /** Adds the size of each innovation, in standard deviations. Returns how many have changed their sign. */
-    private static <S> int filter(
-            Filter<S> filter, SceneModel scene, List<Observation> track, DoubleStream.Builder sizes) {
-        Observation first = track.get(0);
-        S state = filter.start(scene.prior().apply(Objects.requireNonNull(first.model()), first.detection()));
-        double[][] innovations = new double[first.detection().dimension()][Math.max(0, track.size() - FIRST)];
+    private static <S> int filter(Filter<S> filter, SceneModel scene, List<Node> track, DoubleStream.Builder sizes) {
+        Node first = track.get(0);
+        S state = filter.start(scene.prior().apply(first.prior.model(), first.detection));
+        double[][] innovations = new double[first.detection.dimension()][track.size() - FIRST];
         for (int k = 1; k < track.size(); k++) {
-            Observation seen = track.get(k);
-            MeasurementModel model = Objects.requireNonNull(seen.model());
-            double dt = seen.time() - track.get(k - 1).time();
-            Gaussian expected =
-                    filter.expect(AnyFilter.forecast(filter, state, dt), model).measurement();
+            Node last = track.get(k - 1);
+            Node node = track.get(k);
+            MeasurementModel model = node.prior.model();
+            double dt = node.time() - last.time();
+            S usual = SharedMotion.apply(filter, AnyFilter.forecast(filter, state, dt), last, node, scene.flow());
+            Gaussian expected = filter.expect(usual, model).measurement();
             for (int i = 0; k >= FIRST && i < Math.min(innovations.length, model.dimension()); i++) {
                 innovations[i][k - FIRST] =
-                        model.residual(i, seen.detection().value(i), expected.mean(i)) / expected.sigma(i);
+                        model.residual(i, node.detection.value(i), expected.mean(i)) / expected.sigma(i);
             }
-            state = filter.expect(filter.predict(state, dt), model).update(seen.detection());
+            state = filter.expect(
+                            SharedMotion.apply(filter, filter.predict(state, dt), last, node, scene.flow()), model)
+                    .update(node.detection);
         }
         int alternations = 0;
         for (double[] own : innovations) {

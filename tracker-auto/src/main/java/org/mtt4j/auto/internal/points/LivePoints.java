@@ -110,8 +110,7 @@ public final class LivePoints implements LiveMethod {
         SceneParameters model = learner.fit.model();
         SceneModel scene = SceneModels.of(model, family, recent.sources());
         List<ScanNodes> layers = recent.layers(model);
-        return Association.of(layers, scene, TrackSelection.of(new Partition(layers, scene).linked(), model))
-                .innovations(scene);
+        return Innovations.of(TrackSelection.of(new Partition(layers, scene).linked(), model), scene);
     }
 
     public boolean hasReportedNothing() {

@@ -35,8 +35,8 @@ public final class OfflineRun {
     private final Workers workers;
     private final Consumer<String> progress;
 
-    /** Those of the last {@link #trajectories}. */
-    public Innovations innovations = Innovations.NONE;
+    /** Smoothed tracks, and how their detections lie about the predictions. */
+    public record Tracks(List<Trajectory> trajectories, Innovations innovations) {}
 
     public OfflineRun(Scans all, FilterFamily family, Workers workers, Consumer<String> progress) {
         this.all = all;
@@ -60,7 +60,7 @@ public final class OfflineRun {
         boolean hasBoth = !sighting.all().isEmpty() && !locating.all().isEmpty();
         BearingUpdates updates = new BearingUpdates(
                 hasBoth
-                        ? trajectories(locating.sample(FitPlan.OFFLINE.sample, model.period()), model, false)
+                        ? tracks(locating.sample(FitPlan.OFFLINE.sample, model.period()), model, false).trajectories
                         : List.of());
         for (Source source : sighting.sources()) {
             model = updates.fitted(model, sighting.of(source));
@@ -76,20 +76,19 @@ public final class OfflineRun {
                 .orElseThrow();
     }
 
-    public List<Trajectory> trajectories(SceneParameters model) {
+    public Tracks tracks(SceneParameters model) {
         if (locating.all().isEmpty()) {
-            return List.of();
+            return new Tracks(List.of(), Innovations.NONE);
         }
         progress.accept("tracking");
-        return trajectories(locating, model, !sighting.all().isEmpty());
+        return tracks(locating, model, !sighting.all().isEmpty());
     }
 
-    private List<Trajectory> trajectories(Scans scans, SceneParameters fitted, boolean withSightings) {
+    private Tracks tracks(Scans scans, SceneParameters fitted, boolean withSightings) {
         SceneParameters model = scans.withPeriod(fitted);
         SceneModel scene = SceneModels.of(model, family, scans.sources());
         Association association = Segments.associate(scans, model, scene, workers);
 
-        innovations = association.innovations(scene);
         if (withSightings) {
             new BearingUpdates(association.trajectories(scene, DoubleStream.empty(), workers))
                     .addTo(association.tracks(), sighting, model);
@@ -97,6 +96,8 @@ public final class OfflineRun {
         DoubleStream otherTimes = sighting.all().stream()
                 .filter(scan -> withSightings && scan.sensor().scans())
                 .mapToDouble(Scan::time);
-        return new Reidentification(model).joined(association.trajectories(scene, otherTimes, workers));
+        return new Tracks(
+                new Reidentification(model).joined(association.trajectories(scene, otherTimes, workers)),
+                association.innovations());
     }
 }
