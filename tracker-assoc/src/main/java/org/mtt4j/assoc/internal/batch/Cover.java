@@ -14,7 +14,10 @@ public final class Cover {
     /** Chosen: the overlap over the union from which two boxes may be one object's. */
     private static final double SAME_OBJECT = 0.6;
 
-    /** Chosen: the same, just beyond what a detector's suppression of overlapping boxes leaves of one class. */
+    /** Chosen: the overlap from which the later of two boxes with one score counts as the weaker. */
+    private static final double COPY = 0.78;
+
+    /** Chosen: the overlap from which only their scores tell two boxes apart. A detector suppresses such pairs of one class. */
     private static final double SAME_BOX = 0.72;
 
     /** Chosen on MOT15, MOT17 and DanceTrack: the logarithm of the factor by which a full cover lowers the hazard. */
@@ -36,12 +39,24 @@ public final class Cover {
      *
      * @param cover the greatest share of it that one of them covers
      * @param twin one that is nearly the same, and so perhaps on the same object
-     * @param weaker whether its score is below the twin's
-     * @param rank -1 if it is the weaker of two boxes that only their scores tell apart, 0 for any other weaker twin,
-     *     and otherwise 1
+     * @param rank of its score against the twin's
      */
-    public record Overlap(double cover, @Nullable Node twin, boolean weaker, int rank) {
-        static final Overlap NONE = new Overlap(0, null, false, 1);
+    public record Overlap(double cover, @Nullable Node twin, Rank rank) {
+        static final Overlap NONE = new Overlap(0, null, Rank.FIRST);
+
+        public boolean weaker() {
+            return rank != Rank.FIRST;
+        }
+    }
+
+    /** How a box's score compares with its twin's. Saved states hold the order of these. */
+    public enum Rank {
+        /** It is not lower, or there is no twin. */
+        FIRST,
+        /** It is lower, and the two differ in place or size. */
+        SECOND,
+        /** It is lower, and nothing else tells the two apart. */
+        SECOND_ALIKE
     }
 
     private record Edges(Node node, double left, double top, double right, double bottom) {
@@ -52,22 +67,27 @@ public final class Cover {
         void coveredBy(double common, Edges other) {
             double cover = Math.max(node.overlap.cover, common / area());
             double likeness = common / (area() + other.area() - common);
-            boolean weaker = node.detection.amplitude().orElse(0)
-                    < other.node.detection.amplitude().orElse(0);
+            double lead = node.detection.amplitude().orElse(0)
+                    - other.node.detection.amplitude().orElse(0);
+            boolean weaker = lead < 0 || (lead == 0 && likeness > COPY && node.position > other.node.position);
             node.overlap = likeness > SAME_OBJECT
-                    ? new Overlap(cover, other.node, weaker, !weaker ? 1 : likeness > SAME_BOX ? -1 : 0)
-                    : new Overlap(cover, node.overlap.twin, node.overlap.weaker, node.overlap.rank);
+                    ? new Overlap(
+                            cover,
+                            other.node,
+                            !weaker ? Rank.FIRST : likeness > SAME_BOX ? Rank.SECOND_ALIKE : Rank.SECOND)
+                    : new Overlap(cover, node.overlap.twin, node.overlap.rank);
         }
     }
 
     /** What a detection says of whether its track is a second one on another's object. */
     public enum Duplicate {
+        /** It has another class and no lower score, or its track is the longer. */
         NO,
-        /** It would be, were its track not as steadily there as the other. */
+        /** It has the same class or the lower score, and its track has been as steadily there as the other. */
         NOT_WHILE_STEADY,
-        /** It is, however steady its track. */
+        /** It has the same class and the lower score. */
         YES,
-        /** It is, and its track has proved unsteady. */
+        /** It has either, and its track is there for only part of the time. */
         UNSTEADY
     }
 
@@ -75,25 +95,26 @@ public final class Cover {
      * A box is a second one on its twin's object if two of three signs say so: it has the same class, it has the lower
      * score, and it is there for only part of the time. A track that was once so stays unsteady.
      *
-     * @param length the detections of its track
+     * @param length the detections of its track, and one for each gap, so that lone misses count for little and spells do
      * @param twinLength those of its twin's track
      */
-    public static Duplicate duplicate(Node box, int length, int twinLength) {
+    public static Duplicate duplicate(Node box, double length, double twinLength) {
         Node twin = box.overlap.twin();
         boolean sameClass =
                 twin != null && box.detection.get(Attribute.CLASS).equals(twin.detection.get(Attribute.CLASS));
-        if (!(sameClass || box.overlap.weaker) || twinLength < STEADY * length) {
+        if (!(sameClass || box.overlap.weaker()) || twinLength < STEADY * length) {
             return Duplicate.NO;
         }
         if (length + EARLY < STEADY * twinLength) {
             return Duplicate.UNSTEADY;
         }
-        return sameClass && box.overlap.weaker ? Duplicate.YES : Duplicate.NOT_WHILE_STEADY;
+        return sameClass && box.overlap.weaker() ? Duplicate.YES : Duplicate.NOT_WHILE_STEADY;
     }
 
     /** The logarithm of the chance that a track's next box keeps or changes its rank against a twin. */
     static double logRankChange(Node last, Node next) {
-        return last.overlap.rank * next.overlap.rank < 0 ? RANK_CHANGE : 0;
+        boolean bothClear = last.overlap.rank != Rank.SECOND && next.overlap.rank != Rank.SECOND;
+        return bothClear && last.overlap.rank != next.overlap.rank ? RANK_CHANGE : 0;
     }
 
     /** A box that another overlaps is likelier to be missed next. */

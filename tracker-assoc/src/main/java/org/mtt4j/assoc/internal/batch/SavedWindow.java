@@ -100,8 +100,7 @@ public final class SavedWindow {
                 .number(node.prior.initialShare())
                 .number(node.prior.logAmplitudeRatio())
                 .number(node.overlap.cover())
-                .flag(node.overlap.weaker())
-                .count(node.overlap.rank())
+                .count(node.overlap.rank().ordinal())
                 .flag(node.piece)
                 .number(node.prior.birthAtCut());
         labels.accept(node);
@@ -174,8 +173,8 @@ public final class SavedWindow {
         double[] hazards = in.numbers();
         node.flow = in.numbers();
         double[] scores = {in.number(), in.number(), in.number(), in.number()};
-        node.overlap =
-                new Cover.Overlap(in.number(), null, in.version() > 2 && in.flag(), in.version() > 2 ? in.count() : 1);
+        node.overlap = new Cover.Overlap(
+                in.number(), null, in.version() > 2 ? in.among(List.of(Cover.Rank.values())) : Cover.Rank.FIRST);
         node.piece = in.version() > 2 && in.flag();
         double birthAtCut = in.version() > 2 ? in.number() : scores[1];
         node.prior = new DetectionPriors.Prior(

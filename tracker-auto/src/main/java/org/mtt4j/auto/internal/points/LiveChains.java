@@ -83,7 +83,7 @@ final class LiveChains {
     }
 
     /**
-     * Tells whether a node is a second box or a second echo of a senior track's object. Two targets side by side look
+     * Tells whether a node is a second box or a second echo of another track's object. Two targets side by side look
      * like echoes too, so a track that has an id is never taken for one. The queries are the nodes without an id that
      * will be asked about.
      */
@@ -96,8 +96,14 @@ final class LiveChains {
             if (idOf(node) == 0 && echo.test(node)) {
                 return Cover.Duplicate.YES;
             }
-            return twin == null ? Cover.Duplicate.NO : Cover.duplicate(node, node.ordinal(), twin.ordinal());
+            return twin == null ? Cover.Duplicate.NO : Cover.duplicate(node, withGaps(node), withGaps(twin));
         };
+    }
+
+    /** The detections of a node's track, and one for each gap between them. */
+    private double withGaps(Node node) {
+        TrackSummary before = node.before == null ? null : entry(node.before).summary;
+        return node.ordinal() * (before == null ? 1 : 1 + before.gaps() / before.hits());
     }
 
     /** Whether a track without an id is, or may yet prove to be, a second box or a second echo of another's object. */
@@ -159,17 +165,22 @@ final class LiveChains {
         }
     }
 
-    /**
-     * Gives a track without an id that of a hidden one with the same appearance, if there is one. Returns whether the
-     * track should wait for more detections, since its appearance is like another's and not yet clearly so.
-     */
-    boolean reidentify(Window window, Node node, Reidentification gallery) {
+    /** What comes of comparing a new track's appearance with those of the hidden ones. */
+    enum Outcome {
+        NEW_TARGET,
+        RETURNED,
+        /** It is like another's, and more detections are needed to tell. */
+        UNDECIDED
+    }
+
+    /** Gives a track without an id that of a hidden one with the same appearance, if there is one. */
+    Outcome reidentify(Window window, Node node, Reidentification gallery) {
         Node end = node.end();
         Optional<double[]> look = idOf(end) == 0 && !entry(node).daughter
                 ? end.forward().estimate().attributes().get(Attribute.APPEARANCE)
                 : Optional.empty();
         if (look.isEmpty()) {
-            return false;
+            return Outcome.NEW_TARGET;
         }
         double start = node.start().time();
         Set<Long> present = new HashSet<>();
@@ -183,8 +194,9 @@ final class LiveChains {
                     .forEach(one -> entry(one).leftAt = Math.min(start, entry(one).leftAt));
             entry(node).issued = match.id();
             node.onward().forEach(one -> entry(one).id = match.id());
+            return Outcome.RETURNED;
         }
-        return match.id() == 0 && match.plausible() && end.ordinal() < COMPARED;
+        return match.plausible() && end.ordinal() < COMPARED ? Outcome.UNDECIDED : Outcome.NEW_TARGET;
     }
 
     /** The id of a node's track. A node without one takes that of its later detections, or else a new one. */

@@ -134,7 +134,8 @@ final class LiveRows {
                 ? existence > CONFIRM
                         && seenSince
                         && !chains.mayBeDuplicate(window, node)
-                        && !chains.reidentify(window, node, new Reidentification(rules.model()))
+                        && chains.reidentify(window, node, new Reidentification(rules.model()))
+                                != LiveChains.Outcome.UNDECIDED
                 : existence > KEEP;
         if (shown) {
             tracks.add(new Track(chains.idOrNew(node), time, state(window, node, time), existence, detection));

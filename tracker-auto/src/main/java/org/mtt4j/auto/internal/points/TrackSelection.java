@@ -55,7 +55,12 @@ final class TrackSelection {
     private static Function<Node, Cover.Duplicate> duplicatesIn(List<List<Node>> tracks) {
         Map<Node, Integer> lengths = new HashMap<>();
         for (List<Node> track : tracks) {
-            track.stream().filter(node -> node.overlap.twin() != null).forEach(node -> lengths.put(node, track.size()));
+            int gaps = (int) track.stream()
+                    .filter(node -> node.before != null && node.before.layer.index + 1 < node.layer.index)
+                    .count();
+            track.stream()
+                    .filter(node -> node.overlap.twin() != null)
+                    .forEach(node -> lengths.put(node, track.size() + gaps));
         }
         return node -> {
             Node twin = node.overlap.twin();
