@@ -6,7 +6,7 @@ import org.mtt4j.filters.internal.BoxMotion;
 
 /**
  * The ladder for {@link BoxMotion}. The first modes are mostly motion, and the others, in place of forgetting the
- * velocity, mostly error. A box's centre moves and errs in proportion to its height. Cost: O(modes).
+ * velocity, mostly error. The last three change the box's shape at once. A box's centre moves and errs in proportion to its height. Cost: O(modes).
  */
 final class BoxKernel extends IndependentKernel {
     /** Chosen: a mode has this share of its rung's other kind of noise. */
@@ -22,6 +22,14 @@ final class BoxKernel extends IndependentKernel {
 
     /** The last three modes change the shape: across, up and down, and both. A shorter ladder has none to spare. */
     private static final int JUMPS = 3;
+
+    /** For each of those, 1 if it jumps in this direction. */
+    private static final double[] ACROSS = {1, 0, 1};
+
+    private static final double[] UP_AND_DOWN = {0, 1, 1};
+
+    /** In pixels: the size whose {@link ImageBox#scale} is 1. */
+    private static final double UNIT_SIZE = 100;
 
     private static final int LEAST_RUNGS = 2 * JUMPS;
 
@@ -50,8 +58,12 @@ final class BoxKernel extends IndependentKernel {
         double fade = kept - 1;
         double[] scales = ladder.scales();
         int firstJump = scales.length < LEAST_RUNGS ? modes : modes - JUMPS;
-        int direction = axis == 0 || axis == 3 ? 1 : 2;
-        double jump = axis < 2 ? CENTRE_JUMP * 100 * ImageBox.scale(state[first(3 - axis) + modes - 1]) : SIZE_JUMP;
+        // The axes are x, y, height and width, so 3 − axis is the size along a centre's axis.
+        double[] jumps = axis == 0 || axis == 3 ? ACROSS : UP_AND_DOWN;
+        double jump =
+                axis < 2 ? CENTRE_JUMP * UNIT_SIZE * ImageBox.scale(state[first(3 - axis) + modes - 1]) : SIZE_JUMP;
+        // A box that changes its shape errs as one on a low rung does.
+        int jumpRung = scales.length / 3;
         for (int k = 0, x = first(axis); k < modes; k++, x++) {
             double own = stayed[k];
             double other = 1 - own;
@@ -69,8 +81,8 @@ final class BoxKernel extends IndependentKernel {
             boolean moves = k < scales.length;
             // A turn or a stop moves the centre, and says little of the size.
             double share = axis < 2 || !moves ? size : MINOR * MINOR;
-            double scale = share * scales[moves ? k : k < firstJump ? k - scales.length : scales.length / 3];
-            double jumped = k >= firstJump && ((k - firstJump + 1) & direction) != 0 ? jump * jump : 0;
+            double scale = share * scales[moves ? k : k < firstJump ? k - scales.length : jumpRung];
+            double jumped = k < firstJump ? 0 : jumps[k - firstJump] * jump * jump;
             double kick = moves ? scale : MINOR * scale;
             double error = (moves ? MINOR * scale : scale) * step.error();
             // The first row of F P, for F = [1, travel, kept − 1; 0, decay, 0; 0, 0, kept]

@@ -42,7 +42,7 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
     private static final double TRIMMED = 0.02;
 
     /** Chosen: the factor on the present weight of such a mode, which a real leap overcomes and an outlier does not. */
-    private static final double DOUBT = 1e-4;
+    private static final double UNSEEN_WEIGHT = 1e-4;
 
     private static final double[] NONE = {};
 
@@ -242,7 +242,9 @@ public final class LadderFilter implements SmoothingFilter<LadderFilter.State> {
         double[] values = Arrays.copyOf(values(state), state.values.length);
         double total = 0;
         for (int k = 0; k < state.modes; k++) {
-            values[k] *= chain.weight(k) > floor || chain.odds(k) < usualOdds / 2 ? 1 : DOUBT;
+            // A mode that targets start in and never leave has no switches to it, and shows by its low odds of leaving.
+            boolean shown = chain.weight(k) > floor || chain.odds(k) < usualOdds / 2;
+            values[k] *= shown ? 1 : UNSEEN_WEIGHT;
             total += values[k];
         }
         for (int k = 0; k < state.modes; k++) {

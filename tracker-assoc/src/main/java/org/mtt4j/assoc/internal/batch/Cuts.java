@@ -25,9 +25,9 @@ final class Cuts {
     private static final double MOST_SURE = 0.1;
 
     /** The mean {@link #continuity} that a scan has at least before a cut, at most after one, and among clear links. */
-    private static final double BEFORE = 0.6;
+    private static final double LEAST_BEFORE_CUT = 0.6;
 
-    private static final double AFTER = 0.4;
+    private static final double MOST_AFTER_CUT = 0.4;
 
     private static final double CLEAR = 0.75;
 
@@ -36,9 +36,9 @@ final class Cuts {
 
     /** The logarithm of the new targets within the scatter of the links. Links by chance give about 1.5. A scene
      * that has had a cut needs less evidence for the next. */
-    private static final double NEAR = 0.9;
+    private static final double LOG_TARGETS_BY_CHANCE = 0.9;
 
-    private static final double NEAR_AFTER_CUT = 0;
+    private static final double LOG_TARGETS_AFTER_CUT = 0;
 
     /** The last layer with detections, and the shot that goes on. */
     @Nullable
@@ -74,34 +74,36 @@ final class Cuts {
     private boolean isCut(ScanNodes last, ScanNodes layer, double[] shift, double period) {
         int count = 0;
         // A shift can be made to fit any one link.
-        int fitted = layer.knownShift().isPresent() || Arrays.equals(shift, layer.shift) ? 0 : 1;
-        int sure = -fitted;
-        double now = -fitted;
+        int spentOnShift = layer.knownShift().isPresent() || Arrays.equals(shift, layer.shift) ? 0 : 1;
+        int sure = -spentOnShift;
+        double continued = -spentOnShift;
         for (Node node : layer.nodes) {
             double step = node.before == null
                     ? Double.NEGATIVE_INFINITY
                     : node.before.forward().extend(node).step;
             count += mayBeTarget(node) ? 1 : 0;
-            now += continuity(node, step);
+            continued += continuity(node, step);
             sure += step > Math.max(0, node.prior.birthAtCut()) + SURE ? 1 : 0;
         }
-        if (shot.gap > PAUSE * period
-                && PAUSE * (layer.time - last.time) > shot.gap
-                && layer.time - last.time > PAUSE * period) {
-            // The last pause was a cut, so this one is too unless its links are clear.
-            return now < CLEAR * count;
+        if (repeatsLastCut(layer.time - last.time, period)) {
+            return continued < CLEAR * count;
         }
-        if (count < LEAST_TARGETS || sure > MOST_SURE * count || now >= AFTER * count) {
+        if (count < LEAST_TARGETS || sure > MOST_SURE * count || continued >= MOST_AFTER_CUT * count) {
             return false;
         }
         List<Node> earlier = last.nodes.stream().filter(Cuts::mayBeTarget).toList();
-        double before = earlier.stream()
+        double continuedBefore = earlier.stream()
                 .mapToDouble(node -> node.before == null ? 0 : continuity(node, node.step))
                 .sum();
         return earlier.size() >= LEAST_TARGETS
-                && now < AFTER * earlier.size()
-                && before > BEFORE * earlier.size()
+                && continued < MOST_AFTER_CUT * earlier.size()
+                && continuedBefore > LEAST_BEFORE_CUT * earlier.size()
                 && !staysNear(layer.nodes.stream().filter(Cuts::mayBeTarget).toList());
+    }
+
+    /** Whether this is a pause like the one at the last cut. It is then a cut too, however few the targets, unless its links are clear. */
+    private boolean repeatsLastCut(double gap, double period) {
+        return shot.gap > PAUSE * period && gap > PAUSE * period && PAUSE * gap > shot.gap;
     }
 
     private static boolean mayBeTarget(Node node) {
@@ -122,7 +124,7 @@ final class Cuts {
         if (3 * linked.size() < 2 * nodes.size()) {
             return false;
         }
-        double bound = shot.number == 0 ? NEAR : NEAR_AFTER_CUT;
+        double bound = shot.number == 0 ? LOG_TARGETS_BY_CHANCE : LOG_TARGETS_AFTER_CUT;
         return logTargetsInScatter(linked, true) < bound || logTargetsInScatter(linked, false) < bound;
     }
 

@@ -32,6 +32,7 @@ public final class DetectionPriors {
             double birthAtCut,
             double logAmplitudeRatio,
             double[] hazards) {
+        /** The same in the first scan of a shot, where all targets are new. */
         Prior atCut() {
             double sum = birth + Numbers.softplus(birthAtCut - birth);
             double share = 1 - (1 - initialShare) * Math.exp(birth - sum);
