@@ -100,7 +100,7 @@ public final class SavedWindow {
                 .number(node.prior.initialShare())
                 .number(node.prior.logAmplitudeRatio())
                 .number(node.overlap.cover())
-                .count(node.overlap.rank().ordinal())
+                .count(List.of(Cover.Rank.values()).indexOf(node.overlap.rank()))
                 .flag(node.piece)
                 .number(node.prior.birthAtCut());
         labels.accept(node);
