@@ -51,8 +51,11 @@ final class Boxes implements SensorKind {
     /** Chosen on MOT15, MOT17 and DanceTrack: the frames in which a detector errs alike. */
     private static final double ALIKE_FRAMES = 10;
 
-    /** Chosen: a picture is at least twice as wide and as high as its usual box is high, which counts as 100. */
+    /** Chosen: a picture is at least twice as wide as its usual box is high, which counts as 100. */
     private static final double LEAST_VIEW = 200;
+
+    /** Chosen: things on the ground may keep to a band that is so many times lower than that. */
+    private static final double BAND = 10;
 
     /** In pixels: a side that no box reaches. */
     private static final double FAR = 1e9;
@@ -110,7 +113,7 @@ final class Boxes implements SensorKind {
     @Override
     public double[] leastView(List<Detection> boxes) {
         double side = LEAST_VIEW * lengthUnit(boxes);
-        return new double[] {side, side, PIECE_SIZE, PIECE_SIZE};
+        return new double[] {side, side / BAND, PIECE_SIZE, PIECE_SIZE};
     }
 
     /** A box has a size to judge its leaps by, which a point has not. */
