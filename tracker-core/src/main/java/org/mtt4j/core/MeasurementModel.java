@@ -1,6 +1,7 @@
 package org.mtt4j.core;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -45,7 +46,7 @@ public interface MeasurementModel {
 
     /**
      * The position that one measurement points to, given the covariance of its noise. Empty if one measurement
-     * does not fix a position; such a sensor updates tracks but starts none.
+     * does not fix a position; a {@link TrackInitiator} then starts tracks from several.
      */
     default Optional<Gaussian> locate(double[] measurement, DMatrixRMaj noise) {
         return Optional.empty();
@@ -74,6 +75,14 @@ public interface MeasurementModel {
         double[] covariance = Matrices.divide(CommonOps_DDRM.identity(axes).data, information, axes);
         Matrices.symmetrise(covariance, axes);
         return Gaussian.adopt(Checks.finite("position", position), covariance);
+    }
+
+    /**
+     * Where the sensor stands, or each of its sources and receivers. The search for a position that several detections
+     * fix together starts around these. Default: none, so that it starts around the origin.
+     */
+    default List<double[]> sensorPositions() {
+        return List.of();
     }
 
     /** The same model with another noise covariance. */

@@ -14,11 +14,12 @@ import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Matrices;
 
 /**
- * An echo from a source, off the target, to a receiver elsewhere in the plane. As with {@link Polar}, a detection's
- * values come in the order of the calls. Give each pair of source and receiver a {@link Sensor} of its own. Immutable.
+ * An echo from a source, off the target, to a receiver elsewhere, in the plane or in space. As with {@link Polar}, a
+ * detection's values come in the order of the calls. Give each pair of source and receiver a {@link Sensor} of its own.
+ * Immutable.
  *
- * <p>Bearing is at the receiver, in radians. Delay is in seconds after the direct arrival. Range rate is half the rate
- * of the path's length, in m/s.
+ * <p>Bearing and elevation are at the receiver, in radians. Delay is in seconds after the direct arrival. Range rate is
+ * half the rate of the path's length, in m/s.
  */
 public final class Bistatic implements MeasurementModel {
 
@@ -36,14 +37,25 @@ public final class Bistatic implements MeasurementModel {
         this.waveSpeed = waveSpeed;
         this.quantities = quantities;
         this.sigmas = sigmas;
-        fromSource = Polar.from(source).bearing(0).range(0).rangeRate(0);
-        fromReceiver = Polar.from(receiver).bearing(0).range(0).rangeRate(0);
+        fromSource = leg(source);
+        fromReceiver = leg(receiver);
     }
 
-    /** A source and a receiver at rest, each at (x, y), that measure nothing yet. The wave speed is in m/s. */
+    /** The bearing, the range, the range rate and, in space, the elevation from one end of the path. */
+    private static Polar leg(double[] end) {
+        Polar flat = Polar.from(end).bearing(0).range(0).rangeRate(0);
+        return end.length > 2 ? flat.elevation(0) : flat;
+    }
+
+    /**
+     * A source and a receiver at rest, each at (x, y) or each at (x, y, z), that measure nothing yet. The wave speed is
+     * in m/s.
+     */
     public static Bistatic between(double[] source, double[] receiver, double waveSpeed) {
-        Checks.dimension("source position", source.length, 2);
-        Checks.dimension("receiver position", receiver.length, 2);
+        Checks.dimension(
+                "receiver position",
+                receiver.length,
+                Checks.between("number of source coordinates", source.length, 2, 3));
         return new Bistatic(
                 source.clone(), receiver.clone(), Checks.positive("wave speed", waveSpeed), List.of(), new double[0]);
     }
@@ -51,6 +63,14 @@ public final class Bistatic implements MeasurementModel {
     /** Also measures the bearing at the receiver, with this standard deviation in radians. */
     public Bistatic bearing(double sigma) {
         return with(Quantity.BEARING, sigma);
+    }
+
+    /**
+     * Also measures the elevation at the receiver, with this standard deviation in radians. Needs three coordinates.
+     */
+    public Bistatic elevation(double sigma) {
+        Checks.dimension("the position of a receiver that measures elevation", axes(), 3);
+        return with(Quantity.ELEVATION, sigma);
     }
 
     /** Also measures the delay, with this standard deviation in seconds. */
@@ -80,7 +100,7 @@ public final class Bistatic implements MeasurementModel {
 
     @Override
     public int axes() {
-        return 2;
+        return source.length;
     }
 
     @Override
@@ -95,11 +115,12 @@ public final class Bistatic implements MeasurementModel {
 
     @Override
     public boolean isAngle(int index) {
-        return quantities.get(index) == Quantity.BEARING;
+        return quantities.get(index) == Quantity.BEARING || quantities.get(index) == Quantity.ELEVATION;
     }
 
     private double baseline() {
-        return Math.hypot(source[0] - receiver[0], source[1] - receiver[1]);
+        return Math.hypot(
+                Math.hypot(source[0] - receiver[0], source[1] - receiver[1]), axes() > 2 ? source[2] - receiver[2] : 0);
     }
 
     @Override
@@ -109,6 +130,7 @@ public final class Bistatic implements MeasurementModel {
         return quantities.stream()
                 .mapToDouble(quantity -> switch (quantity) {
                     case BEARING -> back[0];
+                    case ELEVATION -> back[3];
                     case DELAY -> (out[1] + back[1] - baseline()) / waveSpeed;
                     default -> (out[2] + back[2]) / 2;
                 })
@@ -127,6 +149,7 @@ public final class Bistatic implements MeasurementModel {
                         j,
                         switch (quantities.get(i)) {
                             case BEARING -> back.get(0, j);
+                            case ELEVATION -> back.get(3, j);
                             case DELAY -> (out.get(1, j) + back.get(1, j)) / waveSpeed;
                             default -> (out.get(2, j) + back.get(2, j)) / 2;
                         });
@@ -135,35 +158,54 @@ public final class Bistatic implements MeasurementModel {
         return jacobian;
     }
 
-    /** Where the bearing meets the delay's ellipse, to first order. Needs both, and a positive delay. */
+    /** Where the line of sight meets the delay's ellipse, to first order. Needs its angles, and a positive delay. */
     @Override
     public Optional<Gaussian> locate(double[] measurement, DMatrixRMaj noise) {
-        int b = quantities.indexOf(Quantity.BEARING);
-        int d = quantities.indexOf(Quantity.DELAY);
-        if (b < 0 || d < 0 || !(measurement[d] > 0)) {
+        int axes = axes();
+        int[] index = {
+            quantities.indexOf(Quantity.BEARING),
+            quantities.indexOf(Quantity.DELAY),
+            quantities.indexOf(Quantity.ELEVATION)
+        };
+        if (Arrays.stream(index, 0, axes).anyMatch(at -> at < 0) || !(measurement[index[1]] > 0)) {
             return Optional.empty();
         }
-        double[] unit = {Math.sin(measurement[b]), Math.cos(measurement[b])};
-        double path = waveSpeed * measurement[d] + baseline();
-        double dx = source[0] - receiver[0];
-        double dy = source[1] - receiver[1];
-        double room = path - unit[0] * dx - unit[1] * dy;
+        double sin = Math.sin(measurement[index[0]]);
+        double cos = Math.cos(measurement[index[0]]);
+        double up = axes > 2 ? Math.sin(measurement[index[2]]) : 0;
+        double flat = axes > 2 ? Math.cos(measurement[index[2]]) : 1;
+        double[] unit = {flat * sin, flat * cos, up};
+        double[][] unitSlopes = {{flat * cos, -flat * sin, 0}, new double[3], {-up * sin, -up * cos, flat}};
+        double path = waveSpeed * measurement[index[1]] + baseline();
+        double room = path - towardSource(unit);
         double range = (path * path - baseline() * baseline()) / (2 * room);
-        double byBearing = range * (unit[1] * dx - unit[0] * dy) / room;
-        double byDelay = waveSpeed * (path - range) / room;
-        double[] slope = {
-            byBearing * unit[0] + range * unit[1],
-            byDelay * unit[0],
-            byBearing * unit[1] - range * unit[0],
-            byDelay * unit[1]
-        };
-        return Optional.of(Gaussian.adopt(
-                new double[] {receiver[0] + range * unit[0], receiver[1] + range * unit[1]},
-                Matrices.sandwich(
-                        slope,
-                        new double[] {noise.get(b, b), noise.get(b, d), noise.get(d, b), noise.get(d, d)},
-                        2,
-                        2)));
+        double[] mean = new double[axes];
+        double[] slope = new double[axes * axes];
+        double[] used = new double[axes * axes];
+        for (int i = 0; i < axes; i++) {
+            mean[i] = receiver[i] + range * unit[i];
+            for (int j = 0; j < axes; j++) {
+                double rangeSlope =
+                        j == 1 ? waveSpeed * (path - range) / room : range * towardSource(unitSlopes[j]) / room;
+                slope[i * axes + j] = rangeSlope * unit[i] + range * unitSlopes[j][i];
+                used[i * axes + j] = noise.get(index[i], index[j]);
+            }
+        }
+        return Optional.of(Gaussian.adopt(mean, Matrices.sandwich(slope, used, axes, axes)));
+    }
+
+    /** The product of a vector and the way from the receiver to the source. */
+    private double towardSource(double[] vector) {
+        double sum = 0;
+        for (int axis = 0; axis < axes(); axis++) {
+            sum += vector[axis] * (source[axis] - receiver[axis]);
+        }
+        return sum;
+    }
+
+    @Override
+    public List<double[]> sensorPositions() {
+        return List.of(source(), receiver());
     }
 
     /** A copy of the source's position. */

@@ -1,6 +1,7 @@
 package org.mtt4j.core.measurement;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -134,5 +135,10 @@ public final class Misaligned implements MeasurementModel {
     @Override
     public Misaligned withNoise(DMatrixRMaj covariance) {
         return new Misaligned(inner.withNoise(covariance), centre, turn, shift, delay);
+    }
+
+    @Override
+    public List<double[]> sensorPositions() {
+        return inner.sensorPositions();
     }
 }

@@ -262,4 +262,9 @@ public final class Polar implements MeasurementModel {
                 ? MeasurementModel.super.withNoise(covariance)
                 : new Polar(position, velocity, quantities, others, assumedRange);
     }
+
+    @Override
+    public List<double[]> sensorPositions() {
+        return List.of(position());
+    }
 }

@@ -1,7 +1,9 @@
 package org.mtt4j.core.measurement;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.mtt4j.core.Gaussian;
@@ -65,5 +67,11 @@ public record Stacked(MeasurementModel first, MeasurementModel second) implement
     public Optional<Gaussian> locate(double[] measurement, DMatrixRMaj noise) {
         int count = first.dimension();
         return first.locate(Arrays.copyOf(measurement, count), CommonOps_DDRM.extract(noise, 0, count, 0, count));
+    }
+
+    @Override
+    public List<double[]> sensorPositions() {
+        return Stream.concat(first.sensorPositions().stream(), second.sensorPositions().stream())
+                .toList();
     }
 }

@@ -37,6 +37,16 @@ public final class CoordinatedTurn implements MotionModel {
         return new CoordinatedTurn(0, density, rateDensity, false);
     }
 
+    /**
+     * The same turn for a target in space, which also climbs at a nearly constant rate. The state is [x, y, z, vx, vy,
+     * vz], and then the turn rate if that is unknown.
+     *
+     * @param climbDensity of the white acceleration in z, in m²/s³
+     */
+    public MotionModel inSpace(double climbDensity) {
+        return new TurnInSpace(this, climbDensity);
+    }
+
     @Override
     public int axes() {
         return 2;
