@@ -9,8 +9,6 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.mtt4j.auto.internal.bearings.BearingRun;
-import org.mtt4j.auto.internal.bearings.Triangulation;
 import org.mtt4j.auto.internal.extended.ExtendedTargets;
 import org.mtt4j.auto.internal.fit.FitResult;
 import org.mtt4j.auto.internal.model.FilterFamily;
@@ -19,6 +17,8 @@ import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.auto.internal.observer.MotionAnalysis;
+import org.mtt4j.auto.internal.observer.Observer;
 import org.mtt4j.auto.internal.points.OfflineRun;
 import org.mtt4j.auto.internal.run.TrackManager;
 import org.mtt4j.auto.internal.run.TunedTracker;
@@ -29,11 +29,15 @@ import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.TrackInitiator;
 import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.initiation.Initiators;
+import org.mtt4j.core.tracking.TrackInitiators;
 import org.mtt4j.core.tracking.TrackerBuilder;
 
 /**
@@ -62,6 +66,7 @@ public final class AutoTracker {
     private TrackListener listener = NOBODY;
     private BiFunction<String, Sensor, TrackingModel> sensorValues = (name, sensor) -> TrackingModel.open();
     private final List<Attribute<?>> attributes = new ArrayList<>();
+    private TrackInitiator initiator = TrackInitiators.leastSquares();
     private double lag;
     private boolean keepHistory;
     private boolean extended;
@@ -101,8 +106,7 @@ public final class AutoTracker {
     /**
      * Merges this attribute of the detections into their tracks, and weighs the association by it. The {@link
      * Attribute#BUILT_IN built-in} ones need no call: their weights are estimated, unless the {@link #model} has them.
-     * Only detections that fix the position of a point target are weighed, so extended targets and a recording of
-     * bearings alone are refused, and a live feed of them has a {@link LiveTracker#doubts() doubt}.
+     * Nor does the {@link Attribute#IDENTITY}. Extended targets refuse attributes.
      */
     public AutoTracker attribute(Attribute<?> attribute) {
         int builtIn = Attribute.BUILT_IN.stream().map(Attribute::name).toList().indexOf(attribute.name());
@@ -116,7 +120,7 @@ public final class AutoTracker {
     }
 
     private FilterFamily family() {
-        return family.filters.withAttributes(attributes);
+        return family.filters.with(attributes, initiator);
     }
 
     private GivenParameters known() {
@@ -125,7 +129,15 @@ public final class AutoTracker {
     }
 
     /**
-     * The threads to use; the tracks do not depend on it. Above 1, models are called from several at once. Default: 1.
+     * What starts tracks. Of each start it takes the hits and the place, and filters them under the fitted model.
+     * Default: {@link TrackInitiators#leastSquares()}.
+     */
+    public AutoTracker initiator(TrackInitiator starts) {
+        initiator = Objects.requireNonNull(starts);
+        return this;
+    }
+
+    /** The threads to use; the tracks do not depend on it. Above 1, models are called from several at once. Default: 1.
      */
     public AutoTracker threads(int count) {
         workers = new Workers(count);
@@ -173,11 +185,12 @@ public final class AutoTracker {
 
     /** A tracker for scans as they come. It works on one thread. */
     public LiveTracker live() {
-        refuseAttributesIf(extended, "extended targets");
+        checkExtended();
         AutoTracker whole = builder()
                 .model(new TrackingModel(given))
                 .sensorValues(sensorValues)
                 .motion(family)
+                .initiator(initiator)
                 .threads(workers.threads());
         attributes.forEach(whole::attribute);
         return new LiveTracker(
@@ -217,10 +230,10 @@ public final class AutoTracker {
      * }</pre>
      *
      * @param method makes the tracker's builder around the fitted filter. Where it sets none, the builder gets the
-     *     model's speed, survival, longest gap and, for JPDA, hiding. It also gets the attributes, {@link #threads} and
-     *     {@link #keepHistory}
-     * @throws IllegalArgumentException if no sensor fixes a position, if several have no name, or with a lag, a
-     *     listener, extended targets or {@link Parameter#REPEATS}, none of which a named tracker has
+     *     model's speed, survival, longest gap and, for JPDA, hiding. It also gets the attributes, the identity if the
+     *     scans have any, {@link #threads} and {@link #keepHistory}
+     * @throws IllegalArgumentException if no track can start from the sensors, if several have no name, or with a lag,
+     *     a listener, extended targets or {@link Parameter#REPEATS}, none of which a named tracker has
      */
     public Tracker tune(List<Scan> scans, Function<Filter<?>, ? extends TrackerBuilder<?, ?>> method) {
         Checks.atLeast("number of scans", scans.size(), 1);
@@ -229,7 +242,8 @@ public final class AutoTracker {
         for (Source source : all.sources()) {
             if (extended || lag > 0 || !listener.equals(NOBODY) || known.get(source.name(), Key.REPEATS) > 0) {
                 throw new IllegalArgumentException(
-                        "a named tracker has no lag, listener, extended targets or repeats; leave them out, or use live()");
+                        "a named tracker has no lag, listener, extended targets or repeats; leave them"
+                                + " out, or use live()");
             }
             if (!source.name().equals(source.sensor().name())) {
                 throw new IllegalArgumentException(
@@ -237,17 +251,24 @@ public final class AutoTracker {
             }
             known = known.given(source.name(), Key.REPEATS, 0);
         }
-        OfflineRun points = new OfflineRun(all, family(), workers, progress);
-        if (points.locating.all().isEmpty()) {
-            throw new IllegalArgumentException(
-                    "a named tracker needs a sensor whose detections fix a position; for bearings alone use live()");
-        }
-        SceneParameters model = points.fit(known).model();
+        Initiators.obstacle(initiator, all.sources().stream().map(Source::model).toList())
+                .ifPresent(cause -> {
+                    throw new IllegalArgumentException(cause);
+                });
+        SceneParameters model =
+                new OfflineRun(all, family(), workers, progress).fit(known).model();
         TrackerBuilder<?, ?> builder =
                 method.apply(family().filter(model, all.source(0).model()));
         Objects.requireNonNull(builder, "the method gave no builder");
+        if (all.detections().stream()
+                .anyMatch(seen -> seen.get(Attribute.IDENTITY).isPresent())) {
+            builder.attribute(Attribute.IDENTITY);
+        }
         if (keepHistory) {
             builder.keepHistory();
+        }
+        if (!initiator.equals(TrackInitiators.leastSquares())) {
+            builder.initiator(initiator);
         }
         if (workers.threads() > 1) {
             builder.threads(workers.threads());
@@ -263,37 +284,57 @@ public final class AutoTracker {
         return result;
     }
 
-    /** Extended targets and bearings alone have methods of their own, which find the tracks as they fit. */
+    /**
+     * Extended targets have a method of their own. One moving sensor's bearings are tracked as directions, and then
+     * given ranges.
+     */
     private Result solve(List<Scan> scans, boolean needsTracks) {
-        refuseAttributesIf(extended, "extended targets");
+        checkExtended();
         Scans all = Scans.of(scans);
         SceneParameters known = known().of(all);
         if (extended) {
             ExtendedTargets targets = new ExtendedTargets(new LiveState(known, false), family());
             return new Result(targets.run(all), TrackingModel.rounded(targets.model()), List.of());
         }
-        if (BearingRun.suits(all, known, family())) {
-            refuseAttributesIf(true, "bearings alone");
-            Triangulation found = BearingRun.fit(all, known, workers);
-            return new Result(
-                    BearingRun.trajectories(found), TrackingModel.rounded(found.model()), Diagnosis.of(found));
-        }
-        OfflineRun points = new OfflineRun(all, family(), workers, progress);
-        FitResult fit = points.fit(known);
-        if (!needsTracks) {
+        boolean observer = Observer.made(
+                all.sources().stream().map(Source::sensor).toList(),
+                all.allLocate()
+                        ? List.of()
+                        : all.all().stream().map(Scan::sensor).toList(),
+                family());
+        Scans tracked = observer
+                ? new Scans(all.named().stream().map(Observer::ofDirections).toList())
+                : all;
+        OfflineRun run = new OfflineRun(tracked, family(), workers, progress);
+        FitResult fit = run.fit(observer ? Observer.forDirections(known) : known);
+        if (!needsTracks && !observer) {
             return new Result(List.of(), new TrackingModel(fit.model()), List.of());
         }
-        OfflineRun.Tracks found = points.tracks(fit.model());
+        OfflineRun.Tracks found = run.tracks(fit.model());
+        if (observer) {
+            MotionAnalysis.Result placed = MotionAnalysis.of(found.trajectories(), all, fit.model(), known);
+            List<List<Track>> rows =
+                    placed.trajectories().stream().map(Trajectory::points).toList();
+            return new Result(
+                    placed.trajectories(),
+                    new TrackingModel(placed.model()),
+                    Diagnosis.ofRanges(rows, all.source(0).sensor(), true).stream()
+                            .toList());
+        }
         return new Result(
                 found.trajectories(),
                 new TrackingModel(fit.model()),
-                Diagnosis.of(points.locating, fit, found.trajectories(), found.innovations()));
+                Diagnosis.of(all, family(), fit, found.trajectories(), found.innovations()));
     }
 
-    private void refuseAttributesIf(boolean refused, String scene) {
-        if (refused && !attributes.isEmpty()) {
-            throw new IllegalArgumentException("attributes cannot be merged or weighed for " + scene
-                    + "; leave out attribute(" + attributes.get(0) + "), and read it from each track's detection");
+    private void checkExtended() {
+        if (extended && !attributes.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "attributes cannot be merged or weighed for extended targets; leave out attribute("
+                            + attributes.get(0) + "), and read it from each track's detection");
+        }
+        if (extended && !initiator.equals(TrackInitiators.leastSquares())) {
+            throw new IllegalArgumentException("extended targets start from clusters, and take no initiator");
         }
     }
 

@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Geometry;
-import org.mtt4j.auto.internal.bearings.BearingRun;
-import org.mtt4j.auto.internal.bearings.LiveBearings;
-import org.mtt4j.auto.internal.bearings.Triangulation;
 import org.mtt4j.auto.internal.extended.CloudFit;
 import org.mtt4j.auto.internal.extended.Clustering;
 import org.mtt4j.auto.internal.fit.FitResult;
@@ -15,20 +13,31 @@ import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.auto.internal.observer.LiveObserver;
 import org.mtt4j.auto.internal.points.Innovations;
 import org.mtt4j.auto.internal.points.LivePoints;
-import org.mtt4j.auto.internal.state.LiveMethod;
+import org.mtt4j.auto.internal.run.TrackManager;
+import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.IntList;
 import org.mtt4j.core.internal.KdTree;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.initiation.Initiators;
 
 /** Looks for the signs of a wrong result, and words each as a {@link Doubt}. */
 final class Diagnosis {
-    private static final Doubt NO_POSITIONS = new Doubt(
+    private static final Doubt NO_CROSSINGS = new Doubt(
             Doubt.Kind.NO_POSITIONS,
-            "no sensor's detections fix a position, so no track can start; bearings need sensors in two places, or one that moves, and the usual motion; the settings are assumed",
+            "the sensors' detections never agree on a position for long enough to place a target, so the"
+                    + " settings are assumed; check the sensors' positions, and that bearings run from +y toward +x",
             Parameter.NOISE);
+
+    /** Chosen: a range is not known if its standard deviation passes this share of it, at each of so many times. */
+    private static final double UNKNOWN_RANGE = 0.3;
+
+    private static final int TIMES = 9;
 
     /** Chosen: the share of the detections that may go unused without a word, unless the clutter was given. */
     private static final double MOST_UNUSED = 0.5;
@@ -56,24 +65,50 @@ final class Diagnosis {
     private Diagnosis() {}
 
     /** The doubts of a live tracker. */
-    static List<Doubt> of(LiveMethod method, FilterFamily family) {
-        if (method instanceof LivePoints points) {
-            return points.lacksPositions()
-                    ? List.of(NO_POSITIONS)
-                    : of(points.innovations()).stream().toList();
+    static List<Doubt> of(TrackManager manager, FilterFamily family) {
+        List<List<Track>> tracks = manager.tracks().stream().map(List::of).toList();
+        if (manager.method() instanceof LivePoints points) {
+            Optional<Doubt> open = !points.lacksPositions()
+                    ? Optional.empty()
+                    : ofStarts(manager.sensors(), family, points.mayHaveTracks())
+                            .or(() -> ofRanges(tracks, manager.sensors().get(0), false));
+            return open.or(() -> of(points.innovations())).stream().toList();
         }
-        if (!(method instanceof LiveBearings bearings)) {
-            return List.of();
-        }
+        return manager.method() instanceof LiveObserver observer
+                ? ofRanges(tracks, observer.sensor(), true).stream().toList()
+                : List.of();
+    }
 
-        List<Doubt> doubts = new ArrayList<>(of(bearings.found()));
-        if (!family.attributes().isEmpty()) {
-            doubts.add(new Doubt(
-                    Doubt.Kind.UNUSED_ATTRIBUTES,
-                    "attributes are not merged or weighed while there are bearings alone; read them from each track's detection",
-                    Parameter.NOISE));
-        }
-        return List.copyOf(doubts);
+    /** For sensors of which none fixes a position. */
+    private static Optional<Doubt> ofStarts(List<Sensor> sensors, FilterFamily family, boolean foundTracks) {
+        return Initiators.obstacle(
+                        family.initiator(), sensors.stream().map(Sensor::model).toList())
+                .map(cause -> new Doubt(Doubt.Kind.NO_POSITIONS, cause + "; the settings are assumed", Parameter.NOISE))
+                .or(() -> foundTracks ? Optional.empty() : Optional.of(NO_CROSSINGS));
+    }
+
+    /** For tracks whose ranges from a sensor come from crossings, or from its own motion. */
+    static Optional<Doubt> ofRanges(List<List<Track>> tracks, Sensor sensor, boolean alone) {
+        long open = sensor.model().sensorPositions().stream()
+                .limit(1)
+                .mapToLong(site -> tracks.stream()
+                        .filter(rows -> IntStream.range(0, TIMES)
+                                .mapToObj(k -> rows.get(k * (rows.size() - 1) / (TIMES - 1))
+                                        .state())
+                                .allMatch(state -> Math.hypot(state.sigma(0), state.sigma(1))
+                                        > UNKNOWN_RANGE * Math.sqrt(Numbers.squaredDistance(site, state.mean()))))
+                        .count())
+                .sum();
+        String cause = alone
+                ? "one sensor finds it only after a turn, and for a target that holds its course"
+                : "the sensors are too close together, or in line with the target";
+        return open == 0
+                ? Optional.empty()
+                : Optional.of(new Doubt(
+                        Doubt.Kind.UNOBSERVED_RANGE,
+                        "the range of " + open + " of " + tracks.size()
+                                + " tracks cannot be observed, as their uncertainty shows; " + cause,
+                        Parameter.PROCESS_NOISE));
     }
 
     /** A filter that takes noise for motion overshoots in turn, and one that is too stiff lags on one side. */
@@ -102,32 +137,24 @@ final class Diagnosis {
         return Optional.empty();
     }
 
-    /** The doubts of a scene of bearings. */
-    static List<Doubt> of(Triangulation found) {
-        BearingRun.Outcome outcome = BearingRun.Outcome.of(found);
-        if (outcome.targets() == 0 && outcome.detections()) {
-            return List.of(new Doubt(
-                    Doubt.Kind.NO_POSITIONS,
-                    "no lines of sight cross for long enough to place a target, so the settings are assumed; check the sensors' positions, and that bearings run from +y toward +x",
-                    Parameter.NOISE));
-        }
-        long open = outcome.withoutRange();
-        String cause = outcome.monocular()
-                ? "one sensor finds it only after a turn, and for a target that holds its course"
-                : "the sensors are too close together, or in line with the target";
-        String message = "the range of " + open + " of " + outcome.targets()
-                + " tracks cannot be observed, as their uncertainty shows; " + cause;
-        return open == 0
-                ? List.of()
-                : List.of(new Doubt(Doubt.Kind.UNOBSERVED_RANGE, message, Parameter.PROCESS_NOISE));
-    }
-
-    /** The doubts of an offline run over the scans of the sensors that fix a position. */
-    static List<Doubt> of(Scans scans, FitResult fit, List<Trajectory> tracks, Innovations innovations) {
-        if (scans.all().isEmpty()) {
-            return List.of(NO_POSITIONS);
-        }
+    /** The doubts of an offline run. */
+    static List<Doubt> of(
+            Scans scans, FilterFamily family, FitResult fit, List<Trajectory> tracks, Innovations innovations) {
         List<Doubt> doubts = new ArrayList<>();
+        if (scans.sources().stream().noneMatch(Source::locates)) {
+            Optional<Doubt> barren = ofStarts(
+                    scans.sources().stream().map(Source::sensor).toList(),
+                    family,
+                    !tracks.isEmpty() || scans.count() == 0);
+            if (barren.isPresent()) {
+                return List.of(barren.get());
+            }
+            ofRanges(
+                            tracks.stream().map(Trajectory::points).toList(),
+                            scans.source(0).sensor(),
+                            false)
+                    .ifPresent(doubts::add);
+        }
         SceneParameters model = fit.model();
         long used = tracks.stream()
                 .flatMap(track -> track.points().stream())

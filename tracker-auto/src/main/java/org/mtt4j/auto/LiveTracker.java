@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.auto.internal.run.TrackManager;
+import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackHistory;
@@ -22,7 +23,8 @@ import org.mtt4j.core.Tracker;
  * }
  * }</pre>
  *
- * <p>Sensors of bearings alone, and extended targets, have methods of their own behind the same calls.
+ * <p>One moving sensor of bearings, and extended targets, have methods of their own behind the same calls. Those cannot
+ * seed tracks or list tentative ones, and extended targets cannot be dropped.
  *
  * <p>Memory follows the live tracks and the lag, unless history is kept.
  */
@@ -48,11 +50,11 @@ public final class LiveTracker implements Tracker {
     }
 
     /**
-     * The signs that the present tracks may be wrong, such as a range that bearings leave open. It links the recent scans
-     * anew, which costs as much as some tens of updates, so do not call it after each.
+     * The signs that the present tracks may be wrong, such as a range that bearings leave open. It links the recent
+     * scans anew, which costs as much as some tens of updates, so do not call it after each.
      */
     public List<Doubt> doubts() {
-        return whole != null ? whole.doubts() : Diagnosis.of(manager.method(), options.family());
+        return whole != null ? whole.doubts() : Diagnosis.of(manager, options.family());
     }
 
     /** With a lag, it returns the rows of each earlier scan that has now waited so long, each with its own time. */
@@ -90,6 +92,31 @@ public final class LiveTracker implements Tracker {
     @Override
     public List<Track> predict(double time) {
         return manager.predict(time);
+    }
+
+    @Override
+    public List<Track> tentative() {
+        return manager.method().tentative();
+    }
+
+    /**
+     * The state needs only a position and a velocity. The track goes straight on for up to twelve looks, and passes its
+     * id to the first track that detections start near it or under its name.
+     */
+    @Override
+    public long seed(double time, Gaussian state) {
+        return manager.seed(time, state);
+    }
+
+    @Override
+    public boolean drop(long id) {
+        return manager.drop(id);
+    }
+
+    /** The messages of its {@link #doubts}, at their cost. */
+    @Override
+    public List<String> warnings() {
+        return doubts().stream().map(Doubt::message).toList();
     }
 
     @Override

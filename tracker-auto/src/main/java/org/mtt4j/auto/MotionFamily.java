@@ -9,6 +9,7 @@ import org.mtt4j.core.Filter;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.tracking.TrackInitiators;
 import org.mtt4j.filters.LadderFilter;
 import org.mtt4j.filters.SmoothingFilter;
 
@@ -47,7 +48,7 @@ public final class MotionFamily {
      */
     public static MotionFamily scaled(MotionModel model) {
         requireLayout(model);
-        return new MotionFamily(new FilterFamily(model, null, List.of()));
+        return new MotionFamily(new FilterFamily(model, null, List.of(), TrackInitiators.leastSquares()));
     }
 
     /**
@@ -55,7 +56,8 @@ public final class MotionFamily {
      * {@link SmoothingFilter smooth} gives unsmoothed trajectories.
      */
     public static MotionFamily of(Function<double[], ? extends Filter<?>> byProcessNoise) {
-        return new MotionFamily(new FilterFamily(null, Objects.requireNonNull(byProcessNoise), List.of()));
+        return new MotionFamily(new FilterFamily(
+                null, Objects.requireNonNull(byProcessNoise), List.of(), TrackInitiators.leastSquares()));
     }
 
     private static void requireLayout(MotionModel model) {

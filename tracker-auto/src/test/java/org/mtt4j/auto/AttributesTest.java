@@ -15,7 +15,6 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +30,6 @@ import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.Trajectory;
-import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.filters.KalmanFilter;
@@ -257,19 +255,5 @@ class AttributesTest {
                 .isThrownBy(() ->
                         AutoTracker.builder().attribute(BADGE).extended(true).live())
                 .withMessageContaining("attribute(badge)");
-        List<Scan> bearings = IntStream.range(0, 4)
-                .mapToObj(k -> Scan.of(
-                        k,
-                        Sensor.of(Polar.from(100 * (k % 2), 0).bearing(0.01)).withName("s" + k % 2),
-                        Detection.of(0.5 - k % 2)))
-                .toList();
-        assertThatIllegalArgumentException()
-                .isThrownBy(() -> AutoTracker.builder().attribute(BADGE).run(bearings))
-                .withMessageContaining("bearings alone");
-        LiveTracker live = AutoTracker.builder().attribute(BADGE).live();
-        bearings.forEach(live::update);
-        assertThat(live.doubts()).map(Doubt::kind).contains(Doubt.Kind.UNUSED_ATTRIBUTES);
-        live.update(Scan.of(4, Sensor.of(Position.inPlane(1))));
-        assertThat(live.doubts()).isEmpty();
     }
 }

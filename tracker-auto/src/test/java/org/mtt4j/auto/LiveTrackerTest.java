@@ -198,7 +198,7 @@ class LiveTrackerTest {
         rows.addAll(tracker.finish());
         assertThat(rows.stream().map(Track::time).filter(time -> time >= 10).distinct())
                 .hasSize(15);
-        assertThat(tracker.histories()).hasSize(6);
+        assertThat(tracker.histories()).hasSize(3);
     }
 
     @Test

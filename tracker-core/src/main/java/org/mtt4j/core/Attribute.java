@@ -8,6 +8,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
@@ -29,6 +30,9 @@ import org.mtt4j.core.internal.Numbers;
 public final class Attribute<T> {
     /** Chosen: no detector is surer than this of one detection, as a logarithm of the likelihood ratio. */
     private static final double SUREST = 5;
+
+    /** Chosen: the same for a detection that bears its track's name. */
+    private static final double SAME_NAME = 20;
 
     /**
      * A class, which may be wrong now and then. A track has its commonest. The score is the seen class's recent share.
@@ -64,7 +68,24 @@ public final class Attribute<T> {
                     MeanCuboid::decode)
             .weighed(4, 1.5);
 
-    /** The three above, which the self-tuned tracker uses unasked, and whose weights it estimates. */
+    /**
+     * A name that one target alone bears, such as an ICAO address, an MMSI or a tag. It binds: a detection with a name
+     * goes to the live track of that name wherever it lies, and never to a track of another name. Detections without a
+     * name join either by their place. A track's rows carry its name from its first such detection on.
+     */
+    public static final Attribute<String> IDENTITY = new Attribute<String>(
+                    "mtt4j:identity",
+                    Objects::requireNonNull,
+                    text -> text.getBytes(StandardCharsets.UTF_8),
+                    bytes -> new String(bytes, StandardCharsets.UTF_8),
+                    null,
+                    null)
+            .withLogRatio((known, seen) -> known.equals(seen) ? SAME_NAME : Double.NEGATIVE_INFINITY);
+
+    /**
+     * The class, the appearance and the cuboid, which the self-tuned tracker uses unasked, and whose weights it
+     * estimates.
+     */
     public static final List<Attribute<?>> BUILT_IN = List.of(CLASS, APPEARANCE, CUBOID);
 
     /**
@@ -118,7 +139,7 @@ public final class Attribute<T> {
 
     /** An attribute of your own. A track has its latest value, and it does not weigh the association. */
     public static <T> Attribute<T> named(String name) {
-        if (BUILT_IN.stream().anyMatch(known -> known.name.equals(name))) {
+        if (library().anyMatch(known -> known.name.equals(name))) {
             throw new IllegalArgumentException("'" + name + "' is the name of a built-in attribute");
         }
         String advice = "the attribute '" + name + "' cannot be saved or restored: give it withCodec";
@@ -133,6 +154,11 @@ public final class Attribute<T> {
                 },
                 null,
                 null);
+    }
+
+    /** All that the library defines. */
+    static Stream<Attribute<?>> library() {
+        return Stream.concat(BUILT_IN.stream(), Stream.of(IDENTITY));
     }
 
     private Attribute<T> copy() {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.InPlaceUpdate;
 import org.mtt4j.core.internal.Numbers;
@@ -22,6 +23,12 @@ import org.mtt4j.core.internal.Numbers;
  * @param <S> the inner filter's state
  */
 public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>> {
+    /**
+     * Chosen: a detection that bears its track's name is no less likely than the expected one by more than this
+     * logarithm.
+     */
+    private static final double FARTHEST_NAMED = 15;
+
     private final Filter<S> inner;
     private final List<Attribute<?>> attributes;
 
@@ -68,6 +75,16 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
         /** The inner filter's state. */
         public S inner() {
             return inner;
+        }
+
+        /** The target's {@link Attribute#IDENTITY}; null if it has none. */
+        public @Nullable String identity() {
+            for (int i = 0; i < known.size(); i++) {
+                if (known.get(i).attribute.name().equals(Attribute.IDENTITY.name())) {
+                    return (String) known.get(i).summary.value();
+                }
+            }
+            return null;
         }
 
         /** The same attributes with another state. */
@@ -139,6 +156,12 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
     public Expectation<State<S>> expect(State<S> state, MeasurementModel model) {
         Expectation<S> expected = inner.expect(state.inner, model);
         return new Reusing<S>() {
+            private boolean isBound(Detection detection) {
+                String name =
+                        state.known.isEmpty() ? null : detection.attributes().shared(Attribute.IDENTITY);
+                return name != null && name.equals(state.identity());
+            }
+
             @Override
             public Gaussian measurement() {
                 return expected.measurement();
@@ -146,7 +169,7 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
 
             @Override
             public double distanceSquared(Detection detection) {
-                return expected.distanceSquared(detection);
+                return isBound(detection) ? 0 : expected.distanceSquared(detection);
             }
 
             @Override
@@ -156,7 +179,13 @@ public final class AttributeFilter<S> implements Filter<AttributeFilter.State<S>
 
             @Override
             public double logLikelihood(Detection detection) {
-                double sum = expected.logLikelihood(detection);
+                double sum = isBound(detection)
+                        ? Math.max(
+                                expected.logLikelihood(Detection.of(
+                                                expected.measurement().mean()))
+                                        - FARTHEST_NAMED,
+                                expected.logLikelihood(detection))
+                        : expected.logLikelihood(detection);
                 for (int i = 0; i < state.known.size(); i++) {
                     Known<?> known = state.known.get(i);
                     sum += known.logRatio(own(known.attribute.name()), detection.attributes());

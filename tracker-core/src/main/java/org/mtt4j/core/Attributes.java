@@ -92,7 +92,7 @@ public final class Attributes {
         for (int at = 0; at + 1 < chunks.size(); at += 2) {
             String name = new String(chunks.get(at), StandardCharsets.UTF_8);
             byte[] value = chunks.get(at + 1);
-            all = all.with(Attribute.BUILT_IN.stream()
+            all = all.with(Attribute.library()
                     .filter(known -> known.name().equals(name))
                     .map(known -> new Entry(name, known, known.read(value)))
                     .findFirst()

@@ -1,5 +1,6 @@
 package org.mtt4j.core;
 
+import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.internal.Checks;
@@ -63,5 +64,10 @@ final class OtherNoise implements MeasurementModel {
     @Override
     public MeasurementModel withNoise(DMatrixRMaj other) {
         return base.withNoise(other);
+    }
+
+    @Override
+    public List<double[]> sensorPositions() {
+        return base.sensorPositions();
     }
 }

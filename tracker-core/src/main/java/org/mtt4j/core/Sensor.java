@@ -24,7 +24,16 @@ import org.mtt4j.core.internal.Checks;
  */
 public final class Sensor {
     private static final double BIRTHS_PER_FALSE_DETECTION = 0.005;
-    private static final double LEAST_BIRTHS_PER_NOISE_CELL = 1e-9;
+    private static final double BIRTHS_PER_NOISE_CELL = 1e-9;
+
+    /**
+     * A clutter that gives less than this share of those births counts as none, which keeps likelihood ratios finite.
+     */
+    private static final double NEGLIGIBLE = 1e-30;
+
+    /** In radians: a sector this narrow is a whole circle whose sides differ by rounding. */
+    private static final double FULL_CIRCLE = 1e-12;
+
     private String name = "";
     private MeasurementModel model;
     private double detectionProbability = 0.9;
@@ -32,15 +41,16 @@ public final class Sensor {
     private @Nullable ToDoubleFunction<Detection> births;
     private @Nullable ToDoubleFunction<double[]> coverage;
     private double reportInterval;
-    private double leastBirthDensity;
+    private double birthsWithoutClutter;
     private @Nullable DoubleUnaryOperator amplitudeRatio;
     private double[] position = {};
+    private double[] sector = {};
     private boolean hasDetectionProbability;
     private boolean hasClutter;
 
-    private Sensor(MeasurementModel model, double leastBirthDensity) {
+    private Sensor(MeasurementModel model, double birthsWithoutClutter) {
         this.model = model;
-        this.leastBirthDensity = leastBirthDensity;
+        this.birthsWithoutClutter = birthsWithoutClutter;
     }
 
     /**
@@ -48,7 +58,7 @@ public final class Sensor {
      * take a detection probability of 0.9 and no clutter.
      */
     public static Sensor of(MeasurementModel model) {
-        return new Sensor(model, leastBirthDensity(model));
+        return new Sensor(model, birthsWithoutClutter(model));
     }
 
     /** With a name that tells it from other sensors; each name gets settings of its own. Default: empty. */
@@ -61,8 +71,11 @@ public final class Sensor {
     /** With another model, as when the sensor has moved. All else stays. */
     public Sensor withModel(MeasurementModel newModel) {
         Sensor copy = copy();
-        copy.leastBirthDensity = leastBirthDensity(newModel);
+        copy.birthsWithoutClutter = birthsWithoutClutter(newModel);
         copy.model = newModel;
+        if (sector.length > 0) {
+            copy.bearingIndex();
+        }
         return copy;
     }
 
@@ -105,12 +118,52 @@ public final class Sensor {
     }
 
     /**
-     * The field of view: for a target's state, a factor on the detection probability from 0 (out of view) to 1.
-     */
+     * The field of view: for a target's state, a factor on the detection probability from 0 (out of view) to 1. It may
+     * change from scan to scan; a target is missed only by the scans that cover it. */
     public Sensor withCoverage(ToDoubleFunction<double[]> visibility) {
         Sensor copy = copy();
         copy.coverage = Objects.requireNonNull(visibility);
         return copy;
+    }
+
+    /**
+     * For a scan that covers only the bearings from one angle clockwise up to another, in radians as the model measures
+     * its first angle. Equal angles mean the whole circle. It applies besides any {@link #withCoverage coverage}, and
+     * unlike that function it is part of saved states.
+     */
+    public Sensor withSector(double from, double to) {
+        bearingIndex();
+        Sensor copy = copy();
+        copy.sector = Checks.finite("the side of a sector", new double[] {from, to});
+        return copy;
+    }
+
+    private int bearingIndex() {
+        for (int i = 0; i < model.dimension(); i++) {
+            if (model.isAngle(i)) {
+                return i;
+            }
+        }
+        throw new IllegalArgumentException("a sector needs a model that measures an angle; use withCoverage");
+    }
+
+    private boolean isInSector(double[] state) {
+        double width = clockwise(sector[1] - sector[0]);
+        return width < FULL_CIRCLE || clockwise(model.measure(state)[bearingIndex()] - sector[0]) < width;
+    }
+
+    private static double clockwise(double angle) {
+        return angle - Angles.TURN * Math.floor(angle / Angles.TURN);
+    }
+
+    /** A copy of the two sides of its sector; empty if it has none. */
+    public double[] sector() {
+        return sector.clone();
+    }
+
+    /** Whether a {@link #withCoverage coverage} was set. */
+    public boolean hasCoverage() {
+        return coverage != null;
     }
 
     /**
@@ -148,6 +201,9 @@ public final class Sensor {
 
     /** The detection probability of a target in this state. */
     public double detectionProbability(double[] state) {
+        if (sector.length > 0 && !isInSector(state)) {
+            return 0;
+        }
         if (coverage == null) {
             return detectionProbability;
         }
@@ -155,9 +211,9 @@ public final class Sensor {
         return visibility == 0 ? 0 : detectionProbability * Checks.probability("coverage", visibility);
     }
 
-    /** True unless it was given a coverage. */
+    /** True unless it was given a coverage or a sector. */
     public boolean seesEverywhere() {
-        return coverage == null;
+        return coverage == null && sector.length == 0;
     }
 
     /** The density of false detections here, divided by the amplitude ratio if there is one. */
@@ -167,9 +223,11 @@ public final class Sensor {
 
     /** Always positive, so that a detection that no track explains has a source even without clutter. */
     public double birthDensity(Detection detection) {
-        return births != null
-                ? Checks.positive("birth density", births.applyAsDouble(detection))
-                : Math.max(BIRTHS_PER_FALSE_DETECTION * clutter.applyAsDouble(detection), leastBirthDensity);
+        if (births != null) {
+            return Checks.positive("birth density", births.applyAsDouble(detection));
+        }
+        double usual = BIRTHS_PER_FALSE_DETECTION * clutter.applyAsDouble(detection);
+        return usual > NEGLIGIBLE * birthsWithoutClutter ? usual : birthsWithoutClutter;
     }
 
     /** False if the targets report themselves. */
@@ -187,24 +245,25 @@ public final class Sensor {
         return name.isEmpty() ? "sensor" : "sensor " + name;
     }
 
-    private static double leastBirthDensity(MeasurementModel model) {
+    private static double birthsWithoutClutter(MeasurementModel model) {
         int dimension = Checks.atLeast("dimension of a measurement model", model.dimension(), 1);
         double[] noise = Checks.covariance("measurement noise", model.noise(), dimension);
         double cell = 1;
         for (int i = 0; i < dimension; i++) {
             cell *= noise[i * dimension + i] > 0 ? Math.sqrt(Angles.TURN * noise[i * dimension + i]) : 1;
         }
-        return LEAST_BIRTHS_PER_NOISE_CELL / cell;
+        return BIRTHS_PER_NOISE_CELL / cell;
     }
 
     private Sensor copy() {
-        Sensor copy = new Sensor(model, leastBirthDensity);
+        Sensor copy = new Sensor(model, birthsWithoutClutter);
         copy.name = name;
         copy.detectionProbability = detectionProbability;
         copy.clutter = clutter;
         copy.births = births;
         copy.coverage = coverage;
         copy.position = position;
+        copy.sector = sector;
         copy.amplitudeRatio = amplitudeRatio;
         copy.reportInterval = reportInterval;
         copy.hasDetectionProbability = hasDetectionProbability;

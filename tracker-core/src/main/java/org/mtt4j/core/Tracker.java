@@ -39,4 +39,39 @@ public interface Tracker extends Resumable {
     default List<Track> predict(double time) {
         throw new UnsupportedOperationException(getClass().getName() + " cannot predict");
     }
+
+    /**
+     * The tracks that are not confirmed yet, each with the id 0. Nothing changes.
+     *
+     * @throws UnsupportedOperationException from a tracker of your own that does not override it
+     */
+    default List<Track> tentative() {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot list its tentative tracks");
+    }
+
+    /**
+     * Adds a confirmed track of a target that is known from elsewhere, and returns its id. It then lives and ends as
+     * any other.
+     *
+     * @param time in seconds, not before the last scan; no later scan may be earlier
+     * @param state with all entries of the motion model's state, and any attributes
+     * @throws UnsupportedOperationException from a tracker of your own that does not override it
+     */
+    default long seed(double time, Gaussian state) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot seed a track");
+    }
+
+    /**
+     * Ends the track of this id, and returns whether there was one. Further detections of its target start a new track.
+     *
+     * @throws UnsupportedOperationException from a tracker of your own that does not override it
+     */
+    default boolean drop(long id) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot drop a track");
+    }
+
+    /** What keeps the tracker from working, such as sensors from which no track can start; as a rule nothing. */
+    default List<String> warnings() {
+        return List.of();
+    }
 }

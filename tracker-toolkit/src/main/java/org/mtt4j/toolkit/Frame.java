@@ -53,7 +53,9 @@ public final class Frame {
         /** The track's {@code class}. */
         CLASS,
         /** The extent of an extended target. */
-        EXTENT
+        EXTENT,
+        /** The track's {@code identity}. */
+        IDENTITY
     }
 
     private final Set<Term> terms;

@@ -85,7 +85,12 @@ public final class Branch<S> {
                         0,
                         mark,
                         look.detection(j),
-                        look.extend(Trail.EMPTY, j)));
+                        look.firstTrail(j)));
+    }
+
+    /** A target that is known from elsewhere. Its label stands in for a first detection. */
+    public static <S> Branch<S> seeded(long label, double time, S state, double score, double deadline) {
+        return new Branch<>(label, time, state, score, 1, 0, deadline, new long[] {label}, 0, label, null, Trail.EMPTY);
     }
 
     /** After taking a detection. Marks below the horizon become decided. */

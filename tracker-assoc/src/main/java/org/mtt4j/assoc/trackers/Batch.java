@@ -78,7 +78,9 @@ final class Batch<S> {
                             / (look.sourceDensity(j) * (1 - existence * (1 - forecast.missChance()))));
             weights.pair(
                     columnOf[j],
-                    rules.decides() && !target.standing().confirmed() ? Math.pow(odds, TENTATIVE_BID) : odds);
+                    rules.decides() && !target.standing().confirmed() && odds < Math.sqrt(Look.BOUND_ODDS)
+                            ? Math.pow(odds, TENTATIVE_BID)
+                            : odds);
         }
     }
 
@@ -93,7 +95,7 @@ final class Batch<S> {
                         before.standing(),
                         afterMiss(prior * forecast.missChance(), prior, forecast),
                         afterMiss(rules.hiding().hidden(before, forecast), prior, forecast),
-                        forecast.detectable() > 0,
+                        forecast.looked(),
                         false);
         return standing == null ? null : before.coasted(look.scan().time(), forecast.state(), standing);
     }
@@ -142,8 +144,7 @@ final class Batch<S> {
                     prior * Math.min(LARGEST_ODDS, forecast.density()[own] / look.sourceDensity(forecast.gated()[own]));
             existence = support / (1 - prior + support);
         }
-        Standing standing =
-                rules.logic().next(before.standing(), existence, hidden, forecast.detectable() > 0, own >= 0);
+        Standing standing = rules.logic().next(before.standing(), existence, hidden, forecast.looked(), own >= 0);
         if (standing == null) {
             return null;
         }

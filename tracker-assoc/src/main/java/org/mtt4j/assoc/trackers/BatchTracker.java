@@ -2,10 +2,12 @@ package org.mtt4j.assoc.trackers;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
@@ -13,15 +15,20 @@ import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.SensorModel;
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
+import org.mtt4j.assoc.internal.sensors.Revisit;
 import org.mtt4j.assoc.internal.sensors.SensorNames;
 import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.Filter;
+import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackHistory;
+import org.mtt4j.core.TrackInitiator;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.initiation.Initiators;
 import org.mtt4j.core.internal.tracking.Births;
+import org.mtt4j.core.tracking.TrackInitiators;
 
 /**
  * Tracks a whole recording with any filter, in the light of its later scans. It links the scans one after another, and
@@ -41,6 +48,7 @@ import org.mtt4j.core.internal.tracking.Births;
 public final class BatchTracker {
     private final Filter<?> filter;
     private Births births;
+    private TrackInitiator initiator = TrackInitiators.leastSquares();
     private double survival = SceneModel.USUAL_SURVIVAL;
     private double dropAfter = Double.NaN;
     private int sweeps = Partition.USUAL_SWEEPS;
@@ -74,6 +82,15 @@ public final class BatchTracker {
         return this;
     }
 
+    /**
+     * What starts tracks. Of each start it takes the hits and the place, and filters them itself. Default: {@link
+     * TrackInitiators#leastSquares()}.
+     */
+    public BatchTracker initiator(TrackInitiator starts) {
+        initiator = Objects.requireNonNull(starts);
+        return this;
+    }
+
     /** The most seconds between two detections of a track. Default: 150 looks, or 400 report intervals. */
     public BatchTracker dropAfter(double seconds) {
         dropAfter = Checks.positive("time to drop a track", seconds);
@@ -92,7 +109,7 @@ public final class BatchTracker {
     /**
      * The tracks of two detections or more that are likelier than clutter, numbered from 1 by their first detection.
      *
-     * @throws IllegalArgumentException if time runs backward, or a detection fixes no position
+     * @throws IllegalArgumentException if time runs backward, or the sensors fix no position, alone or together
      */
     public List<TrackHistory> run(List<Scan> scans) {
         List<String> names = SensorNames.of(scans);
@@ -107,6 +124,13 @@ public final class BatchTracker {
         }
         if (layers.isEmpty()) {
             return List.of();
+        }
+        Map<Integer, MeasurementModel> models = new HashMap<>();
+        layers.forEach(layer -> models.put(layer.slot, layer.given.model()));
+        if (layers.stream().anyMatch(layer -> !layer.nodes.isEmpty())) {
+            Initiators.obstacle(initiator, models.values()).ifPresent(cause -> {
+                throw new IllegalArgumentException(cause);
+            });
         }
         List<TrackHistory> tracks = new ArrayList<>();
         Partition partition = new Partition(layers, model(layers, sensors.size()));
@@ -126,11 +150,6 @@ public final class BatchTracker {
                 "the position that " + scan.sensor() + " reads",
                 scan.sensor().model().axes(),
                 filter.motion().axes());
-        if (!scan.detections().isEmpty()
-                && Geometry.place(scan.sensor().model(), scan.detections().get(0))
-                        .isEmpty()) {
-            throw new IllegalArgumentException("a detection of " + scan.sensor() + " fixes no position");
-        }
     }
 
     private SceneModel model(List<ScanNodes> layers, int sensors) {
@@ -161,13 +180,25 @@ public final class BatchTracker {
                 false,
                 ReportGaps.broad(period),
                 false,
-                0);
+                0,
+                new SceneModel.Initiation(initiator, filter.motion(), prior.speeds()));
     }
 
     private static double period(List<ScanNodes> own) {
         return own.get(0)
                 .given
                 .reportInterval()
-                .orElseGet(() -> ScanNodesBuilder.interval(own.stream().mapToDouble(layer -> layer.time)));
+                .orElseGet(() -> Revisit.interval(own.stream()
+                                .map(layer -> new Scan(
+                                        layer.time,
+                                        layer.given,
+                                        layer.nodes.stream()
+                                                .map(node -> node.detection)
+                                                .toList()))
+                                .toList())
+                        .stream()
+                        .filter(Double::isFinite)
+                        .findFirst()
+                        .orElse(ScanNodesBuilder.interval(own.stream().mapToDouble(layer -> layer.time))));
     }
 }

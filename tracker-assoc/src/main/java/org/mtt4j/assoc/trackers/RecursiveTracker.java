@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackHistory;
+import org.mtt4j.core.TrackRule;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.internal.tracking.AbstractTracker;
 import org.mtt4j.core.internal.tracking.Look;
 import org.mtt4j.core.internal.tracking.Setup;
+import org.mtt4j.core.internal.tracking.Trail;
 
 /** A tracker that keeps one state per target and settles each scan before the next. */
 final class RecursiveTracker<S> extends AbstractTracker<S> {
@@ -22,7 +24,9 @@ final class RecursiveTracker<S> extends AbstractTracker<S> {
 
     RecursiveTracker(Setup<S> setup, Rules rules) {
         super(setup, rules.decides() ? "gnn" : "jpda");
-        this.rules = rules;
+        this.rules = setup.rule() == null
+                ? rules
+                : new Rules(rules.associator(), TrackLogic.UNDECIDED, rules.decides(), rules.hiding());
         store = new TrackStore<>(setup);
     }
 
@@ -33,6 +37,16 @@ final class RecursiveTracker<S> extends AbstractTracker<S> {
         ScanStep<S> step = new ScanStep<>(look, rules, concerned);
         List<@Nullable Target<S>> updated = step.updated();
         List<@Nullable Target<S>> born = step.births();
+        TrackRule rule = setup.rule();
+        if (rule != null) {
+            for (int row = 0; row < updated.size(); row++) {
+                Target<S> target = updated.get(row);
+                updated.set(
+                        row,
+                        target == null || isSame(target, concerned.get(row).target) ? target : judged(target, rule));
+            }
+            born.replaceAll(target -> target == null ? null : judged(target, rule));
+        }
         // All that can fail is done; from here on the tracker changes.
         List<Slot<S>> reported = new ArrayList<>();
         for (int row = 0; row < concerned.size(); row++) {
@@ -52,6 +66,32 @@ final class RecursiveTracker<S> extends AbstractTracker<S> {
         }
         store.sweep(scan.time());
         return report(reported);
+    }
+
+    /** The track after the caller's rule; null if that deletes it. */
+    private @Nullable Target<S> judged(Target<S> target, TrackRule rule) {
+        Standing own = target.standing();
+        TrackRule.Evidence evidence = new TrackRule.Evidence(
+                own.confirmed(),
+                own.existence(),
+                own.scans(),
+                own.hits(),
+                own.misses(),
+                setup.filter().estimate(target.state()));
+        if (rule.deletes(evidence)) {
+            return null;
+        }
+        // The rule alone ends a confirmed track, so that has no floor.
+        return own.confirmed() || !rule.confirms(evidence)
+                ? target
+                : new Target<>(
+                        target.id(),
+                        target.time(),
+                        target.state(),
+                        new Standing(own.existence(), own.hidden(), 0, true, own.scans(), own.hits(), own.misses()),
+                        target.deadline(),
+                        target.detection(),
+                        target.trail());
     }
 
     private static <S> void note(Slot<S> slot, Scan scan, List<Slot<S>> reported) {
@@ -79,6 +119,29 @@ final class RecursiveTracker<S> extends AbstractTracker<S> {
         return report(store.aliveAt(time()).stream()
                 .filter(slot -> slot.target.standing().confirmed())
                 .toList());
+    }
+
+    @Override
+    public List<Track> tentative() {
+        return report(store.aliveAt(time()).stream()
+                .filter(slot -> slot.target.id() == 0)
+                .toList());
+    }
+
+    @Override
+    protected long add(long label, double time, S state) {
+        return store.add(new Target<>(0, time, state, rules.logic().seeded(), setup.deadline(time), null, Trail.EMPTY))
+                .target
+                .id();
+    }
+
+    @Override
+    public boolean drop(long id) {
+        Optional<Slot<S>> found = store.aliveAt(time()).stream()
+                .filter(slot -> id != 0 && slot.target.id() == id)
+                .findFirst();
+        found.ifPresent(store::end);
+        return found.isPresent();
     }
 
     @Override

@@ -116,6 +116,6 @@ final class ScanStep<S> {
                 standing,
                 look.deadline(),
                 owns ? look.detection(j) : null,
-                owns ? look.extend(Trail.EMPTY, j) : Trail.EMPTY);
+                owns ? look.firstTrail(j) : Trail.EMPTY);
     }
 }

@@ -1,6 +1,7 @@
 package org.mtt4j.assoc.trackers;
 
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.TrackRule;
 import org.mtt4j.core.internal.Checks;
 
 /**
@@ -13,6 +14,10 @@ public final class TrackLogic {
     private static final double TENTATIVE_FLOOR = 0.03;
 
     private static final double LARGEST_FLOOR = 1e-3;
+
+    /** Keeps the counts and the existence, and leaves the decisions to a {@link TrackRule}. */
+    static final TrackLogic UNDECIDED = new TrackLogic(Double.POSITIVE_INFINITY, 0, 0, 0, 0);
+
     private final double confirm;
     private final double end;
     private final int hitsNeeded;
@@ -77,6 +82,11 @@ public final class TrackLogic {
                 1,
                 1,
                 0);
+    }
+
+    /** The standing of a target that is known from elsewhere. */
+    Standing seeded() {
+        return new Standing(counts() ? 1 : 1 - LARGEST_FLOOR, 0, equals(UNDECIDED) ? 0 : LARGEST_FLOOR, true, 0, 0, 0);
     }
 
     /** The standing after a scan, or null if the track ends. */

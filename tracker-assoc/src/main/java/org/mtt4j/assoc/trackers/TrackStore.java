@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackHistory;
@@ -21,6 +23,10 @@ final class TrackStore<S> {
     private final List<Slot<S>> slots = new ArrayList<>();
     private final List<TrackHistory> ended = new ArrayList<>();
     private final Map<String, ReportIndex<S>> indexes = new HashMap<>();
+
+    /** The latest track of each {@link Attribute#IDENTITY}, which a report concerns wherever it lies. */
+    private final Map<String, Slot<S>> named = new HashMap<>();
+
     private long serials;
     private long ids;
     private int changesSinceSweep;
@@ -44,7 +50,14 @@ final class TrackStore<S> {
             index = new ReportIndex<>(setup, sensor, alive(slots, Double.NEGATIVE_INFINITY));
             indexes.put(sensor.name(), index);
         }
-        return alive(index.near(scan), scan.time());
+        List<Slot<S>> near = index.near(scan);
+        for (Detection report : named.isEmpty() ? List.<Detection>of() : scan.detections()) {
+            report.get(Attribute.IDENTITY)
+                    .map(named::get)
+                    .filter(slot -> !near.contains(slot))
+                    .ifPresent(near::add);
+        }
+        return alive(near, scan.time());
     }
 
     List<Slot<S>> aliveAt(double time) {
@@ -94,6 +107,12 @@ final class TrackStore<S> {
 
     private void changed(Slot<S> slot) {
         changesSinceSweep++;
+        String name = setup.identity(slot.target.state());
+        if (name != null && slot.ended) {
+            named.remove(name, slot);
+        } else if (name != null) {
+            named.put(name, slot);
+        }
         if (!indexes.isEmpty()) {
             indexes.values().forEach(index -> index.changed(slot));
         }

@@ -9,6 +9,8 @@ import org.mtt4j.core.Attribute;
 import org.mtt4j.core.AttributeFilter;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.MotionModel;
+import org.mtt4j.core.TrackInitiator;
+import org.mtt4j.core.TrackRule;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Workers;
@@ -34,6 +36,9 @@ public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
     private double survival = Double.NaN;
     private double usualSurvival = 0.99;
     private Workers workers = Workers.ALONE;
+    private TrackInitiator initiator = TrackInitiators.leastSquares();
+    private @Nullable TrackRule rule;
+    private double lifetime = Double.NaN;
 
     /** For tracks that use this filter. */
     protected TrackerBuilder(Filter<S> filter) {
@@ -111,10 +116,16 @@ public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
                 Double.isNaN(dropAfter) ? usualDropAfter : dropAfter,
                 lasting,
                 workers,
-                keepHistory);
+                keepHistory,
+                initiator,
+                rule,
+                lifetime);
     }
 
-    /** The chance, in (0, 1), that a target lasts from one scan to the next. Default: 0.99. */
+    /**
+     * The chance, in (0, 1), that a target lasts from one scan to the next. Where scans cover a part of the scene each,
+     * it holds for the time until a place is covered again. Default: 0.99.
+     */
     public B survival(double probability) {
         survival = Checks.fraction("survival probability", probability);
         return self();
@@ -126,6 +137,31 @@ public abstract class TrackerBuilder<S, B extends TrackerBuilder<S, B>> {
      */
     public B threads(int count) {
         workers = new Workers(count);
+        return self();
+    }
+
+    /**
+     * A target's mean life in seconds, for scans at uneven times or from many sensors. It takes the place of
+     * {@link #survival}. Default: none.
+     */
+    public B lifetime(double seconds) {
+        lifetime = Checks.positive("lifetime", seconds);
+        return self();
+    }
+
+    /** What starts tracks. Default: {@link TrackInitiators#leastSquares()}. */
+    public B initiator(TrackInitiator starts) {
+        initiator = Objects.requireNonNull(starts);
+        return self();
+    }
+
+    /**
+     * Confirms and deletes tracks by this rule. For GNN and JPDA it replaces their own. The other trackers decide by
+     * their hypotheses, and ask it about the tracks that they would report; so there it can confirm later and delete
+     * sooner, and its counts begin at that time. Default: none.
+     */
+    public B rule(TrackRule own) {
+        rule = Objects.requireNonNull(own);
         return self();
     }
 }

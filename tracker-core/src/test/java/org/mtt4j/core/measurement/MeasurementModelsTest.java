@@ -16,6 +16,9 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.geo.Attitude;
+import org.mtt4j.core.geo.GeoPoint;
+import org.mtt4j.core.geo.LocalFrame;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.testing.Close;
 
@@ -37,6 +40,14 @@ class MeasurementModelsTest {
                 Polar.from(3, 4).rangeRate(1).bearing(0.1),
                 Position.inSpace(1),
                 SONAR,
+                Bistatic.between(new double[] {-300, 0, 20}, new double[] {300, 0, -50}, 1500)
+                        .delay(0.01)
+                        .bearing(0.02)
+                        .elevation(0.02)
+                        .rangeRate(0.1),
+                TimeDifference.of(340, 1e-3, new double[] {0, 0}, new double[] {100, 0}, new double[] {0, 100}),
+                LocalFrame.at(new GeoPoint(52, 0, 0))
+                        .mount(RADAR, new GeoPoint(52.001, 0.002, 30), new Attitude(1, 0.2, -0.3)),
                 new Stacked(Position.inPlane(1), Polar.from(0, 0).rangeRate(1)));
     }
 
@@ -52,6 +63,35 @@ class MeasurementModelsTest {
                     1e-7,
                     1e-6);
         }
+    }
+
+    @Test
+    void timeDifferencesShareTheErrorOfTheirReference() {
+        TimeDifference array =
+                TimeDifference.of(100, 0.5, new double[] {0, 0}, new double[] {300, 0}, new double[] {0, 100});
+        Close.assertClose(array.measure(new double[] {0, 400, 7, 7}), new double[] {1, -1}, 1e-14, 0);
+        assertThat(array.noise().data).containsExactly(0.5, 0.25, 0.25, 0.5);
+    }
+
+    @Test
+    void aBistaticFixInSpaceInvertsTheMeasurement() {
+        Bistatic sonar = Bistatic.between(new double[] {-300, 170, -20}, new double[] {250, -90, -60}, 1500)
+                .bearing(0.02)
+                .elevation(0.02)
+                .delay(0.01);
+        Close.assertClose(
+                sonar.locate(sonar.measure(new double[] {400, 700, -300, 0, 0, 0}), sonar.noise())
+                        .orElseThrow()
+                        .mean(),
+                new double[] {400, 700, -300},
+                1e-8,
+                0);
+    }
+
+    @Test
+    void aDopplerRadarIsBornAtAShareOfItsClutterInAnyUnits() {
+        Detection any = Detection.of(1, 1, 1, 1);
+        assertThat(Sensor.of(RADAR).withClutterDensity(2e-12).birthDensity(any)).isCloseTo(1e-14, within(1e-20));
     }
 
     @Test

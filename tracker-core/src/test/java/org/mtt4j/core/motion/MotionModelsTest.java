@@ -25,6 +25,7 @@ class MotionModelsTest {
                 ConstantAcceleration.inSpace(0.1),
                 CoordinatedTurn.atRate(0.3, 2),
                 CoordinatedTurn.atRate(-1e-4, 2),
+                CoordinatedTurn.atRate(0.3, 2).inSpace(0.5),
                 Singer.of(2, 20, 3),
                 OrnsteinUhlenbeck.of(3, 0.5, 2),
                 Still.inPlane(0.1));
@@ -92,6 +93,19 @@ class MotionModelsTest {
         Close.assertClose(
                 turn.jacobian(state, 3).data,
                 Matrices.jacobian(point -> turn.propagate(point, 3), state, 5, index -> false).data,
+                1e-6,
+                1e-7);
+    }
+
+    @Test
+    void aTurnInSpaceClimbsAlongAHelix() {
+        MotionModel helix = CoordinatedTurn.ofUnknownRate(1, 1).inSpace(1);
+        double[] state = {0, 0, 100, 0, 5, 2, 0.5};
+        Close.assertClose(
+                helix.propagate(state, Math.PI), new double[] {10, 10, 100 + 2 * Math.PI, 5, 0, 2, 0.5}, 1e-13, 0);
+        Close.assertClose(
+                helix.jacobian(state, 3).data,
+                Matrices.jacobian(point -> helix.propagate(point, 3), state, 7, index -> false).data,
                 1e-6,
                 1e-7);
     }

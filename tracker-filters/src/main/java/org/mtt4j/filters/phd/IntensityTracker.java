@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.internal.tracking.Belief;
 import org.mtt4j.core.internal.tracking.HypothesisTracker;
 import org.mtt4j.core.internal.tracking.Look;
 import org.mtt4j.core.internal.tracking.Setup;
+import org.mtt4j.core.internal.tracking.Trail;
 
 /** The labelled PHD recursion. */
 final class IntensityTracker<S> extends HypothesisTracker<S, IntensityTracker.Intensity<S>> {
@@ -54,6 +56,10 @@ final class IntensityTracker<S> extends HypothesisTracker<S, IntensityTracker.In
         List<Belief> beliefs = new ArrayList<>();
         for (Component<S> merged : Reduction.merge(updated, look, merge, IntensityTracker::areTwoTargets)) {
             Component<S> leader = leaders.get(merged.label());
+            if (leader != null && !look.locates() && !look.scan().sensor().scans()) {
+                // No miss would ever end this other course, and it would live on the reports of two targets.
+                continue;
+            }
             boolean alternative = leader != null && merged.weight() < SEPARATE;
             Component<S> component = leader == null
                     ? merged.named(
@@ -86,6 +92,43 @@ final class IntensityTracker<S> extends HypothesisTracker<S, IntensityTracker.In
                 component.existence(),
                 component.detection(),
                 component.trail());
+    }
+
+    @Override
+    protected List<Belief> held(Intensity<S> current) {
+        Map<Long, Belief> heaviest = new LinkedHashMap<>();
+        current.components()
+                .forEach(one -> heaviest.computeIfAbsent(one.label(), label -> belief(one, Belief.Status.HIDDEN)));
+        return List.copyOf(heaviest.values());
+    }
+
+    @Override
+    protected Intensity<S> with(
+            Intensity<S> current, long label, double time, S state) { // All components date from one time.
+        List<Component<S>> all = new ArrayList<>();
+        for (Component<S> one : current.components()) {
+            all.add(new Component<>(
+                    one.label(),
+                    one.weight(),
+                    setup.filter().predict(one.state(), time - time()),
+                    one.existence(),
+                    one.confirmed(),
+                    one.deadline(),
+                    null,
+                    one.trail()));
+        }
+        all.add(new Component<>(
+                label, 1, state, Numbers.logistic(SEEDED_SCORE), true, setup.deadline(time), null, Trail.EMPTY));
+        return new Intensity<>(all, current.spareLabel());
+    }
+
+    @Override
+    protected Intensity<S> without(Intensity<S> current, long label) {
+        return new Intensity<>(
+                current.components().stream()
+                        .filter(one -> one.label() != label)
+                        .toList(),
+                current.spareLabel());
     }
 
     @Override

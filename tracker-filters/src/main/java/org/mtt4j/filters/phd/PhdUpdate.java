@@ -148,7 +148,7 @@ final class PhdUpdate<S> {
                         false,
                         look.deadline(),
                         owns ? look.detection(j) : null,
-                        owns ? look.extend(Trail.EMPTY, j) : Trail.EMPTY));
+                        owns ? look.firstTrail(j) : Trail.EMPTY));
             }
         }
         return born;

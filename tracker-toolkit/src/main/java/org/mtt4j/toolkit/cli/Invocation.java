@@ -85,7 +85,7 @@ final class Invocation {
         figures.forEach((name, value) -> text.add(
                 json
                         ? "\"" + name + "\": " + Decimals.significant(value, 10)
-                        : String.format("%-20s%s", name, Decimals.significant(value, 5))));
+                        : String.format("%-19s %s", name, Decimals.significant(value, 5))));
         return text.toString();
     }
 

@@ -82,6 +82,9 @@ public final class Trackers {
                         builder.attribute(attribute.weighed(weights[0], weights[1]));
                     }
                 });
+        if (settings.texts(Setting.COLUMN).stream().anyMatch(choice -> choice.matches("(?is)\\s*identity\\s*=.*"))) {
+            builder.attribute(Attribute.IDENTITY);
+        }
         return builder.survival(Math.min(1 - 1e-6, settings.number(Setting.SURVIVAL, 0.99)))
                 .initialSpeed(motion.speeds())
                 .threads(threads(settings));

@@ -15,6 +15,7 @@ import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.initiation.Initiators;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -41,9 +42,12 @@ public final class Translation {
         space = Space.of(sensors.values().iterator().next().model());
     }
 
-    /** Whether any sensor fixes a position. */
+    /** Whether the sensors fix a position, alone or together. */
     public boolean locates() {
-        return sensors.values().stream().anyMatch(Timing::locates);
+        return Initiators.obstacle(
+                        Initiators.LEAST_SQUARES,
+                        sensors.values().stream().map(Sensor::model).toList())
+                .isEmpty();
     }
 
     /** The builder that the settings describe. */

@@ -3,6 +3,7 @@ package org.mtt4j.toolkit.jobs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,12 +14,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.sf.geographiclib.Geodesic;
+import net.sf.geographiclib.GeodesicData;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.metrics.Gospa;
 import org.mtt4j.core.metrics.IdentityScore;
 import org.mtt4j.core.metrics.Ospa;
+import org.mtt4j.core.metrics.TrackScores;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.table.Labelled;
@@ -32,8 +36,8 @@ final class ScoreJob {
     private ScoreJob() {}
 
     /**
-     * The figures that the two files allow, by name: GOSPA and OSPA of order 2 as means over every time in
-     * either file, and IDF1 over detections.
+     * The figures that the two files allow, by name: GOSPA and OSPA of order 2 as means over every time in either file,
+     * the {@link TrackScores} that their columns allow, and IDF1 over detections.
      */
     static Map<String, Double> run(Path tracksFile, Path truthFile, Settings settings, Consumer<String> messages) {
         Labelled tracks = read(tracksFile, settings);
@@ -64,7 +68,8 @@ final class ScoreJob {
         if (figures.isEmpty()) {
             throw new InputException(
                     truthFile,
-                    "nothing to compare: the truth and the tracks need positions of the same kind, or a detection column each");
+                    "nothing to compare: the truth and the tracks need positions of the same kind, or a"
+                            + " detection column each");
         }
         return figures;
     }
@@ -106,6 +111,7 @@ final class ScoreJob {
         Set<Moment> moments = new LinkedHashSet<>(real.keySet());
         moments.addAll(found.keySet());
         double[] sums = new double[5];
+
         for (Moment moment : moments) {
             List<Labelled.Point> targets =
                     List.copyOf(real.getOrDefault(moment, Map.of()).values());
@@ -126,6 +132,69 @@ final class ScoreJob {
         }
         figures.put("ospa2", Ospa.betweenTracks(byName(real), byName(found), cutoff, ORDER, metric));
         figures.put("cutoff", cutoff);
+        TrackScores scores = TrackScores.within(cutoff);
+        for (Moment moment : moments.stream()
+                .sorted(Comparator.comparingLong(Moment::microseconds))
+                .toList()) {
+            scores.add(
+                    inScene(real, moment),
+                    inScene(found, moment),
+                    metric,
+                    (target, track) -> deviation(kind, target, track, cutoff));
+        }
+        figures.put("switches", (double) scores.switches());
+        figures.put("nees", scores.nees());
+        figures.put("siap_completeness", scores.completeness());
+        figures.put("siap_ambiguity", scores.ambiguity());
+        figures.put("siap_spuriousness", scores.spuriousness());
+        figures.put("siap_position_error", scores.positionError());
+        figures.put("siap_velocity_error", scores.velocityError());
+        figures.put("siap_track_change_rate", scores.trackChangeRate());
+        figures.put("siap_longest_track_share", scores.longestTrackShare());
+        figures.values().removeIf(value -> value.isNaN());
+    }
+
+    /** The rows of a moment, under names that no other scene has. */
+    private static Map<List<String>, Labelled.Point> inScene(
+            Map<Moment, Map<String, Labelled.Point>> rows, Moment moment) {
+        Map<List<String>, Labelled.Point> named = new LinkedHashMap<>();
+        rows.getOrDefault(moment, Map.of()).forEach((name, point) -> named.put(List.of(moment.scene(), name), point));
+        return named;
+    }
+
+    /** A table has no covariance between the axes, so the NEES is the mean of those of the single axes. */
+    private static TrackScores.Deviation deviation(
+            Frame.Kind kind, Labelled.Point target, Labelled.Point track, double cutoff) {
+        int axes = Math.min(target.position().size(), track.position().size());
+        double[] offsets = IntStream.range(0, axes)
+                .mapToDouble(i -> track.position().get(i) - target.position().get(i))
+                .toArray();
+        if (kind == Frame.Kind.GEOGRAPHIC) {
+            GeodesicData way = Geodesic.WGS84.Inverse(
+                    target.position().get(0),
+                    target.position().get(1),
+                    track.position().get(0),
+                    track.position().get(1));
+            offsets[0] = way.s12 * Math.sin(Math.toRadians(way.azi2));
+            offsets[1] = way.s12 * Math.cos(Math.toRadians(way.azi2));
+        }
+        double nees = track.sigmas().size() < axes || track.sigmas().contains(0.0)
+                ? Double.NaN
+                : IntStream.range(0, axes)
+                                .mapToDouble(i ->
+                                        Math.pow(offsets[i] / track.sigmas().get(i), 2))
+                                .sum()
+                        / axes;
+        double velocityError = Math.min(
+                                target.velocity().size(), track.velocity().size())
+                        < axes
+                ? Double.NaN
+                : Math.sqrt(IntStream.range(0, axes)
+                        .mapToDouble(i -> Math.pow(
+                                track.velocity().get(i) - target.velocity().get(i), 2))
+                        .sum());
+        return new TrackScores.Deviation(
+                distance(kind, target.position(), track.position(), cutoff), velocityError, nees);
     }
 
     /** A scene at one time. A table may time its rows in seconds. */

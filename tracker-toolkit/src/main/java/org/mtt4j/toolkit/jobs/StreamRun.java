@@ -57,8 +57,9 @@ final class StreamRun implements AutoCloseable {
                     feed.assembler(own),
                     own,
                     results.events().isEmpty()
-                            ? Tracking.online(own)
-                            : Tracking.online(own, (event, time, track) -> heard(event, time, track)));
+                            ? Tracking.online(own.without(Setting.REORDER))
+                            : Tracking.online(
+                                    own.without(Setting.REORDER), (event, time, track) -> heard(event, time, track)));
             window = new ReorderWindow(
                     settings.number(Setting.REORDER, feed.lateness()), feed.isLive() && !settings.has(Setting.REORDER));
             view = results.page().isPresent() ? new SceneView(name) : null;
@@ -264,9 +265,9 @@ final class StreamRun implements AutoCloseable {
         }
         if (reopened > 0) {
             results.messages()
-                    .accept(
-                            "warning: " + reopened
-                                    + " rows belong to scans that the earlier part has written; they count from the next scan on");
+                    .accept("warning: " + reopened
+                            + " rows belong to scans that the earlier part has written; they"
+                            + " count from the next scan on");
         }
         results.page()
                 .ifPresent(page -> Page.write(

@@ -7,13 +7,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.sensors.RepeatDetector;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.models.NamedScan;
+import org.mtt4j.core.internal.models.RestoredScans;
 import org.mtt4j.core.internal.models.SavedModels;
+import org.mtt4j.core.internal.models.SavedScans;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
@@ -38,6 +42,11 @@ record BufferedScan(Scan scan, Map<List<Object>, Long> ids) {
     /** Only what the tuner reads of a sensor, so that a restored one is the same. */
     static Sensor bare(Sensor sensor) {
         Sensor bare = Sensor.of(sensor.model()).withName(sensor.name()).withPosition(sensor.position());
+        bare = sensor.sector().length == 0 ? bare : bare.withSector(sensor.sector()[0], sensor.sector()[1]);
+        bare = !sensor.hasCoverage()
+                ? bare
+                : bare.withCoverage(
+                        state -> Math.min(1, sensor.detectionProbability(state) / sensor.detectionProbability()));
         return sensor.scans()
                 ? bare
                 : bare.withReportInterval(sensor.reportInterval().orElseThrow());
@@ -48,27 +57,34 @@ record BufferedScan(Scan scan, Map<List<Object>, Long> ids) {
     }
 
     static void write(List<BufferedScan> buffer, StateWriter out) {
-        Sensor[] last = {null};
-        Map<String, MeasurementModel> own = new HashMap<>();
-        out.list(buffer, buffered -> {
-            Sensor sensor = buffered.scan.sensor();
-            boolean same = sensor.equals(last[0]);
-            last[0] = sensor;
-            out.flag(same);
-            if (!same) {
-                writeModel(sensor, own, out);
-                out.text(sensor.name())
-                        .numbers(sensor.position())
-                        .number(sensor.reportInterval().orElse(0));
-            }
-            out.number(buffered.scan.time())
-                    .list(
-                            buffered.scan.detections(),
-                            detection -> out.detection(detection).whole(buffered.ids.getOrDefault(key(detection), 0L)));
+        SavedScans scans = new SavedScans(
+                out,
+                () -> buffer.stream()
+                        .map(BufferedScan::scan)
+                        .filter(scan -> !scan.sensor().seesEverywhere())
+                        .flatMap(scan -> scan.detections().stream()
+                                .flatMap(seen -> Geometry.place(scan.sensor().model(), seen).stream()))
+                        .toList());
+        out.list(buffer.stream().filter(buffered -> !buffered.lacksModel()).toList(), buffered -> {
+            scans.write(new NamedScan(buffered.scan.sensor().name(), buffered.scan));
+            buffered.scan.detections().forEach(detection -> out.whole(buffered.ids.getOrDefault(key(detection), 0L)));
         });
     }
 
-    static List<BufferedScan> read(StateReader in) {
+    static List<BufferedScan> read(StateReader in, RestoredScans scans) {
+        return in.version() < 3
+                ? readVersion2(in)
+                : in.list(() -> {
+                    Scan scan = scans.scan(in).scan();
+                    Map<List<Object>, Long> ids = new HashMap<>();
+                    scan.detections().forEach(detection -> ids.put(key(detection), in.whole()));
+                    ids.values().removeIf(id -> id == 0);
+                    return new BufferedScan(scan, ids);
+                });
+    }
+
+    /** Version 1 is the same. */
+    private static List<BufferedScan> readVersion2(StateReader in) {
         List<BufferedScan> buffer = new ArrayList<>();
         for (int left = in.count(); left > 0; left--) {
             Sensor sensor = in.flag() && !buffer.isEmpty()
@@ -95,7 +111,7 @@ record BufferedScan(Scan scan, Map<List<Object>, Long> ids) {
         return interval > 0 ? sensor.withReportInterval(interval) : sensor;
     }
 
-    /** Stands for a user's own model, which cannot be saved, until a scan brings it again. */
+    /** In a state of version 2, stands for a user's own model until a scan brings it again. */
     private record Absent(int axes, int dimension) implements MeasurementModel {
         @Override
         public double[] measure(double[] state) {
@@ -118,18 +134,5 @@ record BufferedScan(Scan scan, Map<List<Object>, Long> ids) {
                 ? new BufferedScan(
                         new Scan(scan.time(), scan.sensor().withModel(sensor.model()), scan.detections()), ids)
                 : this;
-    }
-
-    private static void writeModel(Sensor sensor, Map<String, MeasurementModel> own, StateWriter out) {
-        MeasurementModel model = sensor.model();
-        out.flag(SavedModels.canWrite(model));
-        if (SavedModels.canWrite(model)) {
-            SavedModels.write(model, out);
-        } else if (own.computeIfAbsent(sensor.name(), name -> model).equals(model)) {
-            out.count(model.axes()).count(model.dimension());
-        } else {
-            throw new IllegalStateException("a tracker that is still learning keeps its scans, and cannot save a "
-                    + model.getClass().getSimpleName() + " that changes from scan to scan; give it complete settings");
-        }
     }
 }

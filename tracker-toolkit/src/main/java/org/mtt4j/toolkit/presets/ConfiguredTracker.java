@@ -179,6 +179,28 @@ final class ConfiguredTracker {
         return known(tracker.tracks());
     }
 
+    List<Track> tentative() {
+        return tracker.tentative();
+    }
+
+    List<String> warnings() {
+        return tracker.warnings();
+    }
+
+    long seed(double time, Gaussian state) {
+        return numbered(List.of(new Track(tracker.seed(time, state), time, state, 1, Optional.empty())))
+                .get(0)
+                .id();
+    }
+
+    boolean drop(long id) {
+        return renumbered
+                ? outsideId.entrySet().stream()
+                        .filter(one -> one.getValue() == id)
+                        .anyMatch(one -> tracker.drop(one.getKey()))
+                : tracker.drop(id);
+    }
+
     List<Track> predict(double time) {
         return known(tracker.predict(time));
     }

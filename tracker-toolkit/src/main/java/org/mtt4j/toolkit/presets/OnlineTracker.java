@@ -1,121 +1,100 @@
 package org.mtt4j.toolkit.presets;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.mtt4j.auto.AutoTracker;
 import org.mtt4j.auto.Doubt;
-import org.mtt4j.auto.LiveTracker;
+import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
-import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.state.StateReader;
-import org.mtt4j.core.internal.state.StateWriter;
-import org.mtt4j.toolkit.internal.SettingValues;
-import org.mtt4j.toolkit.internal.Space;
-import org.mtt4j.toolkit.internal.Trackers;
-import org.mtt4j.toolkit.internal.Translation;
+import org.mtt4j.core.tracking.OutOfSequenceTracker;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
- * The live tracker that settings describe; it learns what they leave open. For the method {@code auto} it is a {@link
- * LiveTracker}. Any other method estimates its settings from the first scans. Not thread-safe.
+ * The live tracker that settings describe; it learns what they leave open. For the method {@code auto} it is a
+ * {@link org.mtt4j.auto.LiveTracker}. Any other method estimates its settings from the first scans. With
+ * {@link Setting#REORDER} and no lag, it takes scans that are so many seconds late, as an {@link OutOfSequenceTracker}
+ * does. Not thread-safe.
  */
 public final class OnlineTracker implements Tracker {
-    private static final String KIND = "online self-tuned";
+    private final OrderedTracker ordered;
+    private final double longestDelay;
 
-    private final Settings given;
-    private final TrackListener listener;
-
-    /** By name, each sensor as in its first scan. */
-    private final Map<String, Sensor> sensors = new LinkedHashMap<>();
-
-    /** A named method; or {@code auto} as a state of version 1 has it. */
-    private @Nullable RetunedTracker retuned;
-
-    /** Made at the first scan, which tells the units of the settings. */
-    private @Nullable LiveTracker live;
-
-    private Space space = new Space(0, false);
+    /** The same, or what wraps it for late scans. */
+    private Tracker front;
 
     OnlineTracker(Settings given, Optional<TrackListener> listener) {
-        boolean auto = Trackers.method(given).equals("auto");
-        if (!auto && (listener.isPresent() || given.number(Setting.LAG, 0) > 0)) {
-            throw new IllegalArgumentException("online, a lag and events need the method auto");
-        }
-        this.given = given;
-        this.listener = listener.orElse((event, time, track) -> {});
-        retuned = auto ? null : new RetunedTracker(given);
+        ordered = new OrderedTracker(given, listener);
+        longestDelay = given.number(Setting.LAG, 0) > 0 ? 0 : given.number(Setting.REORDER, 0);
+        front = wrapped();
+    }
+
+    private Tracker wrapped() {
+        return longestDelay > 0 ? OutOfSequenceTracker.of(ordered, longestDelay) : ordered;
     }
 
     /** The given settings with the estimates so far. */
     public Settings settings() {
-        if (retuned != null) {
-            return retuned.settings();
-        }
-        return live == null || sensors.isEmpty() ? given : new Translation(sensors).settings(live.model(), given);
-    }
-
-    private LiveTracker made(Space where) {
-        Settings general = given.flag(Setting.EXTENDED) ? given : SettingValues.withUsualBirths(given);
-        return AutoTracker.builder()
-                .model(new Translation(Map.of("", Sensor.of(where.model()))).motion(general))
-                .sensorValues((name, sensor) -> new Translation(Map.of(name, sensor)).model(general))
-                .motion(Translation.family(given, where))
-                .extended(given.flag(Setting.EXTENDED))
-                .threads(Trackers.threads(given))
-                .lag(given.number(Setting.LAG, 0))
-                .listener(listener)
-                .live();
+        return ordered.settings();
     }
 
     /** With a lag, it returns the rows of each earlier scan that has now waited so long, each with its own time. */
     @Override
     public List<Track> update(Scan scan) {
-        if (retuned != null) {
-            return retuned.update(scan);
-        }
-        Space where = live == null ? Space.of(scan.sensor().model()) : space;
-        LiveTracker tracker = live == null ? made(where) : live;
-        List<Track> tracks = tracker.update(scan);
-        live = tracker;
-        space = where;
-        sensors.putIfAbsent(scan.sensor().name(), scan.sensor());
-        return tracks;
+        return front.update(scan);
     }
 
-    /** The signs that the present tracks of bearings may be wrong. */
+    /** The signs that the present tracks may be wrong. */
     public List<Doubt> doubts() {
-        return live == null ? List.of() : live.doubts();
+        return ordered.doubts();
     }
 
     /** At the end of the input: the rows that a lag still holds back. */
     public List<Track> finish() {
-        return live == null ? List.of() : live.finish();
-    }
-
-    private Optional<Tracker> inner() {
-        return Optional.ofNullable(retuned != null ? retuned : live);
+        return ordered.finish();
     }
 
     @Override
     public List<Track> tracks() {
-        return inner().map(Tracker::tracks).orElse(List.of());
+        return front.tracks();
     }
 
     @Override
     public List<Track> predict(double time) {
-        return inner().map(tracker -> tracker.predict(time)).orElse(List.of());
+        return front.predict(time);
+    }
+
+    @Override
+    public List<Track> tentative() {
+        return front.tentative();
+    }
+
+    /**
+     * Throws an {@link IllegalStateException} before the first scan, and while a named method is still learning its
+     * settings.
+     */
+    @Override
+    public long seed(double time, Gaussian state) {
+        return front.seed(time, state);
+    }
+
+    /** Throws an {@link IllegalStateException} while a named method is still learning its settings. */
+    @Override
+    public boolean drop(long id) {
+        return front.drop(id);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return front.warnings();
     }
 
     @Override
     public long approximateScans() {
-        return inner().map(Tracker::approximateScans).orElse(0L);
+        return front.approximateScans();
     }
 
     /**
@@ -124,35 +103,17 @@ public final class OnlineTracker implements Tracker {
      */
     @Override
     public byte[] save() {
-        return retuned != null
-                ? retuned.save()
-                : new StateWriter(KIND)
-                        .count(space.axes())
-                        .flag(space.angular())
-                        .bytes(live == null ? new byte[0] : live.save())
-                        .finish();
+        return front.save();
     }
 
     @Override
     public void restore(byte[] saved) {
-        if (!Trackers.method(given).equals("auto")
-                || !new StateReader(saved).kind().equals(KIND)) {
-            RetunedTracker restored = new RetunedTracker(given);
-            restored.restore(saved);
-            retuned = restored;
-            live = null;
+        if (longestDelay == 0 || !new StateReader(saved).kind().startsWith("online")) {
+            front.restore(saved);
             return;
         }
-        StateReader in = new StateReader(saved, KIND);
-        Space where = new Space(in.count(), in.flag());
-        byte[] bytes = in.bytes();
-        in.finish();
-        LiveTracker restored = bytes.length == 0 ? null : made(where);
-        if (restored != null) {
-            restored.restore(bytes);
-        }
-        live = restored;
-        retuned = null;
-        space = where;
+        // A state that was saved without late scans.
+        ordered.restore(saved);
+        front = wrapped();
     }
 }

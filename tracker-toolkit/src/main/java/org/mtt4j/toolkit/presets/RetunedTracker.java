@@ -7,11 +7,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.models.NamedScan;
+import org.mtt4j.core.internal.models.RestoredScans;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.toolkit.internal.SavedSettings;
@@ -44,6 +47,7 @@ final class RetunedTracker implements Tracker {
     private Settings learnt = Settings.none();
     private boolean learning;
     private boolean lacksModels;
+    private RestoredScans restored = new RestoredScans();
     private int due = FIRST_FIT_SCANS;
     private long approximateBefore;
     private double time = Double.NEGATIVE_INFINITY;
@@ -67,6 +71,7 @@ final class RetunedTracker implements Tracker {
         if (axes != 0 && space.axes() != axes) {
             Checks.dimension("the position that " + scan.sensor() + " reads", space.axes(), axes);
         }
+        restored.resolve(new NamedScan(scan.sensor().name(), scan));
         if (lacksModels) {
             buffer = new ArrayList<>(buffer.stream()
                     .map(buffered -> buffered.completedBy(scan.sensor()))
@@ -83,8 +88,10 @@ final class RetunedTracker implements Tracker {
         boolean done = false;
         List<Scan> scans = List.of();
         if (retunes) {
-            List<BufferedScan> usable =
-                    buffer.stream().filter(buffered -> !buffered.lacksModel()).toList();
+            List<BufferedScan> usable = buffer.stream()
+                    .filter(buffered -> !buffered.lacksModel()
+                            && !restored.lacksModel(buffered.scan().sensor().name()))
+                    .toList();
             scans = Stream.concat(usable.stream().map(BufferedScan::scan), Stream.of(scan))
                     .toList();
             Tuner.Estimate estimate = estimate(scans);
@@ -173,6 +180,35 @@ final class RetunedTracker implements Tracker {
     }
 
     @Override
+    public List<Track> tentative() {
+        return configured == null ? List.of() : configured.tentative();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return configured == null ? List.of() : configured.warnings();
+    }
+
+    /** The tracker, unless it may yet be replaced by one that replays the scans alone. */
+    private ConfiguredTracker settled() {
+        if (configured == null || learning) {
+            throw new IllegalStateException(
+                    "a named method seeds and drops tracks only once it has had a scan and all its settings");
+        }
+        return configured;
+    }
+
+    @Override
+    public long seed(double when, Gaussian state) {
+        return settled().seed(when, state);
+    }
+
+    @Override
+    public boolean drop(long id) {
+        return settled().drop(id);
+    }
+
+    @Override
     public long approximateScans() {
         return configured == null ? 0 : Math.max(approximateBefore, configured.approximateScans());
     }
@@ -207,7 +243,8 @@ final class RetunedTracker implements Tracker {
         int savedDue = in.count();
         long savedApproximate = in.whole();
         Settings savedLearnt = SavedSettings.read(in);
-        List<BufferedScan> savedBuffer = BufferedScan.read(in);
+        RestoredScans scans = new RestoredScans();
+        List<BufferedScan> savedBuffer = BufferedScan.read(in, scans);
         ConfiguredTracker savedTracker = in.flag() ? ConfiguredTracker.read(in, Trackers.threads(given)) : null;
         in.finish();
         time = savedTime;
@@ -217,6 +254,7 @@ final class RetunedTracker implements Tracker {
         approximateBefore = savedApproximate;
         learnt = savedLearnt;
         buffer = savedBuffer;
+        restored = scans;
         lacksModels = savedBuffer.stream().anyMatch(BufferedScan::lacksModel);
         configured = savedTracker;
     }

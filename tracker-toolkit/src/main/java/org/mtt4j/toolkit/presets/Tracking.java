@@ -78,7 +78,7 @@ public final class Tracking {
             return new Result(result.trajectories(), translation.settings(result.model(), given), 0);
         }
         progress.accept("estimating settings");
-        return SmoothedHistories.run(scans, Tuner.estimate(scans, given).settings(), progress);
+        return SmoothedHistories.run(scans, Tuner.estimate(scans, given).settings(), progress, doubts);
     }
 
     /**

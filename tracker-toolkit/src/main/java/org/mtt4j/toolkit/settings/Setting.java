@@ -11,8 +11,8 @@ public enum Setting {
     /** The rows for a time use no later input. The option is {@code --online}. */
     ONLINE(Kind.FLAG, "", "The rows for a time use no later input."),
     /**
-     * With --online: how long to wait for late rows. Default: as long as the input needs. The option is {@code
-     * --reorder}.
+     * With --online: how long to wait for late rows. Default: as long as the input needs. In {@code Tracking.online},
+     * how late a scan may be. The option is {@code --reorder}.
      */
     REORDER(
             Kind.NON_NEGATIVE,
@@ -33,7 +33,8 @@ public enum Setting {
     PROCESS_NOISE(
             Kind.NON_NEGATIVES,
             "Q",
-            "Spectral density of the white acceleration, in m^2/s^3 (deg^2/s^3 for bearings): one value, or one per axis."),
+            "Spectral density of the white acceleration, in m^2/s^3 (deg^2/s^3 for bearings): one value,"
+                    + " or one per axis."),
     /** The chance that a scan detects a target. The option is {@code --detection-probability}. */
     DETECTION_PROBABILITY(Kind.PROBABILITY, "P", "The chance that a scan detects a target."),
     /**
@@ -92,7 +93,8 @@ public enum Setting {
     CLUTTER_MAP(
             Kind.NUMBERS,
             "CELLS",
-            "Cells of five values: the ends in the first column, those in the second, and a factor on the clutter density."),
+            "Cells of five values: the ends in the first column, those in the second, and a factor on"
+                    + " the clutter density."),
 
     /**
      * The sensor's range, then a factor on the detection probability for each of some equal rings. The option is {@code
@@ -139,7 +141,8 @@ public enum Setting {
     ARRAY(
             Kind.PATH,
             "FILE",
-            "The positions of a recording's sensors: channel,x,y,z or channel,lat,lon. One for each of several recordings gives positions."),
+            "The positions of a recording's sensors: channel,x,y,z or channel,lat,lon. One for each of"
+                    + " several recordings gives positions."),
     /** The number of sources; estimated when absent. The option is {@code --sources}. */
     SOURCES(Kind.COUNT, "N", "The number of sources; estimated when absent."),
     /**
@@ -149,7 +152,8 @@ public enum Setting {
     BLOCK(
             Kind.TEXT,
             "SECONDS|whole",
-            "The length of one block. Default: 0.5 s of real samples, within 1024 to 65536 of them, or 20 crossings of the array if that is longer; 0.1 s of complex ones, within 200 to 65536."),
+            "The length of one block. Default: 0.5 s of real samples, within 1024 to 65536 of them, or"
+                    + " 20 crossings of the array if that is longer; 0.1 s of complex ones, within 200 to 65536."),
     /** The sample rate. The option is {@code --rate}. */
     RATE(Kind.POSITIVE, "HZ", "The sample rate."),
     /** The centre frequency of complex samples. The option is {@code --carrier}. */

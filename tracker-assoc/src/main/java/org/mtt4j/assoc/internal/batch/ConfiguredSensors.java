@@ -28,6 +28,15 @@ public final class ConfiguredSensors {
         return configured[layer.slot];
     }
 
+    /** The same under a name that no other sensor has. */
+    Sensor named(ScanNodes layer) {
+        Sensor sensor = of(layer);
+        if (sensor.name().isEmpty()) {
+            configured[layer.slot] = sensor.withName("#" + (layer.slot + 1));
+        }
+        return configured[layer.slot];
+    }
+
     /** The model of one detection, with its own noise. */
     public MeasurementModel noise(Node node) {
         return models.get(node.layer.slot).noise().apply(of(node.layer), node);

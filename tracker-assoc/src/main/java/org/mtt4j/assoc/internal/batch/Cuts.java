@@ -54,7 +54,11 @@ final class Cuts {
         ScanNodes last = previous;
         previous = layer.nodes.isEmpty() ? last : layer;
         if (last == null
-                || !(layer.cut || (model.shifts() && !layer.reports && isCut(last, layer, shift, model.period())))) {
+                || !(layer.cut
+                        || (model.shifts()
+                                && !layer.reports
+                                && layer.coverage == null
+                                && isCut(last, layer, shift, model.period())))) {
             return false;
         }
         layer.shiftTo(layer.knownShift().orElse(shift));
@@ -101,7 +105,10 @@ final class Cuts {
                 && !staysNear(layer.nodes.stream().filter(Cuts::mayBeTarget).toList());
     }
 
-    /** Whether this is a pause like the one at the last cut. It is then a cut too, however few the targets, unless its links are clear. */
+    /**
+     * Whether this is a pause like the one at the last cut. It is then a cut too, however few the targets, unless its
+     * links are clear.
+     */
     private boolean repeatsLastCut(double gap, double period) {
         return shot.gap > PAUSE * period && gap > PAUSE * period && PAUSE * gap > shot.gap;
     }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.sensors.ChangingCoverage;
 import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
@@ -66,6 +68,7 @@ public final class DetectionPriors {
     final Map<Integer, ScanNodes> latest = new TreeMap<>();
 
     double[] looks = Node.NONE;
+    final ChangingCoverage coverage = new ChangingCoverage();
 
     /** The start is the time of the scene's first scan. */
     DetectionPriors(TrackScore<?> scores, double start) {
@@ -101,7 +104,15 @@ public final class DetectionPriors {
         SensorModel model = models().get(layer.slot);
         ScanNodes before = latest.put(layer.slot, layer);
         Sensor sensor = sensors.of(layer);
-        if (!layer.reports && !(layer.empty && model.skipsEmpty())) {
+        boolean changes = !layer.reports
+                && coverage.add(
+                        layer.index,
+                        layer.slot,
+                        layer.given,
+                        before == null ? layer.given : before.given,
+                        () -> layer.locates ? layer.nodes.stream().map(Node::atRest) : Stream.empty());
+        layer.coverage = coverage.isEmpty() ? null : coverage;
+        if (!layer.reports && !changes && !(layer.empty && model.skipsEmpty())) {
             looks = Arrays.copyOf(looks, models().size());
             looks[layer.slot] +=
                     before == null || model.period() == 0 || Math.min(before.nodes.size(), layer.nodes.size()) >= PAUSED
@@ -115,7 +126,7 @@ public final class DetectionPriors {
         Arrays.fill(standing, sensor);
         for (ScanNodes own : latest.values()) {
             standing[own.slot] = sensors.of(own);
-            even &= standing[own.slot].seesEverywhere();
+            even &= standing[own.slot].seesEverywhere() || coverage.changes(own.slot);
         }
         double[] hazards = Node.NONE;
         double firstSeen = 0;
@@ -157,7 +168,14 @@ public final class DetectionPriors {
         for (int s = 0; s < hazards.length; s++) {
             Sensor sensor = standing[s];
             double least = s == node.layer.slot ? LEAST_DETECTION_PROBABILITY * sensor.detectionProbability() : 0;
-            hazards[s] = Visibility.hazard(Math.max(least, sensor.detectionProbability(state)));
+            // Where the coverage changes, it decides the number of looks instead. A detection without a place lies in
+            // its own sensor's.
+            boolean inView =
+                    coverage.changes(s) || sensor.seesEverywhere() || (!node.layer.locates && s == node.layer.slot);
+            hazards[s] = Visibility.hazard(
+                    inView
+                            ? sensor.detectionProbability()
+                            : node.layer.locates ? Math.max(least, sensor.detectionProbability(state)) : 0);
         }
         return hazards;
     }

@@ -2,6 +2,7 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Gaussian;
 
 /** A track up to one of its detections, with its filtered state and its score. */
@@ -25,6 +26,10 @@ public abstract class FilteredTrack {
     /** The detection before the last, unless the track starts there or that has left a live window. */
     @Nullable
     Node from;
+
+    /** The latest {@link Attribute#IDENTITY} among its detections. */
+    @Nullable
+    String name;
 
     /** The target's state in the {@link MissModel}. */
     final double[] visibility;

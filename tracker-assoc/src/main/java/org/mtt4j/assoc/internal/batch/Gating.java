@@ -2,9 +2,15 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Node.Link;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;
 import org.mtt4j.core.internal.Numbers;
@@ -77,7 +83,7 @@ final class Gating {
         if (!heads.isEmpty()) {
             search(open.get(), heads);
         }
-        for (Node head : layer.reports ? layer.nodes : List.<Node>of()) {
+        for (Node head : layer.reports && layer.locates ? layer.nodes : List.<Node>of()) {
             if (head.before == null || !found.isEmpty()) {
                 displace(head, followed);
             }
@@ -85,7 +91,9 @@ final class Gating {
         return found;
     }
 
-    /** Whether a track is being sought for this detection. The mark is free until the assignment numbers its columns. */
+    /**
+     * Whether a track is being sought for this detection. The mark is free until the assignment numbers its columns.
+     */
     private static boolean isSought(Node head) {
         return head.marks.column == 0;
     }
@@ -110,6 +118,7 @@ final class Gating {
             }
         }
         pair(recent, heads);
+        pairByName(open, heads);
         for (Link link : found) {
             if (layer.equals(horizon) && isSound(link)) {
                 setSought(link.head(), false);
@@ -174,6 +183,10 @@ final class Gating {
         if (lasts.isEmpty() || heads.isEmpty() || !(anyPending(lasts) || anyPending(heads))) {
             return;
         }
+        if (!layer.locates) {
+            pairByValues(lasts, heads);
+            return;
+        }
         int size = geometry.size();
         List<Node> owners = new ArrayList<>(lasts);
         for (Node last : lasts) {
@@ -212,12 +225,68 @@ final class Gating {
         lasts.forEach(last -> last.marks.row = -1);
     }
 
+    /** Detections without a place are near a track if their values are, in units of their noise. */
+    private void pairByValues(List<Node> lasts, List<Node> heads) {
+        MeasurementModel model = heads.get(0).prior.model();
+        DMatrixRMaj noise = model.noise();
+        Nearest[] near = new Nearest[lasts.size()];
+        double[] nearestTrack = Numbers.filled(heads.size(), Double.POSITIVE_INFINITY);
+        for (int i = 0; i < near.length; i++) {
+            double[] expected = model.measure(lasts.get(i).forward().mean(layer.time));
+            near[i] = new Nearest(NEIGHBOURS / 2);
+            for (int j = 0; j < heads.size(); j++) {
+                double square = 0;
+                for (int row = 0; row < expected.length; row++) {
+                    square +=
+                            Math.pow(model.residual(row, heads.get(j).detection.value(row), expected[row]), 2)
+                                    / noise.get(row, row);
+                }
+                near[i].offer(j, square);
+                nearestTrack[j] = Math.min(nearestTrack[j], square);
+            }
+        }
+        for (int i = 0; i < near.length; i++) {
+            for (int rank = 0; rank < near[i].size(); rank++) {
+                Node head = heads.get(near[i].index(rank));
+
+                if (isPending(lasts.get(i), head)
+                        && !lasts.get(i).equals(head.before)
+                        && near[i].square(rank)
+                                <= FAR_SQUARED * (1 + Math.min(near[i].square(0), nearestTrack[near[i].index(rank)]))) {
+                    consider(lasts.get(i), head);
+                }
+            }
+        }
+    }
+
+    /** A detection that bears a track's name is tried for it, however far apart they are. */
+    private void pairByName(List<Node> open, List<Node> heads) {
+        Map<String, Node> named = null;
+        for (Node head : heads) {
+            String name = head.detection.attributes().isEmpty()
+                    ? null
+                    : head.detection.get(Attribute.IDENTITY).orElse(null);
+            if (name != null && named == null) {
+                named = new HashMap<>();
+                for (Node last : open) {
+                    if (last.name != null && last.lastLayer.index < layer.index) {
+                        named.put(last.name, last);
+                    }
+                }
+            }
+            Node last = name == null || named == null ? null : named.get(name);
+            if (last != null && !last.equals(head.before) && isPending(last, head)) {
+                consider(last, head);
+            }
+        }
+    }
+
     /** Keeps the link if its step comes near to what it must beat: the head's present link, or a birth and an end. */
     private void consider(Node last, Node head) {
         boolean proven = last.forward().score > 0;
         double tail = head.before != null || layer.equals(horizon) ? 0 : scores.tail(head, horizon);
-        double asNew = Numbers.softplus(head.prior.birth() + tail) - tail;
-        boolean headProven = head.before != null || asNew < head.prior.birth() + 1;
+        double asNew = (head.mayStart ? Numbers.softplus(head.prior.birth() + tail) : 0) - tail;
+        boolean headProven = head.before != null || (head.mayStart && asNew < head.prior.birth() + 1);
         if (last.equals(head.marks.barred)
                 || !scores.model().bridges(last, layer)
                 || (!proven && !headProven && !layer.reports && !isRecent(last))) {

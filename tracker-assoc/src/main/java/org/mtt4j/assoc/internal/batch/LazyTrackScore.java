@@ -85,7 +85,10 @@ final class LazyTrackScore {
         Node next = Objects.requireNonNull(future);
         FilteredTrack longer = Objects.requireNonNull(past).extend(next);
         rest -= next.step;
-        if (Math.abs(longer.step - next.step) < FilteredTrack.ALIKE || ++filtered == LOOK_AHEAD) {
+        // A name is never forgotten, and may clash with one that comes later.
+        boolean alike =
+                Math.abs(longer.step - next.step) < FilteredTrack.ALIKE && Objects.equals(longer.name, next.name);
+        if (alike || ++filtered == LOOK_AHEAD) {
             value = Numbers.softplus(longer.score + rest);
             future = null;
         } else {

@@ -80,7 +80,7 @@ public final class MissModel {
     /** The number of looks that a sensor took between a detection and a later layer, without those two. */
     public static double missedLooks(int sensor, Node last, ScanNodes next) {
         double own = next.slot == sensor && !next.reports ? 1 : 0;
-        return Math.max(0, next.looks(sensor) - last.lastLayer.looks(sensor) - own);
+        return Math.max(0, last.looks(sensor, next) - own);
     }
 
     /** The number of detections that a target in plain view would have given between two of its own. */
@@ -100,8 +100,7 @@ public final class MissModel {
     public static double due(Node last, ScanNodes horizon) {
         double due = 0;
         for (int sensor = 0; sensor < last.prior.hazards().length; sensor++) {
-            double own =
-                    (horizon.looks(sensor) - last.lastLayer.looks(sensor)) * Numbers.oneMinusExp(last.hazard(sensor));
+            double own = last.looks(sensor, horizon) * Numbers.oneMinusExp(last.hazard(sensor));
             due = sensor == 0 || due == 0 ? own : last.hazard(sensor) > 0 ? Math.min(due, own) : due;
         }
         return due;
@@ -138,6 +137,7 @@ public final class MissModel {
             likelihood *= model.gaps().probability((int) known[REPORT_BIN], bin)
                     * model.period()
                     / model.gaps().width(bin);
+
             after[REPORT_TIME] = next.lastLayer.time;
             after[REPORT_BIN] = bin;
         }
@@ -196,7 +196,7 @@ public final class MissModel {
         }
         double[] next = copy(known);
         for (int s = 0; s < sensors; s++) {
-            if (horizon.looks(s) > last.lastLayer.looks(s)) {
+            if (last.looks(s, horizon) > 0) {
                 predict(next, s);
             }
         }
@@ -223,7 +223,7 @@ public final class MissModel {
     private double unseen(double[] known, Node last, ScanNodes horizon, double share) {
         double unseen = 1;
         for (int s = 0; s < sensors; s++) {
-            double looks = horizon.looks(s) - last.lastLayer.looks(s);
+            double looks = last.looks(s, horizon);
             unseen *= looks > 0 ? Visibility.missed(known, offset(s), share * looks * last.hazard(s)) : 1;
         }
         return last.layer.reports
@@ -243,9 +243,12 @@ public final class MissModel {
                 // Many sensors soon leave no chance, and need not all be asked.
                 return 0;
             }
-            double missed = Visibility.missed(initial, offset(s), layer.looks(s) * hazards[s]);
+            double looks = layer.changesCoverage(s)
+                    ? Math.floor((layer.time - start) / model.period()) + (layer.slot == s ? 1 : 0)
+                    : layer.looks(s);
+            double missed = Visibility.missed(initial, offset(s), looks * hazards[s]);
             first *= layer.slot == s && !layer.reports
-                    ? Visibility.missed(initial, offset(s), Math.max(0, layer.looks(s) - 1) * hazards[s]) - missed
+                    ? Visibility.missed(initial, offset(s), Math.max(0, looks - 1) * hazards[s]) - missed
                     : missed;
         }
         return layer.reports ? first * model.gaps().waiting(layer.time - start) : first;

@@ -1,12 +1,18 @@
 package org.mtt4j.assoc.internal.batch;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.sensors.ChangingCoverage;
 import org.mtt4j.assoc.internal.sensors.Pieces;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.TrackInitiator;
+import org.mtt4j.core.internal.initiation.Placed;
 
 /** A detection, its links and its scores. Scores are log likelihood ratios against clutter. */
 public final class Node {
@@ -18,8 +24,21 @@ public final class Node {
     /** Its place among the layer's nodes. */
     int position;
 
-    /** The position that the detection points to. */
+    /**
+     * The position that the detection points to. If it fixes none, that of its track, or zeros while it has had none.
+     */
     public final double[] place;
+
+    /**
+     * Whether a track may start at it. Where a {@link TrackInitiator} decides that, it may not until that has said so.
+     */
+    boolean mayStart;
+
+    /** The standard deviation of a place that the initiator has given it; otherwise 0. */
+    double spread;
+
+    /** Those of the sensors whose coverage changes, once they have been asked for. */
+    ChangingCoverage.@Nullable Looks covered;
 
     /** The same measurement received again, which goes wherever this one goes. */
     public List<Hit> repeats = List.of();
@@ -41,6 +60,10 @@ public final class Node {
 
     public @Nullable Node before;
     public @Nullable Node after;
+
+    /** The {@link Attribute#IDENTITY} of its track up to here. */
+    @Nullable
+    String name;
 
     /** What it added to the score of its track. */
     public double step;
@@ -105,6 +128,7 @@ public final class Node {
         this.layer = layer;
         this.place = place;
         lastLayer = layer;
+        mayStart = layer.locates;
         position = layer.nodes.size();
         prior = new DetectionPriors.Prior(layer.given.model(), 0, 0, 0, 0, 0, NONE);
     }
@@ -127,6 +151,47 @@ public final class Node {
         return sensor < prior.hazards().length ? prior.hazards()[sensor] : 0;
     }
 
+    /** The looks that a sensor took at its place after it and its repeats, up to and including a later layer. */
+    double looks(int sensor, ScanNodes until) {
+        double steady = until.looks(sensor) - lastLayer.looks(sensor);
+        if (until.coverage == null || !(layer.locates || mayStart)) {
+            return steady;
+        }
+        return steady
+                + ChangingCoverage.between(
+                        countLooks(until.coverage, until.index), sensor, lastLayer.index, until.index);
+    }
+
+    ChangingCoverage.Looks countLooks(ChangingCoverage coverage, int until) {
+        covered = covered == null ? new ChangingCoverage.Looks(layer.index) : covered;
+        coverage.count(covered, this::atRest, until);
+        return covered;
+    }
+
+    /** A state at its place, with room for all that a coverage may read. */
+    public double[] atRest() {
+        return Arrays.copyOf(place, 3 * place.length);
+    }
+
+    /** A model of its detection that can start a track: this one, or else one that knows its place. */
+    public MeasurementModel locating(MeasurementModel model) {
+        return layer.locates ? model : new Placed(model, place, spread);
+    }
+
+    /** Forgets its links, and any place that they have given it. */
+    void reset() {
+        before = null;
+        after = null;
+        forward = null;
+        filteredFrom = null;
+        covered = null;
+        mayStart = layer.locates;
+        spread = 0;
+        marks.started = null;
+        marks.pending = Marks.PENDING;
+        marks.successors = List.of();
+    }
+
     /** Stores its track, filtered up to here. */
     void keep(FilteredTrack track) {
         if (!Objects.equals(before, filteredFrom) || Math.abs(track.step - step) > Marks.UNCHANGED) {
@@ -136,6 +201,7 @@ public final class Node {
         forward = track;
         step = track.step;
         marks.hits = track.hits;
+        name = track.name;
         visibility = track.visibility;
         filteredFrom = before;
     }
@@ -190,6 +256,18 @@ public final class Node {
     static void chain(List<Node> nodes) {
         for (int i = 0; i <= nodes.size(); i++) {
             link(i == 0 ? null : nodes.get(i - 1), i == nodes.size() ? null : nodes.get(i));
+        }
+    }
+
+    /** A track's last detection, and a detection that could follow it. */
+    record Link(Node last, Node head) {
+        /** The track that is filtered through both. */
+        FilteredTrack extended() {
+            return last.forward().extend(head);
+        }
+
+        boolean isPresent() {
+            return last.equals(head.before);
         }
     }
 }

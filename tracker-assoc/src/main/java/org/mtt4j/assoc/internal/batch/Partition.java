@@ -1,6 +1,7 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Node.Link;
 import org.mtt4j.core.internal.DisjointSets;
 import org.mtt4j.core.internal.Numbers;
 
@@ -38,6 +40,11 @@ public final class Partition {
      * it.
      */
     private static final int MOST_RETRIED = 1000;
+
+    /** Chosen: the periods that the first crossings wait for as a rule, and the waits that compete in a whole run. */
+    public static final double USUAL_WAIT = 12;
+
+    private static final double[] WAITS = {0, USUAL_WAIT / 2, USUAL_WAIT, 2 * USUAL_WAIT};
 
     private final List<ScanNodes> layers;
     private final Geometry geometry;
@@ -150,16 +157,41 @@ public final class Partition {
     }
 
     /**
-     * The steps that link the layers. If these {@link ScanNodes#links} of the latest layers cover all of them, the
+     * Links the layers, and starts no track from several detections until so many periods have passed, or the scene
+     * ends. False crossings of lines of sight show with time, but a target that manoeuvres is found only over a short
+     * one.
+     */
+    private Partition linkedAfter(double periods) {
+        layers.forEach(layer -> layer.nodes.forEach(Node::reset));
+        fresh(periods).forEach(Runnable::run);
+        return this;
+    }
+
+    private List<Runnable> fresh(double periods) {
+        Sweep sweep = new Sweep(scores, geometry);
+        if (periods > 0 && needsCrossings()) {
+            double time = layers.get(0).time + periods * scores.model().period();
+            sweep.starter.waitsFor =
+                    layers.get(Numbers.firstWhere(layers.size() - 1, k -> layers.get(k + 1).time > time)).index;
+        }
+        return steps(sweep::append, () -> {
+            sumTails();
+            layers.forEach(layer -> layer.nodes.forEach(Partition::markSwept));
+        });
+    }
+
+    /** Whether all tracks start from several detections, by the library's initiator. */
+    private boolean needsCrossings() {
+        return !scores.model().initiation().isOwn() && layers.stream().noneMatch(layer -> layer.locates);
+    }
+
+    /** The steps that link the layers. If these {@link ScanNodes#links} of the latest layers cover all of them, the
      * steps only score those links.
      */
     public List<Runnable> linking(List<int[]> links) {
         given = links.size() >= layers.size();
         if (!given) {
-            return steps(new Sweep(scores, geometry)::append, () -> {
-                sumTails();
-                layers.forEach(layer -> layer.nodes.forEach(Partition::markSwept));
-            });
+            return fresh(USUAL_WAIT);
         }
         List<int[]> own = links.subList(links.size() - layers.size(), links.size());
         layers.forEach(layer -> layer.link(own, layers));
@@ -203,7 +235,15 @@ public final class Partition {
     /** Links the layers, and revises them while the links are in doubt, in at most so many sweeps. */
     public Partition settled(int sweeps) {
         boolean doubtful = true;
-        if (horizon().time - layers.get(0).time > Window.reach(scores.model())) {
+        if (needsCrossings()) {
+            double[] likelihoods = Arrays.stream(WAITS)
+                    .map(wait -> {
+                        linkedAfter(wait).revise();
+                        return logLikelihood();
+                    })
+                    .toArray();
+            linkedAfter(WAITS[Numbers.argMax(likelihoods)]);
+        } else if (horizon().time - layers.get(0).time > Window.reach(scores.model())) {
             doubtful = reviseInWindow() > DOUBTFUL * size;
         } else {
             linked();

@@ -11,6 +11,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.batch.Node.Link;
+import org.mtt4j.assoc.internal.sensors.ChangingCoverage;
 import org.mtt4j.assoc.internal.sensors.RepeatDetector;
 import org.mtt4j.assoc.internal.sensors.Shot;
 import org.mtt4j.core.Hit;
@@ -55,15 +57,18 @@ public final class SavedWindow {
             sensors.accept(one.slot, one.given);
             out.flag(one.reports)
                     .flag(one.empty)
+                    .flag(one.locates)
                     .numbers(one.looks)
                     .numbers(one.shift)
                     .count(one.shot.number)
                     .number(one.shot.gap)
-                    .number(one.shot.end);
+                    .number(one.shot.end)
+                    .flag(one.coverage != null);
         });
         out.list(nodes.keySet(), one -> {
             layer.accept(one.layer);
             layer.accept(one.lastLayer);
+            window.countLooks(one);
             write(one, out, labels);
         });
         for (Node one : nodes.keySet()) {
@@ -88,6 +93,10 @@ public final class SavedWindow {
                         own -> out.count(own.getKey()).list(own.getValue().kept(), node));
         nodes.keySet().forEach(one -> out.count(one.position));
         write(window.settled, out);
+        window.priors.coverage.write(out);
+        out.list(window.sweep.starter.recent, layer)
+                .number(window.sweep.starter.triedAt)
+                .flag(window.sweep.starter.hasStarted);
     }
 
     private static void write(Node node, StateWriter out, Consumer<Node> labels) {
@@ -102,7 +111,10 @@ public final class SavedWindow {
                 .number(node.overlap.cover())
                 .count(List.of(Cover.Rank.values()).indexOf(node.overlap.rank()))
                 .flag(node.piece)
-                .number(node.prior.birthAtCut());
+                .number(node.prior.birthAtCut())
+                .flag(node.mayStart)
+                .number(node.spread)
+                .list(Stream.ofNullable(node.covered).toList(), looks -> looks.write(out));
         labels.accept(node);
         out.list(node.repeats, again -> out.number(again.time()).detection(again.detection()));
         out.numbers(node.forward == null ? Node.NONE : node.forward.encode());
@@ -120,11 +132,13 @@ public final class SavedWindow {
             int index = in.count();
             double time = in.number();
             int slot = in.count();
-            ScanNodes layer = new ScanNodes(index, time, slot, sensors.apply(slot), in.flag(), in.flag());
+            ScanNodes layer = new ScanNodes(
+                    index, time, slot, sensors.apply(slot), in.flag(), in.flag(), in.version() < 3 || in.flag());
             layer.looks = in.numbers();
             layer.shift = in.numbers();
             Shot shot = in.version() > 2 ? new Shot(in.count(), in.number()) : layer.shot;
             shot.end = in.version() > 2 ? in.number() : shot.end;
+            layer.coverage = in.version() > 2 && in.flag() ? window.priors.coverage : null;
             layer.shot = shots.computeIfAbsent(shot.number, unused -> shot);
             return layer;
         });
@@ -161,6 +175,10 @@ public final class SavedWindow {
         if (in.version() > 2) {
             nodes.forEach(node -> node.position = in.count());
             window.settled.addAll(readLinks(in));
+            window.priors.coverage.read(in);
+            window.sweep.starter.recent.addAll(in.list(() -> in.among(layers)));
+            window.sweep.starter.triedAt = in.number();
+            window.sweep.starter.hasStarted = in.flag();
         } else {
             window.layers.forEach(layer -> layer.nodes.forEach(node -> node.position = layer.nodes.indexOf(node)));
         }
@@ -177,6 +195,11 @@ public final class SavedWindow {
                 in.number(), null, in.version() > 2 ? in.among(List.of(Cover.Rank.values())) : Cover.Rank.FIRST);
         node.piece = in.version() > 2 && in.flag();
         double birthAtCut = in.version() > 2 ? in.number() : scores[1];
+        if (in.version() > 2) {
+            node.mayStart = in.flag();
+            node.spread = in.number();
+            in.list(() -> ChangingCoverage.Looks.read(in)).forEach(looks -> node.covered = looks);
+        }
         node.prior = new DetectionPriors.Prior(
                 layer.given.model(), scores[0], scores[1], scores[2], birthAtCut, scores[3], hazards);
         labels.accept(node);

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Node.Link;
+import org.mtt4j.assoc.internal.sensors.ChangingCoverage;
 import org.mtt4j.assoc.internal.sensors.Shot;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.measurement.ImageBox;
@@ -24,12 +27,23 @@ public final class ScanNodes {
     public final Sensor given;
 
     public final boolean reports;
+
+    /** Whether each of its detections fixes a position on its own. */
+    public final boolean locates;
+
+    /** The scans whose coverage changes, if there have been any up to this one. */
+    @Nullable
+    ChangingCoverage coverage;
+
     public final List<Node> nodes = new ArrayList<>();
 
     /** Whether the scan had no detection at all, not even a repeated one. */
     public final boolean empty;
 
-    /** The looks that each scanning sensor has taken up to and including this scan. */
+    /**
+     * The looks that each scanning sensor has taken up to and including this scan, but for those whose coverage
+     * changes.
+     */
     double[] looks = Node.NONE;
 
     /** How far all targets have been shifted since the first scan, on the first axes; empty if they never were. */
@@ -46,7 +60,8 @@ public final class ScanNodes {
     /** It changes when the tracks that were filtered up to here no longer hold. */
     int version;
 
-    ScanNodes(int index, double time, int slot, Sensor given, boolean reports, boolean empty) {
+    ScanNodes(int index, double time, int slot, Sensor given, boolean reports, boolean empty, boolean locates) {
+        this.locates = locates;
         this.index = index;
         this.time = time;
         this.slot = slot;
@@ -57,6 +72,11 @@ public final class ScanNodes {
 
     public double looks(int sensor) {
         return sensor < looks.length ? looks[sensor] : 0;
+    }
+
+    /** Whether this sensor's coverage has changed from scan to scan. */
+    public boolean changesCoverage(int sensor) {
+        return coverage != null && coverage.changes(sensor);
     }
 
     public double shift(int axis) {

@@ -1,6 +1,7 @@
 package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,9 +12,11 @@ import org.mtt4j.assoc.internal.sensors.Pieces;
 import org.mtt4j.assoc.internal.sensors.RepeatDetector;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
+import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.models.RestoredScans;
 import org.mtt4j.core.measurement.ImageBox;
 
 /**
@@ -28,6 +31,9 @@ public final class ScanNodesBuilder {
     final Map<Integer, RepeatDetector<Node>> repeats = new TreeMap<>();
 
     private final Map<Integer, Pieces> pieces = new TreeMap<>();
+
+    /** By sensor, whether its detections fix a position. */
+    private final Map<Integer, Boolean> locating = new HashMap<>();
 
     int count;
 
@@ -52,12 +58,14 @@ public final class ScanNodesBuilder {
     public List<ScanNodes> of(Scan scan, int slot, boolean reports, boolean repeating) {
         List<ScanNodes> layers = new ArrayList<>(1);
         boolean empty = scan.detections().isEmpty();
+        boolean locates = locating.computeIfAbsent(
+                slot, unused -> RestoredScans.locates(scan.sensor().model()));
         if (!reports || empty) {
-            layers.add(new ScanNodes(count++, scan.time(), slot, scan.sensor(), reports, empty));
+            layers.add(new ScanNodes(count++, scan.time(), slot, scan.sensor(), reports, empty, locates));
         }
         Function<Detection, @Nullable Node> original = detection -> {
             if (reports) {
-                layers.add(new ScanNodes(count++, scan.time(), slot, scan.sensor(), true, false));
+                layers.add(new ScanNodes(count++, scan.time(), slot, scan.sensor(), true, false, locates));
             }
             return add(layers.get(layers.size() - 1), detection);
         };
@@ -112,7 +120,8 @@ public final class ScanNodesBuilder {
     }
 
     private static @Nullable Node add(ScanNodes layer, Detection detection) {
-        double[] place = Geometry.place(layer.given.model(), detection).orElse(null);
+        MeasurementModel model = layer.given.model();
+        double[] place = layer.locates ? Geometry.place(model, detection).orElse(null) : new double[model.axes()];
         if (place == null) {
             return null;
         }

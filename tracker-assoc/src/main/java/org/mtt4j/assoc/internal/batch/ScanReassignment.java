@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Node.Link;
 
 /**
  * Reassigns one layer, with all links before and after it held fixed: first which detection each track has there, then

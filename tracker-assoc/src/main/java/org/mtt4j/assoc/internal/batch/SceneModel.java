@@ -7,6 +7,9 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.MotionModel;
+import org.mtt4j.core.TrackInitiator;
+import org.mtt4j.core.internal.initiation.Initiators;
 
 /**
  * All that the likelihood of a scene depends on.
@@ -21,6 +24,7 @@ import org.mtt4j.core.MeasurementModel;
  * @param gaps the times between a target's reports, where targets report themselves
  * @param shifts whether all targets may be shifted together between two scans
  * @param flow the share of its neighbours' unexpected motion that a target follows
+ * @param initiation of tracks from detections that do not start one each
  */
 public record SceneModel(
         Filter<?> filter,
@@ -32,7 +36,25 @@ public record SceneModel(
         boolean bridgesPauses,
         ReportGaps gaps,
         boolean shifts,
-        double flow) {
+        double flow,
+        Initiation initiation) {
+
+    /**
+     * What a {@link TrackInitiator} is told.
+     *
+     * @param motion a usual target's, without the wildest noise levels of a ladder
+     */
+    public record Initiation(TrackInitiator initiator, MotionModel motion, List<Double> speeds) {
+        /** Whether it is the caller's, and so also decides where the detections that fix a position start tracks. */
+        public boolean isOwn() {
+            return !initiator.equals(Initiators.LEAST_SQUARES) && !initiator.equals(Initiators.SINGLE_DETECTION);
+        }
+    }
+
+    /** The prior of a track that starts at this detection. */
+    public Gaussian priorAt(Node first) {
+        return prior.apply(first.locating(first.prior.model()), first.detection);
+    }
 
     public static final double USUAL_SURVIVAL = 0.99;
 

@@ -32,6 +32,7 @@ final class Sweep {
     final Deque<Node> followed = new ArrayDeque<>();
 
     final Cuts cuts = new Cuts();
+    final TrackStarter starter = new TrackStarter();
     double[] shift = Node.NONE;
     double closedAt = Double.NEGATIVE_INFINITY;
 
@@ -42,6 +43,9 @@ final class Sweep {
 
     /** Links the newest layer, whose future is not known yet. */
     void append(ScanNodes layer) {
+        if (scores.model().initiation().isOwn()) {
+            layer.nodes.forEach(node -> node.mayStart = false);
+        }
         layer.shot = cuts.shot;
         layer.shiftTo(layer.knownShift().orElse(shift));
         double gained = linkAnew(layer);
@@ -58,6 +62,7 @@ final class Sweep {
             linkAnew(layer);
         }
         commit(layer, false);
+        open.addAll(starter.start(layer, scores, open));
     }
 
     /**
@@ -81,7 +86,11 @@ final class Sweep {
     }
 
     private boolean sharesMotion(ScanNodes layer, boolean flows) {
-        return !layer.reports && layer.knownShift().isEmpty() && (scores.model().shifts() || flows);
+        return !layer.reports
+                && layer.locates
+                && layer.coverage == null
+                && layer.knownShift().isEmpty()
+                && (scores.model().shifts() || flows);
     }
 
     private List<Node> established(ScanNodes layer) {
@@ -192,7 +201,11 @@ final class Sweep {
                 next.add(last);
             }
         }
-        next.addAll(layer.nodes);
+        for (Node node : layer.nodes) {
+            if (node.mayStart || node.before != null) {
+                next.add(node);
+            }
+        }
         open = next;
     }
 
@@ -215,7 +228,10 @@ final class Sweep {
         open.removeIf(node -> node.after != null);
         open.forEach(node -> node.marks.row = 0);
         for (Node node : changed) {
-            if (node.after == null && node.forward != null && node.marks.row < 0) {
+            if (node.after == null
+                    && node.forward != null
+                    && node.marks.row < 0
+                    && (node.mayStart || node.before != null)) {
                 node.marks.row = 0;
                 open.add(node);
             }

@@ -2,6 +2,8 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.AttributeFilter;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
@@ -28,6 +30,12 @@ public final class TrackScore<S> {
     private static final double LEAP = 8;
 
     private static final double LEAP_STEEPNESS = 2;
+
+    /** The score of a track that starts where none may. No later detections make up for it. */
+    private static final double NO_START = -1e9;
+
+    /** Chosen: what it costs to cut a track at a detection that fixes no position. */
+    private static final double UNVOUCHED = 10;
 
     /** The numbers of an encoded track before its arrays: score, step, hits, an unused one, and the first array's
      * length.
@@ -78,7 +86,10 @@ public final class TrackScore<S> {
 
     FilteredTrack start(Node first) {
         if (first.marks.started == null) {
-            first.marks.started = new Filtered(first, first.prior.birth(), first.prior.birth(), 1, misses.start(first));
+            double birth = first.mayStart ? first.prior.birth() : NO_START;
+            // One detection that fixes no position is weak ground for a track, unless the initiator has vouched for it.
+            birth = first.layer.locates || first.spread > 0 ? birth : Math.min(birth, 0) - UNVOUCHED;
+            first.marks.started = new Filtered(first, birth, birth, 1, misses.start(first));
         }
         return first.marks.started;
     }
@@ -86,6 +97,12 @@ public final class TrackScore<S> {
     /** Has a node keep the track that its present link gives it. */
     void refilter(Node node) {
         node.keep(node.before == null ? start(node) : node.before.forward().extend(node));
+        if (!node.layer.locates && node.before != null) {
+            // From now on its track could be cut here, and go on from this place.
+            System.arraycopy(node.forward().mean(), 0, node.place, 0, node.place.length);
+            node.mayStart = true;
+            node.marks.started = null;
+        }
     }
 
     /** The score if the track has no further detection up to the horizon. */
@@ -140,6 +157,7 @@ public final class TrackScore<S> {
     FilteredTrack adopt(FilteredTrack other) {
         Filtered track = new Filtered(other.last, other.score, other.step, other.hits, other.visibility);
         track.from = other.from;
+        track.name = other.name;
         track.state = ((Filtered) other).state();
         return track;
     }
@@ -150,12 +168,13 @@ public final class TrackScore<S> {
         Filtered track =
                 new Filtered(last, numbers[0], numbers[1], (int) numbers[2], Arrays.copyOfRange(numbers, HEADER, end));
         track.state = filter.decode(Arrays.copyOfRange(numbers, end, numbers.length));
+        track.name = track.state instanceof AttributeFilter.State<?> own ? own.identity() : null;
         return track;
     }
 
     /**
-     * The widest noise level reaches across the scene, so a target that leaves could be taken to leap to one that enters.
-     * A likelihood that lies far below the density of the targets themselves therefore falls faster.
+     * The widest noise level reaches across the scene, so a target that leaves could be taken to leap to one that
+     * enters. A likelihood that lies far below the density of the targets themselves therefore falls faster.
      */
     private static double withoutLeaps(double logLikelihood, Node next) {
         double anywhere = next.prior.birthAtCut() + next.prior.logClutter();
@@ -189,6 +208,9 @@ public final class TrackScore<S> {
 
         Filtered(Node last, double score, double step, int hits, double[] known) {
             super(last, score, step, hits, known);
+            name = last.detection.attributes().isEmpty()
+                    ? null
+                    : last.detection.get(Attribute.IDENTITY).orElse(null);
         }
 
         /** The one that continues it to this node, if there is one. Those that no longer hold are dropped. */
@@ -215,9 +237,7 @@ public final class TrackScore<S> {
 
         private S state() {
             if (state == null) {
-                state = parent == null
-                        ? filter.start(model.prior().apply(last.prior.model(), last.detection))
-                        : parent.updated(this);
+                state = parent == null ? filter.start(model.priorAt(last)) : parent.updated(this);
                 parent = null;
                 prior = null;
                 expected = null;
@@ -279,6 +299,7 @@ public final class TrackScore<S> {
             added = added > WORST_STEP ? added : WORST_STEP;
             longer = new Filtered(next, score + added, added, hits + 1, gap.known());
             longer.from = last;
+            longer.name = longer.name == null ? name : longer.name;
             made++;
             longer.parent = this;
             longer.prior = predicted;

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.batch.Node.Link;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.TrackInitiator;
 import org.mtt4j.core.internal.Numbers;
 
 /**
@@ -63,6 +66,26 @@ public final class Window {
         return layers.get(layers.size() - 1);
     }
 
+    /** What the links into the layers of the last rounds add to their tracks' scores. */
+    public double recentScore() {
+        double since = horizon().time - TrackInitiator.ROUNDS * scores.model().period();
+        ConfiguredSensors sensors = new ConfiguredSensors(scores.model());
+        double score = 0;
+        for (ScanNodes layer : layers) {
+            for (Node node : layer.time > since ? layer.nodes : List.<Node>of()) {
+                // The clutter of the present model takes the place of that at the detection's arrival, so that windows
+                // can be compared.
+                Sensor sensor = sensors.of(layer);
+                score += node.before == null
+                        ? 0
+                        : node.step
+                                + node.prior.logClutter()
+                                - Math.log(sensor.clutterDensity(node.detection) + sensor.birthDensity(node.detection));
+            }
+        }
+        return score;
+    }
+
     /** The last detection of each track that may still be continued. */
     public List<Node> open() {
         return sweep.open;
@@ -99,6 +122,16 @@ public final class Window {
         link(layer);
     }
 
+    /** Starts no track from several detections before the layer of this index, and then from all the layers so far. */
+    public void startAt(int index) {
+        sweep.starter.waitsFor = index;
+    }
+
+    /** Whether no track may be started from several detections for now, since a restored sensor lacks its model. */
+    public void pauseStarts(boolean paused) {
+        sweep.starter.paused = paused;
+    }
+
     /** Links a layer whose detections have their priors. */
     void link(ScanNodes layer) {
         if (layers.isEmpty()) {
@@ -108,9 +141,11 @@ public final class Window {
         sweep.append(layer);
     }
 
-    /** Revises the layers that are due. Returns whether a link changed. */
+    /** Revises the layers that are due. Returns whether a link of an earlier layer has changed since the last call. */
     public boolean revise() {
-        return revise(horizon().time) > 0;
+        boolean started = sweep.starter.hasStarted;
+        sweep.starter.hasStarted = false;
+        return revise(horizon().time) > 0 || started;
     }
 
     /** Revises the layers that are due at this time. Returns how many links changed. */
@@ -214,6 +249,7 @@ public final class Window {
                 node.marks.successors = List.of();
             }
             layer.forgetTracks();
+            sweep.starter.recent.remove(layer);
             done.accept(layer);
             layer.rivals = List.of();
         }
@@ -224,6 +260,10 @@ public final class Window {
 
     /** Lets go of the old layers of an endless scene. Their detections are handed over and then unlinked. */
     public void trim(int keepFrom, Consumer<Node> done) {
+        if (priors.coverage.isLong()) {
+            Stream.concat(nodes().stream(), rivals()).forEach(this::countLooks);
+            priors.coverage.forget();
+        }
         release(keepFrom, layer -> {
             settled.add(layer.links());
             for (Node node : layer.nodes) {
@@ -233,6 +273,13 @@ public final class Window {
             }
             layer.nodes.clear();
         });
+    }
+
+    /** Brings a detection's looks up to date, so that the scans so far are not needed for them. */
+    void countLooks(Node node) {
+        if (!priors.coverage.isEmpty() && (node.layer.locates || node.mayStart)) {
+            node.countLooks(priors.coverage, horizon().index);
+        }
     }
 
     /** The links of the latest layers, oldest first. */
@@ -248,13 +295,16 @@ public final class Window {
                 .clear();
     }
 
-    /** Whether some sensor gives reports, each of which is a layer. */
-    public boolean hasReports() {
+    /**
+     * Whether a fit can take over its {@link #links}. Reports are linked one by one, so a window keeps more of its
+     * early errors than a fit should learn from. And a track that an initiator has started needs more than its links.
+     */
+    public boolean hasUsableLinks() {
         for (ScanNodes layer : priors.latest.values()) {
-            if (layer.reports) {
-                return true;
+            if (layer.reports || TrackStarter.concerns(layer, scores.model())) {
+                return false;
             }
         }
-        return false;
+        return true;
     }
 }

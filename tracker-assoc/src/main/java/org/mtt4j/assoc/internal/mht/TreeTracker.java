@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mtt4j.assoc.internal.Branch;
 import org.mtt4j.assoc.search.SearchResult;
 import org.mtt4j.assoc.search.TreeSearch;
@@ -128,7 +129,8 @@ public final class TreeTracker<S> extends HypothesisTracker<S, List<TrackTree<S>
                 solved.beliefs().add(leaf.belief(setup.filter(), Belief.Status.FINISHED, 0));
             } else {
                 solved.trees().add(tree.choosing(leaf, other -> chances.getOrDefault(other, 0.0), leaves));
-                solved.beliefs().add(belief(cluster, leaf, chances, tree.chosen() ? REPORTED : CONFIRMED));
+                solved.beliefs()
+                        .add(belief(cluster, leaf, chances, tree.chosen() ? REPORTED : CONFIRMED, look.locates()));
             }
         }
         return solved;
@@ -139,11 +141,16 @@ public final class TreeTracker<S> extends HypothesisTracker<S, List<TrackTree<S>
      * same detection are the same target with another past.
      */
     private Belief belief(
-            List<TrackTree<S>> cluster, Branch<S> chosen, IdentityHashMap<Branch<S>, Double> chances, double least) {
+            List<TrackTree<S>> cluster,
+            Branch<S> chosen,
+            IdentityHashMap<Branch<S>, Double> chances,
+            double least,
+            boolean locates) {
         List<Branch<S>> same = new ArrayList<>();
         for (TrackTree<S> tree : cluster) {
             for (Branch<S> leaf : tree.leaves()) {
-                if ((leaf.label == chosen.label || leaf.lastMark == chosen.lastMark) && chances.containsKey(leaf)) {
+                if ((leaf.label == chosen.label || (locates && leaf.lastMark == chosen.lastMark))
+                        && chances.containsKey(leaf)) {
                     same.add(leaf);
                 }
             }
@@ -163,6 +170,28 @@ public final class TreeTracker<S> extends HypothesisTracker<S, List<TrackTree<S>
                 existence,
                 chosen.detection,
                 chosen.trail);
+    }
+
+    @Override
+    protected List<Belief> held(List<TrackTree<S>> current) {
+        return current.stream()
+                .map(tree -> tree.leaves().get(0))
+                .filter(leaf -> !leaf.hasEnded())
+                .map(leaf ->
+                        leaf.belief(setup.filter(), Belief.Status.HIDDEN, leaf.alive * Numbers.logistic(leaf.score)))
+                .toList();
+    }
+
+    @Override
+    protected List<TrackTree<S>> with(List<TrackTree<S>> current, long label, double time, S state) {
+        Branch<S> leaf = Branch.seeded(label, time, state, SEEDED_SCORE, setup.deadline(time));
+        return Stream.concat(current.stream(), Stream.of(new TrackTree<>(List.of(leaf), true, 0)))
+                .toList();
+    }
+
+    @Override
+    protected List<TrackTree<S>> without(List<TrackTree<S>> current, long label) {
+        return current.stream().filter(tree -> tree.label() != label).toList();
     }
 
     @Override

@@ -66,7 +66,12 @@ final class Bernoulli<S> {
                         look.scan().time(),
                         look.deadline(),
                         look.detection(j),
-                        look.extend(Trail.EMPTY, j)));
+                        look.firstTrail(j)));
+    }
+
+    /** A target that is known from elsewhere. */
+    static <S> Bernoulli<S> seeded(long label, double existence, S state, double time, double deadline) {
+        return new Bernoulli<>(label, new long[] {label}, existence, state, time, deadline, null, Trail.EMPTY);
     }
 
     /** Marks before the horizon are forgotten. */

@@ -31,8 +31,8 @@ final class Marginal<S> {
         this.lead = lead;
     }
 
-    /** The likeliest first. */
-    static <S> List<Marginal<S>> of(Mixture<S> cluster) {
+    /** The likeliest first. Only a detection that fixes a position makes two Bernoullis one target. */
+    static <S> List<Marginal<S>> of(Mixture<S> cluster, boolean locates) {
         List<Marginal<S>> targets = new ArrayList<>();
         for (Mixture.Hypothesis<S> hypothesis : cluster.hypotheses()) {
             List<Marginal<S>> free = new ArrayList<>(targets);
@@ -42,14 +42,14 @@ final class Marginal<S> {
                             one,
                             hypothesis,
                             free,
-                            target -> target.isLikely() && target.lead.lastMark() == one.lastMark()));
+                            target -> target.isLikely() && (locates && target.lead.lastMark() == one.lastMark())));
             left.removeIf(one -> one.existence > LIKELY
                     && match(one, hypothesis, free, target -> target.isLikely() && target.lead.label == one.label));
             left.removeIf(one -> match(
                     one,
                     hypothesis,
                     free,
-                    target -> target.lead.lastMark() == one.lastMark() || target.lead.label == one.label));
+                    target -> (locates && target.lead.lastMark() == one.lastMark()) || target.lead.label == one.label));
             for (Bernoulli<S> one : left) {
                 targets.add(new Marginal<>(one));
                 targets.get(targets.size() - 1).weights.put(one, hypothesis.weight() * one.existence);

@@ -120,7 +120,8 @@ record Mixture<S>(List<Hypothesis<S>> hypotheses) {
                         .toList();
     }
 
-    private Mixture<S> mapped(Function<Bernoulli<S>, @Nullable Bernoulli<S>> successor, Pruning pruning) {
+    /** With each Bernoulli replaced, or left out where the function gives null. */
+    Mixture<S> mapped(Function<Bernoulli<S>, @Nullable Bernoulli<S>> successor, Pruning pruning) {
         List<Hypothesis<S>> all = new ArrayList<>();
         for (Hypothesis<S> one : hypotheses) {
             List<Bernoulli<S>> members = new ArrayList<>();

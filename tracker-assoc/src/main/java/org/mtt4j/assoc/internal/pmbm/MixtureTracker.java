@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.internal.tracking.Belief;
@@ -40,7 +42,7 @@ public final class MixtureTracker<S> extends HypothesisTracker<S, MixtureTracker
         Map<Long, Belief> now = new LinkedHashMap<>();
         for (Mixture<S> cluster : clusters) {
             cluster.marginals().keySet().forEach(one -> labels.add(one.label));
-            for (Marginal<S> target : Marginal.of(cluster)) {
+            for (Marginal<S> target : Marginal.of(cluster, look.locates())) {
                 // Of its labels, one that has an id already.
                 target.labels()
                         .filter(label -> target.existence() > Marginal.LIKELY && !now.containsKey(label))
@@ -60,6 +62,46 @@ public final class MixtureTracker<S> extends HypothesisTracker<S, MixtureTracker
         List<Belief> beliefs = List.copyOf(now.values());
         now.keySet().retainAll(labels);
         return new Outcome<>(new Memory<>(clusters, now), beliefs, labels);
+    }
+
+    @Override
+    protected List<Belief> held(Memory<S> current) {
+        return current.clusters.stream()
+                .flatMap(cluster -> Marginal.of(cluster, false).stream())
+                .filter(target -> target.labels().noneMatch(current.reported::containsKey))
+                .map(target -> target.belief(target.labels().findFirst().orElseThrow(), setup.filter()))
+                .toList();
+    }
+
+    @Override
+    protected Memory<S> with(Memory<S> current, long label, double time, S state) {
+        Bernoulli<S> target =
+                Bernoulli.seeded(label, Numbers.logistic(SEEDED_SCORE), state, time, setup.deadline(time));
+        Map<Long, Belief> reported = new LinkedHashMap<>(current.reported);
+        reported.put(
+                label,
+                new Belief(
+                        label,
+                        Belief.Status.SHOWN,
+                        setup.filter().estimate(state),
+                        target.existence,
+                        null,
+                        Trail.EMPTY));
+        return new Memory<>(
+                Stream.concat(current.clusters.stream(), Stream.of(Mixture.certain(List.of(target))))
+                        .toList(),
+                reported);
+    }
+
+    @Override
+    protected Memory<S> without(Memory<S> current, long label) {
+        Map<Long, Belief> reported = new LinkedHashMap<>(current.reported);
+        reported.remove(label);
+        return new Memory<>(
+                current.clusters.stream()
+                        .map(cluster -> cluster.mapped(one -> one.label == label ? null : one, recursion.pruning()))
+                        .toList(),
+                reported);
     }
 
     @Override

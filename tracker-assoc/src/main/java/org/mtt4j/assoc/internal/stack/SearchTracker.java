@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Sensor;
@@ -54,16 +55,11 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
                                 .mapToObj(i -> Pursuit.from(
                                         -1L - i,
                                         true,
-                                        new Twig<>(
-                                                0,
+                                        Twig.root(
                                                 given.get(i).getKey(),
                                                 given.get(i).getValue(),
-                                                0,
-                                                0,
-                                                0,
                                                 1,
                                                 Double.POSITIVE_INFINITY,
-                                                0,
                                                 null,
                                                 Trail.EMPTY)))
                                 .toList(),
@@ -86,7 +82,10 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
                         .toArray());
         List<Pursuit<S>> searched = look.each(
                 IntStream.range(0, targets.size()).boxed().toList(),
-                t -> targets.get(t).after(glimpse(look, forecasts.get(t), j -> rivals.freeShare(t, j)), look, rules));
+                t -> look.bindsTo(forecasts.get(t).state())
+                        ? bound(targets.get(t), forecasts.get(t), look)
+                        : targets.get(t)
+                                .after(glimpse(look, forecasts.get(t), j -> rivals.freeShare(t, j)), look, rules));
         Memory<S> after = new Memory<>(new ArrayList<>(), before.strays().after(look, rules.window()));
         List<Belief> beliefs = new ArrayList<>();
         Set<Long> taken = new HashSet<>();
@@ -106,6 +105,21 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
         }
         return new Outcome<>(
                 after, beliefs, after.targets().stream().map(Pursuit::label).collect(Collectors.toSet()));
+    }
+
+    /** A contact that bears the target's name leaves nothing to search for. */
+    private Pursuit<S> bound(Pursuit<S> target, Forecast<S> forecast, Look<S> look) {
+        int j = forecast.gated()[0];
+        S state = forecast.expectation().update(look.detection(j));
+        Contact contact = Contact.of(look, j, setup.filter().mean(state), 0);
+        Twig<S> root = Twig.root(
+                look.scan().time(),
+                state,
+                Numbers.logistic(SEEDED_SCORE),
+                look.deadline(),
+                contact,
+                contact.extend(target.lead().trail()));
+        return Pursuit.from(target.label(), target.given(), root).judged(target.confirmed(), 0);
     }
 
     private Glimpse glimpse(Look<S> look, Forecast<S> forecast, IntToDoubleFunction freeShare) {
@@ -167,10 +181,20 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
         Hough hough = new Hough(look, rules.hits(), strays);
         Sensor sensor = look.scan().sensor();
         for (int j = 0; j < look.size(); j++) {
-            Gaussian prior = taken.contains(look.mark(j))
-                    ? null
-                    : setup.births().prior(sensor, look.detection(j)).orElse(null);
+            Gaussian prior = taken.contains(look.mark(j)) ? null : look.prior(j).orElse(null);
             if (prior == null) {
+                continue;
+            }
+            if (look.startsFromSeveral(j)) {
+                // The initiator has found the line already.
+                Twig<S> root = Twig.root(
+                        look.scan().time(),
+                        setup.start(prior),
+                        look.birthDensity(j) / look.sourceDensity(j),
+                        look.deadline(),
+                        Contact.of(look, j, prior.mean(), 0),
+                        look.firstTrail(j));
+                judge(Pursuit.from(look.mark(j), false, root), false, look, after, beliefs);
                 continue;
             }
             Stray stray = new Stray(
@@ -215,8 +239,40 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
             trail = stray.contact().extend(trail);
             last = stray;
         }
-        return new Twig<>(
-                0, last.time(), state, 0, 0, 0, Numbers.logistic(score), look.deadline(), 0, last.contact(), trail);
+        return Twig.root(last.time(), state, Numbers.logistic(score), look.deadline(), last.contact(), trail);
+    }
+
+    @Override
+    protected List<Belief> held(Memory<S> current) {
+        return current.targets().stream()
+                .map(target -> new Belief(
+                        target.label(),
+                        Belief.Status.HIDDEN,
+                        setup.filter().estimate(target.lead().state()),
+                        target.lead().existence(),
+                        null,
+                        target.lead().trail()))
+                .toList();
+    }
+
+    @Override
+    protected Memory<S> with(Memory<S> current, long label, double time, S state) {
+        Twig<S> root = Twig.root(time, state, Numbers.logistic(SEEDED_SCORE), setup.deadline(time), null, Trail.EMPTY);
+        return new Memory<>(
+                Stream.concat(
+                                current.targets().stream(),
+                                Stream.of(Pursuit.from(label, false, root).judged(true, 0)))
+                        .toList(),
+                current.strays());
+    }
+
+    @Override
+    protected Memory<S> without(Memory<S> current, long label) {
+        return new Memory<>(
+                current.targets().stream()
+                        .filter(target -> target.label() != label)
+                        .toList(),
+                current.strays());
     }
 
     @Override

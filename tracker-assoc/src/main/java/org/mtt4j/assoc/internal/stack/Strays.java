@@ -57,7 +57,9 @@ final class Strays {
                     && (sensor.scans() ? now > numbers[width * i + 1] : look.ticks())
                     && (sensor.seesEverywhere()
                             || sensor.detectionProbability(strays[i].prior().mean()) > 0);
-            int count = looked ? looks[i] + 1 : looks[i];
+            // Each tick has one vote, so the further looks of a fast sensor beside a slow one do not count.
+            int count =
+                    looked && !(sensor.scans() && looks[i] >= (look.mark(0) >> 32) - tick(i)) ? looks[i] + 1 : looks[i];
             if (count < window) {
                 int at = next.size++;
                 next.strays[at] = strays[i];

@@ -35,6 +35,12 @@ record Twig<S>(
         long tail,
         @Nullable Contact taken,
         Trail trail) {
+    /** The first node of a track. */
+    static <S> Twig<S> root(
+            double time, S state, double existence, double deadline, @Nullable Contact taken, Trail trail) {
+        return new Twig<>(0, time, state, 0, 0, 0, existence, deadline, 0, taken, trail);
+    }
+
     /** The score is a log likelihood ratio, and the evidence the ratio that bears on existence. */
     Twig<S> child(Glimpse scan, S next, double score, double evidence, @Nullable Contact contact, double forgetting) {
         double prior = existence * scan.survival();

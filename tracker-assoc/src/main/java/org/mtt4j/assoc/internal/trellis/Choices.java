@@ -62,7 +62,7 @@ final class Choices<S> {
             return List.of(Node.choice(branch.passing(branch.time, branch.state, 0, 0, false, horizon)));
         }
         Forecast<S> forecast = forecasts.apply(branch);
-        boolean looked = look.scan().sensor().scans() && forecast.detectable() > 0;
+        boolean looked = look.scan().sensor().scans() && forecast.looked();
         boolean hidden = looked && isUnresolved(branch, forecast);
         double lasting = Math.log(forecast.survival());
         List<Node<S>> choices = detections(branch, forecast, hidden);
@@ -75,7 +75,15 @@ final class Choices<S> {
         }
         if (looked) {
             choices.add(Node.choice(branch.passing(
-                    branch.time, branch.state, Math.log1p(-look.setup().survival()), 0, false, horizon)));
+                    branch.time,
+                    branch.state,
+                    Math.log1p(
+                            -(Double.isNaN(look.setup().lifetime())
+                                    ? look.setup().survival()
+                                    : forecast.survival())),
+                    0,
+                    false,
+                    horizon)));
         }
         return choices;
     }

@@ -2,6 +2,7 @@ package org.mtt4j.assoc.internal.trellis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -74,6 +75,13 @@ record Trellis<S>(List<Node<S>> nodes) {
                     false)));
         }
         return trellises;
+    }
+
+    Trellis<S> without(long dropped) {
+        return new Trellis<>(nodes.stream()
+                .map(node -> restricted(node, label -> label != dropped))
+                .sorted(Comparator.comparingDouble(node -> -node.score()))
+                .toList());
     }
 
     private static <S> Node<S> restricted(Node<S> node, Predicate<Long> keeps) {

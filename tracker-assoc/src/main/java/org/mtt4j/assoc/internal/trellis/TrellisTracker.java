@@ -3,10 +3,13 @@ package org.mtt4j.assoc.internal.trellis;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.Branch;
 import org.mtt4j.core.internal.DisjointSets;
@@ -130,6 +133,31 @@ public final class TrellisTracker<S> extends HypothesisTracker<S, List<Trellis<S
             }
         }
         return survivors.prune(extended, true);
+    }
+
+    @Override
+    protected List<Belief> held(List<Trellis<S>> current) {
+        Map<Long, Belief> best = new LinkedHashMap<>();
+        for (Trellis<S> trellis : current) {
+            trellis.branches().stream()
+                    .filter(branch -> !branch.hasEnded())
+                    .forEach(branch -> best.computeIfAbsent(
+                            branch.label,
+                            label -> branch.belief(setup.filter(), Belief.Status.HIDDEN, trellis.existence(label))));
+        }
+        return List.copyOf(best.values());
+    }
+
+    @Override
+    protected List<Trellis<S>> with(List<Trellis<S>> current, long label, double time, S state) {
+        Node<S> node = Node.of(List.of(Branch.seeded(label, time, state, SEEDED_SCORE, setup.deadline(time))));
+        return Stream.concat(current.stream(), Stream.of(new Trellis<>(List.of(node))))
+                .toList();
+    }
+
+    @Override
+    protected List<Trellis<S>> without(List<Trellis<S>> current, long label) {
+        return current.stream().map(trellis -> trellis.without(label)).toList();
     }
 
     @Override

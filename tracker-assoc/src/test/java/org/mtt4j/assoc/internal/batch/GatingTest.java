@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.mtt4j.assoc.internal.batch.Node.Link;
 
 class GatingTest {
     @Test

@@ -17,6 +17,7 @@ import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.StickyChain;
+import org.mtt4j.core.internal.initiation.Initiators;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.testing.TextbookKalman;
@@ -52,7 +53,8 @@ final class TextbookScene {
             false,
             ReportGaps.broad(1),
             false,
-            0);
+            0,
+            new SceneModel.Initiation(Initiators.LEAST_SQUARES, FILTER.motion(), List.of(2.0, 2.0)));
 
     private TextbookScene() {}
 

@@ -111,8 +111,9 @@ class RecursionTest {
                 detections.add(Detection.of(all.get(all.size() - 1).x));
             }
             Scan scan = new Scan(time, LINE, detections);
-            clusters = recursion.next(clusters, new Look<>(setup, scan, clock));
-            clock = clock.after(scan);
+            Look<Gaussian> look = new Look<>(setup, scan, clock);
+            clusters = recursion.next(clusters, look);
+            clock = look.clockAfter();
         }
         Map<List<Seen>, Double> weights = new HashMap<>();
         double total = 0;

@@ -21,6 +21,12 @@ final class Coordinates {
     /** The factor by which any other number may leave its first guess. */
     private static final double MOST_OF_GUESS = 1e4;
 
+    /**
+     * Chosen: the least process noise of a height that varies, against the plane's. With less, no level of a ladder
+     * suits both once a target climbs.
+     */
+    private static final double LEAST_OF_PLANE = 0.1;
+
     /** In periods: beyond these limits, a velocity is as good as kept, or as forgotten. */
     private static final double LEAST_DAMPING = 1e-4;
 
@@ -86,12 +92,23 @@ final class Coordinates {
         for (int from = 0, to = plane; from < axes; from = to++) {
             around(Key.SPEED, from, to, axes, 2 * FINE, 1);
             if (from > 0 && !family.isScaled()) {
-                around(Key.PROCESS_NOISE, from, to, axes, COARSE, 2);
+                double first = guess.each(Key.PROCESS_NOISE, axes)[from];
+                boolean isotropic = metric && first == guess.processNoise();
+                add(
+                        SCENE,
+                        Key.PROCESS_NOISE,
+                        ones(from, to, axes),
+                        COARSE,
+                        isotropic ? LEAST_OF_PLANE * model.processNoise() : first * LEAST_OF_GUESS * LEAST_OF_GUESS,
+                        first * MOST_OF_GUESS * MOST_OF_GUESS);
             }
-            if (model.has(Key.DAMPING) && metric) {
+            // An elevation is too coarse to show how long a climb lasts, and a fit to chance would be too sure of the
+            // heights.
+            boolean shows = metric && (from == 0 || sources.stream().anyMatch(Source::measuresPosition));
+            if (model.has(Key.DAMPING) && shows) {
                 add(SCENE, Key.DAMPING, ones(from, to, axes), COARSE, LEAST_DAMPING / period, mostDamping);
             }
-            if (model.has(Key.DIFFUSION) && metric) {
+            if (model.has(Key.DIFFUSION) && shows) {
                 add(SCENE, Key.DIFFUSION, ones(from, to, axes), COARSE, LEAST_DIFFUSION * period, mostDiffusion);
             }
         }
@@ -120,7 +137,11 @@ final class Coordinates {
 
         double[] first = guess.each(source.name(), Key.NOISE, count);
         for (int from = 0, to = source.alikeValues(); from < count; from = to++) {
-            double floor = Math.max(least[from], leastOfGuess * first[from]);
+            // In clutter, the first steps are those between false detections, which a range rate's noise may lie far
+            // below.
+            double floor = Math.max(
+                    least[from],
+                    leastOfGuess * first[from] * (from < source.model().axes() ? 1 : leastOfGuess));
             add(source.name(), Key.NOISE, ones(from, to, count), FINE, floor, Double.MAX_VALUE);
         }
 

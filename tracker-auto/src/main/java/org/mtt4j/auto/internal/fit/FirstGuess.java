@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.auto.internal.model.Extent;
@@ -14,6 +15,7 @@ import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.SensorKind;
 import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.auto.internal.model.Tracklets;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
@@ -58,6 +60,9 @@ public final class FirstGuess {
      */
     private static final double FLAT_STEP = 1e-4;
 
+    /** Chosen: the factor on the noise of a start that allows for a misaligned sensor. */
+    private static final double WIDER = 4;
+
     /** Damping and diffusion start where they hardly matter, in periods. */
     static final double SLIGHT_DAMPING = 0.01;
 
@@ -74,12 +79,36 @@ public final class FirstGuess {
     private final double median;
     private final double large;
 
+    /** For a sensor that fixes no position, what its values show. */
+    private @Nullable Tracklets ownLines;
+
     /** Measures the steps of one sensor's scans. */
     FirstGuess(Scans scans, TimingHypothesis timing) {
+        this(scans, timing, scans);
+    }
+
+    /** The same, where the others tell how far away the targets of a sensor that fixes no position may be. */
+    private FirstGuess(Scans scans, TimingHypothesis timing, Scans others) {
         this.scans = scans;
         this.timing = timing;
         source = scans.source(0);
         detections = scans.detections();
+        if (!source.locates()) {
+            ownLines = Tracklets.of(scans, timing.period());
+            // One sensor's rates may be chance, so a few are asked.
+            median = Numbers.median(Stream.concat(
+                            Stream.of(ownLines.step(others, timing.period())),
+                            others.sources().stream()
+                                    .filter(other -> !other.name().equals(source.name()))
+                                    .limit(2)
+                                    .map(other -> Tracklets.of(others.of(other), timing.period())
+                                            .step(others, timing.period())))
+                    .mapToDouble(step -> step)
+                    .toArray());
+            small = median;
+            large = 2 * median;
+            return;
+        }
         double size = source.kind().lengthUnit(detections);
         double spacing = spacing() / size;
         double[] steps = Arrays.stream(timing.steps())
@@ -129,7 +158,10 @@ public final class FirstGuess {
         double period = timing.period();
         int axes = source.model().axes();
         double[] least = Rounding.leastNoise(detections, source);
-        double[] noise = noise();
+        double[] noise = ownLines == null ? noise() : ownLines.noise().clone();
+        double clutter = ownLines == null
+                ? start.clutter
+                : Numbers.clamp(ownLines.clutter(), Start.OPEN.clutter, Start.CLUTTERED.clutter);
         Arrays.setAll(noise, i -> Math.max(noise[i], least[i]));
         double[] speeds = source.kind().firstRates(axes, median, period);
         if (source.isFlat(detections)) {
@@ -141,7 +173,7 @@ public final class FirstGuess {
                 .assuming(Key.SPEED, speeds)
                 .assuming(Key.SURVIVAL, 1 - start.births);
         model = source.kind().firstGuess(model, name, detections, period);
-        if (start == Start.OPEN && timing.kind() == TimingHypothesis.Kind.REPORTS) {
+        if (start == Start.OPEN && source.locates() && timing.kind() == TimingHypothesis.Kind.REPORTS) {
             // While the noise is unknown, close neighbours would pass for one target that reports in bursts.
             model = model.assuming(Key.REPORT_GAPS, ReportGaps.regular());
         }
@@ -158,14 +190,14 @@ public final class FirstGuess {
         }
 
         double density = Math.max(perLook(), start.births)
-                / Extent.of(detections, source)
+                / (source.locates() ? Extent.of(detections, source) : Extent.unwrapped(detections, source))
                         .blurredBy(model.each(name, Key.NOISE, noise.length))
                         .volume(0);
         return model.assuming(Key.PROCESS_NOISE, median * median / Math.pow(period, 3))
                 .assuming(name, Key.DETECTION_PROBABILITY, source.sensor().detectionProbability())
-                .assuming(name, Key.CLUTTER_DENSITY, start.clutter * density)
+                .assuming(name, Key.CLUTTER_DENSITY, clutter * density)
                 .assuming(name, Key.BIRTH_DENSITY, start.births * density)
-                .assuming(name, Key.INITIAL_DENSITY, (1 - start.clutter) * density);
+                .assuming(name, Key.INITIAL_DENSITY, (1 - clutter) * density);
     }
 
     /**
@@ -215,9 +247,33 @@ public final class FirstGuess {
     /** For all sensors, with this timing for that of the last scan. */
     static SceneParameters of(Scans scans, TimingHypothesis timing, SceneParameters given, Start start) {
         Source lead = scans.lastSource();
-        SceneParameters model = new FirstGuess(scans.of(lead), timing).model(given, start);
+        SceneParameters model = new FirstGuess(scans.of(lead), timing, scans).model(given, start);
         for (Source source : scans.sources()) {
             model = source.equals(lead) ? model : withSensor(model, given, scans.of(source), start);
+        }
+        return scans.allLocate() ? model : withPooledNoise(model, given, scans.sources());
+    }
+
+    /**
+     * A few looks tell a noise badly from values alone. So sensors that are stated to be alike start from the median of
+     * theirs.
+     */
+    private static SceneParameters withPooledNoise(SceneParameters guess, SceneParameters given, List<Source> sources) {
+        SceneParameters model = guess;
+        for (Source source : sources.stream()
+                .filter(one -> !one.locates() && !given.has(one.name(), Key.NOISE))
+                .toList()) {
+            int count = source.model().dimension();
+            List<double[]> alike = sources.stream()
+                    .filter(other -> Arrays.equals(
+                            other.model().noise().data, source.model().noise().data))
+                    .map(other -> guess.each(other.name(), Key.NOISE, count))
+                    .toList();
+            double[] noise = IntStream.range(0, count)
+                    .mapToDouble(i -> Numbers.median(
+                            alike.stream().mapToDouble(own -> own[i]).toArray()))
+                    .toArray();
+            model = model.set(source.name(), Key.NOISE, SceneParameters.Origin.ASSUMED, noise);
         }
         return model;
     }
@@ -228,15 +284,37 @@ public final class FirstGuess {
         SceneParameters model = open;
         for (Source source : scans.sources()) {
             String name = source.name();
-            model = model.estimated(
-                            name,
-                            Key.CLUTTER_DENSITY,
-                            open.get(name, Key.CLUTTER_DENSITY) * clutter / Start.OPEN.clutter)
-                    .estimated(
-                            name,
-                            Key.INITIAL_DENSITY,
-                            open.get(name, Key.INITIAL_DENSITY) * (1 - clutter) / (1 - Start.OPEN.clutter));
+            model = !source.locates()
+                    ? model
+                    : model.estimated(
+                                    name,
+                                    Key.CLUTTER_DENSITY,
+                                    open.get(name, Key.CLUTTER_DENSITY) * clutter / Start.OPEN.clutter)
+                            .estimated(
+                                    name,
+                                    Key.INITIAL_DENSITY,
+                                    open.get(name, Key.INITIAL_DENSITY) * (1 - clutter) / (1 - Start.OPEN.clutter));
         }
         return model;
+    }
+
+    /** The guess with so much more noise that the detections of a misaligned sensor fit too. */
+    static SceneParameters withWiderNoise(SceneParameters guess, Scans scans) {
+        SceneParameters model = guess;
+        for (Source source : scans.sources()) {
+            model = model.estimated(
+                    source.name(), Key.NOISE, Numbers.scaled(guess.get(source.name(), Key.NOISE), WIDER));
+        }
+        return model;
+    }
+
+    /** These estimates, with guesses for all that they leave open. */
+    public static SceneParameters completed(SceneParameters estimates, Scans scans) {
+        return of(
+                scans,
+                TimingHypothesis.ofScansOrGiven(scans.of(scans.lastSource()), estimates)
+                        .get(0),
+                estimates,
+                Start.OPEN);
     }
 }

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.auto.internal.model.Estimates;
@@ -37,6 +38,9 @@ public final class FitRun {
     /** Chosen: where the starts find clear tracks, the first round of the refinement takes only so many detections. */
     private static final int CLEAR_SAMPLE = 800;
 
+    /** Chosen: the most rounds of a start that no sensor has been tracked for alone. */
+    private static final int ROUNDS_WITHOUT_PLACES = 3;
+
     /**
      * What stays the same through a fit.
      *
@@ -57,7 +61,7 @@ public final class FitRun {
     /**
      * What is fitted.
      *
-     * @param scans at least one, of sensors that all fix a position
+     * @param scans at least one
      * @param present the model so far, if there is one
      * @param links those that a live tracker has made among the latest scans, if any
      * @param share the weight of these scans against all that the present model has seen
@@ -160,7 +164,7 @@ public final class FitRun {
         double[] scales = model.get(Key.SCALES);
         Source lead = scans.lastSource();
         Scans own = scans.of(lead);
-        if (scales.length < 3 || !setup.family.isUsualLadder(setup.given) || own.span() == 0) {
+        if (scales.length < 3 || !lead.locates() || !setup.family.isUsualLadder(setup.given) || own.span() == 0) {
             return model;
         }
         TimingHypothesis timing = lead.reports(model)
@@ -218,9 +222,10 @@ public final class FitRun {
             return List.of();
         }
         // A live sample is too short for each of several sensors to show its targets alone.
-        for (Scans own : setup.plan.live()
-                ? List.of(scans)
-                : scans.sources().stream().map(scans::of).toList()) {
+        // Nor does a sensor that fixes no position show any.
+        List<Scans> alone =
+                scans.sources().stream().filter(Source::locates).map(scans::of).toList();
+        for (Scans own : setup.plan.live() && !alone.isEmpty() ? List.of(scans) : alone) {
             StartSearch search = new StartSearch(own, setup, scans.sources().size(), known);
             searches.add(search);
             stages.addAll(search.stages());
@@ -240,22 +245,31 @@ public final class FitRun {
         if (takesStartsAsTheyAre()) {
             return List.of();
         }
+        if (searches.isEmpty()) {
+            return startsWithoutPlaces();
+        }
         List<HardEm> starts = searches.stream().map(StartSearch::winner).toList();
         HardEm clearest = Collections.max(starts, Comparator.comparingDouble(HardEm::gainOverClutter));
         SceneParameters model = clearest.model();
         SceneParameters guess = clearest.guess();
         double period = 0;
         for (Source source : scans.sources()) {
-            HardEm own = starts.get(Math.min(source.slot(), starts.size() - 1));
-            model = model.withSensorOf(own.model(), source.name());
-            guess = guess.withSensorOf(own.guess(), source.name());
-            period = Math.max(period, own.model().period());
+            HardEm own = starts.stream()
+                    .filter(one -> one.hasSensor(source.name()))
+                    .findFirst()
+                    .orElse(null);
+            SceneParameters fitted = own == null
+                    ? FirstGuess.withSensor(model, setup.given, scans.of(source), FirstGuess.Start.OPEN)
+                    : own.model();
+            model = model.withSensorOf(fitted, source.name());
+            guess = guess.withSensorOf(own == null ? fitted : own.guess(), source.name());
+            period = Math.max(period, fitted.period());
         }
         SceneParameters start = withStale(model.estimated(Key.PERIOD, period));
         SceneParameters limits = guess;
         Scans whole = input.present == null ? scans.sample(setup.plan.sample, start.period()) : scans;
         boolean plain = !setup.plan.live()
-                && starts.size() == 1
+                && scans.sources().size() == 1
                 && clearest.isClear()
                 && !scans.source(0).reports(start)
                 && whole.all().stream().noneMatch(FitPlan::isRich);
@@ -270,6 +284,34 @@ public final class FitRun {
             stages.add(() -> refineOn(whole, first.em()));
         }
         return List.of(first);
+    }
+
+    /**
+     * Where no sensor fixes a position, the start comes from the values alone. A misaligned sensor misses the others'
+     * crossings, so if one sensor has little part in the tracks, a start with a wider noise competes.
+     */
+    private List<Candidate> startsWithoutPlaces() {
+        TimingHypothesis timing = TimingHypothesis.ofScansOrGiven(scans.of(scans.lastSource()), setup.given)
+                .get(0);
+        SceneParameters guess = FirstGuess.of(scans, timing, setup.given, FirstGuess.Start.OPEN);
+        Scans sample = scans.sample(setup.plan.sample, guess.period());
+        Function<SceneParameters, Candidate> from =
+                start -> new Candidate(sample, () -> HardEm.fromUsualLadder(sample, start, guess, setup, 1))
+                        .refined(ROUNDS_WITHOUT_PLACES, true);
+        Candidate plain = from.apply(guess);
+        joined = plain;
+        stages.add(() -> {
+            if (plain.em().hasEvenSensors()) {
+                return List.of();
+            }
+            Candidate wide = from.apply(FirstGuess.withWiderNoise(guess, sample));
+            stages.add(() -> {
+                joined = wide.score() > plain.score() ? wide : plain;
+                return List.of();
+            });
+            return List.of(wide);
+        });
+        return List.of(plain);
     }
 
     /** Births, deaths and hiding are rare, so they are counted on the whole sample. */
@@ -331,7 +373,9 @@ public final class FitRun {
         return present != null && present.isDone() && !present.isScored();
     }
 
-    /** Whether the present model has beaten the starts on many detections of few looks, which a few more hardly change. */
+    /**
+     * Whether the present model has beaten the starts on many detections of few looks, which a few more hardly change.
+     */
     boolean hasHeldOnFewLooks() {
         return present != null
                 && lastAnswer.contains(present)

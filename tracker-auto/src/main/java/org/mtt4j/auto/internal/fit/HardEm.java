@@ -2,7 +2,12 @@ package org.mtt4j.auto.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
@@ -13,7 +18,9 @@ import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneModels;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.auto.internal.registration.Registration;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.Hit;
 import org.mtt4j.core.internal.Numbers;
 
 /**
@@ -39,6 +46,12 @@ final class HardEm {
     /** Chosen: clear tracks hold at least this share of the detections. */
     private static final double MOSTLY = 0.75;
 
+    /** Chosen: a sensor has a part in a track if it gives this share of an even part of its detections. */
+    private static final double LEAST_PART = 0.5;
+
+    /** Chosen: the places at which the looks of a changing coverage are counted. */
+    private static final int PLACES = 20;
+
     /** Chosen: the law of the gaps between reports counts as this many parameters. */
     private static final double GAP_PARAMETERS = 5;
 
@@ -47,6 +60,7 @@ final class HardEm {
     private final List<Source> sources;
     private final List<List<Detection>> detections = new ArrayList<>();
     private final List<Extent> extents = new ArrayList<>();
+    private final Map<Source, Double> looksPerPlace = new HashMap<>();
     private final SceneParameters guess;
     private final Partition partition;
     final MotionRounds motion;
@@ -99,6 +113,10 @@ final class HardEm {
 
     SceneParameters model() {
         return model;
+    }
+
+    boolean hasSensor(String name) {
+        return sources.stream().anyMatch(source -> source.name().equals(name));
     }
 
     SceneParameters guess() {
@@ -240,6 +258,20 @@ final class HardEm {
                 >= BEYOND_CHANCE;
     }
 
+    /** Whether there are tracks, and each sensor has a part in most of them. */
+    boolean hasEvenSensors() {
+        List<List<Node>> tracks = tracks();
+        int uneven = 0;
+        for (List<Node> track : tracks) {
+            int[] hits = new int[sources.size()];
+            track.forEach(node -> hits[node.layer.slot]++);
+            uneven += Arrays.stream(hits).anyMatch(own -> own * hits.length < LEAST_PART * track.size())
+                    ? track.size()
+                    : 0;
+        }
+        return !tracks.isEmpty() && uneven < (1 - MOSTLY) * tracked();
+    }
+
     /** The number of detections in tracks. */
     int tracked() {
         return tracks().stream().mapToInt(List::size).sum();
@@ -257,11 +289,15 @@ final class HardEm {
      * #rescoring}.
      */
     void fitCounts(boolean detailed) {
+
         List<Partition.Chain> chains = partition.chains();
         SceneParameters next =
                 new DetectionFit(chains, partition.scores(), partition.horizon(), priorShare).fitted(model, sources);
         next = AttributeFit.fitted(next, tracks());
         next = detailed ? DensityFit.withFalseChains(next, tracks()) : next;
+        next = detailed && sources.stream().noneMatch(Source::locates)
+                ? Registration.ofSharedTracks(next, tracks(), sources, setup.reference())
+                : next;
         expected = 0;
         unmet = 0;
         for (Source source : sources) {
@@ -293,8 +329,28 @@ final class HardEm {
 
     private double looks(Source source, SceneParameters current) {
         double interval = source.reportInterval(current);
+        if (interval == 0 && partition.horizon().changesCoverage(source.slot())) {
+            return Math.max(1, looksPerPlace.computeIfAbsent(source, this::meanLooks));
+        }
         return Math.max(
                 1, interval > 0 ? scans.span() / interval : partition.horizon().looks(source.slot()));
+    }
+
+    /** How often a sensor whose coverage changes has looked at the place of a usual detection. */
+    private double meanLooks(Source source) {
+        Scans own = scans.of(source);
+        List<Hit> hits = own.hits();
+        int count = Math.min(PLACES, hits.size());
+        return IntStream.range(0, count)
+                .mapToObj(k -> Geometry.place(hits.get(k * hits.size() / count)))
+                .flatMap(Optional::stream)
+                .map(place -> Arrays.copyOf(place, 3 * place.length))
+                .mapToDouble(state -> own.all().stream()
+                        .mapToDouble(scan -> scan.sensor().detectionProbability(state)
+                                / scan.sensor().detectionProbability())
+                        .sum())
+                .average()
+                .orElse(scans.span() / model.period());
     }
 
     /** The steps that keep the links, and score them under the present model. */

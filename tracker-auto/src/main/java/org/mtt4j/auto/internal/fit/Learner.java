@@ -3,21 +3,22 @@ package org.mtt4j.auto.internal.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.SavedWindow;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.Window;
 import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
-import org.mtt4j.auto.internal.model.NamedScan;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
-import org.mtt4j.auto.internal.state.RestoredScans;
-import org.mtt4j.auto.internal.state.SavedScans;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.models.NamedScan;
+import org.mtt4j.core.internal.models.RestoredScans;
+import org.mtt4j.core.internal.models.SavedScans;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
@@ -50,6 +51,12 @@ public final class Learner {
     /** Chosen: so few detections in a scan say little, and leave the time for a thorough fit. */
     private static final int FEW_TARGETS = 3;
 
+    /** Chosen: the looks after the first that a sensor which fixes no position needs to show its noise. */
+    private static final int LEAST_ROUNDS = 4;
+
+    /** Chosen: the detections at times of their own that it needs to show how often a target reports. */
+    private static final int LEAST_SINGLES = 16;
+
     private final FilterFamily family;
 
     /** The scans that the next fit is given, and their detections. */
@@ -77,6 +84,12 @@ public final class Learner {
 
     public Scans recent() {
         return new Scans(scans);
+    }
+
+    /** The scans that it holds, those of a fit under way too. */
+    public Stream<NamedScan> kept() {
+        return Stream.concat(running == null ? Stream.empty() : running.input.scans().named().stream(), scans.stream())
+                .distinct();
     }
 
     /** The model's, or infinite while there is none. */
@@ -128,6 +141,9 @@ public final class Learner {
         Scans recent = recent();
         Source lead = recent.lastSource();
         Scans own = recent.of(lead);
+        if (own.revisit().orElse(0) == Double.POSITIVE_INFINITY && !given.has(Key.PERIOD)) {
+            return Optional.empty();
+        }
         if (complete && (own.span() > 0 || lead.reports(given) || given.has(Key.PERIOD))) {
             return Optional.of(FitResult.of(recent.withPeriod(given), true));
         }
@@ -135,6 +151,12 @@ public final class Learner {
             return Optional.empty();
         }
         TimingHypothesis timing = TimingHypothesis.ofScansOrGiven(own, given).get(0);
+        if (!lead.locates()
+                && (own.span() < LEAST_ROUNDS * timing.period()
+                        || (own.count() < LEAST_SINGLES
+                                && own.count() == own.all().size()))) {
+            return Optional.empty();
+        }
         SceneParameters guess = family.adapted(FirstGuess.of(recent, timing, given, FirstGuess.Start.OPEN), given);
         HardEm first = new HardEm(recent, guess, guess, setup(plan, given, lead.name()), 1);
         first.partition().linked();
@@ -197,8 +219,7 @@ public final class Learner {
             }
             due = seen;
             double share = Math.min(1, (kept + 1) / (seen + 1));
-            // Reports are linked one by one, so the window keeps more of its early errors than a fit should learn from.
-            List<int[]> links = window.hasReports() ? List.of() : window.links();
+            List<int[]> links = window.hasUsableLinks() ? window.links() : List.of();
             run = new FitRun(
                     setup(kept <= FEW_TARGETS * scans.size() ? FitPlan.LIVE_THOROUGH : plan, given, reference),
                     new FitRun.Input(recent(), fit, links, share, isYoung()));

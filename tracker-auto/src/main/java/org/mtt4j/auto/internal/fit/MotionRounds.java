@@ -89,9 +89,11 @@ final class MotionRounds {
         }
         boolean plain = depth == Depth.PLAIN;
 
-        Stretches starts = stretches(tracks, SHORT_SEARCHED, SHORT_STRETCH);
+        // Where several sensors' detections fix one position, it takes so many more to show a speed.
+        int perPosition = sources.stream().anyMatch(Source::locates) ? 1 : 2 * sources.size();
+        Stretches starts = stretches(tracks, SHORT_SEARCHED, perPosition * SHORT_STRETCH);
         Stretches searched = stretches(tracks, plain ? PLAIN_SEARCHED : setup.plan().searched, STRETCH);
-        double own = SmoothStart.speed(starts.all, Geometry.of(sources.get(0).model()));
+        double[] own = SmoothStart.speeds(starts.all, Geometry.of(sources.get(0).model()));
         MotionFit speed = new MotionFit(withoutExcessSpeed(start, own), starts, agenda);
         MotionFit fit = new MotionFit(start, searched, agenda);
         List<Runnable> steps = new ArrayList<>(speed.search(coordinates(speed.model, Key.SPEED::equals, starts), 1));
@@ -104,7 +106,8 @@ final class MotionRounds {
             steps.add(() -> occupancy = fit.occupancy);
         }
         if (depth == Depth.RICHER && start.has(Key.SCALES) && searched.size >= Coordinates.FEW) {
-            if (sources.stream().anyMatch(source -> !source.reports(start))) {
+            if (sources.stream().anyMatch(source -> !source.reports(start))
+                    && sources.stream().allMatch(Source::locates)) {
                 steps.add(() -> fit.tryWith(Key.FLOW, FIRST_FLOW));
             }
             steps.add(() -> fit.tryWith(Key.OUTLIERS, FIRST_OUTLIERS, FilterFamily.USUAL_OUTLIER));
@@ -113,7 +116,7 @@ final class MotionRounds {
         int searches = setup.plan().searches;
         steps.add(() -> agenda.next(fit.search(coordinates(fit.model, wanted, searched), searches)));
         if (!plain && !start.isGiven(Key.SWITCHING)) {
-            steps.add(() -> SmoothStart.of(fit.model, searched.all, own, sources)
+            steps.add(() -> SmoothStart.of(fit.model, searched.all, own[0], sources)
                     .ifPresent(fresh ->
                             agenda.next(compete(fit, new MotionFit(fresh, searched, agenda), searched, agenda))));
         }
@@ -149,13 +152,14 @@ final class MotionRounds {
      * and no search would find the speed again. False links suggest such a speed too. So it is brought down to the
      * tracks' own.
      */
-    private SceneParameters withoutExcessSpeed(SceneParameters model, double own) {
-        double[] speeds = model.each(Key.SPEED, sources.get(0).model().axes());
-        if (!(own > 0 && speeds[0] > TOO_FAST * own && sources.get(0).kind().isMetric())) {
+    private SceneParameters withoutExcessSpeed(SceneParameters model, double[] own) {
+        if (!sources.get(0).kind().isMetric()) {
             return model;
         }
-        Arrays.fill(speeds, 0, Math.min(2, speeds.length), own);
-        return model.estimated(Key.SPEED, speeds);
+        double[] speeds = model.each(Key.SPEED, own.length);
+        double[] limited = speeds.clone();
+        Arrays.setAll(limited, axis -> own[axis] > 0 && speeds[axis] > TOO_FAST * own[axis] ? own[axis] : speeds[axis]);
+        return Arrays.equals(limited, speeds) ? model : model.estimated(Key.SPEED, limited);
     }
 
     private Stretches stretches(List<List<Node>> tracks, int most, int longest) {

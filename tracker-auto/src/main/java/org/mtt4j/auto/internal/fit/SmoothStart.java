@@ -26,6 +26,9 @@ final class SmoothStart {
      */
     private static final double NEAR = 0.8;
 
+    /** Chosen: the factor by which a noise may pass the roughness, which is all of it and more. */
+    private static final double EXCESSIVE = 1.5;
+
     /** Chosen: the steps over which a speed is measured. */
     private static final int FIRST_STEPS = 4;
 
@@ -40,8 +43,10 @@ final class SmoothStart {
             double[] noise = model.each(source.name(), Key.NOISE, source.model().dimension());
             for (int i = 0; i < noise.length; i++) {
                 double rough = roughness(stretches, source, i);
-                near &= !(noise[i] < NEAR * rough);
-                noise[i] = rough > noise[i] ? rough : noise[i];
+                // A range rate that seems worthless hides the velocity that would show its worth.
+                boolean excessive = !source.measuresPosition() && rough > 0 && noise[i] > EXCESSIVE * rough;
+                near &= !(noise[i] < NEAR * rough || excessive);
+                noise[i] = rough > noise[i] || excessive ? rough : noise[i];
             }
             if (source.alikeValues() == 2) {
                 Arrays.fill(noise, 0, 2, (noise[0] + noise[1]) / 2);
@@ -54,21 +59,35 @@ final class SmoothStart {
             Arrays.fill(speeds, 0, Math.min(2, speeds.length), speed);
             start = start.estimated(Key.SPEED, speeds);
             if (model.has(Key.DAMPING)) {
-                near &= NEAR * model.get(Key.DAMPING)[0] * model.period() < FirstGuess.SLIGHT_DAMPING;
+
                 start = start.estimated(Key.DAMPING, FirstGuess.SLIGHT_DAMPING / model.period())
                         .estimated(Key.DIFFUSION, FirstGuess.SLIGHT_DIFFUSION * model.period());
+                near &= Arrays.stream(model.get(Key.DAMPING))
+                        .allMatch(damping -> NEAR * damping * model.period() < FirstGuess.SLIGHT_DAMPING);
             }
         }
         return near ? Optional.empty() : Optional.of(start);
     }
 
-    /** The root mean square of a velocity in the plane, over the first steps of each stretch. */
-    static double speed(List<List<Node>> stretches, Geometry geometry) {
+    /**
+     * For each axis, the root mean square of a velocity over the first steps of each stretch. Those of the plane are
+     * alike.
+     */
+    static double[] speeds(List<List<Node>> stretches, Geometry geometry) {
+        double[] speeds = Numbers.filled(geometry.axes(), speed(stretches, geometry, 0, Math.min(2, geometry.axes())));
+        for (int axis = 2; axis < speeds.length; axis++) {
+            speeds[axis] = speed(stretches, geometry, axis, axis + 1);
+        }
+        return speeds;
+    }
+
+    private static double speed(List<List<Node>> stretches, Geometry geometry, int from, int to) {
         DoubleStream.Builder squares = DoubleStream.builder();
         for (List<Node> stretch : stretches) {
             Node first = stretch.get(0);
-            Node last = stretch.get(Math.min(FIRST_STEPS, stretch.size() - 1));
-            for (int axis = 0; axis < Math.min(2, geometry.axes()) && last.time() > first.time(); axis++) {
+            Node last =
+                    stretch.get(first.layer.locates ? Math.min(FIRST_STEPS, stretch.size() - 1) : stretch.size() - 1);
+            for (int axis = from; axis < to && last.time() > first.time(); axis++) {
                 squares.add(Math.pow(
                         geometry.offset(axis, first.place[axis], last.place[axis]) / (last.time() - first.time()), 2));
             }

@@ -130,7 +130,7 @@ final class Stretches {
                         last.detection, dt, SharedMotion.offsets(last, node, scene.flow()), sensors.noise(node));
             } else {
                 S state = expected == null
-                        ? filter.start(scene.prior().apply(sensors.noise(last), last.detection))
+                        ? filter.start(scene.prior().apply(last.locating(sensors.noise(last)), last.detection))
                         : expected.update(last.detection);
                 expected = filter.expect(
                         SharedMotion.apply(filter, filter.predict(state, dt), last, node, scene.flow()),

@@ -1,6 +1,7 @@
 package org.mtt4j.auto.internal.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -8,13 +9,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.auto.internal.model.Extent;
 import org.mtt4j.auto.internal.model.Key;
-import org.mtt4j.auto.internal.model.NamedScan;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.models.NamedScan;
 
 /**
  * One hypothesis of what the times of a sensor's scans mean, with the steps that targets would then take between two
@@ -48,6 +50,12 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
     /** Chosen: skipped frames are considered where this share of the regular looks is empty. */
     private static final double SOME_EMPTY = 0.05;
 
+    /**
+     * Chosen: the share of the extent, times the reports between, within which a value is hardly near another by
+     * chance.
+     */
+    private static final double UNLIKELY = 0.1;
+
     /** Chosen: the time stamps that pass between two reports of a target, at least. */
     private static final double LEAST_STAMPS = 1.5;
 
@@ -58,8 +66,12 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
                 .mapToDouble(NamedScan::time)
                 .toArray());
         double period = scans.interval();
-        double[] steps = stepsBetweenScans(scans);
+        boolean inParts = scans.revisit().isPresent();
+        double[] steps = stepsBetweenScans(scans, inParts ? period : 0);
         TimingHypothesis regular = new TimingHypothesis(Kind.REGULAR_SCANS, period, 0, steps);
+        if (inParts) {
+            return List.of(regular);
+        }
         Map<Long, Integer> lengths = new TreeMap<>();
         double looks = 0;
         for (double interval : filled) {
@@ -88,6 +100,17 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
             geometry = Geometry.of(scans.source(0).model());
             hits = scans.hits();
             points = new double[hits.size()][];
+            Source source = scans.source(0);
+            if (!source.locates()) {
+                // Without places, the values stand in for them, each as a share of its extent.
+                Extent extent = Extent.unwrapped(scans.detections(), source);
+                Arrays.setAll(
+                        points,
+                        j -> IntStream.range(0, source.model().dimension())
+                                .mapToDouble(
+                                        i -> hits.get(j).detection().value(i) / (extent.side(i) + Double.MIN_NORMAL))
+                                .toArray());
+            }
         }
 
         double square(int one, int other) {
@@ -117,13 +140,18 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
         }
     }
 
-    private static double[] stepsBetweenScans(Scans scans) {
+    /** Back to the scan before, or, with a positive round, to the scans of a round before. */
+    private static double[] stepsBetweenScans(Scans scans, double round) {
         Places places = new Places(scans);
         return places.probes()
                 .mapToDouble(probe -> {
                     double least = Double.POSITIVE_INFINITY;
-                    int last = places.before(probe);
-                    for (int other = last; other >= 0 && places.time(other) == places.time(last); other--) {
+                    int last = round > 0
+                            ? Numbers.firstWhere(probe, other -> places.time(probe) - places.time(other) < round / 2)
+                                    - 1
+                            : places.before(probe);
+                    double earliest = round > 0 ? places.time(probe) - 1.5 * round : places.time(Math.max(0, last));
+                    for (int other = last; other >= 0 && places.time(other) >= earliest; other--) {
                         double square = places.square(probe, other);
                         least = square < least ? square : least;
                     }
@@ -140,12 +168,20 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
      */
     static TimingHypothesis ofReports(Scans scans, double interval) {
         Places places = new Places(scans);
+        Source source = scans.source(0);
         List<double[]> found = new ArrayList<>();
         places.probes().forEach(probe -> {
             double[] best = {Double.POSITIVE_INFINITY, 0, 0};
             for (int other = places.before(probe); other >= Math.max(0, probe - MEMORY); other--) {
                 double square = places.square(probe, other);
-                if (square > 0 && square * (probe - other) < best[0]) {
+                if (!source.locates()) {
+                    // Values may change by less than their noise, so the nearest is not the last. The last that is near
+                    // is.
+                    if (Math.pow(square, source.model().dimension() / 2.0) * (probe - other) < UNLIKELY) {
+                        best = new double[] {0, places.time(probe) - places.time(other), 0};
+                        break;
+                    }
+                } else if (square > 0 && square * (probe - other) < best[0]) {
                     best = new double[] {
                         square * (probe - other), places.time(probe) - places.time(other), Math.sqrt(square)
                     };
@@ -175,6 +211,14 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
         if (source.reports(given)) {
             return List.of(ofReports(scans, source.reportInterval(given)));
         }
+        if (!source.locates()) {
+            // Such a sensor has no tracks of its own that could decide, so detections that come one by one are taken
+            // for reports.
+            boolean single =
+                    scans.count() < LEAST_STAMPS * scans.all().size() && !source.knowsDetectionProbability(given);
+            return List.of((single ? possibleReports(scans, given) : Optional.<TimingHypothesis>empty())
+                    .orElseGet(() -> ofScans(scans).get(0)));
+        }
         return source.knowsDetectionProbability(given) ? ofScans(scans).subList(0, 1) : ofScans(scans);
     }
 
@@ -184,6 +228,7 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
      */
     static Optional<TimingHypothesis> possibleReports(Scans scans, SceneParameters given) {
         if (given.isGiven(scans.source(0).name(), Key.REPORT_INTERVAL)
+                || scans.revisit().isPresent()
                 || scans.all().stream()
                                 .filter(scan -> scan.detections().isEmpty())
                                 .count()

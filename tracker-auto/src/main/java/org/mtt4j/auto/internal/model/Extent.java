@@ -2,7 +2,9 @@ package org.mtt4j.auto.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Numbers;
 
 /** The box in measurement space that a sensor's detections fill. */
@@ -39,6 +41,33 @@ public final class Extent {
             filled.sides[i] = Math.max(filled.sides[i], least[i]);
         }
         return filled;
+    }
+
+    /**
+     * The same with each angle counted from the mean direction, so that a sector across the half turn is no wider than
+     * any other.
+     */
+    public static Extent unwrapped(List<Detection> detections, Source source) {
+        MeasurementModel model = source.model();
+        double[] means = new double[model.dimension()];
+        Arrays.setAll(
+                means,
+                i -> !model.isAngle(i)
+                        ? 0
+                        : Math.atan2(
+                                detections.stream()
+                                        .mapToDouble(seen -> Math.sin(seen.value(i)))
+                                        .sum(),
+                                detections.stream()
+                                        .mapToDouble(seen -> Math.cos(seen.value(i)))
+                                        .sum()));
+        return of(
+                detections.stream()
+                        .map(seen -> Detection.of(IntStream.range(0, means.length)
+                                .mapToDouble(i -> model.residual(i, seen.value(i), means[i]))
+                                .toArray()))
+                        .toList(),
+                source);
     }
 
     /** The extent in the first few values. */

@@ -10,7 +10,9 @@ import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
+import org.mtt4j.core.TrackInitiator;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.initiation.Initiators;
 import org.mtt4j.filters.ExtendedKalmanFilter;
 import org.mtt4j.filters.LadderFilter;
 
@@ -21,17 +23,19 @@ import org.mtt4j.filters.LadderFilter;
  * @param base the caller's motion model, whose noise is scaled
  * @param byProcessNoise makes the caller's filter from a process noise per axis
  * @param attributes those that the caller gave to the builder
+ * @param initiator of tracks
  */
 public record FilterFamily(
         @Nullable MotionModel base,
         @Nullable Function<double[], ? extends Filter<?>> byProcessNoise,
-        List<Attribute<?>> attributes) {
+        List<Attribute<?>> attributes,
+        TrackInitiator initiator) {
 
     /** The weights of each of the {@link Attribute#BUILT_IN} attributes. */
     public static final List<Key.Scene<double[]>> WEIGHTS =
             List.of(Key.CLASS_WEIGHTS, Key.APPEARANCE_WEIGHTS, Key.CUBOID_WEIGHTS);
 
-    public static final FilterFamily USUAL = new FilterFamily(null, null, List.of());
+    public static final FilterFamily USUAL = new FilterFamily(null, null, List.of(), Initiators.LEAST_SQUARES);
 
     /** The factor on an outlier's noise where only their share is given. */
     public static final double USUAL_OUTLIER = 5;
@@ -82,13 +86,13 @@ public record FilterFamily(
                 Arrays.copyOfRange(numbers, 2 * modes, 3 * modes));
     }
 
-    public FilterFamily withAttributes(List<Attribute<?>> own) {
-        return new FilterFamily(base, byProcessNoise, List.copyOf(own));
+    public FilterFamily with(List<Attribute<?>> own, TrackInitiator starts) {
+        return new FilterFamily(base, byProcessNoise, List.copyOf(own), starts);
     }
 
-    /** The usual ladder with the same attributes. */
+    /** The usual ladder with the same attributes and initiator. */
     public FilterFamily asUsual() {
-        return USUAL.withAttributes(attributes);
+        return USUAL.with(attributes, initiator);
     }
 
     /** Whether the fit has a ladder to work on, given what the caller knows. */
@@ -137,10 +141,13 @@ public record FilterFamily(
 
     /**
      * The caller's own attributes, and the built-in ones as the model weighs them; if asked, also those that it leaves
-     * open.
+     * open, and the identity.
      */
     public List<Attribute<?>> weighedAttributes(SceneParameters model, boolean alsoOpen) {
         List<Attribute<?>> all = new ArrayList<>(attributes);
+        if (alsoOpen) {
+            all.add(Attribute.IDENTITY);
+        }
         for (int i = 0; i < WEIGHTS.size(); i++) {
             double[] weights = model.each(WEIGHTS.get(i), 2);
             if (alsoOpen || model.has(WEIGHTS.get(i))) {

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
+import org.mtt4j.assoc.internal.sensors.Revisit;
 import org.mtt4j.assoc.internal.sensors.SensorNames;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
@@ -24,6 +25,7 @@ import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.models.NamedScan;
 
 /** Scans in time order, with the sensor that made each. */
 public final class Scans {
@@ -103,9 +105,19 @@ public final class Scans {
         return Objects.requireNonNull(sources.get(named.get(scan).name()));
     }
 
-    /** The sensor of the last scan. */
+    /** The sensor of the last scan, among those that fix a position if there are any. */
     public Source lastSource() {
-        return source(all.size() - 1);
+        boolean any = sources.values().stream().anyMatch(Source::locates);
+        int last = all.size() - 1;
+        while (any && !source(last).locates()) {
+            last--;
+        }
+        return source(last);
+    }
+
+    /** Whether each sensor fixes a position. */
+    public boolean allLocate() {
+        return sources.values().stream().allMatch(Source::locates);
     }
 
     /** The sensors, by their numbers. */
@@ -186,7 +198,7 @@ public final class Scans {
             most -= all.get(--bestEnd).detections().size();
         }
         Scans stretch = new Scans(named.subList(best, bestEnd), cropped);
-        return most < 2 * detections ? stretch : stretch.middle(detections / (double) most);
+        return most < 2 * detections || !allLocate() ? stretch : stretch.middle(detections / (double) most);
     }
 
     /** The square around the median place that holds this share of the detections. */
@@ -237,9 +249,17 @@ public final class Scans {
                         Key.PERIOD, sources().stream().mapToDouble(period).max().orElseThrow());
     }
 
-    /** The median seconds between the distinct times; 1 if there is only one. */
+    /** For one sensor's scans, the usual seconds between two looks at a place; 1 if there is only one time. */
     public double interval() {
-        return ScanNodesBuilder.interval(all.stream().mapToDouble(Scan::time));
+        OptionalDouble again = revisit();
+        return again.isPresent()
+                ? Math.min(span(), again.getAsDouble())
+                : ScanNodesBuilder.interval(all.stream().mapToDouble(Scan::time));
+    }
+
+    /** See {@link Revisit#interval}. */
+    public OptionalDouble revisit() {
+        return Revisit.interval(all);
     }
 
     /** Each detection with its time and its sensor. */

@@ -9,9 +9,12 @@ import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.AttributeFilter;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Filter;
+import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.StickyChain;
 import org.mtt4j.core.internal.tracking.Births;
+import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.filters.LadderFilter;
 
 /** Turns a {@link SceneParameters} into the form in which tracks are scored. */
@@ -19,6 +22,11 @@ public final class SceneModels {
 
     /** No target is certain to last, or no track could end. */
     private static final double MOST_SURVIVAL = 1 - 1e-9;
+
+    /**
+     * Chosen: the share of a usual speed by which the velocity of a target that is yet to be found changes in a period.
+     */
+    private static final double USUAL_CHANGE = 0.07;
 
     private SceneModels() {}
 
@@ -50,7 +58,21 @@ public final class SceneModels {
                         : ReportGaps.broad(period),
                 // A camera or a stage moves one sensor's view, and not those of the others.
                 filter instanceof LadderFilter && sources.size() == 1,
-                model.get(Key.FLOW));
+                model.get(Key.FLOW),
+                initiation(model, family, filter.motion()));
+    }
+
+    private static SceneModel.Initiation initiation(SceneParameters model, FilterFamily family, MotionModel motion) {
+        List<Double> speeds = new Births(
+                        motion, model.has(Key.SPEED) ? model.each(Key.SPEED, motion.axes()) : new double[0])
+                .speeds();
+        double change = USUAL_CHANGE * speeds.get(0);
+        return new SceneModel.Initiation(
+                family.initiator(),
+                model.has(Key.SCALES)
+                        ? ConstantVelocity.of(Numbers.filled(motion.axes(), change * change / model.period()))
+                        : motion,
+                speeds);
     }
 
     private static SensorModel sensor(SceneParameters model, Source source, int sensors) {

@@ -1,6 +1,7 @@
 package org.mtt4j.auto.internal.model;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.mtt4j.assoc.internal.batch.Node;
@@ -10,6 +11,7 @@ import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.measurement.Misaligned;
+import org.mtt4j.core.measurement.Mounted;
 import org.mtt4j.core.measurement.Polar;
 
 /** Puts one sensor's values of a model on a {@link Sensor}. What the caller set on the sensor beats an estimate. */
@@ -142,7 +144,10 @@ public final class SensorConfiguration implements UnaryOperator<Sensor> {
 
     /** Where a sensor stands, or else the origin. */
     public static double[] centre(Sensor sensor) {
-        return Arrays.copyOf(sensor.model() instanceof Polar polar ? polar.position() : sensor.position(), 2);
+        List<double[]> own = sensor.model() instanceof Polar || sensor.model() instanceof Mounted
+                ? sensor.model().sensorPositions()
+                : List.of();
+        return Arrays.copyOf(own.isEmpty() ? sensor.position() : own.get(0), 2);
     }
 
     /** The offsets that a model has for a sensor: its bearing, its x and y, and its clock. */

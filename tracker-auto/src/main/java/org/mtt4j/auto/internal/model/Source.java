@@ -1,6 +1,5 @@
 package org.mtt4j.auto.internal.model;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Geometry;
@@ -10,6 +9,7 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.internal.models.RestoredScans;
 import org.mtt4j.core.measurement.Position;
 
 /**
@@ -18,8 +18,13 @@ import org.mtt4j.core.measurement.Position;
  * @param slot its number
  * @param name under which the model has its values
  * @param sensor as in its first scan
+ * @param locates whether a detection fixes a position on its own
  */
-public record Source(int slot, String name, Sensor sensor) {
+public record Source(int slot, String name, Sensor sensor, boolean locates) {
+    public Source(int slot, String name, Sensor sensor) {
+        this(slot, name, sensor, locates(sensor));
+    }
+
     /** The index of z, or of the elevation. */
     public static final int HEIGHT = 2;
 
@@ -46,11 +51,12 @@ public record Source(int slot, String name, Sensor sensor) {
 
     /** Whether a detection fixes a position on its own. */
     public static boolean locates(Sensor sensor) {
-        MeasurementModel model = sensor.model();
-        double[] state = new double[2 * model.axes()];
-        Arrays.setAll(state, i -> 1 + 0.37 * i);
-        return model.dimension() >= model.axes()
-                && model.locate(model.measure(state), model.noise()).isPresent();
+        return RestoredScans.locates(sensor.model());
+    }
+
+    /** The name of the sensor that the others are aligned with: the first that fixes a position, or else the first. */
+    public static String reference(List<Source> sources) {
+        return sources.stream().filter(Source::locates).findFirst().orElse(sources.get(0)).name;
     }
 
     /** Whether its values are the coordinates of the position. */

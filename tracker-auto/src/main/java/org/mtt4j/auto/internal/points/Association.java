@@ -12,19 +12,18 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.auto.internal.model.SensorKind;
 import org.mtt4j.auto.internal.smoothing.TrackSmoother;
 import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
-import org.mtt4j.auto.internal.state.DetectionKey;
 import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.tracking.DetectionKey;
 
 /**
  * The tracks of some scans, before they are smoothed. Not thread-safe.
@@ -66,7 +65,7 @@ record Association(
             all.add(new Observation(
                     node.time(),
                     node.detection,
-                    SensorKind.of(node.layer.given.model()).forSmoothing(node.prior.model())));
+                    SensorKind.of(node.layer.given.model()).forSmoothing(node.locating(node.prior.model()))));
             node.repeats.forEach(again -> all.add(new Observation(again.time(), again.detection(), null)));
         }
         return all;
@@ -146,11 +145,9 @@ record Association(
         return new DetectionKey(seen.time(), seen.detection());
     }
 
-    /** The tracks smoothed, and numbered from 1. Each gets a point at every scan, and at each of the other times. */
-    List<Trajectory> trajectories(SceneModel scene, DoubleStream otherTimes, Workers workers) {
-        NavigableSet<Double> all = new TreeSet<>(scanTimes);
-        otherTimes.forEach(all::add);
-        double[] times = all.stream().mapToDouble(time -> time).toArray();
+    /** The tracks smoothed, and numbered from 1. Each gets a point at every scan. */
+    List<Trajectory> trajectories(SceneModel scene, Workers workers) {
+        double[] times = scanTimes.stream().mapToDouble(time -> time).toArray();
         TrackSmoother<?> smoother = new TrackSmoother<>(
                 scene.filter(), times, time -> shifts.floorEntry(time).getValue());
         return workers.map(tracks.size(), 4, i -> {

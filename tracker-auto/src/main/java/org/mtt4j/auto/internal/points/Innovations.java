@@ -24,7 +24,9 @@ public record Innovations(int count, double size, double alternating) {
     /** For a scene without tracks. */
     public static final Innovations NONE = new Innovations(0, 1, 0.5);
 
-    /** Chosen: the most detections of all tracks and of one, and the first ones of each, which the prior still sways. */
+    /**
+     * Chosen: the most detections of all tracks and of one, and the first ones of each, which the prior still sways.
+     */
     private static final int MOST = 400;
 
     private static final int LONGEST = 50;
@@ -56,7 +58,7 @@ public record Innovations(int count, double size, double alternating) {
     /** Adds the size of each innovation, in standard deviations. Returns how many have changed their sign. */
     private static <S> int filter(Filter<S> filter, SceneModel scene, List<Node> track, DoubleStream.Builder sizes) {
         Node first = track.get(0);
-        S state = filter.start(scene.prior().apply(first.prior.model(), first.detection));
+        S state = filter.start(scene.priorAt(first));
         double[][] innovations = new double[first.detection.dimension()][track.size() - FIRST];
         for (int k = 1; k < track.size(); k++) {
             Node last = track.get(k - 1);

@@ -1,12 +1,13 @@
 package org.mtt4j.auto.internal.points;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -16,14 +17,16 @@ import org.mtt4j.assoc.internal.batch.Cover;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.Window;
-import org.mtt4j.auto.internal.state.DetectionKey;
+import org.mtt4j.auto.internal.fit.Divisions;
 import org.mtt4j.auto.internal.state.Histories;
 import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.auto.internal.state.LiveState;
-import org.mtt4j.core.Attribute;
+import org.mtt4j.core.Attributes;
+import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.core.internal.tracking.DetectionKey;
 
 /**
  * The id and the summary of each chain in a {@link Window}. An id is issued at one detection, and passes along the
@@ -126,8 +129,14 @@ final class LiveChains {
         return entry(node).leftAt < Double.POSITIVE_INFINITY;
     }
 
-    void setDaughter(Node node, boolean daughter) {
-        entry(node).daughter = daughter;
+    /** Marks the daughters in these layers, at this rate of division. */
+    void markDaughters(Window window, double rate, List<ScanNodes> layers) {
+        Set<Node> daughters = new Divisions(
+                        window.layers(),
+                        node -> node.after != null || node.forward().score > 0,
+                        window.scores().model().flow())
+                .daughters(rate);
+        layers.forEach(layer -> layer.nodes.forEach(node -> entry(node).daughter = daughters.contains(node)));
     }
 
     /** Passes ids and summaries along the links of these layers. Of two ids on one chain, the earlier stays. */
@@ -173,25 +182,23 @@ final class LiveChains {
         UNDECIDED
     }
 
-    /** Gives a track without an id that of a hidden one with the same appearance, if there is one. */
+    /** Gives a track without an id that of a hidden one with the same name or appearance, if there is one. */
     Outcome reidentify(Window window, Node node, Reidentification gallery) {
         Node end = node.end();
-        Optional<double[]> look = idOf(end) == 0 && !entry(node).daughter
-                ? end.forward().estimate().attributes().get(Attribute.APPEARANCE)
-                : Optional.empty();
-        if (look.isEmpty()) {
+        if (idOf(end) != 0 || entry(node).daughter) {
+            return Outcome.NEW_TARGET;
+        }
+        Attributes look = end.forward().estimate().attributes();
+        if (!Reidentification.knows(look)) {
             return Outcome.NEW_TARGET;
         }
         double start = node.start().time();
         Set<Long> present = new HashSet<>();
         window.nodes().stream().filter(one -> one.lastLayer.time >= start).forEach(one -> present.add(idOf(one)));
         Reidentification.Match match =
-                gallery.match(look.get(), start, state.tracks.known.values(), last -> !present.contains(last.id()));
+                gallery.match(look, start, state.tracks.known.values(), last -> !present.contains(last.id()));
         if (match.id() != 0) {
-            // The old chain may go on by mistake, and must not pass the id on then.
-            window.nodes().stream()
-                    .filter(one -> idOf(one) == match.id())
-                    .forEach(one -> entry(one).leftAt = Math.min(start, entry(one).leftAt));
+            leave(window, match.id(), start);
             entry(node).issued = match.id();
             node.onward().forEach(one -> entry(one).id = match.id());
             return Outcome.RETURNED;
@@ -199,8 +206,18 @@ final class LiveChains {
         return match.plausible() && end.ordinal() < COMPARED ? Outcome.UNDECIDED : Outcome.NEW_TARGET;
     }
 
-    /** The id of a node's track. A node without one takes that of its later detections, or else a new one. */
-    long idOrNew(Node node) {
+    /** Takes an id from its chain, which may go on, and does not pass it to a detection of this time or later. */
+    void leave(Window window, long id, double time) {
+        window.nodes().stream()
+                .filter(one -> idOf(one) == id)
+                .forEach(one -> entry(one).leftAt = Math.min(time, entry(one).leftAt));
+    }
+
+    /**
+     * The id of a node's track. A node without one takes that of its later detections, or of a seed near this estimate,
+     * or else a new one.
+     */
+    long idOrNew(Node node, double time, Gaussian estimate) {
         Entry own = entry(node);
         if (own.id == 0) {
             List<Entry> track = new ArrayList<>(List.of(own));
@@ -209,8 +226,16 @@ final class LiveChains {
             }
             Entry holder = track.stream().filter(one -> one.id != 0).findFirst().orElse(own);
             holder.issued = 0;
-            own.issued = holder.id == 0 ? state.tracks.newId() : holder.id;
+            own.issued = holder.id == 0 ? state.seeds.claim(time, estimate).orElseGet(state.tracks::newId) : holder.id;
             track.forEach(one -> one.id = own.issued);
+            // A revision may take a single bearing away, but seldom the one that the initiator has started from.
+            for (Node later = node;
+                    !later.layer.locates && later.before != null && idOf(later.before) == 0;
+                    later = later.before) {
+                entry(later).issued = 0;
+                entry(later.before).issued = own.id;
+                entry(later.before).id = own.id;
+            }
         }
         return own.id;
     }
@@ -237,7 +262,7 @@ final class LiveChains {
     Map<DetectionKey, Long> byDetection(Window window, int reported) {
         Map<DetectionKey, Long> ids = new HashMap<>();
         window.nodes().stream()
-                .filter(node -> idOf(node) != 0 && node.layer.index < reported)
+                .filter(node -> idOf(node) != 0 && node.layer.index < reported && !hasLeft(node))
                 .forEach(node ->
                         node.hits().forEach(hit -> ids.put(new DetectionKey(hit.time(), hit.detection()), idOf(node))));
         return ids;
@@ -246,8 +271,23 @@ final class LiveChains {
     /** In a new window, gives each old id to the chain that has the latest detection with it. */
     void carryOver(Map<DetectionKey, Long> ids, Window window) {
         IdMatcher<Long, Node> matcher = new IdMatcher<>((id, first) -> entry(first).issued = id);
+        // One bearing says little of whose a track is, so there the most shared detections decide.
+        Map<Map.Entry<Long, Node>, Integer> shared = new LinkedHashMap<>();
+        for (Node node : window.nodes()) {
+            Long id = node.layer.locates || node.before == null
+                    ? null
+                    : ids.get(new DetectionKey(node.time(), node.detection));
+            if (id != null) {
+                shared.merge(Map.entry(id, node.start()), 1, Integer::sum);
+            }
+        }
+        shared.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                .forEach(pair ->
+                        matcher.offer(pair.getKey().getKey(), pair.getKey().getValue()));
         for (int index = window.layers().size() - 1; index >= 0; index--) {
-            for (Node node : window.layers().get(index).nodes) {
+            for (Node node :
+                    window.layers().get(index).locates ? window.layers().get(index).nodes : List.<Node>of()) {
                 node.hits()
                         .forEach(hit ->
                                 matcher.offer(ids.get(new DetectionKey(hit.time(), hit.detection())), node.start()));

@@ -1,7 +1,6 @@
 package org.mtt4j.auto.internal.points;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Geometry;
@@ -21,7 +19,6 @@ import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.Window;
-import org.mtt4j.auto.internal.fit.Divisions;
 import org.mtt4j.auto.internal.fit.FirstGuess;
 import org.mtt4j.auto.internal.fit.FitResult;
 import org.mtt4j.auto.internal.fit.Learner;
@@ -29,33 +26,36 @@ import org.mtt4j.auto.internal.fit.TimingHypothesis;
 import org.mtt4j.auto.internal.model.Estimates;
 import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
-import org.mtt4j.auto.internal.model.NamedScan;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneModels;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.auto.internal.registration.Offsets;
-import org.mtt4j.auto.internal.state.DetectionKey;
 import org.mtt4j.auto.internal.state.Histories;
 import org.mtt4j.auto.internal.state.LiveMethod;
 import org.mtt4j.auto.internal.state.LiveState;
-import org.mtt4j.auto.internal.state.SavedScans;
-import org.mtt4j.core.Attribute;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
-import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
-import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.initiation.Initiators;
+import org.mtt4j.core.internal.models.NamedScan;
+import org.mtt4j.core.internal.models.SavedScans;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.core.internal.tracking.DetectionKey;
 
 /**
- * The live method for targets that a sensor locates: a {@link Window} of the search, under the {@link Learner}'s model.
+ * The live method for point targets and boxes: a {@link Window} of the search, under the {@link Learner}'s model.
  * Not thread-safe.
  */
 public final class LivePoints implements LiveMethod {
     /** The layers of a scan whose rows are not out yet: the index of its first, and that after its last. */
     record Span(NamedScan scan, int from, int to) {}
+
+    /** Chosen, in periods: how long a track from crossings stays in doubt, and how often it is then questioned. */
+    private static final double DOUBTFUL_PERIODS = 24;
+
+    private static final double BETWEEN_RELINKS = 2;
 
     final LiveState state;
     private final FilterFamily family;
@@ -63,7 +63,7 @@ public final class LivePoints implements LiveMethod {
     final LiveRows rows;
     final Deque<Span> spans = new ArrayDeque<>();
 
-    /** Those that fix a position are numbered in their order, and the others have the number -1. */
+    /** By name, in the order of their numbers. */
     final Map<String, Source> sources = new LinkedHashMap<>();
 
     ScanNodesBuilder builder = new ScanNodesBuilder();
@@ -77,6 +77,12 @@ public final class LivePoints implements LiveMethod {
     double reported = Double.NEGATIVE_INFINITY;
     double sweptAt = Double.NEGATIVE_INFINITY;
 
+    /** The times of the last fresh linking and of the last new id, and the number of ids then. */
+    double relinkedAt = Double.NEGATIVE_INFINITY;
+
+    double newIdAt = Double.NEGATIVE_INFINITY;
+    long ids;
+
     public LivePoints(LiveState state, FilterFamily family) {
         this.state = state;
         this.family = family;
@@ -89,16 +95,22 @@ public final class LivePoints implements LiveMethod {
         return "the self-tuned tracker";
     }
 
-    List<Source> locating() {
-        return sources.values().stream().filter(source -> source.slot() >= 0).toList();
+    List<Source> sources() {
+        return List.copyOf(sources.values());
     }
 
     private Source source(NamedScan scan) {
         return Objects.requireNonNull(sources.get(scan.name()));
     }
 
+    /** Whether it has had scans, and none of a sensor that fixes a position. */
     public boolean lacksPositions() {
-        return !sources.isEmpty() && locating().isEmpty();
+        return !sources.isEmpty() && sources.values().stream().noneMatch(Source::locates);
+    }
+
+    /** Whether its model has found tracks, or could not have tried yet. */
+    public boolean mayHaveTracks() {
+        return learner.fit == null || learner.fit.foundTracks();
     }
 
     /** Those of the recent scans, which are linked anew for it. */
@@ -116,7 +128,7 @@ public final class LivePoints implements LiveMethod {
     public boolean hasReportedNothing() {
         return reported == Double.NEGATIVE_INFINITY
                 && state.tracks.ids == 0
-                && !locating().isEmpty();
+                && !sources().isEmpty();
     }
 
     @Override
@@ -127,42 +139,47 @@ public final class LivePoints implements LiveMethod {
                     .forEach(key -> given.each(key, measured.axes()));
             family.filter(given.assuming(Key.PROCESS_NOISE, 1), measured);
         }
-        int[] lengths = appearances(Stream.of(named)).toArray();
-        int usual = lengths.length == 0
-                ? 0
-                : appearances(learner.scans.stream()).findFirst().orElse(lengths[0]);
-        Arrays.stream(lengths).forEach(length -> Checks.dimension("an appearance", length, usual));
-    }
-
-    private static IntStream appearances(Stream<NamedScan> scans) {
-        return scans.flatMap(one -> one.scan().detections().stream())
-                .filter(seen -> !seen.attributes().isEmpty())
-                .flatMap(seen -> seen.get(Attribute.APPEARANCE).stream())
-                .mapToInt(vector -> vector.length);
+        Reidentification.checkAppearances(named, learner.scans);
     }
 
     @Override
     public void link(NamedScan scan) {
         boolean isNew = !sources.containsKey(scan.name());
-        if (isNew) {
-            Sensor sensor = scan.scan().sensor();
-            sources.put(
-                    scan.name(), new Source(Source.locates(sensor) ? locating().size() : -1, scan.name(), sensor));
+        know(scan);
+        if (learner.fit != null && isNew) {
+            Scans own = new Scans(List.of(scan));
+            use(learner.fit.map(model -> FirstGuess.withSensor(model, state.given, own, FirstGuess.Start.OPEN)));
+            learner.restart();
         }
-        if (source(scan).slot() >= 0) {
-            if (learner.fit != null && isNew) {
-                Scans own = new Scans(List.of(scan));
-                use(learner.fit.map(model -> FirstGuess.withSensor(model, state.given, own, FirstGuess.Start.OPEN)));
-                learner.restart();
-            }
-            learner.add(scan);
-        }
+        learner.add(scan);
         spans.add(append(scan));
+    }
+
+    private void know(NamedScan scan) {
+        sources.computeIfAbsent(
+                scan.name(),
+                name -> new Source(sources.size(), name, scan.scan().sensor()));
+    }
+
+    /**
+     * Goes on from the scans that another method has kept, the waiting ones among them, with its estimates and its ids.
+     */
+    public void takeOver(List<NamedScan> scans, SceneParameters estimates, Map<DetectionKey, Long> ids) {
+        scans.forEach(this::know);
+        scans.forEach(learner::add);
+        state.waiting.forEach(scan -> spans.add(new Span(scan, 0, 0)));
+        if (estimates.has(Key.PERIOD) && !scans.isEmpty()) {
+            relink(
+                    learner.accept(FitResult.of(FirstGuess.completed(estimates, learner.recent()), true))
+                            .model(),
+                    ids);
+        }
     }
 
     private Span append(NamedScan scan) {
         int from = builder.count();
-        if (window != null && learner.fit != null && source(scan).slot() >= 0) {
+        if (window != null && learner.fit != null && sources.containsKey(scan.name())) {
+            window.pauseStarts(!state.restored.areResolved());
             List<ScanNodes> layers = source(scan).layers(scan.scan(), learner.fit.model(), builder);
             layers.forEach(window::append);
             rows.chains.passOn(window, layers);
@@ -172,11 +189,12 @@ public final class LivePoints implements LiveMethod {
 
     @Override
     public void revise(NamedScan newest) {
-        if (source(newest).slot() < 0) {
-            return;
-        }
+
         if (state.restored.areResolved()) {
             learn();
+            if (learner.fit != null && window != null && needsCrossings()) {
+                questionCrossings(learner.fit.model());
+            }
             boolean revised = window != null && window.revise();
             if (window != null && (markDaughters(window) || revised)) {
                 rows.chains.passOn(window, window.layers());
@@ -202,24 +220,18 @@ public final class LivePoints implements LiveMethod {
     private boolean markDaughters(Window recent) {
         double rate = learner.fit == null ? 0 : learner.fit.model().get(Key.DIVISION);
         if (rate > 0) {
-            Set<Node> daughters = new Divisions(
-                            recent.layers(),
-                            node -> node.after != null || node.forward().score > 0,
-                            recent.scores().model().flow())
-                    .daughters(rate);
-            for (ScanNodes layer : recent.layers(spans.getFirst().from, builder.count())) {
-                layer.nodes.forEach(node -> rows.chains.setDaughter(node, daughters.contains(node)));
-            }
+            rows.chains.markDaughters(recent, rate, recent.layers(spans.getFirst().from, builder.count()));
         }
+
         return rate > 0;
     }
 
     private void learn() {
-        boolean complete = locating().stream().allMatch(source -> source.isComplete(state.given));
+        boolean complete = sources().stream().allMatch(source -> source.isComplete(state.given));
         learner.guess(state.given, complete).ifPresent(this::use);
         if (window != null && !complete) {
             learner.detectChange(window.layers(spans.getLast().from, spans.getLast().to));
-            learner.work(state.given, locating().get(0).name(), window).ifPresent(this::use);
+            learner.work(state.given, Source.reference(sources()), window).ifPresent(this::use);
         } else if (window != null) {
             window.keepLinks(0);
         }
@@ -235,23 +247,26 @@ public final class LivePoints implements LiveMethod {
                 before != null && before.foundTracks() && state.time - start > 2 * Scans.LEAST_LOOKS * model.period();
         if (window != null
                 && before != null
-                && (settled || !result.fresh())
+                && (settled || !result.fresh() || (before.foundTracks() && needsCrossings()))
                 && hasSameTimingAndOffsets(before.model(), model, window)) {
-            window.use(SceneModels.of(model, family, locating()));
+            window.use(SceneModels.of(model, family, sources()));
         } else {
-            relink(
-                    model,
-                    window == null
-                            ? Map.of()
-                            : rows.chains.byDetection(
-                                    window, spans.isEmpty() ? builder.count() : spans.getFirst().from));
+            relink(model);
         }
+    }
+
+    private void relink(SceneParameters model) {
+        relink(
+                model,
+                window == null
+                        ? Map.of()
+                        : rows.chains.byDetection(window, spans.isEmpty() ? builder.count() : spans.getFirst().from));
     }
 
     /** Tracks that were filtered under other offsets would take the change for a leap. */
     private boolean hasSameTimingAndOffsets(SceneParameters before, SceneParameters after, Window recent) {
         return TimingHypothesis.isSame(before, after)
-                && locating().stream()
+                && sources().stream()
                         .noneMatch(source -> Offsets.jump(
                                 source,
                                 before,
@@ -263,9 +278,8 @@ public final class LivePoints implements LiveMethod {
     /** Links the recent scans anew, and gives the chains the ids that their detections had. */
     private void relink(SceneParameters model, Map<DetectionKey, Long> oldIds) {
         List<NamedScan> waiting = spans.stream().map(Span::scan).toList();
-        int out = learner.scans.size()
-                - (int) waiting.stream().filter(one -> source(one).slot() >= 0).count();
-        double since = state.time - Scans.LEAST_LOOKS * learner.period();
+        int out = learner.scans.size() - waiting.size();
+        double since = state.time - (needsCrossings() ? DOUBTFUL_PERIODS : Scans.LEAST_LOOKS) * learner.period();
         List<NamedScan> scans = Stream.concat(
                         learner.scans.stream().limit(Math.max(0, out)).filter(one -> one.time() >= since),
                         waiting.stream())
@@ -275,12 +289,22 @@ public final class LivePoints implements LiveMethod {
         Window made = newWindow(model);
         window = made;
         spans.clear();
+        if (needsCrossings()) {
+            made.startAt(scans.stream()
+                            .mapToInt(scan -> source(scan).reports(model) ? Math.max(1, scan.size()) : 1)
+                            .sum()
+                    - 1);
+        }
+        relinkedAt = state.time;
         for (NamedScan scan : scans) {
             spans.add(append(scan));
             // Without the revisions that it would have had live, the ids would pass to chains that are about to change.
-            if (source(scan).slot() >= 0) {
+            if (!made.layers().isEmpty() && !needsCrossings()) {
                 made.revise();
             }
+        }
+        if (!made.layers().isEmpty() && needsCrossings()) {
+            made.revise();
         }
         while (spans.size() > waiting.size()) {
             spans.removeFirst();
@@ -288,10 +312,40 @@ public final class LivePoints implements LiveMethod {
         rows.chains.carryOver(oldIds, made);
     }
 
+    private boolean needsCrossings() {
+        return lacksPositions() && family.initiator().equals(Initiators.LEAST_SQUARES);
+    }
+
+    /**
+     * Lines of sight cross by chance too, and such a track holds on to its detections. So for a while after each new
+     * id, the recent scans are linked anew now and then, with more evidence than there was at first, and the likelier
+     * links stay.
+     */
+    private void questionCrossings(SceneParameters model) {
+        newIdAt = state.tracks.ids > ids ? state.time : newIdAt;
+        ids = state.tracks.ids;
+        if (state.time - newIdAt < DOUBTFUL_PERIODS * model.period()
+                && state.time - relinkedAt >= BETWEEN_RELINKS * model.period()) {
+            Window present = Objects.requireNonNull(window);
+            ScanNodesBuilder presentBuilder = builder;
+            List<Span> presentSpans = List.copyOf(spans);
+            double presentStart = start;
+            relink(model);
+
+            if (Objects.requireNonNull(window).recentScore() < present.recentScore() + SceneModel.PENALTY) {
+                window = present;
+                builder = presentBuilder;
+                start = presentStart;
+                spans.clear();
+                spans.addAll(presentSpans);
+            }
+        }
+    }
+
     Window newWindow(SceneParameters model) {
         return new Window(
-                SceneModels.of(model, family, locating()),
-                Geometry.of(locating().get(0).model()),
+                SceneModels.of(model, family, sources()),
+                Geometry.of(sources().get(0).model()),
                 start);
     }
 
@@ -328,14 +382,11 @@ public final class LivePoints implements LiveMethod {
             return new Report(List.of(), false, Optional.empty());
         }
         List<ScanNodes> own = window.layers(span.from, span.to);
+
         List<Track> tracks = learner.fit.foundTracks()
                 ? rows.at(window, learner.fit.model(), reported, span.to - 1, own)
                 : List.of();
-        if (source(span.scan).slot() < 0) {
-            SceneParameters model = BearingUpdates.assumed(learner.fit.model(), source(span.scan));
-            tracks = BearingUpdates.refined(
-                    tracks, scan, model.configuration(span.scan.name()).apply(scan.sensor()));
-        }
+
         boolean sweeps = reported - sweptAt >= learner.period() / 2;
         sweptAt = sweeps ? reported : sweptAt;
         return new Report(tracks, own.isEmpty() || !own.get(0).reports, sweeps ? alive() : Optional.empty());
@@ -367,6 +418,24 @@ public final class LivePoints implements LiveMethod {
                 .flatMap(recent -> recent.layers().stream())
                 .flatMap(layer -> layer.nodes.stream())
                 .forEach(node -> rows.chains.record(node, node.hits(), histories));
+    }
+
+    @Override
+    public List<Track> tentative() {
+        Window recent = window;
+        return recent == null ? List.of() : rows.tentative(recent, state.time);
+    }
+
+    @Override
+    public void drop(long id) {
+        if (window != null) {
+            rows.chains.leave(window, id, Math.nextUp(state.time));
+        }
+    }
+
+    @Override
+    public List<double[]> places() {
+        return state.places(learner.kept());
     }
 
     @Override

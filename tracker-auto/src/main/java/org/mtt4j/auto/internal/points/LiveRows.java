@@ -2,6 +2,7 @@ package org.mtt4j.auto.internal.points;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +16,7 @@ import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.SensorKind;
 import org.mtt4j.auto.internal.smoothing.AnyFilter;
 import org.mtt4j.auto.internal.smoothing.BackwardPass;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
@@ -27,6 +29,9 @@ final class LiveRows {
     private static final double CONFIRM = 0.7;
 
     static final double KEEP = 0.5;
+
+    /** Chosen: the detections that fix no position which a new track needs, since a few of them meet by chance too. */
+    private static final int LEAST_UNLOCATED = 13;
 
     /** Chosen: a target is hidden once it has missed this many of the detections that it should have given. */
     static final double MOST_MISSED = 1.5;
@@ -69,6 +74,10 @@ final class LiveRows {
             lasts.forEach(node -> add(window, rules, node, time, detection(node, layer), tracks));
         }
         tracks.sort(Comparator.comparingLong(Track::id));
+        // Should two chains have come by one name, the older track keeps it.
+        Set<String> names = new HashSet<>();
+        tracks.removeIf(track -> !track.state().attributes().isEmpty()
+                && !track.get(Attribute.IDENTITY).map(names::add).orElse(true));
         return tracks;
     }
 
@@ -83,6 +92,19 @@ final class LiveRows {
             }
         }
         return tracks;
+    }
+
+    /** The open chains that have no id. */
+    List<Track> tentative(Window window, double time) {
+        return window.open().stream()
+                .filter(last -> chains.idOf(last) == 0)
+                .map(last -> new Track(
+                        0,
+                        time,
+                        state(window, last, time),
+                        window.scores().existence(last.forward(), window.horizon()),
+                        Optional.empty()))
+                .toList();
     }
 
     /** In the older half of the window, whose chains have had the time to prove themselves. */
@@ -133,12 +155,14 @@ final class LiveRows {
         boolean shown = chains.idOf(node) == 0
                 ? existence > CONFIRM
                         && seenSince
+                        && (node.layer.locates || end.ordinal() >= LEAST_UNLOCATED)
                         && !chains.mayBeDuplicate(window, node)
                         && chains.reidentify(window, node, new Reidentification(rules.model()))
                                 != LiveChains.Outcome.UNDECIDED
                 : existence > KEEP;
         if (shown) {
-            tracks.add(new Track(chains.idOrNew(node), time, state(window, node, time), existence, detection));
+            Gaussian state = state(window, node, time);
+            tracks.add(new Track(chains.idOrNew(node, time, state), time, state, existence, detection));
         }
     }
 

@@ -1,24 +1,32 @@
 package org.mtt4j.auto.internal.points;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.core.Attribute;
+import org.mtt4j.core.Attributes;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.models.NamedScan;
 
 /**
- * Gives a target that returns the id that it had, by its appearance alone. The gallery is the last row of each track
- * that is out of sight. A match must be likely in itself, and far closer than that with any other track (Lowe,
- * "Distinctive image features from scale-invariant keypoints"). Cost: O(gallery × values) per new track.
+ * Gives a target that returns the id that it had, by its name or its appearance alone. The gallery is the last row of
+ * each track that is out of sight. A match must be likely in itself, and far closer than that with any other track
+ * (Lowe, "Distinctive image features from scale-invariant keypoints"). Cost: O(gallery × values) per new track.
  */
 final class Reidentification {
     /** The most tracks that are remembered after the search has let go of them. The manual states it. */
@@ -55,8 +63,30 @@ final class Reidentification {
         longestAbsence = model.has(Key.DROP_AFTER) ? model.get(Key.DROP_AFTER) : Double.POSITIVE_INFINITY;
     }
 
-    /** For the mean appearance of a track that starts at this time, among the last rows of the other tracks. */
-    Match match(double[] look, double start, Collection<Track> others, Predicate<Track> isAbsent) {
+    /** Whether a track with these attributes could be known again. */
+    static boolean knows(Attributes own) {
+        return !own.isEmpty()
+                && (own.get(Attribute.IDENTITY).isPresent()
+                        || own.get(Attribute.APPEARANCE).isPresent());
+    }
+
+    /** For the attributes of a track that starts at this time, among the last rows of the other tracks. */
+    Match match(Attributes own, double start, Collection<Track> others, Predicate<Track> isAbsent) {
+        Optional<String> name = own.get(Attribute.IDENTITY);
+        if (name.isPresent()) {
+            return others.stream()
+                    .filter(other ->
+                            other.get(Attribute.IDENTITY).equals(name) && start - other.time() <= longestAbsence)
+                    .findFirst()
+                    .map(other -> new Match(other.id(), true))
+                    .orElse(new Match(0, false));
+        }
+        return own.get(Attribute.APPEARANCE)
+                .map(look -> match(look, start, others, isAbsent))
+                .orElse(new Match(0, false));
+    }
+
+    private Match match(double[] look, double start, Collection<Track> others, Predicate<Track> isAbsent) {
         Track best = null;
         double bestRatio = 0;
         double nearest = Double.POSITIVE_INFINITY;
@@ -87,17 +117,23 @@ final class Reidentification {
         return sum;
     }
 
-    /** Adds to the ids that the search still has those of the gallery: the latest of the others with an appearance. */
+    private boolean remembers(Track last) {
+        return !last.state().attributes().isEmpty()
+                && (last.get(Attribute.IDENTITY).isPresent()
+                        || (weights[0] > 0 && last.get(Attribute.APPEARANCE).isPresent()));
+    }
+
+    /**
+     * Adds to the ids that the search still has those of the gallery: the latest of the others with a name or an
+     * appearance.
+     */
     void keep(Collection<Track> lastRows, double time, Set<Long> ids) {
-        if (weights[0] > 0) {
-            ids.addAll(lastRows.stream()
-                    .filter(last -> !ids.contains(last.id()) && time - last.time() <= longestAbsence)
-                    .filter(last -> last.get(Attribute.APPEARANCE).isPresent())
-                    .sorted(Comparator.comparingDouble(Track::time).reversed())
-                    .limit(GALLERY)
-                    .map(Track::id)
-                    .toList());
-        }
+        ids.addAll(lastRows.stream()
+                .filter(last -> !ids.contains(last.id()) && time - last.time() <= longestAbsence && remembers(last))
+                .sorted(Comparator.comparingDouble(Track::time).reversed())
+                .limit(GALLERY)
+                .map(Track::id)
+                .toList());
     }
 
     /**
@@ -105,10 +141,7 @@ final class Reidentification {
      * between the two. The ids count from 1 again.
      */
     List<Trajectory> joined(List<Trajectory> tracks) {
-        if (weights[0] == 0
-                || tracks.stream()
-                        .allMatch(
-                                track -> track.last().get(Attribute.APPEARANCE).isEmpty())) {
+        if (tracks.stream().noneMatch(track -> remembers(track.last()))) {
             return tracks;
         }
         List<List<Track>> whole = new ArrayList<>();
@@ -119,12 +152,15 @@ final class Reidentification {
             lastRows.values().stream().filter(last -> last.time() >= start).forEach(last -> kept.add(last.id()));
             keep(lastRows.values(), start, kept);
             lastRows.keySet().retainAll(kept);
-            long known = track.points()
-                    .get(Math.min(FIRST, track.points().size()) - 1)
-                    .get(Attribute.APPEARANCE)
-                    .map(look -> match(look, start, lastRows.values(), last -> last.time() < start - leastAbsence)
-                            .id())
-                    .orElse(0L);
+            Track telling = track.last().get(Attribute.IDENTITY).isPresent()
+                    ? track.last()
+                    : track.points().get(Math.min(FIRST, track.points().size()) - 1);
+            long known = match(
+                            telling.state().attributes(),
+                            start,
+                            lastRows.values(),
+                            last -> last.time() < start - leastAbsence)
+                    .id();
             if (known == 0) {
                 whole.add(new ArrayList<>());
             }
@@ -132,10 +168,35 @@ final class Reidentification {
             List<Track> rows = whole.get((int) id - 1);
             track.points()
                     .forEach(row -> rows.add(new Track(id, row.time(), row.state(), row.existence(), row.detection())));
+            if (known != 0) {
+                // Two chains of one name may overlap in time. Each detection stays, and a row without one gives way.
+                Set<Double> times = rows.stream()
+                        .filter(row -> row.detection().isPresent())
+                        .map(Track::time)
+                        .collect(Collectors.toCollection(HashSet::new));
+                rows.removeIf(row -> row.detection().isEmpty() && !times.add(row.time()));
+                rows.sort(Comparator.comparingDouble(Track::time));
+            }
             lastRows.put(id, rows.get(rows.size() - 1));
         }
         return whole.stream()
                 .map(rows -> new Trajectory(rows.get(0).id(), rows))
                 .toList();
+    }
+
+    /** Refuses appearances of another length than the earlier ones. */
+    public static void checkAppearances(NamedScan scan, List<NamedScan> earlier) {
+        int[] lengths = appearances(Stream.of(scan)).toArray();
+        int usual = lengths.length == 0
+                ? 0
+                : appearances(earlier.stream()).findFirst().orElse(lengths[0]);
+        Arrays.stream(lengths).forEach(length -> Checks.dimension("an appearance", length, usual));
+    }
+
+    private static IntStream appearances(Stream<NamedScan> scans) {
+        return scans.flatMap(one -> one.scan().detections().stream())
+                .filter(seen -> !seen.attributes().isEmpty())
+                .flatMap(seen -> seen.get(Attribute.APPEARANCE).stream())
+                .mapToInt(vector -> vector.length);
     }
 }

@@ -9,9 +9,9 @@ import org.mtt4j.assoc.internal.batch.Window;
 import org.mtt4j.auto.internal.fit.FitResult;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.auto.internal.state.LiveState;
-import org.mtt4j.auto.internal.state.RestoredScans;
-import org.mtt4j.auto.internal.state.SavedScans;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.internal.models.RestoredScans;
+import org.mtt4j.core.internal.models.SavedScans;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
@@ -27,11 +27,12 @@ public final class SavedPoints {
         });
         FitResult.write(points.learner.fit, out);
         points.spans.forEach(span -> out.count(span.from()).count(span.to()));
+        out.number(points.relinkedAt).number(points.newIdAt).whole(points.ids);
         points.learner.write(out, scans);
         if (points.window != null) {
-            List<Source> locating = points.locating();
+            List<Source> all = points.sources();
             BiConsumer<Integer, Sensor> sensors =
-                    (slot, sensor) -> scans.write(locating.get(slot).name(), sensor);
+                    (slot, sensor) -> scans.write(all.get(slot).name(), sensor);
             SavedWindow.write(points.window, points.builder, out, sensors, node -> points.rows.chains.write(node, out));
         }
     }
@@ -40,6 +41,9 @@ public final class SavedPoints {
         points.start = in.number();
         readSourcesAndFit(points, in);
         points.state.waiting.forEach(scan -> points.spans.add(new LivePoints.Span(scan, in.count(), in.count())));
+        points.relinkedAt = in.number();
+        points.newIdAt = in.number();
+        points.ids = in.whole();
         readLearnerAndWindow(points, in);
     }
 
@@ -62,23 +66,22 @@ public final class SavedPoints {
         for (int left = in.count(); left > 0; left--) {
             int slot = in.count();
             String name = in.text();
-            points.sources.put(name, new Source(slot, name, points.state.restored.sensor(name, in)));
+            Sensor sensor = points.state.restored.sensor(name, in);
+            // Version 2 keeps the sensors that fix no position out of its search. They join at their next scan.
+            if (slot >= 0) {
+                points.sources.put(name, new Source(slot, name, sensor));
+            }
         }
         points.learner.fit = FitResult.read(in);
     }
 
     private static void readLearnerAndWindow(LivePoints points, StateReader in) {
-        List<Source> locating = points.locating();
+        List<Source> all = points.sources();
         RestoredScans restored = points.state.restored;
-        points.learner.read(
-                in,
-                restored,
-                points.state.given,
-                locating.isEmpty() ? "" : locating.get(0).name());
+        points.learner.read(in, restored, points.state.given, all.isEmpty() ? "" : Source.reference(all));
         if (points.learner.fit != null) {
             Window window = points.newWindow(points.learner.fit.model());
-            IntFunction<Sensor> sensors =
-                    slot -> restored.sensor(locating.get(slot).name(), in);
+            IntFunction<Sensor> sensors = slot -> restored.sensor(all.get(slot).name(), in);
             SavedWindow.read(window, points.builder, in, sensors, node -> points.rows.chains.read(node, in));
             points.rows.chains.restored(window);
             points.window = window;

@@ -136,7 +136,7 @@ final class SecondEchoes {
         double apart = Numbers.quantile(
                 other.stream().mapToDouble(node -> distance(node, one)).toArray(), TrackRules.MOSTLY);
         Map<Integer, List<Node>> bySensor = Stream.concat(one.stream(), other.stream())
-                .filter(node -> !node.layer.reports)
+                .filter(node -> !node.layer.reports && node.layer.locates)
                 .collect(Collectors.groupingBy(node -> node.layer.slot));
         double finest = bySensor.values().stream()
                 .mapToDouble(seen -> noise(seen.get(0)))
@@ -161,7 +161,7 @@ final class SecondEchoes {
     }
 
     private double noise(Node node) {
-        Gaussian place = scene.prior().apply(node.prior.model(), node.detection);
+        Gaussian place = scene.priorAt(node);
         return Math.hypot(place.sigma(0), place.sigma(Math.min(1, node.place.length - 1)));
     }
 

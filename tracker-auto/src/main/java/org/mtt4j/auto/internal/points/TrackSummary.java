@@ -72,8 +72,7 @@ record TrackSummary(
     /** With the next detection, after the earlier ones have faded to this share. */
     TrackSummary with(Node last, Node next, Cover.Duplicate seen, double kept, SceneModel scene) {
         Cover.Duplicate sign = unsteady && seen == Cover.Duplicate.NOT_WHILE_STEADY ? Cover.Duplicate.UNSTEADY : seen;
-        double[] moved =
-                spot.length == 0 ? spot(last, scene.prior().apply(next.prior.model(), next.detection)) : spot.clone();
+        double[] moved = spot.length == 0 ? spot(last, scene.priorAt(next)) : spot.clone();
         double farthest = kept * travel;
         for (int axis = 0; axis < next.place.length; axis++) {
             double way = next.place[axis] - next.layer.shift(axis) - moved[3 * axis];

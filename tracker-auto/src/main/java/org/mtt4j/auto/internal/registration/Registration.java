@@ -23,6 +23,7 @@ import org.mtt4j.auto.internal.smoothing.BatchSmoother;
 import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Numbers;
 
 /**
@@ -41,6 +42,22 @@ public final class Registration {
     private static final double MISFIT = 0.1;
 
     private static final int ROUNDS = 3;
+
+    /**
+     * Chosen, for sensors that fix no position: the standard deviations of a turn in radians, and of a displacement in
+     * baselines.
+     */
+    private static final double TURN = 0.1;
+
+    private static final double SHIFT = 0.03;
+
+    /**
+     * Chosen: the most such sensors that are aligned, and the most tracks and detections of each that are used for it.
+     */
+    private static final int MOST_SHARED = 8;
+
+    private static final int MOST_TRACKS = 8;
+    private static final int LONGEST = 150;
 
     private final Scans scans;
     private final FilterFamily family;
@@ -77,7 +94,7 @@ public final class Registration {
     public static SceneParameters fitted(
             SceneParameters model, Scans scans, FilterFamily family, String referenceName) {
         Source first = scans.sources().stream()
-                .filter(source -> source.name().equals(referenceName))
+                .filter(source -> source.name().equals(referenceName) && source.locates())
                 .findFirst()
                 .orElse(null);
         if (first == null
@@ -94,9 +111,47 @@ public final class Registration {
         List<BatchSmoother> courses =
                 reference.stream().map(registration::smoothed).toList();
         scans.sources().stream()
-                .filter(source -> !source.equals(first))
+                .filter(source -> !source.equals(first) && source.locates())
                 .forEach(source -> registration.align(referenceName, reference, courses, source));
         return registration.model;
+    }
+
+    /**
+     * For sensors that fix no position: the model with the offsets that their common tracks show. Any two lines of
+     * sight cross, and bearings give no scale, so two sensors must be taken as they are.
+     */
+    public static SceneParameters ofSharedTracks(
+            SceneParameters model, List<List<Node>> tracks, List<Source> sources, String reference) {
+        List<double[]> sites = sources.stream()
+                .flatMap(source -> source.model().sensorPositions().stream())
+                .toList();
+        boolean pointLike =
+                sites.size() == sources.size() && sources.get(0).model().axes() > 1;
+        if (!pointLike || sources.size() < 3 || sources.size() > MOST_SHARED || tracks.isEmpty()) {
+            return model;
+        }
+        Registration registration = new Registration(new Scans(List.of()), model, FilterFamily.USUAL);
+        List<List<Sight>> sights = tracks.stream()
+                .limit(MOST_TRACKS)
+                .map(track -> track.stream()
+                        .limit(LONGEST)
+                        .map(node -> new Sight(sources.get(node.layer.slot), node))
+                        .toList())
+                .toList();
+        registration.density = BatchSmoother.likeliestDensity(
+                sights.stream().map(registration::smoothed).toList(), registration.density);
+        double baseline = Math.sqrt(sites.stream()
+                .mapToDouble(site -> Numbers.squaredDistance(site, sites.get(0)))
+                .max()
+                .orElseThrow());
+        List<String> names = sources.stream()
+                .map(Source::name)
+                .sorted(Comparator.comparing(name -> !name.equals(reference)))
+                .toList();
+        Offsets offsets = new Offsets(names, names.size() - 2).within(TURN, SHIFT * baseline, model.period());
+        sights.forEach(track -> offsets.add(
+                registration.smoothed(track), i -> track.get(i).source.name(), i -> track.get(i).node.layer.given));
+        return offsets.fitted(model);
     }
 
     private List<List<Sight>> tracks(Source source) {
@@ -119,7 +174,10 @@ public final class Registration {
         double speed = model.get(Key.SPEED)[0];
         double[] sigmas = Numbers.filled(2 * place.length, 3 * speed);
         MeasurementModel first = Objects.requireNonNull(seen.get(0).model());
-        double error = first.locate(seen.get(0).detection().values(), first.noise())
+        double error = track.get(0)
+                .node
+                .locating(first)
+                .locate(seen.get(0).detection().values(), first.noise())
                 .map(located -> located.sigma(0) + located.sigma(1))
                 .orElse(0.0);
         Arrays.fill(sigmas, 0, place.length, 30 * (error + speed * model.period()));
@@ -132,7 +190,9 @@ public final class Registration {
 
     private void align(String first, List<List<Sight>> reference, List<BatchSmoother> courses, Source source) {
         List<List<Sight>> own = tracks(source);
-        List<Pair> pairs = pairs(reference, courses, own);
+        List<Pair> pairs = pairs(reference, courses, own).stream()
+                .filter(pair -> covers(pair.reference, pair.own) || covers(pair.own, pair.reference))
+                .toList();
         SceneParameters before = model;
         for (int round = 0; round < ROUNDS && !pairs.isEmpty(); round++) {
             Offsets offsets = new Offsets(List.of(first, source.name()), 1)
@@ -163,6 +223,15 @@ public final class Registration {
                 : model;
     }
 
+    /** Whether the sensor of one track has had the other track in view, as it must if both are one target's. */
+    private static boolean covers(List<Sight> track, List<Sight> other) {
+        Sensor[] views = track.stream().map(sight -> sight.node.layer.given).toArray(Sensor[]::new);
+        return IntStream.range(0, other.size())
+                .anyMatch(k -> views[k * views.length / other.size()].detectionProbability(
+                                other.get(k).node.atRest())
+                        > 0);
+    }
+
     /** How much worse one target explains the pair than two, in log likelihood per detection. */
     private double misfit(Pair pair) {
         List<Sight> both = pair.merged();
@@ -180,12 +249,14 @@ public final class Registration {
                 i -> IntStream.range(0, reference.size())
                         .mapToDouble(j -> distance(own.get(i), reference.get(j), courses.get(j)))
                         .toArray());
+        // Beyond half the way to the next target, the nearest track is no likelier the same target than any other.
+        double spacing = spacing(reference, courses);
         List<Pair> pairs = new ArrayList<>();
         for (int i = 0; i < own.size() && !reference.isEmpty(); i++) {
             int nearest = Numbers.ascending(distances[i])[0];
             List<Sight> track = own.get(i);
             double distance = distances[i][nearest];
-            if (distance < Double.POSITIVE_INFINITY
+            if (distance < spacing / 2
                     && IntStream.range(0, own.size())
                             .noneMatch(k -> distances[k][nearest] < distance
                                     && during(own.get(k), track).size() >= LEAST_OVERLAP)) {
@@ -193,6 +264,15 @@ public final class Registration {
             }
         }
         return pairs;
+    }
+
+    /** The median distance between two tracks that exist at one time; infinite if none do. */
+    private static double spacing(List<List<Sight>> tracks, List<BatchSmoother> courses) {
+        double[] distances = IntStream.range(1, tracks.size())
+                .mapToDouble(k -> distance(tracks.get(k - 1), tracks.get(k), courses.get(k)))
+                .filter(Double::isFinite)
+                .toArray();
+        return distances.length == 0 ? Double.POSITIVE_INFINITY : Numbers.median(distances);
     }
 
     private static List<Sight> during(List<Sight> track, List<Sight> other) {

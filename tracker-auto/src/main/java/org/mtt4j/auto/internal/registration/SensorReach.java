@@ -38,7 +38,8 @@ public final class SensorReach {
     public static SceneParameters withReaches(SceneParameters start, Scans scans) {
         SceneParameters model = start;
         for (Source source : scans.sources()) {
-            boolean open = source.sensor().seesEverywhere() && !source.knowsDetectionProbability(model);
+            boolean open =
+                    source.locates() && source.sensor().seesEverywhere() && !source.knowsDetectionProbability(model);
             Geometry geometry = Geometry.of(source.model());
             if (open && geometry.axes() > 1 && !geometry.angular() && !source.reports(model)) {
                 model = withReach(model, source, scans.of(source).hits());

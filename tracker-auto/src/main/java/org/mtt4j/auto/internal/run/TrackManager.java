@@ -8,23 +8,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mtt4j.assoc.internal.sensors.SensorNames;
-import org.mtt4j.auto.internal.bearings.BearingFit;
-import org.mtt4j.auto.internal.bearings.BearingScan;
-import org.mtt4j.auto.internal.bearings.LiveBearings;
 import org.mtt4j.auto.internal.extended.ExtendedTargets;
 import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.GivenParameters;
-import org.mtt4j.auto.internal.model.NamedScan;
+import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.auto.internal.observer.LiveObserver;
+import org.mtt4j.auto.internal.observer.Observer;
 import org.mtt4j.auto.internal.points.LivePoints;
 import org.mtt4j.auto.internal.points.SavedPoints;
-import org.mtt4j.auto.internal.state.DetectionKey;
 import org.mtt4j.auto.internal.state.LiveMethod;
 import org.mtt4j.auto.internal.state.LiveState;
-import org.mtt4j.auto.internal.state.SavedScans;
 import org.mtt4j.auto.internal.state.TrackEvents;
+import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
@@ -33,8 +32,11 @@ import org.mtt4j.core.TrackHistory;
 import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.models.NamedScan;
+import org.mtt4j.core.internal.models.SavedScans;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.core.internal.tracking.DetectionKey;
 
 /**
  * Runs a live tracker around its {@link LiveMethod}: it checks and names each scan, holds rows back for the lag, and
@@ -80,7 +82,7 @@ public final class TrackManager {
     /** Check, link, revise, report. */
     public List<Track> update(Scan scan) {
         NamedScan named = new NamedScan(names.nameOf(scan), scan);
-        LiveMethod next = methodFor(scan);
+        LiveMethod next = methodFor(named);
         SceneParameters given = check(named, next);
         List<Track> rows = accept(named, given, next);
         method.link(named);
@@ -89,15 +91,23 @@ public final class TrackManager {
         return tell(rows);
     }
 
-    /** Bearings are triangulated for as long as no other sensor has scanned. */
-    private LiveMethod methodFor(Scan scan) {
-        boolean bearings = !options.extended
-                && BearingScan.suits(scan.sensor())
-                && BearingFit.suits(options.given.model(), options.family);
-        if (bearings && sensors.isEmpty()) {
-            return new LiveBearings(state);
+    /** One moving sensor of bearings has its own method, from its first move until a sensor elsewhere scans. */
+    private LiveMethod methodFor(NamedScan named) {
+        Sensor sensor = named.scan().sensor();
+        boolean isNew = !sensors.containsKey(named.name());
+        if (method instanceof LivePoints points
+                ? !points.lacksPositions() || state.tracks.ids > 0
+                : !(method instanceof LiveObserver) || !isNew) {
+            return method;
         }
-        return !bearings && method instanceof LiveBearings ? new LivePoints(state, options.family) : method;
+        List<Sensor> first = Stream.concat(
+                        sensors.values().stream().map(Scan::sensor), isNew ? Stream.of(sensor) : Stream.empty())
+                .toList();
+        boolean observer = Observer.made(first, List.of(sensor), options.family);
+        if (observer == method instanceof LiveObserver) {
+            return method;
+        }
+        return observer ? new LiveObserver(state, options.family) : new LivePoints(state, options.family);
     }
 
     /** All that can refuse a scan, so that nothing has changed when it does. Returns what is given with this scan. */
@@ -127,7 +137,7 @@ public final class TrackManager {
     private List<Track> accept(NamedScan named, SceneParameters given, LiveMethod next) {
         List<Track> rows = new ArrayList<>();
         if (!next.equals(method)) {
-            if (method instanceof LiveBearings bearings && !bearings.found().isEmpty()) {
+            if (!state.tracks.known.isEmpty()) {
                 rows = report(Double.POSITIVE_INFINITY);
             }
             method = next;
@@ -147,11 +157,51 @@ public final class TrackManager {
         List<Track> rows = new ArrayList<>();
         while (!state.waiting.isEmpty() && state.waiting.getFirst().time() <= upTo) {
             Scan scan = state.waiting.removeFirst().scan();
-            LiveMethod.Report report = method.report(scan);
+            LiveMethod.Report report = state.seeds.addedTo(method.report(scan), scan.time(), this::period);
             state.tracks.note(scan.time(), report, this::queue);
             rows.addAll(report.rows());
         }
         return rows;
+    }
+
+    private double period() {
+        return method.model().has(Key.PERIOD) ? method.model().period() : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the id of a track that waits for its target's detections. */
+    public long seed(double time, Gaussian estimate) {
+        Checks.forward("seed", Checks.finite("time", time), state.time);
+        if (!(method instanceof LivePoints)) {
+            throw new UnsupportedOperationException(method.kind() + " cannot seed a track");
+        }
+        int axes = sensors.values().stream()
+                .mapToInt(scan -> scan.sensor().model().axes())
+                .findFirst()
+                .orElse(estimate.dimension() / 2);
+        Checks.atLeast("dimension of a seeded state", estimate.dimension(), 2 * Math.max(1, axes));
+        Track seed = new Track(state.tracks.newId(), time, estimate, 1, Optional.empty());
+        state.seeds.add(seed, axes);
+        state.time = time;
+        state.tracks.note(time, new LiveMethod.Report(List.of(seed), false, Optional.empty()), this::queue);
+        tell(List.of());
+        return seed.id();
+    }
+
+    public boolean drop(long id) {
+        if (!state.tracks.known.containsKey(id)) {
+            return false;
+        }
+        if (!state.seeds.remove(id)) {
+            method.drop(id);
+        }
+        state.tracks.end(id, state.time, this::queue);
+        tell(List.of());
+        return true;
+    }
+
+    /** Each sensor as in its first scan. */
+    public List<Sensor> sensors() {
+        return sensors.values().stream().map(Scan::sensor).toList();
     }
 
     private void queue(TrackListener.Event event, double time, Track track) {
@@ -218,7 +268,7 @@ public final class TrackManager {
 
     public List<Track> predict(double time) {
         Checks.forward("prediction", Checks.finite("time", time), state.time);
-        return method.predict(time).stream()
+        return Stream.concat(method.predict(time).stream(), state.seeds.at(time).stream())
                 .sorted(Comparator.comparingLong(Track::id))
                 .toList();
     }
@@ -229,12 +279,13 @@ public final class TrackManager {
 
     public byte[] save() {
         StateWriter out = new StateWriter(method.kind());
-        SavedScans scans = new SavedScans(out);
+        SavedScans scans = new SavedScans(out, method::places);
         state.given.write(out);
         out.number(state.time)
                 .list(sensors.entrySet(), one -> scans.write(new NamedScan(one.getKey(), one.getValue())));
         out.list(state.waiting, scans::write);
         state.tracks.write(out);
+        state.seeds.write(out);
         method.write(out, scans);
         return out.finish();
     }
@@ -242,12 +293,14 @@ public final class TrackManager {
     public static TrackManager restore(Options options, byte[] saved) {
         TrackManager manager = new TrackManager(options);
         LiveState state = manager.state;
-        if (!options.extended && new StateReader(saved).kind().equals(LiveBearings.KIND)) {
-            manager.method = new LiveBearings(state);
+        String kind = options.extended ? "" : new StateReader(saved).kind();
+        boolean oldBearings = kind.equals(SavedBearings.KIND);
+        if (kind.equals(LiveObserver.KIND)) {
+            manager.method = new LiveObserver(state, options.family);
         }
-        StateReader in = new StateReader(saved, manager.method.kind());
+        StateReader in = new StateReader(saved, oldBearings ? kind : manager.method.kind());
         state.given = SceneParameters.read(in);
-        if (in.version() < 3 && manager.method instanceof LivePoints points) {
+        if (in.version() < 3 && !oldBearings && manager.method instanceof LivePoints points) {
             SavedPoints.readVersion2(points, in)
                     .forEach(source -> manager.sensors.put(source.name(), Scan.of(0, source.sensor())));
         } else {
@@ -255,7 +308,12 @@ public final class TrackManager {
             state.restored.list(in).forEach(first -> manager.sensors.put(first.name(), first.scan()));
             state.waiting.addAll(state.restored.list(in));
             state.tracks.read(in);
-            manager.method.read(in);
+            state.seeds.read(in);
+            if (oldBearings) {
+                manager.method = SavedBearings.read(in, state, options.family);
+            } else {
+                manager.method.read(in);
+            }
         }
         in.finish();
         manager.sensors.values().forEach(manager.names::expect);

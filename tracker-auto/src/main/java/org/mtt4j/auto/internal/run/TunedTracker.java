@@ -10,6 +10,7 @@ import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.SensorConfiguration;
 import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackHistory;
@@ -77,5 +78,25 @@ public final class TunedTracker implements Tracker {
     @Override
     public void restore(byte[] saved) {
         tracker.restore(saved);
+    }
+
+    @Override
+    public List<Track> tentative() {
+        return tracker.tentative();
+    }
+
+    @Override
+    public long seed(double time, Gaussian state) {
+        return tracker.seed(time, state);
+    }
+
+    @Override
+    public boolean drop(long id) {
+        return tracker.drop(id);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return tracker.warnings();
     }
 }

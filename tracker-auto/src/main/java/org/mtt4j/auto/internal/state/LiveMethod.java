@@ -3,14 +3,18 @@ package org.mtt4j.auto.internal.state;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.mtt4j.auto.internal.model.NamedScan;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.models.NamedScan;
+import org.mtt4j.core.internal.models.SavedScans;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
-/** What a {@code TrackManager} asks of the method that finds the tracks: points, bearings or extended targets. */
+/**
+ * What a {@code TrackManager} asks of the method that finds the tracks: points, one moving sensor's bearings, or
+ * extended targets.
+ */
 public interface LiveMethod {
     /**
      * The tracks of one scan.
@@ -39,11 +43,26 @@ public interface LiveMethod {
     /** Each track that has an id and may be seen again, at a time that is not before the newest scan. */
     List<Track> predict(double time);
 
+    /** The tracks that have no id yet. */
+    default List<Track> tentative() {
+        throw new UnsupportedOperationException(kind() + " cannot list its tentative tracks");
+    }
+
+    /** Ends the track of this id. */
+    default void drop(long id) {
+        throw new UnsupportedOperationException(kind() + " cannot drop a track");
+    }
+
     /** The given model with the estimates so far. */
     SceneParameters model();
 
     /** Adds the detections whose links may still change. */
     default void recordRecent(Histories histories) {}
+
+    /** The positions at which it may yet ask the coverage of a scan that it keeps. */
+    default List<double[]> places() {
+        return List.of();
+    }
 
     void write(StateWriter out, SavedScans scans);
 

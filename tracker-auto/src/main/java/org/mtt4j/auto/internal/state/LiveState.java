@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.mtt4j.auto.internal.model.NamedScan;
+import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.models.NamedScan;
+import org.mtt4j.core.internal.models.RestoredScans;
 
 /** What a live tracker's manager shares with its method. */
 public final class LiveState {
@@ -19,6 +22,7 @@ public final class LiveState {
     public final Deque<NamedScan> waiting = new ArrayDeque<>();
 
     public final TrackEvents tracks = new TrackEvents();
+    public final Seeds seeds = new Seeds();
     public final RestoredScans restored = new RestoredScans();
     public final Histories histories;
 
@@ -40,5 +44,14 @@ public final class LiveState {
         Set<Long> alive = method.predict(time).stream().map(Track::id).collect(Collectors.toSet());
         return new LiveMethod.Report(
                 rows.stream().sorted(Comparator.comparingLong(Track::id)).toList(), true, Optional.of(alive));
+    }
+
+    /** The places of the detections in these scans and the waiting ones, as far as their models are known. */
+    public List<double[]> places(Stream<NamedScan> kept) {
+        return Stream.concat(kept, waiting.stream())
+                .filter(one -> !restored.lacksModel(one.name()))
+                .flatMap(one -> one.scan().detections().stream()
+                        .flatMap(seen -> Geometry.place(one.scan().sensor().model(), seen).stream()))
+                .toList();
     }
 }

@@ -60,6 +60,12 @@ public final class TrackEvents {
         }
     }
 
+    /** Forgets a track, and tells that it has ended. */
+    public void end(long id, double time, TrackListener events) {
+        hidden.remove(id);
+        Optional.ofNullable(known.remove(id)).ifPresent(last -> events.on(TrackListener.Event.ENDED, time, last));
+    }
+
     /** The last row of each track that is not hidden. */
     public List<Track> shown() {
         return known.values().stream()

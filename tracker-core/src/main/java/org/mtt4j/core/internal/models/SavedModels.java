@@ -3,14 +3,17 @@ package org.mtt4j.core.internal.models;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.measurement.Bistatic;
 import org.mtt4j.core.measurement.ImageBox;
+import org.mtt4j.core.measurement.Mounted;
 import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.core.measurement.Quantity;
 import org.mtt4j.core.measurement.Stacked;
+import org.mtt4j.core.measurement.TimeDifference;
 
 /** The library's own measurement models as part of a saved state. */
 public final class SavedModels {
@@ -21,6 +24,8 @@ public final class SavedModels {
                 || model instanceof ImageBox
                 || model instanceof Polar
                 || model instanceof Bistatic
+                || model instanceof TimeDifference
+                || (model instanceof Mounted mounted && canWrite(mounted.model()))
                 || (model instanceof Stacked stacked && canWrite(stacked.first()) && canWrite(stacked.second()));
     }
 
@@ -34,6 +39,14 @@ public final class SavedModels {
         } else if (model instanceof Bistatic echo) {
             out.text("bistatic").numbers(echo.source()).numbers(echo.receiver()).number(echo.waveSpeed());
             write(echo.quantities(), model, out);
+        } else if (model instanceof TimeDifference arrivals) {
+            out.text("time difference")
+                    .number(arrivals.waveSpeed())
+                    .list(arrivals.sensorPositions(), out::numbers)
+                    .numbers(model.noise().data);
+        } else if (model instanceof Mounted mounted) {
+            write(mounted.model(), out.text("mounted"));
+            out.numbers(mounted.position()).numbers(mounted.rotation().data);
         } else if (model instanceof Stacked stacked) {
             write(stacked.first(), out.text("stacked"));
             write(stacked.second(), out);
@@ -58,6 +71,8 @@ public final class SavedModels {
             case "box" -> ImageBox.of(0).withNoise(in.square());
             case "polar" -> polar(in);
             case "bistatic" -> bistatic(in);
+            case "time difference" -> timeDifference(in);
+            case "mounted" -> Mounted.of(read(in), in.numbers(), in.square());
             case "stacked" -> new Stacked(read(in), read(in));
             default -> throw new IllegalArgumentException("the saved state holds an unknown model, " + kind);
         };
@@ -86,10 +101,23 @@ public final class SavedModels {
         for (int left = in.count(); left > 0; left--) {
             echo = switch (Quantity.valueOf(in.text())) {
                 case BEARING -> echo.bearing(in.number());
+                case ELEVATION -> echo.elevation(in.number());
                 case DELAY -> echo.delay(in.number());
                 default -> echo.rangeRate(in.number());
             };
         }
         return echo;
+    }
+
+    private static TimeDifference timeDifference(StateReader in) {
+        double waveSpeed = in.number();
+        List<double[]> receivers = in.list(in::numbers);
+        Checks.atLeast("number of saved receivers", receivers.size(), 2);
+        return TimeDifference.of(
+                        waveSpeed,
+                        0,
+                        receivers.get(0),
+                        receivers.stream().skip(1).toArray(double[][]::new))
+                .withNoise(in.square());
     }
 }

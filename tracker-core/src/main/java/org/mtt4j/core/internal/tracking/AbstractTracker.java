@@ -2,9 +2,12 @@ package org.mtt4j.core.internal.tracking;
 
 import java.util.List;
 import java.util.Optional;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Filter;
+import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.TrackInitiator;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.state.StateReader;
@@ -16,15 +19,20 @@ public abstract class AbstractTracker<S> implements Tracker {
     private final String kind;
     private Clock clock = Clock.START;
     private long approximateScans;
+    private UnusedDetections unused;
 
     /** The kind is part of saved states, so it never changes. */
     protected AbstractTracker(Setup<S> setup, String kind) {
         this.setup = setup;
         this.kind = kind;
+        unused = new UnusedDetections(setup);
     }
 
     /** Takes a scan. It changes the tracker only after all that can fail is done. */
     protected abstract List<Track> advance(Look<S> look);
+
+    /** Adds a confirmed track under this label, which no detection has, and returns its id. */
+    protected abstract long add(long label, double time, S state);
 
     protected abstract void write(StateWriter out);
 
@@ -40,8 +48,16 @@ public abstract class AbstractTracker<S> implements Tracker {
     public final List<Track> update(Scan scan) {
         setup.check(scan, clock.time());
         Look<S> look = new Look<>(setup, scan, clock);
+        boolean initiates = unused.concern(scan);
+        List<TrackInitiator.Start> started =
+                initiates ? look.offer(unused.starts(scan, look.round(), tracks())) : List.of();
         List<Track> tracks = advance(look);
-        clock = clock.after(scan);
+        clock = look.clockAfter();
+        if (initiates) {
+            unused.add(scan, look.round(), tracks, started);
+        } else {
+            unused.mayStart();
+        }
         approximateScans += look.isApproximate() ? 1 : 0;
         return tracks;
     }
@@ -61,6 +77,32 @@ public abstract class AbstractTracker<S> implements Tracker {
     }
 
     @Override
+    public final long seed(double time, Gaussian state) {
+        Checks.forward("seed", Checks.finite("time", time), clock.time());
+        Checks.dimension(
+                "a seeded state", state.dimension(), setup.filter().motion().dimension());
+        S own = setup.start(state);
+        String name = setup.identity(own);
+        if (name != null
+                && tracks().stream()
+                        .anyMatch(track -> track.get(Attribute.IDENTITY)
+                                .filter(name::equals)
+                                .isPresent())) {
+            throw new IllegalArgumentException("a live track has the identity '" + name + "' already");
+        }
+        long id = add(clock.nextMark(), time, own);
+        clock = clock.seeded(time);
+        unused.mayStart();
+        return id;
+    }
+
+    /** Each is also logged once, through {@link System#getLogger}. */
+    @Override
+    public final List<String> warnings() {
+        return unused.warning().stream().toList();
+    }
+
+    @Override
     public final long approximateScans() {
         return approximateScans;
     }
@@ -70,6 +112,7 @@ public abstract class AbstractTracker<S> implements Tracker {
         StateWriter out =
                 new StateWriter(kind).count(setup.filter().motion().dimension()).whole(approximateScans);
         clock.write(out);
+        unused.write(out);
         write(out);
         return out.finish();
     }
@@ -81,10 +124,12 @@ public abstract class AbstractTracker<S> implements Tracker {
                 "the saved tracks' state", in.count(), setup.filter().motion().dimension());
         long approximate = in.whole();
         Clock savedClock = Clock.read(in);
+        UnusedDetections savedUnused = UnusedDetections.read(in, setup);
         Runnable commit = read(in);
         in.finish();
         commit.run();
         clock = savedClock;
+        unused = savedUnused;
         approximateScans = approximate;
     }
 }

@@ -8,7 +8,8 @@ import org.mtt4j.core.Expectation;
  * @param state at the time of the scan
  * @param expectation what the sensor should see
  * @param survival the chance that the target has lasted
- * @param detectable the chance that the scan holds a detection of it
+ * @param detectable the chance that the scan holds a detection of it, were it in view where it is detected
+ * @param looked whether the scan covers the place where it is expected
  * @param missChance the chance that it leaves no detection in its gate
  * @param gated the detections in its gate, ascending
  * @param density for each of those, the detection probability times its likelihood
@@ -20,6 +21,7 @@ public record Forecast<S>(
         Expectation<S> expectation,
         double survival,
         double detectable,
+        boolean looked,
         double missChance,
         int[] gated,
         double[] density) {}

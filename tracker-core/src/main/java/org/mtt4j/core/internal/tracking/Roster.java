@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackHistory;
@@ -54,6 +56,32 @@ public final class Roster {
     /** Whether the label has an id. */
     public boolean knows(long label) {
         return idOfLabel.containsKey(label);
+    }
+
+    /** Gives a seeded target the next id. */
+    long add(long label, double time, Gaussian state) {
+        idOfLabel.put(label, ++ids);
+        shown = Stream.concat(shown.stream(), Stream.of(new Track(ids, time, state, 1, Optional.empty())))
+                .toList();
+        return ids;
+    }
+
+    /** Ends the track of an id, and returns its label. */
+    OptionalLong remove(long id) {
+        OptionalLong found = idOfLabel.entrySet().stream()
+                .filter(entry -> entry.getValue() == id)
+                .mapToLong(Map.Entry::getKey)
+                .findFirst();
+        found.ifPresent(label -> {
+            current.stream()
+                    .filter(belief -> belief.label() == label && belief.status() != Belief.Status.FINISHED)
+                    .forEach(belief ->
+                            finished.add(new TrackHistory(id, belief.trail().hits())));
+            current = current.stream().filter(belief -> belief.label() != label).toList();
+            shown = shown.stream().filter(track -> track.id() != id).toList();
+            idOfLabel.remove(label);
+        });
+        return found;
     }
 
     public List<Track> tracks() {

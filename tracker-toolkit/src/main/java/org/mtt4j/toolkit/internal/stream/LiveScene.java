@@ -28,7 +28,7 @@ public final class LiveScene implements Resumable {
     private NavigableMap<Double, String> timeTexts = new TreeMap<>();
 
     public LiveScene(SceneAssembler assembler, Settings settings) {
-        this(assembler, settings, Tracking.online(settings));
+        this(assembler, settings, Tracking.online(settings.without(Setting.REORDER)));
     }
 
     public LiveScene(SceneAssembler assembler, Settings settings, OnlineTracker tracker) {

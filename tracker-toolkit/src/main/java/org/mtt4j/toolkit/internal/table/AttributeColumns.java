@@ -7,7 +7,7 @@ import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Attributes;
 import org.mtt4j.core.Cuboid;
 
-/** Reads a row's class, its appearance vector, and the size and heading of a box in space. */
+/** Reads a row's class, its identity, its appearance vector, and the size and heading of a box in space. */
 final class AttributeColumns {
     private final Table table;
     private final List<Role> extras;
@@ -35,6 +35,8 @@ final class AttributeColumns {
         for (Role role : extras) {
             if (role == Role.CLASS || role == Role.LABEL) {
                 values = table.text(role).isEmpty() ? values : values.with(Attribute.CLASS, table.text(role));
+            } else if (role == Role.IDENTITY) {
+                values = table.text(role).isEmpty() ? values : values.with(Attribute.IDENTITY, table.text(role));
             } else if (!table.isBlank(Role.L) || !table.isBlank(role)) {
                 double heading = table.number(role);
                 values = values.with(

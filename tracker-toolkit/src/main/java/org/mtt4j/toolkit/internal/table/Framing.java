@@ -39,9 +39,18 @@ final class Framing {
             }
             return Frame.boxes();
         }
-        List<Layout> placing = layouts.stream()
-                .filter(layout -> layout.kind() != Layout.Kind.BEARINGS)
-                .toList();
+        List<Layout> placing = layouts.stream().filter(Layout::fixesPosition).toList();
+        if (placing.isEmpty() && layouts.stream().anyMatch(layout -> layout.kind() == Layout.Kind.RANGES)) {
+            // Anchors at one height cannot tell above from below, so their targets are taken to lie in their plane.
+            boolean raised = sample.stream()
+                            .filter(row -> row.sensorPosition.length > 0)
+                            .mapToDouble(row -> row.sensorPosition[2])
+                            .distinct()
+                            .count()
+                    > 1;
+            return Frame.cartesian(
+                    raised || layouts.stream().anyMatch(layout -> layout.roles().contains(Role.ELEVATION)) ? 3 : 2);
+        }
         List<Layout> deciding = placing.isEmpty() ? layouts : placing;
         int axes = deciding.get(0).axes();
         if (deciding.stream().anyMatch(layout -> layout.axes() != axes)) {
@@ -119,15 +128,18 @@ final class Framing {
                 apart = Math.max(apart, distance(one, other));
             }
         }
-        return apart > moved ? apart : crossesBearings(settings) ? moved : 0;
+        return apart > moved ? apart : usesOwnMoves(settings) ? moved : 0;
     }
 
     static double distance(double[] one, double[] other) {
         return Math.hypot(one[0] - other[0], one[1] - other[1]);
     }
 
-    /** Whether the self-tuned tracker crosses lines of sight itself. Any other starts a track at an assumed range. */
-    private static boolean crossesBearings(Settings settings) {
+    /**
+     * Whether the settings leave the motion to the self-tuned tracker, which can then find ranges from one sensor's
+     * moves.
+     */
+    private static boolean usesOwnMoves(Settings settings) {
         return settings.text(Setting.METHOD, "auto").equalsIgnoreCase("auto")
                 && Stream.of(
                                 Setting.FILTER,
@@ -141,10 +153,5 @@ final class Framing {
                                 Setting.MODE_SHARES,
                                 Setting.MODE_TIME)
                         .noneMatch(settings::has);
-    }
-
-    /** 0 if none is needed. */
-    static double assumedRange(List<Row> sample, Settings settings) {
-        return crossesBearings(settings) ? 0 : baseline(sample, settings);
     }
 }

@@ -37,11 +37,20 @@ public record Labelled(
      * @param name of the track or target
      * @param position x, y and z; latitude, longitude and altitude; bearing and elevation; or left, top, width and
      *     height
+     * @param velocity on the same axes, in m/s; empty if the row has none
+     * @param sigmas the standard deviations of the position, in metres; empty if the row has none
      * @param counts false for a box that its file flags with 0, or whose class is not that of a pedestrian
      * @param distracts whether its class is one that a result may have without penalty
      */
     public record Point(
-            String scene, double time, String name, List<Double> position, boolean counts, boolean distracts) {}
+            String scene,
+            double time,
+            String name,
+            List<Double> position,
+            List<Double> velocity,
+            List<Double> sigmas,
+            boolean counts,
+            boolean distracts) {}
 
     /** The classes of MOT16 and later: a person on a vehicle, a static person, a distractor and a reflection. */
     private static final Set<String> DISTRACTORS = Set.of("2", "7", "8", "12");
@@ -95,6 +104,8 @@ public record Labelled(
                             table.time(),
                             name,
                             position(layout.orElseThrow(), values),
+                            numbers(table, Role.VX, Role.VY, Role.VZ),
+                            numbers(table, Role.SIGMA_X, Role.SIGMA_Y, Role.SIGMA_Z),
                             !kind.matches("[2-9]|1[0-3]")
                                     && (!table.has(Role.LEFT)
                                             || table.isBlank(Role.AMPLITUDE)
@@ -114,6 +125,14 @@ public record Labelled(
                     table.has(Role.DETECTION) ? Optional.of(detections) : Optional.empty(),
                     remarks.isEmpty() ? "" : "read " + table.name() + remarks);
         }
+    }
+
+    /** The cells of these columns, up to the first that holds no number. */
+    private static List<Double> numbers(Table table, Role... roles) {
+        return Arrays.stream(roles)
+                .takeWhile(role -> !table.isBlank(role) && table.text(role).matches("[-+.\\d,eE]*\\d[.]?"))
+                .map(table::number)
+                .toList();
     }
 
     private static long index(Table table) {

@@ -16,14 +16,14 @@ import org.mtt4j.toolkit.internal.numerals.Decimals;
  *
  * @param kind the family of coordinates
  * @param roles the columns, in the order of a detection's values
- * @param extras the columns of the class, the heading and a radar's latitude, where there are any
+ * @param extras the columns of the class, the heading, a radar's latitude and the identity, where there are any
  * @param timeUnit that of the times as they are written; empty if they can be read without it
  */
 record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
     /** Marks the unit of time where it is saved, after the extras. */
     private static final String UNIT = "in ";
 
-    static final String NEEDS = "x,y or lat,lon or range,bearing or bearing, or a box";
+    static final String NEEDS = "x,y or lat,lon or range,bearing or bearing or sensor_x,sensor_y,range, or a box";
     private static final double FARTHEST = 1e12;
 
     enum Kind {
@@ -31,7 +31,8 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
         GEOGRAPHIC,
         POLAR,
         BEARINGS,
-        BOXES
+        BOXES,
+        RANGES
     }
 
     static Optional<Layout> of(Header header) {
@@ -58,6 +59,10 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
         }
         if (header.has(Role.BEARING)) {
             return present(header, Kind.BEARINGS, Role.BEARING, Role.ELEVATION);
+        }
+        if (header.hasAll(Role.RANGE, Role.SENSOR_X, Role.SENSOR_Y)
+                && Stream.of(Role.X1, Role.CX).noneMatch(header::has)) {
+            return present(header, Kind.RANGES, Role.RANGE, Role.RANGE_RATE);
         }
         return Stream.of(
                         new Role[] {Role.X1, Role.Y1, Role.X2, Role.Y2},
@@ -96,6 +101,7 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
                     case CX -> Frame.Term.CENTRE;
                     case HEADING -> Frame.Term.HEADING;
                     case ROT_Y -> Frame.Term.ROT_Y;
+                    case IDENTITY -> Frame.Term.IDENTITY;
                     default -> Frame.Term.CLASS;
                 });
     }
@@ -116,7 +122,9 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
         return Optional.of(new Layout(
                 kind,
                 Arrays.stream(roles).filter(header::has).toList(),
-                Stream.of(heading, label, site).flatMap(Optional::stream).toList(),
+                Stream.of(heading, label, site, Optional.of(Role.IDENTITY).filter(header::has))
+                        .flatMap(Optional::stream)
+                        .toList(),
                 header.timeUnit()));
     }
 
@@ -135,6 +143,11 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
         return layouts.stream().allMatch(layout -> layout.timeUnit.equals(first)) ? first : "";
     }
 
+    /** Whether one row places its target, as a bearing or a range alone does not. */
+    boolean fixesPosition() {
+        return kind != Kind.BEARINGS && kind != Kind.RANGES;
+    }
+
     /** The number of coordinates in a position. */
     int axes() {
         return roles.size() - (roles.contains(Role.RANGE_RATE) ? 1 : 0);
@@ -145,7 +158,7 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
      * all. A box is its left, top, width and height.
      */
     double[] read(Table table) {
-        int essential = kind == Kind.BEARINGS ? 1 : kind == Kind.BOXES ? 4 : 2;
+        int essential = !fixesPosition() ? 1 : kind == Kind.BOXES ? 4 : 2;
         for (int i = 0; i < essential; i++) {
             if (table.isBlank(roles.get(i))) {
                 if (i > 0 && table.isCutBefore(roles.get(i))) {

@@ -6,16 +6,19 @@ import java.util.Locale;
 enum Role {
     TIME(
             Unit.TIME,
-            "time timestamp datetime basedatetime dateandtime t positiont  epoch unixtime timeutc utc ts seconds secs frame frameid framenumber frameindex frameidx timepoint slice now imagenumber"),
+            "time timestamp datetime basedatetime dateandtime t positiont  epoch unixtime timeutc utc ts"
+                    + " seconds secs frame frameid framenumber frameindex frameidx timepoint slice now imagenumber"),
     /** How long before its row's time a position was measured, as readsb gives it. */
     AGE(Unit.TIME, "seenpos"),
     DATE(Unit.NONE, "date day"),
     X(
             Unit.LENGTH,
-            "x east easting posx xpos positionx xposition pointx xcoord centroidx locationx locationcenterx areashapecenterx"),
+            "x east easting posx xpos positionx xposition pointx xcoord centroidx locationx"
+                    + " locationcenterx areashapecenterx"),
     Y(
             Unit.LENGTH,
-            "y north northing posy ypos positiony yposition pointy ycoord centroidy locationy locationcentery areashapecentery"),
+            "y north northing posy ypos positiony yposition pointy ycoord centroidy locationy"
+                    + " locationcentery areashapecentery"),
     Z(
             Unit.LENGTH,
             "z up posz zpos positionz zposition pointz zcoord centroidz locationz locationcenterz areashapecenterz"),
@@ -46,6 +49,8 @@ enum Role {
     TRACK(Unit.NONE, "track trackid"),
     TARGET(Unit.NONE, "target targetid mmsi icao24 id identity object name"),
     DETECTION(Unit.NONE, "detection detectionid"),
+    /** It binds, so it is read only where the caller has chosen its column. */
+    IDENTITY(Unit.NONE, ""),
     CHANNEL(Unit.NONE, "channel ch mic microphone element"),
     X1(Unit.NONE, "x1 xmin left xtl bboxleft bboxx minx"),
     Y1(Unit.NONE, "y1 ymin top ytl bboxtop bboxy miny"),

@@ -90,7 +90,7 @@ public final class RowFeed implements AutoCloseable {
                 if (!regular && i < paths.size() - 1) {
                     throw new IllegalArgumentException("of several inputs, only the last may be a stream");
                 }
-                if (regular && feed.layouts.get(i).kind() == Layout.Kind.BEARINGS) {
+                if (regular && !feed.layouts.get(i).fixesPosition()) {
                     try (RowReader scout = files.open(i, rows)) {
                         feed.sites.addAll(scout.sites());
                     }

@@ -70,8 +70,12 @@ final class ScanMaker {
     private final double assumedRange;
     private final Map<Source, Pose> poses = new LinkedHashMap<>();
 
-    /** A positive assumed range lets bearing-only sensors start tracks in the plane. */
-    ScanMaker(Frame frame, double assumedRange) {
+    ScanMaker(Frame frame) {
+        this(frame, 0);
+    }
+
+    /** A state of release 1.1 may start its tracks of bearings at an assumed range. */
+    private ScanMaker(Frame frame, double assumedRange) {
         this.frame = frame;
         this.assumedRange = assumedRange;
     }

@@ -39,7 +39,7 @@ public final class SceneAssembler {
                             simultaneous.stream(),
                             sites.stream().filter(site -> site.scene.equals(simultaneous.get(0).scene)))
                     .toList();
-            maker = new ScanMaker(Framing.frame(layouts, sample, settings), Framing.assumedRange(sample, settings));
+            maker = new ScanMaker(Framing.frame(layouts, sample, settings));
         }
         return maker == null ? List.of() : maker.scans(simultaneous);
     }

@@ -66,7 +66,7 @@ public final class SceneTables {
             String name, List<Layout> layouts, List<String> kept, List<Row> reports, Settings settings) {
         reports.sort(Comparator.comparingDouble(report -> report.time));
         Frame frame = Framing.frame(layouts, reports, settings).withKeptColumns(kept);
-        ScanMaker maker = new ScanMaker(frame, Framing.assumedRange(reports, settings));
+        ScanMaker maker = new ScanMaker(frame);
         List<Scan> scans = new ArrayList<>();
         Map<Double, String> timeTexts = new HashMap<>();
         int from = 0;

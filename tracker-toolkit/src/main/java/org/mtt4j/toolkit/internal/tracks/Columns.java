@@ -1,7 +1,9 @@
 package org.mtt4j.toolkit.internal.tracks;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -67,7 +69,7 @@ final class Columns {
         }
     }
 
-    /** The names of the numbers after the detection. The class follows them. */
+    /** The names of the numbers after the detection. The texts follow them. */
     static List<String> ofCuboid(Frame frame) {
         if (frame.has(Frame.Term.EXTENT)) {
             return List.of("length", "width", "orientation", "points");
@@ -96,15 +98,29 @@ final class Columns {
                 .map(values -> Decimals.fixed(values.get(index), CUBOID_PLACES));
     }
 
-    /**
-     * The names under which kept columns are written: their own, behind "input_" where the tracks have such a column.
+    /** By their names, the attributes that are written as text. */
+    static Map<String, Attribute<String>> ofTexts(Frame frame) {
+        if (!frame.has(Frame.Term.CLASS) && !frame.has(Frame.Term.IDENTITY)) {
+            return Map.of();
+        }
+        Map<String, Attribute<String>> texts = new LinkedHashMap<>();
+        if (frame.has(Frame.Term.CLASS)) {
+            texts.put("class", Attribute.CLASS);
+        }
+        if (frame.has(Frame.Term.IDENTITY)) {
+            texts.put("identity", Attribute.IDENTITY);
+        }
+        return texts;
+    }
+
+    /** The names under which kept columns are written: their own, behind "input_" where the tracks have such a column.
      */
     static List<String> ofKept(Frame frame) {
         Set<String> taken = Stream.of(
                         List.of("scene", "time", "track", "detection"),
                         ofState(frame),
                         ofCuboid(frame),
-                        frame.has(Frame.Term.CLASS) ? List.of("class") : List.<String>of())
+                        List.copyOf(ofTexts(frame).keySet()))
                 .flatMap(List::stream)
                 .collect(Collectors.toSet());
         return frame.keptColumns().stream()

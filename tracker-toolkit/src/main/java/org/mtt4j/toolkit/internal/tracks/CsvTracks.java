@@ -38,7 +38,9 @@ public final class CsvTracks implements TrackWriter {
         return (scenes ? "scene," : "") + frame.timeColumn() + ",track," + String.join(",", Columns.ofState(frame))
                 + ",detection"
                 + Columns.ofCuboid(frame).stream().map(name -> "," + name).collect(Collectors.joining())
-                + (frame.has(Frame.Term.CLASS) ? ",class" : "")
+                + Columns.ofTexts(frame).keySet().stream()
+                        .map(name -> "," + name)
+                        .collect(Collectors.joining())
                 + Columns.ofKept(frame).stream()
                         .map(name -> "," + Cells.escape(name))
                         .collect(Collectors.joining()) + "\n";
@@ -59,8 +61,8 @@ public final class CsvTracks implements TrackWriter {
         for (int i = 0; i < Columns.ofCuboid(frame).size(); i++) {
             text.append(',').append(Columns.cuboid(frame, track, i).orElse(""));
         }
-        if (frame.has(Frame.Term.CLASS)) {
-            text.append(',').append(Cells.escape(track.get(Attribute.CLASS).orElse("")));
+        for (Attribute<String> attribute : Columns.ofTexts(frame).values()) {
+            text.append(',').append(Cells.escape(track.get(attribute).orElse("")));
         }
         for (String column : frame.keptColumns()) {
             text.append(',').append(Cells.escape(KeptCells.of(track, column)));

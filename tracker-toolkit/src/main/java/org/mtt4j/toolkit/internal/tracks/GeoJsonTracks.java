@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.toolkit.Frame;
@@ -62,7 +63,13 @@ final class GeoJsonTracks implements TrackWriter {
                             new Vertex(place(scene.frame(), track), JsonLinesTracks.time(scene.timeText(track.time()))))
                     .toList());
             String properties = "{" + (scene.name().isEmpty() ? "" : "\"scene\":" + Markup.json(scene.name()) + ",")
-                    + "\"track\":" + trajectory.id() + ",\"times\":"
+                    + "\"track\":" + trajectory.id()
+                    + trajectory
+                            .last()
+                            .get(Attribute.IDENTITY)
+                            .map(name -> ",\"identity\":" + Markup.json(name))
+                            .orElse("")
+                    + ",\"times\":"
                     + list(lines.stream().flatMap(List::stream).map(Vertex::time)) + "}";
             List<String> coordinates = lines.stream()
                     .map(line -> list(line.stream().map(vertex -> "[" + numbers(vertex.place) + "]")))

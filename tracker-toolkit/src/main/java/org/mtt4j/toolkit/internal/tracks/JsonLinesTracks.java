@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.internal.tracks;
 
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Attribute;
@@ -49,9 +50,11 @@ public final class JsonLinesTracks implements TrackWriter {
                     .append("\":")
                     .append(Columns.cuboid(frame, track, i).orElse("null"));
         }
-        if (frame.has(Frame.Term.CLASS)) {
-            row.append(",\"class\":")
-                    .append(track.get(Attribute.CLASS).map(Markup::json).orElse("null"));
+        for (Map.Entry<String, Attribute<String>> text : Columns.ofTexts(frame).entrySet()) {
+            row.append(",\"")
+                    .append(text.getKey())
+                    .append("\":")
+                    .append(track.get(text.getValue()).map(Markup::json).orElse("null"));
         }
         List<String> kept = frame.keptColumns().isEmpty() ? List.of() : Columns.ofKept(frame);
         for (int i = 0; i < kept.size(); i++) {

@@ -2,6 +2,7 @@ package org.mtt4j.toolkit.internal.tracks;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.toolkit.Frame;
@@ -18,14 +19,16 @@ final class KmlTracks implements TrackWriter {
 
     KmlTracks(Output output) {
         this.output = output;
-        output.write(
-                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml xmlns=\"http://www.opengis.net/kml/2.2\"><Document>\n");
+        output.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml"
+                + " xmlns=\"http://www.opengis.net/kml/2.2\"><Document>\n");
     }
 
     private void placemark(String scene, Frame frame, List<Track> points, String begin, String end) {
         String shape = points.size() == 1 ? "Point" : "LineString";
         output.write("<Placemark><name>"
-                + Markup.xml((scene + " track " + points.get(0).id()).strip())
+                + Markup.xml((scene + " track " + points.get(0).id() + " "
+                                + points.get(0).get(Attribute.IDENTITY).orElse(""))
+                        .strip())
                 + "</name><ExtendedData><Data name=\"begin\"><value>" + Markup.xml(begin)
                 + "</value></Data><Data name=\"end\"><value>" + Markup.xml(end) + "</value></Data></ExtendedData><"
                 + shape + ">" + (frame.axes() > 2 ? "<altitudeMode>absolute</altitudeMode>" : "") + "<coordinates>"

@@ -1,4 +1,4 @@
-package org.mtt4j.auto.internal.model;
+package org.mtt4j.core.internal.models;
 
 import org.mtt4j.core.Scan;
 

@@ -1,4 +1,4 @@
-package org.mtt4j.auto.internal.state;
+package org.mtt4j.core.internal.tracking;
 
 import org.mtt4j.core.Detection;
 

@@ -1,0 +1,190 @@
+package org.mtt4j.core.internal.tracking;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.TrackInitiator;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.initiation.Initiators;
+import org.mtt4j.core.internal.models.NamedScan;
+import org.mtt4j.core.internal.models.RestoredScans;
+import org.mtt4j.core.internal.models.SavedModels;
+import org.mtt4j.core.internal.models.SavedScans;
+import org.mtt4j.core.internal.state.StateReader;
+import org.mtt4j.core.internal.state.StateWriter;
+
+/**
+ * The recent detections that no confirmed track took, for the {@link TrackInitiator}. The library's own initiators
+ * start a detection that fixes a position at once, so only other sensors' scans are kept for them. Not thread-safe.
+ */
+final class UnusedDetections {
+    /**
+     * Chosen: the most scans that are kept, which frees those of a sensor that has fallen silent or has no name and
+     * moves.
+     */
+    private static final int MOST_SCANS = 1024;
+
+    /** Chosen: the scans after which sensors that cannot fix a position are worth a warning. */
+    private static final int PATIENCE = 20;
+
+    private final Setup<?> setup;
+
+    /** Oldest first, each under the {@link Initiators#key} of its sensor. */
+    private List<NamedScan> scans = new ArrayList<>();
+
+    private final RestoredScans restored = new RestoredScans();
+
+    /** The scans so far, up to the patience, unless one of them could have started a track. */
+    private int barren;
+
+    private boolean canStart;
+
+    UnusedDetections(Setup<?> setup) {
+        this.setup = setup;
+    }
+
+    /** Whether the initiator must be asked, since the scan's detections do not simply start a track each. */
+    boolean concern(Scan scan) {
+        TrackInitiator initiator = setup.initiator();
+        boolean shipped = initiator.equals(Initiators.LEAST_SQUARES) || initiator.equals(Initiators.SINGLE_DETECTION);
+        return !shipped || !Initiators.locates(scan.sensor().model());
+    }
+
+    /**
+     * The starts that end in this scan. The round is that of scans that cover a part of the scene, if any. Nothing
+     * changes.
+     */
+    List<TrackInitiator.Start> starts(Scan scan, double round, List<Track> tracks) {
+        if (scan.detections().isEmpty()) {
+            return List.of();
+        }
+        NamedScan newest = new NamedScan(Initiators.key(scan.sensor()), scan);
+        restored.resolve(newest);
+        List<NamedScan> all = recent(newest, round).stream()
+                .filter(one -> !restored.lacksModel(one.name()))
+                .toList();
+        TrackInitiator.Input input = new TrackInitiator.Input(
+                all.stream().map(NamedScan::scan).toList(),
+                round(all, round),
+                setup.filter().motion(),
+                setup.births().speeds(),
+                tracks.stream().map(Track::state).toList());
+        return setup.initiator().starts(input).stream()
+                .filter(start -> start.last().time() == scan.time()
+                        && start.last().sensor().equals(scan.sensor()))
+                .toList();
+    }
+
+    /** The scans of the last rounds, with this one. */
+    private List<NamedScan> recent(NamedScan newest, double partialRound) {
+        List<NamedScan> all = new ArrayList<>(scans.subList(Math.max(0, scans.size() + 1 - MOST_SCANS), scans.size()));
+        all.add(newest);
+        double round = round(all, partialRound);
+        all.removeIf(one -> round > 0 && newest.time() - one.time() > TrackInitiator.ROUNDS * round);
+        return all;
+    }
+
+    /** The slowest sensor's time between two looks at a target. */
+    private static double round(List<NamedScan> all, double partialRound) {
+        Map<String, DoubleStream.Builder> times = new HashMap<>();
+        double round = Double.isFinite(partialRound) ? partialRound : 0;
+        for (NamedScan one : all) {
+            round = Math.max(round, one.scan().sensor().reportInterval().orElse(0));
+            if (one.scan().sensor().scans()) {
+                times.computeIfAbsent(one.name(), unused -> DoubleStream.builder())
+                        .add(one.time());
+            }
+        }
+        for (DoubleStream.Builder own : times.values()) {
+            double[] steps = Numbers.rises(own.build().toArray());
+            round = steps.length == 0 ? round : Math.max(round, Numbers.median(steps));
+        }
+        return round;
+    }
+
+    /** Keeps a scan without the detections of these tracks and starts. */
+    void add(Scan scan, double round, List<Track> tracks, List<TrackInitiator.Start> started) {
+        Set<Detection> used = Collections.newSetFromMap(new IdentityHashMap<>());
+        tracks.forEach(track -> track.detection().ifPresent(used::add));
+        started.stream()
+                .filter(start -> start.hits().size() > 1)
+                .forEach(start -> start.hits().forEach(hit -> used.add(hit.detection())));
+        NamedScan newest = new NamedScan(Initiators.key(scan.sensor()), scan);
+        restored.resolve(newest);
+        scans = recent(newest, round);
+        scans.replaceAll(one -> one.scan().detections().stream().noneMatch(used::contains)
+                ? one
+                : new NamedScan(
+                        one.name(),
+                        new Scan(
+                                one.time(),
+                                one.scan().sensor(),
+                                one.scan().detections().stream()
+                                        .filter(seen -> !used.contains(seen))
+                                        .toList())));
+        canStart = canStart || !tracks.isEmpty() || obstacle().isEmpty();
+        if (barren < PATIENCE && ++barren == PATIENCE) {
+            warning().ifPresent(message -> System.getLogger("org.mtt4j").log(System.Logger.Level.WARNING, message));
+        }
+    }
+
+    /** Notes that a track could start, as from a sensor that fixes a position. */
+    void mayStart() {
+        canStart = true;
+    }
+
+    /** Of the sensors that have scanned twice. One that moves and has no name seems to be another at each scan. */
+    private Optional<String> obstacle() {
+        Map<String, List<NamedScan>> bySensor = scans.stream()
+                .filter(one -> !restored.lacksModel(one.name()))
+                .collect(Collectors.groupingBy(NamedScan::name));
+        return Initiators.obstacle(
+                setup.initiator(),
+                bySensor.values().stream()
+                        .filter(own -> own.size() > 1)
+                        .map(own -> own.get(0).scan().sensor().model())
+                        .toList());
+    }
+
+    /** Why no track can start, once that is clear. */
+    Optional<String> warning() {
+        return canStart || barren < PATIENCE ? Optional.empty() : obstacle();
+    }
+
+    void write(StateWriter out) {
+        SavedScans saved = new SavedScans(out, List::of);
+        // A model of the caller's cannot be written if it changes, and the scans of earlier ones are then left out.
+        Map<String, MeasurementModel> latest = new HashMap<>();
+        scans.forEach(one -> latest.put(one.name(), one.scan().sensor().model()));
+        out.count(barren)
+                .flag(canStart)
+                .list(
+                        scans.stream()
+                                .filter(one ->
+                                        SavedModels.canWrite(one.scan().sensor().model())
+                                                || one.scan().sensor().model().equals(latest.get(one.name())))
+                                .toList(),
+                        saved::write);
+    }
+
+    static UnusedDetections read(StateReader in, Setup<?> setup) {
+        UnusedDetections unused = new UnusedDetections(setup);
+        if (in.version() > 2) {
+            unused.barren = in.count();
+            unused.canStart = in.flag();
+            unused.scans.addAll(unused.restored.list(in));
+        }
+        return unused;
+    }
+}
