@@ -18,7 +18,8 @@ import org.mtt4j.testing.Shared;
 /** The accuracy that the manual states, on the recordings beside the checkout. */
 class RealDataTest {
     private static final String TRUE_SETTINGS =
-            "--noise 10 --process-noise 0.5 --detection-probability 0.9 --clutter-density 8.889e-6 --report-interval 0 ";
+            "--noise 10 --process-noise 0.5 --detection-probability 0.9 --clutter-density 8.889e-6"
+                    + " --report-interval 0 ";
 
     @TempDir
     Path folder;
@@ -66,6 +67,36 @@ class RealDataTest {
     @CsvSource({"'', 15.6", "--online, 34.3"})
     void clutterWithNoSettings(String options, double most) {
         assertThat(meanGospa(options)).isLessThan(most);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "bearings-own-times, 4, 15,",
+        "bearings-in-clutter, 4, 20,",
+        "ranges, 3, 0.15,",
+        "hundred-sensors, 4, 1.5,",
+        "radar-sites, 6, 150,",
+        "call-signs, 4, 15, --column identity=call_sign"
+    })
+    void otherSensorsWithNoSettings(String name, int targets, double error, String options) {
+        Path data = Shared.path("data/sensors/" + name);
+        String own = options == null ? "--threads 1" : options;
+        Json offline = Cli.score(folder, data.resolve("identities.csv"), data.resolve("detections.csv"), own);
+        assertThat(offline.number("idf1")).isGreaterThan(0.9);
+        assertThat(offline.number("tracks")).isEqualTo(targets);
+        Json places = Json.parse(Cli.ok(
+                "score",
+                folder.resolve("tracks.csv"),
+                "--json" + " --cutoff " + 10 * error + " --truth",
+                data.resolve("truth.csv")));
+        assertThat(places.number("siap_position_error")).isLessThan(error);
+        assertThat(places.number("siap_spuriousness")).isZero();
+        assertThat(places.number("nees")).isBetween(0.5, 2.0);
+
+        Json live =
+                Cli.score(folder, data.resolve("identities.csv"), data.resolve("detections.csv"), own + " --online");
+        assertThat(live.number("idf1")).isGreaterThan(0.75);
+        assertThat(live.number("tracks")).isLessThanOrEqualTo(targets + 1);
     }
 
     @Test
