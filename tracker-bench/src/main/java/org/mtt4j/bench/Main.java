@@ -60,6 +60,8 @@ public final class Main {
                     new Growth(quick, rows).of(name.substring("scale-".length()));
                 } else if (name.equals("cli")) {
                     CommandLine.report(quick ? 4 : 15, rows);
+                } else if (name.equals("sensors")) {
+                    new WholeJobs(quick, rows).sensors();
                 } else if (name.equals("whole-job")) {
                     new WholeJobs(quick, rows).againstTrackpy();
                 } else if (name.equals("reports")) {

@@ -1,6 +1,7 @@
 package org.mtt4j.bench;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,13 +12,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.simulation.Scenario;
 import org.mtt4j.toolkit.io.DetectionFiles;
 import org.mtt4j.toolkit.jobs.Job;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
 
 /** The command with no settings, in a fresh process each time, against trackpy and against itself. */
 final class WholeJobs {
@@ -124,6 +129,84 @@ final class WholeJobs {
                         "a detection of the points",
                         usual);
             }
+        }
+    }
+
+    /**
+     * Each scene of other sensors per row against the points, and its bearings with ten times the clutter against the
+     * same without.
+     */
+    void sensors() {
+        List<Path> points = tables().values().stream()
+                .filter(table -> table.startsWith(data))
+                .toList();
+        Path light = data.resolve("sensors/bearings-in-clutter/detections.csv");
+        for (boolean online : List.of(false, true)) {
+            String mode = online ? "-online" : "";
+            double usual = warm(points, online);
+            for (String name : List.of(
+                    "bearings-own-times",
+                    "bearings-in-clutter",
+                    "ranges",
+                    "hundred-sensors",
+                    "radar-sites",
+                    "call-signs")) {
+                Path table = data.resolve("sensors/" + name + "/detections.csv");
+                rows.add(name + mode, warm(List.of(table), online), "a detection of the points", usual);
+            }
+            Object[] options = online ? new Object[] {"--online"} : new Object[0];
+            double[] times = times(List.of(track(withTenfoldClutter(light), options), track(light, options)));
+            rows.add("tenfold-clutter" + mode, times[0], "the scene as it is", times[1]);
+        }
+    }
+
+    /** Per detection, in this process and on one thread, since the start of another would outweigh these small files. */
+    private double warm(List<Path> tables, boolean online) {
+        Settings settings = Settings.none().with(Setting.THREADS, 1).with(Setting.ONLINE, String.valueOf(online));
+        double[] micros = new double[quick ? 2 : 2 * RUNS + 1];
+        Arrays.setAll(micros, run -> {
+            long start = System.nanoTime();
+            tables.forEach(table -> Job.on(table)
+                    .settings(settings)
+                    .out(OutputStream.nullOutputStream())
+                    .track());
+            return (System.nanoTime() - start) / 1e3;
+        });
+        return Numbers.median(micros)
+                / tables.stream()
+                        .mapToDouble(table -> Workloads.detections(DetectionFiles.read(table)))
+                        .sum();
+    }
+
+    /** Each scan, which has twelve false bearings, gets 108 more that are spread as its sensor's are. */
+    private Path withTenfoldClutter(Path table) {
+        List<Scan> scans = DetectionFiles.read(table);
+        Random random = new Random(1);
+        List<String> lines = new ArrayList<>(List.of("time,sensor,sensor_x,sensor_y,bearing"));
+        for (Scan scan : scans) {
+            double[] site = scan.sensor().model().sensorPositions().get(0);
+            double[] own = scans.stream()
+                    .filter(other -> other.sensor().name().equals(scan.sensor().name()))
+                    .flatMap(other -> other.detections().stream())
+                    .mapToDouble(seen -> seen.value(0))
+                    .toArray();
+            DoubleStream.concat(
+                            scan.detections().stream().mapToDouble(seen -> seen.value(0)),
+                            DoubleStream.generate(() -> own[random.nextInt(own.length)] + 0.1 * random.nextGaussian())
+                                    .limit(108))
+                    .forEach(bearing -> lines.add(String.format(
+                            Locale.ROOT,
+                            "%s,%s,%s,%s,%.4f",
+                            scan.time(),
+                            scan.sensor().name(),
+                            site[0],
+                            site[1],
+                            Math.toDegrees(Math.IEEEremainder(bearing, 2 * Math.PI)))));
+        }
+        try {
+            return Files.write(folder.resolve("tenfold.csv"), lines);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
