@@ -81,9 +81,11 @@ final class Candidate {
      */
     private boolean isBeyondDoubt() {
         HardEm own = em();
+        boolean enough =
+                sample.count() >= StartSearch.FEW || (own.setup.plan() == FitPlan.LIVE && own.linksScanToScan());
         return continues
-                && own.isClear()
-                && (sample.count() >= StartSearch.FEW || (own.setup.plan() == FitPlan.LIVE && own.linksScanToScan()))
+                && ((enough && own.isClear())
+                        || (2 * sample.count() >= StartSearch.FEW && own.isClearToSeveralSensors()))
                 && (own.linksScanToScan() || own.partition().horizon().reports);
     }
 

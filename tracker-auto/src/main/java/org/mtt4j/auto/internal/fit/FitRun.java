@@ -387,4 +387,15 @@ public final class FitRun {
     boolean hasSeenRepeats() {
         return !triedRepeats.isEmpty();
     }
+
+    /**
+     * Whether the present model has held, with clear tracks from sensors that fix no position, whose fits cost the
+     * most.
+     */
+    boolean hasClearCrossings() {
+        return present != null
+                && lastAnswer.contains(present)
+                && scans.sources().stream().noneMatch(Source::locates)
+                && present.em().isClear();
+    }
 }

@@ -43,6 +43,8 @@ final class HardEm {
     /** Chosen: a link is clear if it is this much likelier than chance, as a logarithm. */
     private static final double CLEAR_LINK = 1;
 
+    private static final double STRONG_LINK = 10;
+
     /** Chosen: clear tracks hold at least this share of the detections. */
     private static final double MOSTLY = 0.75;
 
@@ -375,5 +377,16 @@ final class HardEm {
     boolean showsTargets() {
         return gainOverClutter() > SceneModel.PENALTY
                 || (sources.stream().allMatch(source -> source.knowsClutter(model)) && foundTracks());
+    }
+
+    /**
+     * Whether several sensors bear its tracks out. Links of this strength are no chance, however much clutter there is
+     * besides.
+     */
+    boolean isClearToSeveralSensors() {
+        return sources.size() > 1
+                && (isClear()
+                        || (motion.shareOfTopLevels(WIDE_LEVELS) < DOUBTFUL_SHARE
+                                && Numbers.median(links()) > STRONG_LINK));
     }
 }

@@ -239,6 +239,10 @@ public final class Learner {
      * rests for two turns, once its sample can hold no scan from before a change.
      */
     private double growth(FitRun done) {
+
+        if (done.hasClearCrossings()) {
+            return FitPlan.LIVE.growth;
+        }
         if (done.isBeyondDoubt()) {
             return Math.pow(plan.growth, due >= plan.sample ? 2 : 1);
         }
