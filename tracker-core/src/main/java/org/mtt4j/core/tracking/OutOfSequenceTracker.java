@@ -51,6 +51,9 @@ public final class OutOfSequenceTracker implements Tracker {
     private OuterIds ids = new OuterIds();
     private RestoredScans restored = new RestoredScans();
 
+    /** The end of a message that says why the tracker could not be saved, if that has happened. */
+    private String unsaved = "";
+
     /** The time of the last step that was let go of. */
     private double settled = Double.NEGATIVE_INFINITY;
 
@@ -61,7 +64,10 @@ public final class OutOfSequenceTracker implements Tracker {
         this.tracker = tracker;
         this.longestDelay = longestDelay;
         keepsHistory = keepsHistory(tracker);
-        ids.adopt(tracker.tracks());
+        tracker.tracks().forEach(track -> ids.adopt(track.id()));
+        if (keepsHistory) {
+            tracker.histories().forEach(history -> ids.adopt(history.id()));
+        }
     }
 
     /**
@@ -102,6 +108,10 @@ public final class OutOfSequenceTracker implements Tracker {
         if (scan.time() >= newest()) {
             return append(step);
         }
+        if (steps.isEmpty() || scan.time() < settled) {
+            throw new IllegalArgumentException(
+                    "the scan at " + scan.time() + " s is late, and there is no saved state to go back to" + unsaved);
+        }
         int place = Numbers.firstWhere(steps.size(), k -> steps.get(k).time > scan.time());
         int from = place;
         while (steps.get(from).before == null) {
@@ -125,16 +135,27 @@ public final class OutOfSequenceTracker implements Tracker {
     /** Goes back to the state before the old steps, which start at this index, and takes the others in their place. */
     private void replay(int from, List<ReplayStep> old, List<ReplayStep> others) {
         byte[] state = Objects.requireNonNull(old.get(0).before);
+        List<Track> before = tracks();
         tracker.restore(state);
         steps.subList(from, steps.size()).clear();
         ids.beginReplay(old);
         for (ReplayStep step : others) {
             take(step.again(steps.size() == from ? state : null));
         }
-        ids.endReplay(steps.subList(from, steps.size()), tracker.tracks());
+        ids.endReplay(steps.subList(from, steps.size()), tracker.tracks(), before);
     }
 
     private List<Track> append(ReplayStep step) {
+        try {
+            saveIfDue(step);
+        } catch (IllegalStateException cannotSave) {
+            // Scans in order need no state.
+            List<Track> rows = step.apply(tracker, ids);
+            unsaved = ": " + cannotSave.getMessage();
+            steps.clear();
+            settled = step.time;
+            return rows;
+        }
         List<Track> rows = take(step);
         if (!keepsHistory) {
             ids.forgetEnded(tracker);
@@ -148,7 +169,7 @@ public final class OutOfSequenceTracker implements Tracker {
         return rows;
     }
 
-    private List<Track> take(ReplayStep step) {
+    private void saveIfDue(ReplayStep step) {
         int last = steps.size() - 1;
         while (last >= 0 && steps.get(last).before == null) {
             last--;
@@ -156,6 +177,10 @@ public final class OutOfSequenceTracker implements Tracker {
         if (step.before == null && (last < 0 || step.time - steps.get(last).time >= longestDelay / 2)) {
             step.before = tracker.save();
         }
+    }
+
+    private List<Track> take(ReplayStep step) {
+        saveIfDue(step);
         List<Track> rows = step.apply(tracker, ids);
         steps.add(step);
         return rows;

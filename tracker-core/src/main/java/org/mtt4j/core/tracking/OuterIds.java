@@ -1,6 +1,8 @@
 package org.mtt4j.core.tracking;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Detection;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.state.StateReader;
@@ -25,6 +29,11 @@ final class OuterIds {
      */
     private static final int SPARE = 2000;
 
+    /**
+     * Chosen: the squared distance per entry of the state, in standard deviations, within which two tracks are alike.
+     */
+    private static final double NEAR = 6;
+
     /** By inner id, the least recently reported first. */
     private final Map<Long, Long> outer = new LinkedHashMap<>();
 
@@ -34,6 +43,9 @@ final class OuterIds {
     /** During a replay: the outer ids that have lost their inner ones. */
     private @Nullable Set<Long> free;
 
+    /** During a replay: by inner id, the detections of the tracks that wait for an outer one, each with its step. */
+    private final Map<Long, List<Map.Entry<ReplayStep, Detection>>> waiting = new HashMap<>();
+
     OuterIds copy() {
         OuterIds copy = new OuterIds();
         copy.outer.putAll(outer);
@@ -42,10 +54,9 @@ final class OuterIds {
         return copy;
     }
 
-    /** Lets the tracks that a tracker has before it is wrapped keep their ids. */
-    void adopt(List<Track> tracks) {
-        tracks.forEach(track -> outer.put(track.id(), track.id()));
-        count = tracks.stream().mapToLong(Track::id).max().orElse(0);
+    /** Lets a track that a tracker has had before it is wrapped keep its id. */
+    void adopt(long id) {
+        give(id, id);
     }
 
     Optional<Long> outer(long inner) {
@@ -67,6 +78,9 @@ final class OuterIds {
         if (free != null) {
             free.remove(given);
         }
+        Stream.ofNullable(waiting.remove(inner))
+                .flatMap(List::stream)
+                .forEach(seen -> seen.getKey().reported.put(seen.getValue(), given));
         return given;
     }
 
@@ -78,17 +92,31 @@ final class OuterIds {
         free = lost;
     }
 
-    /** Gives new ids to those of these tracks that the replayed steps have left without one. */
-    void endReplay(List<ReplayStep> replayed, List<Track> tracks) {
-        free = null;
+    /**
+     * Gives each track that the replayed steps have left without an id the free one of a like track from before, or a
+     * new one.
+     */
+    void endReplay(List<ReplayStep> replayed, List<Track> tracks, List<Track> before) {
         for (Track track : tracks) {
             if (!outer.containsKey(track.id())) {
-                give(track.id(), 0);
+                give(
+                        track.id(),
+                        before.stream()
+                                .filter(old -> free != null && free.contains(old.id()) && distance(old, track) < NEAR)
+                                .min(Comparator.comparingDouble(old -> distance(old, track)))
+                                .map(Track::id)
+                                .orElse(0L));
                 if (replayed.stream().noneMatch(step -> step.newIds.contains(track.id()))) {
                     replayed.get(replayed.size() - 1).newIds.add(track.id());
                 }
             }
         }
+        waiting.clear();
+        free = null;
+    }
+
+    private static double distance(Track old, Track now) {
+        return old.state().distanceSquared(now.state().mean()) / now.state().dimension();
     }
 
     /**
@@ -98,7 +126,9 @@ final class OuterIds {
         for (Track row : rows) {
             Long id = outer.remove(row.id());
             if (id == null) {
-                step.newIds.add(row.id());
+                if (!waiting.containsKey(row.id())) {
+                    step.newIds.add(row.id());
+                }
                 Set<Long> lost = free;
                 // While no replay has changed the order, the ids are the inner ones.
                 id = lost == null
@@ -111,6 +141,10 @@ final class OuterIds {
             if (id != null) {
                 long given = give(row.id(), id);
                 row.detection().ifPresent(seen -> step.reported.put(seen, given));
+            } else {
+                List<Map.Entry<ReplayStep, Detection>> own =
+                        waiting.computeIfAbsent(row.id(), unused -> new ArrayList<>());
+                row.detection().ifPresent(seen -> own.add(Map.entry(step, seen)));
             }
         }
         mostRows = Math.max(mostRows, rows.size());

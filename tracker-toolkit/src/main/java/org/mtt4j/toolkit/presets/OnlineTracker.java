@@ -16,8 +16,8 @@ import org.mtt4j.toolkit.settings.Settings;
 /**
  * The live tracker that settings describe; it learns what they leave open. For the method {@code auto} it is a
  * {@link org.mtt4j.auto.LiveTracker}. Any other method estimates its settings from the first scans. With
- * {@link Setting#REORDER} and no lag, it takes scans that are so many seconds late, as an {@link OutOfSequenceTracker}
- * does. Not thread-safe.
+ * {@link Setting#REORDER} and neither a lag nor a listener, which could not be taken back, it takes scans that are so
+ * many seconds late, as an {@link OutOfSequenceTracker} does. Not thread-safe.
  */
 public final class OnlineTracker implements Tracker {
     private final OrderedTracker ordered;
@@ -28,7 +28,7 @@ public final class OnlineTracker implements Tracker {
 
     OnlineTracker(Settings given, Optional<TrackListener> listener) {
         ordered = new OrderedTracker(given, listener);
-        longestDelay = given.number(Setting.LAG, 0) > 0 ? 0 : given.number(Setting.REORDER, 0);
+        longestDelay = given.number(Setting.LAG, 0) > 0 || listener.isPresent() ? 0 : given.number(Setting.REORDER, 0);
         front = wrapped();
     }
 
