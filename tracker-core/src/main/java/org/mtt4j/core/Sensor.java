@@ -133,6 +133,10 @@ public final class Sensor {
      */
     public Sensor withSector(double from, double to) {
         bearingIndex();
+        if (Math.abs(to - from) > Angles.TURN + FULL_CIRCLE) {
+            throw new IllegalArgumentException(
+                    "a sector from " + from + " to " + to + " spans more than a turn; give radians");
+        }
         Sensor copy = copy();
         copy.sector = Checks.finite("the side of a sector", new double[] {from, to});
         return copy;

@@ -16,6 +16,7 @@ import org.mtt4j.assoc.trackers.JpdaTracker;
 import org.mtt4j.auto.AutoTracker;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackHistory;
 import org.mtt4j.core.Tracker;
@@ -101,6 +102,31 @@ class SensorContractTest {
                                 track.hits().get(track.hits().size() - 1).time()
                                         - track.hits().get(0).time())
                         .isGreaterThan(0.9 * SensorScene.ROUNDS));
+    }
+
+    /** Bearings that come by sector, empty ones too, or far oftener from one sensor than from the others. */
+    @ParameterizedTest
+    @MethodSource("org.mtt4j.toolkit.Methods#all")
+    void bearingsOutOfStepStartATrackForEachTarget(String method) {
+        List<Sensor> sensors = SensorScene.bearings();
+        for (boolean bySector : List.of(true, false)) {
+            Simulation scene = new Simulation(2, 2, 0.02).ring(4, 1500, 1400, 600, 3);
+            for (int step = 0; step < 20 * 8; step++) {
+                double from = step * Math.PI / 4;
+                for (Sensor sensor : bySector || step % 8 == 0 ? sensors : sensors.subList(0, 1)) {
+                    scene.scan(step / 8.0, bySector ? sensor.withSector(from, from + Math.PI / 4) : sensor);
+                }
+            }
+            Tracker tracker = Methods.tracker(method);
+            assertThat(Methods.feed(tracker, scene.scans).stream()
+                            .map(Track::id)
+                            .distinct())
+                    .hasSize(4);
+            assertThat(TrackScores.within(100)
+                            .add(scene.truth.lastEntry().getValue(), tracker.tracks())
+                            .completeness())
+                    .isEqualTo(1);
+        }
     }
 
     private static void check(SensorScene kind, Simulation scene, Tracker plain) {

@@ -103,6 +103,7 @@ enum SensorScene {
                                 .map(sensor -> sensor.withReportInterval(1))
                                 .toList(),
                         scene.targets());
+
             case FLAT_RADAR_BESIDE_REPORTS -> {
                 scene.scan(time, named(0, Polar.from(0, 0, 0).range(30).bearing(0.002)));
                 // Two of the targets have no transponder.
@@ -148,7 +149,7 @@ enum SensorScene {
         return Sensor.of(model).withName("s" + number).withDetectionProbability(0.95);
     }
 
-    private static List<Sensor> bearings() {
+    static List<Sensor> bearings() {
         return IntStream.range(0, 3)
                 .mapToObj(k -> named(k, Polar.from(CORNERS[k]).bearing(0.005)))
                 .toList();

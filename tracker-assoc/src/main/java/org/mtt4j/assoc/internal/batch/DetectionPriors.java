@@ -10,6 +10,7 @@ import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.initiation.Initiators;
 import org.mtt4j.core.measurement.Misaligned;
 
 /** Counts the sensors' looks, and gives each detection its noise and its densities, layer by layer. */
@@ -110,7 +111,12 @@ public final class DetectionPriors {
                         layer.slot,
                         layer.given,
                         before == null ? layer.given : before.given,
-                        () -> layer.locates ? layer.nodes.stream().map(Node::atRest) : Stream.empty());
+                        () -> layer.nodes.stream()
+                                .flatMap(node -> layer.locates
+                                        ? Stream.of(node.atRest())
+                                        : Initiators.somePlace(
+                                                layer.given.model(), node.detection, node.atRest().length)
+                                                .stream()));
         layer.coverage = coverage.isEmpty() ? null : coverage;
         if (!layer.reports && !changes && !(layer.empty && model.skipsEmpty())) {
             looks = Arrays.copyOf(looks, models().size());

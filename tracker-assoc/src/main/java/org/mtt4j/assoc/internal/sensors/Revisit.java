@@ -1,6 +1,5 @@
 package org.mtt4j.assoc.internal.sensors;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.initiation.Initiators;
 
 /** The time in which one sensor looks at a place again, where each of its scans covers a part of the scene. */
 public final class Revisit {
@@ -36,13 +36,12 @@ public final class Revisit {
             int from = filled[probe * filled.length / Math.min(PROBES, filled.length)];
             Scan scan = scans.get(from);
             MeasurementModel model = scan.sensor().model();
-            double[] state = model.locate(
-                            scan.detections()
-                                    .get(probe % scan.detections().size())
-                                    .values(),
-                            model.noise())
-                    .map(place -> Arrays.copyOf(place.mean(), 3 * model.axes()))
+            double[] state = Initiators.somePlace(
+                            model,
+                            scan.detections().get(probe % scan.detections().size()),
+                            3 * model.axes())
                     .orElse(null);
+
             if (state == null || scan.sensor().detectionProbability(state) == 0) {
                 continue;
             }

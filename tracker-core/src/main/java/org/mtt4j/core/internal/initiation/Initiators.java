@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.Detection;
+import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
@@ -20,6 +21,9 @@ import org.mtt4j.core.measurement.Position;
 public final class Initiators {
     public static final TrackInitiator SINGLE_DETECTION = new Shipped(false);
     public static final TrackInitiator LEAST_SQUARES = new Shipped(true);
+
+    /** Chosen: the steps of Gauss and Newton that bring a state onto a line of sight, from any side. */
+    private static final int PROJECTIONS = 8;
 
     private Initiators() {}
 
@@ -40,7 +44,7 @@ public final class Initiators {
                         .ifPresent(place -> starts.add(
                                 new Start(place, List.of(new Hit(scan.time(), scan.sensor(), detection)), 0)));
             }
-            if (combines && starts.size() < scan.detections().size()) {
+            if (combines && !locates(scan.sensor().model())) {
                 starts.addAll(CourseSearch.starts(input));
             }
             return starts;
@@ -74,8 +78,8 @@ public final class Initiators {
             return Optional.empty();
         }
         if (!shipped.combines) {
-            return Optional.of(
-                    "no track can start: a detection fixes no position on its own, so use TrackInitiators.leastSquares");
+            return Optional.of("no track can start: a detection fixes no position on its own, so use"
+                    + " TrackInitiators.leastSquares");
         }
         int constraints = models.stream().mapToInt(Initiators::constraints).sum();
         return models.stream().anyMatch(model -> constraints >= model.axes())
@@ -116,5 +120,22 @@ public final class Initiators {
         long angles =
                 IntStream.range(0, model.dimension()).filter(model::isAngle).count();
         return model.axes() == 3 && angles == 1 && constraints(model) >= 2 && !locates(model);
+    }
+
+    /** A state at rest that could have made a detection: its place, or else any on its line of sight or its circle. */
+    public static Optional<double[]> somePlace(MeasurementModel model, Detection detection, int dimension) {
+        Optional<Gaussian> place = model.locate(detection.values(), model.noise());
+        if (place.isPresent()) {
+            return place.map(own -> Arrays.copyOf(own.mean(), dimension));
+        }
+        double[] near = Arrays.copyOf(near(model.sensorPositions(), model.axes()), model.axes());
+        for (int step = 0; step < PROJECTIONS; step++) {
+            near = new Placed(model, near, 0)
+                    .locate(detection.values(), model.noise())
+                    .orElseThrow()
+                    .mean();
+        }
+        return Optional.of(Arrays.copyOf(near, dimension))
+                .filter(state -> Arrays.stream(state).allMatch(Double::isFinite));
     }
 }

@@ -57,7 +57,9 @@ public record Clock(
             seen = scan.sensor().scans()
                     ? revisits.after(scan, scan.time() > sweepTime ? sweepTime : earlierSweepTime, dimension)
                     : revisits;
-            round = seen.round(scan.time() > sweepTime && !scan.sensor().scans() ? sweepTime : scan.time());
+            round = seen.round(
+                    scan.time() > sweepTime && !scan.sensor().scans() ? sweepTime : scan.time(),
+                    scan.sensor().name());
         }
 
         Clock after() {

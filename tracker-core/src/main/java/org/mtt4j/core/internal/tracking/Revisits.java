@@ -1,7 +1,6 @@
 package org.mtt4j.core.internal.tracking;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,6 +8,7 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.initiation.Initiators;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
@@ -42,10 +42,14 @@ public record Revisits(List<Probe> probes, Map<String, List<Double>> samples, lo
         if (probes.isEmpty() && sensor.seesEverywhere()) {
             return this;
         }
+        boolean locates = Initiators.locates(sensor.model());
         List<Probe> waiting = new ArrayList<>();
         Map<String, List<Double>> waits = new TreeMap<>(samples);
         for (Probe probe : probes) {
-            if (probe.time < scan.time() && sensor.detectionProbability(probe.state) > 0) {
+            // Each sensor that fixes no position must look for itself.
+            if (probe.time < scan.time()
+                    && (locates || probe.sensor.equals(sensor.name()))
+                    && sensor.detectionProbability(probe.state) > 0) {
                 List<Double> own = new ArrayList<>(waits.getOrDefault(probe.sensor, List.of()));
                 own.add(probe.time >= lastTime ? 0 : scan.time() - probe.time);
                 waits.put(probe.sensor, own.subList(Math.max(0, own.size() - SAMPLES), own.size()));
@@ -56,9 +60,7 @@ public record Revisits(List<Probe> probes, Map<String, List<Double>> samples, lo
         if (!sensor.seesEverywhere() && !scan.detections().isEmpty()) {
             Detection some =
                     scan.detections().get((int) (scans % scan.detections().size()));
-            sensor.model()
-                    .locate(some.values(), sensor.model().noise())
-                    .map(place -> Arrays.copyOf(place.mean(), dimension))
+            Initiators.somePlace(sensor.model(), some, dimension)
                     .filter(state -> sensor.detectionProbability(state) > 0)
                     .ifPresent(state -> add(new Probe(sensor.name(), state, scan.time(), scans), waiting));
         }
@@ -77,17 +79,17 @@ public record Revisits(List<Probe> probes, Map<String, List<Double>> samples, lo
     }
 
     /**
-     * The slowest sensor's median wait: 0 if each scan sees what the last has seen, and infinite while a first round
-     * goes on.
+     * The slowest sensor's median wait: 0 if each scan sees what the last has seen, and infinite while the first round
+     * of this sensor goes on.
      */
-    double round(double time) {
+    double round(double time, String sensor) {
         double round = 0;
         for (List<Double> own : samples.values()) {
             round = Math.max(
                     round, Numbers.median(own.stream().mapToDouble(wait -> wait).toArray()));
         }
         for (Probe probe : probes) {
-            if (probe.time < time && !samples.containsKey(probe.sensor)) {
+            if (probe.time < time && probe.sensor.equals(sensor) && !samples.containsKey(probe.sensor)) {
                 return Double.POSITIVE_INFINITY;
             }
         }

@@ -74,9 +74,13 @@ final class UnusedDetections {
         List<NamedScan> all = recent(newest, round).stream()
                 .filter(one -> !restored.lacksModel(one.name()))
                 .toList();
+        double slowest = round(all, round);
         TrackInitiator.Input input = new TrackInitiator.Input(
-                all.stream().map(NamedScan::scan).toList(),
-                round(all, round),
+                all.stream()
+                        .filter(one -> !isOld(one, newest, slowest))
+                        .map(NamedScan::scan)
+                        .toList(),
+                slowest,
                 setup.filter().motion(),
                 setup.births().speeds(),
                 tracks.stream().map(Track::state).toList());
@@ -91,8 +95,15 @@ final class UnusedDetections {
         List<NamedScan> all = new ArrayList<>(scans.subList(Math.max(0, scans.size() + 1 - MOST_SCANS), scans.size()));
         all.add(newest);
         double round = round(all, partialRound);
-        all.removeIf(one -> round > 0 && newest.time() - one.time() > TrackInitiator.ROUNDS * round);
+        // Each sensor's last scan stays, or a slow one beside a fast one could never show its pace.
+        Map<String, Double> latest = new HashMap<>();
+        all.forEach(one -> latest.put(one.name(), one.time()));
+        all.removeIf(one -> isOld(one, newest, round) && one.time() < latest.getOrDefault(one.name(), 0.0));
         return all;
+    }
+
+    private static boolean isOld(NamedScan scan, NamedScan newest, double round) {
+        return round > 0 && newest.time() - scan.time() > TrackInitiator.ROUNDS * round;
     }
 
     /** The slowest sensor's time between two looks at a target. */
