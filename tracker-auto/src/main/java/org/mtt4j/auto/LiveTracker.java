@@ -100,7 +100,7 @@ public final class LiveTracker implements Tracker {
     }
 
     /**
-     * The state needs only a position and a velocity. The track goes straight on for up to twelve looks, and passes its
+     * The state is a position and a velocity. The track goes straight on for up to twelve looks, and passes its
      * id to the first track that detections start near it or under its name.
      */
     @Override

@@ -31,8 +31,10 @@ public final class Attribute<T> {
     /** Chosen: no detector is surer than this of one detection, as a logarithm of the likelihood ratio. */
     private static final double SUREST = 5;
 
-    /** Chosen: the same for a detection that bears its track's name. */
-    private static final double SAME_NAME = 20;
+    /**
+     * Chosen: the log ratio of a detection that bears its track's name. It outweighs the end of a rival and a birth.
+     */
+    private static final double SAME_NAME = 50;
 
     /**
      * A class, which may be wrong now and then. A track has its commonest. The score is the seen class's recent share.

@@ -3,8 +3,10 @@ package org.mtt4j.toolkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -186,6 +188,64 @@ class TrackManagementTest {
                 .isThrownBy(() -> restarted.update(scene.scans.get(0)))
                 .withMessageContaining("older than");
         assertThat(restarted.tracks()).isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @MethodSource(ALL)
+    void aTargetThatOnlyLateScansShowKeepsItsIdAndStaysDropped(String method) {
+        Tracker tracker = OutOfSequenceTracker.of(Methods.tracker(method), 3);
+        Sensor near = PLAIN.withName("near").withCoverage(state -> state[1] < 1000 ? 1 : 0);
+        Sensor far = PLAIN.withName("far").withCoverage(state -> state[1] < 1000 ? 0 : 1);
+        Set<Long> ids = new HashSet<>();
+        for (Scan scan : lanes(2, 30)) {
+            tracker.update(new Scan(scan.time(), near, scan.detections()));
+            Detection late = Detection.of(
+                    scan.detections().get(0).value(0),
+                    2000 + scan.detections().get(0).value(1));
+            tracker.update(Scan.of(scan.time() - 1.5, far, late)).stream()
+                    .filter(row -> row.state().mean(1) > 1000)
+                    .forEach(row -> ids.add(row.id()));
+        }
+        assertThat(ids).hasSize(1);
+        assertThat(tracker.drop(ids.iterator().next())).isTrue();
+        assertThat(tracker.update(Scan.of(28, far))).hasSize(3);
+    }
+
+    @ParameterizedTest
+    @MethodSource(NAMED)
+    void aSensorThatFallsSilentInItsFirstRoundHoldsUpNoOther(String method) {
+        Tracker tracker = Methods.tracker(method);
+        tracker.update(Scan.of(
+                0, PLAIN.withName("once").withCoverage(state -> state[1] > 1000 ? 1 : 0), Detection.of(0, 2000)));
+        Sensor near = PLAIN.withCoverage(state -> state[1] < 1000 ? 1 : 0);
+        lanes(1, 20).forEach(scan -> tracker.update(new Scan(scan.time(), near, scan.detections())));
+        assertThat(tracker.tracks()).hasSize(3);
+        IntStream.range(20, 26).forEach(time -> tracker.update(Scan.of(time, near)));
+        assertThat(tracker.tracks()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource(ALL)
+    void aNameThatPassesToAnotherTargetTakesItsTrackAlongAndCannotBeSeeded(String method) {
+        Tracker tracker = method.equals("auto")
+                ? AutoTracker.builder().live()
+                : Methods.builder(method, 1).attribute(Attribute.IDENTITY).build();
+        for (Scan scan : lanes(0, 50)) {
+            long named = scan.time() < 20 ? 0 : 2;
+            tracker.update(new Scan(
+                    scan.time(),
+                    PLAIN,
+                    scan.detections().stream()
+                            .map(seen -> seen.id() == named ? seen.with(Attribute.IDENTITY, "A") : seen)
+                            .toList()));
+        }
+        assertThat(tracker.tracks())
+                .hasSize(3)
+                .filteredOn(track -> track.get(Attribute.IDENTITY).isPresent())
+                .containsExactly(onLane(tracker, 2));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> tracker.seed(50, onLane(tracker, 2).state()))
+                .withMessageContaining("'A'");
     }
 
     static Stream<Arguments> restarts() {

@@ -89,7 +89,10 @@ public final class TrackScores {
     }
 
     private static int axes(double[] real, Gaussian state) {
-        if (real.length == 0 || real.length % 2 != 0 || real.length > state.dimension()) {
+        if (real.length == 0
+                || real.length % 2 != 0
+                || real.length > state.dimension()
+                || 2 * real.length <= state.dimension()) {
             throw new IllegalArgumentException(
                     "a true state needs a position and a velocity with the track's axes, but has " + real.length
                             + " values");

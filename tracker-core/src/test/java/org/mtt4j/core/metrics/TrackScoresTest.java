@@ -39,5 +39,9 @@ class TrackScoresTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> TrackScores.within(1).add(Map.of(1, new double[3]), List.of(at(1, 0))))
                 .withMessageContaining("3 values");
+        Track inPlane = new Track(1, 0, Gaussian.independent(new double[4], 1, 1, 1, 1), 1, Optional.empty());
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> TrackScores.within(1).add(Map.of(1, new double[2]), List.of(inPlane)))
+                .withMessageContaining("2 values");
     }
 }

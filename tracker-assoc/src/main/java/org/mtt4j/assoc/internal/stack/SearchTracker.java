@@ -80,12 +80,19 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
                         .mapToDouble(
                                 target -> target.given() ? 1 : target.lead().existence())
                         .toArray());
+        Set<Integer> named = forecasts.stream()
+                .filter(forecast -> look.bindsTo(forecast.state()))
+                .map(forecast -> forecast.gated()[0])
+                .collect(Collectors.toSet());
         List<Pursuit<S>> searched = look.each(
                 IntStream.range(0, targets.size()).boxed().toList(),
                 t -> look.bindsTo(forecasts.get(t).state())
                         ? bound(targets.get(t), forecasts.get(t), look)
                         : targets.get(t)
-                                .after(glimpse(look, forecasts.get(t), j -> rivals.freeShare(t, j)), look, rules));
+                                .after(
+                                        glimpse(look, forecasts.get(t), named, j -> rivals.freeShare(t, j)),
+                                        look,
+                                        rules));
         Memory<S> after = new Memory<>(new ArrayList<>(), before.strays().after(look, rules.window()));
         List<Belief> beliefs = new ArrayList<>();
         Set<Long> taken = new HashSet<>();
@@ -122,7 +129,8 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
         return Pursuit.from(target.label(), target.given(), root).judged(target.confirmed(), 0);
     }
 
-    private Glimpse glimpse(Look<S> look, Forecast<S> forecast, IntToDoubleFunction freeShare) {
+    /** Without the contacts that bear other targets' names. */
+    private Glimpse glimpse(Look<S> look, Forecast<S> forecast, Set<Integer> named, IntToDoubleFunction freeShare) {
         int[] near =
                 forecast.detectable() > 0 ? look.index().search(forecast.expectation(), NEIGHBOURHOOD) : new int[0];
         double[] guess = setup.filter().estimate(forecast.state()).mean();
@@ -143,6 +151,7 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
                 forecast.survival(),
                 look.deadline(),
                 Arrays.stream(kept)
+                        .filter(j -> !named.contains(j))
                         .mapToObj(j -> Contact.of(
                                 look,
                                 j,

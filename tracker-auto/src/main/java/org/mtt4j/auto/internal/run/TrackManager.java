@@ -23,6 +23,7 @@ import org.mtt4j.auto.internal.points.SavedPoints;
 import org.mtt4j.auto.internal.state.LiveMethod;
 import org.mtt4j.auto.internal.state.LiveState;
 import org.mtt4j.auto.internal.state.TrackEvents;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
@@ -37,6 +38,7 @@ import org.mtt4j.core.internal.models.SavedScans;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.internal.tracking.DetectionKey;
+import org.mtt4j.core.internal.tracking.Names;
 
 /**
  * Runs a live tracker around its {@link LiveMethod}: it checks and names each scan, holds rows back for the lag, and
@@ -178,7 +180,9 @@ public final class TrackManager {
                 .mapToInt(scan -> scan.sensor().model().axes())
                 .findFirst()
                 .orElse(estimate.dimension() / 2);
-        Checks.atLeast("dimension of a seeded state", estimate.dimension(), 2 * Math.max(1, axes));
+        Checks.dimension("a seeded position and velocity", estimate.dimension(), 2 * Math.max(1, axes));
+        Names.checkFree(
+                estimate.attributes().get(Attribute.IDENTITY).orElse(null), state.tracks.shown(), method.tentative());
         Track seed = new Track(state.tracks.newId(), time, estimate, 1, Optional.empty());
         state.seeds.add(seed, axes);
         state.time = time;

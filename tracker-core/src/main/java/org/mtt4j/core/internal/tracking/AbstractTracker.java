@@ -2,7 +2,6 @@ package org.mtt4j.core.internal.tracking;
 
 import java.util.List;
 import java.util.Optional;
-import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
@@ -82,14 +81,8 @@ public abstract class AbstractTracker<S> implements Tracker {
         Checks.dimension(
                 "a seeded state", state.dimension(), setup.filter().motion().dimension());
         S own = setup.start(state);
-        String name = setup.identity(own);
-        if (name != null
-                && tracks().stream()
-                        .anyMatch(track -> track.get(Attribute.IDENTITY)
-                                .filter(name::equals)
-                                .isPresent())) {
-            throw new IllegalArgumentException("a live track has the identity '" + name + "' already");
-        }
+        Names.checkFree(setup.identity(own), tracks(), tentative());
+
         long id = add(clock.nextMark(), time, own);
         clock = clock.seeded(time);
         unused.mayStart();

@@ -1,7 +1,9 @@
 package org.mtt4j.core.internal.tracking;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.AttributeFilter;
@@ -10,9 +12,10 @@ import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
+import org.mtt4j.core.Track;
 
 /** The detections of one scan that bear an {@link Attribute#IDENTITY}. Of several with one name, the first counts. */
-final class Names {
+public final class Names {
     private static final Names NONE = new Names(Map.of());
 
     private final Map<String, Integer> first;
@@ -72,6 +75,17 @@ final class Names {
         public S update(Detection detection) {
             return setup.start(prior.withAttributes(
                     setup.filter().estimate(usual.update(detection)).attributes()));
+        }
+    }
+
+    /** Refuses a name that one of a tracker's tracks has, confirmed or not. */
+    public static void checkFree(@Nullable String name, List<Track> confirmed, List<Track> tentative) {
+        if (name != null
+                && Stream.concat(confirmed.stream(), tentative.stream())
+                        .anyMatch(track -> track.get(Attribute.IDENTITY)
+                                .filter(name::equals)
+                                .isPresent())) {
+            throw new IllegalArgumentException("a live or tentative track has the identity '" + name + "' already");
         }
     }
 }

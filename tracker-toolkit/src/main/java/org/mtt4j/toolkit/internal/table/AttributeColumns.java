@@ -36,7 +36,7 @@ final class AttributeColumns {
             if (role == Role.CLASS || role == Role.LABEL) {
                 values = table.text(role).isEmpty() ? values : values.with(Attribute.CLASS, table.text(role));
             } else if (role == Role.IDENTITY) {
-                values = table.text(role).isEmpty() ? values : values.with(Attribute.IDENTITY, table.text(role));
+                values = table.isBlank(role) ? values : values.with(Attribute.IDENTITY, table.text(role));
             } else if (!table.isBlank(Role.L) || !table.isBlank(role)) {
                 double heading = table.number(role);
                 values = values.with(
