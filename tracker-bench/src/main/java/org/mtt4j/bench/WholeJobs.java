@@ -143,6 +143,8 @@ final class WholeJobs {
         Path light = data.resolve("sensors/bearings-in-clutter/detections.csv");
         for (boolean online : List.of(false, true)) {
             String mode = online ? "-online" : "";
+            List<String> options = online ? List.of("--online") : List.of();
+            double whole = perDetection(points, options);
             double usual = warm(points, online);
             for (String name : List.of(
                     "bearings-own-times",
@@ -152,15 +154,17 @@ final class WholeJobs {
                     "radar-sites",
                     "call-signs")) {
                 Path table = data.resolve("sensors/" + name + "/detections.csv");
-                rows.add(name + mode, warm(List.of(table), online), "a detection of the points", usual);
+                rows.add(name + mode, perDetection(List.of(table), options), "a detection of the points", whole);
+                rows.add(name + mode + "-warm", warm(List.of(table), online), "a detection of the points", usual);
             }
-            Object[] options = online ? new Object[] {"--online"} : new Object[0];
-            double[] times = times(List.of(track(withTenfoldClutter(light), options), track(light, options)));
+
+            double[] times = times(
+                    List.of(track(withTenfoldClutter(light), options.toArray()), track(light, options.toArray())));
             rows.add("tenfold-clutter" + mode, times[0], "the scene as it is", times[1]);
         }
     }
 
-    /** Per detection, in this process and on one thread, since the start of another would outweigh these small files. */
+    /** Per detection, in this process and on one thread, without the start of a process, which outweighs the smallest files. */
     private double warm(List<Path> tables, boolean online) {
         Settings settings = Settings.none().with(Setting.THREADS, 1).with(Setting.ONLINE, String.valueOf(online));
         double[] micros = new double[quick ? 2 : 2 * RUNS + 1];
