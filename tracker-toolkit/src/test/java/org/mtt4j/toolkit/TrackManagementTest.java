@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,8 +27,12 @@ import org.mtt4j.core.TrackRule;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.core.measurement.Position;
+import org.mtt4j.core.metrics.TrackScores;
 import org.mtt4j.core.tracking.OutOfSequenceTracker;
 import org.mtt4j.core.tracking.TrackInitiators;
+import org.mtt4j.toolkit.presets.Tracking;
+import org.mtt4j.toolkit.settings.Setting;
+import org.mtt4j.toolkit.settings.Settings;
 
 /** What a service does with any tracker besides feeding it. */
 class TrackManagementTest {
@@ -246,6 +251,17 @@ class TrackManagementTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> tracker.seed(50, onLane(tracker, 2).state()))
                 .withMessageContaining("'A'");
+    }
+
+    @Test
+    void theSettingReorderLetsAnOnlineTrackerTakeLateScans() {
+        Simulation scene = SensorScene.LATE_SCANS.simulate(2);
+        Tracker tracker = Tracking.online(Settings.none().with(Setting.REORDER, SensorScene.DELAY));
+        Methods.feed(tracker, SensorScene.LATE_SCANS.asTheyArrive(scene));
+        assertThat(TrackScores.within(10)
+                        .add(scene.truth.lastEntry().getValue(), tracker.tracks())
+                        .completeness())
+                .isEqualTo(1);
     }
 
     static Stream<Arguments> restarts() {
