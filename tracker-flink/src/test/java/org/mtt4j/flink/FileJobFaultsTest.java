@@ -3,6 +3,7 @@ package org.mtt4j.flink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,7 +77,21 @@ class FileJobFaultsTest {
         assertThat(run(Files.write(input, lines), "--config", config)).contains("rows rejected: 2");
         assertThat(Tables.digest(Tables.parts(folder.resolve("out/tracks")))).isEqualTo(expected);
         assertThat(expected.get(0)).isGreaterThan(2500);
+        // Flink deletes a finished job's last checkpoint in the background, and a run at that moment would go on from
+        // it.
+        for (int wait = 0;
+                wait < 200 && hasCheckpoint(folder.resolve("out/checkpoints").toFile());
+                wait++) {
+            Thread.sleep(50);
+        }
         assertThatThrownBy(() -> run(input)).hasMessageContaining("earlier run");
+    }
+
+    private static boolean hasCheckpoint(File file) {
+        return file.getName().equals("_metadata")
+                || Stream.ofNullable(file.listFiles())
+                        .flatMap(Arrays::stream)
+                        .anyMatch(FileJobFaultsTest::hasCheckpoint);
     }
 
     @Test
