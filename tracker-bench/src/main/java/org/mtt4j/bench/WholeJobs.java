@@ -164,7 +164,7 @@ final class WholeJobs {
         }
     }
 
-    /** Per detection, in this process and on one thread, without the start of a process, which outweighs the smallest files. */
+    /** Per detection, on one thread of this process, since the start of another outweighs the smallest files. */
     private double warm(List<Path> tables, boolean online) {
         Settings settings = Settings.none().with(Setting.THREADS, 1).with(Setting.ONLINE, String.valueOf(online));
         double[] micros = new double[quick ? 2 : 2 * RUNS + 1];
