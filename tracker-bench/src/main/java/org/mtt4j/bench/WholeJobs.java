@@ -84,6 +84,13 @@ final class WholeJobs {
         return lines;
     }
 
+    /** The tables of points, without the centres of boxes. */
+    private List<Path> points() {
+        return tables().values().stream()
+                .filter(table -> table.startsWith(data))
+                .toList();
+    }
+
     private List<String> track(Path table, Object... options) {
         return Processes.with(Processes.with(Processes.track(table), "--out", out), options);
     }
@@ -116,9 +123,7 @@ final class WholeJobs {
 
     /** Targets that report themselves, a turning radar and a hundred sensors, per detection, against the points. */
     void reports() {
-        List<Path> points = tables().values().stream()
-                .filter(table -> table.startsWith(data))
-                .toList();
+        List<Path> points = points();
         for (List<String> options : List.of(List.<String>of(), List.of("--online"))) {
             double usual = perDetection(points, options);
             for (String name :
@@ -137,9 +142,7 @@ final class WholeJobs {
      * same without.
      */
     void sensors() {
-        List<Path> points = tables().values().stream()
-                .filter(table -> table.startsWith(data))
-                .toList();
+        List<Path> points = points();
         Path light = data.resolve("sensors/bearings-in-clutter/detections.csv");
         for (boolean online : List.of(false, true)) {
             String mode = online ? "-online" : "";

@@ -140,7 +140,10 @@ public final class OutOfSequenceTracker implements Tracker {
         steps.subList(from, steps.size()).clear();
         ids.beginReplay(old);
         for (ReplayStep step : others) {
-            take(step.again(steps.size() == from ? state : null));
+            ReplayStep again = step.again(steps.size() == from ? state : null);
+            saveIfDue(again);
+            again.apply(tracker, ids);
+            steps.add(again);
         }
         ids.endReplay(steps.subList(from, steps.size()), tracker.tracks(), before);
     }
@@ -156,7 +159,8 @@ public final class OutOfSequenceTracker implements Tracker {
             settled = step.time;
             return rows;
         }
-        List<Track> rows = take(step);
+        List<Track> rows = step.apply(tracker, ids);
+        steps.add(step);
         if (!keepsHistory) {
             ids.forgetEnded(tracker);
         }
@@ -177,13 +181,6 @@ public final class OutOfSequenceTracker implements Tracker {
         if (step.before == null && (last < 0 || step.time - steps.get(last).time >= longestDelay / 2)) {
             step.before = tracker.save();
         }
-    }
-
-    private List<Track> take(ReplayStep step) {
-        saveIfDue(step);
-        List<Track> rows = step.apply(tracker, ids);
-        steps.add(step);
-        return rows;
     }
 
     private void archive() {

@@ -14,6 +14,7 @@ import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.models.Coverage;
 import org.mtt4j.core.internal.models.NamedScan;
 import org.mtt4j.core.internal.models.RestoredScans;
 import org.mtt4j.core.internal.models.SavedModels;
@@ -43,10 +44,7 @@ record BufferedScan(Scan scan, Map<List<Object>, Long> ids) {
     static Sensor bare(Sensor sensor) {
         Sensor bare = Sensor.of(sensor.model()).withName(sensor.name()).withPosition(sensor.position());
         bare = sensor.sector().length == 0 ? bare : bare.withSector(sensor.sector()[0], sensor.sector()[1]);
-        bare = !sensor.hasCoverage()
-                ? bare
-                : bare.withCoverage(
-                        state -> Math.min(1, sensor.detectionProbability(state) / sensor.detectionProbability()));
+        bare = !sensor.hasCoverage() ? bare : bare.withCoverage(state -> Coverage.visibility(sensor, state));
         return sensor.scans()
                 ? bare
                 : bare.withReportInterval(sensor.reportInterval().orElseThrow());

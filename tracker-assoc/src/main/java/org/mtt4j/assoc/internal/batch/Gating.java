@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Node.Link;
-import org.mtt4j.core.Attribute;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;
@@ -263,9 +262,7 @@ final class Gating {
     private void pairByName(List<Node> open, List<Node> heads) {
         Map<String, Node> named = null;
         for (Node head : heads) {
-            String name = head.detection.attributes().isEmpty()
-                    ? null
-                    : head.detection.get(Attribute.IDENTITY).orElse(null);
+            String name = head.ownName();
             if (name != null && named == null) {
                 named = new HashMap<>();
                 for (Node last : open) {

@@ -1,6 +1,5 @@
 package org.mtt4j.assoc.internal.batch;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -13,6 +12,7 @@ import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.TrackInitiator;
 import org.mtt4j.core.internal.initiation.Placed;
+import org.mtt4j.core.internal.models.Coverage;
 
 /** A detection, its links and its scores. Scores are log likelihood ratios against clutter. */
 public final class Node {
@@ -170,12 +170,20 @@ public final class Node {
 
     /** A state at its place, with room for all that a coverage may read. */
     public double[] atRest() {
-        return Arrays.copyOf(place, 3 * place.length);
+        return Coverage.atRest(place);
     }
 
     /** A model of its detection that can start a track: this one, or else one that knows its place. */
     public MeasurementModel locating(MeasurementModel model) {
         return layer.locates ? model : new Placed(model, place, spread);
+    }
+
+    /** The {@link Attribute#IDENTITY} on its own detection. */
+    @Nullable
+    String ownName() {
+        return detection.attributes().isEmpty()
+                ? null
+                : detection.get(Attribute.IDENTITY).orElse(null);
     }
 
     /** Forgets its links, and any place that they have given it. */

@@ -47,7 +47,7 @@ public record SceneModel(
     public record Initiation(TrackInitiator initiator, MotionModel motion, List<Double> speeds) {
         /** Whether it is the caller's, and so also decides where the detections that fix a position start tracks. */
         public boolean isOwn() {
-            return !initiator.equals(Initiators.LEAST_SQUARES) && !initiator.equals(Initiators.SINGLE_DETECTION);
+            return !Initiators.isShipped(initiator);
         }
     }
 

@@ -2,7 +2,6 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.core.Attribute;
 import org.mtt4j.core.AttributeFilter;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
@@ -208,9 +207,7 @@ public final class TrackScore<S> {
 
         Filtered(Node last, double score, double step, int hits, double[] known) {
             super(last, score, step, hits, known);
-            name = last.detection.attributes().isEmpty()
-                    ? null
-                    : last.detection.get(Attribute.IDENTITY).orElse(null);
+            name = last.ownName();
         }
 
         /** The one that continues it to this node, if there is one. Those that no longer hold are dropped. */

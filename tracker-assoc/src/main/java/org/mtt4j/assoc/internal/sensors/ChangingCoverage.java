@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.models.Coverage;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 
@@ -67,10 +68,6 @@ public final class ChangingCoverage {
         }
     }
 
-    private static double visibility(Sensor sensor, double[] state) {
-        return sensor.detectionProbability(state) / sensor.detectionProbability();
-    }
-
     /**
      * Takes the next scan, with its sensor as at its last scan, and the states of its detections. Returns whether its
      * coverage changes.
@@ -80,12 +77,13 @@ public final class ChangingCoverage {
             boolean differs = !Arrays.equals(sensor.sector(), before.sector())
                     || (!sensor.equals(before)
                             && probes.getOrDefault(slot, List.of()).stream()
-                                    .anyMatch(probe -> (visibility(sensor, Arrays.copyOf(probe, probe.length - 1)) > 0)
-                                            != (probe[probe.length - 1] > 0)));
+                                    .anyMatch(probe ->
+                                            (Coverage.visibility(sensor, Arrays.copyOf(probe, probe.length - 1)) > 0)
+                                                    != (probe[probe.length - 1] > 0)));
             changing.set(slot, differs);
             List<double[]> own = states.get()
                     .limit(PROBES)
-                    .map(state -> Numbers.joined(state, new double[] {visibility(sensor, state)}))
+                    .map(state -> Numbers.joined(state, new double[] {Coverage.visibility(sensor, state)}))
                     .toList();
             if (!own.isEmpty()) {
                 probes.put(slot, own);
@@ -115,7 +113,7 @@ public final class ChangingCoverage {
                 k < views.size() && views.get(k).index <= until;
                 k++) {
             View view = views.get(k);
-            double seen = visibility(view.sensor, state);
+            double seen = Coverage.visibility(view.sensor, state);
             looks.found =
                     seen > 0 ? Numbers.joined(looks.found, new double[] {view.index, view.slot, seen}) : looks.found;
             looks.scans++;

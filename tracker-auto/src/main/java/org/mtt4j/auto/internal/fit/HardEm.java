@@ -22,6 +22,7 @@ import org.mtt4j.auto.internal.registration.Registration;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.models.Coverage;
 
 /**
  * Hard expectation-maximisation from one start: by turns, the likeliest tracks under the model, and the likeliest model
@@ -346,10 +347,9 @@ final class HardEm {
         return IntStream.range(0, count)
                 .mapToObj(k -> Geometry.place(hits.get(k * hits.size() / count)))
                 .flatMap(Optional::stream)
-                .map(place -> Arrays.copyOf(place, 3 * place.length))
+                .map(Coverage::atRest)
                 .mapToDouble(state -> own.all().stream()
-                        .mapToDouble(scan -> scan.sensor().detectionProbability(state)
-                                / scan.sensor().detectionProbability())
+                        .mapToDouble(scan -> Coverage.visibility(scan.sensor(), state))
                         .sum())
                 .average()
                 .orElse(scans.span() / model.period());

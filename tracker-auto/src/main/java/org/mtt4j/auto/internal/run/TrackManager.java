@@ -167,7 +167,8 @@ public final class TrackManager {
     }
 
     private double period() {
-        return method.model().has(Key.PERIOD) ? method.model().period() : Double.POSITIVE_INFINITY;
+        SceneParameters model = method.model();
+        return model.has(Key.PERIOD) ? model.period() : Double.POSITIVE_INFINITY;
     }
 
     /** Returns the id of a track that waits for its target's detections. */

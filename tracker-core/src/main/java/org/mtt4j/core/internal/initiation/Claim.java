@@ -70,8 +70,7 @@ final class Claim {
     }
 
     /**
-     * The score with the detections that are not taken; 0 if those do not fix it twice. The list gets them, newest
-     * first.
+     * The score with the detections that are not taken; 0 if those do not fix it twice. The collection gets them.
      */
     double score(@Nullable Collection<UnusedScan.Candidate> chosen) {
         int[] hits = new int[sensors];

@@ -85,7 +85,7 @@ public final class CourseSearch {
         sensors = numbers.size();
     }
 
-    /** The starts from the sensors that fix no position alone.  */
+    /** The starts from the sensors that fix no position alone. */
     public static List<TrackInitiator.Start> starts(TrackInitiator.Input input) {
         boolean ready = input.round() > 0
                 && input.newest().time() - input.scans().get(0).time() >= (LEAST_ROUNDS - JITTER) * input.round();

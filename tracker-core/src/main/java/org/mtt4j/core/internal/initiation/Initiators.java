@@ -138,4 +138,9 @@ public final class Initiators {
         return Optional.of(Arrays.copyOf(near, dimension))
                 .filter(state -> Arrays.stream(state).allMatch(Double::isFinite));
     }
+
+    /** Whether it is one of the library's own. */
+    public static boolean isShipped(TrackInitiator initiator) {
+        return initiator instanceof Shipped;
+    }
 }

@@ -26,7 +26,7 @@ final class SetPacking {
      */
     private static final int MANY = 100;
 
-    /** A course with the detections that it gets, newest first. */
+    /** A course with the detections that it gets. */
     record Choice(Claim claim, List<UnusedScan.Candidate> detections, double score) {}
 
     private record Offer(Claim claim, double score) {}

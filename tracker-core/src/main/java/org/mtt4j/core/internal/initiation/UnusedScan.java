@@ -8,6 +8,7 @@ import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
+import org.mtt4j.core.internal.Numbers;
 
 /** One scan as the {@link CourseSearch} reads it. */
 final class UnusedScan {
@@ -105,16 +106,7 @@ final class UnusedScan {
     }
 
     private int below(double key) {
-        int low = 0;
-        for (int high = keys.length; low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (keys[middle] < key) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return Numbers.firstWhere(keys.length, at -> keys[at] >= key);
     }
 
     double time() {

@@ -2,7 +2,6 @@ package org.mtt4j.core.internal.models;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +21,6 @@ import org.mtt4j.core.internal.state.StateWriter;
  * the same values, and otherwise the value at the nearest place.
  */
 final class RecordedCoverage implements ToDoubleFunction<double[]> {
-    /** Room for a velocity and an acceleration, which a coverage may read. */
-    private static final int MOST_ENTRIES_PER_AXIS = 3;
 
     private final Places places;
 
@@ -59,21 +56,13 @@ final class RecordedCoverage implements ToDoubleFunction<double[]> {
 
     static void write(Sensor sensor, List<double[]> places, StateWriter out) {
         double[] values = places.stream()
-                .mapToDouble(place -> visibility(sensor, atRest(place)))
+                .mapToDouble(place -> Coverage.visibility(sensor, Coverage.atRest(place)))
                 .toArray();
         out.numbers(IntStream.range(0, values.length)
                 .filter(i -> i + 1 == values.length || values[i + 1] != values[i])
                 .boxed()
                 .flatMapToDouble(i -> DoubleStream.of(i, values[i]))
                 .toArray());
-    }
-
-    private static double[] atRest(double[] place) {
-        return Arrays.copyOf(place, MOST_ENTRIES_PER_AXIS * place.length);
-    }
-
-    static double visibility(Sensor sensor, double[] state) {
-        return Math.min(1, sensor.detectionProbability(state) / sensor.detectionProbability());
     }
 
     private double at(int index) {
@@ -91,10 +80,10 @@ final class RecordedCoverage implements ToDoubleFunction<double[]> {
         if (now != null) {
             compared = now;
             same = IntStream.range(0, places.all.size())
-                    .allMatch(i -> visibility(now, atRest(places.all.get(i))) == at(i));
+                    .allMatch(i -> Coverage.visibility(now, Coverage.atRest(places.all.get(i))) == at(i));
         }
         if (compared != null && same) {
-            return visibility(compared, state);
+            return Coverage.visibility(compared, state);
         }
         return places.all.isEmpty()
                 ? 0

@@ -56,9 +56,8 @@ final class UnusedDetections {
 
     /** Whether the initiator must be asked, since the scan's detections do not simply start a track each. */
     boolean concern(Scan scan) {
-        TrackInitiator initiator = setup.initiator();
-        boolean shipped = initiator.equals(Initiators.LEAST_SQUARES) || initiator.equals(Initiators.SINGLE_DETECTION);
-        return !shipped || !Initiators.locates(scan.sensor().model());
+        return !Initiators.isShipped(setup.initiator())
+                || !Initiators.locates(scan.sensor().model());
     }
 
     /**
