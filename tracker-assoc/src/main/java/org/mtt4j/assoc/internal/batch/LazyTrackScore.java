@@ -15,6 +15,12 @@ final class LazyTrackScore {
     /** Chosen: the most detections of a future that are filtered to see how well it follows a new past. */
     private static final int LOOK_AHEAD = 10;
 
+    /**
+     * Chosen: so many detections that fix no position count as one that does. One bearing cannot tell two pasts apart
+     * that differ along its line of sight, so its agreement says little.
+     */
+    private static final int PER_POSITION = 6;
+
     /** Chosen: a better past can lift this many steps of a future to the best step near them, plus a slack. */
     private static final int LIFTED = 2;
 
@@ -35,7 +41,10 @@ final class LazyTrackScore {
     /** The score of the future as it was filtered before, up to the track's end. */
     private double rest;
 
+    /** The detections of the future that have been filtered, and how many of the last of them scored as before. */
     private int filtered;
+
+    private int agreed;
 
     private LazyTrackScore() {}
 
@@ -88,7 +97,9 @@ final class LazyTrackScore {
         // A name is never forgotten, and may clash with one that comes later.
         boolean alike =
                 Math.abs(longer.step - next.step) < FilteredTrack.ALIKE && Objects.equals(longer.name, next.name);
-        if (alike || ++filtered == LOOK_AHEAD) {
+        agreed = alike ? agreed + 1 : 0;
+        int perPosition = next.layer.locates ? 1 : PER_POSITION;
+        if (agreed >= perPosition || ++filtered >= perPosition * LOOK_AHEAD) {
             value = Numbers.softplus(longer.score + rest);
             future = null;
         } else {
