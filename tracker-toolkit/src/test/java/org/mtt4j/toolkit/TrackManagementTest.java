@@ -3,6 +3,8 @@ package org.mtt4j.toolkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -315,5 +317,20 @@ class TrackManagementTest {
                 .toList();
         assertThat(found.get(0)).isNotEmpty();
         assertThat(found).containsOnly(found.get(0));
+    }
+
+    @Test
+    void aSensorWithoutANameIsOneSensorAfterARestart() {
+        List<Scan> arriving = new ArrayList<>(lanes(0, 40));
+        Collections.swap(arriving, 30, 32);
+        Tracker unbroken = OutOfSequenceTracker.of(AutoTracker.builder().live(), 3);
+        Methods.feed(unbroken, arriving.subList(0, 31));
+        Tracker restarted = OutOfSequenceTracker.of(AutoTracker.builder().live(), 3);
+        restarted.restore(unbroken.save());
+        Stream.of(unbroken, restarted).forEach(tracker -> Methods.feed(tracker, arriving.subList(31, 40)));
+        assertThat(restarted.tracks())
+                .extracting(Track::state)
+                .containsExactlyElementsOf(
+                        unbroken.tracks().stream().map(Track::state).toList());
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Scan;
@@ -50,6 +51,9 @@ public final class OutOfSequenceTracker implements Tracker {
 
     private OuterIds ids = new OuterIds();
     private RestoredScans restored = new RestoredScans();
+
+    /** The restored sensors without a name that have not been recognised in one of the caller's. */
+    private List<Sensor> copies = new ArrayList<>();
 
     /** The end of a message that says why the tracker could not be saved, if that has happened. */
     private String unsaved = "";
@@ -104,6 +108,7 @@ public final class OutOfSequenceTracker implements Tracker {
                     + " s older than the one at " + newest() + " s");
         }
         restored.resolve(new NamedScan(Initiators.key(scan.sensor()), scan));
+        recognise(scan.sensor());
         ReplayStep step = ReplayStep.of(scan);
         if (scan.time() >= newest()) {
             return append(step);
@@ -271,6 +276,24 @@ public final class OutOfSequenceTracker implements Tracker {
         restored = scans;
         ids = savedIds;
         steps = savedSteps;
+        copies = steps.stream()
+                .flatMap(ReplayStep::sensor)
+                .filter(sensor -> sensor.name().isEmpty())
+                .distinct()
+                .collect(Collectors.toCollection(ArrayList::new));
         archive = new LinkedHashMap<>();
+    }
+
+    /**
+     * A tracker knows a sensor without a name by its object, and would take a replayed copy for a second sensor. Several
+     * copies that are alike come from a sensor that is a new object at each scan, and stay.
+     */
+    private void recognise(Sensor own) {
+        List<Sensor> alike =
+                copies.stream().filter(copy -> SavedScans.areAlike(copy, own)).toList();
+        if (alike.size() == 1) {
+            steps.forEach(step -> step.replace(alike.get(0), own));
+        }
+        copies.removeAll(alike);
     }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.initiation.Initiators;
@@ -23,7 +24,7 @@ import org.mtt4j.core.internal.state.StateWriter;
 /** One call that changed a tracker, kept so that it can be made again: a scan, a seed or a drop. */
 final class ReplayStep {
     final double time;
-    private final @Nullable Scan scan;
+    private @Nullable Scan scan;
     private final @Nullable Gaussian seed;
 
     /** The outer id of the seeded or the dropped track; 0 before the seed has one. */
@@ -125,5 +126,21 @@ final class ReplayStep {
             step.reported.put(Objects.requireNonNull(in.detection()), in.whole());
         }
         return step;
+    }
+
+    /** The sensor of its scan, if it has one. */
+    Stream<Sensor> sensor() {
+        return Stream.ofNullable(scan).map(Scan::sensor);
+    }
+
+    /** Puts the caller's sensor in the place of its restored copy, if they give the detections the same densities. */
+    void replace(Sensor copy, Sensor own) {
+        if (scan != null
+                && scan.sensor().equals(copy)
+                && scan.detections().stream()
+                        .allMatch(seen -> copy.clutterDensity(seen) == own.clutterDensity(seen)
+                                && copy.birthDensity(seen) == own.birthDensity(seen))) {
+            scan = new Scan(time, own, scan.detections());
+        }
     }
 }

@@ -66,7 +66,22 @@ public final class SavedScans {
         return !SavedModels.canWrite(model) && !(model instanceof RestoredScans.Borrowed);
     }
 
+    /** Whether two sensors are saved alike, but for the values of their functions. */
+    public static boolean areAlike(Sensor one, Sensor other) {
+        return Arrays.equals(
+                withoutCoverage(one).finish(), withoutCoverage(other).finish());
+    }
+
     private byte[] bytes(Sensor sensor) {
+        StateWriter out = withoutCoverage(sensor);
+        if (sensor.hasCoverage()) {
+            RecordedCoverage.write(sensor, Objects.requireNonNull(written), out);
+        }
+        return out.finish();
+    }
+
+    private static StateWriter withoutCoverage(Sensor sensor) {
+
         MeasurementModel model = sensor.model();
         StateWriter out = new StateWriter("sensor").flag(SavedModels.canWrite(model));
         if (SavedModels.canWrite(model)) {
@@ -84,9 +99,6 @@ public final class SavedScans {
                 .flag(sensor.hasClutter())
                 .flag(sensor.hasBirths())
                 .numbers(sensor.sector());
-        if (sensor.hasCoverage()) {
-            RecordedCoverage.write(sensor, Objects.requireNonNull(written), out);
-        }
-        return out.finish();
+        return out;
     }
 }
