@@ -51,9 +51,9 @@ public interface TrackInitiator {
     /**
      * What an initiator is given.
      *
-     * @param scans the last {@link #ROUNDS} rounds, oldest first, with only their unused detections. The newest still
-     *     has all of its own
-     * @param round in seconds; 0 until a sensor has scanned twice
+     * @param scans the last {@link #ROUNDS} rounds, oldest first, with only their unused detections. Live, the newest
+     *     still has all of its own
+     * @param round in seconds; 0 until a sensor has scanned twice or has stated its report interval
      * @param motion of the targets
      * @param speeds for each axis, the standard deviation of a new target's velocity in m/s
      * @param tracks the states of the confirmed tracks

@@ -74,7 +74,8 @@ public final class TrackScores {
     /**
      * Adds one time.
      *
-     * @param truth by its name, each target's position and then its velocity, as many values of each as there are axes
+     * @param truth by its name, each target's position and then its velocity, with as many values of each as the
+     *     tracks have axes
      * @param estimates the tracks at that time
      */
     public TrackScores add(Map<?, double[]> truth, List<Track> estimates) {

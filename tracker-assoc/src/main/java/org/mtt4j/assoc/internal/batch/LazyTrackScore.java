@@ -41,9 +41,10 @@ final class LazyTrackScore {
     /** The score of the future as it was filtered before, up to the track's end. */
     private double rest;
 
-    /** The detections of the future that have been filtered, and how many of the last of them scored as before. */
+    /** The detections of the future that have been filtered. */
     private int filtered;
 
+    /** How many of the last of those in a row have scored as before. */
     private int agreed;
 
     private LazyTrackScore() {}

@@ -25,7 +25,7 @@ final class Claim {
     final Course course;
     private final int sensors;
 
-    /** The constraints that must each be met twice. */
+    /** The constraints that fix a position. A sensor's count toward them once it has two hits. */
     private final int needed;
 
     /** Newest first. */
@@ -70,7 +70,7 @@ final class Claim {
     }
 
     /**
-     * The score with the detections that are not taken; 0 if those do not fix it twice. The collection gets them.
+     * The score with the detections that are not taken; 0 if their constraints are too few. The collection gets them.
      */
     double score(@Nullable Collection<UnusedScan.Candidate> chosen) {
         int[] hits = new int[sensors];

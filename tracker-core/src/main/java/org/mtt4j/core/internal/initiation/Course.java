@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.TrackInitiator;
@@ -39,6 +40,9 @@ final class Course {
 
     /** The log likelihood ratio of the detections besides those that fixed it. */
     double score;
+
+    /** The {@link Attribute#IDENTITY} that its detections bear, if any does. */
+    private @Nullable String name;
 
     private final double time;
     private final int axes;
@@ -131,6 +135,7 @@ final class Course {
             Matrices.addScaled(mean, 1, Matrices.multiply(cross, innovation, n, m, 1));
             Matrices.addScaled(covariance, -1, Matrices.multiplyTransposed(cross, cross, n, m, n));
             detections.add(one);
+            name = name == null ? one.name : name;
             return distance;
         }
     }
@@ -140,6 +145,9 @@ final class Course {
         double[] fix = mean.clone();
         double distance = 0;
         for (UnusedScan.Candidate one : fixing) {
+            if (clashesWith(one)) {
+                return false;
+            }
             distance += new Expected(one.scan, wander.apply(one.scan), fix).take(one);
         }
         score -= distance / 2;
@@ -180,7 +188,7 @@ final class Course {
             boolean own = one.noise != scan.noise;
             double[] lower = own ? expected.lower(one.noise) : usual;
             double distance = expected.distance(one.detection, lower, innovation);
-            if (distance < gate) {
+            if (distance < gate && !clashesWith(one)) {
                 options.add(new Option(
                         one,
                         Math.min(MOST_GAIN, one.logOdds + (own ? Matrices.logPeak(lower, expected.m) : usualPeak))
@@ -204,5 +212,9 @@ final class Course {
                         Matrices.multiply(transition, mean, n, n, 1), Matrices.sandwich(transition, covariance, n, n)),
                 kept.stream().map(UnusedScan.Candidate::hit).toList(),
                 logRatio);
+    }
+
+    private boolean clashesWith(UnusedScan.Candidate one) {
+        return name != null && one.name != null && !name.equals(one.name);
     }
 }

@@ -20,10 +20,7 @@ final class SetPacking {
 
     private static final int ROUNDS = 3;
 
-    /**
-     * Chosen: a trial scores all courses again, so with a multiple of this number there are that many times fewer
-     * trials.
-     */
+    /** Chosen: the trials are divided by 1 + courses / MANY, since each scores all courses again. */
     private static final int MANY = 100;
 
     /** A course with the detections that it gets. */

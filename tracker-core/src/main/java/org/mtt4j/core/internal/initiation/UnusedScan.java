@@ -3,6 +3,8 @@ package org.mtt4j.core.internal.initiation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.MeasurementModel;
@@ -42,6 +44,9 @@ final class UnusedScan {
         final UnusedScan scan;
         final Detection detection;
 
+        /** Its {@link Attribute#IDENTITY}, if it has one. */
+        final @Nullable String name;
+
         /** The covariance of its noise, row by row. */
         final double[] noise;
 
@@ -61,6 +66,7 @@ final class UnusedScan {
             Sensor given = scan.scan.sensor();
             this.scan = scan;
             this.detection = detection;
+            name = detection.get(Attribute.IDENTITY).orElse(null);
             noise = detection.extraNoise().isPresent() ? given.model(detection).noise().data : scan.noise;
             logOdds = Math.log(
                     given.detectionProbability() / (given.clutterDensity(detection) + given.birthDensity(detection)));

@@ -2,6 +2,7 @@ package org.mtt4j.core.internal.tracking;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -9,10 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackInitiator;
 import org.mtt4j.core.internal.Numbers;
@@ -37,6 +39,9 @@ final class UnusedDetections {
 
     /** Chosen: the scans after which sensors that cannot fix a position are worth a warning. */
     private static final int PATIENCE = 20;
+
+    /** Chosen: no start waits for a sensor that is this many times slower than others that fix a position. */
+    private static final double FAR_SLOWER = 10;
 
     private final Setup<?> setup;
 
@@ -91,8 +96,18 @@ final class UnusedDetections {
 
     /** The scans of the last rounds, with this one. */
     private List<NamedScan> recent(NamedScan newest, double partialRound) {
-        List<NamedScan> all = new ArrayList<>(scans.subList(Math.max(0, scans.size() + 1 - MOST_SCANS), scans.size()));
+        List<NamedScan> all = new ArrayList<>(scans);
         all.add(newest);
+        if (all.size() > MOST_SCANS) {
+            // The oldest scan of the busiest sensor goes, so that those of a slow one still span their rounds.
+            Map<String, Long> counts =
+                    all.stream().collect(Collectors.groupingBy(NamedScan::name, Collectors.counting()));
+            long most = Collections.max(counts.values());
+            all.remove(IntStream.range(0, all.size())
+                    .filter(k -> counts.getOrDefault(all.get(k).name(), 0L) == most)
+                    .findFirst()
+                    .orElseThrow());
+        }
         double round = round(all, partialRound);
         // Each sensor's last scan stays, or a slow one beside a fast one could never show its pace.
         Map<String, Double> latest = new HashMap<>();
@@ -105,22 +120,38 @@ final class UnusedDetections {
         return round > 0 && newest.time() - scan.time() > TrackInitiator.ROUNDS * round;
     }
 
-    /** The slowest sensor's time between two looks at a target. */
-    private static double round(List<NamedScan> all, double partialRound) {
-        Map<String, DoubleStream.Builder> times = new HashMap<>();
-        double round = Double.isFinite(partialRound) ? partialRound : 0;
-        for (NamedScan one : all) {
-            round = Math.max(round, one.scan().sensor().reportInterval().orElse(0));
-            if (one.scan().sensor().scans()) {
-                times.computeIfAbsent(one.name(), unused -> DoubleStream.builder())
-                        .add(one.time());
-            }
-        }
-        for (DoubleStream.Builder own : times.values()) {
-            double[] steps = Numbers.rises(own.build().toArray());
-            round = steps.length == 0 ? round : Math.max(round, Numbers.median(steps));
+    /**
+     * The slowest sensor's time between two looks at a target, without sensors that are far slower than the others
+     * need.
+     */
+    private double round(List<NamedScan> all, double partialRound) {
+        double least = Double.isFinite(partialRound) ? partialRound : 0;
+        List<Pace> paces = all.stream().collect(Collectors.groupingBy(NamedScan::name)).values().stream()
+                .map(Pace::of)
+                .filter(pace -> pace.seconds > 0)
+                .sorted(Comparator.comparingDouble(Pace::seconds))
+                .toList();
+        double round = least;
+        double limit = Double.POSITIVE_INFINITY;
+        int constraints = 0;
+        for (Pace pace : paces) {
+            round = pace.seconds > limit ? round : Math.max(round, pace.seconds);
+            constraints += pace.constraints;
+            limit = constraints < setup.filter().motion().axes() ? limit : Math.min(limit, FAR_SLOWER * round);
         }
         return round;
+    }
+
+    /** One sensor's time between two looks, 0 if unknown, and its {@link Initiators#constraints}. */
+    private record Pace(double seconds, int constraints) {
+        static Pace of(List<NamedScan> own) {
+            Sensor sensor = own.get(own.size() - 1).scan().sensor();
+            double[] steps =
+                    Numbers.rises(own.stream().mapToDouble(NamedScan::time).toArray());
+            return new Pace(
+                    sensor.reportInterval().orElse(steps.length == 0 || !sensor.scans() ? 0 : Numbers.median(steps)),
+                    Initiators.constraints(sensor.model()));
+        }
     }
 
     /** Keeps a scan without the detections of these tracks and starts. */
@@ -154,7 +185,10 @@ final class UnusedDetections {
         canStart = true;
     }
 
-    /** Of the sensors that have scanned twice. One that moves and has no name seems to be another at each scan. */
+    /**
+     * Of the sensors that have a name or have scanned twice. One that moves and has no name seems to be another at each
+     * scan.
+     */
     private Optional<String> obstacle() {
         Map<String, List<NamedScan>> bySensor = scans.stream()
                 .filter(one -> !restored.lacksModel(one.name()))
@@ -162,7 +196,8 @@ final class UnusedDetections {
         return Initiators.obstacle(
                 setup.initiator(),
                 bySensor.values().stream()
-                        .filter(own -> own.size() > 1)
+                        .filter(own -> own.size() > 1
+                                || !own.get(0).scan().sensor().name().isEmpty())
                         .map(own -> own.get(0).scan().sensor().model())
                         .toList());
     }
