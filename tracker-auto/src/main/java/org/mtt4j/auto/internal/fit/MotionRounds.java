@@ -153,7 +153,8 @@ final class MotionRounds {
      * tracks' own.
      */
     private SceneParameters withoutExcessSpeed(SceneParameters model, double[] own) {
-        if (!sources.get(0).kind().isMetric()) {
+        // Without positions, the tracks' own speed is only what the model has let the filter find.
+        if (!sources.get(0).kind().isMetric() || sources.stream().noneMatch(Source::locates)) {
             return model;
         }
         double[] speeds = model.each(Key.SPEED, own.length);

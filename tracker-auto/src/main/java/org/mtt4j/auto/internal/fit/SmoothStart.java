@@ -56,7 +56,11 @@ final class SmoothStart {
         if (sources.get(0).kind().isMetric() && speed > 0) {
             double[] speeds = model.each(Key.SPEED, sources.get(0).model().axes());
             near &= speeds[0] > NEAR * NEAR * speed;
-            Arrays.fill(speeds, 0, Math.min(2, speeds.length), speed);
+            Arrays.fill(
+                    speeds,
+                    0,
+                    Math.min(2, speeds.length),
+                    sources.stream().anyMatch(Source::locates) ? speed : Math.max(speed, speeds[0]));
             start = start.estimated(Key.SPEED, speeds);
             if (model.has(Key.DAMPING)) {
 

@@ -59,6 +59,14 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
     /** Chosen: the time stamps that pass between two reports of a target, at least. */
     private static final double LEAST_STAMPS = 1.5;
 
+    /**
+     * Chosen: the intervals over which a value's nearest is sought, and the factor on a small such distance within
+     * which values are one target's.
+     */
+    private static final double INTERVALS = 4;
+
+    private static final double ALIKE_VALUES = 15;
+
     /** The hypotheses that one sensor's scans are regular, and, if many are empty or absent, that some were skipped. */
     static List<TimingHypothesis> ofScans(Scans scans) {
         double[] filled = Numbers.rises(scans.named().stream()
@@ -134,6 +142,12 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
             return Numbers.firstWhere(index, other -> time(other) == time(index)) - 1;
         }
 
+        /** The detections of so many seconds before this one, the latest first. */
+        IntStream recent(int index, double seconds) {
+            return IntStream.iterate(
+                    before(index), other -> other >= 0 && time(index) - time(other) < seconds, other -> other - 1);
+        }
+
         IntStream probes() {
             int count = Math.min(PROBES, hits.size());
             return IntStream.range(0, count).map(i -> (int) ((long) i * hits.size() / count));
@@ -198,7 +212,7 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
                 .toArray());
         return new TimingHypothesis(
                 Kind.REPORTS,
-                interval > 0 ? interval : found.isEmpty() ? 1 : usual,
+                interval > 0 ? interval : found.isEmpty() ? 1 : source.locates() ? usual : amongClosest(places, usual),
                 0,
                 found.stream().mapToDouble(best -> best[2]).toArray());
     }
@@ -268,5 +282,33 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
         return model.estimated(source.name(), Key.REPORT_INTERVAL, kind == Kind.REPORTS ? period : 0)
                 .estimated(source.name(), Key.SCAN_INTERVAL, scanInterval)
                 .estimated(Key.PERIOD, period);
+    }
+
+    /**
+     * In clutter a value is often near another by chance, which shortens a rough interval. So it is measured again, between
+     * values about as close as those of one target are.
+     */
+    private static double amongClosest(Places places, double rough) {
+        double interval = rough;
+        for (int pass = 0; pass < 2; pass++) {
+            double window = INTERVALS * interval;
+            double[] nearest = places.probes()
+                    .mapToDouble(probe -> places.recent(probe, window)
+                            .mapToDouble(other -> places.square(probe, other))
+                            .min()
+                            .orElse(0))
+                    .filter(square -> square > 0)
+                    .toArray();
+            double limit = nearest.length == 0 ? 0 : ALIKE_VALUES * ALIKE_VALUES * Numbers.quantile(nearest, 0.25);
+            double[] gaps = places.probes()
+                    .boxed()
+                    .flatMapToDouble(probe -> places.recent(probe, window)
+                            .filter(other -> places.square(probe, other) <= limit)
+                            .limit(1)
+                            .mapToDouble(other -> places.time(probe) - places.time(other)))
+                    .toArray();
+            interval = gaps.length == 0 ? interval : Numbers.median(gaps);
+        }
+        return interval;
     }
 }
