@@ -51,6 +51,7 @@ final class ScoreJob {
             return BoxScoring.figures(tracksFile, tracks, truthFile, truth);
         }
         if (tracks.kind().isPresent() && tracks.kind().equals(truth.kind())) {
+            checkTimes(tracks, truth, messages);
             distances(tracks, truth, settings, figures);
         }
         if (tracks.detections().isPresent() && truth.detections().isPresent()) {
@@ -238,5 +239,15 @@ final class ScoreJob {
                 (name, point) -> tracks.computeIfAbsent(List.of(moment.scene(), name), unused -> new LinkedHashMap<>())
                         .put(moment, point)));
         return List.copyOf(tracks.values());
+    }
+
+    private static void checkTimes(Labelled tracks, Labelled truth, Consumer<String> messages) {
+        Set<Moment> real = truth.points().stream().map(Moment::of).collect(Collectors.toSet());
+        long shared =
+                tracks.points().stream().map(Moment::of).filter(real::contains).count();
+        if (2 * shared < tracks.points().size()) {
+            messages.accept("warning: tracks and truth are compared only at equal times, and the truth has those"
+                    + " of " + shared + " of the " + tracks.points().size() + " rows of tracks");
+        }
     }
 }

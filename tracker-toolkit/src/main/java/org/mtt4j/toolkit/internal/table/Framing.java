@@ -41,16 +41,12 @@ final class Framing {
         }
         List<Layout> placing = layouts.stream().filter(Layout::fixesPosition).toList();
         if (placing.isEmpty() && layouts.stream().anyMatch(layout -> layout.kind() == Layout.Kind.RANGES)) {
-            // Anchors at one height cannot tell above from below, so their targets are taken to lie in their plane.
-            boolean raised = sample.stream()
-                            .filter(row -> row.sensorPosition.length > 0)
-                            .mapToDouble(row -> row.sensorPosition[2])
-                            .distinct()
-                            .count()
-                    > 1;
+            // Anchors under a ceiling measure slant ranges, so any height puts the scene in space.
+            boolean raised = sample.stream().anyMatch(Framing::isRaisedAnchor);
             return Frame.cartesian(
                     raised || layouts.stream().anyMatch(layout -> layout.roles().contains(Role.ELEVATION)) ? 3 : 2);
         }
+
         List<Layout> deciding = placing.isEmpty() ? layouts : placing;
         int axes = deciding.get(0).axes();
         if (deciding.stream().anyMatch(layout -> layout.axes() != axes)) {
@@ -153,5 +149,9 @@ final class Framing {
                                 Setting.MODE_SHARES,
                                 Setting.MODE_TIME)
                         .noneMatch(settings::has);
+    }
+
+    static boolean isRaisedAnchor(Row row) {
+        return row.layout.kind() == Layout.Kind.RANGES && row.sensorPosition.length > 0 && row.sensorPosition[2] != 0;
     }
 }

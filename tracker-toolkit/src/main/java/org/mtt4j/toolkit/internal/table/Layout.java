@@ -187,7 +187,11 @@ record Layout(Kind kind, List<Role> roles, List<Role> extras, String timeUnit) {
                 return new double[0];
             }
             double most = role == Role.LAT || role == Role.ELEVATION ? 90 : role == Role.LON ? 360 : FARTHEST;
-            double least = role == Role.RANGE || (kind == Kind.BOXES && i > 1 && !roles.contains(Role.X2)) ? 0 : -most;
+            // Noise makes a range negative where a tag passes its anchor.
+            double least = (role == Role.RANGE && kind != Kind.RANGES)
+                            || (kind == Kind.BOXES && i > 1 && !roles.contains(Role.X2))
+                    ? 0
+                    : -most;
             if (values[i] < least || values[i] > most) {
                 throw table.error(table.header().name(role) + " must be from " + Decimals.significant(least, 3) + " to "
                         + Decimals.significant(most, 3) + ", but is " + table.text(role));

@@ -41,6 +41,14 @@ public final class SceneAssembler {
                     .toList();
             maker = new ScanMaker(Framing.frame(layouts, sample, settings));
         }
+        if (maker != null
+                && maker.frame().axes() == 2
+                && layouts.stream().noneMatch(Layout::fixesPosition)
+                && simultaneous.stream().anyMatch(Framing::isRaisedAnchor)) {
+            throw new IllegalArgumentException("at time " + timeText(simultaneous) + " an anchor has a height, but"
+                    + " the first had none, so the stream is tracked in a plane; measure all heights from a level"
+                    + " below the first anchor");
+        }
         return maker == null ? List.of() : maker.scans(simultaneous);
     }
 
@@ -71,11 +79,15 @@ public final class SceneAssembler {
 
     /** Whether the other reads files of the same columns. */
     public boolean readsLike(SceneAssembler other) {
-        return layouts.equals(other.layouts);
+        return layouts.equals(other.layouts) && hasIdentities() == other.hasIdentities();
     }
 
     /** For rows with the columns of this one. */
     public static SceneAssembler forRowsLike(Row row, Settings settings) {
         return new SceneAssembler(List.of(row.layout), settings);
+    }
+
+    private boolean hasIdentities() {
+        return layouts.stream().anyMatch(layout -> layout.extras().contains(Role.IDENTITY));
     }
 }

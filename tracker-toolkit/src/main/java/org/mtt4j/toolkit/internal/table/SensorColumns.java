@@ -21,7 +21,7 @@ final class SensorColumns {
     List<Role> roles() {
         return sited
                 ? List.of(Role.SENSOR_LAT, Role.SENSOR_LON, Role.SENSOR_ALT)
-                : List.of(Role.SENSOR_X, Role.SENSOR_Y, Role.SENSOR_Z);
+                : List.of(Role.SENSOR_X, Role.SENSOR_Y, heightRole());
     }
 
     /** Three coordinates; none if the present row has none. */
@@ -36,7 +36,7 @@ final class SensorColumns {
         if (!table.has(Role.SENSOR_X) || !table.has(Role.SENSOR_Y)) {
             throw table.error("sensor_x and sensor_y must come together");
         }
-        return new double[] {table.number(Role.SENSOR_X), table.number(Role.SENSOR_Y), height(Role.SENSOR_Z)};
+        return new double[] {table.number(Role.SENSOR_X), table.number(Role.SENSOR_Y), height(heightRole())};
     }
 
     private double height(Role role) {
@@ -54,5 +54,9 @@ final class SensorColumns {
             throw table.error("the sensor's latitude must be from -90 to 90, and its longitude from -360 to 360");
         }
         return site;
+    }
+
+    private Role heightRole() {
+        return table.has(Role.SENSOR_Z) ? Role.SENSOR_Z : Role.SENSOR_ALT;
     }
 }
