@@ -7,7 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.Sampling;
@@ -24,6 +23,11 @@ final class MultiBernoulli extends SwarmTracker {
 
     /** Keeps the odds of existence finite. */
     private static final double MOST_EXISTENCE = 1 - 1e-9;
+
+    /**
+     * Chosen: a block hardly tells whether one or two sources lie in a beam, so each keeps this share of its existence.
+     */
+    private static final double KEPT_UNRESOLVED = 0.99;
 
     private final double beamwidth;
 
@@ -50,11 +54,16 @@ final class MultiBernoulli extends SwarmTracker {
         List<Swarm> next = new ArrayList<>();
         for (int i = 0; i < sources.size(); i++) {
             background.add(-1, 0, shares.get(i));
-            keep(weighed(sources.get(i), evidence, background), false, background, next, random);
+            keep(
+                    weighed(sources.get(i), evidence, background, isAlone(sources.get(i), sources)),
+                    false,
+                    background,
+                    next,
+                    random);
         }
         // One birth at a time, each against those before it, until one is in doubt.
         for (boolean sure = true; sure && next.size() < grid.sensors - 1; ) {
-            Swarm birth = weighed(Swarm.births(model, BIRTH_CHANCE, power, random), evidence, background);
+            Swarm birth = weighed(Swarm.births(model, BIRTH_CHANCE, power, random), evidence, background, true);
             sure = keep(aroundPeak(birth), true, background, next, random) && isReported(birth);
         }
         return next.stream()
@@ -73,16 +82,12 @@ final class MultiBernoulli extends SwarmTracker {
         if (swarm.mass() < FORGOTTEN) {
             return false;
         }
-        Gaussian own = swarm.estimate();
-        // Two swarms with one course are one source, however loud.
-        if (kept.stream()
-                .map(Swarm::estimate)
-                .anyMatch(other -> Math.abs(Math.sin(other.mean(0)) - Math.sin(own.mean(0))) < beamwidth / 2
-                        && (swarm.label == 0
-                                || Math.abs(other.mean(1) - own.mean(1))
-                                        < 0.5 * Math.hypot(other.sigma(1), own.sigma(1))))) {
+
+        // A birth within a source's beam is that source, however loud. Known sources that cross both stay.
+        if (swarm.label == 0 && kept.stream().anyMatch(other -> areNear(swarm, other))) {
             return false;
         }
+
         kept.add(swarm.picked(
                 swarm.label,
                 Sampling.systematic(swarm.weights, model.particles(), random.nextDouble()),
@@ -111,7 +116,7 @@ final class MultiBernoulli extends SwarmTracker {
                 birth.power);
     }
 
-    private Swarm weighed(Swarm swarm, Evidence evidence, ComplexMatrix background) {
+    private Swarm weighed(Swarm swarm, Evidence evidence, ComplexMatrix background, boolean alone) {
         DoubleSummaryStatistics span = Arrays.stream(swarm.bearings).summaryStatistics();
         double[] logs = grid.logLikelihood(
                 evidence,
@@ -122,14 +127,18 @@ final class MultiBernoulli extends SwarmTracker {
         double[] weights = IntStream.range(0, swarm.weights.length)
                 .mapToDouble(k -> Math.log(swarm.weights[k]) + grid.interpolate(logs, swarm.bearings[k]))
                 .toArray();
-        double existence = Math.min(
+        double shown = Math.min(
                 MOST_EXISTENCE,
                 Numbers.logistic(Numbers.normaliseLogs(weights) - Math.log1p(-Math.min(MOST_EXISTENCE, swarm.mass()))));
+        // Single snapshots now and then give a source a twin, which must be free to end.
+        double existence = alone || evidence.snapshots() == 1
+                ? shown
+                : Math.max(shown, Math.min(MOST_EXISTENCE, KEPT_UNRESOLVED * swarm.mass() / model.survival()));
         Swarm updated = swarm.with(
                 swarm.label,
                 Arrays.stream(weights).map(weight -> weight * existence).toArray(),
                 swarm.power);
-        return Double.isNaN(model.sourcePower())
+        return alone && Double.isNaN(model.sourcePower())
                 ? updated.with(
                         swarm.label,
                         updated.weights,
@@ -145,5 +154,19 @@ final class MultiBernoulli extends SwarmTracker {
         double shown = (beam.times(evidence.samples()).squares() / evidence.snapshots() - gain) / (gain * gain);
         return Math.max(
                 1 / evidence.snapshots(), power + (shown - power) * evidence.snapshots() / (evidence.snapshots() + 8));
+    }
+
+    /**
+     * Within half a beam of another, a source's power cannot be told from the other's. One would take all, and the
+     * other would end.
+     */
+    private boolean isAlone(Swarm swarm, List<Swarm> all) {
+        return swarm.label == 0
+                || all.stream()
+                        .noneMatch(other -> other.label != 0 && other.label != swarm.label && areNear(swarm, other));
+    }
+
+    private boolean areNear(Swarm one, Swarm other) {
+        return Math.abs(Math.sin(one.bearing()) - Math.sin(other.bearing())) < beamwidth / 2;
     }
 }

@@ -109,4 +109,12 @@ final class Swarm {
     static Swarm read(StateReader in) {
         return new Swarm(in.whole(), in.numbers(), in.numbers(), in.numbers(), in.number());
     }
+
+    /** The mean of the particles'. */
+    double bearing() {
+        return IntStream.range(0, weights.length)
+                        .mapToDouble(k -> weights[k] * bearings[k])
+                        .sum()
+                / mass();
+    }
 }

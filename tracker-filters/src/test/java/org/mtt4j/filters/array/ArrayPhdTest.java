@@ -2,8 +2,10 @@ package org.mtt4j.filters.array;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
@@ -89,5 +91,20 @@ class ArrayPhdTest {
                         .build()
                         .update(Snapshots.complex(1, new double[18][4], new double[18][4])))
                 .isEmpty();
+    }
+
+    @Test
+    void sourcesOfUnlikePowersKeepTheirTracksThroughASlowCrossing() {
+        Random random = new Random(1);
+        SnapshotTracker tracker = ArrayPhdTracker.using(LINE, 1, new Random(2))
+                .spread(SPREAD)
+                .acceleration(Math.toRadians(0.05))
+                .build();
+        Set<Long> ids = new HashSet<>();
+        for (int step = 0; step < 120; step++) {
+            double apart = 12 - 0.2 * step;
+            tracker.update(block(step, 100, 1, random, apart, apart, -apart)).forEach(track -> ids.add(track.id()));
+        }
+        assertThat(ids).hasSize(2);
     }
 }
