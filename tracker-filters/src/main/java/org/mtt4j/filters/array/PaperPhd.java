@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,7 +17,10 @@ import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.Sampling;
 
-/** The paper's particle PHD filter, with its pseudo-likelihood capped and its particles clustered by DBSCAN. */
+/**
+ * The paper's particle PHD filter, with its auxiliary step for births, its pseudo-likelihood capped, and its particles
+ * clustered by DBSCAN.
+ */
 final class PaperPhd extends SwarmTracker {
     private static final double BIRTH_MASS = 0.2;
     private static final double NEIGHBOURHOOD = Math.toRadians(2);
@@ -36,20 +40,24 @@ final class PaperPhd extends SwarmTracker {
     List<Swarm> update(List<Swarm> predicted, Evidence evidence, double power, RandomGenerator random) {
         List<Swarm> parts = new ArrayList<>(predicted);
         parts.add(Swarm.births(model, BIRTH_MASS, power, random));
+        Swarm prior = Swarm.joined(parts);
+        double[] logs = grid.logLikelihood(
+                evidence,
+                grid.covariance(prior.bearings, prior.weights).times(power).addToDiagonal(1),
+                power,
+                0,
+                grid.size);
+        DoubleUnaryOperator likelihood =
+                bearing -> Math.exp(Math.min(grid.interpolate(logs, bearing), Math.log(model.cap())));
+        parts.add(auxiliary(parts.remove(parts.size() - 1), likelihood, random));
         Swarm all = Swarm.joined(parts);
         long[] labels = parts.stream()
                 .flatMapToLong(part -> LongStream.generate(() -> part.label).limit(part.weights.length))
                 .toArray();
-        double[] logs = grid.logLikelihood(
-                evidence,
-                grid.covariance(all.bearings, all.weights).times(power).addToDiagonal(1),
-                power,
-                0,
-                grid.size);
         double[] weights = IntStream.range(0, labels.length)
-                .mapToDouble(k -> all.weights[k]
-                        * Math.exp(Math.min(grid.interpolate(logs, all.bearings[k]), Math.log(model.cap()))))
+                .mapToDouble(k -> all.weights[k] * likelihood.applyAsDouble(all.bearings[k]))
                 .toArray();
+
         double mass = Numbers.sum(weights);
         int count = model.particles() * (int) Numbers.clamp(Math.ceil(mass), 1, MOST_SOURCES);
         int[] drawn = Sampling.systematic(weights, count, random.nextDouble());
@@ -112,5 +120,26 @@ final class PaperPhd extends SwarmTracker {
                 .filter(range -> range[1] > range[0])
                 .sorted(Comparator.comparingInt(range -> range[0] - range[1]))
                 .toList();
+    }
+
+    /**
+     * The auxiliary step (Pitt and Shephard, "Filtering via simulation: auxiliary particle filters"). The births are
+     * drawn again in proportion to the likelihood, so that most lie where the block shows a source, each with a rate of
+     * its own. Their weights are divided by that likelihood, so the intensity stays the same.
+     */
+    static Swarm auxiliary(Swarm births, DoubleUnaryOperator likelihood, RandomGenerator random) {
+        double[] first = Arrays.stream(births.bearings)
+                .map(bearing -> likelihood.applyAsDouble(bearing) + Float.MIN_NORMAL)
+                .toArray();
+        int[] picks = Sampling.systematic(first, first.length, random.nextDouble());
+        double share = Numbers.sum(first) / first.length;
+        return new Swarm(
+                0,
+                Arrays.stream(picks).mapToDouble(k -> births.bearings[k]).toArray(),
+                births.rates,
+                Arrays.stream(picks)
+                        .mapToDouble(k -> births.weights[k] * share / first[k])
+                        .toArray(),
+                births.power);
     }
 }
