@@ -29,6 +29,7 @@ class HypothesesTest {
         assertThat(counts(FOUR_GATES)).isEqualTo("[32/32, 147/94, 965/300]");
     }
 
+    /** Each class has the weight of equation (1) in Bose's reprint on hypotheses. */
     @Test
     void theWeightsSumToThoseOfAllJointEvents() {
         DMatrixRMaj weights = new DMatrixRMaj(4, 5);

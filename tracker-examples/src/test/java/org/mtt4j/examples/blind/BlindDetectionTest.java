@@ -41,6 +41,7 @@ class BlindDetectionTest {
         }
     }
 
+    /** Equation (4.9) of the dissertation, in complex numbers. */
     @Test
     void theChannelFiltersLikelihoodIsTheClosedForm() {
         Complex x = new Complex(0.6, -0.8);

@@ -22,6 +22,7 @@ class ReconstructionTest {
                 .toList();
     }
 
+    /** The frames obey equations (2) and (3) of Bose's reprint on super-resolution. */
     @Test
     void withoutNoiseEveryMethodIsExact() {
         Reconstruction exact = new Reconstruction(frames(SHIFTS), SHIFTS);

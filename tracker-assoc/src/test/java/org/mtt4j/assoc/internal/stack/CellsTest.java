@@ -37,6 +37,7 @@ class CellsTest {
         return Math.log(0.1 + 5000 * fit) - 0.5 * predicted.head(2).distanceSquared(place);
     }
 
+    /** The cells of (5.19) and (5.20) of the dissertation, with its metric (5.9) as repaired. */
     @ParameterizedTest
     @ValueSource(doubles = {0.05, 1, 4})
     void eachChildIsScoredByThePosteriorAndTheBestIsTheKalmanMean(double sigma) {
