@@ -3,11 +3,13 @@ package org.mtt4j.doa.cyclic;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.core.internal.complex.ComplexSvd;
+import org.mtt4j.core.internal.complex.HermitianEigen;
 
 /**
  * The cyclic correlation of a block, averaged over lags, kept in segments so that their scatter tells a feature from
@@ -16,11 +18,23 @@ import org.mtt4j.core.internal.complex.ComplexSvd;
 final class CyclicCorrelation {
     private static final int SEGMENTS = 32;
 
-    /** Chance passes this once in 1e5 blocks: the F distribution with 2 and 62 degrees of freedom. */
-    private static final double SIGNIFICANT = 14;
+    /**
+     * Chosen: how far a singular value must pass the edge 2 √n of those of chance, in standard deviations of an entry.
+     * Chance does so in under one block of a hundred.
+     */
+    private static final double BEYOND_EDGE = 0.5;
 
-    /** What is left after a source is taken out has many more degrees of freedom. */
-    private static final double SIGNIFICANT_REST = 6;
+    /** Chosen: the same for the first, which says that there is a signal at all. */
+    private static final double FIRST_BEYOND_EDGE = 1.5;
+
+    /** Derived: chance passes this once in 1e5 blocks, by the F distribution with 2 and 62 degrees of freedom. */
+    private static final double DOMINANT = 14;
+
+    /** Chosen: what lies this far below the strongest source is taken for its own blur. */
+    private static final double LEAST_SHARE = 0.01;
+
+    /** Chosen: the share of a scatter's trace that is added to its diagonal, for samples without noise. */
+    private static final double LOADING = 1e-6;
 
     private final List<ComplexMatrix> segments;
     private final ComplexMatrix mean;
@@ -111,31 +125,81 @@ final class CyclicCorrelation {
         return new CyclicCorrelation(segments.stream().map(change).toList());
     }
 
-    /** The power of the mean over its variance: about 1 by chance. */
-    private double significance() {
-        double scatter = segments.stream()
-                .mapToDouble(segment -> segment.copy().add(-1, 0, mean).squares())
-                .sum();
-        return mean.squares() == 0 ? 0 : mean.squares() * SEGMENTS * (SEGMENTS - 1) / scatter;
-    }
-
     boolean holdsSignal() {
-        return significance() > SIGNIFICANT;
+        return subspace().count > 0;
     }
 
-    /** The number of singular directions that stand out from chance. */
-    int countSources() {
-        ComplexSvd svd = new ComplexSvd(mean);
+    /**
+     * The sources that stand out from chance.
+     *
+     * @param vectors columns of which the first so many span the sources' steering vectors at the upper frequency,
+     *     however many those are
+     */
+    record Subspace(int count, ComplexMatrix vectors) {}
+
+    /**
+     * Every signal adds to the chance scatter along its own steering vector. So both sides are whitened by the
+     * segments' scatter, in turn (Dutilleul, "The MLE algorithm for the matrix normal distribution"), before singular
+     * values are compared.
+     */
+    Subspace subspace() {
         int n = mean.rows;
-        int count = 1;
-        for (; count < n - 1; count++) {
-            ComplexMatrix left = svd.u().block(0, n, count, n).adjoint();
-            ComplexMatrix right = svd.v().block(0, n, count, n);
-            if (svd.values()[count] < 0.01 * svd.values()[0]
-                    || map(segment -> left.times(segment).times(right)).significance() < SIGNIFICANT_REST) {
+        List<ComplexMatrix> deviations = segments.stream()
+                .map(segment -> segment.copy().add(-1, 0, mean).times(1 / Math.sqrt(SEGMENTS * (SEGMENTS - 1.0))))
+                .toList();
+        if (deviations.stream().allMatch(deviation -> deviation.squares() == 0)) {
+            return new Subspace(0, ComplexMatrix.identity(n));
+        }
+        List<ComplexMatrix> adjoints =
+                deviations.stream().map(ComplexMatrix::adjoint).toList();
+        ComplexMatrix right =
+                power(scatter(adjoints, power(scatter(deviations, ComplexMatrix.identity(n)), -0.5)), -0.5);
+        ComplexMatrix rows = scatter(deviations, right);
+        ComplexMatrix left = power(rows, -0.5);
+        ComplexSvd svd = new ComplexSvd(left.times(mean).times(right));
+        double[] plain = new ComplexSvd(mean).values();
+        // A signal that makes most of the scatter leaves chance no other directions to choose from.
+        boolean dominates = mean.squares()
+                > DOMINANT
+                        * deviations.stream()
+                                .mapToDouble(ComplexMatrix::squares)
+                                .sum();
+        int count = 0;
+        for (; count < n - 1 && plain[count] > LEAST_SHARE * plain[0]; count++) {
+            ComplexMatrix before = svd.u().selectColumns(count).adjoint().times(left);
+            ComplexMatrix after = right.times(svd.v().selectColumns(count));
+            // Smoothing leaves more scatter along a signal than whitening takes away.
+            double variance = deviations.stream()
+                    .mapToDouble(
+                            deviation -> before.times(deviation).times(after).squares())
+                    .sum();
+
+            if (!(count == 0 && dominates)
+                    && svd.values()[count]
+                            < Math.sqrt(Math.max(1, variance))
+                                    * (2 * Math.sqrt(n - count) + (count == 0 ? FIRST_BEYOND_EDGE : BEYOND_EDGE))) {
                 break;
             }
         }
-        return count;
+        return new Subspace(count, power(rows, 0.5).times(svd.u()));
+    }
+
+    /** The sum of (D W)(D W)ᴴ, per column. */
+    private static ComplexMatrix scatter(List<ComplexMatrix> deviations, ComplexMatrix whitening) {
+        ComplexMatrix sum = new ComplexMatrix(whitening.rows, whitening.rows);
+        deviations.forEach(deviation ->
+                sum.add(1.0 / whitening.rows, 0, deviation.times(whitening).gram()));
+        return sum;
+    }
+
+    /** Of a scatter matrix. */
+    private static ComplexMatrix power(ComplexMatrix scatter, double exponent) {
+        HermitianEigen eigen = new HermitianEigen(scatter);
+        ComplexMatrix root = eigen.vectors(0, scatter.rows).adjoint();
+        double[] values = eigen.values();
+        for (int k = 0; k < values.length; k++) {
+            root.scaleRow(k, new Complex(Math.pow(Math.max(0, values[k]) + LOADING * scatter.trace(), exponent / 2)));
+        }
+        return root.adjoint().gram();
     }
 }

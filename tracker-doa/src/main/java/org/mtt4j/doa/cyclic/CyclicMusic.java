@@ -10,7 +10,7 @@ import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
-import org.mtt4j.core.internal.complex.ComplexSvd;
+import org.mtt4j.core.internal.complex.HermitianEigen;
 import org.mtt4j.doa.internal.Forms;
 import org.mtt4j.doa.internal.QuadraticScan;
 import org.mtt4j.doa.spectral.Grid;
@@ -22,6 +22,12 @@ import org.mtt4j.doa.spectral.Spectrum;
  * Immutable. Cost per block: O(samples · sensors²).
  */
 public final class CyclicMusic implements DoaEstimator {
+    /** Chosen: a symbol correlates over one cycle to each side, and further lags add only noise. */
+    private static final int CYCLES = 1;
+
+    /** Chosen: the most of a source's steering vector that lies outside the signals' space. */
+    private static final double MOST_OUTSIDE = 0.4;
+
     final SensorArray array;
     final double cycleFrequency;
     final int sources;
@@ -98,10 +104,11 @@ public final class CyclicMusic implements DoaEstimator {
 
     /** Whether the block holds more of this cycle frequency than chance would give. */
     public boolean hears(Snapshots block) {
-        return correlate(block).holdsSignal();
+        return correlate(block, CYCLES).holdsSignal();
     }
 
-    CyclicCorrelation correlate(Snapshots block) {
+    /** Over lags of so many cycles to each side, and the delay across the array. */
+    CyclicCorrelation correlate(Snapshots block, int cycles) {
         Samples.requireChannels(block.channels(), array);
         if (!block.isComplex()) {
             throw new IllegalArgumentException("the cyclic methods need complex samples");
@@ -110,9 +117,9 @@ public final class CyclicMusic implements DoaEstimator {
             throw new IllegalArgumentException("the cycle frequency must be below the sample rate of " + block.rate()
                     + " Hz, but is " + cycleFrequency);
         }
-        // Two symbols on each side, and the delay across the array.
+
         return CyclicCorrelation.of(block, cycleFrequency, (int)
-                Math.min(1e8, Math.ceil(block.rate() * (2 / cycleFrequency + array.aperture() / waveSpeed))));
+                Math.min(1e8, Math.ceil(block.rate() * (cycles / cycleFrequency + array.aperture() / waveSpeed))));
     }
 
     /**
@@ -121,18 +128,18 @@ public final class CyclicMusic implements DoaEstimator {
      */
     @Override
     public List<Direction> estimate(Snapshots block) {
-        return estimate(correlate(block));
+        return estimate(correlate(block, CYCLES));
     }
 
     List<Direction> estimate(CyclicCorrelation correlation) {
-        if (!correlation.holdsSignal()) {
+        CyclicCorrelation.Subspace signal = correlation.smoothed(subarray).subspace();
+        if (signal.count() == 0) {
             return List.of();
         }
-        CyclicCorrelation smoothed = correlation.smoothed(subarray);
-        int count = sources > 0 ? sources : smoothed.countSources();
-        // The left singular vectors go with the upper frequency.
-        ComplexMatrix form =
-                Forms.noiseProjector(new ComplexSvd(smoothed.matrix()).u().block(0, subarray, 0, count));
+        int count = sources > 0 ? sources : signal.count();
+        ComplexMatrix spanning = signal.vectors().block(0, subarray, 0, count);
+        ComplexMatrix form = Forms.noiseProjector(new HermitianEigen(spanning.gram()).vectors(0, count));
+
         double[] weights = scan.coarray().weights(form);
         double[] values = new double[grid.size()];
         scan.evaluate(0, weights, values);
@@ -140,8 +147,13 @@ public final class CyclicMusic implements DoaEstimator {
         List<Direction> peaks = new Spectrum(
                         grid, values, direction -> Forms.invert(scan.at(0, weights, direction), form.trace()))
                 .peaks(count).stream()
+                        // Where two sources make one peak, the next highest is a sidelobe.
+                        .filter(peak -> sources > 0 || scan.at(0, weights, peak) < MOST_OUTSIDE * subarray)
                         .sorted(Comparator.comparingDouble(Direction::bearing))
                         .toList();
+        if (peaks.isEmpty()) {
+            return peaks;
+        }
         ComplexMatrix between = sourceCorrelation(correlation, peaks);
         double total = IntStream.range(0, peaks.size())
                 .mapToDouble(i -> between.get(i, i).abs())

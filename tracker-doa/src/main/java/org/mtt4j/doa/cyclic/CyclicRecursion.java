@@ -21,6 +21,9 @@ import org.mtt4j.core.internal.state.StateWriter;
 
 /** The step of the {@link CyclicTracker}, repaired or as printed. */
 final class CyclicRecursion implements SnapshotTracker {
+    /** Chosen: lags of two cycles keep the correlation nearer to the two frequencies of its model than one does. */
+    private static final int CYCLES = 2;
+
     private static final double DAMPING = 0.5;
     private static final double PRINTED_DAMPING = 0.3;
     private static final double RATE_GAIN = 0.2;
@@ -55,7 +58,7 @@ final class CyclicRecursion implements SnapshotTracker {
             throw new IllegalArgumentException(
                     "time runs backward: a block at " + block.time() + " s follows one at " + time + " s");
         }
-        CyclicCorrelation correlation = estimator.correlate(block);
+        CyclicCorrelation correlation = estimator.correlate(block, CYCLES);
         Lock next = lock;
         if (lock.ids.length > 0) {
             next = printed

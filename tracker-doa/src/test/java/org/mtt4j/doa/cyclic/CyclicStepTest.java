@@ -16,7 +16,10 @@ import org.mtt4j.doa.simulation.ArraySimulator;
 import org.mtt4j.doa.simulation.Source;
 import org.mtt4j.doa.simulation.Waveform;
 
-/** One step of each form of the cyclic tracker against its equations, for one source. */
+/**
+ * One step of each form of the tracker of Yan and Fan, "An algorithm for tracking multiple wideband cyclostationary
+ * sources", for one source. The numbers are those of its equations.
+ */
 class CyclicStepTest {
     private static final double LIGHT = 299_792_458;
     private static final double DT = 1e-3;
@@ -31,13 +34,13 @@ class CyclicStepTest {
                 .block(step * DT, 2000, new Random(step));
     }
 
-    /** The first row of the cyclic correlation, as a column, over the size of the whole matrix. */
+    /** The first row of the cyclic correlation of (6) and (7), as a column, over the size of the whole matrix. */
     private static ComplexMatrix row(int step) {
-        ComplexMatrix all = MUSIC.correlate(block(step)).matrix();
+        ComplexMatrix all = MUSIC.correlate(block(step), 2).matrix();
         return all.block(0, 1, 0, 7).adjoint().conjugate().times(1 / Math.sqrt(all.squares()));
     }
 
-    /** gₖ = exp(−i φ k sin θ) at the frequency f − α / 2, or its derivative by θ. */
+    /** (9): gₖ = exp(−i φ k sin θ) at the frequency f − α / 2, or its derivative by θ, (15). */
     private static ComplexMatrix shape(double bearing, boolean slope) {
         ComplexMatrix g = new ComplexMatrix(7, 1);
         for (int k = 0; k < 7; k++) {
@@ -49,6 +52,7 @@ class CyclicStepTest {
         return g;
     }
 
+    /** The model (10) at the predicted bearing, with its Jacobian (17), takes the place of the last row. */
     @Test
     void theRepairedStepIsADampedGaussNewtonStepWithAFittedGain() {
         SnapshotTracker tracker = CyclicTracker.using(MUSIC).build();
@@ -69,11 +73,12 @@ class CyclicStepTest {
         }
     }
 
+    /** The source's weight is (8) of (12). The change of its bearing is (24), which (13) adds. */
     @Test
     void thePrintedStepFitsTheChangeOfTheRow() {
         SnapshotTracker tracker = CyclicTracker.using(MUSIC).asPrinted().build();
         Gaussian state = tracker.update(block(0)).get(0).state();
-        CyclicCorrelation first = MUSIC.correlate(block(0));
+        CyclicCorrelation first = MUSIC.correlate(block(0), 2);
         ComplexMatrix weight = MUSIC.sourceCorrelation(first, List.of(Direction.ofBearing(state.mean(0))))
                 .times(1 / Math.sqrt(first.matrix().squares()));
         for (int step = 1; step < 3; step++) {
