@@ -16,12 +16,17 @@ import org.mtt4j.core.internal.Checks;
  * @param frame the samples in one transform; frames overlap by half, under a Hann window
  */
 public record Band(double low, double high, double rate, double carrier, double waveSpeed, int frame) {
+    private static final int LONGEST_FRAME = 1 << 20;
+
+    /** Chosen: a tone spreads over four bins, so a band of fewer would hold much of what lies beside it. */
+    private static final int LEAST_BINS = 4;
+
     /** Refuses values that do not make a band. */
     public Band {
         Checks.positive("sample rate", rate);
         Checks.nonNegative("carrier", carrier);
         Checks.positive("wave speed", waveSpeed);
-        Checks.between("frame length", frame, 4, 1 << 20);
+        Checks.between("frame length", frame, 4, LONGEST_FRAME);
         Checks.nonNegative("low end of the band", low);
         Checks.positive("high end of the band", high);
         if (first(low, rate, carrier, frame) > last(high, rate, carrier, frame)) {
@@ -48,9 +53,13 @@ public record Band(double low, double high, double rate, double carrier, double 
                         Math.min(1 << 16, 32 * rate / high))));
     }
 
-    /** The same with other ends, in Hz. */
+    /** The same with other ends, in Hz. The frame is doubled until the band is four bins wide. */
     public Band between(double newLow, double newHigh) {
-        return new Band(newLow, newHigh, rate, carrier, waveSpeed, frame);
+        int samples = frame;
+        while (newHigh > newLow && (newHigh - newLow) * samples < LEAST_BINS * rate && 2 * samples <= LONGEST_FRAME) {
+            samples *= 2;
+        }
+        return new Band(newLow, newHigh, rate, carrier, waveSpeed, samples);
     }
 
     /** The same with so many samples to a transform. */

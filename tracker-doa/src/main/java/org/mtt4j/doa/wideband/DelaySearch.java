@@ -1,6 +1,5 @@
 package org.mtt4j.doa.wideband;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,9 +9,8 @@ import java.util.stream.Stream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SensorArray;
-import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
-import org.mtt4j.core.internal.complex.Vectors;
 import org.mtt4j.doa.spectral.Sector;
 
 /**
@@ -27,21 +25,25 @@ final class DelaySearch {
 
     private static final int KEPT = 32;
 
-    /** Chosen: a wave may cross a flat array this much slower than it was said to travel. */
-    private static final double SLOWEST = 1.15;
-
     /** The steps of a correlation in the shortest period. */
     private static final int FINENESS = 8;
+
+    private static final int PROBES = 256;
+
+    /** The median of a Gaussian's absolute value, in standard deviations. */
+    private static final double MEDIAN_DEVIATION = 0.6745;
 
     private final SensorArray array;
     private final Band band;
     private final Sector sector;
 
-    /** At right angles to one another: the directions in which the array has a length. */
-    private final List<double[]> basis = new ArrayList<>();
+    private final SlownessSpace space;
 
-    /** For each pair, its baseline along those, in steps of the correlation. */
+    /** For each pair, its baseline along the axes of that space, in steps of the correlation. */
     private final double[][] baselines;
+
+    /** Slownesses that are spread evenly, at which the background is measured. */
+    private final double[][] probes;
 
     private final int size;
     private final int reach;
@@ -55,9 +57,14 @@ final class DelaySearch {
      *
      * @param direction with the sum of the correlations as its power
      * @param slowness a vector toward the source, of length 1 at the medium's speed
+     * @param background of the sum that it is the peak of
+     *
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Peak(Direction direction, double[] slowness) {}
+    record Peak(Direction direction, double[] slowness, Background background) {}
+
+    /** The median of the sum over all directions, and its standard deviation, which a few peaks do not move. */
+    record Background(double level, double sigma) {}
 
     DelaySearch(SensorArray array, Band band, Sector sector) {
         this.array = array;
@@ -66,40 +73,22 @@ final class DelaySearch {
         size = 2 * Integer.highestOneBit(FINENESS * (band.firstIndex() + band.bins()) - 1);
         transform = new DoubleFFT_1D(size);
         double perMetre = size * band.rate() / band.frame() / band.waveSpeed();
-        reach = (int) (2 * SLOWEST * array.aperture() * perMetre) + 2;
-        for (int axis = 0; axis < (array.isLine() ? 1 : array.normal().isPresent() ? 2 : 3); axis++) {
-            double[] longest = IntStream.range(1, array.size())
-                    .mapToObj(i -> across(array.baseline(i, 0)))
-                    .max(Comparator.comparingDouble(side -> dot(side, side)))
-                    .orElseThrow();
-            Vectors.scale(longest, 1 / Math.sqrt(dot(longest, longest)));
-            basis.add(longest);
-        }
+        reach = (int) (2 * SlownessSpace.SLOWEST * array.aperture() * perMetre) + 2;
+        space = new SlownessSpace(array);
+
+        probes = IntStream.range(0, PROBES)
+                .mapToObj(k -> space.coordinates(spiral(k).unitVector()))
+                .toArray(double[][]::new);
         baselines = IntStream.range(0, array.size())
                 .boxed()
                 .flatMap(i -> IntStream.range(0, i).mapToObj(k -> array.baseline(i, k)))
-                .map(side -> basis.stream()
-                        .mapToDouble(unit -> perMetre * dot(side, unit))
-                        .toArray())
+                .map(side -> Numbers.scaled(space.coordinates(side), perMetre))
                 .toArray(double[][]::new);
-    }
-
-    private double[] across(double[] vector) {
-        basis.forEach(unit -> Matrices.addScaled(vector, -dot(vector, unit), unit));
-        return vector;
-    }
-
-    private static double dot(double[] one, double[] other) {
-        double sum = 0;
-        for (int i = 0; i < one.length; i++) {
-            sum += one[i] * other[i];
-        }
-        return sum;
     }
 
     /** About how many directions the array tells apart. */
     double resolved() {
-        return Math.pow(2 + 4.0 * reach / FINENESS / (2 * SLOWEST), Math.min(2, basis.size()));
+        return Math.pow(2 + 4.0 * reach / FINENESS / (2 * SlownessSpace.SLOWEST), Math.min(2, space.axes()));
     }
 
     /** Takes a weighted cross-spectral matrix for each bin. Empty if the sector has no direction. */
@@ -117,12 +106,12 @@ final class DelaySearch {
                 maxima[pair++] = pyramid(buffer);
             }
         }
-        List<Cell> cells = List.of(new Cell(new double[basis.size()], 0));
+        List<Cell> cells = List.of(new Cell(new double[space.axes()], 0));
         double half = 2;
         for (; half * reach > 0.05; half /= 2) {
             double smaller = half / 2;
             Stream<double[]> centres = cells.stream()
-                    .flatMap(cell -> IntStream.range(0, 1 << basis.size())
+                    .flatMap(cell -> IntStream.range(0, 1 << space.axes())
                             .mapToObj(corner -> child(cell.centre, corner, smaller)))
                     .filter(centre -> isPossible(centre, smaller));
             cells = smaller > FIRST
@@ -137,7 +126,10 @@ final class DelaySearch {
         return cells.stream()
                 .findFirst()
                 .flatMap(best -> direction(best.centre)
-                        .map(found -> new Peak(found.withPower(bound(maxima, best.centre, 0)), vector(best.centre))));
+                        .map(found -> new Peak(
+                                found.withPower(bound(maxima, best.centre, 0)),
+                                space.vector(best.centre),
+                                background(maxima))));
     }
 
     private static double[] child(double[] centre, int corner, double half) {
@@ -162,14 +154,15 @@ final class DelaySearch {
     }
 
     private boolean isPossible(double[] centre, double half) {
-        double length = Math.sqrt(dot(centre, centre));
+        double length = Math.sqrt(SlownessSpace.dot(centre, centre));
         double slack = half * Math.sqrt(centre.length);
         boolean inSector = sector.equals(Sector.ALL)
                 || half > FIRST
                 || IntStream.range(0, 1 << centre.length)
                         .anyMatch(
                                 corner -> direction(child(centre, corner, half)).isPresent());
-        return inSector && (centre.length == 3 ? Math.abs(length - 1) <= slack : length <= SLOWEST + slack);
+        return inSector
+                && (centre.length == 3 ? Math.abs(length - 1) <= slack : length <= SlownessSpace.SLOWEST + slack);
     }
 
     private double bound(double[][][] maxima, double[] centre, double half) {
@@ -202,21 +195,26 @@ final class DelaySearch {
         return sum;
     }
 
-    private double[] vector(double[] centre) {
-        double[] vector = new double[3];
-        for (int axis = 0; axis < centre.length; axis++) {
-            Matrices.addScaled(vector, centre[axis], basis.get(axis));
-        }
-        return vector;
-    }
-
     /** What a flat array's slowness lacks of the medium's lies at right angles to it. */
     private Optional<Direction> direction(double[] centre) {
-        double[] vector = vector(centre);
-        double[] ahead = basis.size() == 2
-                ? array.normal().orElseThrow()
-                : across(Direction.ofBearing(array.broadside()).unitVector());
-        Matrices.addScaled(vector, basis.size() == 3 ? 0 : Math.sqrt(Math.max(0, 1 - dot(centre, centre))), ahead);
-        return sector.side(Direction.toward(vector), array);
+        return space.direction(centre, sector);
+    }
+
+    private Background background(double[][][] maxima) {
+        double[] sums = Arrays.stream(probes)
+                .mapToDouble(probe -> bound(maxima, probe, 0))
+                .toArray();
+        double level = Numbers.median(sums);
+        return new Background(
+                level,
+                Numbers.median(Arrays.stream(sums)
+                                .map(sum -> Math.abs(sum - level))
+                                .toArray())
+                        / MEDIAN_DEVIATION);
+    }
+
+    /** Fibonacci's spiral, which covers the sphere evenly. */
+    private static Direction spiral(int index) {
+        return new Direction(index * Math.PI * (3 - Math.sqrt(5)), Math.asin((2 * index + 1.0) / PROBES - 1), 1);
     }
 }

@@ -8,10 +8,10 @@ import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
-import org.mtt4j.core.internal.complex.Vectors;
 import org.mtt4j.doa.spectral.Sector;
 
 /**
@@ -26,10 +26,11 @@ public final class SteeredPower implements DoaEstimator {
     /** Measured: the standard deviations by which a peak must pass the highest that noise gives as a rule. */
     private static final double CHANCE = 2.5;
 
-    /** Chosen: echoes, and what is left of a near source, stay below this share of the first peak. */
-    private static final double LEAST_HEIGHT = 0.4;
+    /** Chosen: the same for the highest that the background of echoes and other sources gives. */
+    private static final double ABOVE_BACKGROUND = 1;
 
-    private static final int MOST_SOURCES = 4;
+    /** Chosen: the search ends after so many peaks in a row that do not stand out. */
+    private static final int PATIENCE = 2;
 
     private final SensorArray array;
     private final Band band;
@@ -50,14 +51,23 @@ public final class SteeredPower implements DoaEstimator {
         search = new DelaySearch(array, band, sector);
     }
 
-    /** Counts the sources itself, up to four. {@link #bandFor} gives a band. */
+    /**
+     * Counts the sources itself: the peaks that stand out from noise, and from the sum in other directions.
+     * {@link #bandFor} gives a band.
+     */
     public static SteeredPower of(SensorArray array, Band band) {
         return new SteeredPower(array, band, 0, Sector.ALL);
     }
 
     /** Finds this many in every block. */
     public SteeredPower withSources(int count) {
-        return new SteeredPower(array, band, Samples.requireResolvable(count, array.size()), sector);
+        return new SteeredPower(
+                array,
+                band,
+                array.size() == 2
+                        ? Checks.atLeast("number of" + " sources", count, 1)
+                        : Samples.requireResolvable(count, array.size()),
+                sector);
     }
 
     /** Searches these bearings alone. Default: all. */
@@ -67,13 +77,14 @@ public final class SteeredPower implements DoaEstimator {
 
     /**
      * From where the aperture is half a wavelength to four times where the array starts to alias, since aliases differ
-     * from one frequency to the next. A frame is at least four times the delay across the array.
+     * from one frequency to the next. Two or three sensors get all frequencies above. A frame is at least four times
+     * the delay across the array.
      *
      * @param rate of real samples, in Hz
      * @param waveSpeed in m/s
      */
     public static Band bandFor(SensorArray array, double rate, double waveSpeed) {
-        double high = Math.min(0.45 * rate, 2 * waveSpeed / array.spacing());
+        double high = Math.min(0.45 * rate, array.size() > 3 ? 2 * waveSpeed / array.spacing() : rate);
         double frame = Math.max(4 * array.aperture() / waveSpeed * rate, Math.max(32, Math.min(2048, 0.023 * rate)));
         return new Band(
                 Math.min(high / 4, waveSpeed / array.aperture() / 2),
@@ -118,6 +129,7 @@ public final class SteeredPower implements DoaEstimator {
                 ? List.of()
                 : peaks(
                         weighted,
+                        weights,
                         Math.sqrt(variance),
                         Numbers.sum(energies[1]) / (double) cross.frames() / (Numbers.sum(weights) * pairs()));
     }
@@ -159,31 +171,51 @@ public final class SteeredPower implements DoaEstimator {
         return covariance;
     }
 
-    private List<Direction> peaks(ComplexMatrix[] weighted, double sigma, double powerPerHeight) {
+    /** A peak is judged against the background that is left without it, since a wide beam is most of its own. */
+    private List<Direction> peaks(ComplexMatrix[] weighted, double[] weights, double sigma, double powerPerHeight) {
         List<Direction> found = new ArrayList<>();
-        double least = sigma * (Math.sqrt(2 * Math.log(search.resolved())) + CHANCE);
-        int most = sources > 0 ? sources : Math.min(MOST_SOURCES, array.size() / 2);
-        while (found.size() < most) {
-            DelaySearch.Peak peak = search.highest(weighted).orElse(null);
-            if (peak == null || (sources == 0 && peak.direction().power() < least)) {
-                break;
+        double usual = Math.sqrt(2 * Math.log(search.resolved()));
+        int most = sources > 0 ? sources : array.size() == 2 ? weighted.length : array.size() - 1;
+        int count = 0;
+        DelaySearch.Peak peak = search.highest(weighted).orElse(null);
+        while (peak != null
+                && found.size() < Math.min(most, count + PATIENCE)
+                && (sources > 0 || peak.direction().power() > sigma * (usual + CHANCE))) {
+            double height = peak.direction().power();
+            found.add(peak.direction().withPower(Math.max(0, height) * powerPerHeight));
+            if (found.size() < sources || sources == 0) {
+                remove(peak, weighted, weights);
+                peak = search.highest(weighted).orElse(null);
             }
-            least = Math.max(least, LEAST_HEIGHT * peak.direction().power());
-            found.add(peak.direction().withPower(Math.max(0, peak.direction().power()) * powerPerHeight));
-            for (int bin = 0; found.size() < most && bin < weighted.length; bin++) {
-                project(weighted[bin], peak.slowness(), bin);
-            }
+            boolean standsOut = sources > 0
+                    || peak == null
+                    || height > peak.background().level() + peak.background().sigma() * (usual + ABOVE_BACKGROUND);
+            count = standsOut ? found.size() : count;
         }
         return found.stream()
+                .limit(count)
                 .sorted(Comparator.comparingDouble(Direction::bearing))
                 .toList();
     }
 
+    /** Projecting a source out would leave a pair nothing, so there its mean share of each bin is subtracted. */
+    private void remove(DelaySearch.Peak peak, ComplexMatrix[] weighted, double[] weights) {
+        double length = Math.sqrt(SlownessSpace.dot(peak.slowness(), peak.slowness()));
+        double share = peak.direction().power() / Numbers.sum(weights);
+        for (int bin = 0; bin < weighted.length; bin++) {
+            ComplexMatrix steering =
+                    Samples.steering(array, band.wavelength(bin) / length, List.of(Direction.toward(peak.slowness())));
+            if (array.size() == 2) {
+                weighted[bin].add(-share * weights[bin], 0, steering.gram());
+            } else {
+                project(weighted[bin], steering.times(1 / Math.sqrt(array.size())));
+            }
+        }
+    }
+
     /** C ← P C P in place, for P = I − a aᴴ. With b = C a − (aᴴ C a / 2) a, that is C − a bᴴ − b aᴴ. */
-    private void project(ComplexMatrix matrix, double[] slowness, int bin) {
-        double length = Math.sqrt(Vectors.squares(slowness, new double[3], 3));
-        ComplexMatrix a = Samples.steering(array, band.wavelength(bin) / length, List.of(Direction.toward(slowness)))
-                .times(1 / Math.sqrt(array.size()));
+    private static void project(ComplexMatrix matrix, ComplexMatrix a) {
+
         ComplexMatrix b = matrix.times(a);
         b.add(-a.adjoint().times(b).trace() / 2, 0, a);
         matrix.add(-1, 0, a.times(b.adjoint())).add(-1, 0, b.times(a.adjoint()));

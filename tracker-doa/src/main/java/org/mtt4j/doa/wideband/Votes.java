@@ -15,8 +15,8 @@ final class Votes {
     /** The width of the smoothing kernel, in grid steps. */
     private static final double SIGMA = 2;
 
-    /** Echoes and aliases stay well below this share of the highest peak. */
-    private static final double LEAST_HEIGHT = 0.15;
+    /** Chosen: echoes and aliases stay below this multiple of the median over all bearings. */
+    private static final double ABOVE_BACKGROUND = 3;
 
     private final Grid grid;
     private final double[] counts;
@@ -67,9 +67,9 @@ final class Votes {
         double[] density = density();
         double[] elevation = smooth(elevations);
         double[] energy = smooth(energies);
-        double highest = density[Numbers.argMax(density)];
+        double background = Numbers.median(density);
         // The variance of a smoothed Poisson count is its mean over √2.
-        IntPredicate standsOut = i -> density[i] > LEAST_HEIGHT * highest
+        IntPredicate standsOut = i -> density[i] > ABOVE_BACKGROUND * background
                 && density[i] > chance[i] + 5 * Math.sqrt(chance[i]) + 4
                 && prominence(density, i) > 1.5 * Math.sqrt(density[i] / Math.sqrt(2));
         return IntStream.range(0, density.length)
