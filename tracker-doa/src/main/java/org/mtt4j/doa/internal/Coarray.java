@@ -100,7 +100,7 @@ public final class Coarray {
     }
 
     /** How far one end of a baseline leads the other, in metres. */
-    double delay(int baseline, double[] leads) {
+    public double delay(int baseline, double[] leads) {
         return leads[examples.get(baseline)[0]] - leads[examples.get(baseline)[1]];
     }
 }

@@ -186,7 +186,7 @@ public final class Wideband implements DoaEstimator {
         accumulate(parts, transform, plain, whitened, array, Workers.ALONE);
     }
 
-    private static void accumulate(
+    static void accumulate(
             Iterable<Snapshots> parts,
             ShortTimeSpectra transform,
             @Nullable CrossSpectra plain,
