@@ -2,9 +2,11 @@ package org.mtt4j.doa;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.mtt4j.core.array.Direction;
-import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Numbers;
@@ -25,13 +27,13 @@ public final class Arrivals {
     private static final double FIRST_STEP = 0.04;
     private static final double LAST_STEP = 1e-3;
 
-    private final DoaEstimator estimator;
+    private final Finder estimator;
     private final SensorArray array;
     private final Band band;
     private final boolean narrow;
     private final ShortTimeSpectra transform;
 
-    Arrivals(DoaEstimator estimator, SensorArray array, Band band, boolean narrow) {
+    Arrivals(Finder estimator, SensorArray array, Band band, boolean narrow) {
         this.estimator = estimator;
         this.array = array;
         this.band = band;
@@ -49,9 +51,14 @@ public final class Arrivals {
      * speed.
      */
     public List<Arrival> estimate(Iterable<Snapshots> parts) {
+        return signals(parts).stream().map(Signal::arrival).toList();
+    }
+
+    /** The same, with each one's frequency. */
+    public List<Signal> signals(Iterable<Snapshots> parts) {
         Iterator<Snapshots> remaining = parts.iterator();
         Snapshots[] loudest = {remaining.next()};
-        List<Direction> directions = estimator.estimateWhole(Parts.resume(loudest[0], remaining, part -> {
+        List<Finder.Found> found = estimator.find(Parts.resume(loudest[0], remaining, part -> {
             loudest[0] = part.equals(loudest[0])
                             || Samples.matrix(part).squares()
                                     <= Samples.matrix(loudest[0]).squares()
@@ -60,14 +67,66 @@ public final class Arrivals {
             return part;
         }));
         Snapshots block = LiveChannels.levelled(loudest[0]);
-        List<ComplexMatrix> bins = directions.isEmpty()
-                ? List.of()
-                : (narrow ? List.of(block) : transform.of(block))
-                        .stream().map(Samples::matrix).toList();
-        return directions.stream().map(direction -> describe(direction, bins)).toList();
+        List<Bin> bins = found.stream().allMatch(one -> own(one).isPresent()) ? List.of() : bins(block);
+        return found.stream()
+                .map(one -> new Signal(
+                        describe(one.direction(), own(one).orElse(bins)),
+                        Double.isNaN(one.frequency()) ? meanFrequency(one.direction(), bins) : one.frequency()))
+                .toList();
     }
 
-    private Arrival describe(Direction direction, List<ComplexMatrix> bins) {
+    /** Samples at one frequency in Hz, with a row per sensor, and their sum of squares. */
+    private record Bin(double frequency, ComplexMatrix samples, double squares) {
+        Bin(double frequency, ComplexMatrix samples) {
+            this(frequency, samples, samples.squares());
+        }
+    }
+
+    private List<Bin> bins(Snapshots block) {
+        if (narrow) {
+            return List.of(new Bin(band.carrier(), Samples.matrix(block)));
+        }
+        List<Snapshots> spectra = transform.of(block);
+        return IntStream.range(0, spectra.size())
+                .mapToObj(bin -> new Bin(band.frequency(bin), Samples.matrix(spectra.get(bin))))
+                .toList();
+    }
+
+    /** Samples that have the covariance of a source's own channel, if that is of the whole array in its order. */
+    private Optional<List<Bin>> own(Finder.Found found) {
+        return Optional.ofNullable(found.channel())
+                .filter(channel -> channel.size() == array.size()
+                        && (!array.isLine() || (array.along(0) <= array.along(1) && array.isUniformLine())))
+                .map(channel -> {
+                    ComplexMatrix root = ComplexMatrix.of(channel.eigenvectors(channel.size()))
+                            .adjoint();
+                    double[] values = channel.eigenvalues();
+                    for (int k = 0; k < values.length; k++) {
+                        root.scaleRow(k, new Complex(Math.sqrt(Math.max(0, values[k]))));
+                    }
+                    return List.of(new Bin(found.frequency(), root.adjoint()));
+                });
+    }
+
+    /** Each bin counts by what its beam holds beyond what noise would give. */
+    private double meanFrequency(Direction direction, List<Bin> bins) {
+        double[] excess = bins.stream()
+                .mapToDouble(bin -> Math.max(0, beam(bin, direction, 1) - bin.squares) + Double.MIN_NORMAL)
+                .toArray();
+        double total = Numbers.sum(excess);
+        return IntStream.range(0, excess.length)
+                .mapToDouble(k -> excess[k] / total * bins.get(k).frequency)
+                .sum();
+    }
+
+    private double beam(Bin bin, Direction direction, double slowness) {
+        return Samples.steering(array, band.waveSpeed() / bin.frequency / slowness, List.of(direction))
+                .adjoint()
+                .times(bin.samples)
+                .squares();
+    }
+
+    private Arrival describe(Direction direction, List<Bin> bins) {
         if (!array.isLevel() || array.isLine()) {
             return new Arrival(direction, coherence(bins, direction, 1), OptionalDouble.empty());
         }
@@ -91,16 +150,12 @@ public final class Arrivals {
                 slowness > FASTEST ? OptionalDouble.of(band.waveSpeed() / slowness) : OptionalDouble.empty());
     }
 
-    private double coherence(List<ComplexMatrix> bins, Direction direction, double slowness) {
+    private double coherence(List<Bin> bins, Direction direction, double slowness) {
         double beam = 0;
         double total = Double.MIN_NORMAL;
-        for (int bin = 0; bin < bins.size(); bin++) {
-            double wavelength = narrow ? band.waveSpeed() / band.carrier() : band.wavelength(bin);
-            beam += Samples.steering(array, wavelength / slowness, List.of(direction))
-                    .adjoint()
-                    .times(bins.get(bin))
-                    .squares();
-            total += bins.get(bin).squares();
+        for (Bin bin : bins) {
+            beam += beam(bin, direction, slowness);
+            total += bin.squares;
         }
         return Numbers.clamp((beam / total - 1) / (array.size() - 1), 0, 1);
     }

@@ -10,6 +10,7 @@ import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.doa.cyclic.CyclicMusic;
 import org.mtt4j.doa.cyclic.CyclicTracker;
+import org.mtt4j.doa.spectral.Grid;
 import org.mtt4j.doa.spectral.Sector;
 import org.mtt4j.doa.wideband.Band;
 import org.mtt4j.doa.wideband.SteeredPower;
@@ -33,6 +34,7 @@ public final class DirectionFinder {
     double high;
     Consumer<String> remarks = remark -> {};
     double cycleFrequency;
+    double falseAlarms;
     int threads = 1;
     Sector sector = Sector.ALL;
 
@@ -70,8 +72,8 @@ public final class DirectionFinder {
     }
 
     /**
-     * The frequencies that a wideband method uses, in Hz. Default: {@link Band#suiting}, or {@link
-     * SteeredPower#bandFor} for that method.
+     * The frequencies that a wideband method uses, in Hz. Default: {@link Band#suiting}, or
+     * {@link SteeredPower#bandFor} for that method. A narrow band gets longer frames.
      */
     public DirectionFinder band(double lowest, double highest) {
         Checks.positive("width of the band", highest - lowest);
@@ -96,14 +98,18 @@ public final class DirectionFinder {
 
     /** The estimator for recordings like this sample, of which a few seconds are enough. Not thread-safe. */
     public DoaEstimator buildFor(Snapshots sample) {
+        return finderFor(sample);
+    }
+
+    private Finder finderFor(Snapshots sample) {
         DirectionFinder frozen = frozen(sample);
         return new LiveChannels(array, new MethodChoice(frozen, LiveChannels.levelled(sample)), frozen.remarks, sample);
     }
 
-    /** The same, with each direction's coherence and its speed across the array. */
+    /** The same, with each direction's coherence, its speed across the array and its frequency. */
     public Arrivals arrivalsFor(Snapshots sample) {
         MethodChoice choice = new MethodChoice(frozen(sample), sample);
-        return new Arrivals(buildFor(sample), array, choice.band(), choice.narrow);
+        return new Arrivals(finderFor(sample), array, choice.band(), choice.narrow);
     }
 
     private DirectionFinder frozen(Snapshots sample) {
@@ -115,6 +121,7 @@ public final class DirectionFinder {
         frozen.low = low;
         frozen.sector = sector;
         frozen.threads = threads;
+        frozen.falseAlarms = falseAlarms;
         frozen.cycleFrequency = cycleFrequency;
         frozen.high = high;
         frozen.carrier = sample.isComplex() ? carrier : 0;
@@ -142,12 +149,27 @@ public final class DirectionFinder {
      * @throws IllegalArgumentException if the sample holds no signal of the cycle frequency
      */
     public CyclicMusic cyclicFor(Snapshots sample) {
-        return new MethodChoice(frozen(sample), sample).cyclic(array);
+        return new CyclicChoice(frozen(sample), array, sample).heardIn(sample);
     }
 
     /** The threads that share a wideband spectrum; the directions do not depend on it. Default: 1. */
     public DirectionFinder threads(int count) {
         threads = Checks.atLeast("number of threads", count, 1);
         return this;
+    }
+
+    /**
+     * For {@link DoaMethod#ADAPTIVE_BEAMS}: the mean number of directions that a block of noise alone may give, below
+     * 1. Default: 0.01.
+     */
+    public DirectionFinder falseAlarms(double perBlock) {
+        falseAlarms = Checks.fraction("rate of false" + " alarms", perBlock);
+        return this;
+    }
+
+    /** With a given number of sources the search keeps to the sector. A count would include those outside it. */
+    Grid grid(SensorArray part, double wavelength) {
+        Grid all = Grid.covering(part, wavelength);
+        return sources > 0 ? all.over(sector) : all;
     }
 }

@@ -3,6 +3,7 @@ package org.mtt4j.doa;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.mtt4j.doa.wideband.AdaptiveBeams;
 import org.mtt4j.doa.wideband.Focusing;
 import org.mtt4j.doa.wideband.SteeredPower;
 
@@ -48,7 +49,9 @@ public enum DoaMethod {
     /** {@link SparseBayes}, for the same. */
     SPARSE_BAYES,
     /** {@link CoarrayMusic}, for the same on a sparse line. */
-    COARRAY_MUSIC;
+    COARRAY_MUSIC,
+    /** {@link AdaptiveBeams}, for steady wideband sources and tones. */
+    ADAPTIVE_BEAMS;
 
     /** The name on the command line, for example {@code root-music}. */
     public String key() {

@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.mtt4j.core.array.Direction;
-import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Numbers;
@@ -18,7 +16,7 @@ import org.mtt4j.core.internal.array.Samples;
  * Gives each block to an estimator for those of its channels that carry a signal, in order along the array
  * and at a safe scale.
  */
-final class LiveChannels implements DoaEstimator {
+final class LiveChannels implements Finder {
 
     /** A channel this far below the median power is dead. */
     private static final double DEAD = 1e-3;
@@ -28,7 +26,7 @@ final class LiveChannels implements DoaEstimator {
     private final MethodChoice choice;
     private final Consumer<String> remarks;
     private final int[] order;
-    private final Map<List<Integer>, DoaEstimator> estimators = new HashMap<>();
+    private final Map<List<Integer>, Finder> estimators = new HashMap<>();
 
     LiveChannels(SensorArray array, MethodChoice choice, Consumer<String> remarks, Snapshots sample) {
         this.array = array;
@@ -55,37 +53,36 @@ final class LiveChannels implements DoaEstimator {
     }
 
     private static double gain(Snapshots block) {
-        double gain = Samples.matrix(block).balancingFactor();
+        // Most blocks show at their first sample that they need no pass over the others.
+        double some = Math.abs(block.real(0, 0));
+        double gain = some > 1e-15 && some < 1e15 ? 1 : Samples.matrix(block).balancingFactor();
         return gain > 1e-20 && gain < 1e20 ? 1 : gain;
     }
 
     @Override
-    public List<Direction> estimate(Snapshots block) {
-        return estimateWhole(List.of(block));
-    }
-
-    @Override
-    public List<Direction> estimateWhole(Iterable<Snapshots> parts) {
+    public List<Found> find(Iterable<Snapshots> parts) {
         Iterator<Snapshots> remaining = parts.iterator();
         while (remaining.hasNext()) {
             Snapshots first = remaining.next();
             Samples.requireChannels(first.channels(), array);
             double gain = gain(first);
-            int[] live = live(levelled(first));
+            int[] live = live(gain == 1 ? first : first.scaled(gain));
             if (live.length < 2) {
                 continue;
             }
             return estimator(live)
-                    .estimateWhole(
-                            Parts.resume(first, remaining, part -> (gain == 1 ? part : part.scaled(gain)).select(live)))
+                    .find(Parts.resume(first, remaining, part -> (gain == 1 ? part : part.scaled(gain)).select(live)))
                     .stream()
-                    .map(direction -> direction.withPower(Math.min(Double.MAX_VALUE, direction.power() / gain / gain)))
+                    .map(found -> found.at(found.direction()
+                            .withPower(
+                                    Math.min(Double.MAX_VALUE, found.direction().power() / gain / gain))))
                     .toList();
         }
+
         return List.of();
     }
 
-    private DoaEstimator estimator(int[] live) {
+    private Finder estimator(int[] live) {
         if (estimators.size() > MOST_KEPT) {
             estimators.clear();
         }

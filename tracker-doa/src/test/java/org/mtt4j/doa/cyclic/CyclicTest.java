@@ -7,15 +7,19 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.array.Direction;
+import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.doa.DirectionFinder;
+import org.mtt4j.doa.DoaMethod;
 import org.mtt4j.doa.simulation.ArraySimulator;
 import org.mtt4j.doa.simulation.Source;
 import org.mtt4j.doa.simulation.Waveform;
@@ -35,6 +39,7 @@ class CyclicTest {
                 .sending(Waveform.bpsk(0.125, 0.5, 0));
     }
 
+    /** Equations (6) and (7) of Yan and Fan. */
     @Test
     void theCorrelationIsItsDefinition() {
         Snapshots block = NOISE.block(0, 70, new Random(1));
@@ -126,5 +131,30 @@ class CyclicTest {
             // The padded transform's bins are 4.9 kHz apart.
             assertThat(CycleFrequency.estimate(block).orElseThrow()).isCloseTo(symbols * 50e3, within(1500.0));
         }
+    }
+
+    @Test
+    void threeSourcesAtZeroDecibelsAreCountedAndALateOneIsWaitedFor() {
+        SensorArray line = SensorArray.line(8, 0.15);
+        Random random = new Random(1);
+        ArraySimulator quiet = ArraySimulator.wideband(line, 1e4, 1e9, 3e8).withNoise(1);
+        ArraySimulator busy = quiet.with(DoubleStream.of(-0.4, 0.1, 0.8)
+                .mapToObj(bearing -> Source.still(Direction.ofBearing(bearing)).sending(Waveform.bpsk(0.25, 0.5, 0)))
+                .toArray(Source[]::new));
+        DoaEstimator music = DirectionFinder.on(line)
+                .method(DoaMethod.CYCLIC_MUSIC)
+                .carrier(1e9)
+                .waveSpeed(3e8)
+                .cycleFrequency(2500)
+                .buildFor(quiet.block(0, 1000, random));
+        assertThat(IntStream.range(0, 40)
+                        .filter(k ->
+                                music.estimate(quiet.block(k, 1000, random)).isEmpty())
+                        .count())
+                .isGreaterThan(37);
+        assertThat(IntStream.range(0, 40)
+                        .filter(k -> music.estimate(busy.block(k, 1000, random)).size() == 3)
+                        .count())
+                .isGreaterThan(32);
     }
 }

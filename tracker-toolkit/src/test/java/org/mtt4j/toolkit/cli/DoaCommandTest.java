@@ -49,7 +49,7 @@ class DoaCommandTest {
     void aMovingSourceBecomesDirectionsAndOneTrack() throws IOException {
         Path wav = Files.write(folder.resolve("a.wav"), walker());
         Cli run = Cli.run("doa", wav, "--array", arrayFile(MICROPHONES));
-        assertThat(run.err()).contains("method: music");
+        assertThat(run.err()).contains("method: adaptive-beams");
         assertThat(Cli.rows(run.out()))
                 .hasSize(10)
                 .allSatisfy(row -> assertThat(
