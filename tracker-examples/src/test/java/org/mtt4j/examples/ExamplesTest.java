@@ -18,6 +18,7 @@ class ExamplesTest {
                 "TrackInClutter|(?s).*t = 39 s: .. detections, [2-6] tracks.*",
                 "FirstTracks|(?s)track 1 ends at.*track 2 ends at.*track 2 CONFIRMED.*59.0 s: 2 tracks.*will be at x = 1[23]\\d .*",
                 "AirSurveillance|(?s)restarted at 60 s with 3 tracks(?=.*4CA87D: 51.82 N, 0.30 E, 10.0 km)(?=.*3C6444: 52.02 N, 0.06 E, 7.0 km)(?=.*no address: 52.22 N, -0.18 E, [34].. km)(\\s*track [123],[^t]*){3}",
+                "ArrayParts|(?s)(source 1 ends at 16 degrees\\s*source 2 ends at -16 degrees\\s*){2}",
                 "MovingRadar|boat 1 heads north at 5 m/s\\s*",
                 "DiffusingParticles|(?s)(particle [123] has faded to 51 in frame 49\\s*){3}",
                 "Ships|(?s)ship 1 ends at 50.76, -1.30\\s*ship 2 ends at 50.60, -1.08\\s*",

@@ -5,8 +5,8 @@ import org.mtt4j.core.Resumable;
 import org.mtt4j.core.Track;
 
 /**
- * An online tracker that works on raw samples, with no detection step. States are [bearing, bearing rate] in
- * radians and seconds. Not thread-safe.
+ * An online tracker of raw samples: an {@link ArrayChain}, or a method with no detection step. States are the angles
+ * and then their rates, in radians and seconds. Not thread-safe.
  */
 public interface SnapshotTracker extends Resumable {
 
