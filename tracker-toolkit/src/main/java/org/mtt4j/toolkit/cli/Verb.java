@@ -10,13 +10,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.mtt4j.doa.DoaMethod;
+import org.mtt4j.toolkit.internal.ArraySetup;
 import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.settings.Setting;
 
 /** The commands and their options. */
 enum Verb {
     TRACK("INPUT...", "Detections, boxes, or a recording with --array, to tracks. - reads standard input."),
-    DOA("RECORDING...", "A WAV, .npy or SigMF recording to directions, one row per source and block."),
+    DOA("RECORDING...", "A WAV, .npy, SigMF or raw recording to directions, one row per source and block."),
     SCORE("TRACKS", "Metrics of tracks against truth or identities."),
     TUNE("INPUT...", "Writes the settings that track would estimate, as TOML for --config."),
     FUSE("TRACKS...", "Several systems' tracks of one scene to one set of tracks."),
@@ -70,6 +71,8 @@ enum Verb {
                 EnumSet.of(
                         Setting.ARRAY,
                         Setting.SOURCE_AT,
+                        Setting.RAW,
+                        Setting.CHANNELS,
                         Setting.RATE,
                         Setting.CARRIER,
                         Setting.WAVE_SPEED,
@@ -84,7 +87,8 @@ enum Verb {
             settings.removeAll(EnumSet.range(Setting.DOA_METHOD, Setting.SPREAD));
         }
         if (this == DOA) {
-            settings.addAll(List.of(Setting.METHOD, Setting.SECTOR, Setting.CALIBRATION));
+            settings.add(Setting.METHOD);
+            settings.addAll(ArraySetup.ONLY_FOR_RECORDINGS);
             settings.removeAll(List.of(Setting.COLUMN, Setting.DATE_ORDER, Setting.SPREAD));
         }
         if (this == TRACK || this == TUNE) {
@@ -92,7 +96,8 @@ enum Verb {
             settings.removeAll(List.of(Setting.SEEN_BY, Setting.SOURCE_AT));
         }
         if (this == TUNE) {
-            settings.removeAll(List.of(Setting.SECTOR, Setting.CALIBRATION, Setting.KEEP_COLUMNS));
+            settings.remove(Setting.KEEP_COLUMNS);
+            settings.removeAll(ArraySetup.ONLY_FOR_RECORDINGS);
         }
         if (this == SCORE || this == FUSE) {
             settings.addAll(List.of(Setting.NM, Setting.TIME_UNIT));

@@ -1,25 +1,28 @@
 package org.mtt4j.toolkit.internal;
 
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.mtt4j.core.Detection;
-import org.mtt4j.core.Sensor;
-import org.mtt4j.core.array.Direction;
+import java.util.stream.Stream;
+import org.mtt4j.core.Tracker;
+import org.mtt4j.core.array.ArrayChain;
 import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
-import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.core.measurement.Position;
 import org.mtt4j.doa.Arrivals;
 import org.mtt4j.doa.DirectionFinder;
 import org.mtt4j.doa.DoaMethod;
+import org.mtt4j.doa.cyclic.CycleFrequency;
 import org.mtt4j.doa.cyclic.CyclicMusic;
 import org.mtt4j.doa.cyclic.CyclicTracker;
 import org.mtt4j.doa.spectral.Sector;
 import org.mtt4j.filters.array.ArrayPhdTracker;
+import org.mtt4j.toolkit.internal.table.HeadingTable;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -38,6 +41,13 @@ public record ArraySetup(
     /** Chosen: the noise of a direction in degrees, where it cannot be estimated. */
     public static final double USUAL_NOISE = 2;
 
+    /** Settings that mean nothing without a recording. */
+    public static final Set<Setting> ONLY_FOR_RECORDINGS = Collections.unmodifiableSet(EnumSet.of(
+            Setting.SECTOR, Setting.CALIBRATION, Setting.HEADING, Setting.RAW, Setting.CHANNELS, Setting.FALSE_ALARMS));
+
+    /** Chosen: the least product of a block's length and a given band's width, which gives some ten frames. */
+    private static final double TIME_BANDWIDTH = 32;
+
     /** Chosen: the rungs of the ladder, as squares of the degrees by which a source turns aside in a block. */
     private static final double[] TURNS = {1e-3, 1e-2, 0.1, 1, 10, 100, 400};
 
@@ -51,21 +61,23 @@ public record ArraySetup(
         return given.number(Setting.WAVE_SPEED, sample.isComplex() ? 299_792_458 : 343);
     }
 
-    /**
-     * The angles that a tracker of the samples themselves, or of the library's blocks, follows: a level array's bearing
-     * alone.
-     */
-    public int axes() {
-        return array.isLevel() ? 1 : 2;
+    /** The least seconds of a block in the band that the settings ask for; 0 without one. */
+    public static double secondsForBand(Settings settings) {
+        double[] ends = settings.has(Setting.BAND) ? ends(settings, Setting.BAND, "Hz") : new double[2];
+        return ends[1] > ends[0] ? TIME_BANDWIDTH / (ends[1] - ends[0]) : 0;
     }
 
-    /** Of so many angles. */
-    public static Sensor sensor(int axes) {
-        return Sensor.of(Position.ofAngles(Numbers.filled(axes, 0.01)));
+    /** What a tracker of the samples themselves, or of the library's blocks, follows: a level array's bearing alone. */
+    public ArrayChain.Coordinates plainCoordinates() {
+        return array.isLevel() ? ArrayChain.Coordinates.BEARING : ArrayChain.Coordinates.BEARING_AND_ELEVATION;
     }
 
-    public static Detection detection(Direction direction, int axes) {
-        return Detection.of(Arrays.copyOf(new double[] {direction.bearing(), direction.elevation()}, axes));
+    /** The chain of this estimator and a live tracker with these settings. */
+    public static ArrayChain chain(
+            DoaEstimator estimator, Tracker tracker, ArrayChain.Coordinates coordinates, Settings settings) {
+        ArrayChain.Builder chain = ArrayChain.using(estimator, tracker).coordinates(coordinates);
+        HeadingTable.of(settings).ifPresent(chain::heading);
+        return chain.build();
     }
 
     /** By the method that this setting names. */
@@ -84,12 +96,12 @@ public record ArraySetup(
     }
 
     /**
-     * For tracks of so many angles. A few directions do not show how widely false ones spread, nor how far a source can
-     * turn, but both are known of angles. The self-tuned tracker estimates the rest; other methods get settings that
-     * follow from the block's length.
+     * For tracks in these coordinates. A few directions do not show how widely false ones spread, nor how far a source
+     * can turn, but both are known of angles. The self-tuned tracker estimates the rest; other methods get settings
+     * that follow from the block's length.
      */
-    public Settings trackingSettings(int axes, boolean online) {
-        double field = Math.pow(360, axes) / axes / axes;
+    public Settings trackingSettings(ArrayChain.Coordinates coordinates, boolean online) {
+        double field = coordinates.field() * Math.pow(Math.toDegrees(1), coordinates.axes());
         if (isMethod("auto")) {
             // A live tracker would take its ladder from the first few steps, and lose a source that then starts to
             // move.
@@ -120,24 +132,37 @@ public record ArraySetup(
                 .with(Setting.REPORT_INTERVAL, 0));
     }
 
-    /** With any cycle frequency that the tracker needs estimated, so that a resumed run keeps it. */
-    public ArraySetup settled() {
-        return !isMethod("cyclic")
-                ? this
-                : new ArraySetup(
-                        array,
-                        sample,
-                        step,
-                        carrier,
-                        given.with(Setting.CYCLE_FREQUENCY, cyclic().cycleFrequency()),
-                        remarks);
+    /** Whether the method tracks the samples themselves, and not their directions. */
+    public boolean isDirect() {
+        return isMethod("cyclic") || isMethod("array-phd");
+    }
+
+    /**
+     * With any cycle frequency that the tracker needs, so that a resumed run keeps it. Empty if none is given and these
+     * samples show none.
+     */
+    public Optional<ArraySetup> settledBy(Snapshots block) {
+        if (!isMethod("cyclic") || given.has(Setting.CYCLE_FREQUENCY) || !block.isComplex()) {
+            return Optional.of(this);
+        }
+        return CycleFrequency.estimate(block).stream()
+                .mapToObj(cycle -> {
+                    remarks.accept(String.format(Locale.ROOT, "cycle frequency: %.7g Hz", cycle));
+                    return new ArraySetup(
+                            array, block, step, carrier, given.with(Setting.CYCLE_FREQUENCY, cycle), remarks);
+                })
+                .findFirst();
     }
 
     /** Empty if the method tracks directions, and not the samples themselves. */
     public Optional<SnapshotTracker> directTracker() {
-        if (given.has(Setting.SECTOR) && (isMethod("cyclic") || isMethod("array-phd"))) {
-            throw new IllegalArgumentException("the methods cyclic and array-phd take no sector");
+        if (isDirect()
+                && Stream.of(Setting.SECTOR, Setting.HEADING, Setting.FALSE_ALARMS)
+                        .anyMatch(given::has)) {
+            throw new IllegalArgumentException(
+                    "the methods cyclic and array-phd take no sector, heading or rate of false alarms");
         }
+
         if (isMethod("cyclic")) {
             return Optional.of(CyclicTracker.using(cyclic()).build());
         }
@@ -147,7 +172,7 @@ public record ArraySetup(
         if (carrier == 0) {
             throw new IllegalArgumentException("array-phd needs complex narrowband samples");
         }
-        Settings settings = trackingSettings(axes(), true);
+        Settings settings = trackingSettings(plainCoordinates(), true);
         return Optional.of(ArrayPhdTracker.using(
                         array, waveSpeed() / carrier, new SplittableRandom(SettingValues.seed(settings)))
                 .spread(Math.toRadians(settings.number(Setting.SPREAD, 1)))
@@ -160,8 +185,15 @@ public record ArraySetup(
         return given.text(Setting.METHOD, "auto").equalsIgnoreCase(name);
     }
 
+    /** With a given cycle frequency, the signal may start later. */
     private CyclicMusic cyclic() {
-        return finder(DoaMethod.CYCLIC_MUSIC).cyclicFor(sample);
+        if (!given.has(Setting.CYCLE_FREQUENCY) || !sample.isComplex()) {
+            return finder(DoaMethod.CYCLIC_MUSIC).cyclicFor(sample);
+        }
+        // The finder warns of a frequency that the first samples do not hold.
+        finder(DoaMethod.CYCLIC_MUSIC).buildFor(sample);
+        CyclicMusic counting = CyclicMusic.of(array, carrier, waveSpeed(), given.number(Setting.CYCLE_FREQUENCY, 0));
+        return given.has(Setting.SOURCES) ? counting.withSources((int) given.number(Setting.SOURCES, 0)) : counting;
     }
 
     private DirectionFinder finder(DoaMethod method) {
@@ -176,12 +208,15 @@ public record ArraySetup(
         if (given.has(Setting.SOURCES)) {
             finder.sources((int) given.number(Setting.SOURCES, 0));
         }
+        if (given.has(Setting.FALSE_ALARMS)) {
+            finder.falseAlarms(given.number(Setting.FALSE_ALARMS, 0));
+        }
         if (given.has(Setting.BAND)) {
-            double[] ends = ends(Setting.BAND, "Hz");
+            double[] ends = ends(given, Setting.BAND, "Hz");
             finder.band(ends[0], ends[1]);
         }
         if (given.has(Setting.SECTOR)) {
-            double[] ends = ends(Setting.SECTOR, "degrees");
+            double[] ends = ends(given, Setting.SECTOR, "degrees");
             finder.sector(new Sector(Math.toRadians(ends[0]), Math.toRadians(ends[1])));
         }
         return given.has(Setting.CYCLE_FREQUENCY)
@@ -189,7 +224,7 @@ public record ArraySetup(
                 : finder;
     }
 
-    private double[] ends(Setting setting, String unit) {
+    private static double[] ends(Settings given, Setting setting, String unit) {
         String text = given.text(setting, "");
         String[] ends = text.split(":", 2);
         try {

@@ -15,10 +15,11 @@ import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
 import org.mtt4j.toolkit.internal.text.TextInput;
+import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
- * Samples from WAV, NumPy or SigMF files, read block by block in constant memory. A bad file gives an {@link
+ * Samples from WAV, NumPy, SigMF or raw files, read block by block in constant memory. A bad file gives an {@link
  * InputException}. Not thread-safe.
  *
  * <pre>{@code
@@ -43,6 +44,9 @@ public final class Recording implements AutoCloseable {
     /** The same for files that were recorded together, such as one per sensor. Their channels follow each other. */
     public static Recording open(List<Path> paths, int expectedChannels, Settings settings) {
         Checks.atLeast("number of files", paths.size(), 1);
+        if (settings.has(Setting.CHANNELS) && !settings.has(Setting.RAW)) {
+            throw new IllegalArgumentException("--channels is for --raw; a header gives its own");
+        }
         Recording recording = new Recording();
         try {
             paths.forEach(path -> recording.add(path, expectedChannels / paths.size(), settings));
@@ -55,7 +59,7 @@ public final class Recording implements AutoCloseable {
 
     private void add(Path path, int expectedChannels, Settings settings) {
         try {
-            if (!SigmfFiles.names(path)) {
+            if (settings.has(Setting.RAW) || !SigmfFiles.names(path)) {
                 add(SampleReader.open(path, expectedChannels, settings));
                 return;
             }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.toolkit.internal.text.Faults;
@@ -21,6 +22,8 @@ import org.mtt4j.toolkit.settings.Settings;
 
 /** One file of samples, read from start to end. Not thread-safe. */
 final class SampleReader implements AutoCloseable {
+    private static final String NUMPY = "\u0093NUMPY";
+
     private final Path path;
     private final InputStream in;
     private final SampleLayout layout;
@@ -53,13 +56,17 @@ final class SampleReader implements AutoCloseable {
         enterCaptures();
     }
 
-    /** A WAV or NumPy file, by its content. */
+    /** Raw samples if the settings say so, and otherwise a WAV or NumPy file, by its content. */
     static SampleReader open(Path path, int expectedChannels, Settings settings) throws IOException {
         InputStream in = TextInput.bytes(path, false);
         try {
             return new SampleReader(
-                    path, in, header(in, path, expectedChannels), List.of(new Capture(0, 0, 0, 0, 0, 0)), settings);
-        } catch (IOException e) {
+                    path,
+                    in,
+                    settings.has(Setting.RAW) ? raw(in, size(path), settings) : header(in, path, expectedChannels),
+                    List.of(new Capture(0, 0, 0, 0, 0, 0)),
+                    settings);
+        } catch (IOException | IllegalArgumentException e) {
             in.close();
             throw e;
         }
@@ -82,17 +89,19 @@ final class SampleReader implements AutoCloseable {
 
     private static SampleLayout header(InputStream in, Path path, int expectedChannels) throws IOException {
         long size = size(path);
-        in.mark(6);
-        String magic = new String(in.readNBytes(6), StandardCharsets.ISO_8859_1);
-        in.reset();
-        if (magic.equals("\u0093NUMPY")) {
+        String magic = magic(in);
+
+        if (magic.equals(NUMPY)) {
             return NpyHeader.read(in, expectedChannels);
         }
-        if (Stream.of("RIFF", "RIFX", "RF64", "BW64").anyMatch(magic::startsWith)) {
+        if (isWave(magic)) {
             return WavHeader.read(in, size, path);
         }
         throw new IOException(
-                magic.isEmpty() ? "the file is empty" : "this is not a WAV, NumPy .npy or SigMF recording");
+                magic.isEmpty()
+                        ? "the file is empty"
+                        : "this is not a WAV, NumPy .npy or SigMF"
+                                + " recording; for samples without a header, give --raw");
     }
 
     String name() {
@@ -230,5 +239,41 @@ final class SampleReader implements AutoCloseable {
         } catch (IOException e) {
             throw Faults.unreadable(name(), e);
         }
+    }
+
+    /** The first bytes, which stay in the stream. */
+    private static String magic(InputStream in) throws IOException {
+        in.mark(NUMPY.length());
+        String magic = new String(in.readNBytes(NUMPY.length()), StandardCharsets.ISO_8859_1);
+        in.reset();
+        return magic;
+    }
+
+    private static boolean isWave(String magic) {
+        return Stream.of("RIFF", "RIFX", "RF64", "BW64").anyMatch(magic::startsWith);
+    }
+
+    /** The size is in bytes, and negative for a pipe. */
+    private static SampleLayout raw(InputStream in, long size, Settings settings) throws IOException {
+        String type = settings.text(Setting.RAW, "");
+        SampleFormat format = SampleFormat.named(type)
+                .orElseThrow(() -> new IllegalArgumentException("raw"
+                        + " must be a type such as ri16_le, rf32_le, cf32_le or cu8, but is " + Faults.quoted(type)));
+        if (!settings.has(Setting.CHANNELS)) {
+            throw new IllegalArgumentException(
+                    "raw samples need their" + " number of channels; give it with --channels");
+        }
+        int channels = Checks.between(
+                "number of" + " channels", (int) settings.number(Setting.CHANNELS, 0), 1, SensorArray.MOST_SENSORS);
+        String magic = magic(in);
+        if (magic.equals(NUMPY) || isWave(magic)) {
+            throw new IOException("the samples have a header; leave out --raw");
+        }
+        long frameBytes = (long) channels * format.sampleBytes();
+        if (size > 0 && size % frameBytes != 0) {
+            throw new IOException("its " + size + " bytes are no whole" + " number of frames of " + frameBytes
+                    + "; check --raw and --channels");
+        }
+        return new SampleLayout(format, channels, size < 0 ? -1 : size / frameBytes, 0, false, 0, 0);
     }
 }

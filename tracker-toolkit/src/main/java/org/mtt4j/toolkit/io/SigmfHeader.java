@@ -2,7 +2,6 @@ package org.mtt4j.toolkit.io;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,8 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.text.Faults;
@@ -51,7 +48,9 @@ record SigmfHeader(Path data, SampleLayout layout, List<Capture> captures, int e
 
     static SigmfHeader of(Map<?, ?> meta, Dataset data) throws IOException {
         Map<?, ?> global = object(meta.get("global"));
-        SampleFormat format = format(String.valueOf(global.get("core:datatype")));
+        String type = String.valueOf(global.get("core:datatype"));
+        SampleFormat format = SampleFormat.named(type)
+                .orElseThrow(() -> new IOException("core:datatype " + Faults.quoted(type) + " is not a SigMF type"));
         int channels = SampleLayout.channels((long) number(global, "core:num_channels", 1));
         double rate = number(global, "core:sample_rate", 0);
         List<Map<?, ?>> segments = meta.get("captures") instanceof List<?> list && !list.isEmpty()
@@ -111,22 +110,6 @@ record SigmfHeader(Path data, SampleLayout layout, List<Capture> captures, int e
             return new BigDecimal(number.toString());
         }
         throw new IOException("core:global_index must be a number from 0 to 2^64");
-    }
-
-    private static SampleFormat format(String name) throws IOException {
-        Matcher type = Pattern.compile("([rc])([fiu])(8|16|32|64)(_le|_be)?").matcher(name);
-        SampleFormat format =
-                type.matches() && (type.group(4) != null || type.group(3).equals("8"))
-                        ? new SampleFormat(
-                                type.group(2).charAt(0),
-                                Integer.parseInt(type.group(3)) / 8,
-                                "_be".equals(type.group(4)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
-                                type.group(1).equals("c"))
-                        : null;
-        if (format == null || !format.isKnown()) {
-            throw new IOException("core:datatype " + Faults.quoted(name) + " is not a SigMF type");
-        }
-        return format;
     }
 
     /** A gap shows in the index within the original stream, or else in the date and time. */

@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Checks;
-import org.mtt4j.doa.Arrival;
+import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.doa.Arrivals;
 import org.mtt4j.doa.Calibration;
+import org.mtt4j.doa.Signal;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.internal.ArraySetup;
 import org.mtt4j.toolkit.internal.numerals.Decimals;
@@ -33,8 +34,10 @@ import org.mtt4j.toolkit.settings.Settings;
  */
 final class Blocks implements AutoCloseable {
 
-    /** Chosen: a block lasts at least so many times as long as a wave takes across the array. */
+    /** Chosen: a block lasts at least and at most so many times as long as a wave takes across the array. */
     private static final double CROSSINGS = 20;
+
+    private static final double MOST_CROSSINGS = 60;
 
     /** The most samples, over all channels, in one part. */
     private static final int PART_SAMPLES = 1 << 20;
@@ -142,18 +145,10 @@ final class Blocks implements AutoCloseable {
         if (block.equalsIgnoreCase("whole")) {
             return Long.MAX_VALUE;
         }
-        double crossings = CROSSINGS * array.aperture() / settings.number(Setting.WAVE_SPEED, 343);
-        if (block.isEmpty() && !recording.isComplex() && crossings > 0.5) {
-            double decade = Math.pow(10, Math.floor(Math.log10(crossings)));
-            return Math.round(
-                    Math.max(64, rate * decade * (crossings > 5 * decade ? 10 : crossings > 2 * decade ? 5 : 2)));
-        }
         if (block.isEmpty()) {
-            return Math.round(
-                    recording.isComplex()
-                            ? Math.max(200, Math.min(1 << 16, 0.1 * rate))
-                            : Math.max(1024, Math.min(1 << 16, 0.5 * rate)));
+            return Math.round(Math.max(usualLength(rate), rate * ArraySetup.secondsForBand(settings)));
         }
+
         try {
             return Math.max(1, Math.round(Checks.positive("block", Double.parseDouble(block)) * rate));
         } catch (NumberFormatException e) {
@@ -195,10 +190,10 @@ final class Blocks implements AutoCloseable {
     }
 
     /** Of the present block, by the method that this setting names. */
-    List<Arrival> arrivals(Setting method, Iterable<Snapshots> parts) {
-        List<Arrival> arrivals = estimator(method).estimate(parts);
-        found += arrivals.size();
-        return arrivals;
+    List<Signal> signals(Setting method, Iterable<Snapshots> parts) {
+        List<Signal> signals = estimator(method).signals(parts);
+        found += signals.size();
+        return signals;
     }
 
     /** At the end: says why there was no direction, if there was none. */
@@ -208,7 +203,9 @@ final class Blocks implements AutoCloseable {
                 .map(Arrivals::band)
                 .forEach(band -> messages.accept(String.format(
                         Locale.ROOT,
-                        "no block of %s s has a source that stands out from noise%s, at %.4g to %.4g Hz and %.4g m/s; check the array's units and --wave-speed, or give --band, a longer --block, or --sources",
+                        "no block of %s s has a source that stands out from noise%s, at %.4g to %.4g Hz"
+                                + " and %.4g m/s; check the array's units and --wave-speed, or give"
+                                + " --band, a longer --block, or --sources",
                         timeText(setup().step()),
                         settings.has(Setting.SECTOR) ? " within the sector" : "",
                         band.low(),
@@ -231,7 +228,9 @@ final class Blocks implements AutoCloseable {
         boolean continues = carrier == fetchedCarrier
                 && Math.abs(recording.time() - fetchedEnd) * recording.rate().orElse(1) < 0.5;
         fetched = continues ? fetched % length : 0;
-        Optional<Snapshots> part = recording.read((int) Math.min(partLength, length - fetched), channels);
+        Optional<Snapshots> part = recording
+                .read((int) Math.min(partLength, length - fetched), channels)
+                .map(ConverterOffset::removedFrom);
         part.ifPresent(read -> {
             ahead.add(new Part(calibration == null ? read : calibration.removedFrom(read), carrier, fetched == 0));
             fetched += read.length();
@@ -292,5 +291,19 @@ final class Blocks implements AutoCloseable {
     /** When the last block ended, in seconds. */
     double end() {
         return end;
+    }
+
+    private double usualLength(double rate) {
+        if (recording.isComplex()) {
+            return Numbers.clamp(0.1 * rate, 200, 1 << 16);
+        }
+        double crossing = array.aperture() / settings.number(Setting.WAVE_SPEED, 343);
+        // A covariance wants a frame for each sensor, and frames start two crossings apart.
+        double crossings = crossing * Numbers.clamp(2 * array.size(), CROSSINGS, MOST_CROSSINGS);
+        double decade = Math.pow(10, Math.floor(Math.log10(crossings)));
+
+        return crossings > 0.5
+                ? Math.max(64, rate * decade * (crossings > 5 * decade ? 10 : crossings > 2 * decade ? 5 : 2))
+                : Numbers.clamp(0.5 * rate, 1024, 1 << 16);
     }
 }

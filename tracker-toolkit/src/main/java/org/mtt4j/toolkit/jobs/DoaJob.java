@@ -1,19 +1,23 @@
 package org.mtt4j.toolkit.jobs;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.doa.Arrival;
 import org.mtt4j.doa.Calibration;
+import org.mtt4j.doa.Signal;
 import org.mtt4j.doa.spectral.Covariance;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.internal.ArraySetup;
@@ -21,7 +25,9 @@ import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.report.Page;
 import org.mtt4j.toolkit.internal.report.SceneView;
 import org.mtt4j.toolkit.internal.report.Waterfall;
+import org.mtt4j.toolkit.internal.table.HeadingTable;
 import org.mtt4j.toolkit.internal.text.Output;
+import org.mtt4j.toolkit.internal.text.TextInput;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -37,7 +43,13 @@ final class DoaJob {
         Output output = results.tracks();
         Consumer<String> messages = results.messages();
 
-        try (Blocks blocks = Blocks.open(recording, settings, messages)) {
+        // A pipe is answered block by block, so its method is chosen as it is online.
+        boolean piped = recording.stream()
+                .anyMatch(
+                        path -> TextInput.isStandardInput(path) || (Files.exists(path) && !Files.isRegularFile(path)));
+        DoubleUnaryOperator heading = HeadingTable.of(settings).orElse(time -> 0);
+        try (Blocks blocks =
+                Blocks.open(recording, piped ? settings.with(Setting.ONLINE, "true") : settings, messages)) {
             ArraySetup setup = blocks.setup();
             blocks.estimator(Setting.METHOD);
             Waterfall waterfall = results.page().isPresent() ? new Waterfall(setup) : null;
@@ -45,40 +57,29 @@ final class DoaJob {
             Sensor sensor = Sensor.of(Position.ofAngles(0.01));
             boolean elevation = !(setup.array().isLine() && setup.array().isLevel());
             boolean speed = elevation && setup.array().isLevel();
-            String columns =
-                    "time,bearing" + (elevation ? ",elevation" : "") + ",power,coherence" + (speed ? ",speed" : "");
+            String columns = "time,bearing" + (elevation ? ",elevation" : "") + ",power,coherence"
+                    + (speed ? ",speed" : "") + ",frequency";
             output.write(columns + "\n");
             while (blocks.hasNext()) {
-                List<Arrival> directions = blocks.arrivals(
+                List<Signal> signals = blocks.signals(
                         Setting.METHOD, waterfall == null ? blocks.next() : waterfall.watch(blocks.next(), 0));
-                if (waterfall != null) {
-                    view.add(
-                            new Scan(
-                                    blocks.time(),
-                                    sensor,
-                                    directions.stream()
-                                            .map(arrival -> Detection.of(
-                                                    arrival.direction().bearing()))
-                                            .toList()),
-                            List.of());
-                }
+                double turn = heading.applyAsDouble(blocks.time());
                 String time = blocks.timeText(blocks.time());
-                if (directions.isEmpty()) {
+                List<Detection> bearings = new ArrayList<>();
+                for (Signal signal : signals) {
+                    double bearing = Angles.wrap(signal.arrival().direction().bearing() + turn);
+                    bearings.add(Detection.of(bearing));
+                    output.write(time + "," + degrees(bearing) + cells(signal, elevation, speed) + "\n");
+                }
+                if (signals.isEmpty()) {
                     output.write(time + columns.replaceAll("[^,]", "") + "\n");
                 }
-                for (Arrival arrival : directions) {
-                    Direction direction = arrival.direction();
-                    output.write(time + "," + degrees(direction.bearing())
-                            + (elevation ? "," + degrees(direction.elevation()) : "") + ","
-                            + String.format(Locale.ROOT, "%.5g", direction.power()) + ","
-                            + Decimals.fixed(arrival.coherence(), 3) + (speed ? "," : "")
-                            + (arrival.speed().isPresent()
-                                    ? Decimals.significant(arrival.speed().orElseThrow(), 4)
-                                    : "")
-                            + "\n");
+                if (waterfall != null) {
+                    view.add(new Scan(blocks.time(), sensor, bearings), List.of());
                 }
                 output.flush();
             }
+
             blocks.explainSilence();
             results.page()
                     .ifPresent(page -> Page.write(
@@ -127,5 +128,17 @@ final class DoaJob {
     private static String degrees(double radians) {
         String text = Decimals.fixed(Math.toDegrees(radians), 4);
         return text.equals("-180") ? "180" : text;
+    }
+
+    /** Those after the bearing, each with its comma before it. */
+    private static String cells(Signal signal, boolean withElevation, boolean withSpeed) {
+        Arrival arrival = signal.arrival();
+        return (withElevation ? "," + degrees(arrival.direction().elevation()) : "") + ","
+                + String.format(Locale.ROOT, "%.5g", arrival.direction().power())
+                + "," + Decimals.fixed(arrival.coherence(), 3) + (withSpeed ? "," : "")
+                + (arrival.speed().isPresent()
+                        ? Decimals.significant(arrival.speed().orElseThrow(), 4)
+                        : "")
+                + "," + Decimals.fixed(signal.frequency(), signal.frequency() < 1e4 ? 2 : 0);
     }
 }

@@ -185,7 +185,7 @@ public final class Job {
             read.addAll(labels(input));
             InputFiles.tables(input).forEach(read::add);
         }
-        Stream.of(Setting.ARRAY, Setting.CALIBRATION)
+        Stream.of(Setting.ARRAY, Setting.CALIBRATION, Setting.HEADING)
                 .flatMap(setting -> all.texts(setting).stream())
                 .map(Path::of)
                 .forEach(read::add);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
@@ -17,11 +18,15 @@ import org.mtt4j.core.Resumable;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.Track;
-import org.mtt4j.core.Tracker;
 import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.array.ArrayChain;
+import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
-import org.mtt4j.doa.Arrival;
+import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.internal.array.DirectionCosines;
+import org.mtt4j.core.measurement.Position;
+import org.mtt4j.doa.Signal;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.Scene;
 import org.mtt4j.toolkit.internal.ArraySetup;
@@ -47,6 +52,12 @@ final class RecordingRun {
     /** Chosen: fewer directions than these cannot tell their noise from sources that lie side by side. */
     private static final int FEW = 100;
 
+    /** Chosen: the elevation above which a bearing may swing too fast to follow. */
+    private static final double NEAR_ZENITH = Math.toRadians(60);
+
+    /** Stands for the version of a run that resumes none. */
+    private static final int PRESENT = Integer.MAX_VALUE;
+
     private final Blocks blocks;
 
     /** The ids of such directions. */
@@ -56,40 +67,64 @@ final class RecordingRun {
     private final Settings settings;
     private final Results results;
     private final Frame frame;
-    private final Sensor sensor;
     private final SceneView view = new SceneView("");
     private final @Nullable Waterfall waterfall;
     private final Tally tally = new Tally();
-    private final @Nullable SnapshotTracker direct;
+    private final ArrayChain.Coordinates coordinates;
 
+    /** The tracker of the samples, or that of their directions. */
     private final Resumable tracker;
+
+    /** Around the tracker of directions, if there is one. */
+    private final @Nullable ArrayChain chain;
+
     private double offset;
     private long rows;
 
-    /** A state of version 1 has a level array's bearings without their elevations. */
-    private RecordingRun(Blocks blocks, Results results, boolean withElevation) {
+    /** The version is that of the state that it goes on from, or else the present one. */
+    private RecordingRun(Blocks blocks, Results results, int version) {
         this.blocks = blocks;
         this.results = results;
-        setup = blocks.setup().settled();
-        direct = setup.directTracker().orElse(null);
-        Settings given = setup.given();
-        // A given density is per degree of a level array's bearing, so it leaves the elevation out.
-        frame = Frame.angular(
-                withElevation
-                                && direct == null
-                                && !setup.array().isLine()
-                                && Trackers.method(given).equals("auto")
-                                && !given.has(Setting.CLUTTER_DENSITY)
-                                && !given.has(Setting.BIRTH_DENSITY)
-                        ? 2
-                        : setup.axes());
-        settings = setup.trackingSettings(frame.axes(), given.flag(Setting.ONLINE));
-        sensor = ArraySetup.sensor(frame.axes());
-        tracker = direct != null ? direct : Tracking.online(settings);
+        setup = blocks.setup();
+        coordinates = coordinates(setup, version);
+        frame = Frame.angular(coordinates.axes());
+        settings = setup.trackingSettings(coordinates, setup.given().flag(Setting.ONLINE));
         waterfall = results.page().isPresent() ? new Waterfall(setup) : null;
-        if (direct == null) {
-            blocks.estimator(Setting.DOA_METHOD);
+        if (setup.isDirect()) {
+            tracker = new DirectTracker(setup);
+            chain = null;
+            return;
         }
+        OnlineTracker live = Tracking.online(settings);
+        blocks.estimator(Setting.DOA_METHOD);
+        tracker = live;
+        chain = ArraySetup.chain(
+                block -> directions(blocks.signals(Setting.DOA_METHOD, List.of(block))), live, coordinates, settings);
+    }
+
+    /**
+     * A given density is per degree of a level array's bearing, and two given values are for bearing and elevation.
+     * States of version 1 have a level array's bearing alone, and those of version 2 no direction cosines.
+     */
+    private static ArrayChain.Coordinates coordinates(ArraySetup setup, int version) {
+        Settings given = setup.given();
+        if (version == 1
+                || setup.isDirect()
+                || setup.array().isLine()
+                || !Trackers.method(given).equals("auto")
+                || given.has(Setting.CLUTTER_DENSITY)
+                || given.has(Setting.BIRTH_DENSITY)) {
+            return setup.plainCoordinates();
+        }
+        boolean byAngle = Stream.of(Setting.NOISE, Setting.PROCESS_NOISE, Setting.SPEED)
+                .anyMatch(setting -> given.numbers(setting).length > 1);
+        return version == 2 || byAngle || !setup.array().isLevel()
+                ? ArrayChain.Coordinates.BEARING_AND_ELEVATION
+                : ArrayChain.Coordinates.DIRECTION_COSINES;
+    }
+
+    private static List<Direction> directions(List<Signal> signals) {
+        return signals.stream().map(signal -> signal.arrival().direction()).toList();
     }
 
     static void track(
@@ -103,8 +138,8 @@ final class RecordingRun {
                 (settings, in) -> new Saved(settings, in.number(), in.whole(), in.bytes(), in.version())));
         Settings settings = saved.map(Saved::settings).orElse(given);
         try (Blocks blocks = Blocks.open(recording, settings, results.messages())) {
-            RecordingRun run = new RecordingRun(
-                    blocks, results, saved.map(earlier -> earlier.version() > 1).orElse(true));
+            RecordingRun run =
+                    new RecordingRun(blocks, results, saved.map(Saved::version).orElse(PRESENT));
             saved.ifPresent(earlier -> {
                 run.offset = earlier.time();
                 run.rows = earlier.rows();
@@ -120,96 +155,140 @@ final class RecordingRun {
             results.tracks().followed();
         }
         TrackWriter writer = TrackWriter.open(results.tracks(), frame, false);
-        boolean online = direct != null || settings.flag(Setting.ONLINE);
         List<Scan> scans = new ArrayList<>();
         Map<Double, String> times = new HashMap<>();
         Progress progress = new Progress(results.messages());
-        long approximate = 0;
         while (!(fromFiles && Signals.isReceived()) && blocks.hasNext()) {
             Iterable<Snapshots> parts = waterfall == null ? blocks.next() : waterfall.watch(blocks.next(), offset);
-            Snapshots block = direct == null ? null : Snapshots.join(parts);
-            if (direct != null) {
-                blocks.requireOneCarrier();
+            if (chain == null) {
+                trackSamples(Snapshots.join(parts), writer);
+            } else if (settings.flag(Setting.ONLINE)) {
+                Scan scan = scan(chain, parts);
+                write(scan, chain.update(scan), writer);
+            } else {
+                scans.add(scan(chain, parts));
+                times.put(blocks.time(), blocks.timeText(blocks.time()));
             }
-            List<Detection> detections =
-                    direct != null ? List.of() : detections(blocks.arrivals(Setting.DOA_METHOD, parts), online);
-            Scan scan = new Scan(offset + blocks.time(), sensor, detections);
-            String time = blocks.timeText(scan.time());
-            progress.accept("at " + time + " s");
-            if (!online) {
-                scans.add(scan);
-                times.put(scan.time(), time);
-                continue;
-            }
-            List<Track> tracks = direct != null && block != null
-                    ? direct.update(block.startingAt(offset + block.start()))
-                    : ((Tracker) tracker).update(scan);
-            tally.count(scan, tracks);
-            tracks.forEach(track -> writer.write("", frame, time, track));
-            results.tracks().flush();
-            if (waterfall != null) {
-                view.add(scan, tracks);
-            }
+            progress.accept("at " + blocks.timeText(offset + blocks.time()) + " s");
         }
         if (Signals.isReceived()) {
-            results.messages().accept("a signal has ended the input after " + blocks.timeText(blocks.end()) + " s");
+            results.messages()
+                    .accept("a signal has ended the input" + " after " + blocks.timeText(blocks.end()) + " s");
         }
-        Scene scene = new Scene("", frame, scans, times);
         blocks.explainSilence();
-        Tracking.Result result = online
-                ? null
-                : withLoneArrivals(
-                        Tracking.run(
-                                scans,
-                                rows < FEW
-                                        ? settings.orElse(Settings.none().with(Setting.NOISE, ArraySetup.USUAL_NOISE))
-                                        : settings),
-                        scans);
-        if (result != null) {
-            writer.write(scene, result.trajectories());
-            approximate = result.approximateScans();
+        SceneView shown = chain == null || settings.flag(Setting.ONLINE)
+                ? finishOnline(writer)
+                : trackOffline(chain, scans, times, writer);
+        results.page().ifPresent(page -> Page.write(List.of(shown.json(frame, settings, truth, waterfall)), page));
+    }
+
+    private void trackSamples(Snapshots block, TrackWriter writer) {
+        blocks.requireOneCarrier();
+        Sensor sensor =
+                Sensor.of(Position.ofAngles(Numbers.filled(frame.axes(), Math.toRadians(ArraySetup.USUAL_NOISE))));
+        write(
+                Scan.of(offset + blocks.time(), sensor),
+                ((SnapshotTracker) tracker).update(block.startingAt(offset + block.start())),
+                writer);
+    }
+
+    private void write(Scan scan, List<Track> tracks, TrackWriter writer) {
+        Scan shown = inAngles(scan);
+        tally.count(shown, tracks);
+        tracks.forEach(track -> writer.write("", frame, blocks.timeText(scan.time()), track));
+        results.tracks().flush();
+        if (waterfall != null) {
+            view.add(shown, tracks);
         }
+    }
+
+    private Scan inAngles(Scan scan) {
+        return coordinates != ArrayChain.Coordinates.DIRECTION_COSINES
+                ? scan
+                : new Scan(
+                        scan.time(),
+                        scan.sensor(),
+                        scan.detections().stream()
+                                .map(DirectionCosines::inAngles)
+                                .toList());
+    }
+
+    private SceneView finishOnline(TrackWriter writer) {
         writer.finish();
         Summary.lines(
                         "",
-                        result == null ? tally : Tally.of(scans, result.trajectories()),
-                        result != null
-                                ? result.settings()
-                                : tracker instanceof OnlineTracker live ? live.settings() : Settings.none(),
+                        tally,
+                        tracker instanceof OnlineTracker live ? live.settings() : Settings.none(),
                         Settings.none(),
-                        approximate)
+                        0)
                 .forEach(results.messages());
+        Settings kept = tracker instanceof DirectTracker direct
+                ? direct.setup().trackingSettings(coordinates, true)
+                : setup.given();
         results.state()
-                .ifPresent(state -> state.write(RunState.start(KIND, direct == null ? setup.given() : settings)
+                .ifPresent(state -> state.write(RunState.start(KIND, kept)
                         .number(offset + blocks.end())
                         .whole(rows)
                         .bytes(tracker.save())
                         .finish()));
-        results.page()
-                .ifPresent(page -> Page.write(
-                        List.of((result == null ? view : SceneView.of(scene, result.trajectories()))
-                                .json(frame, settings, truth, waterfall)),
-                        page));
+        return view;
     }
 
-    /** Ids are the rows that the doa command writes, where an empty block has one too. */
-    private List<Detection> detections(List<Arrival> arrivals, boolean online) {
-        rows += arrivals.isEmpty() ? 1 : 0;
+    /**
+     * In a room the elevation is far less sure than the bearing, which angles can say. So they serve unless a source
+     * comes near the zenith.
+     */
+    private SceneView trackOffline(
+            ArrayChain through, List<Scan> scans, Map<Double, String> times, TrackWriter writer) {
+        List<Scan> angles = scans.stream().map(this::inAngles).toList();
+        boolean low = coordinates == ArrayChain.Coordinates.DIRECTION_COSINES
+                && angles.stream()
+                        .flatMap(scan -> scan.detections().stream())
+                        .allMatch(seen -> seen.value(1) < NEAR_ZENITH);
+        Settings own = low ? setup.trackingSettings(ArrayChain.Coordinates.BEARING_AND_ELEVATION, false) : settings;
+        Tracking.Result result = Tracking.run(
+                low ? angles : scans,
+                rows < FEW ? own.orElse(Settings.none().with(Setting.NOISE, ArraySetup.USUAL_NOISE)) : own);
+        List<Trajectory> tracks = withLoneArrivals(result, low ? angles : scans).stream()
+                .map(track -> low
+                        ? track
+                        : new Trajectory(
+                                track.id(),
+                                track.points().stream().map(through::inAngles).toList()))
+                .toList();
+
+        Scene scene = new Scene("", frame, angles, times);
+        writer.write(scene, tracks);
+        writer.finish();
+        Summary.lines(
+                        "",
+                        Tally.of(scene.scans(), tracks),
+                        result.settings(),
+                        Settings.none(),
+                        result.approximateScans())
+                .forEach(results.messages());
+        return SceneView.of(scene, tracks);
+    }
+
+    /** The next block's scan. Ids are the rows that the doa command writes, where an empty block has one too. */
+    private Scan scan(ArrayChain through, Iterable<Snapshots> parts) {
+        List<Signal> signals = blocks.signals(Setting.DOA_METHOD, parts);
+        Scan scan = through.scan(offset + blocks.time(), directions(signals));
+        rows += signals.isEmpty() ? 1 : 0;
         List<Detection> detections = new ArrayList<>();
-        for (Arrival arrival : arrivals) {
-            detections.add(
-                    ArraySetup.detection(arrival.direction(), frame.axes()).withId(++rows));
+        for (int k = 0; k < signals.size(); k++) {
+            detections.add(scan.detections().get(k).withId(++rows));
             // In a small array, echoes and noise are coherent too.
-            if (!online
-                    && arrival.coherence() > UNMISTAKABLE
+            if (!settings.flag(Setting.ONLINE)
+                    && signals.get(k).arrival().coherence() > UNMISTAKABLE
                     && setup.array().aperture() > setup.waveSpeed() * setup.step() / 100) {
                 unmistakable.add(rows);
             }
         }
-        return detections;
+        return new Scan(scan.time(), scan.sensor(), detections);
     }
 
-    private Tracking.Result withLoneArrivals(Tracking.Result result, List<Scan> scans) {
+    private List<Trajectory> withLoneArrivals(Tracking.Result result, List<Scan> scans) {
         List<Trajectory> tracks = new ArrayList<>(result.trajectories());
         tracks.forEach(track ->
                 track.points().forEach(point -> point.detection().ifPresent(seen -> unmistakable.remove(seen.id()))));
@@ -231,6 +310,6 @@ final class RecordingRun {
                                 List.of(new Track(tracks.size() + 1L, scan.time(), state, 1, Optional.of(seen)))));
                     });
         }
-        return new Tracking.Result(tracks, result.settings(), result.approximateScans());
+        return tracks;
     }
 }

@@ -28,6 +28,9 @@ final class RunState {
             Setting.NM,
             Setting.TIME_UNIT,
             Setting.CALIBRATION,
+            Setting.HEADING,
+            Setting.RAW,
+            Setting.CHANNELS,
             Setting.REORDER);
 
     private static final long LARGEST = 1L << 30;

@@ -15,7 +15,7 @@ import org.mtt4j.core.Sensor;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.measurement.Polar;
-import org.mtt4j.doa.Arrival;
+import org.mtt4j.doa.Signal;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.Scene;
 import org.mtt4j.toolkit.internal.Trackers;
@@ -31,9 +31,11 @@ final class SeveralArrays {
         List<String> arrays = given.texts(Setting.ARRAY);
         if (arrays.size() != recordings.size()
                 || given.has(Setting.CALIBRATION)
+                || given.has(Setting.HEADING)
                 || !Trackers.method(given).equals("auto")) {
             throw new IllegalArgumentException(
-                    "several recordings need one --array each, in their order, the method auto, and no --calibration");
+                    "several recordings need one --array each, in their order, the method auto, and no"
+                            + " --calibration or --heading");
         }
         Optional<Frame> map = ArrayTable.read(Path.of(arrays.get(0)), given).map();
         Settings settings =
@@ -56,8 +58,9 @@ final class SeveralArrays {
                         .withName("array " + (k + 1));
                 while (blocks.hasNext()) {
                     List<Detection> seen = new ArrayList<>();
-                    for (Arrival arrival : blocks.arrivals(Setting.DOA_METHOD, blocks.next())) {
-                        seen.add(Detection.of(arrival.direction().bearing()).withId(++rows));
+                    for (Signal signal : blocks.signals(Setting.DOA_METHOD, blocks.next())) {
+                        seen.add(Detection.of(signal.arrival().direction().bearing())
+                                .withId(++rows));
                     }
                     rows += seen.isEmpty() ? 1 : 0;
                     scans.add(new Scan(blocks.time(), sensor, seen));

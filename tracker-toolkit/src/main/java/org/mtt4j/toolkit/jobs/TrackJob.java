@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.mtt4j.auto.Doubt;
 import org.mtt4j.auto.internal.state.TrackEvents;
 import org.mtt4j.core.internal.Workers;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.Scene;
+import org.mtt4j.toolkit.internal.ArraySetup;
 import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.internal.report.Page;
 import org.mtt4j.toolkit.internal.report.SceneView;
@@ -66,12 +68,17 @@ final class TrackJob {
                 RecordingRun.track(inputs, settings, resume, real, results);
             } else if (settings.flag(Setting.ONLINE)) {
                 throw new IllegalArgumentException(
-                        "several recordings are tracked as a whole; for --online, run doa on each and track the directions");
+                        "several recordings are tracked as a whole; for --online, run doa on each and"
+                                + " track the directions");
             } else {
                 whole(List.of(SeveralArrays.scene(inputs, settings, results.messages())), settings, real, results);
             }
-        } else if (settings.has(Setting.SECTOR) || settings.has(Setting.CALIBRATION)) {
-            throw new IllegalArgumentException("--sector and --calibration are for recordings, with --array");
+        } else if (ArraySetup.ONLY_FOR_RECORDINGS.stream().anyMatch(settings::has)) {
+            throw new IllegalArgumentException(ArraySetup.ONLY_FOR_RECORDINGS.stream()
+                            .filter(settings::has)
+                            .map(setting -> "--" + setting.key())
+                            .collect(Collectors.joining(", "))
+                    + ": only for recordings, with --array");
         } else if (settings.flag(Setting.ONLINE)) {
             try (StreamRun run = StreamRun.start(inputs, settings, resume, results)) {
                 run.run(real);

@@ -8,6 +8,7 @@ import org.mtt4j.auto.Doubt;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.array.ArrayChain;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
@@ -103,12 +104,19 @@ public final class Tracking {
      * the blocks to come, in its length and its kind of signal. Complex samples need the setting {@code carrier}.
      */
     public static SnapshotTracker online(SensorArray array, Snapshots sample, Settings given) {
-        return new BlockTracker(new ArraySetup(
+        ArraySetup setup = new ArraySetup(
                 array,
                 sample,
                 sample.length() / sample.rate(),
                 sample.isComplex() ? given.number(Setting.CARRIER, 0) : 0,
                 given,
-                remark -> {}));
+                remark -> {});
+        ArrayChain.Coordinates coordinates = setup.plainCoordinates();
+        return setup.directTracker()
+                .orElseGet(() -> ArraySetup.chain(
+                        setup.estimator(Setting.DOA_METHOD),
+                        online(setup.trackingSettings(coordinates, true)),
+                        coordinates,
+                        given));
     }
 }

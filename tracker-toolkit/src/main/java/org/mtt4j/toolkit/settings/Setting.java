@@ -146,14 +146,15 @@ public enum Setting {
     /** The number of sources; estimated when absent. The option is {@code --sources}. */
     SOURCES(Kind.COUNT, "N", "The number of sources; estimated when absent."),
     /**
-     * The length of one block. Default: 0.5 s of real samples, within 1024 to 65536 of them, or 20 crossings of the
-     * array if that is longer; 0.1 s of complex ones, within 200 to 65536. The option is {@code --block}.
+     * The length of one block. Default: 0.5 s of real samples, within 1024 to 65536 of them, or 20 to 60 crossings of
+     * the array if that is longer; 0.1 s of complex ones, within 200 to 65536. The option is {@code --block}.
      */
     BLOCK(
             Kind.TEXT,
             "SECONDS|whole",
             "The length of one block. Default: 0.5 s of real samples, within 1024 to 65536 of them, or"
-                    + " 20 crossings of the array if that is longer; 0.1 s of complex ones, within 200 to 65536."),
+                    + " 20 to 60 crossings of the array if that is longer; 0.1 s of complex ones, within"
+                    + " 200 to 65536."),
     /** The sample rate. The option is {@code --rate}. */
     RATE(Kind.POSITIVE, "HZ", "The sample rate."),
     /** The centre frequency of complex samples. The option is {@code --carrier}. */
@@ -329,7 +330,15 @@ public enum Setting {
     /** Whose rules score boxes. Default: as the path of the truth says. The option is {@code --benchmark}. */
     BENCHMARK(Kind.TEXT, "mot17|mot20", "Whose rules score boxes. Default: as the path of the truth says."),
     /** The unit of times whose header names none. The option is {@code --time-unit}. */
-    TIME_UNIT(Kind.TEXT, "ms|min|h|hhmmss", "The unit of times whose header names none.");
+    TIME_UNIT(Kind.TEXT, "ms|min|h|hhmmss", "The unit of times whose header names none."),
+    /** For an array that turns: a table time,heading of the bearing of its +y. The option is {@code --heading}. */
+    HEADING(Kind.PATH, "FILE", "For an array that turns: a table time,heading of the bearing of its +y."),
+    /** The type of interleaved samples without a header: ri16_le, cf32_le, cu8... The option is {@code --raw}. */
+    RAW(Kind.TEXT, "FORMAT", "The type of interleaved samples without a header: ri16_le, cf32_le, cu8..."),
+    /** The number of channels in raw samples. The option is {@code --channels}. */
+    CHANNELS(Kind.COUNT, "N", "The number of channels in raw samples."),
+    /** For adaptive-beams: false directions per block. Default: 0.01. The option is {@code --false-alarms}. */
+    FALSE_ALARMS(Kind.POSITIVE, "RATE", "For adaptive-beams: false directions per block. Default: 0.01.");
 
     /** The values that a setting takes. */
     public enum Kind {

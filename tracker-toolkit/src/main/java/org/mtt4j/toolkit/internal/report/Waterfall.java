@@ -7,6 +7,8 @@ import java.util.Base64;
 import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Angles;
@@ -15,6 +17,7 @@ import org.mtt4j.doa.spectral.Grid;
 import org.mtt4j.doa.wideband.Band;
 import org.mtt4j.doa.wideband.Wideband;
 import org.mtt4j.toolkit.internal.ArraySetup;
+import org.mtt4j.toolkit.internal.table.HeadingTable;
 
 /** The power by bearing and time of a recording. A long one is thinned as it grows, so memory is bounded. */
 public final class Waterfall {
@@ -25,13 +28,18 @@ public final class Waterfall {
     private final Wideband beams;
     private final List<byte[]> rows = new ArrayList<>();
     private final List<Double> times = new ArrayList<>();
+    private final DoubleUnaryOperator heading;
     private long blocks;
     private long stride = 1;
 
     public Waterfall(ArraySetup setup) {
         SensorArray array = setup.array();
-        double middle = array.isLine() ? array.broadside() : 0;
-        double half = (array.isLine() ? Math.PI / 2 : Math.PI) * (1 - 1.0 / BEARINGS);
+        Optional<DoubleUnaryOperator> turns = HeadingTable.of(setup.given());
+        heading = turns.orElse(time -> 0);
+        boolean oneSide = array.isLine() && turns.isEmpty();
+        double middle = oneSide ? array.broadside() : 0;
+        double half = (oneSide ? Math.PI / 2 : Math.PI) * (1 - 1.0 / BEARINGS);
+
         grid = Grid.sector(middle - half, middle + half, BEARINGS);
         beams = Wideband.of(
                         setup.carrier() > 0 ? Wideband.Method.BARTLETT : Wideband.Method.SRP_PHAT,
@@ -70,8 +78,9 @@ public final class Waterfall {
                 .values();
         DoubleSummaryStatistics range = Arrays.stream(power).summaryStatistics();
         byte[] row = new byte[BEARINGS];
+        long turned = Math.round(BEARINGS * heading.applyAsDouble(time) / Angles.TURN);
         for (int i = 0; i < BEARINGS; i++) {
-            row[i] = (byte) Math.round(
+            row[Math.floorMod(i + turned, BEARINGS)] = (byte) Math.round(
                     255 * (power[i] - range.getMin()) / (range.getMax() - range.getMin() + Double.MIN_NORMAL));
         }
         rows.add(row);

@@ -21,9 +21,12 @@ import org.mtt4j.toolkit.settings.Settings;
  * @param map on which those lie, if the table has latitudes
  */
 public record ArrayTable(Map<Integer, double[]> positions, Optional<Frame> map) {
-    /** A map is centred on the setting {@code origin}, or else on the first sensor. */
+    /**
+     * Channels count from 0 if one has that number, and otherwise from 1. A map is centred on the setting
+     * {@code origin}, or else on the first sensor.
+     */
     public static ArrayTable read(Path path, Settings settings) {
-        Map<Integer, double[]> positions = new LinkedHashMap<>();
+        Map<Integer, double[]> listed = new LinkedHashMap<>();
         boolean geographic;
         try (Table table = Table.open(
                 path,
@@ -36,12 +39,12 @@ public record ArrayTable(Map<Integer, double[]> positions, Optional<Frame> map) 
                     : List.of(Role.X, Role.Y, Role.Z);
             table.trust(axes);
             while (table.next()) {
-                double channel = table.has(Role.CHANNEL) ? table.number(Role.CHANNEL) : positions.size() + 1;
-                if (channel < 1 || channel > SensorArray.MOST_SENSORS || channel != Math.rint(channel)) {
-                    throw table.error("channel must be a whole number from 1 to " + SensorArray.MOST_SENSORS);
+                double channel = table.has(Role.CHANNEL) ? table.number(Role.CHANNEL) : listed.size() + 1;
+                if (channel < 0 || channel > SensorArray.MOST_SENSORS || channel != Math.rint(channel)) {
+                    throw table.error("channel must be a whole number from 0 or 1 to " + SensorArray.MOST_SENSORS);
                 }
-                if (positions.put(
-                                (int) channel - 1,
+                if (listed.put(
+                                (int) channel,
                                 axes.stream()
                                         .mapToDouble(axis -> table.has(axis) ? table.number(axis) : 0)
                                         .toArray())
@@ -50,6 +53,9 @@ public record ArrayTable(Map<Integer, double[]> positions, Optional<Frame> map) 
                 }
             }
         }
+        int first = listed.containsKey(0) ? 0 : 1;
+        Map<Integer, double[]> positions = new LinkedHashMap<>();
+        listed.forEach((channel, place) -> positions.put(channel - first, place));
         if (!geographic || positions.isEmpty()) {
             return new ArrayTable(positions, Optional.empty());
         }
@@ -86,9 +92,11 @@ public record ArrayTable(Map<Integer, double[]> positions, Optional<Frame> map) 
                 }
             }
         }
+        int first = errors.containsKey(0.0) ? 0 : 1;
         List<double[]> own = channels.stream()
-                .map(channel -> Optional.ofNullable(errors.get(channel + 1.0))
-                        .orElseThrow(() -> new InputException(path, "there is no row for channel " + (channel + 1))))
+                .map(channel -> Optional.ofNullable(errors.get((double) channel + first))
+                        .orElseThrow(() ->
+                                new InputException(path, "there is no row for" + " channel " + (channel + first))))
                 .toList();
         return Calibration.of(
                 own.stream().mapToDouble(error -> error[0]).toArray(),
