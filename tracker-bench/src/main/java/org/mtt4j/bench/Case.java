@@ -73,6 +73,14 @@ record Case(String name, Supplier<Supplier<Object>> ours, Baseline baseline) {
      */
     record Java(String label, Supplier<Supplier<Object>> task) implements Baseline {}
 
+    /**
+     * A time that is known beforehand.
+     *
+     * @param label what it is
+     * @param seconds its length
+     */
+    record Duration(String label, double seconds) implements Baseline {}
+
     /** A benchmark of a wrong result would mean nothing. */
     static void check(boolean holds, String what) {
         if (!holds) {

@@ -24,6 +24,8 @@ final class Catalogue {
         groups.put("eigh", ArrayCases.eigh());
         groups.put("doa", ArrayCases.doa());
         groups.put("large-array", ArrayCases.large());
+        groups.put("sonar", List.of(RecordingCases.sonar()));
+        groups.put("channels", List.of(RecordingCases.channels()));
         return groups;
     }
 

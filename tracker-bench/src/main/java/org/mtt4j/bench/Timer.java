@@ -43,6 +43,9 @@ final class Timer {
                     .map(command -> Double.parseDouble(Processes.run(command, "")))
                     .orElseGet(() -> peer.recorded().yardsticks() * python("yardstick"));
         }
+        if (timed.baseline() instanceof Case.Duration known) {
+            return 1e6 * known.seconds();
+        }
         if (timed.baseline() instanceof Case.Peer peer) {
             return peer.yardsticks() * python("yardstick");
         }
