@@ -14,13 +14,14 @@ import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.Workers;
 import org.mtt4j.core.internal.array.Samples;
-import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.doa.internal.Coarray;
 import org.mtt4j.doa.spectral.Grid;
 import org.mtt4j.doa.spectral.Sector;
 
 /**
- * Detects steady sources, broadband or tones, at a stated rate of false alarms. Capon's adaptive beams keep a loud source from masking a weak one. A peak of theirs is a source if white noise, diffuse noise and the other sources do not explain it, in the whole band or in some of its bins. Immutable.
+ * Detects steady sources, broadband or tones, at a stated rate of false alarms. Capon's adaptive beams keep a loud
+ * source from masking a weak one. A peak of theirs is a source if white noise, diffuse noise and the other sources do
+ * not explain it, in the whole band or in some of its bins. Immutable.
  *
  * <pre>{@code
  * AdaptiveBeams beams = AdaptiveBeams.of(hydrophones, AdaptiveBeams.bandFor(hydrophones, 1000, 0, 1500));
@@ -49,6 +50,12 @@ public final class AdaptiveBeams implements DoaEstimator {
 
     private static final int BINS_PER_PIECE = 8;
 
+    /** Chosen: the factor by which a bin must pass what leaks into it. */
+    private static final double ABOVE_LEAK = 10;
+
+    /** Derived: rounding a tone to 16 bits makes other tones, below this share of its power. */
+    private static final double ROUNDING = 1e-9;
+
     private final Setup setup;
     private final double falseAlarms;
     private final int sources;
@@ -59,7 +66,7 @@ public final class AdaptiveBeams implements DoaEstimator {
      * What follows from the array and the band.
      *
      * @param baselines the distinct ones, in the coordinates of the space
-     * @param diffuse each bin's coherence of diffuse noise
+     * @param diffuse that of each bin
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Setup(
@@ -69,7 +76,7 @@ public final class AdaptiveBeams implements DoaEstimator {
             BandScan scan,
             SlownessSpace space,
             double[][] baselines,
-            List<ComplexMatrix> diffuse) {
+            List<DiffuseNoise> diffuse) {
         /** In Hz, at a place among the bins. */
         double frequency(double bin) {
             return band.frequency(0) + bin * band.rate() / band.frame();
@@ -99,7 +106,8 @@ public final class AdaptiveBeams implements DoaEstimator {
             throw new IllegalArgumentException(
                     array.size() < 3
                             ? "adaptive beams need three sensors or more"
-                            : "the array has too many directions and frequencies for adaptive beams; narrow the band, or use steered-power");
+                            : "the array has too many directions and frequencies for adaptive beams;"
+                                    + " narrow the band, or use steered-power");
         }
         BandScan scan = new BandScan(array, band, grid(array, band));
         SlownessSpace space = new SlownessSpace(array);
@@ -112,8 +120,8 @@ public final class AdaptiveBeams implements DoaEstimator {
                 baselines[baseline][axis] = scan.coarray.delay(baseline, leads);
             }
         }
-        List<ComplexMatrix> diffuse = Arrays.stream(band.wavelengths())
-                .mapToObj(wavelength -> BinModel.diffuse(array, wavelength))
+        List<DiffuseNoise> diffuse = Arrays.stream(band.wavelengths())
+                .mapToObj(wavelength -> new DiffuseNoise(array, wavelength))
                 .toList();
         return new AdaptiveBeams(
                 new Setup(array, band, new ShortTimeSpectra(band), scan, space, baselines, diffuse),
@@ -123,7 +131,10 @@ public final class AdaptiveBeams implements DoaEstimator {
                 Workers.ALONE);
     }
 
-    /** Whether the array has three sensors, and is small enough that every direction can be tried in every bin. Past that, use {@link SteeredPower}. */
+    /**
+     * Whether the array has three sensors, and is small enough that every direction can be tried in every bin. Past
+     * that, use {@link SteeredPower}.
+     */
     public static boolean suits(SensorArray array, Band band) {
         double levels = (double) grid(array, band).size() * band.bins();
         return array.size() > 2
@@ -141,7 +152,10 @@ public final class AdaptiveBeams implements DoaEstimator {
                 : Grid.covering(array, COARSER * wavelength);
     }
 
-    /** The frequencies of {@link Band#suiting}, in frames as short as the array allows, so that a block has many. The carrier is 0 for real samples. */
+    /**
+     * The frequencies of {@link Band#suiting}, in frames as short as the array allows, so that a block has many. The
+     * carrier is 0 for real samples.
+     */
     public static Band bandFor(SensorArray array, double rate, double carrier, double waveSpeed) {
         Band usual = Band.suiting(array, rate, carrier, waveSpeed);
         return carrier > 0
@@ -187,8 +201,9 @@ public final class AdaptiveBeams implements DoaEstimator {
     public List<Emitter> emitters(Iterable<Snapshots> parts) {
         CrossSpectra cross = new CrossSpectra(setup.array.size(), setup.band.bins());
         Wideband.accumulate(parts, setup.transform, cross, null, setup.array, workers);
-        double level =
-                IntStream.range(0, cross.bins()).mapToDouble(cross::power).sum();
+        double[] powers =
+                IntStream.range(0, cross.bins()).mapToDouble(cross::power).toArray();
+        double level = Numbers.sum(powers);
         if (level == 0) {
             return List.of();
         }
@@ -197,7 +212,11 @@ public final class AdaptiveBeams implements DoaEstimator {
         List<BinModel> bins = workers.map(
                 cross.bins(),
                 BINS_PER_PIECE,
-                bin -> new BinModel(cross.covariance(bin).times(1 / level), frames, setup.diffuse.get(bin)));
+                bin -> new BinModel(
+                        cross.covariance(bin).times(1 / level),
+                        frames,
+                        setup.diffuse.get(bin),
+                        leastLoading(powers, bin) / level));
         return new SourceSearch(setup, bins, frames, falseAlarms, sector)
                 .emitters(sources).stream()
                         .limit(sources > 0 ? sources : Long.MAX_VALUE)
@@ -208,5 +227,20 @@ public final class AdaptiveBeams implements DoaEstimator {
                         .sorted(Comparator.comparingDouble(
                                 found -> found.direction().bearing()))
                         .toList();
+    }
+
+    /**
+     * A bin that a far louder one may have filled has that one's phases, and would show a false direction. So it is
+     * loaded above the most that a Hann window lets in.
+     */
+    private static double leastLoading(double[] powers, int bin) {
+        double leak = 0;
+        for (int other = 0; other < powers.length; other++) {
+            double distance = Math.abs(other - bin) - 0.5;
+            double gain = 1 / (Math.PI * distance * (distance * distance - 1));
+            leak = distance > 2 ? Math.max(leak, gain * gain * powers[other]) : leak;
+        }
+        return Math.max(
+                ABOVE_LEAK * leak > powers[bin] ? ABOVE_LEAK * leak : 0, ROUNDING * powers[Numbers.argMax(powers)]);
     }
 }

@@ -1,15 +1,15 @@
 package org.mtt4j.doa.wideband;
 
 import java.util.Arrays;
-import org.mtt4j.core.array.SensorArray;
-import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.core.internal.complex.HermitianEigen;
 import org.mtt4j.doa.internal.Coarray;
 
 /**
- * One bin's covariance R, and the background Q that explains it so far: white noise, diffuse noise and the sources that were found. With G = (R + σ² I)⁻¹, an adaptive beam with the steering vector a has the power 1 / aᴴ G a, where the background gives 1 / aᴴ Q⁻¹ a. The logarithm of their ratio is the beam's level. Not thread-safe.
+ * One bin's covariance R, and the background Q that explains it so far: white noise, diffuse noise and the sources that
+ * were found. With G = (R + σ² I)⁻¹, an adaptive beam with the steering vector a has the power 1 / aᴴ G a, where the
+ * background gives 1 / aᴴ Q⁻¹ a. The logarithm of their ratio is the beam's level. Not thread-safe.
  */
 final class BinModel {
     /** Chosen: the least loading σ², as a share of the largest eigenvalue, which keeps G finite without noise. */
@@ -18,7 +18,10 @@ final class BinModel {
     /** Chosen: a steering vector with this share in the space of the large eigenvalues is a loud source's. */
     private static final double LOUD = 0.8;
 
-    /** Chosen: the most derivatives of a loud source's steering vector, and the share of the noise below which one is left out. */
+    /**
+     * Chosen: the most derivatives of a loud source's steering vector, and the share of the noise below which one is
+     * left out.
+     */
     private static final int BLUR_ORDERS = 4;
 
     private static final double FAINT = 0.1;
@@ -26,7 +29,7 @@ final class BinModel {
     /** G. */
     final ComplexMatrix observed;
 
-    /** The variance that chance gives to a level. */
+    /** The variance that chance gives to the level of any vector. */
     final double chance;
 
     /** The skewness toward high levels, which few frames cause. */
@@ -34,63 +37,63 @@ final class BinModel {
 
     private final int size;
     private final double loading;
-    private final ComplexMatrix diffuse;
+    private final ComplexMatrix covariance;
+    private final DiffuseNoise diffuse;
 
     /** The eigenvectors whose values are too large for noise, as rows. */
     private final ComplexMatrix loud;
 
-    /** The diffuse noise's power over the white noise's. */
-    private final double diffuseShare;
+    /** tr(G Γ), for the coherence Γ of diffuse noise: the mean of aᴴ G a over all directions. */
+    private final double meanForm;
 
-    /** G Γ; the multiple of G that is nearest to it; and the squared norm of the difference. */
-    private final ComplexMatrix weightedDiffuse;
+    /** The mean share λ / (λ + σ²) of the eigenvalues. */
+    private final double kept;
 
-    private final double diffuseAlongWhite;
-    private final double diffuseInformation;
+    /** The variance that chance gives to the level of a direction, in the present background. */
+    private double levelChance;
 
     /** Q⁻¹ times the scale, and G Q over it. G Q is the identity where the background explains all. */
     private ComplexMatrix expected;
 
     private ComplexMatrix whitened;
 
-    /** tr (I − G Q)², once it has been asked for. */
+    /** tr (I − G Q)² and the mean level, once they have been asked for. */
     private double misfit;
+
+    private double meanLevel;
 
     private double scale;
     private double diffuseFraction;
 
-    /** Takes the covariance of so many independent frames, and the coherence Γ of diffuse noise. The background is white at first. */
-    BinModel(ComplexMatrix covariance, double frames, ComplexMatrix diffuse) {
+    /**
+     * Takes the covariance of so many independent frames, and the least loading, above 0. The background is white at
+     * first.
+     */
+    BinModel(ComplexMatrix covariance, double frames, DiffuseNoise diffuse, double leastLoading) {
         this.diffuse = diffuse;
+        this.covariance = covariance;
         size = covariance.rows;
         HermitianEigen eigen = new HermitianEigen(covariance);
         double[] values = eigen.values();
         int count = largeValues(values, frames);
-        loading = values[0] > 0
-                ? Math.max(Arrays.stream(values, count, size).average().orElseThrow(), LEAST_LOADING * values[0])
-                : 1;
+        double noise = Arrays.stream(values, count, size).average().orElseThrow();
+        loading = Math.max(noise, Math.max(leastLoading, LEAST_LOADING * values[0]));
         loud = count == 0
                 ? new ComplexMatrix(0, size)
                 : eigen.vectors(0, count).adjoint().conjugate();
         observed = RowAlgebra.inverted(covariance.copy().addToDiagonal(loading));
         // The variance of a Wishart matrix's resolvent, from Marchenko and Pastur's law.
-        double kept = Arrays.stream(values)
-                .map(value -> value / (value + loading))
-                .average()
-                .orElseThrow();
+        kept = Math.max(
+                Math.min(1, frames / size) / 4,
+                Arrays.stream(values)
+                        .map(value -> value / (value + loading))
+                        .average()
+                        .orElseThrow());
         double spread = Math.min(1 - 1.0 / size, size / frames * kept * kept);
         chance = Math.max(Math.ulp(1.0), spread / (1 - spread) / (size + 1));
         skew = 2 * Math.max(0, 1 - 2 * kept) / Math.sqrt(size * kept * (1 - kept) + Double.MIN_NORMAL);
-        // Least squares on I − G (α I + β Γ). The weight G leaves a loud source little say (Ottersten, Stoica and Roy,
-        // "Covariance matching estimation techniques for array signal processing applications").
-        weightedDiffuse = RowAlgebra.realTimes(diffuse, observed).adjoint();
-        double squares = observed.squares();
-        double along = RowAlgebra.innerProduct(observed, weightedDiffuse) / squares;
-        diffuseInformation = Math.max(0, traceOfProduct(weightedDiffuse, weightedDiffuse) - along * along * squares)
-                + Math.ulp(squares);
-        double power = (weightedDiffuse.trace() - along * observed.trace()) / diffuseInformation;
-        diffuseShare = Math.max(0, power) / Math.max(loading, observed.trace() / squares - along * power);
-        diffuseAlongWhite = along;
+        meanForm = RowAlgebra.innerProduct(observed, diffuse.coherence);
+
         restart(false);
     }
 
@@ -118,37 +121,33 @@ final class BinModel {
         return sum;
     }
 
-    /** The coherence of noise that comes from all directions alike: sin(k d) / (k d) at the distance d. */
-    static ComplexMatrix diffuse(SensorArray array, double wavelength) {
-        ComplexMatrix coherence = ComplexMatrix.identity(array.size());
-        for (int i = 0; i < array.size(); i++) {
-            for (int k = 0; k < i; k++) {
-                double phase = Angles.TURN
-                        * Math.sqrt(Numbers.squaredDistance(array.position(i), array.position(k)))
-                        / wavelength;
-                coherence.re[i][k] = Math.sin(phase) / phase;
-                coherence.re[k][i] = coherence.re[i][k];
-            }
-        }
-        return coherence;
-    }
-
     /** Makes the background noise alone: white, or white and diffuse. */
     void restart(boolean withDiffuse) {
-        double share = withDiffuse ? diffuseShare : 0;
-        expected =
-                share > 0 ? RowAlgebra.inverted(diffuse.times(share).addToDiagonal(1)) : ComplexMatrix.identity(size);
-        whitened = share > 0 ? observed.copy().add(share, 0, weightedDiffuse) : observed.copy();
+        double share = withDiffuse ? diffuse.share(meanForm / observed.trace()) : 0;
+        expected = ComplexMatrix.identity(size);
+        whitened = observed.copy();
+        levelChance = chance;
+        if (share > 0) {
+            ComplexMatrix weighted =
+                    RowAlgebra.realTimes(diffuse.coherence, observed).adjoint();
+            RowAlgebra.inverted(expected.add(share, 0, diffuse.coherence));
+            whitened.add(share, 0, weighted);
+            // Diffuse noise fills the few dimensions in which all directions lie, and chance is greater there.
+            double keptInView = 1 - loading * RowAlgebra.innerProduct(observed, weighted) / meanForm;
+            levelChance *= Math.pow(Math.max(1, keptInView / kept), 2);
+        }
         diffuseFraction = share / (1 + share);
         scale = size / whitened.trace();
         misfit = Double.NaN;
+        meanLevel = Double.NaN;
     }
 
-    /** The standard deviations by which more diffuse noise would explain what the background does not. */
-    double diffuseScore() {
-        double ofDiffuse = weightedDiffuse.trace() - scale * traceOfProduct(weightedDiffuse, whitened);
-        double ofWhite = observed.trace() - scale * RowAlgebra.innerProduct(observed, whitened);
-        return (ofDiffuse - diffuseAlongWhite * ofWhite) / Math.sqrt(diffuseInformation * chance);
+    /** The level of all directions together. Diffuse noise raises it until the background has that. */
+    double meanLevel() {
+        if (Double.isNaN(meanLevel)) {
+            meanLevel = Math.log(RowAlgebra.innerProduct(expected, diffuse.coherence) / scale / meanForm);
+        }
+        return meanLevel;
     }
 
     /** The {@link Coarray#weights} of Q⁻¹. */
@@ -172,9 +171,11 @@ final class BinModel {
     }
 
     /**
-     * Adds a source to the background, and returns its power; negative if its beam has less than the background. A loud one is taken as the samples show it, with any errors of the array.
+     * Adds a source to the background, and returns its power; negative if its beam has less than the background. A loud
+     * one is taken as the samples show it, with any errors of the array.
      *
-     * @param blur by how much each sensor's phase varies over the width of the bin, in radians. A loud source shows the steering vector's derivatives too
+     * @param blur by how much each sensor's phase varies over the width of the bin, in radians. A loud source shows the
+     *     steering vector's derivatives too
      */
     double add(ComplexMatrix steering, double[] blur) {
         ComplexMatrix shown = loud.rows == 0 ? steering : RowAlgebra.projected(steering, loud);
@@ -204,6 +205,7 @@ final class BinModel {
             double factor = 1 - excess * seenForm / size;
             double added = (excess / scale + (1 - factor) / dueForm) / factor;
             scale *= factor;
+            meanLevel = Double.NaN;
             misfit = Double.NaN;
             RowAlgebra.addOuter(expected, -added / (1 + added * dueForm), due, due);
             RowAlgebra.addOuter(whitened, added, seen, vector);
@@ -215,5 +217,15 @@ final class BinModel {
     /** The share of the background's noise that is diffuse. */
     double diffuseFraction() {
         return diffuseFraction;
+    }
+
+    /** aᴴ R a, which is in proportion to the power of a delay-and-sum beam. */
+    double summedPower(ComplexMatrix steering) {
+        return RowAlgebra.form(covariance, steering);
+    }
+
+    /** The variance that chance gives to the level of a direction, in the present background. */
+    double levelChance() {
+        return levelChance;
     }
 }

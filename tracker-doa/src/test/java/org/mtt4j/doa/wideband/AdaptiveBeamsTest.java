@@ -138,4 +138,32 @@ class AdaptiveBeamsTest {
                     .isCloseTo(steering.adjoint().times(matrix).times(steering).trace(), within(1e-7));
         }
     }
+
+    @Test
+    void seaNoiseOnALineGivesNoShips() {
+        Source[] everywhere = IntStream.range(0, 200)
+                .mapToObj(k -> Source.still(new Direction(Math.asin((k + 0.5) / 100 - 1), 0, 0.5)))
+                .toArray(Source[]::new);
+        assertThat(Stream.generate(() -> AT_SEA.estimate(sea(2000, everywhere)))
+                        .limit(3)
+                        .flatMap(List::stream)
+                        .count())
+                .isLessThan(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-4, 1e-7, 0})
+    void aCleanToneIsOneSourceThoughItLeaksIntoEveryBin(double noise) {
+        SensorArray line = SensorArray.line(8, 0.04);
+        Snapshots block = ArraySimulator.wideband(line, 16_000, 0, 343)
+                .withNoise(noise)
+                .with(source(40, 0).sending(Waveform.bpsk(1e-5, 0.5, 440 / 16_000.0)))
+                .block(0, 8000, random);
+        Close.assertClose(
+                bearings(AdaptiveBeams.of(line, AdaptiveBeams.bandFor(line, 16_000, 0, 343))
+                        .estimate(block)),
+                new double[] {40},
+                0.5,
+                0);
+    }
 }
