@@ -2,6 +2,7 @@ package org.mtt4j.doa;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -70,7 +71,7 @@ public final class Arrivals {
         List<Bin> bins = found.stream().allMatch(one -> own(one).isPresent()) ? List.of() : bins(block);
         return found.stream()
                 .map(one -> new Signal(
-                        describe(one.direction(), own(one).orElse(bins)),
+                        describe(one.direction(), own(one).orElse(bins), isLoudest(one, found)),
                         Double.isNaN(one.frequency()) ? meanFrequency(one.direction(), bins) : one.frequency()))
                 .toList();
     }
@@ -126,14 +127,15 @@ public final class Arrivals {
                 .squares();
     }
 
-    private Arrival describe(Direction direction, List<Bin> bins) {
+    /** Only the loudest source's beam is searched for its speed, since any other's would be drawn to that one. */
+    private Arrival describe(Direction direction, List<Bin> bins, boolean loudest) {
         if (!array.isLevel() || array.isLine()) {
             return new Arrival(direction, coherence(bins, direction, 1), OptionalDouble.empty());
         }
         Direction level = Direction.ofBearing(direction.bearing());
         double slowness = Math.max(FASTEST, Math.cos(direction.elevation()));
         double best = coherence(bins, level, slowness);
-        for (double step = FIRST_STEP; Math.abs(step) > LAST_STEP; ) {
+        for (double step = FIRST_STEP; loudest && Math.abs(step) > LAST_STEP; ) {
             double tried = slowness + step < FASTEST / 2 || slowness + step > SLOWEST
                     ? 0
                     : coherence(bins, level, slowness + step);
@@ -158,5 +160,12 @@ public final class Arrivals {
             total += bin.squares;
         }
         return Numbers.clamp((beam / total - 1) / (array.size() - 1), 0, 1);
+    }
+
+    /** Of those that were found in the same samples. */
+    private static boolean isLoudest(Finder.Found one, List<Finder.Found> all) {
+        return all.stream()
+                .noneMatch(other -> Objects.equals(other.channel(), one.channel())
+                        && other.direction().power() > one.direction().power());
     }
 }

@@ -13,7 +13,10 @@ import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.doa.cyclic.CycleFrequency;
 import org.mtt4j.doa.cyclic.CyclicMusic;
 
-/** The {@link CyclicMusic} that a {@link DirectionFinder} asks for. As an estimator, it waits until a block shows a cycle frequency. */
+/**
+ * The {@link CyclicMusic} that a {@link DirectionFinder} asks for. As an estimator, it waits until a block shows a
+ * cycle frequency.
+ */
 final class CyclicChoice implements DoaEstimator {
     private final DirectionFinder wishes;
     private final SensorArray array;
@@ -60,7 +63,9 @@ final class CyclicChoice implements DoaEstimator {
                 "the first samples hold no signal with the cycle frequency %.7g Hz%s",
                 cycle,
                 CycleFrequency.estimate(sample).stream()
-                        .mapToObj(other -> String.format(Locale.ROOT, "; the strongest is %.7g Hz", other))
+                        .mapToObj(other -> Math.abs(other / cycle - 1) < 1e-3
+                                ? " near the carrier, though there is one off it"
+                                : String.format(Locale.ROOT, "; the strongest is %.7g Hz", other))
                         .findFirst()
                         .orElse("")));
     }

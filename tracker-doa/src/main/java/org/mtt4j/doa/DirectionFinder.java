@@ -172,4 +172,8 @@ public final class DirectionFinder {
         Grid all = Grid.covering(part, wavelength);
         return sources > 0 ? all.over(sector) : all;
     }
+
+    boolean hasBand() {
+        return high > low;
+    }
 }

@@ -46,7 +46,7 @@ final class MethodChoice {
         this.wishes = wishes;
         this.sample = sample;
         narrow = sample.isComplex()
-                && (wishes.high == 0 || wishes.method == DoaMethod.AUTO)
+                && (!wishes.hasBand() || wishes.method == DoaMethod.AUTO)
                 && sample.rate() * wishes.array.aperture() / wishes.waveSpeed < NARROW;
     }
 
@@ -110,7 +110,7 @@ final class MethodChoice {
     /** With the caller's ends, if there are any. Those of complex samples may be given around zero. */
     private Band asked(Band usual) {
         double offset = wishes.high <= sample.rate() / 2 && wishes.carrier > sample.rate() ? wishes.carrier : 0;
-        return wishes.high == 0 ? usual : usual.between(wishes.low + offset, wishes.high + offset);
+        return !wishes.hasBand() ? usual : usual.between(wishes.low + offset, wishes.high + offset);
     }
 
     /** A whole array must suit the method; one that has lost channels may fall back on MUSIC. */
@@ -156,11 +156,19 @@ final class MethodChoice {
         wishes.remarks.accept("method: " + method.key() + ", for narrowband samples on "
                 + (uniform ? "a uniform line" : "an array that is not a uniform line"));
         Narrowband.Method own = Narrowband.Method.valueOf(method.name());
-        boolean whole =
-                wishes.high == 0 && wishes.sources > 0 && (wishes.sources < array.size() || !Channels.canSplit(sample));
-        return whole
-                ? new NarrowbandFinder(wishes, array, own, wishes.sources)
-                : new ChannelFinder(wishes, array, new NarrowbandFinder(wishes, array, own, 0), band(array, false));
+        warnOfFalseAlarms(method);
+        boolean pooled = wishes.sources > 0 && (wishes.sources < array.size() || !Channels.canSplit(sample));
+        NarrowbandFinder finder = new NarrowbandFinder(wishes, array, own, pooled ? wishes.sources : 0);
+        return pooled && !wishes.hasBand()
+                ? finder
+                : new ChannelFinder(wishes, array, finder, band(array, false), pooled);
+    }
+
+    private void warnOfFalseAlarms(DoaMethod method) {
+        if (wishes.falseAlarms > 0) {
+            wishes.remarks.accept("warning: the rate of false alarms is for" + " adaptive-beams, and " + method.key()
+                    + " keeps its own");
+        }
     }
 
     private Finder chosen(SensorArray array, DoaMethod method, String reason) {
@@ -169,14 +177,17 @@ final class MethodChoice {
     }
 
     private Finder finder(SensorArray array, DoaMethod wanted) {
-        if (wanted == DoaMethod.ADAPTIVE_BEAMS) {
+        DoaMethod method = wanted;
+        if (method == DoaMethod.ADAPTIVE_BEAMS && array.size() == 2 && wishes.array.size() > 2) {
+            method = sample.isComplex() ? DoaMethod.MUSIC : DoaMethod.STEERED_POWER;
+            wishes.remarks.accept(
+                    "warning: two channels are live, so " + method.key() + " stands in for " + wanted.key());
+        }
+        if (method == DoaMethod.ADAPTIVE_BEAMS) {
             return adaptive(array);
         }
-        if (wishes.falseAlarms > 0) {
-            wishes.remarks.accept("warning: the rate of false alarms is for" + " adaptive-beams, and " + wanted.key()
-                    + " keeps its own");
-        }
-        DoaMethod method = wanted;
+        warnOfFalseAlarms(method);
+
         if (method.needsUniformLine() && array.size() < wishes.array.size() && !array.isUniformLine()) {
             wishes.remarks.accept(
                     "warning: the live channels are not evenly spaced, so music stands in for " + method.key());
@@ -188,6 +199,12 @@ final class MethodChoice {
     }
 
     private Finder adaptive(SensorArray array) {
+        if (wishes.hasBand()
+                && wishes.sector.equals(Sector.ALL)
+                && 2 * array.spacing() * adaptiveBand(array).high() > 1.01 * wishes.waveSpeed) {
+            wishes.remarks.accept("warning: the sensors are over half a wavelength apart, so a tone's direction may"
+                    + " be ambiguous; a narrower --sector settles it");
+        }
         AdaptiveBeams counting = AdaptiveBeams.of(array, adaptiveBand(array))
                 .withSector(wishes.sector)
                 .withThreads(wishes.threads)
@@ -254,7 +271,7 @@ final class MethodChoice {
 
     private Band band(SensorArray array, boolean votes) {
         Band band = Band.suiting(array, sample.rate(), wishes.carrier, wishes.waveSpeed);
-        if (wishes.high != 0) {
+        if (wishes.hasBand()) {
             return asked(band);
         }
 

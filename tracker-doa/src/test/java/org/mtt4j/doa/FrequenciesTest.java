@@ -124,4 +124,33 @@ class FrequenciesTest {
                 0.03,
                 0);
     }
+
+    @Test
+    void aSectorSettlesTheGratingLobesOfATone() {
+        SensorArray line = SensorArray.line(8, 7.5);
+        Snapshots block = ArraySimulator.wideband(line, 2000, 0, 1500)
+                .withNoise(1)
+                .with(Source.still(Direction.ofBearing(0.87)).sending(Waveform.bpsk(1e-5, 0.5, 0.151)))
+                .block(0, 8000, random);
+        Close.assertClose(
+                bearings(signals(
+                        DirectionFinder.on(line).waveSpeed(1500).band(290, 310).sector(new Sector(0.5, 1.2)), block)),
+                new double[] {0.87},
+                0.01,
+                0);
+    }
+
+    @Test
+    void neitherAWideNeighbourNorAFaintEmitterOnOneBearingIsLost() {
+        Source loud = Source.still(new Direction(0.7, 0, 10)).sending(Waveform.bpsk(0.004, 0.25, 0.1));
+        Source faint = Source.still(new Direction(0.7, 0, 0.05)).sending(Waveform.bpsk(0.004, 0.25, -0.2));
+        Close.assertClose(bearings(signals(finder(ANTENNAS), air(loud, faint))), new double[] {0.7, 0.7}, 0.05, 0);
+        Close.assertClose(
+                bearings(signals(finder(ANTENNAS), air(loud, Source.still(new Direction(0.8, 0, 3))))),
+                new double[] {0.7, 0.8},
+                0.01,
+                0);
+        assertThat(signals(finder(ANTENNAS).band(-50e3, 0), air(loud))).isEmpty();
+        assertThat(signals(finder(ANTENNAS).band(-50e3, 0).sources(1), air())).hasSize(1);
+    }
 }
