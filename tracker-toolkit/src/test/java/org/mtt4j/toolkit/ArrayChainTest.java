@@ -46,8 +46,8 @@ class ArrayChainTest {
                                 JpdaTracker.using(filter).initialSpeed(0.1).build();
                             default -> AutoTracker.builder().live();
                         })
-                .coordinates(ArrayChain.Coordinates.DIRECTION_COSINES)
-                .noise(0.003)
+                .coordinates(ArrayChain.Coordinates.STEREOGRAPHIC)
+                .noise(0.002)
                 .build();
         ArrayChain chain = chains.get();
         List<Track> rows = new ArrayList<>();

@@ -12,11 +12,12 @@ import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.core.internal.array.DirectionCosines;
 import org.mtt4j.core.measurement.Position;
 
 /**
- * Samples to tracks, through any direction finder and any tracker. Each block's directions become one scan of a sensor of angles, with the noise and the densities that the builder states. States are the angles and then their rates, in radians and seconds. Not thread-safe.
+ * Samples to tracks, through any direction finder and any tracker. Each block's directions become one scan of a sensor
+ * of angles, with the noise and the densities that the builder states. States are the angles and then their rates, in
+ * radians and seconds. Not thread-safe.
  *
  * <pre>{@code
  * SnapshotTracker chain = ArrayChain.using(estimator, JpdaTracker.using(filter).build()).noise(0.01).build();
@@ -34,8 +35,11 @@ public final class ArrayChain implements SnapshotTracker {
         /** The bearing and the elevation. A source that passes the zenith leaps by half a turn. */
         BEARING_AND_ELEVATION(2, Angles.TURN * Math.PI / 2),
 
-        /** The x and y of the unit vector to the source, for a level array. Such an array measures both equally well, and a source passes the zenith smoothly. Tracks still come as bearing and elevation. */
-        DIRECTION_COSINES(2, Math.PI);
+        /**
+         * The x and y on a stereographic map of the sky, for sources above the horizon, which is the unit circle. A
+         * source passes the zenith smoothly. Tracks still come as bearing and elevation.
+         */
+        STEREOGRAPHIC(2, Math.PI);
 
         private final int axes;
         private final double field;
@@ -127,7 +131,10 @@ public final class ArrayChain implements SnapshotTracker {
             return this;
         }
 
-        /** For an array that turns: the bearing of its +y in radians, by the time in seconds. Tracks are then from north. Default: 0. */
+        /**
+         * For an array that turns: the bearing of its +y in radians, by the time in seconds. Tracks are then from
+         * north. Default: 0.
+         */
         public Builder heading(DoubleUnaryOperator byTime) {
             heading = Objects.requireNonNull(byTime);
             return this;
@@ -167,22 +174,22 @@ public final class ArrayChain implements SnapshotTracker {
 
     private Detection detection(Direction direction) {
         return Detection.of(Arrays.copyOf(
-                coordinates == Coordinates.DIRECTION_COSINES
-                        ? direction.unitVector()
+                coordinates == Coordinates.STEREOGRAPHIC
+                        ? Stereographic.point(direction)
                         : new double[] {direction.bearing(), direction.elevation()},
                 coordinates.axes));
     }
 
     /** A track of such scans, with its state and its detection as angles. */
     public Track inAngles(Track track) {
-        return coordinates != Coordinates.DIRECTION_COSINES
+        return coordinates != Coordinates.STEREOGRAPHIC
                 ? track
                 : new Track(
                         track.id(),
                         track.time(),
-                        DirectionCosines.inAngles(track.state()),
+                        Stereographic.inAngles(track.state()),
                         track.existence(),
-                        track.detection().map(DirectionCosines::inAngles));
+                        track.detection().map(Stereographic::inAngles));
     }
 
     @Override
@@ -194,5 +201,15 @@ public final class ArrayChain implements SnapshotTracker {
     public void restore(byte[] saved) {
         tracker.restore(saved);
         time = Double.NEGATIVE_INFINITY;
+    }
+
+    /** Such a scan with its detections as angles, as the tracks have them. */
+    public Scan inAngles(Scan scan) {
+        return coordinates != Coordinates.STEREOGRAPHIC
+                ? scan
+                : new Scan(
+                        scan.time(),
+                        scan.sensor(),
+                        scan.detections().stream().map(Stereographic::inAngles).toList());
     }
 }

@@ -72,11 +72,15 @@ public record ArraySetup(
         return array.isLevel() ? ArrayChain.Coordinates.BEARING : ArrayChain.Coordinates.BEARING_AND_ELEVATION;
     }
 
-    /** The chain of this estimator and a live tracker with these settings. */
+    /** The chain of this estimator and a live tracker with these settings, for a recording that starts at this time. */
     public static ArrayChain chain(
-            DoaEstimator estimator, Tracker tracker, ArrayChain.Coordinates coordinates, Settings settings) {
+            DoaEstimator estimator,
+            Tracker tracker,
+            ArrayChain.Coordinates coordinates,
+            Settings settings,
+            double start) {
         ArrayChain.Builder chain = ArrayChain.using(estimator, tracker).coordinates(coordinates);
-        HeadingTable.of(settings).ifPresent(chain::heading);
+        HeadingTable.of(settings).ifPresent(table -> chain.heading(time -> table.applyAsDouble(time - start)));
         return chain.build();
     }
 
@@ -156,12 +160,7 @@ public record ArraySetup(
 
     /** Empty if the method tracks directions, and not the samples themselves. */
     public Optional<SnapshotTracker> directTracker() {
-        if (isDirect()
-                && Stream.of(Setting.SECTOR, Setting.HEADING, Setting.FALSE_ALARMS)
-                        .anyMatch(given::has)) {
-            throw new IllegalArgumentException(
-                    "the methods cyclic and array-phd take no sector, heading or rate of false alarms");
-        }
+        checkDirect();
 
         if (isMethod("cyclic")) {
             return Optional.of(CyclicTracker.using(cyclic()).build());
@@ -232,6 +231,16 @@ public record ArraySetup(
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException(
                     setting.key() + " must be LO:HI in " + unit + ", but is '" + text + "'", e);
+        }
+    }
+
+    /** Refuses the settings that a tracker of the samples themselves cannot use. */
+    public void checkDirect() {
+        if (isDirect()
+                && Stream.of(Setting.SECTOR, Setting.HEADING, Setting.FALSE_ALARMS)
+                        .anyMatch(given::has)) {
+            throw new IllegalArgumentException(
+                    "the methods cyclic and array-phd take no sector, heading or rate of false alarms");
         }
     }
 }

@@ -15,6 +15,7 @@ final class DirectTracker implements SnapshotTracker {
 
     DirectTracker(ArraySetup setup) {
         this.setup = setup;
+        setup.checkDirect();
         start(setup.sample());
         if (tracker == null) {
             setup.remarks().accept("warning: the first samples show no cycle frequency; waiting for one");

@@ -24,10 +24,11 @@ import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Numbers;
-import org.mtt4j.core.internal.array.DirectionCosines;
+import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.measurement.Position;
 import org.mtt4j.doa.Signal;
 import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.Scene;
 import org.mtt4j.toolkit.internal.ArraySetup;
 import org.mtt4j.toolkit.internal.SettingValues;
@@ -52,11 +53,42 @@ final class RecordingRun {
     /** Chosen: fewer directions than these cannot tell their noise from sources that lie side by side. */
     private static final int FEW = 100;
 
+    /**
+     * Chosen: false directions lie mostly beside true ones, where they are this many times denser than on average. That
+     * matters once the noise is estimated.
+     */
+    private static final double NEAR_SOURCES = 10;
+
     /** Chosen: the elevation above which a bearing may swing too fast to follow. */
     private static final double NEAR_ZENITH = Math.toRadians(60);
 
-    /** Stands for the version of a run that resumes none. */
-    private static final int PRESENT = Integer.MAX_VALUE;
+    /**
+     * The state of an earlier run.
+     *
+     * @param coordinates empty before version 3. Version 1 has a level array's bearing alone, and version 2 angles
+     * @param turned whether it had headings
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Saved(
+            Settings settings,
+            double time,
+            long rows,
+            byte[] tracker,
+            int version,
+            Optional<ArrayChain.Coordinates> coordinates,
+            boolean turned) {
+        static Saved read(Settings settings, StateReader in) {
+            boolean says = in.version() > 2;
+            return new Saved(
+                    settings,
+                    in.number(),
+                    in.whole(),
+                    in.bytes(),
+                    in.version(),
+                    says ? Optional.of(ArrayChain.Coordinates.valueOf(in.text())) : Optional.empty(),
+                    says && in.flag());
+        }
+    }
 
     private final Blocks blocks;
 
@@ -78,15 +110,20 @@ final class RecordingRun {
     /** Around the tracker of directions, if there is one. */
     private final @Nullable ArrayChain chain;
 
-    private double offset;
+    /** The seconds of the runs before this one. */
+    private final double offset;
+
     private long rows;
 
-    /** The version is that of the state that it goes on from, or else the present one. */
-    private RecordingRun(Blocks blocks, Results results, int version) {
+    private RecordingRun(Blocks blocks, Results results, Optional<Saved> saved) {
         this.blocks = blocks;
         this.results = results;
         setup = blocks.setup();
-        coordinates = coordinates(setup, version);
+        coordinates = saved.map(earlier -> earlier.coordinates.orElseGet(
+                        () -> earlier.version == 1 ? setup.plainCoordinates() : inAngles(setup)))
+                .orElseGet(() -> coordinates(setup));
+        offset = saved.map(Saved::time).orElse(0.0);
+        rows = saved.map(Saved::rows).orElse(0L);
         frame = Frame.angular(coordinates.axes());
         settings = setup.trackingSettings(coordinates, setup.given().flag(Setting.ONLINE));
         waterfall = results.page().isPresent() ? new Waterfall(setup) : null;
@@ -99,28 +136,31 @@ final class RecordingRun {
         blocks.estimator(Setting.DOA_METHOD);
         tracker = live;
         chain = ArraySetup.chain(
-                block -> directions(blocks.signals(Setting.DOA_METHOD, List.of(block))), live, coordinates, settings);
+                block -> directions(blocks.signals(Setting.DOA_METHOD, List.of(block))),
+                live,
+                coordinates,
+                settings,
+                offset);
     }
 
-    /**
-     * A given density is per degree of a level array's bearing, and two given values are for bearing and elevation.
-     * States of version 1 have a level array's bearing alone, and those of version 2 no direction cosines.
-     */
-    private static ArrayChain.Coordinates coordinates(ArraySetup setup, int version) {
+    /** A given density is per degree of a level array's bearing, so it leaves the elevation out. */
+    private static ArrayChain.Coordinates inAngles(ArraySetup setup) {
         Settings given = setup.given();
-        if (version == 1
-                || setup.isDirect()
+        boolean plain = setup.isDirect()
                 || setup.array().isLine()
                 || !Trackers.method(given).equals("auto")
                 || given.has(Setting.CLUTTER_DENSITY)
-                || given.has(Setting.BIRTH_DENSITY)) {
-            return setup.plainCoordinates();
-        }
+                || given.has(Setting.BIRTH_DENSITY);
+        return plain ? setup.plainCoordinates() : ArrayChain.Coordinates.BEARING_AND_ELEVATION;
+    }
+
+    /** A level array's sources may pass the zenith. Two given values are for bearing and elevation, and keep those. */
+    private static ArrayChain.Coordinates coordinates(ArraySetup setup) {
         boolean byAngle = Stream.of(Setting.NOISE, Setting.PROCESS_NOISE, Setting.SPEED)
-                .anyMatch(setting -> given.numbers(setting).length > 1);
-        return version == 2 || byAngle || !setup.array().isLevel()
-                ? ArrayChain.Coordinates.BEARING_AND_ELEVATION
-                : ArrayChain.Coordinates.DIRECTION_COSINES;
+                .anyMatch(setting -> setup.given().numbers(setting).length > 1);
+        return inAngles(setup).axes() == 2 && setup.array().isLevel() && !byAngle
+                ? ArrayChain.Coordinates.STEREOGRAPHIC
+                : inAngles(setup);
     }
 
     private static List<Direction> directions(List<Signal> signals) {
@@ -129,22 +169,19 @@ final class RecordingRun {
 
     static void track(
             List<Path> recording, Settings given, Optional<Path> resume, Optional<Labelled> truth, Results results) {
-        @SuppressWarnings("ArrayRecordComponent") /* Never compared. */
-        record Saved(Settings settings, double time, long rows, byte[] tracker, int version) {}
-        Optional<Saved> saved = resume.map(file -> RunState.read(
-                file,
-                KIND,
-                given,
-                (settings, in) -> new Saved(settings, in.number(), in.whole(), in.bytes(), in.version())));
+        Optional<Saved> saved = resume.map(file -> RunState.read(file, KIND, given, Saved::read));
+        if (saved.isPresent() && saved.get().turned != given.has(Setting.HEADING)) {
+            throw new InputException(
+                    resume.orElseThrow(),
+                    saved.get().turned
+                            ? "its tracks are from north; give --heading again"
+                            : "its tracks are in the array's own bearings; leave out --heading");
+        }
         Settings settings = saved.map(Saved::settings).orElse(given);
         try (Blocks blocks = Blocks.open(recording, settings, results.messages())) {
-            RecordingRun run =
-                    new RecordingRun(blocks, results, saved.map(Saved::version).orElse(PRESENT));
-            saved.ifPresent(earlier -> {
-                run.offset = earlier.time();
-                run.rows = earlier.rows();
-                run.tracker.restore(earlier.tracker());
-            });
+            RecordingRun run = new RecordingRun(blocks, results, saved);
+            saved.ifPresent(earlier -> run.tracker.restore(earlier.tracker()));
+
             run.run(truth, recording.stream().allMatch(Files::isRegularFile));
         }
     }
@@ -193,24 +230,13 @@ final class RecordingRun {
     }
 
     private void write(Scan scan, List<Track> tracks, TrackWriter writer) {
-        Scan shown = inAngles(scan);
+        Scan shown = chain == null ? scan : chain.inAngles(scan);
         tally.count(shown, tracks);
         tracks.forEach(track -> writer.write("", frame, blocks.timeText(scan.time()), track));
         results.tracks().flush();
         if (waterfall != null) {
             view.add(shown, tracks);
         }
-    }
-
-    private Scan inAngles(Scan scan) {
-        return coordinates != ArrayChain.Coordinates.DIRECTION_COSINES
-                ? scan
-                : new Scan(
-                        scan.time(),
-                        scan.sensor(),
-                        scan.detections().stream()
-                                .map(DirectionCosines::inAngles)
-                                .toList());
     }
 
     private SceneView finishOnline(TrackWriter writer) {
@@ -230,6 +256,8 @@ final class RecordingRun {
                         .number(offset + blocks.end())
                         .whole(rows)
                         .bytes(tracker.save())
+                        .text(coordinates.name())
+                        .flag(settings.has(Setting.HEADING))
                         .finish()));
         return view;
     }
@@ -240,15 +268,17 @@ final class RecordingRun {
      */
     private SceneView trackOffline(
             ArrayChain through, List<Scan> scans, Map<Double, String> times, TrackWriter writer) {
-        List<Scan> angles = scans.stream().map(this::inAngles).toList();
-        boolean low = coordinates == ArrayChain.Coordinates.DIRECTION_COSINES
+        List<Scan> angles = scans.stream().map(through::inAngles).toList();
+        boolean low = coordinates == ArrayChain.Coordinates.STEREOGRAPHIC
                 && angles.stream()
                         .flatMap(scan -> scan.detections().stream())
                         .allMatch(seen -> seen.value(1) < NEAR_ZENITH);
         Settings own = low ? setup.trackingSettings(ArrayChain.Coordinates.BEARING_AND_ELEVATION, false) : settings;
         Tracking.Result result = Tracking.run(
                 low ? angles : scans,
-                rows < FEW ? own.orElse(Settings.none().with(Setting.NOISE, ArraySetup.USUAL_NOISE)) : own);
+                rows < FEW
+                        ? own.orElse(Settings.none().with(Setting.NOISE, ArraySetup.USUAL_NOISE))
+                        : withClutterNearSources(own));
         List<Trajectory> tracks = withLoneArrivals(result, low ? angles : scans).stream()
                 .map(track -> low
                         ? track
@@ -311,5 +341,12 @@ final class RecordingRun {
                     });
         }
         return tracks;
+    }
+
+    private Settings withClutterNearSources(Settings own) {
+        return setup.given().has(Setting.CLUTTER_DENSITY)
+                        || !Trackers.method(own).equals("auto")
+                ? own
+                : own.with(Setting.CLUTTER_DENSITY, NEAR_SOURCES * own.number(Setting.CLUTTER_DENSITY, 0));
     }
 }

@@ -117,6 +117,7 @@ public final class Tracking {
                         setup.estimator(Setting.DOA_METHOD),
                         online(setup.trackingSettings(coordinates, true)),
                         coordinates,
-                        given));
+                        given,
+                        0));
     }
 }

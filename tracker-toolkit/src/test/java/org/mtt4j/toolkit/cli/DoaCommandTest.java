@@ -131,4 +131,32 @@ class DoaCommandTest {
                     }
                 });
     }
+
+    @Test
+    void aStateOfVersionTwoKeepsItsAnglesThroughLaterRuns() throws Exception {
+        Path wav = Files.write(
+                folder.resolve("a.wav"),
+                RecordingBytes.wav(ArraySimulator.wideband(MICROPHONES, 16_000, 0, 343)
+                        .withNoise(1e-4)
+                        .with(Source.still(new Direction(Math.toRadians(120), 0.5, 0.01)))
+                        .block(0, 16_000, new Random(1))));
+        Path state = Files.copy(
+                Path.of(getClass().getResource("/state-v2/recording.state").toURI()), folder.resolve("state"));
+        for (int run = 0; run < 2; run++) {
+            assertThat(Cli.rows(Cli.ok(
+                            "track",
+                            wav,
+                            "--array",
+                            arrayFile(MICROPHONES),
+                            "--online" + " --resume",
+                            state,
+                            "--save-state",
+                            state)))
+                    .hasSize(2)
+                    .allSatisfy(row -> {
+                        assertThat(row).containsEntry("track", "1");
+                        assertThat(Cli.number(row, "bearing")).isCloseTo(120, within(1.0));
+                    });
+        }
+    }
 }

@@ -144,4 +144,17 @@ class RecordingOptionsTest {
                 1,
                 0);
     }
+
+    @Test
+    void aResumedRunReadsItsOwnHeadingsAndNeedsThem() throws IOException {
+        Path headings = Files.writeString(folder.resolve("heading.csv"), "time,heading\n0,340\n2,0\n4,20\n");
+        String options =
+                radio(time -> 30 - 10 * time) + " --online --raw cu8 --channels 6 " + RADIO + " --array " + array(1);
+        Path state = folder.resolve("state");
+        Cli.ok("track", options, "--heading", headings, "--save-state", state);
+        assertThat(Cli.rows(Cli.ok("track", options, "--heading", headings, "--resume", state)))
+                .hasSizeGreaterThan(20)
+                .allSatisfy(row -> assertThat(Cli.number(row, "bearing")).isCloseTo(10, within(3.0)));
+        assertThat(Cli.refused("track", options, "--resume", state)).contains("give --heading again");
+    }
 }

@@ -78,7 +78,7 @@ public final class Waterfall {
                 .values();
         DoubleSummaryStatistics range = Arrays.stream(power).summaryStatistics();
         byte[] row = new byte[BEARINGS];
-        long turned = Math.round(BEARINGS * heading.applyAsDouble(time) / Angles.TURN);
+        long turned = Math.round(BEARINGS * heading.applyAsDouble(part.time()) / Angles.TURN);
         for (int i = 0; i < BEARINGS; i++) {
             row[Math.floorMod(i + turned, BEARINGS)] = (byte) Math.round(
                     255 * (power[i] - range.getMin()) / (range.getMax() - range.getMin() + Double.MIN_NORMAL));
