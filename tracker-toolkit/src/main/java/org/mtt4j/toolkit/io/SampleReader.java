@@ -28,6 +28,7 @@ final class SampleReader implements AutoCloseable {
     private final InputStream in;
     private final SampleLayout layout;
     private final double rate;
+    private final ConverterZero zero = new ConverterZero();
     private long position;
 
     private final List<Capture> captures;
@@ -178,8 +179,11 @@ final class SampleReader implements AutoCloseable {
         }
     }
 
-    /** Turns the samples back by the phase offset of their capture. */
+    /** Centres the samples, and turns them back by the phase offset of their capture. */
     private Snapshots aligned(double[][] re, double[][] im) {
+        if (ConverterZero.concerns(layout.format())) {
+            zero.centre(re, im);
+        }
         double phase = captures.get(capture).phase();
         double cos = Math.cos(phase);
         double sin = Math.sin(phase);

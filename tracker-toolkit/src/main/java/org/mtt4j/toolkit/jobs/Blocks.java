@@ -203,7 +203,7 @@ final class Blocks implements AutoCloseable {
                 .map(Arrivals::band)
                 .forEach(band -> messages.accept(String.format(
                         Locale.ROOT,
-                        "no block of %s s has a source that stands out from noise%s, at %.4g to %.4g Hz"
+                        "no block of %s s has a source that stands out from noise%s, at %.7g to %.7g Hz"
                                 + " and %.4g m/s; check the array's units and --wave-speed, or give"
                                 + " --band, a longer --block, or --sources",
                         timeText(setup().step()),
@@ -228,9 +228,7 @@ final class Blocks implements AutoCloseable {
         boolean continues = carrier == fetchedCarrier
                 && Math.abs(recording.time() - fetchedEnd) * recording.rate().orElse(1) < 0.5;
         fetched = continues ? fetched % length : 0;
-        Optional<Snapshots> part = recording
-                .read((int) Math.min(partLength, length - fetched), channels)
-                .map(ConverterOffset::removedFrom);
+        Optional<Snapshots> part = recording.read((int) Math.min(partLength, length - fetched), channels);
         part.ifPresent(read -> {
             ahead.add(new Part(calibration == null ? read : calibration.removedFrom(read), carrier, fetched == 0));
             fetched += read.length();
