@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.mtt4j.core.Tracker;
 import org.mtt4j.core.array.ArrayChain;
 import org.mtt4j.core.array.DoaEstimator;
 import org.mtt4j.core.array.SensorArray;
@@ -22,7 +21,6 @@ import org.mtt4j.doa.cyclic.CyclicMusic;
 import org.mtt4j.doa.cyclic.CyclicTracker;
 import org.mtt4j.doa.spectral.Sector;
 import org.mtt4j.filters.array.ArrayPhdTracker;
-import org.mtt4j.toolkit.internal.table.HeadingTable;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -70,18 +68,6 @@ public record ArraySetup(
     /** What a tracker of the samples themselves, or of the library's blocks, follows: a level array's bearing alone. */
     public ArrayChain.Coordinates plainCoordinates() {
         return array.isLevel() ? ArrayChain.Coordinates.BEARING : ArrayChain.Coordinates.BEARING_AND_ELEVATION;
-    }
-
-    /** The chain of this estimator and a live tracker with these settings, for a recording that starts at this time. */
-    public static ArrayChain chain(
-            DoaEstimator estimator,
-            Tracker tracker,
-            ArrayChain.Coordinates coordinates,
-            Settings settings,
-            double start) {
-        ArrayChain.Builder chain = ArrayChain.using(estimator, tracker).coordinates(coordinates);
-        HeadingTable.of(settings).ifPresent(table -> chain.heading(time -> table.applyAsDouble(time - start)));
-        return chain.build();
     }
 
     /** By the method that this setting names. */

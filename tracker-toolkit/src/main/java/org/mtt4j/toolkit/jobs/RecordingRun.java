@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
@@ -36,6 +37,7 @@ import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.internal.report.Page;
 import org.mtt4j.toolkit.internal.report.SceneView;
 import org.mtt4j.toolkit.internal.report.Waterfall;
+import org.mtt4j.toolkit.internal.table.HeadingTable;
 import org.mtt4j.toolkit.internal.table.Labelled;
 import org.mtt4j.toolkit.internal.text.Signals;
 import org.mtt4j.toolkit.internal.tracks.TrackWriter;
@@ -135,12 +137,11 @@ final class RecordingRun {
         OnlineTracker live = Tracking.online(settings);
         blocks.estimator(Setting.DOA_METHOD);
         tracker = live;
-        chain = ArraySetup.chain(
-                block -> directions(blocks.signals(Setting.DOA_METHOD, List.of(block))),
-                live,
-                coordinates,
-                settings,
-                offset);
+        DoubleUnaryOperator heading = HeadingTable.of(settings).orElse(time -> 0);
+        chain = ArrayChain.using(block -> directions(blocks.signals(Setting.DOA_METHOD, List.of(block))), live)
+                .coordinates(coordinates)
+                .heading(time -> heading.applyAsDouble(time - offset))
+                .build();
     }
 
     /** A given density is per degree of a level array's bearing, so it leaves the elevation out. */

@@ -16,6 +16,7 @@ import org.mtt4j.toolkit.internal.ArraySetup;
 import org.mtt4j.toolkit.internal.Timing;
 import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.internal.Translation;
+import org.mtt4j.toolkit.internal.table.HeadingTable;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 import org.mtt4j.toolkit.tuning.Tuner;
@@ -113,11 +114,10 @@ public final class Tracking {
                 remark -> {});
         ArrayChain.Coordinates coordinates = setup.plainCoordinates();
         return setup.directTracker()
-                .orElseGet(() -> ArraySetup.chain(
-                        setup.estimator(Setting.DOA_METHOD),
-                        online(setup.trackingSettings(coordinates, true)),
-                        coordinates,
-                        given,
-                        0));
+                .orElseGet(() -> ArrayChain.using(
+                                setup.estimator(Setting.DOA_METHOD), online(setup.trackingSettings(coordinates, true)))
+                        .coordinates(coordinates)
+                        .heading(HeadingTable.of(given).orElse(time -> 0))
+                        .build());
     }
 }
