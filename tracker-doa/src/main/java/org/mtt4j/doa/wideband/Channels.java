@@ -24,6 +24,9 @@ public final class Channels {
     private static final int LONGEST_FRAME = 4096;
     private static final int SHORTEST_FRAME = 16;
 
+ /** Chosen: the most entries of all bins' covariances together, which bounds the memory. */
+ private static final int MOST_ENTRIES = 1 << 20;
+
     /** Chosen: the quantile of the bins' powers that is the floor, and the standard deviations above it at which a channel is found and at which it ends. */
     private static final double FLOOR = 0.25;
 
@@ -76,15 +79,15 @@ public final class Channels {
         return new Channels(array, band, new Workers(threads));
     }
 
-    /** Whether a block has enough samples for a spectrum. */
+    /** Whether a block has enough samples for a spectrum, and at most 256 channels. */
     public static boolean canSplit(Snapshots block) {
-        return block.length() >= FRAMES * SHORTEST_FRAME;
+        return block.length() >= FRAMES * SHORTEST_FRAME && SHORTEST_FRAME * block.channels() * block.channels() <= MOST_ENTRIES;
     }
 
     /** For one block, in one part or several that follow each other. The first has so many samples. */
     public Split split(Iterable<Snapshots> parts, int length) {
         Band used =
-                band.withFrame(Math.max(band.frame(), Math.min(LONGEST_FRAME, Integer.highestOneBit(length / FRAMES))));
+                band.withFrame(Math.max(band.frame(), Integer.highestOneBit(Math.min(Math.min(LONGEST_FRAME, MOST_ENTRIES / (array.size() * array.size())), length / FRAMES))));
         CrossSpectra cross = new CrossSpectra(array.size(), used.bins());
         Wideband.accumulate(parts, new ShortTimeSpectra(used), cross, null, array, workers);
         double[] powers =
