@@ -163,7 +163,7 @@ public final class DirectionFinder {
      * 1. Default: 0.01.
      */
     public DirectionFinder falseAlarms(double perBlock) {
-        falseAlarms = Checks.fraction("rate of false" + " alarms", perBlock);
+        falseAlarms = Checks.fraction("rate of false alarms", perBlock);
         return this;
     }
 

@@ -166,7 +166,7 @@ final class MethodChoice {
 
     private void warnOfFalseAlarms(DoaMethod method) {
         if (wishes.falseAlarms > 0) {
-            wishes.remarks.accept("warning: the rate of false alarms is for" + " adaptive-beams, and " + method.key()
+            wishes.remarks.accept("warning: the rate of false alarms is for adaptive-beams, and " + method.key()
                     + " keeps its own");
         }
     }

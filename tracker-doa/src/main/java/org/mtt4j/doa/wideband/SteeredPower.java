@@ -65,7 +65,7 @@ public final class SteeredPower implements DoaEstimator {
                 array,
                 band,
                 array.size() == 2
-                        ? Checks.atLeast("number of" + " sources", count, 1)
+                        ? Checks.atLeast("number of sources", count, 1)
                         : Samples.requireResolvable(count, array.size()),
                 sector);
     }

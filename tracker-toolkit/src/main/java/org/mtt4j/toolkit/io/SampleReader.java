@@ -265,17 +265,17 @@ final class SampleReader implements AutoCloseable {
                         + " must be a type such as ri16_le, rf32_le, cf32_le or cu8, but is " + Faults.quoted(type)));
         if (!settings.has(Setting.CHANNELS)) {
             throw new IllegalArgumentException(
-                    "raw samples need their" + " number of channels; give it with --channels");
+                    "raw samples need their number of channels; give it with --channels");
         }
         int channels = Checks.between(
-                "number of" + " channels", (int) settings.number(Setting.CHANNELS, 0), 1, SensorArray.MOST_SENSORS);
+                "number of channels", (int) settings.number(Setting.CHANNELS, 0), 1, SensorArray.MOST_SENSORS);
         String magic = magic(in);
         if (magic.equals(NUMPY) || isWave(magic)) {
             throw new IOException("the samples have a header; leave out --raw");
         }
         long frameBytes = (long) channels * format.sampleBytes();
         if (size > 0 && size % frameBytes != 0) {
-            throw new IOException("its " + size + " bytes are no whole" + " number of frames of " + frameBytes
+            throw new IOException("its " + size + " bytes are no whole number of frames of " + frameBytes
                     + "; check --raw and --channels");
         }
         return new SampleLayout(format, channels, size < 0 ? -1 : size / frameBytes, 0, false, 0, 0);

@@ -211,7 +211,7 @@ final class RecordingRun {
         }
         if (Signals.isReceived()) {
             results.messages()
-                    .accept("a signal has ended the input" + " after " + blocks.timeText(blocks.end()) + " s");
+                    .accept("a signal has ended the input after " + blocks.timeText(blocks.end()) + " s");
         }
         blocks.explainSilence();
         SceneView shown = chain == null || settings.flag(Setting.ONLINE)

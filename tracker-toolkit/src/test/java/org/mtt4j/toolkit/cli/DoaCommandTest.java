@@ -148,7 +148,7 @@ class DoaCommandTest {
                             wav,
                             "--array",
                             arrayFile(MICROPHONES),
-                            "--online" + " --resume",
+                            "--online --resume",
                             state,
                             "--save-state",
                             state)))
