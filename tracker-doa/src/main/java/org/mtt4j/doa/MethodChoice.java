@@ -166,8 +166,8 @@ final class MethodChoice {
 
     private void warnOfFalseAlarms(DoaMethod method) {
         if (wishes.falseAlarms > 0) {
-            wishes.remarks.accept("warning: the rate of false alarms is for adaptive-beams, and " + method.key()
-                    + " keeps its own");
+            wishes.remarks.accept(
+                    "warning: the rate of false alarms is for adaptive-beams, and " + method.key() + " keeps its own");
         }
     }
 

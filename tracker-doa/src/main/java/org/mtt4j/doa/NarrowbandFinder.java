@@ -14,7 +14,10 @@ import org.mtt4j.doa.spectral.Grid;
 import org.mtt4j.doa.spectral.Sector;
 import org.mtt4j.doa.spectral.SourceCount;
 
-/** A {@link Narrowband} method as a {@link DirectionFinder} runs it: smoothed where sources are coherent, and with grating lobes settled by the sector. */
+/**
+ * A {@link Narrowband} method as a {@link DirectionFinder} runs it: smoothed where sources are coherent, and with
+ * grating lobes settled by the sector.
+ */
 final class NarrowbandFinder implements Finder {
     /** Chosen: wavelengths that differ by less than this share use one scan. */
     private static final double SAME_WAVELENGTH = 1e-3;
@@ -46,12 +49,12 @@ final class NarrowbandFinder implements Finder {
         if (array.isUniformLine()
                 && array.spacing() > 0.505 * wavelength
                 && array.spacing() * sinesInSector() > wavelength) {
-            wishes.remarks.accept(
-                    "warning: the sensors are over half a wavelength apart, so some directions are ambiguous; a narrower --sector settles them");
+            wishes.remarks.accept("warning: the sensors are over half a wavelength apart, so some directions are"
+                    + " ambiguous; a narrower --sector settles them");
         }
         if (array.aperture() < 0.01 * wavelength) {
-            wishes.remarks.accept(
-                    "warning: the array is under a hundredth of a wavelength across; check its units, the carrier and the wave speed");
+            wishes.remarks.accept("warning: the array is under a hundredth of a wavelength across; check its units,"
+                    + " the carrier and the wave speed");
         }
         // A method that cannot work is refused now.
         methods(wishes.carrier);

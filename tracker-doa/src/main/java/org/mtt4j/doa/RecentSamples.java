@@ -17,7 +17,10 @@ final class RecentSamples {
         least = (long) FRAMES * band.frame();
     }
 
-    /** Adds a block, and returns the stretch that ends with it: the block itself if it is long enough, or does not follow the last. */
+    /**
+     * Adds a block, and returns the stretch that ends with it: the block itself if it is long enough, or does not
+     * follow the last.
+     */
     Snapshots endingWith(Snapshots block) {
         if (!blocks.isEmpty()
                 && Math.abs((block.start() - blocks.getLast().start()) * block.rate()

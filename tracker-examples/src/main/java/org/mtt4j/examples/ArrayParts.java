@@ -21,7 +21,10 @@ import org.mtt4j.doa.simulation.Source;
 import org.mtt4j.filters.KalmanFilter;
 import org.mtt4j.filters.ParticleFilter;
 
-/** The papers' own chain, of chosen parts: PESS finds the directions, PDL-DP associates them, and a particle filter follows each. */
+/**
+ * The papers' own chain, of chosen parts: PESS finds the directions, PDL-DP associates them, and a particle filter
+ * follows each.
+ */
 public final class ArrayParts {
     private ArrayParts() {}
 

@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The stack algorithm and the M-algorithm of chapter 3 of the dissertation on Bayesian tree search, on a random walk that is seen in noise. The numbers are those of its equations. */
+/**
+ * The stack algorithm and the M-algorithm of chapter 3 of the dissertation on Bayesian tree search, on a random walk
+ * that is seen in noise. The numbers are those of its equations.
+ */
 class TreeSearchPaperTest {
     private static final int CAPACITY = 5;
     private static final Comparator<Node> BEST_FIRST = Comparator.comparingDouble(node -> -node.metric);
@@ -44,7 +47,10 @@ class TreeSearchPaperTest {
         }
     }
 
-    /** Replaces the best node by its children, and drops the worst beyond the capacity, until the best has the full depth. */
+    /**
+     * Replaces the best node by its children, and drops the worst beyond the capacity, until the best has the full
+     * depth.
+     */
     private static Node stack(Walk walk, Node root) {
         List<Node> stack = List.of(root);
         while (stack.get(0).depth < walk.observed.size()) {

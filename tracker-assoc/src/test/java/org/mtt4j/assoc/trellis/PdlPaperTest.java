@@ -20,7 +20,10 @@ import org.mtt4j.core.motion.ConstantVelocity;
 import org.mtt4j.testing.Close;
 import org.mtt4j.testing.TextbookKalman;
 
-/** PDL-DP, as in Khodayari-Rostamabad and Valaee, "Information Theoretic Enumeration and Tracking of Multiple Sources". The numbers are those of its equations. Lengths are in nats. */
+/**
+ * PDL-DP, as in Khodayari-Rostamabad and Valaee, "Information Theoretic Enumeration and Tracking of Multiple Sources".
+ * The numbers are those of its equations. Lengths are in nats.
+ */
 class PdlPaperTest {
     private static final double WIDTH = 60;
     private static final Sensor SENSOR = Sensor.of(Position.of(1));
@@ -47,7 +50,10 @@ class PdlPaperTest {
                 .toList();
     }
 
-    /** A detection costs its track −ln of its predicted density, (36), and any other ln W, (18). The filter is (22) to (29). */
+    /**
+     * A detection costs its track −ln of its predicted density, (36), and any other ln W, (18). The filter is (22) to
+     * (29).
+     */
     private static Node extended(Node node, List<Detection> tuple, int detections) {
         double length = node.length + (detections - tuple.size()) * Math.log(WIDTH);
         List<Gaussian> tracks = new ArrayList<>();

@@ -285,8 +285,8 @@ public final class OutOfSequenceTracker implements Tracker {
     }
 
     /**
-     * A tracker knows a sensor without a name by its object, and would take a replayed copy for a second sensor. Several
-     * copies that are alike come from a sensor that is a new object at each scan, and stay.
+     * A tracker knows a sensor without a name by its object, and would take a replayed copy for a second sensor.
+     * Several copies that are alike come from a sensor that is a new object at each scan, and stay.
      */
     private void recognise(Sensor own) {
         List<Sensor> alike =

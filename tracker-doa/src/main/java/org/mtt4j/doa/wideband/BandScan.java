@@ -12,12 +12,18 @@ import org.mtt4j.core.internal.complex.Vectors;
 import org.mtt4j.doa.internal.Coarray;
 import org.mtt4j.doa.spectral.Grid;
 
-/** Quadratic forms of the steering vectors over a grid, in every bin of a band. The phases turn on from one bin to the next, so no table grows with the bins. Immutable. */
+/**
+ * Quadratic forms of the steering vectors over a grid, in every bin of a band. The phases turn on from one bin to the
+ * next, so no table grows with the bins. Immutable.
+ */
 final class BandScan {
     final Grid grid;
     final Coarray coarray;
 
-    /** For each baseline and direction: the phasors in the first two bins, and twice the cosine of the turn between them. */
+    /**
+     * For each baseline and direction: the phasors in the first two bins, and twice the cosine of the turn between
+     * them.
+     */
     private final ComplexMatrix first;
 
     private final ComplexMatrix second;

@@ -5,7 +5,10 @@ import java.util.List;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.doa.internal.Coarray;
 
-/** The levels of a block's adaptive beams over a background, as a map of all directions and between its points. See {@link BinModel}. Not thread-safe. */
+/**
+ * The levels of a block's adaptive beams over a background, as a map of all directions and between its points. See
+ * {@link BinModel}. Not thread-safe.
+ */
 final class BeamLevels {
     private static final int NEWTON_STEPS = 4;
 
@@ -71,7 +74,10 @@ final class BeamLevels {
         }
     }
 
-    /** Newton's steps toward the highest mean level in some bins. Each takes the logarithm for its tangent, which keeps a sharp peak smooth. */
+    /**
+     * Newton's steps toward the highest mean level in some bins. Each takes the logarithm for its tangent, which keeps
+     * a sharp peak smooth.
+     */
     double[] climbed(double[] start, int from, int to) {
         int axes = start.length;
         double[][] baselines = setup.baselines();

@@ -15,19 +15,27 @@ import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.doa.spectral.Covariance;
 
 /**
- * Splits complex samples into the channels that carry a signal, so that emitters on frequencies of their own can be found apart, however many they are. A channel is a run of bins whose power stands above the floor of the spectrum. Immutable. Cost per block: O(samples · (n · log frame + n²)) for n sensors.
+ * Splits complex samples into the channels that carry a signal, so that emitters on frequencies of their own can be
+ * found apart, however many they are. A channel is a run of bins whose power stands above the floor of the spectrum.
+ * Immutable. Cost per block: O(samples · (n · log frame + n²)) for n sensors.
  */
 public final class Channels {
-    /** Chosen: a block has at least twice so many frames, and a frame at most so many samples. Shorter frames than the least tell nothing apart. */
+    /**
+     * Chosen: a block has at least twice so many frames, and a frame at most so many samples. Shorter frames than the
+     * least tell nothing apart.
+     */
     private static final int FRAMES = 32;
 
     private static final int LONGEST_FRAME = 4096;
     private static final int SHORTEST_FRAME = 16;
 
- /** Chosen: the most entries of all bins' covariances together, which bounds the memory. */
- private static final int MOST_ENTRIES = 1 << 20;
+    /** Chosen: the most entries of all bins' covariances together, which bounds the memory. */
+    private static final int MOST_ENTRIES = 1 << 20;
 
-    /** Chosen: the quantile of the bins' powers that is the floor, and the standard deviations above it at which a channel is found and at which it ends. */
+    /**
+     * Chosen: the quantile of the bins' powers that is the floor, and the standard deviations above it at which a
+     * channel is found and at which it ends.
+     */
     private static final double FLOOR = 0.25;
 
     private static final double FOUND = 6;
@@ -81,13 +89,16 @@ public final class Channels {
 
     /** Whether a block has enough samples for a spectrum, and at most 256 channels. */
     public static boolean canSplit(Snapshots block) {
-        return block.length() >= FRAMES * SHORTEST_FRAME && SHORTEST_FRAME * block.channels() * block.channels() <= MOST_ENTRIES;
+        return block.length() >= FRAMES * SHORTEST_FRAME
+                && SHORTEST_FRAME * block.channels() * block.channels() <= MOST_ENTRIES;
     }
 
     /** For one block, in one part or several that follow each other. The first has so many samples. */
     public Split split(Iterable<Snapshots> parts, int length) {
-        Band used =
-                band.withFrame(Math.max(band.frame(), Integer.highestOneBit(Math.min(Math.min(LONGEST_FRAME, MOST_ENTRIES / (array.size() * array.size())), length / FRAMES))));
+        Band used = band.withFrame(Math.max(
+                band.frame(),
+                Integer.highestOneBit(Math.min(
+                        Math.min(LONGEST_FRAME, MOST_ENTRIES / (array.size() * array.size())), length / FRAMES))));
         CrossSpectra cross = new CrossSpectra(array.size(), used.bins());
         Wideband.accumulate(parts, new ShortTimeSpectra(used), cross, null, array, workers);
         double[] powers =

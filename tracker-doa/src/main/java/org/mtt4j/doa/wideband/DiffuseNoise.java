@@ -7,7 +7,10 @@ import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.core.internal.complex.HermitianEigen;
 
-/** Noise that comes from all directions alike, at one wavelength. Its coherence Γ is sin(k d) / (k d) at the distance d. Immutable. */
+/**
+ * Noise that comes from all directions alike, at one wavelength. Its coherence Γ is sin(k d) / (k d) at the distance d.
+ * Immutable.
+ */
 final class DiffuseNoise {
     /** The least and the most power of diffuse noise, as shares of the white noise's. */
     private static final double LEAST_SHARE = 1e-3;
@@ -34,7 +37,10 @@ final class DiffuseNoise {
                 .toArray();
     }
 
-    /** The share s for which the inverse H of I + s Γ has this tr(H Γ) / tr H. That is the mean of aᴴ H a over all directions, so a background with this share leaves the beams' levels at 0 on average, however few the frames. */
+    /**
+     * The share s for which the inverse H of I + s Γ has this tr(H Γ) / tr H. That is the mean of aᴴ H a over all
+     * directions, so a background with this share leaves the beams' levels at 0 on average, however few the frames.
+     */
     double share(double meanForm) {
         double low = LEAST_SHARE;
         double high = MOST_SHARE;

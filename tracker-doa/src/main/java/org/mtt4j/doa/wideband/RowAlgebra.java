@@ -68,7 +68,9 @@ final class RowAlgebra {
         }
     }
 
-    /** Inverts a positive definite matrix in place, by Gauss and Jordan's elimination, which needs no pivoting there. */
+    /**
+     * Inverts a positive definite matrix in place, by Gauss and Jordan's elimination, which needs no pivoting there.
+     */
     static ComplexMatrix inverted(ComplexMatrix matrix) {
         for (int k = 0; k < matrix.rows; k++) {
             double scale = 1 / matrix.re[k][k];

@@ -13,7 +13,8 @@ import org.mtt4j.core.internal.complex.Vectors;
 import org.mtt4j.doa.spectral.Sector;
 
 /**
- * The coordinates in which an array sees a plane wave: the wave's slowness, as a share of the medium's, along each direction in which the array has a length. They have no pole at the zenith or at the end of a line.
+ * The coordinates in which an array sees a plane wave: the wave's slowness, as a share of the medium's, along each
+ * direction in which the array has a length. They have no pole at the zenith or at the end of a line.
  */
 final class SlownessSpace {
     /** Chosen: a wave may cross a flat array this much slower than it was said to travel. */
@@ -80,7 +81,10 @@ final class SlownessSpace {
         return leads;
     }
 
-    /** The direction, on the side that the sector allows. What a flat array's slowness lacks of the medium's lies at right angles to it. */
+    /**
+     * The direction, on the side that the sector allows. What a flat array's slowness lacks of the medium's lies at
+     * right angles to it.
+     */
     Optional<Direction> direction(double[] slowness, Sector sector) {
         double[] vector = vector(slowness);
         double[] ahead = axes() == 2

@@ -19,7 +19,10 @@ final class WaveFit {
 
     private static final double TONE_SHARE = 0.15;
 
-    /** Chosen: a direction is another's grating lobe if its beam has this share of the other's power, at a point of the grid. */
+    /**
+     * Chosen: a direction is another's grating lobe if its beam has this share of the other's power, at a point of the
+     * grid.
+     */
     private static final double GRATING_LOBE = 0.9;
 
     private final AdaptiveBeams.Setup setup;

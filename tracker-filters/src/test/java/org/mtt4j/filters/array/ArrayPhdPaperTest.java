@@ -14,7 +14,10 @@ import org.mtt4j.core.internal.complex.ComplexMatrix;
 import org.mtt4j.core.internal.complex.HermitianEigen;
 import org.mtt4j.testing.Close;
 
-/** The update of Saucan, Chonavel, Sintes and Le Caillec, "Traitement d'antenne par filtrage PHD pour la poursuite de cibles étendues". The numbers are those of its equations. */
+/**
+ * The update of Saucan, Chonavel, Sintes and Le Caillec, "Traitement d'antenne par filtrage PHD pour la poursuite de
+ * cibles étendues". The numbers are those of its equations.
+ */
 class ArrayPhdPaperTest {
     private static final int SENSORS = 10;
     private static final double POWER = 3;
@@ -45,7 +48,10 @@ class ArrayPhdPaperTest {
                         .sum();
     }
 
-    /** (11): the snapshot's density with one more source beside the predicted intensity, over that without. (8) multiplies the intensity by it. */
+    /**
+     * (11): the snapshot's density with one more source beside the predicted intensity, over that without. (8)
+     * multiplies the intensity by it.
+     */
     @Test
     void thePseudoLikelihoodIsARatioOfTwoGaussians() {
         ComplexMatrix snapshot = Samples.noise(SENSORS, 1, 4, new Random(1));
@@ -70,7 +76,10 @@ class ArrayPhdPaperTest {
                 0);
     }
 
-    /** Section 4: the births are drawn in the light of the snapshot. Their updated mass is still the integral of (8) over the birth intensity. */
+    /**
+     * Section 4: the births are drawn in the light of the snapshot. Their updated mass is still the integral of (8)
+     * over the birth intensity.
+     */
     @Test
     void theAuxiliaryStepMovesBirthsToTheSourceAndKeepsTheirUpdatedMass() {
         Random random = new Random(1);

@@ -264,8 +264,7 @@ final class SampleReader implements AutoCloseable {
                 .orElseThrow(() -> new IllegalArgumentException("raw"
                         + " must be a type such as ri16_le, rf32_le, cf32_le or cu8, but is " + Faults.quoted(type)));
         if (!settings.has(Setting.CHANNELS)) {
-            throw new IllegalArgumentException(
-                    "raw samples need their number of channels; give it with --channels");
+            throw new IllegalArgumentException("raw samples need their number of channels; give it with --channels");
         }
         int channels = Checks.between(
                 "number of channels", (int) settings.number(Setting.CHANNELS, 0), 1, SensorArray.MOST_SENSORS);

@@ -210,8 +210,7 @@ final class RecordingRun {
             progress.accept("at " + blocks.timeText(offset + blocks.time()) + " s");
         }
         if (Signals.isReceived()) {
-            results.messages()
-                    .accept("a signal has ended the input after " + blocks.timeText(blocks.end()) + " s");
+            results.messages().accept("a signal has ended the input after " + blocks.timeText(blocks.end()) + " s");
         }
         blocks.explainSilence();
         SceneView shown = chain == null || settings.flag(Setting.ONLINE)

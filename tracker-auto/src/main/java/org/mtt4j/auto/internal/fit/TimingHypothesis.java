@@ -285,8 +285,8 @@ public record TimingHypothesis(Kind kind, double period, double logTimes, double
     }
 
     /**
-     * In clutter a value is often near another by chance, which shortens a rough interval. So it is measured again, between
-     * values about as close as those of one target are.
+     * In clutter a value is often near another by chance, which shortens a rough interval. So it is measured again,
+     * between values about as close as those of one target are.
      */
     private static double amongClosest(Places places, double rough) {
         double interval = rough;

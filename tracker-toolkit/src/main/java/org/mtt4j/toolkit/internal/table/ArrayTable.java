@@ -95,8 +95,8 @@ public record ArrayTable(Map<Integer, double[]> positions, Optional<Frame> map) 
         int first = errors.containsKey(0.0) ? 0 : 1;
         List<double[]> own = channels.stream()
                 .map(channel -> Optional.ofNullable(errors.get((double) channel + first))
-                        .orElseThrow(() ->
-                                new InputException(path, "there is no row for channel " + (channel + first))))
+                        .orElseThrow(
+                                () -> new InputException(path, "there is no row for channel " + (channel + first))))
                 .toList();
         return Calibration.of(
                 own.stream().mapToDouble(error -> error[0]).toArray(),

@@ -12,7 +12,10 @@ import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
-/** A table of {@code time,heading}: the bearing of an array's +y in radians, by the seconds of its recording. Between rows it turns the shorter way. Immutable. */
+/**
+ * A table of {@code time,heading}: the bearing of an array's +y in radians, by the seconds of its recording. Between
+ * rows it turns the shorter way. Immutable.
+ */
 public final class HeadingTable implements DoubleUnaryOperator {
     private final Path path;
     private final double[] times;
@@ -57,7 +60,10 @@ public final class HeadingTable implements DoubleUnaryOperator {
         return new HeadingTable(path, times.build().toArray(), headings.build().toArray());
     }
 
-    /** A lone row holds for all times. Otherwise the first and the last hold for two more of their steps, and a time beyond that is refused. */
+    /**
+     * A lone row holds for all times. Otherwise the first and the last hold for two more of their steps, and a time
+     * beyond that is refused.
+     */
     @Override
     public double applyAsDouble(double time) {
         if (times.length == 1) {
