@@ -122,7 +122,7 @@ final class MethodChoice {
             return inChannels(array);
         }
         boolean adapts = adapts(array);
-        DoaMethod fallback = sample.isComplex() ? DoaMethod.MUSIC : DoaMethod.STEERED_POWER;
+        DoaMethod fallback = fallback();
         Supplier<Finder> steady = () -> adapts
                 ? chosen(array, DoaMethod.ADAPTIVE_BEAMS, "a steady wideband signal")
                 : chosen(
@@ -147,6 +147,11 @@ final class MethodChoice {
         return adapts
                 ? new SparseOrSteady(steeredBand(array), sample, () -> chosen(array, fallback, sparse), steady)
                 : steady.get();
+    }
+
+    /** The wideband method where adaptive beams cannot serve. */
+    private DoaMethod fallback() {
+        return sample.isComplex() ? DoaMethod.MUSIC : DoaMethod.STEERED_POWER;
     }
 
     /** A known number of sources that one covariance can hold needs no channels. */
@@ -179,7 +184,7 @@ final class MethodChoice {
     private Finder finder(SensorArray array, DoaMethod wanted) {
         DoaMethod method = wanted;
         if (method == DoaMethod.ADAPTIVE_BEAMS && array.size() == 2 && wishes.array.size() > 2) {
-            method = sample.isComplex() ? DoaMethod.MUSIC : DoaMethod.STEERED_POWER;
+            method = fallback();
             wishes.remarks.accept(
                     "warning: two channels are live, so " + method.key() + " stands in for " + wanted.key());
         }
@@ -199,13 +204,14 @@ final class MethodChoice {
     }
 
     private Finder adaptive(SensorArray array) {
+        Band band = adaptiveBand(array);
         if (wishes.hasBand()
                 && wishes.sector.equals(Sector.ALL)
-                && 2 * array.spacing() * adaptiveBand(array).high() > 1.01 * wishes.waveSpeed) {
+                && 2 * array.spacing() * band.high() > 1.01 * wishes.waveSpeed) {
             wishes.remarks.accept("warning: the sensors are over half a wavelength apart, so a tone's direction may"
                     + " be ambiguous; a narrower --sector settles it");
         }
-        AdaptiveBeams counting = AdaptiveBeams.of(array, adaptiveBand(array))
+        AdaptiveBeams counting = AdaptiveBeams.of(array, band)
                 .withSector(wishes.sector)
                 .withThreads(wishes.threads)
                 .withFalseAlarms(wishes.falseAlarms > 0 ? wishes.falseAlarms : AdaptiveBeams.USUAL_FALSE_ALARMS);
