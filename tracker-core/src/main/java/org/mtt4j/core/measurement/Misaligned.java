@@ -101,6 +101,11 @@ public final class Misaligned implements MeasurementModel {
     }
 
     @Override
+    public double residual(int index, double measured, double expected) {
+        return inner.residual(index, measured, expected);
+    }
+
+    @Override
     public DMatrixRMaj jacobian(double[] state) {
         DMatrixRMaj slopes = inner.jacobian(seen(state)).copy();
         for (int row = 0; row < dimension(); row++) {

@@ -64,6 +64,13 @@ public record Stacked(MeasurementModel first, MeasurementModel second) implement
     }
 
     @Override
+    public double residual(int index, double measured, double expected) {
+        return index < first.dimension()
+                ? first.residual(index, measured, expected)
+                : second.residual(index - first.dimension(), measured, expected);
+    }
+
+    @Override
     public Optional<Gaussian> locate(double[] measurement, DMatrixRMaj noise) {
         int count = first.dimension();
         return first.locate(Arrays.copyOf(measurement, count), CommonOps_DDRM.extract(noise, 0, count, 0, count));

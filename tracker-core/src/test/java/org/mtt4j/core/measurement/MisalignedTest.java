@@ -3,8 +3,10 @@ package org.mtt4j.core.measurement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Matrices;
 
 class MisalignedTest {
@@ -31,5 +33,42 @@ class MisalignedTest {
                 .shifted(20, -10);
         assertThat(place.covariance().data)
                 .containsExactly(plain.placeNear(place.mean(), plain.noise()).covariance().data, within(1e-6));
+    }
+
+    @Test
+    void aModelAroundAnotherKeepsItsResidual() {
+        MeasurementModel folded = new Folded();
+        assertThat(Misaligned.of(folded, 0, 0).turned(0.1).residual(0, 99, 1)).isEqualTo(-2);
+        Stacked both = new Stacked(Position.inPlane(1), folded);
+        assertThat(both.residual(0, 99, 1)).isEqualTo(98);
+        assertThat(both.residual(2, 99, 1)).isEqualTo(-2);
+    }
+
+    /** Measures x but for multiples of 100, as a radar of a high pulse rate measures a range. */
+    private static final class Folded implements MeasurementModel {
+        @Override
+        public int axes() {
+            return 2;
+        }
+
+        @Override
+        public int dimension() {
+            return 1;
+        }
+
+        @Override
+        public double[] measure(double[] state) {
+            return new double[] {state[0]};
+        }
+
+        @Override
+        public DMatrixRMaj noise() {
+            return new DMatrixRMaj(new double[] {1});
+        }
+
+        @Override
+        public double residual(int index, double measured, double expected) {
+            return Math.IEEEremainder(measured - expected, 100);
+        }
     }
 }
