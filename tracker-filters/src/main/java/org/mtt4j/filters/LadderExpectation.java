@@ -1,13 +1,11 @@
 package org.mtt4j.filters;
 
-import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Checks;
-import org.mtt4j.core.internal.initiation.Initiators;
+import org.mtt4j.core.internal.models.Curvature;
 import org.mtt4j.filters.internal.LadderRecursion;
 import org.mtt4j.filters.internal.LadderWorkspace;
 
@@ -17,9 +15,6 @@ final class LadderExpectation implements LadderRecursion<LadderFilter.State> {
 
     /** Chosen: a reading of a detection as an outlier is dropped when it is this unlikely. */
     private static final double NEGLIGIBLE = 0.01;
-
-    /** Chosen: the detections over which the error of a linearisation stays the same, and so does not average out. */
-    private static final double LASTING_BEND = 10;
 
     private final LadderFilter filter;
     private final LadderKernel kernel;
@@ -52,30 +47,8 @@ final class LadderExpectation implements LadderRecursion<LadderFilter.State> {
         outlying = ladder.outlierShare() > 0 ? kernel.correction() : usual;
     }
 
-    /**
-     * Without an elevation, a target lies somewhere on a long arc. A straight line in its place would soon seem to show
-     * the height, so the arc's bend counts as noise.
-     */
     private MeasurementModel withCurvature(MeasurementModel given) {
-        if (given.axes() != 3 || given.isLinear() || !Initiators.lacksOnlyHeight(given)) {
-            return given;
-        }
-        Gaussian estimate = kernel.collapse(moved(), state);
-        double[] middle = given.measure(estimate.mean());
-        double[] bend = new double[middle.length];
-        for (int side = -1; side <= 1; side += 2) {
-            double[] end = estimate.mean();
-            for (int i = 0; i < end.length; i++) {
-                end[i] += side * estimate.covariance(i, 2) / (estimate.sigma(2) + Double.MIN_NORMAL);
-            }
-            double[] values = given.measure(end);
-            Arrays.setAll(bend, i -> bend[i] + given.residual(i, values[i], middle[i]));
-        }
-        DMatrixRMaj noise = given.noise();
-        for (int i = 0; i < bend.length; i++) {
-            noise.add(i, i, LASTING_BEND * bend[i] * bend[i] / 2);
-        }
-        return given.withNoise(noise);
+        return Curvature.concerns(given) ? Curvature.asNoise(given, kernel.collapse(moved(), state)) : given;
     }
 
     private void weigh(Detection detection) {

@@ -26,13 +26,18 @@ record Contact(
         MeasurementModel model,
         double logWeight,
         @Nullable Hit hit) {
+    /** Under the detection's own model. */
     static <S> Contact of(Look<S> look, int j, double[] guess, double logWeight) {
+        return of(look, j, look.scan().sensor().model(look.detection(j)), guess, logWeight);
+    }
+
+    static <S> Contact of(Look<S> look, int j, MeasurementModel model, double[] guess, double logWeight) {
         Detection detection = look.detection(j);
         Sensor sensor = look.scan().sensor();
         return new Contact(
                 look.mark(j),
                 detection,
-                Tangent.of(sensor.model(detection), detection, guess),
+                Tangent.of(model, detection, guess),
                 logWeight,
                 look.setup().keepHistory() ? new Hit(look.scan().time(), sensor, detection) : null);
     }

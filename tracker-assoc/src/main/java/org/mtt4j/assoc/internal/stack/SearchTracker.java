@@ -155,6 +155,11 @@ public final class SearchTracker<S> extends HypothesisTracker<S, SearchTracker.M
                         .mapToObj(j -> Contact.of(
                                 look,
                                 j,
+                                look.index()
+                                        .modelFor(
+                                                setup.filter(),
+                                                forecast.state(),
+                                                look.scan().sensor().model(look.detection(j))),
                                 guess,
                                 Math.log(forecast.detectable() * freeShare.applyAsDouble(j) / look.sourceDensity(j))))
                         .toList());

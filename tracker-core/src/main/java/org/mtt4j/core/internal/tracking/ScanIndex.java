@@ -2,6 +2,7 @@ package org.mtt4j.core.internal.tracking;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Expectation;
@@ -14,6 +15,7 @@ import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.IntList;
 import org.mtt4j.core.internal.PointIndex;
 import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.models.Curvature;
 
 /**
  * Finds the detections of one scan that lie in a track's gate, through an index of the measurement space.
@@ -28,11 +30,13 @@ public final class ScanIndex {
     private final PointIndex tree;
     private final double[] extraVariance;
     private final boolean[] angle;
+    private final boolean curved;
     private boolean ownNoise;
 
     public ScanIndex(Scan scan, Workers workers) {
         this.scan = scan;
         model = scan.sensor().model();
+        curved = Curvature.concerns(model);
         int dimension = model.dimension();
         int count = scan.detections().size();
         extraVariance = new double[dimension];
@@ -57,14 +61,22 @@ public final class ScanIndex {
 
     /** The filter's expectation for this scan, which honours detections with a noise of their own. */
     public <S> Expectation<S> expect(Filter<S> filter, S state) {
-        Expectation<S> usual = filter.expect(state, model);
-        return ownNoise ? new PerDetection<>(filter, state, scan.sensor(), usual) : usual;
+
+        Function<MeasurementModel, Expectation<S>> under = own -> filter.expect(state, modelFor(filter, state, own));
+        Expectation<S> usual = under.apply(model);
+        return ownNoise ? new PerDetection<>(under, scan.sensor(), usual) : usual;
     }
 
-    private record PerDetection<S>(Filter<S> filter, S state, Sensor sensor, Expectation<S> usual)
+    /** One of this scan's models as it holds for a state: with its {@link Curvature}, if it has any. */
+    public <S> MeasurementModel modelFor(Filter<S> filter, S state, MeasurementModel own) {
+        return curved ? Curvature.asNoise(own, filter.estimate(state)) : own;
+    }
+
+    private record PerDetection<S>(
+            Function<MeasurementModel, Expectation<S>> under, Sensor sensor, Expectation<S> usual)
             implements Expectation<S> {
         private Expectation<S> of(Detection detection) {
-            return detection.extraNoise().isPresent() ? filter.expect(state, sensor.model(detection)) : usual;
+            return detection.extraNoise().isPresent() ? under.apply(sensor.model(detection)) : usual;
         }
 
         @Override
