@@ -257,8 +257,8 @@ public final class AutoTracker {
                 });
         SceneParameters model =
                 new OfflineRun(all, family(), workers, progress).fit(known).model();
-        TrackerBuilder<?, ?> builder =
-                method.apply(family().filter(model, all.source(0).model()));
+        TrackerBuilder<?, ?> builder = method.apply(
+                family().filter(family().withoutLeaps(model), all.source(0).model()));
         Objects.requireNonNull(builder, "the method gave no builder");
         if (all.detections().stream()
                 .anyMatch(seen -> seen.get(Attribute.IDENTITY).isPresent())) {

@@ -12,6 +12,7 @@ import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
 import org.mtt4j.core.TrackInitiator;
 import org.mtt4j.core.internal.Checks;
+import org.mtt4j.core.internal.StickyChain;
 import org.mtt4j.core.internal.initiation.Initiators;
 import org.mtt4j.filters.ExtendedKalmanFilter;
 import org.mtt4j.filters.LadderFilter;
@@ -39,6 +40,9 @@ public record FilterFamily(
 
     /** The factor on an outlier's noise where only their share is given. */
     public static final double USUAL_OUTLIER = 5;
+
+    /** Chosen: a mode whose weight is within this factor of the least has it from the prior alone. */
+    private static final double UNSEEN = 2;
 
     /** The filter that a model describes. Any of the scene's measurement models gives the axes. */
     public Filter<?> filter(SceneParameters model, MeasurementModel measured) {
@@ -84,6 +88,28 @@ public record FilterFamily(
                 Arrays.copyOf(numbers, modes),
                 Arrays.copyOfRange(numbers, modes, 2 * modes),
                 Arrays.copyOfRange(numbers, 2 * modes, 3 * modes));
+    }
+
+    /**
+     * The model for a tracker that cannot take a link back. The top of a fitted ladder reaches across the scene, and
+     * would let a missed target leap to another's detection for good. So no level goes beyond those that targets have
+     * shown, or one that can reverse a usual velocity in a period.
+     */
+    public SceneParameters withoutLeaps(SceneParameters model) {
+        double[] scales = model.get(Key.SCALES);
+        if (!isUsual() || scales.length == 0 || !model.has(Key.SWITCHING) || !model.has(Key.SPEED)) {
+            return model;
+        }
+        StickyChain chain = StickyChain.of(model.get(Key.SWITCHING));
+        double unseen = UNSEEN * Arrays.stream(chain.weights()).min().orElseThrow();
+        double top = Math.pow(2 * model.get(Key.SPEED)[0], 2) / model.period() / model.processNoise();
+        for (int mode = 0; mode < chain.size(); mode++) {
+            top = chain.weight(mode) > unseen ? Math.max(top, scales[mode % scales.length]) : top;
+        }
+        double limit = top;
+        return model.estimated(
+                Key.SCALES,
+                Arrays.stream(scales).map(scale -> Math.min(scale, limit)).toArray());
     }
 
     public FilterFamily with(List<Attribute<?>> own, TrackInitiator starts) {
