@@ -46,6 +46,9 @@ final class Coordinates {
     /** Chosen: on fewer detections, more damping or diffusion, a flow and outliers would only fit chance. */
     static final int FEW = 150;
 
+    /** Chosen: on fewer detections, targets that have kept their height so far are not taken to keep it for good. */
+    private static final int FEW_FOR_HEIGHT = 3 * FEW;
+
     /**
      * Chosen: with n detections, and fewer than those, the noise stays above this over n times its first guess.
      */
@@ -75,7 +78,8 @@ final class Coordinates {
         // For boxes, the next frame tells little of how long a velocity or an error lasts, so those keep to the prior.
         boolean metric = sources.get(0).kind().isMetric();
         double period = model.period();
-        double mostDamping = (few ? FirstGuess.SLIGHT_DAMPING : MOST_DAMPING) / period;
+        double slightDamping = FirstGuess.SLIGHT_DAMPING / period;
+        double mostDamping = few ? slightDamping : MOST_DAMPING / period;
         double mostDiffusion = (few ? FirstGuess.SLIGHT_DIFFUSION : MOST_DIFFUSION) * period;
         int levels = model.get(Key.SCALES).length;
         if (levels > 1) {
@@ -84,6 +88,7 @@ final class Coordinates {
             Arrays.setAll(powers, k -> 1 - k / (levels - 1.0));
             double lowest = guess.get(Key.SCALES)[0];
             add(SCENE, Key.SCALES, powers, COARSE, lowest * LEAST_OF_GUESS, model.get(Key.SCALES)[levels - 1]);
+
         } else {
             int count = family.isScaled() ? 1 : axes;
             around(Key.PROCESS_NOISE, 0, Math.min(count, plane), count, COARSE, 2);
@@ -99,14 +104,24 @@ final class Coordinates {
                         Key.PROCESS_NOISE,
                         ones(from, to, axes),
                         COARSE,
-                        isotropic ? LEAST_OF_PLANE * model.processNoise() : first * LEAST_OF_GUESS * LEAST_OF_GUESS,
+                        isotropic
+                                ? (detections < FEW_FOR_HEIGHT ? 1 : LEAST_OF_PLANE) * model.processNoise()
+                                : first * LEAST_OF_GUESS * LEAST_OF_GUESS,
                         first * MOST_OF_GUESS * MOST_OF_GUESS);
             }
             // An elevation is too coarse to show how long a climb lasts, and a fit to chance would be too sure of the
             // heights.
             boolean shows = metric && (from == 0 || sources.stream().anyMatch(Source::measuresPosition));
             if (model.has(Key.DAMPING) && shows) {
-                add(SCENE, Key.DAMPING, ones(from, to, axes), COARSE, LEAST_DAMPING / period, mostDamping);
+                add(
+                        SCENE,
+                        Key.DAMPING,
+                        ones(from, to, axes),
+                        COARSE,
+                        LEAST_DAMPING / period,
+                        from > 0 && detections < FEW_FOR_HEIGHT
+                                ? Math.max(slightDamping, model.get(Key.DAMPING)[0])
+                                : mostDamping);
             }
             if (model.has(Key.DIFFUSION) && shows) {
                 add(SCENE, Key.DIFFUSION, ones(from, to, axes), COARSE, LEAST_DIFFUSION * period, mostDiffusion);
