@@ -99,4 +99,25 @@ class CrossingStartTest {
                             < 50);
         });
     }
+
+    @Test
+    void aWalkerFarFromTwoCloseSensorsIsOneTrack() {
+        List<Scan> scans = new ArrayList<>();
+        for (int time = 0; time < 30; time++) {
+            for (int side = -1; side <= 1; side += 2) {
+                double bearing = Math.atan2(4 * Math.sin(time / 4.0) - side, 15) + 0.003 * random.nextGaussian();
+                scans.add(Scan.of(
+                        time,
+                        Sensor.of(Polar.from(side, 0).bearing(0.003)).withName("side " + side),
+                        Detection.of(bearing)));
+            }
+        }
+        AutoTracker.Result result = AutoTracker.builder().run(scans);
+        assertThat(result.trajectories())
+                .singleElement()
+                .satisfies(track -> assertThat(track.points())
+                        .filteredOn(row -> row.detection().isPresent())
+                        .hasSizeGreaterThan(55));
+        assertThat(result.doubts()).isEmpty();
+    }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mtt4j.assoc.trackers.BatchTracker;
@@ -48,18 +49,24 @@ class SensorContractTest {
                         : ConstantVelocity.inSpace(scene.processNoise));
     }
 
-    @ParameterizedTest
-    @MethodSource("pairs")
-    void aNamedTracker(SensorScene kind, String method) {
-        Simulation scene = kind.simulate(SEED);
-        check(
-                kind,
-                scene,
+    private static Tracker tracker(String method, SensorScene kind, Simulation scene) {
+        return switch (method) {
+            case "auto" -> AutoTracker.builder().live();
+            case "tuned" -> AutoTracker.builder().tune(scene.scans, JpdaTracker::using);
+            default ->
                 Methods.NAMED
                         .get(method)
                         .apply(filter(scene))
                         .initialSpeed(kind.speed)
-                        .build());
+                        .build();
+        };
+    }
+
+    @ParameterizedTest
+    @MethodSource("pairs")
+    void aNamedTracker(SensorScene kind, String method) {
+        Simulation scene = kind.simulate(SEED);
+        check(kind, scene, tracker(method, kind, scene));
     }
 
     @ParameterizedTest
@@ -68,17 +75,31 @@ class SensorContractTest {
         check(kind, kind.simulate(SEED), AutoTracker.builder().live());
     }
 
-    /**
-     * Between two looks, a fitted ladder allows for a manoeuvre that these targets never make, and JPDA learns no
-     * coverage.
-     */
+    /** JPDA learns no coverage either. */
     @ParameterizedTest
-    @EnumSource(
-            mode = EnumSource.Mode.EXCLUDE,
-            names = {"SECTORS_32", "SECTORS_128", "UNSTATED_HALVES"})
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "UNSTATED_HALVES")
     void aNamedTrackerThatIsTunedForTheUser(SensorScene kind) {
         Simulation scene = kind.simulate(SEED);
-        check(kind, scene, AutoTracker.builder().tune(scene.scans, JpdaTracker::using));
+        check(kind, scene, tracker("tuned", kind, scene));
+    }
+
+    /**
+     * In turn: a height that a straight line in place of the arc would seem to show, twice; a missed target that could
+     * leap to another's detection; targets that fly level at first; a slow sensor that is late to show its pace; and
+     * first steps that are all between false detections.
+     */
+    @ParameterizedTest
+    @CsvSource({
+        "FLAT_RADAR_BESIDE_REPORTS, 13, gnn",
+        "FLAT_RADAR_BESIDE_REPORTS, 19," + " stack",
+        "FLAT_RADAR_BESIDE_REPORTS, 7," + " tuned",
+        "FLAT_RADAR_BESIDE_REPORTS, 18," + " auto",
+        "UNSTATED_HALVES, 13, auto",
+        "DOPPLER_RADAR, 21, auto"
+    })
+    void scenesThatMisleadATracker(SensorScene kind, long seed, String method) {
+        Simulation scene = kind.simulate(seed);
+        check(kind, scene, tracker(method, kind, scene));
     }
 
     @ParameterizedTest

@@ -2,11 +2,14 @@ package org.mtt4j.auto.internal.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.auto.internal.model.Extent;
 import org.mtt4j.auto.internal.model.Key;
@@ -62,6 +65,15 @@ public final class FirstGuess {
 
     /** Chosen: the factor on the noise of a start that allows for a misaligned sensor. */
     private static final double WIDER = 4;
+
+    /** Chosen: the factor on the steps from which a guess is made anew. */
+    private static final double FARTHER = 2;
+
+    /** Chosen: the factor that is tried where no track tells it. */
+    private static final double FAR = 10;
+
+    /** Chosen: the periods between two scans from which a sensor is too slow for the model. */
+    private static final double SLOWER = 2;
 
     /** Damping and diffusion start where they hardly matter, in periods. */
     static final double SLIGHT_DAMPING = 0.01;
@@ -162,6 +174,13 @@ public final class FirstGuess {
         double clutter = ownLines == null
                 ? start.clutter
                 : Numbers.clamp(ownLines.clutter(), Start.OPEN.clutter, Start.CLUTTERED.clutter);
+        if (start == Start.CLUTTERED && source.sensor().hasClutter()) {
+            // The steps are then those between false detections, and a caller who knows the clutter may know the noise
+            // too.
+            DMatrixRMaj stated = source.model().noise();
+            Arrays.setAll(
+                    noise, i -> stated.get(i, i) > 0 ? Math.min(noise[i], Math.sqrt(stated.get(i, i))) : noise[i]);
+        }
         Arrays.setAll(noise, i -> Math.max(noise[i], least[i]));
         double[] speeds = source.kind().firstRates(axes, median, period);
         if (source.isFlat(detections)) {
@@ -244,6 +263,22 @@ public final class FirstGuess {
                 .estimated(Key.PERIOD, Math.max(model.period(), own.span() > 0 ? timing.period() : 0));
     }
 
+    /**
+     * A live model's period is that of the sensors that had scanned twice when it was made. One that has since proved
+     * slower could start no track at that pace, so it is guessed anew, and sets the period.
+     */
+    static SceneParameters withSlowestPeriod(SceneParameters present, SceneParameters given, Scans scans) {
+        SceneParameters model = present;
+        for (Source source :
+                scans.sources().size() > 1 && !given.has(Key.PERIOD) ? scans.sources() : List.<Source>of()) {
+            Scans own = scans.of(source);
+            if (!source.reports(model) && own.all().size() > 2 && own.interval() > SLOWER * model.period()) {
+                model = withSensor(model, given, own, Start.OPEN);
+            }
+        }
+        return model;
+    }
+
     /** For all sensors, with this timing for that of the last scan. */
     static SceneParameters of(Scans scans, TimingHypothesis timing, SceneParameters given, Start start) {
         Source lead = scans.lastSource();
@@ -306,6 +341,28 @@ public final class FirstGuess {
                     source.name(), Key.NOISE, Numbers.scaled(guess.get(source.name(), Key.NOISE), WIDER));
         }
         return model;
+    }
+
+    /**
+     * A guess from values alone takes the targets to be beside the sensors. If these tracks are so much farther away
+     * that the same rates mean far longer steps, this is the guess with those. Without tracks, the targets may be far
+     * away too.
+     */
+    static Optional<SceneParameters> atPlacesOf(List<List<Node>> tracks, SceneParameters guess, Scans scans) {
+        double[] beside = Tracklets.besideSensors(scans);
+        double factor = tracks.isEmpty()
+                ? FAR
+                : Numbers.median(tracks.stream()
+                        .flatMap(List::stream)
+                        .mapToDouble(node -> NormOps_DDRM.normF(
+                                        node.layer.given.model().jacobian(beside))
+                                / NormOps_DDRM.normF(
+                                        node.layer.given.model().jacobian(Arrays.copyOf(node.place, beside.length))))
+                        .toArray());
+        return factor > FARTHER && Double.isFinite(factor)
+                ? Optional.of(guess.estimated(Key.SPEED, Numbers.scaled(guess.get(Key.SPEED), factor))
+                        .estimated(Key.PROCESS_NOISE, Numbers.scaled(guess.get(Key.PROCESS_NOISE), factor * factor)))
+                : Optional.empty();
     }
 
     /** These estimates, with guesses for all that they leave open. */

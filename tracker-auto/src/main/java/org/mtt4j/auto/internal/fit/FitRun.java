@@ -10,7 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.auto.internal.model.Estimates;
@@ -148,7 +148,11 @@ public final class FitRun {
                         scans,
                         () -> new HardEm(
                                 scans,
-                                Registration.fitted(widened(before.model()), scans, setup.family, setup.reference),
+                                Registration.fitted(
+                                        widened(FirstGuess.withSlowestPeriod(before.model(), setup.given, scans)),
+                                        scans,
+                                        setup.family,
+                                        setup.reference),
                                 before.guess(),
                                 setup,
                                 input.share),
@@ -288,28 +292,31 @@ public final class FitRun {
 
     /**
      * Where no sensor fixes a position, the start comes from the values alone. A misaligned sensor misses the others'
-     * crossings, so if one sensor has little part in the tracks, a start with a wider noise competes.
+     * crossings, so if one sensor has little part in the tracks, a start with a wider noise competes. So does one with
+     * longer steps, if the targets prove to be far away.
      */
     private List<Candidate> startsWithoutPlaces() {
         TimingHypothesis timing = TimingHypothesis.ofScansOrGiven(scans.of(scans.lastSource()), setup.given)
                 .get(0);
         SceneParameters guess = FirstGuess.of(scans, timing, setup.given, FirstGuess.Start.OPEN);
         Scans sample = scans.sample(setup.plan.sample, guess.period());
-        Function<SceneParameters, Candidate> from =
-                start -> new Candidate(sample, () -> HardEm.fromUsualLadder(sample, start, guess, setup, 1))
+        BiFunction<SceneParameters, SceneParameters, Candidate> from =
+                (start, limits) -> new Candidate(sample, () -> HardEm.fromUsualLadder(sample, start, limits, setup, 1))
                         .refined(ROUNDS_WITHOUT_PLACES, true);
-        Candidate plain = from.apply(guess);
+        Candidate plain = from.apply(guess, guess);
         joined = plain;
         stages.add(() -> {
-            if (plain.em().hasEvenSensors()) {
-                return List.of();
+            List<Candidate> rivals = new ArrayList<>();
+            if (!plain.em().hasEvenSensors()) {
+                rivals.add(from.apply(FirstGuess.withWiderNoise(guess, sample), guess));
             }
-            Candidate wide = from.apply(FirstGuess.withWiderNoise(guess, sample));
+            FirstGuess.atPlacesOf(plain.em().tracks(), guess, sample)
+                    .ifPresent(far -> rivals.add(from.apply(far, far)));
             stages.add(() -> {
-                joined = wide.score() > plain.score() ? wide : plain;
+                joined = rivals.stream().reduce(plain, (best, rival) -> rival.score() > best.score() ? rival : best);
                 return List.of();
             });
-            return List.of(wide);
+            return rivals;
         });
         return List.of(plain);
     }

@@ -38,6 +38,15 @@ public final class SceneModels {
     /** Without attributes, the filter is the motion's own. */
     public static SceneModel of(
             SceneParameters model, FilterFamily family, List<Source> sources, boolean withAttributes) {
+        return of(model, family, sources, withAttributes, 0);
+    }
+
+    private static SceneModel of(
+            SceneParameters model,
+            FilterFamily family,
+            List<Source> sources,
+            boolean withAttributes,
+            double leastNoise) {
         Filter<?> filter = family.filter(model, sources.get(0).model());
         Function<Detection, Births> births = sources.get(0).kind().births(model, filter.motion());
         double period = model.period();
@@ -59,10 +68,16 @@ public final class SceneModels {
                 // A camera or a stage moves one sensor's view, and not those of the others.
                 filter instanceof LadderFilter && sources.size() == 1,
                 model.get(Key.FLOW),
-                initiation(model, family, filter.motion()));
+                initiation(model, family, filter.motion(), leastNoise));
     }
 
-    private static SceneModel.Initiation initiation(SceneParameters model, FilterFamily family, MotionModel motion) {
+    /** The same, where a target that is yet to be found may manoeuvre as much as the process noise says. */
+    public static SceneModel withAgileStarts(SceneParameters model, FilterFamily family, List<Source> sources) {
+        return of(model, family, sources, true, model.processNoise());
+    }
+
+    private static SceneModel.Initiation initiation(
+            SceneParameters model, FilterFamily family, MotionModel motion, double leastNoise) {
         List<Double> speeds = new Births(
                         motion, model.has(Key.SPEED) ? model.each(Key.SPEED, motion.axes()) : new double[0])
                 .speeds();
@@ -70,7 +85,8 @@ public final class SceneModels {
         return new SceneModel.Initiation(
                 family.initiator(),
                 model.has(Key.SCALES)
-                        ? ConstantVelocity.of(Numbers.filled(motion.axes(), change * change / model.period()))
+                        ? ConstantVelocity.of(
+                                Numbers.filled(motion.axes(), Math.max(leastNoise, change * change / model.period())))
                         : motion,
                 speeds);
     }

@@ -122,16 +122,21 @@ public record Tracklets(MeasurementModel model, double[] noise, double[] rates, 
      * these scans' sensors.
      */
     public double step(Scans all, double period) {
-        List<double[]> sites = all.sources().stream()
-                .flatMap(one -> one.model().sensorPositions().stream())
-                .toList();
-        DMatrixRMaj slopes = model.jacobian(Initiators.near(sites, model.axes()));
+        DMatrixRMaj slopes = model.jacobian(besideSensors(all));
         return IntStream.range(0, noise.length)
                 .mapToDouble(i -> Math.max(rates[i] * period, noise[i] / 2)
                         / NormOps_DDRM.normF(CommonOps_DDRM.extract(slopes, i, i + 1, 0, model.axes())))
                 .filter(Double::isFinite)
                 .min()
                 .orElse(1);
+    }
+
+    /** A state at rest about as far from these scans' sensors as they are apart. */
+    public static double[] besideSensors(Scans all) {
+        List<double[]> sites = all.sources().stream()
+                .flatMap(one -> one.model().sensorPositions().stream())
+                .toList();
+        return Initiators.near(sites, all.source(0).model().axes());
     }
 
     private static final class Search {

@@ -8,6 +8,7 @@ import org.mtt4j.auto.internal.fit.FitResult;
 import org.mtt4j.auto.internal.fit.FitRun;
 import org.mtt4j.auto.internal.model.Estimates;
 import org.mtt4j.auto.internal.model.FilterFamily;
+import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneModels;
 import org.mtt4j.auto.internal.model.SceneParameters;
@@ -50,6 +51,11 @@ public final class OfflineRun {
         SceneParameters model = scans.withPeriod(fitted);
         SceneModel scene = SceneModels.of(model, family, scans.sources());
         Association association = Segments.associate(scans, model, scene, workers);
+        if (association.tracks().isEmpty() && model.has(Key.SWITCHING) && !scans.allLocate()) {
+            // The targets of the fit may turn too much for a straight course.
+            association = Segments.associate(
+                    scans, model, SceneModels.withAgileStarts(model, family, scans.sources()), workers);
+        }
         return new Tracks(
                 new Reidentification(model).joined(association.trajectories(scene, workers)),
                 association.innovations());
