@@ -39,6 +39,9 @@ public record ArraySetup(
     /** Chosen: the noise of a direction in degrees, where it cannot be estimated. */
     public static final double USUAL_NOISE = 2;
 
+    /** Chosen: fewer directions than these cannot tell their noise from sources that lie side by side. */
+    private static final int FEW = 100;
+
     /** Settings that mean nothing without a recording. */
     public static final Set<Setting> ONLY_FOR_RECORDINGS = Collections.unmodifiableSet(EnumSet.of(
             Setting.SECTOR, Setting.CALIBRATION, Setting.HEADING, Setting.RAW, Setting.CHANNELS, Setting.FALSE_ALARMS));
@@ -54,6 +57,10 @@ public record ArraySetup(
 
     private static final double PAUSE_CHANCE = 0.1;
     private static final double PAUSE_BLOCKS = 8;
+
+    /** A source lasts, and falls silent now and then. */
+    public static final Settings PAUSES =
+            Settings.none().with(Setting.HIDING, PAUSE_CHANCE, PAUSE_BLOCKS).with(Setting.SURVIVAL, LASTING);
 
     public double waveSpeed() {
         return given.number(Setting.WAVE_SPEED, sample.isComplex() ? 299_792_458 : 343);
@@ -107,8 +114,7 @@ public record ArraySetup(
                     .with(Setting.REPORT_INTERVAL, 0)
                     .with(Setting.CLUTTER_DENSITY, 0.1 / field)
                     .with(Setting.BIRTH_DENSITY, 0.01 / field)
-                    .with(Setting.HIDING, PAUSE_CHANCE, PAUSE_BLOCKS)
-                    .with(Setting.SURVIVAL, LASTING)
+                    .orElse(PAUSES)
                     .with(Setting.REPEATS, "false")
                     .with(Setting.DIVISION, 0));
         }
@@ -228,5 +234,10 @@ public record ArraySetup(
             throw new IllegalArgumentException(
                     "the methods cyclic and array-phd take no sector, heading or rate of false alarms");
         }
+    }
+
+    /** Whether so many directions are too few to show their noise. */
+    public static boolean areFew(long directions) {
+        return directions < FEW;
     }
 }

@@ -18,6 +18,7 @@ import org.mtt4j.core.measurement.Polar;
 import org.mtt4j.doa.Signal;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.Scene;
+import org.mtt4j.toolkit.internal.ArraySetup;
 import org.mtt4j.toolkit.internal.Trackers;
 import org.mtt4j.toolkit.internal.table.ArrayTable;
 import org.mtt4j.toolkit.settings.Setting;
@@ -76,5 +77,14 @@ final class SeveralArrays {
                         .orElse(Frame.cartesian(2)),
                 scans,
                 times);
+    }
+
+    /** What is known of the directions of one array holds for those of several. */
+    static Settings assumed(Scene scene) {
+        return ArraySetup.areFew(scene.scans().stream()
+                        .mapToInt(scan -> scan.detections().size())
+                        .sum())
+                ? ArraySetup.PAUSES.with(Setting.NOISE, ArraySetup.USUAL_NOISE)
+                : ArraySetup.PAUSES;
     }
 }

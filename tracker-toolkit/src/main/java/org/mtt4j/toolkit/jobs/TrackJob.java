@@ -71,7 +71,8 @@ final class TrackJob {
                         "several recordings are tracked as a whole; for --online, run doa on each and"
                                 + " track the directions");
             } else {
-                whole(List.of(SeveralArrays.scene(inputs, settings, results.messages())), settings, real, results);
+                Scene scene = SeveralArrays.scene(inputs, settings, results.messages());
+                whole(List.of(scene), settings, SeveralArrays.assumed(scene), real, results);
             }
         } else if (ArraySetup.ONLY_FOR_RECORDINGS.stream().anyMatch(settings::has)) {
             throw new IllegalArgumentException(ArraySetup.ONLY_FOR_RECORDINGS.stream()
@@ -85,12 +86,14 @@ final class TrackJob {
             }
         } else {
             Trackers.method(settings);
-            whole(SceneTables.read(inputs, settings, results.messages()), settings, real, results);
+            whole(SceneTables.read(inputs, settings, results.messages()), settings, Settings.none(), real, results);
         }
         results.commit();
     }
 
-    private static void whole(List<Scene> scenes, Settings settings, Optional<Labelled> truth, Results results) {
+    /** The assumed settings stand in where none is given, and are not held against the data. */
+    private static void whole(
+            List<Scene> scenes, Settings settings, Settings assumed, Optional<Labelled> truth, Results results) {
         TrackWriter writer = TrackWriter.open(
                 results.tracks(),
                 scenes.get(0).frame(),
@@ -104,7 +107,7 @@ final class TrackJob {
         for (Scene scene : scenes) {
             Settings given = settings.forScene(scene.name());
             List<Doubt> doubts = new ArrayList<>();
-            Tracking.Result result = Tracking.run(scene.scans(), given, progress, doubts::add);
+            Tracking.Result result = Tracking.run(scene.scans(), given.orElse(assumed), progress, doubts::add);
             Tally tally = Tally.of(scene.scans(), result.trajectories());
             writer.write(scene, result.trajectories(), new Workers(Trackers.threads(given)));
             results.events()
