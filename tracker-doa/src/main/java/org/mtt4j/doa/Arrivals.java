@@ -72,7 +72,8 @@ public final class Arrivals {
         return found.stream()
                 .map(one -> new Signal(
                         describe(one.direction(), own(one).orElse(bins), isLoudest(one, found)),
-                        Double.isNaN(one.frequency()) ? meanFrequency(one.direction(), bins) : one.frequency()))
+                        Double.isNaN(one.frequency()) ? meanFrequency(one.direction(), bins) : one.frequency(),
+                        one.bias()))
                 .toList();
     }
 

@@ -14,15 +14,20 @@ interface Finder extends DoaEstimator {
      *
      * @param frequency in Hz; NaN if the method does not tell
      * @param channel the covariance of the narrowband samples that it was found in, if the method has it
+     * @param bias see {@link Signal#bias}
      */
     record Found(
-            Direction direction, double frequency, @Nullable Covariance channel) {
+            Direction direction, double frequency, @Nullable Covariance channel, double bias) {
+        Found(Direction direction, double frequency, @Nullable Covariance channel) {
+            this(direction, frequency, channel, 0);
+        }
+
         static Found of(Direction direction) {
             return new Found(direction, Double.NaN, null);
         }
 
         Found at(Direction other) {
-            return new Found(other, frequency, channel);
+            return new Found(other, frequency, channel, bias);
         }
     }
 

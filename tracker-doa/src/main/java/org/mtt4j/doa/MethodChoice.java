@@ -216,9 +216,7 @@ final class MethodChoice {
                 .withThreads(wishes.threads)
                 .withFalseAlarms(wishes.falseAlarms > 0 ? wishes.falseAlarms : AdaptiveBeams.USUAL_FALSE_ALARMS);
         AdaptiveBeams beams = wishes.sources > 0 ? counting.withSources(wishes.sources) : counting;
-        return parts -> beams.emitters(parts).stream()
-                .map(emitter -> new Finder.Found(emitter.direction(), emitter.frequency(), null))
-                .toList();
+        return new BeamFinder(beams, array.aperture() / wishes.waveSpeed);
     }
 
     private DoaEstimator estimator(SensorArray array, DoaMethod method) {

@@ -21,11 +21,15 @@ final class Stereographic {
         return new double[] {Math.atan2(x, y), Math.PI / 2 - 2 * Math.atan(Math.hypot(x, y))};
     }
 
-    /** With its id and its attributes. */
+    /** With its id, its attributes and its extra noise. */
     static Detection inAngles(Detection seen) {
-        return Detection.of(angles(seen.value(0), seen.value(1)))
+        Detection plain = Detection.of(angles(seen.value(0), seen.value(1)))
                 .withId(seen.id())
                 .withAttributes(seen.attributes());
+        return seen.extraNoise()
+                .map(noise -> plain.withExtraNoise(
+                        inAngles(Gaussian.adopt(seen.values(), noise.data)).covariance()))
+                .orElse(plain);
     }
 
     /**

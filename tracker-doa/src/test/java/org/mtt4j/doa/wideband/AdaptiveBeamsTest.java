@@ -17,6 +17,8 @@ import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
+import org.mtt4j.doa.DirectionFinder;
+import org.mtt4j.doa.Signal;
 import org.mtt4j.doa.simulation.ArraySimulator;
 import org.mtt4j.doa.simulation.Source;
 import org.mtt4j.doa.simulation.Waveform;
@@ -165,5 +167,17 @@ class AdaptiveBeamsTest {
                 new double[] {40},
                 0.5,
                 0);
+    }
+
+    @Test
+    void aWeakShipWithinHalfABeamOfALoudOneStatesItsBias() {
+        Snapshots block = sea(2000, source(-20, -8), source(10, 10), source(13, -3));
+        List<Signal> found = DirectionFinder.on(HYDROPHONES)
+                .waveSpeed(1500)
+                .arrivalsFor(block)
+                .signals(List.of(block));
+        assertThat(found).extracting(signal -> signal.bias() > 0).containsExactly(false, false, true);
+        assertThat(found.get(2).arrival().direction().bearing())
+                .isCloseTo(Math.toRadians(13), within(3 * found.get(2).bias()));
     }
 }

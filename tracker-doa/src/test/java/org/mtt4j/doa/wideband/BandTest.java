@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.array.Snapshots;
 import org.mtt4j.core.internal.Angles;
+import org.mtt4j.doa.simulation.ArraySimulator;
 import org.mtt4j.doa.spectral.Grid;
 import org.mtt4j.testing.Close;
 
@@ -76,5 +79,14 @@ class BandTest {
                     .isCloseTo(Math.toRadians(0.25), within(Math.toRadians(0.03)));
             assertThat(peak.power()).isCloseTo(2 * votes.density()[359] / 4, within(1e-9));
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"256, 512, true", "257, 512, false", "4, 511, false"})
+    void channelsNeedEnoughSamplesAndFewEnoughSensors(int sensors, int length, boolean splits) {
+        Snapshots block = ArraySimulator.narrowband(SensorArray.line(sensors, 0.5), 1, 1000)
+                .withNoise(1)
+                .block(0, length, new Random(1));
+        assertThat(Channels.canSplit(block)).isEqualTo(splits);
     }
 }

@@ -24,6 +24,7 @@ import org.mtt4j.core.array.ArrayChain;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
+import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.measurement.Position;
@@ -51,9 +52,6 @@ final class RecordingRun {
     private static final String KIND = "a run on a recording";
     /** Chosen: one block that is this coherent is a track by itself, as the arrival of a blast is. */
     private static final double UNMISTAKABLE = 0.8;
-
-    /** Chosen: fewer directions than these cannot tell their noise from sources that lie side by side. */
-    private static final int FEW = 100;
 
     /**
      * Chosen: false directions lie mostly beside true ones, where they are this many times denser than on average. That
@@ -276,7 +274,7 @@ final class RecordingRun {
         Settings own = low ? setup.trackingSettings(ArrayChain.Coordinates.BEARING_AND_ELEVATION, false) : settings;
         Tracking.Result result = Tracking.run(
                 low ? angles : scans,
-                rows < FEW
+                ArraySetup.areFew(rows)
                         ? own.orElse(Settings.none().with(Setting.NOISE, ArraySetup.USUAL_NOISE))
                         : withClutterNearSources(own));
         List<Trajectory> tracks = withLoneArrivals(result, low ? angles : scans).stream()
@@ -307,7 +305,8 @@ final class RecordingRun {
         rows += signals.isEmpty() ? 1 : 0;
         List<Detection> detections = new ArrayList<>();
         for (int k = 0; k < signals.size(); k++) {
-            detections.add(scan.detections().get(k).withId(++rows));
+            detections.add(
+                    withBias(scan.detections().get(k), signals.get(k).bias()).withId(++rows));
             // In a small array, echoes and noise are coherent too.
             if (!settings.flag(Setting.ONLINE)
                     && signals.get(k).arrival().coherence() > UNMISTAKABLE
@@ -316,6 +315,12 @@ final class RecordingRun {
             }
         }
         return new Scan(scan.time(), scan.sensor(), detections);
+    }
+
+    private static Detection withBias(Detection direction, double bias) {
+        return bias == 0
+                ? direction
+                : direction.withExtraNoise(Matrices.variances("bias", Numbers.filled(direction.dimension(), bias)));
     }
 
     private List<Trajectory> withLoneArrivals(Tracking.Result result, List<Scan> scans) {
