@@ -69,9 +69,6 @@ public final class FirstGuess {
     /** Chosen: the factor on the steps from which a guess is made anew. */
     private static final double FARTHER = 2;
 
-    /** Chosen: the factor that is tried where no track tells it. */
-    private static final double FAR = 10;
-
     /** Chosen: the periods between two scans from which a sensor is too slow for the model. */
     private static final double SLOWER = 2;
 
@@ -345,20 +342,16 @@ public final class FirstGuess {
 
     /**
      * A guess from values alone takes the targets to be beside the sensors. If these tracks are so much farther away
-     * that the same rates mean far longer steps, this is the guess with those. Without tracks, the targets may be far
-     * away too.
+     * that the same rates mean far longer steps, this is the guess with those.
      */
     static Optional<SceneParameters> atPlacesOf(List<List<Node>> tracks, SceneParameters guess, Scans scans) {
         double[] beside = Tracklets.besideSensors(scans);
-        double factor = tracks.isEmpty()
-                ? FAR
-                : Numbers.median(tracks.stream()
-                        .flatMap(List::stream)
-                        .mapToDouble(node -> NormOps_DDRM.normF(
-                                        node.layer.given.model().jacobian(beside))
-                                / NormOps_DDRM.normF(
-                                        node.layer.given.model().jacobian(Arrays.copyOf(node.place, beside.length))))
-                        .toArray());
+        double factor = Numbers.median(tracks.stream()
+                .flatMap(List::stream)
+                .mapToDouble(node -> NormOps_DDRM.normF(node.layer.given.model().jacobian(beside))
+                        / NormOps_DDRM.normF(
+                                node.layer.given.model().jacobian(Arrays.copyOf(node.place, beside.length))))
+                .toArray());
         return factor > FARTHER && Double.isFinite(factor)
                 ? Optional.of(guess.estimated(Key.SPEED, Numbers.scaled(guess.get(Key.SPEED), factor))
                         .estimated(Key.PROCESS_NOISE, Numbers.scaled(guess.get(Key.PROCESS_NOISE), factor * factor)))

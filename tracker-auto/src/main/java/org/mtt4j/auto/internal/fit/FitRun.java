@@ -311,6 +311,7 @@ public final class FitRun {
                 rivals.add(from.apply(FirstGuess.withWiderNoise(guess, sample), guess));
             }
             FirstGuess.atPlacesOf(plain.em().tracks(), guess, sample)
+                    .filter(far -> plain.em().showsTargets())
                     .ifPresent(far -> rivals.add(from.apply(far, far)));
             stages.add(() -> {
                 joined = rivals.stream().reduce(plain, (best, rival) -> rival.score() > best.score() ? rival : best);

@@ -133,6 +133,11 @@ public record SceneParameters(List<@Nullable Value> general, Map<String, List<@N
         return isGiven("", key);
     }
 
+    public boolean isEstimated(Key.Scene<?> key) {
+        Value value = value("", key);
+        return value != null && value.origin == Origin.ESTIMATED;
+    }
+
     public SceneParameters given(String sensor, Key<?> key, double... numbers) {
         return set(sensor, key, Origin.GIVEN, numbers);
     }

@@ -51,7 +51,7 @@ public final class OfflineRun {
         SceneParameters model = scans.withPeriod(fitted);
         SceneModel scene = SceneModels.of(model, family, scans.sources());
         Association association = Segments.associate(scans, model, scene, workers);
-        if (association.tracks().isEmpty() && model.has(Key.SWITCHING) && !scans.allLocate()) {
+        if (association.tracks().isEmpty() && model.isEstimated(Key.SWITCHING) && !scans.allLocate()) {
             // The targets of the fit may turn too much for a straight course.
             association = Segments.associate(
                     scans, model, SceneModels.withAgileStarts(model, family, scans.sources()), workers);
