@@ -156,7 +156,7 @@ enum Verb {
                         option.help()
                                 .replaceAll("(.{1,76})(?: |$)", "$1\n")
                                 .strip()
-                                .replace("\n", "\n ".repeat(33)))));
+                                .replace("\n", "\n" + " ".repeat(33)))));
         return text.append(
                         this == TRACK
                                 ? "\nMethods: " + String.join(", ", Trackers.METHODS)
