@@ -12,16 +12,23 @@ import org.mtt4j.core.internal.Numbers;
 /**
  * A model whose detections fix no position, for one detection whose target is known to be near some place. It then
  * locates that detection, so that a track can start at it.
- *
- * @param spread the standard deviation of the place in each direction, or 0 for the least that is safe
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Placed(MeasurementModel model, double[] place, double spread) implements MeasurementModel {
+public final class Placed extends ForwardingModel {
     /**
      * Chosen: the least spread, in errors of the measurement. It leaves the later detections free, and is too small for
      * a filter to diverge.
      */
     private static final double LEAST_SPREAD = 10;
+
+    private final double[] place;
+    private final double spread;
+
+    /** The spread is the standard deviation of the place in each direction, or 0 for the least that is safe. */
+    public Placed(MeasurementModel model, double[] place, double spread) {
+        super(model);
+        this.place = place;
+        this.spread = spread;
+    }
 
     @Override
     public Optional<Gaussian> locate(double[] measurement, DMatrixRMaj noise) {
@@ -51,40 +58,5 @@ public record Placed(MeasurementModel model, double[] place, double spread) impl
         double[] covariance = Matrices.sandwich(gain, noise.data, axes, m);
         Matrices.addScaled(covariance, variance, Matrices.multiplyTransposed(kept, kept, axes, axes, axes));
         return Optional.of(Gaussian.adopt(mean, covariance));
-    }
-
-    @Override
-    public int axes() {
-        return model.axes();
-    }
-
-    @Override
-    public int dimension() {
-        return model.dimension();
-    }
-
-    @Override
-    public double[] measure(double[] state) {
-        return model.measure(state);
-    }
-
-    @Override
-    public DMatrixRMaj noise() {
-        return model.noise();
-    }
-
-    @Override
-    public DMatrixRMaj jacobian(double[] state) {
-        return model.jacobian(state);
-    }
-
-    @Override
-    public boolean isAngle(int index) {
-        return model.isAngle(index);
-    }
-
-    @Override
-    public double residual(int index, double measured, double expected) {
-        return model.residual(index, measured, expected);
     }
 }

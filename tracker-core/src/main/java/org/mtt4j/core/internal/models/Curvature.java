@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.internal.initiation.ForwardingModel;
 import org.mtt4j.core.internal.initiation.Initiators;
 
 /**
@@ -18,9 +19,9 @@ public final class Curvature {
 
     private Curvature() {}
 
-    /** Whether the model leaves a target on such an arc. */
+    /** Whether the model leaves a target on such an arc, and does not count it yet. */
     public static boolean concerns(MeasurementModel model) {
-        return model.axes() == 3 && !model.isLinear() && Initiators.lacksOnlyHeight(model);
+        return model.axes() == 3 && !model.isLinear() && !(model instanceof Bent) && Initiators.lacksOnlyHeight(model);
     }
 
     /** The model with the bend over one standard deviation of this estimate's height added to its noise. */
@@ -39,6 +40,12 @@ public final class Curvature {
         for (int i = 0; i < bend.length; i++) {
             noise.add(i, i, LASTING_BEND * bend[i] * bend[i] / 2);
         }
-        return model.withNoise(noise);
+        return new Bent(model.withNoise(noise));
+    }
+
+    private static final class Bent extends ForwardingModel {
+        Bent(MeasurementModel model) {
+            super(model);
+        }
     }
 }
