@@ -2,6 +2,7 @@ package org.mtt4j.doa;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -66,17 +67,15 @@ final class ChannelFinder implements Finder {
         }
         Channels.Split split = channels.split(all, first.length());
         if (pooled) {
-            return sources(together(Stream.concat(split.channels().stream(), split.rest().stream())
-                            .toList()))
+            List<Channels.Channel> pool = Stream.concat(split.channels().stream(), split.rest().stream())
                     .toList();
+            return sources(together(pool)).map(one -> inItsChannel(one, pool)).toList();
         }
         List<Found> narrow =
                 withoutSidebands(split.channels()).flatMap(this::sources).toList();
         List<Found> wide = split.rest().stream().flatMap(this::sources).toList();
         // A narrow source leaks out of its channel, and a wide one shows in every channel.
-        List<Found> kept = wide.stream()
-                .filter(one -> narrow.stream().noneMatch(other -> isLeak(one, other)))
-                .toList();
+        List<Found> kept = wide.stream().filter(one -> !isLeak(one, narrow)).toList();
         return strongest(Stream.concat(
                         narrow.stream()
                                 .filter(one -> kept.stream()
@@ -84,6 +83,19 @@ final class ChannelFinder implements Finder {
                                                 other -> density(one) < UNEVEN * density(other) && areOne(one, other))),
                         kept.stream())
                 .toList());
+    }
+
+    /** With the frequency of the channel that sends the most from its direction, where all were pooled. */
+    private Found inItsChannel(Found found, List<Channels.Channel> all) {
+        ComplexMatrix beam = steering(found);
+        Channels.Channel own = Collections.min(
+                all,
+                Comparator.comparingDouble(channel -> beam.adjoint()
+                        .times(ComplexMatrix.of(channel.covariance().matrix())
+                                .addToDiagonal(LOADING * channel.covariance().power())
+                                .solve(beam))
+                        .re[0][0]));
+        return new Found(found.direction(), own.frequency(), own.covariance());
     }
 
     private Channels.Channel together(List<Channels.Channel> all) {
@@ -193,10 +205,17 @@ final class ChannelFinder implements Finder {
         return count > 0 && SourceCount.MDL.count(left.length > 1 ? left : values, own.snapshots()) == 0;
     }
 
-    /** What leaks from two close sources may lie between them, so a faint one need only be near. */
-    private boolean isLeak(Found wide, Found narrow) {
-        double share = wide.direction().power() / narrow.direction().power();
-        return (share < 1 && areOne(wide, narrow)) || (share < FAINT && apart(wide, narrow) < MOST_APART);
+    /**
+     * What leaks from two close sources may lie between them, so a faint one need only be near, unless a channel shows
+     * a part of it.
+     */
+    private boolean isLeak(Found wide, List<Found> narrow) {
+        double power = wide.direction().power();
+        List<Found> same = narrow.stream().filter(other -> areOne(wide, other)).toList();
+        return same.isEmpty()
+                ? narrow.stream()
+                        .anyMatch(other -> power < FAINT * other.direction().power() && apart(wide, other) < MOST_APART)
+                : same.stream().anyMatch(other -> power < other.direction().power());
     }
 
     /** The share of its power that a beam on one loses on the other. */

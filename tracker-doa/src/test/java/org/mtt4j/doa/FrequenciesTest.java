@@ -153,4 +153,13 @@ class FrequenciesTest {
         assertThat(signals(finder(ANTENNAS).band(-50e3, 0), air(loud))).isEmpty();
         assertThat(signals(finder(ANTENNAS).band(-50e3, 0).sources(1), air())).hasSize(1);
     }
+
+    @Test
+    void aKnownNumberOfEmittersInABandKeepTheirFrequencies() {
+        List<Signal> found =
+                signals(finder(ANTENNAS).sources(2).band(-2e5, 2e5), air(emitter(-1, -100), emitter(1, 50)));
+        assertThat(found)
+                .extracting(signal -> Math.round((signal.frequency() - CARRIER) / 1e4))
+                .containsExactly(-10L, 5L);
+    }
 }
