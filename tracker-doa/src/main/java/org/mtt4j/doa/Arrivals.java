@@ -150,7 +150,9 @@ public final class Arrivals {
         return new Arrival(
                 direction,
                 best,
-                slowness > FASTEST ? OptionalDouble.of(band.waveSpeed() / slowness) : OptionalDouble.empty());
+                loudest && slowness > FASTEST
+                        ? OptionalDouble.of(band.waveSpeed() / slowness)
+                        : OptionalDouble.empty());
     }
 
     private double coherence(List<Bin> bins, Direction direction, double slowness) {
