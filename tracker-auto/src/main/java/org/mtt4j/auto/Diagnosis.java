@@ -181,7 +181,10 @@ final class Diagnosis {
         }
         Clustering.advice(scans.sample(CloudFit.SAMPLE, model.period()).all(), tracks.size(), used, scans.count())
                 .ifPresent(advice -> doubts.add(0, new Doubt(Doubt.Kind.POINT_CLOUDS, advice, Parameter.TARGET_SIZE)));
-        if (fit.foundTracks() && tracks.size() > 1 && fit.topShare() > MOST_ON_TOP) {
+        if (fit.foundTracks()
+                && tracks.size() > 1
+                && scans.sources().stream().anyMatch(Source::locates)
+                && fit.topShare() > MOST_ON_TOP) {
             doubts.add(new Doubt(
                     Doubt.Kind.FIT_AT_LIMIT,
                     "targets move about as far between two scans as they are apart, so identities may be swapped;"

@@ -157,8 +157,15 @@ final class Gating {
         return false;
     }
 
+    /**
+     * Among several sensors, one may be far slower than a live model's period says, so its own last scan is always recent.
+     */
     private boolean isRecent(Node last) {
-        return layer.time - last.lastLayer.time <= RECENT * scores.model().period();
+        return layer.time - last.lastLayer.time <= RECENT * scores.model().period()
+                || (scores.model().sensors().size() > 1
+                        && last.layer.slot == layer.slot
+                        && !layer.reports
+                        && MissModel.missedLooks(layer.slot, last, layer) == 0);
     }
 
     /** Whether the track might do better without this link, or without this detection. */

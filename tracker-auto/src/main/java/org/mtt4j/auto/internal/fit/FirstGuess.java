@@ -2,7 +2,6 @@ package org.mtt4j.auto.internal.fit;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -69,8 +68,10 @@ public final class FirstGuess {
     /** Chosen: the factor on the steps from which a guess is made anew. */
     private static final double FARTHER = 2;
 
-    /** Chosen: the periods between two scans from which a sensor is too slow for the model. */
-    private static final double SLOWER = 2;
+    /** Chosen: the factor that is tried where two sensors' tracks hold less than this share of the detections. */
+    private static final double FAR = 50;
+
+    private static final double MOSTLY = 0.9;
 
     /** Damping and diffusion start where they hardly matter, in periods. */
     static final double SLIGHT_DAMPING = 0.01;
@@ -260,22 +261,6 @@ public final class FirstGuess {
                 .estimated(Key.PERIOD, Math.max(model.period(), own.span() > 0 ? timing.period() : 0));
     }
 
-    /**
-     * A live model's period is that of the sensors that had scanned twice when it was made. One that has since proved
-     * slower could start no track at that pace, so it is guessed anew, and sets the period.
-     */
-    static SceneParameters withSlowestPeriod(SceneParameters present, SceneParameters given, Scans scans) {
-        SceneParameters model = present;
-        for (Source source :
-                scans.sources().size() > 1 && !given.has(Key.PERIOD) ? scans.sources() : List.<Source>of()) {
-            Scans own = scans.of(source);
-            if (!source.reports(model) && own.all().size() > 2 && own.interval() > SLOWER * model.period()) {
-                model = withSensor(model, given, own, Start.OPEN);
-            }
-        }
-        return model;
-    }
-
     /** For all sensors, with this timing for that of the last scan. */
     static SceneParameters of(Scans scans, TimingHypothesis timing, SceneParameters given, Start start) {
         Source lead = scans.lastSource();
@@ -341,21 +326,27 @@ public final class FirstGuess {
     }
 
     /**
-     * A guess from values alone takes the targets to be beside the sensors. If these tracks are so much farther away
-     * that the same rates mean far longer steps, this is the guess with those.
+     * A guess from values alone takes the targets to be beside the sensors. This is the factor by which the same rates mean
+     * longer steps at these tracks' places, or 1 if that is slight. Two sensors' lines to different far targets cross
+     * nearby, so with two, the targets may be far away whatever the tracks say.
      */
-    static Optional<SceneParameters> atPlacesOf(List<List<Node>> tracks, SceneParameters guess, Scans scans) {
+    static double distanceFactor(List<List<Node>> tracks, Scans scans) {
         double[] beside = Tracklets.besideSensors(scans);
-        double factor = Numbers.median(tracks.stream()
+        double[] factors = tracks.stream()
                 .flatMap(List::stream)
                 .mapToDouble(node -> NormOps_DDRM.normF(node.layer.given.model().jacobian(beside))
                         / NormOps_DDRM.normF(
                                 node.layer.given.model().jacobian(Arrays.copyOf(node.place, beside.length))))
-                .toArray());
-        return factor > FARTHER && Double.isFinite(factor)
-                ? Optional.of(guess.estimated(Key.SPEED, Numbers.scaled(guess.get(Key.SPEED), factor))
-                        .estimated(Key.PROCESS_NOISE, Numbers.scaled(guess.get(Key.PROCESS_NOISE), factor * factor)))
-                : Optional.empty();
+                .toArray();
+        double factor = Numbers.median(factors);
+        boolean mayBeGhosts =
+                scans.sources().size() == 2 && tracks.size() > 1 && factors.length < MOSTLY * scans.count();
+        return mayBeGhosts ? FAR : factor > FARTHER && Double.isFinite(factor) ? factor : 1;
+    }
+
+    static SceneParameters withLongerSteps(SceneParameters guess, double factor) {
+        return guess.estimated(Key.SPEED, Numbers.scaled(guess.get(Key.SPEED), factor))
+                .estimated(Key.PROCESS_NOISE, Numbers.scaled(guess.get(Key.PROCESS_NOISE), factor * factor));
     }
 
     /** These estimates, with guesses for all that they leave open. */

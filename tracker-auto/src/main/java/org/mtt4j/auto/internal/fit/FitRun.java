@@ -148,11 +148,7 @@ public final class FitRun {
                         scans,
                         () -> new HardEm(
                                 scans,
-                                Registration.fitted(
-                                        widened(FirstGuess.withSlowestPeriod(before.model(), setup.given, scans)),
-                                        scans,
-                                        setup.family,
-                                        setup.reference),
+                                Registration.fitted(widened(before.model()), scans, setup.family, setup.reference),
                                 before.guess(),
                                 setup,
                                 input.share),
@@ -310,9 +306,13 @@ public final class FitRun {
             if (!plain.em().hasEvenSensors()) {
                 rivals.add(from.apply(FirstGuess.withWiderNoise(guess, sample), guess));
             }
-            FirstGuess.atPlacesOf(plain.em().tracks(), guess, sample)
-                    .filter(far -> plain.em().showsTargets())
-                    .ifPresent(far -> rivals.add(from.apply(far, far)));
+            double farther = plain.em().showsTargets()
+                    ? FirstGuess.distanceFactor(plain.em().tracks(), sample)
+                    : 1;
+            if (farther > 1) {
+                SceneParameters far = FirstGuess.withLongerSteps(guess, farther);
+                rivals.add(from.apply(far, far));
+            }
             stages.add(() -> {
                 joined = rivals.stream().reduce(plain, (best, rival) -> rival.score() > best.score() ? rival : best);
                 return List.of();
