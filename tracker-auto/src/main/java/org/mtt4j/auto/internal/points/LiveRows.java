@@ -21,6 +21,7 @@ import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Track;
+import org.mtt4j.core.internal.initiation.Initiators;
 import org.mtt4j.core.measurement.ImageBox;
 
 /** Turns the chains of a {@link Window} into the tracks of one scan. */
@@ -155,7 +156,9 @@ final class LiveRows {
         boolean shown = chains.idOf(node) == 0
                 ? existence > CONFIRM
                         && seenSince
-                        && (node.layer.locates || end.ordinal() >= LEAST_UNLOCATED)
+                        && (node.layer.locates
+                                || end.ordinal() >= LEAST_UNLOCATED
+                                || Initiators.lacksOnlyHeight(node.layer.given.model()))
                         && !chains.mayBeDuplicate(window, node)
                         && chains.reidentify(window, node, new Reidentification(rules.model()))
                                 != LiveChains.Outcome.UNDECIDED
