@@ -14,8 +14,15 @@ import org.mtt4j.doa.wideband.Emitter;
  * @param transit the seconds that a wave takes across the array
  */
 record BeamFinder(AdaptiveBeams beams, double transit) implements Finder {
-    /** Chosen: a small array has wide beams, but resolves loud sources far within one. */
-    private static final double MOST_BIAS = Math.toRadians(2);
+    /** Measured on lines and rings, in widths of a beam: the most that a neighbour is pushed. */
+    private static final double MOST_PUSH = 0.2;
+
+    /**
+     * The same: how much less precise a source is for each multiple of its amplitude that a louder one has, and at most.
+     */
+    private static final double PER_AMPLITUDE = 0.001;
+
+    private static final double MOST_SCATTER = 0.03;
 
     @Override
     public List<Found> find(Iterable<Snapshots> parts) {
@@ -25,16 +32,22 @@ record BeamFinder(AdaptiveBeams beams, double transit) implements Finder {
                 .toList();
     }
 
-    /** How far the direction lies within half a beam of a louder source. */
+    /**
+     * How far the direction lies within half a beam of a louder source, or else what its weakness beside that one adds.
+     */
     private double bias(Direction direction, List<Emitter> all) {
         double bias = 0;
         for (Emitter other : all) {
-            if (other.direction().power() > direction.power()) {
+            double louder = Math.sqrt(other.direction().power() / (direction.power() + Double.MIN_NORMAL));
+            if (louder > 1) {
+                double beam = Math.min(Math.PI / 2, 1 / (transit * other.frequency()));
                 double apart = Math.sqrt(Numbers.squaredDistance(
-                        direction.unitVector(), other.direction().unitVector()));
-                bias = Math.max(bias, 1 / (2 * transit * other.frequency()) - apart);
+                                direction.unitVector(), other.direction().unitVector()))
+                        / beam;
+                double push = Math.min(MOST_PUSH, 0.5 - apart);
+                bias = Math.max(bias, beam * Math.max(push, Math.min(MOST_SCATTER, PER_AMPLITUDE * (louder - 1))));
             }
         }
-        return Math.min(MOST_BIAS, bias);
+        return bias;
     }
 }

@@ -176,7 +176,9 @@ class AdaptiveBeamsTest {
                 .waveSpeed(1500)
                 .arrivalsFor(block)
                 .signals(List.of(block));
-        assertThat(found).extracting(signal -> signal.bias() > 0).containsExactly(false, false, true);
+        assertThat(found)
+                .extracting(signal -> signal.bias() > Math.toRadians(0.2))
+                .containsExactly(false, false, true);
         assertThat(found.get(2).arrival().direction().bearing())
                 .isCloseTo(Math.toRadians(13), within(3 * found.get(2).bias()));
     }

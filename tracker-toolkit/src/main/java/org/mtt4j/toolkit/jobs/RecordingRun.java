@@ -24,7 +24,6 @@ import org.mtt4j.core.array.ArrayChain;
 import org.mtt4j.core.array.Direction;
 import org.mtt4j.core.array.SnapshotTracker;
 import org.mtt4j.core.array.Snapshots;
-import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.measurement.Position;
@@ -306,7 +305,7 @@ final class RecordingRun {
         List<Detection> detections = new ArrayList<>();
         for (int k = 0; k < signals.size(); k++) {
             detections.add(
-                    withBias(scan.detections().get(k), signals.get(k).bias()).withId(++rows));
+                    Blocks.withBias(scan.detections().get(k), signals.get(k)).withId(++rows));
             // In a small array, echoes and noise are coherent too.
             if (!settings.flag(Setting.ONLINE)
                     && signals.get(k).arrival().coherence() > UNMISTAKABLE
@@ -315,12 +314,6 @@ final class RecordingRun {
             }
         }
         return new Scan(scan.time(), scan.sensor(), detections);
-    }
-
-    private static Detection withBias(Detection direction, double bias) {
-        return bias == 0
-                ? direction
-                : direction.withExtraNoise(Matrices.variances("bias", Numbers.filled(direction.dimension(), bias)));
     }
 
     private List<Trajectory> withLoneArrivals(Tracking.Result result, List<Scan> scans) {

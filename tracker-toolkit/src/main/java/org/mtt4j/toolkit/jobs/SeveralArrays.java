@@ -60,7 +60,10 @@ final class SeveralArrays {
                 while (blocks.hasNext()) {
                     List<Detection> seen = new ArrayList<>();
                     for (Signal signal : blocks.signals(Setting.DOA_METHOD, blocks.next())) {
-                        seen.add(Detection.of(signal.arrival().direction().bearing())
+                        seen.add(Blocks.withBias(
+                                        Detection.of(
+                                                signal.arrival().direction().bearing()),
+                                        signal)
                                 .withId(++rows));
                     }
                     rows += seen.isEmpty() ? 1 : 0;
