@@ -171,7 +171,7 @@ class AdaptiveBeamsTest {
 
     @Test
     void aWeakShipWithinHalfABeamOfALoudOneStatesItsBias() {
-        Snapshots block = sea(2000, source(-20, -8), source(10, 10), source(13, -3));
+        Snapshots block = sea(2000, source(-20, -8), source(10, 10), source(12, 0));
         List<Signal> found = DirectionFinder.on(HYDROPHONES)
                 .waveSpeed(1500)
                 .arrivalsFor(block)
@@ -180,6 +180,6 @@ class AdaptiveBeamsTest {
                 .extracting(signal -> signal.bias() > Math.toRadians(0.2))
                 .containsExactly(false, false, true);
         assertThat(found.get(2).arrival().direction().bearing())
-                .isCloseTo(Math.toRadians(13), within(3 * found.get(2).bias()));
+                .isCloseTo(Math.toRadians(12), within(3 * found.get(2).bias()));
     }
 }
