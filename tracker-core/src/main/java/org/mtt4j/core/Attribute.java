@@ -2,6 +2,7 @@ package org.mtt4j.core;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
@@ -84,8 +85,28 @@ public final class Attribute<T> {
                     null)
             .withLogRatio((known, seen) -> known.equals(seen) ? SAME_NAME : Double.NEGATIVE_INFINITY);
 
+    /** On each row of a daughter's track, where a tracker is asked for the lineage: the id of her mother's. */
+    public static final Attribute<Long> PARENT = new Attribute<>(
+            "mtt4j:parent",
+            Objects::requireNonNull,
+            id -> bytes((double) id),
+            bytes -> (long) numbers(bytes)[0],
+            null,
+            null);
+
     /**
-     * The class, the appearance and the cuboid, which the self-tuned tracker uses unasked, and whose weights it
+     * On the last row of a mother's trajectory, likewise: the ids of her two daughters'. A live row comes too early to
+     * have it.
+     */
+    public static final Attribute<List<Long>> DAUGHTERS = new Attribute<>(
+            "mtt4j:daughters",
+            List::copyOf,
+            ids -> bytes(ids.stream().mapToDouble(id -> (double) id).toArray()),
+            bytes -> Arrays.stream(numbers(bytes)).mapToObj(id -> (long) id).toList(),
+            null,
+            null);
+
+    /** The class, the appearance and the cuboid, which the self-tuned tracker uses unasked, and whose weights it
      * estimates.
      */
     public static final List<Attribute<?>> BUILT_IN = List.of(CLASS, APPEARANCE, CUBOID);
@@ -123,6 +144,7 @@ public final class Attribute<T> {
     private ToDoubleBiFunction<T, T> logRatio = (known, seen) -> 0;
     private double slope = 1;
     private double offset;
+    private boolean feature;
 
     private Attribute(
             String name,
@@ -141,9 +163,7 @@ public final class Attribute<T> {
 
     /** An attribute of your own. A track has its latest value, and it does not weigh the association. */
     public static <T> Attribute<T> named(String name) {
-        if (library().anyMatch(known -> known.name.equals(name))) {
-            throw new IllegalArgumentException("'" + name + "' is the name of a built-in attribute");
-        }
+        checkFree(name);
         String advice = "the attribute '" + name + "' cannot be saved or restored: give it withCodec";
         return new Attribute<>(
                 name,
@@ -158,9 +178,38 @@ public final class Attribute<T> {
                 null);
     }
 
+    /**
+     * A measured number, such as an area or a brightness. The self-tuned tracker that is given it learns how it changes
+     * along a track, how it is shared at a division, and how it differs between targets and false detections. Other
+     * trackers only carry it. Its values must be finite, and a track has its latest.
+     */
+    public static Attribute<Double> feature(String name) {
+        checkFree(name);
+        Attribute<Double> made = new Attribute<>(
+                name,
+                value -> Checks.finite(name, value),
+                value -> bytes(value),
+                bytes -> numbers(bytes)[0],
+                null,
+                null);
+        made.feature = true;
+        return made;
+    }
+
+    /** Whether {@link #feature} has made it. One that has since been given rules or weights of your own is none. */
+    public boolean isFeature() {
+        return feature;
+    }
+
+    private static void checkFree(String name) {
+        if (library().anyMatch(known -> known.name.equals(name))) {
+            throw new IllegalArgumentException("'" + name + "' is the name of a built-in attribute");
+        }
+    }
+
     /** All that the library defines. */
     static Stream<Attribute<?>> library() {
-        return Stream.concat(BUILT_IN.stream(), Stream.of(IDENTITY));
+        return Stream.concat(BUILT_IN.stream(), Stream.of(IDENTITY, PARENT, DAUGHTERS));
     }
 
     private Attribute<T> copy() {

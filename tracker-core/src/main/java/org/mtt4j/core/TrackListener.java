@@ -12,7 +12,12 @@ public interface TrackListener {
         /** It is reported again. */
         RECOVERED,
         /** Its id will not be used again. */
-        ENDED
+        ENDED,
+        /**
+         * Its target has become two, whose rows name it as their {@link Attribute#PARENT}. It ends too. Only where the
+         * lineage is asked for.
+         */
+        DIVIDED
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.mtt4j.core;
 
 import java.util.List;
+import java.util.OptionalLong;
 import org.mtt4j.core.internal.Checks;
 
 /**
@@ -24,5 +25,22 @@ public record Trajectory(long id, List<Track> points) {
     /** The latest point. */
     public Track last() {
         return points.get(points.size() - 1);
+    }
+
+    /**
+     * The id of the target that divided into this one and its sister; empty if there is none, or the lineage was not
+     * asked for.
+     */
+    public OptionalLong parent() {
+        return first().state()
+                .attributes()
+                .get(Attribute.PARENT)
+                .map(OptionalLong::of)
+                .orElse(OptionalLong.empty());
+    }
+
+    /** The ids of the two targets that this one divided into, or none. */
+    public List<Long> daughters() {
+        return last().state().attributes().get(Attribute.DAUGHTERS).orElse(List.of());
     }
 }
