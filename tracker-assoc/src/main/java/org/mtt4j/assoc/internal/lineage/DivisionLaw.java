@@ -1,0 +1,64 @@
+package org.mtt4j.assoc.internal.lineage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.mtt4j.core.internal.Checks;
+
+/**
+ * How often targets divide, and where the two daughters appear: their midpoint lies about the mother's last place, and
+ * they lie apart in an even direction.
+ *
+ * @param rate per period; 0 if none divides
+ * @param logApart of the natural logarithm of their distance
+ * @param midpoint for each of two or three axes, of the way from the mother to their midpoint. With two in
+ *     space, targets divide within their plane.
+ *
+ */
+public record DivisionLaw(double rate, Student logApart, List<Student> midpoint) {
+    public static final DivisionLaw NONE = new DivisionLaw(0, new Student(0, 1), List.of());
+
+    /** Chosen: the most spread of two halves' midpoint, as a share of their distance. */
+    private static final double MOST_OFF = 0.75;
+
+    /** From a rate, and the {@link #numbers} if there are any. */
+    public static DivisionLaw of(double rate, double[] numbers, int axes) {
+        if (rate == 0 || numbers.length == 0) {
+            return NONE;
+        }
+        Checks.dimension(
+                "daughters, with a distance, its spread and a value for each" + " axis,",
+                numbers.length,
+                2 + (numbers.length == 4 ? 2 : axes));
+        return new DivisionLaw(
+                rate,
+                new Student(Math.log(numbers[0]), numbers[1]),
+                Arrays.stream(numbers, 2, numbers.length)
+                        .mapToObj(scale -> new Student(0, scale))
+                        .toList());
+    }
+
+    /** The daughters' usual distance, the scale of its logarithm, and the midpoint's scales. */
+    public double[] numbers() {
+        return DoubleStream.concat(
+                        DoubleStream.of(Math.exp(logApart.centre()), logApart.scale()),
+                        midpoint.stream().mapToDouble(Student::scale))
+                .toArray();
+    }
+
+    /** Whether daughters lie on either side of their mother, as two halves of one do and two neighbours do not. */
+    public boolean areHalves() {
+        return midpoint.get(0).scale() < MOST_OFF * Math.exp(logApart.centre());
+    }
+
+    /** The log density of the daughters' two places, in either order. */
+    public double logDensity(double[] toMidpoint, double apart) {
+        int axes = midpoint.size();
+        double halfSphere = (axes - 1) * Math.PI;
+        double sum = logApart.logDensity(Math.log(apart)) - axes * Math.log(apart) - Math.log(halfSphere);
+        for (int axis = 0; axis < axes; axis++) {
+            sum += midpoint.get(axis).logDensity(toMidpoint[axis]);
+        }
+        return sum;
+    }
+}
