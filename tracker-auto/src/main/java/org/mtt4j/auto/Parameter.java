@@ -152,7 +152,28 @@ public enum Parameter {
     /** For extended targets: the standard deviation of a usual one's detections about its centre, in metres. */
     TARGET_SIZE,
     /** For extended targets: the detections that a usual one gives in a scan. */
-    TARGET_DETECTIONS;
+    TARGET_DETECTIONS,
+
+    /**
+     * Where targets divide: the usual distance between two daughters, the spread of its logarithm, and for each axis
+     * that of their midpoint about the mother's last place.
+     */
+    DAUGHTERS,
+
+    /**
+     * Fourteen numbers for each {@link Attribute#feature}, in their order. The first is the size above which its
+     * logarithm is taken, or 0. Then come a centre and a spread for targets, for false detections and for new targets;
+     * the share by which a track follows a new value; a centre and a spread for the change along a track, and for that
+     * from a mother to her daughters; the spread between sisters; and its worth, the mean log likelihood ratio that it
+     * gives a link.
+     */
+    FEATURE_LAWS,
+
+    /**
+     * The number of targets, if the same ones are there all the time. It is never estimated. No more ids are then given
+     * out, and a target keeps its id across any gap.
+     */
+    COUNT;
 
     Key<?> typed() {
         return Key.named(name());

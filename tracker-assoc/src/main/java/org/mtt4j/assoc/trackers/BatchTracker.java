@@ -14,6 +14,8 @@ import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.SensorModel;
+import org.mtt4j.assoc.internal.lineage.DivisionLaw;
+import org.mtt4j.assoc.internal.lineage.Features;
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.assoc.internal.sensors.Revisit;
 import org.mtt4j.assoc.internal.sensors.SensorNames;
@@ -181,7 +183,9 @@ public final class BatchTracker {
                 ReportGaps.broad(period),
                 false,
                 0,
-                new SceneModel.Initiation(initiator, filter.motion(), prior.speeds()));
+                new SceneModel.Initiation(initiator, filter.motion(), prior.speeds()),
+                Features.NONE,
+                DivisionLaw.NONE);
     }
 
     private static double period(List<ScanNodes> own) {

@@ -86,7 +86,7 @@ final class Cuts {
                     ? Double.NEGATIVE_INFINITY
                     : node.before.forward().extend(node).step;
             count += mayBeTarget(node) ? 1 : 0;
-            continued += continuity(node, step);
+            continued += node.origin == null ? continuity(node, step) : 1;
             sure += step > Math.max(0, node.prior.birthAtCut()) + SURE ? 1 : 0;
         }
         if (repeatsLastCut(layer.time - last.time, period)) {

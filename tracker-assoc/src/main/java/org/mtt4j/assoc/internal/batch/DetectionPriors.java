@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.lineage.FeatureLaw;
+import org.mtt4j.assoc.internal.lineage.Features;
 import org.mtt4j.assoc.internal.sensors.ChangingCoverage;
 import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.MeasurementModel;
@@ -23,7 +25,8 @@ public final class DetectionPriors {
      * @param birth ln(β / λ), the score of a track that starts here
      * @param initialShare of the targets that are first seen here, the share that was there before the first scan
      * @param birthAtCut the same score if all targets are new in this scan
-     * @param logAmplitudeRatio the logarithm of how much likelier its amplitude is from a target than from clutter
+     * @param logAmplitudeRatio the logarithm of how much likelier its amplitude and its features are from a target than
+     *     from clutter
      * @param hazards for each sensor, the {@link Visibility#hazard} of a target at this place
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -87,10 +90,14 @@ public final class DetectionPriors {
         return scores.model().sensors();
     }
 
-    /** Gives a detection the noise and the mortality of the present model, and keeps the rest of its prior. */
+    /**
+     * Gives a detection the noise, the features and the mortality of the present model, and keeps the rest of its
+     * prior.
+     */
     void renewNoise(Node node) {
         Prior old = node.prior;
         node.mortality = models().get(node.layer.slot).mortality().applyAsDouble(node.detection);
+        node.features = scores.model().features().values(node.detection.attributes());
         node.prior = new Prior(
                 sensors.noise(node),
                 old.logClutter,
@@ -149,8 +156,14 @@ public final class DetectionPriors {
             }
             double present = model.initialDensity().applyAsDouble(sensor, node.detection);
             double initial = firstSeen * present;
-            double births = sensor.birthDensity(node.detection) + initial;
-            double clutter = Math.max(sensor.clutterDensity(node.detection), LEAST_CLUTTER_PER_BIRTH * births);
+            Features features = scores.model().features();
+            node.features = features.values(node.detection.attributes());
+            double asClutter = features.under(FeatureLaw::clutter, node.features);
+            double births =
+                    sensor.birthDensity(node.detection) * Math.exp(features.under(FeatureLaw::births, node.features))
+                            + initial;
+            double clutter = Math.max(
+                    sensor.clutterDensity(node.detection) * Math.exp(asClutter), LEAST_CLUTTER_PER_BIRTH * births);
             double logClutter = Math.log(clutter) - REPEAT_SCORE * node.repeats.size();
             node.prior = new Prior(
                     noise,
@@ -158,7 +171,7 @@ public final class DetectionPriors {
                     node.piece ? PIECE_BIRTH : Math.log(births) - logClutter,
                     initial / births,
                     node.piece ? PIECE_BIRTH : Math.log(present) - logClutter,
-                    Math.log(sensor.amplitudeRatio(node.detection)),
+                    Math.log(sensor.amplitudeRatio(node.detection)) - asClutter,
                     Cover.hazards(hazards, node));
         }
     }

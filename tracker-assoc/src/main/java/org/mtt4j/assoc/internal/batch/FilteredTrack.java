@@ -31,6 +31,9 @@ public abstract class FilteredTrack {
     @Nullable
     String name;
 
+    /** The level of each numeric feature. */
+    double[] levels = Node.NONE;
+
     /** The target's state in the {@link MissModel}. */
     final double[] visibility;
 

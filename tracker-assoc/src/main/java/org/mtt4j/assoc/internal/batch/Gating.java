@@ -36,7 +36,7 @@ final class Gating {
     private static final double FAR_SQUARED = 36;
 
     /** In periods: a track that has been silent for longer may as well have stopped, and is tried less often. */
-    private static final double RECENT = 2.5;
+    static final double RECENT = 2.5;
 
     private final TrackScore<?> scores;
 
@@ -158,7 +158,8 @@ final class Gating {
     }
 
     /**
-     * Among several sensors, one may be far slower than a live model's period says, so its own last scan is always recent.
+     * Among several sensors, one may be far slower than a live model's period says, so its own last scan is always
+     * recent.
      */
     private boolean isRecent(Node last) {
         return layer.time - last.lastLayer.time <= RECENT * scores.model().period()
@@ -292,11 +293,18 @@ final class Gating {
         double asNew = (head.mayStart ? Numbers.softplus(head.prior.birth() + tail) : 0) - tail;
         boolean headProven = head.before != null || (head.mayStart && asNew < head.prior.birth() + 1);
         if (last.equals(head.marks.barred)
+                || last.dividesOutside(layer)
                 || !scores.model().bridges(last, layer)
                 || (!proven && !headProven && !layer.reports && !isRecent(last))) {
             return;
         }
-        if (proven && last.after == null && head.before == null && head.after != null && headProven) {
+        if (proven
+                && last.after == null
+                && last.division == null
+                && head.origin == null
+                && head.before == null
+                && head.after != null
+                && headProven) {
             offer(head, last);
             offer(head, last.before);
         }

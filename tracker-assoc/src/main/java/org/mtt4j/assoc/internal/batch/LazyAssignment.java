@@ -2,6 +2,9 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.mtt4j.assoc.internal.lineage.EventPacking;
 import org.mtt4j.core.internal.SparseCosts;
 
 /**
@@ -17,7 +20,15 @@ final class LazyAssignment {
      */
     private static final double INERTIA = 0.02;
 
+    /** Chosen: the most times that the divisions are chosen. */
+    private static final int MOST_PACKINGS = 8;
+
     private record Pair(int row, int column, LazyTrackScore score, boolean present) {}
+
+    /**
+     * A division. The score is that of the mother's track and of the event, less the births that its two columns hold.
+     */
+    private record Split(Division division, int row, int one, int other, double score, boolean present) {}
 
     /** The score of a row without a column: its past and its future apart, or joined, whichever is more. */
     private record Alone(LazyTrackScore past, LazyTrackScore future, LazyTrackScore joined) {
@@ -33,6 +44,12 @@ final class LazyAssignment {
     private final List<Alone> rows = new ArrayList<>();
     private final List<LazyTrackScore> columns = new ArrayList<>();
     private final List<Pair> pairs = new ArrayList<>();
+    private final List<Split> splits = new ArrayList<>();
+
+    /** The numbers of the chosen splits, and how often they have been chosen. */
+    private Set<Integer> made = new TreeSet<>();
+
+    private int packings;
 
     private final TrackScore<?> scores;
     private final ScanNodes horizon;
@@ -57,6 +74,29 @@ final class LazyAssignment {
         pairs.add(new Pair(rows.size() - 1, column, score, present));
     }
 
+    /** Allows a division, whose detections bear their row and their columns. Those columns' scores are of births. */
+    void division(Division division, boolean present) {
+        double score = division.mother().forward().score
+                + division.score(scores.model())
+                - division.one().prior.birth()
+                - division.other().prior.birth();
+        if (present) {
+            made.add(splits.size());
+        }
+        splits.add(new Split(
+                division,
+                division.mother().marks.row,
+                division.one().marks.column,
+                division.other().marks.column,
+                score,
+                present));
+    }
+
+    /** Those of the solution. Their rows have no column. */
+    List<Division> divisions() {
+        return made.stream().map(number -> splits.get(number).division).toList();
+    }
+
     /** Whether a row without a column scores more with its past and its future joined. */
     boolean isJoined(int row) {
         return rows.get(row).isJoined();
@@ -65,18 +105,65 @@ final class LazyAssignment {
     /** The column of each row, or -1. */
     int[] solve() {
         int[] chosen;
+        // The divisions cost the most to choose, so they stay while the links around them are refined.
         do {
-            SparseCosts costs = new SparseCosts(rows.size(), columns.size());
-            for (int i = 0; i < pairs.size(); i++) {
-                Pair pair = pairs.get(i);
-                double gain = pair.score.value()
-                        - rows.get(pair.row).value()
-                        - columns.get(pair.column).value();
-                costs.add(pair.row, pair.column, -gain - (pair.present ? INERTIA * Math.min(1, Math.abs(gain)) : 0));
-            }
-            chosen = costs.solve();
-        } while (refine(chosen));
+            do {
+                chosen = assign();
+            } while (refine(chosen));
+        } while (!splits.isEmpty() && repack());
         return chosen;
+    }
+
+    private int[] assign() {
+        boolean[] mothers = new boolean[rows.size()];
+        boolean[] daughters = new boolean[columns.size()];
+        for (int number : made) {
+            Split split = splits.get(number);
+            mothers[split.row] = true;
+            daughters[split.one] = true;
+            daughters[split.other] = true;
+        }
+        SparseCosts costs = new SparseCosts(rows.size(), columns.size());
+        for (int i = 0; i < pairs.size(); i++) {
+            Pair pair = pairs.get(i);
+            if (!mothers[pair.row] && !daughters[pair.column]) {
+                costs.add(pair.row, pair.column, -gain(pair));
+            }
+        }
+        return costs.solve();
+    }
+
+    /** Chooses the divisions anew. Returns whether they have changed. */
+    private boolean repack() {
+        EventPacking packing = new EventPacking(rows.size(), columns.size());
+        pairs.forEach(pair -> packing.link(pair.row, pair.column, gain(pair)));
+        for (int number = 0; number < splits.size(); number++) {
+            Split split = splits.get(number);
+            LazyTrackScore one = columns.get(split.one);
+            LazyTrackScore other = columns.get(split.other);
+            double gain = split.score
+                    + one.score()
+                    + other.score()
+                    - rows.get(split.row).value()
+                    - one.value()
+                    - other.value();
+            packing.division(number, split.row, split.one, split.other, withInertia(gain, split.present));
+        }
+        Set<Integer> before = made;
+        made = packings++ < MOST_PACKINGS ? packing.solve(before) : before;
+        return !made.equals(before);
+    }
+
+    private double gain(Pair pair) {
+        return withInertia(
+                pair.score.value()
+                        - rows.get(pair.row).value()
+                        - columns.get(pair.column).value(),
+                pair.present);
+    }
+
+    private static double withInertia(double gain, boolean present) {
+        return gain + (present ? INERTIA * Math.min(1, Math.abs(gain)) : 0);
     }
 
     private boolean refine(int[] chosen) {

@@ -32,6 +32,9 @@ final class LazyTrackScore {
     /** Chosen: refining pauses when the value has fallen by this much, since the assignment may no longer want it. */
     private static final double SETBACK = 3;
 
+    /** L, and ln(1 + eᴸ). */
+    private double score;
+
     private double value;
     private @Nullable FilteredTrack past;
 
@@ -54,7 +57,7 @@ final class LazyTrackScore {
         LazyTrackScore score = new LazyTrackScore();
         score.rest = future == null ? 0 : future.step + scores.tail(future, horizon);
         if (future != null && past.last.equals(future.filteredFrom) && past.isAsFiltered()) {
-            score.value = Numbers.softplus(past.score + score.rest);
+            score.set(past.score + score.rest);
         } else {
             score.bound(past, future, scores, horizon);
         }
@@ -66,7 +69,7 @@ final class LazyTrackScore {
         past = track;
         future = next;
         double lift = next == null ? 0 : lift(track, next, scores.isLive() ? LIVE_SLACK : SLACK);
-        value = Numbers.softplus(next == null ? scores.ended(track, horizon) : track.score + rest + lift);
+        set(next == null ? scores.ended(track, horizon) : track.score + rest + lift);
         if (lift == Double.POSITIVE_INFINITY) {
             step(scores, horizon);
         }
@@ -101,11 +104,21 @@ final class LazyTrackScore {
         agreed = alike ? agreed + 1 : 0;
         int perPosition = next.layer.locates ? 1 : PER_POSITION;
         if (agreed >= perPosition || ++filtered >= perPosition * LOOK_AHEAD) {
-            value = Numbers.softplus(longer.score + rest);
+            set(longer.score + rest);
             future = null;
         } else {
             bound(longer, next.after, scores, horizon);
         }
+    }
+
+    private void set(double trackScore) {
+        score = trackScore;
+        value = Numbers.softplus(trackScore);
+    }
+
+    /** As a target's for certain. */
+    double score() {
+        return score;
     }
 
     double value() {

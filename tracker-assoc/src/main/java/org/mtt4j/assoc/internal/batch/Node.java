@@ -61,6 +61,14 @@ public final class Node {
     public @Nullable Node before;
     public @Nullable Node after;
 
+    /** The division that ends its track here, and the one that starts it here. */
+    public @Nullable Division division;
+
+    public @Nullable Division origin;
+
+    /** Its values of the scene's numeric features. */
+    public double[] features = NONE;
+
     /** The {@link Attribute#IDENTITY} of its track up to here. */
     @Nullable
     String name;
@@ -186,10 +194,27 @@ public final class Node {
                 : detection.get(Attribute.IDENTITY).orElse(null);
     }
 
+    /** The next detection of its track, or else a daughter's first. */
+    public @Nullable Node follower() {
+        return division == null ? after : division.one();
+    }
+
+    /** Whether it is a mother whose daughters are in another layer than this, and so can have no link into it. */
+    boolean dividesOutside(ScanNodes other) {
+        return division != null && !division.one().layer.equals(other);
+    }
+
+    /** Whether it is a mother's last detection or a daughter's first. */
+    public boolean isAtDivision() {
+        return division != null || origin != null;
+    }
+
     /** Forgets its links, and any place that they have given it. */
     void reset() {
         before = null;
         after = null;
+        division = null;
+        origin = null;
         forward = null;
         filteredFrom = null;
         covered = null;
@@ -221,6 +246,13 @@ public final class Node {
         if (forward != null) {
             forward.from = earlier;
         }
+    }
+
+    /**
+     * Asks for its track to be filtered again, though its predecessor may be the same. No node is filtered from itself.
+     */
+    void outdate() {
+        filteredFrom = this;
     }
 
     public FilteredTrack forward() {

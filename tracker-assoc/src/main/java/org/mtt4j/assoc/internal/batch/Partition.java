@@ -73,9 +73,13 @@ public final class Partition {
             return Numbers.logistic(score);
         }
 
-        /** Whether it is likelier a target's than clutter. One detection alone is no track. */
+        /**
+         * Whether it is likelier a target's than clutter. One detection alone is no track, and a mother or a daughter
+         * always is.
+         */
         public boolean isTrack() {
-            return score > 0 && (nodes.size() > 1 || !first().repeats.isEmpty());
+            return (score > 0 || first().origin != null || last().division != null)
+                    && (nodes.size() > 1 || !first().repeats.isEmpty() || first().isAtDivision());
         }
 
         /** The place among these chains of the one that holds a node. */
@@ -194,7 +198,8 @@ public final class Partition {
             return fresh(USUAL_WAIT);
         }
         List<int[]> own = links.subList(links.size() - layers.size(), links.size());
-        layers.forEach(layer -> layer.link(own, layers));
+        layers.forEach(
+                layer -> layer.link(own, layers, scores.model().division().rate() > 0));
         return refiltering(true);
     }
 
@@ -296,9 +301,11 @@ public final class Partition {
     /**
      * A sweep changes one layer at a time, so two wrong links can hold each other in place.
      * All weak links are therefore barred for one sweep, and each group of tracks keeps the likelier of its two forms.
+     * Divisions would tie those groups together, so a scene with them is left as it is.
      */
     public void retryWeakLinks() {
-        if (size > MOST_RETRIED && layers.stream().noneMatch(layer -> layer.reports)) {
+        if (scores.model().division().rate() > 0
+                || (size > MOST_RETRIED && layers.stream().noneMatch(layer -> layer.reports))) {
             return;
         }
         List<Chain> before = chains();
@@ -370,6 +377,10 @@ public final class Partition {
                 node.tail = node.after == null ? scores.logEnd(node, horizon()) : node.after.step + node.after.tail;
             }
         }
+    }
+
+    public List<Division> divisions() {
+        return layers.stream().flatMap(layer -> layer.divisions().stream()).toList();
     }
 
     /** Every chain, single detections too, by its first detection. */

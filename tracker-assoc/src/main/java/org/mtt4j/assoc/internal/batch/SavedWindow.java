@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -97,6 +98,20 @@ public final class SavedWindow {
         out.list(window.sweep.starter.recent, layer)
                 .number(window.sweep.starter.triedAt)
                 .flag(window.sweep.starter.hasStarted);
+        if (hasLineage(window)) {
+            nodes.keySet().forEach(one -> out.numbers(one.forward == null ? Node.NONE : one.forward.levels));
+            out.list(
+                    window.layers.stream()
+                            .flatMap(one -> one.divisions().stream())
+                            .toList(),
+                    division -> List.of(division.mother(), division.one(), division.other())
+                            .forEach(node));
+        }
+    }
+
+    private static boolean hasLineage(Window window) {
+        SceneModel model = window.scores().model();
+        return model.division().rate() > 0 || !model.features().laws().isEmpty();
     }
 
     private static void write(Node node, StateWriter out, Consumer<Node> labels) {
@@ -179,6 +194,14 @@ public final class SavedWindow {
             window.sweep.starter.recent.addAll(in.list(() -> in.among(layers)));
             window.sweep.starter.triedAt = in.number();
             window.sweep.starter.hasStarted = in.flag();
+            if (hasLineage(window)) {
+                for (Node node : nodes) {
+                    double[] levels = in.numbers();
+                    Optional.ofNullable(node.forward).ifPresent(track -> track.levels = levels);
+                }
+                in.list(() -> new Division(in.among(nodes), in.among(nodes), in.among(nodes)))
+                        .forEach(Division::make);
+            }
         } else {
             window.layers.forEach(layer -> layer.nodes.forEach(node -> node.position = layer.nodes.indexOf(node)));
         }

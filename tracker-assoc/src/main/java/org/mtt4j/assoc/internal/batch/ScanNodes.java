@@ -108,11 +108,26 @@ public final class ScanNodes {
         }
     }
 
-    /** Two numbers for each node: how many layers back its predecessor lies, or 0, and its position there. */
+    /** The divisions whose daughters it holds. */
+    public List<Division> divisions() {
+        List<Division> divisions = new ArrayList<>(0);
+        for (Node node : nodes) {
+            if (node.origin != null && node.origin.one().equals(node)) {
+                divisions.add(node.origin);
+            }
+        }
+        return divisions;
+    }
+
+    /**
+     * Two numbers for each node: how many layers back its predecessor or its mother lies, or 0, and its position there.
+     * Two nodes with the same pair are sisters.
+     */
     int[] links() {
         int[] links = new int[2 * nodes.size()];
         for (int i = 0; i < nodes.size(); i++) {
-            Node last = nodes.get(i).before;
+            Division origin = nodes.get(i).origin;
+            Node last = origin == null ? nodes.get(i).before : origin.mother();
             links[2 * i] = last == null ? 0 : index - last.layer.index;
             links[2 * i + 1] = last == null ? 0 : last.position;
         }
@@ -123,7 +138,7 @@ public final class ScanNodes {
      * Makes the {@link #links} that other layers of the same scans had, each at its index. A layer with another number
      * of nodes gets none: at the start of a sample, a repeat of an earlier measurement is a node of its own.
      */
-    void link(List<int[]> all, List<ScanNodes> layers) {
+    void link(List<int[]> all, List<ScanNodes> layers, boolean divides) {
         int[] links = all.get(index);
         for (int i = 0; links.length == 2 * nodes.size() && i < nodes.size(); i++) {
             int earlier = links[2 * i] > 0 ? index - links[2 * i] : -1;
@@ -133,8 +148,13 @@ public final class ScanNodes {
                     ? layers.get(earlier).nodes
                     : List.of();
             Node last = links[2 * i + 1] < lasts.size() ? lasts.get(links[2 * i + 1]) : null;
-            if (last != null && last.after == null && last.lastLayer.index < index) {
+            Node sister = last == null ? null : last.after;
+            if (last != null && sister == null && last.division == null && last.lastLayer.index < index) {
                 Node.link(last, nodes.get(i));
+            } else if (last != null && sister != null && sister.layer.equals(this) && divides) {
+                last.after = null;
+                sister.before = null;
+                Division.of(last, sister, nodes.get(i)).make();
             }
         }
     }

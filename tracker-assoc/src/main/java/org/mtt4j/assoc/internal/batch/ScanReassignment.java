@@ -34,10 +34,10 @@ final class ScanReassignment {
     }
 
     /**
-     * Chooses among the candidate links, whose heads lie in the layer, and leaves the others as its rivals. Returns how
-     * many links changed.
+     * Chooses among the candidate links and divisions into the layer, and leaves the other links as its rivals. Returns
+     * how many links changed.
      */
-    int improve(List<Link> candidates) {
+    int improve(List<Link> candidates, List<Division> divisions) {
         List<Link> all = new ArrayList<>(candidates);
         for (Link link : candidates) {
             Node head = link.head();
@@ -62,11 +62,11 @@ final class ScanReassignment {
             }
             node.marks.successors = List.of();
         }
-        if (!all.isEmpty()) {
+        if (!all.isEmpty() || !divisions.isEmpty()) {
             exchange(candidates);
             all.removeIf(link ->
                     link.head().before != null && link.head().before.layer.equals(layer));
-            relink(all);
+            relink(all, divisions);
         }
         rivals.removeIf(Link::isPresent);
         layer.rivals = scores.isLive() ? rivals : List.of();
@@ -85,9 +85,14 @@ final class ScanReassignment {
         return head == null ? LazyTrackScore.NOTHING : score(scores.start(head), head.after);
     }
 
-    /** Whether the order and the gap allow a link. A present link may stay, though it was made under a longer limit. */
+    /**
+     * Whether the order, the gap and the divisions allow a link. A present link may stay, though it was made under a
+     * longer limit.
+     */
     private boolean mayFollow(Node last, Node head) {
         return last.lastLayer.index < head.layer.index
+                && last.division == null
+                && head.origin == null
                 && !last.equals(head.marks.barred)
                 && (head.equals(last.after) || scores.model().bridges(last, head.layer));
     }
@@ -107,7 +112,10 @@ final class ScanReassignment {
             Node last = link.last();
             Node next = last.after;
             Node rest = next != null && next.layer.equals(layer) ? next.after : next;
-            if (next != null && rest != null && mayFollow(/* last= */ link.head(), /* head= */ rest)) {
+            if (next != null
+                    && rest != null
+                    && link.head().origin == null
+                    && mayFollow(/* last= */ link.head(), /* head= */ rest)) {
                 if (next.layer.equals(layer)) {
                     offer(next, slots, heads);
                 } else if (last.marks.row < 0) {
@@ -190,8 +198,15 @@ final class ScanReassignment {
         }
     }
 
-    /** Assigns futures to pasts, among the links that end in the layer or pass over it. */
-    private void relink(List<Link> candidates) {
+    /** Assigns futures to pasts, among the links that end in the layer or pass over it, and the divisions into it. */
+    private void relink(List<Link> links, List<Division> divisions) {
+        List<Division> before = layer.divisions();
+        before.forEach(Division::undo);
+        List<Link> candidates = divisions.isEmpty() ? links : new ArrayList<>(links);
+        for (Division division : divisions) {
+            candidates.add(new Link(division.mother(), division.one()));
+            candidates.add(new Link(division.mother(), division.other()));
+        }
         List<Slot> slots = new ArrayList<>();
         List<Node> heads = new ArrayList<>();
         for (Link link : candidates) {
@@ -224,6 +239,11 @@ final class ScanReassignment {
                 choice.pair(head.marks.column, score(through, head.after), head.equals(slot.own));
             }
         }
+        for (Division division : divisions) {
+            if (mayFollow(division.mother(), division.one()) && mayFollow(division.mother(), division.other())) {
+                choice.division(division, before.contains(division));
+            }
+        }
         int[] chosen = choice.solve();
         for (Node head : heads) {
             head.marks.column = -1;
@@ -234,6 +254,22 @@ final class ScanReassignment {
             Node head = chosen[row] < 0 ? null : heads.get(chosen[row]);
             settle(slot.last, Objects.equals(head, slot.own));
             Node.link(slot.last, head);
+        }
+        divide(before, choice.divisions());
+    }
+
+    /** Makes the chosen divisions, and has the daughters filtered anew of those that come or go. */
+    private void divide(List<Division> before, List<Division> chosen) {
+        chosen.forEach(Division::make);
+        for (List<Division> some : List.of(before, chosen)) {
+            for (Division division : some) {
+                if (!before.contains(division) || !chosen.contains(division)) {
+                    changes++;
+                    touched.add(division.mother());
+                    division.one().outdate();
+                    division.other().outdate();
+                }
+            }
         }
     }
 }

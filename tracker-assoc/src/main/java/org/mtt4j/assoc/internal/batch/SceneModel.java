@@ -2,6 +2,8 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import org.mtt4j.assoc.internal.lineage.DivisionLaw;
+import org.mtt4j.assoc.internal.lineage.Features;
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Filter;
@@ -25,6 +27,8 @@ import org.mtt4j.core.internal.initiation.Initiators;
  * @param shifts whether all targets may be shifted together between two scans
  * @param flow the share of its neighbours' unexpected motion that a target follows
  * @param initiation of tracks from detections that do not start one each
+ * @param features the numeric ones that weigh the association
+ * @param division how targets divide
  */
 public record SceneModel(
         Filter<?> filter,
@@ -37,7 +41,9 @@ public record SceneModel(
         ReportGaps gaps,
         boolean shifts,
         double flow,
-        Initiation initiation) {
+        Initiation initiation,
+        Features features,
+        DivisionLaw division) {
 
     /**
      * What a {@link TrackInitiator} is told.

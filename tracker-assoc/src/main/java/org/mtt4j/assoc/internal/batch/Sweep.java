@@ -108,6 +108,7 @@ final class Sweep {
 
     /** Links the newest layer from scratch. Returns what its links gain over starting a track at each detection. */
     private double linkAnew(ScanNodes layer) {
+        layer.divisions().forEach(Division::undo);
         for (Node node : layer.nodes) {
             Node.link(node.before, null);
             node.before = null;
@@ -116,16 +117,18 @@ final class Sweep {
         link(layer, layer);
         double gained = 0;
         for (Node node : layer.nodes) {
-            gained += node.before == null
+            gained += node.before == null && node.origin == null
                     ? 0
-                    : node.before.forward().extend(node).step - Numbers.softplus(node.prior.birth());
+                    : scores.step(node) - Numbers.softplus(node.prior.birth());
         }
         return gained;
     }
 
     private int link(ScanNodes layer, ScanNodes horizon) {
         return new ScanReassignment(scores, layer, horizon)
-                .improve(new Gating(scores, geometry, layer, horizon, true).candidates(() -> open, followed));
+                .improve(
+                        new Gating(scores, geometry, layer, horizon, true).candidates(() -> open, followed),
+                        DivisionGating.candidates(scores.model(), geometry, layer, () -> open));
     }
 
     /** Returns whether the layer's predictions have changed. */
@@ -171,6 +174,8 @@ final class Sweep {
                 followed.add(node.before);
             } else if (node.before != null) {
                 release(node.before);
+            } else if (node.origin != null) {
+                release(node.origin.mother());
             }
         }
         if (!scores.isLive()) {
@@ -195,9 +200,10 @@ final class Sweep {
         closedAt = closes ? layer.time : closedAt;
         List<Node> next = new ArrayList<>(open.size() + layer.nodes.size());
         for (Node last : open) {
-            if (closes && last.after == null && isOver(last, layer)) {
+            Node follower = last.follower();
+            if (closes && follower == null && isOver(last, layer)) {
                 release(last);
-            } else if (last.forward != null && (last.after == null || last.after.layer.index > layer.index)) {
+            } else if (last.forward != null && (follower == null || follower.layer.index > layer.index)) {
                 next.add(last);
             }
         }
@@ -225,10 +231,10 @@ final class Sweep {
 
     /** After a revision, keeps open those of the open nodes and of these changed ones that now end a chain. */
     void reopen(List<Node> changed) {
-        open.removeIf(node -> node.after != null);
+        open.removeIf(node -> node.follower() != null);
         open.forEach(node -> node.marks.row = 0);
         for (Node node : changed) {
-            if (node.after == null
+            if (node.follower() == null
                     && node.forward != null
                     && node.marks.row < 0
                     && (node.mayStart || node.before != null)) {

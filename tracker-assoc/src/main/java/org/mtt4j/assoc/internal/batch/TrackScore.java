@@ -88,14 +88,26 @@ public final class TrackScore<S> {
             double birth = first.mayStart ? first.prior.birth() : NO_START;
             // One detection that fixes no position is weak ground for a track, unless the initiator has vouched for it.
             birth = first.layer.locates || first.spread > 0 ? birth : Math.min(birth, 0) - UNVOUCHED;
+            // Each daughter has half of her division's score.
+            birth = first.origin == null ? birth : Math.max(WORST_STEP, first.origin.score(model) / 2);
             first.marks.started = new Filtered(first, birth, birth, 1, misses.start(first));
+            first.marks.started.levels = first.features;
         }
         return first.marks.started;
     }
 
+    /** What a node's present link, or its start, adds to its track's score. */
+    double step(Node node) {
+        return filtered(node).step;
+    }
+
+    private FilteredTrack filtered(Node node) {
+        return node.before == null ? start(node) : node.before.forward().extend(node);
+    }
+
     /** Has a node keep the track that its present link gives it. */
     void refilter(Node node) {
-        node.keep(node.before == null ? start(node) : node.before.forward().extend(node));
+        node.keep(filtered(node));
         if (!node.layer.locates && node.before != null) {
             // From now on its track could be cut here, and go on from this place.
             System.arraycopy(node.forward().mean(), 0, node.place, 0, node.place.length);
@@ -106,19 +118,26 @@ public final class TrackScore<S> {
 
     /** The score if the track has no further detection up to the horizon. */
     double ended(FilteredTrack track, ScanNodes horizon) {
-        return track.score
-                + Math.max(WORST_STEP, Math.log(track.silence(horizon).total()));
+        return track.last.division != null
+                ? track.score
+                : track.score
+                        + Math.max(WORST_STEP, Math.log(track.silence(horizon).total()));
     }
 
     /** ln P(no further detection up to the horizon), for the track that a node now ends. */
     double logEnd(Node last, ScanNodes horizon) {
-        return Math.max(
-                WORST_STEP,
-                Math.log(misses.after(last.visibility, last, horizon).total()));
+        return last.division != null
+                ? 0
+                : Math.max(
+                        WORST_STEP,
+                        Math.log(misses.after(last.visibility, last, horizon).total()));
     }
 
     /** The probability that these detections are a target's, and that it is still there at the horizon. */
     public double existence(FilteredTrack track, ScanNodes horizon) {
+        if (track.last.division != null) {
+            return 0;
+        }
         MissModel.Silence silence = track.silence(horizon);
         return silence.alive() / (silence.total() + Math.exp(-track.score) + Double.MIN_NORMAL);
     }
@@ -157,6 +176,7 @@ public final class TrackScore<S> {
         Filtered track = new Filtered(other.last, other.score, other.step, other.hits, other.visibility);
         track.from = other.from;
         track.name = other.name;
+        track.levels = other.levels;
         track.state = ((Filtered) other).state();
         return track;
     }
@@ -289,13 +309,17 @@ public final class TrackScore<S> {
             }
             Expectation<S> expectation = expect(next);
             MissModel.Gap gap = misses.between(visibility, last, next);
+            double periods = (next.time() - last.time()) / model.period();
             double added = gap.logLikelihood()
+                    - model.division().rate() * periods
+                    + model.features().ofLink(levels, next.features, periods)
                     + withoutLeaps(expectation.logLikelihood(next.detection), next)
                     - next.prior.logClutter()
                     + Cover.logRankChange(last, next);
             added = added > WORST_STEP ? added : WORST_STEP;
             longer = new Filtered(next, score + added, added, hits + 1, gap.known());
             longer.from = last;
+            longer.levels = model.features().levels(levels, next.features);
             longer.name = longer.name == null ? name : longer.name;
             made++;
             longer.parent = this;

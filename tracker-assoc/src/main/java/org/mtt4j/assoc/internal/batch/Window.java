@@ -106,6 +106,12 @@ public final class Window {
         scores = TrackScore.live(model);
         sweep.scores = scores;
         priors.use(scores);
+        if (model.division().rate() == 0) {
+            layers.forEach(layer -> layer.divisions().forEach(division -> {
+                division.undo();
+                sweep.reopen(List.of(division.mother()));
+            }));
+        }
         layers.forEach(ScanNodes::forgetTracks);
         Stream.concat(nodes().stream(), rivals())
                 .filter(node -> node.forward != null)
@@ -187,7 +193,9 @@ public final class Window {
     private int revise(ScanNodes layer) {
         ScanReassignment reassignment = new ScanReassignment(scores, layer, horizon());
         Gating gating = new Gating(scores, sweep.geometry, layer, horizon(), false);
-        int changes = reassignment.improve(gating.candidates(() -> openAt(layer), List.of()));
+        int changes = reassignment.improve(
+                gating.candidates(() -> openAt(layer), List.of()),
+                DivisionGating.candidates(scores.model(), sweep.geometry, layer, () -> openAt(layer)));
         if (changes > 0) {
             refilterFrom(layer, reassignment.touched);
             sweep.reopen(reassignment.touched);
@@ -207,6 +215,11 @@ public final class Window {
             for (Node node : later.nodes) {
                 if (node.before != null && node.before.layer.index < layer.index) {
                     lasts.add(node.before);
+                }
+            }
+            for (Division division : later.divisions()) {
+                if (division.mother().layer.index < layer.index) {
+                    lasts.add(division.mother());
                 }
             }
         }
@@ -242,6 +255,8 @@ public final class Window {
             for (Node node : layer.nodes) {
                 if (node.before != null) {
                     node.before.forward = null;
+                } else if (node.origin != null) {
+                    node.origin.mother().forward = null;
                 }
                 if (node.forward != null) {
                     node.forward.forgetRivals();
@@ -270,6 +285,7 @@ public final class Window {
                 done.accept(node);
                 Node.link(node.before, null);
                 node.settleAfter(null);
+                node.origin = null;
             }
             layer.nodes.clear();
         });

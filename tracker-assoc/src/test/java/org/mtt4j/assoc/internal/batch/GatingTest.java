@@ -25,7 +25,7 @@ class GatingTest {
             List<Link> all = sweep.open.stream()
                     .flatMap(last -> newest.nodes.stream().map(head -> new Link(last, head)))
                     .toList();
-            new ScanReassignment(partition.scores(), newest, newest).improve(all);
+            new ScanReassignment(partition.scores(), newest, newest).improve(all, List.of());
             for (Node head : newest.nodes) {
                 if (head.before != null && head.before.forward().extend(head).score > 0) {
                     chosen++;

@@ -8,6 +8,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.lineage.DivisionLaw;
+import org.mtt4j.assoc.internal.lineage.Features;
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.Detection;
@@ -36,27 +38,33 @@ final class TextbookScene {
     private static final StickyChain CHAIN = Visibility.USUAL;
 
     /** No target is there before the first scan, so each track starts with a birth. */
-    static final SceneModel MODEL = new SceneModel(
-            FILTER,
-            (model, detection) -> prior(detection),
-            List.of(new SensorModel(
-                    UnaryOperator.identity(),
-                    (sensor, node) -> sensor.model(),
-                    (sensor, detection) -> 0,
-                    detection -> 1,
-                    CHAIN,
-                    0,
-                    false)),
-            1,
-            SURVIVAL,
-            100,
-            false,
-            ReportGaps.broad(1),
-            false,
-            0,
-            new SceneModel.Initiation(Initiators.LEAST_SQUARES, FILTER.motion(), List.of(2.0, 2.0)));
+    static final SceneModel MODEL = model(DivisionLaw.NONE);
 
     private TextbookScene() {}
+
+    static SceneModel model(DivisionLaw division) {
+        return new SceneModel(
+                FILTER,
+                (model, detection) -> prior(detection),
+                List.of(new SensorModel(
+                        UnaryOperator.identity(),
+                        (sensor, node) -> sensor.model(),
+                        (sensor, detection) -> 0,
+                        detection -> 1,
+                        CHAIN,
+                        0,
+                        false)),
+                1,
+                SURVIVAL,
+                100,
+                false,
+                ReportGaps.broad(1),
+                false,
+                0,
+                new SceneModel.Initiation(Initiators.LEAST_SQUARES, FILTER.motion(), List.of(2.0, 2.0)),
+                Features.NONE,
+                division);
+    }
 
     private static Gaussian prior(Detection first) {
         return Gaussian.independent(Arrays.copyOf(first.values(), 4), 1, 1, 2, 2);
@@ -88,12 +96,16 @@ final class TextbookScene {
     }
 
     static Partition of(List<Scan> scans) {
+        return of(scans, MODEL);
+    }
+
+    static Partition of(List<Scan> scans, SceneModel model) {
         ScanNodesBuilder maker = new ScanNodesBuilder();
         return new Partition(
                 scans.stream()
                         .flatMap(scan -> maker.of(scan, 0, false, false).stream())
                         .toList(),
-                MODEL);
+                model);
     }
 
     private static double miss(int visibility) {
@@ -145,19 +157,28 @@ final class TextbookScene {
 
     /** ln(p(all from one target) + p(all false)), in a scene that ends with this scan. */
     static double logLikelihood(List<Node> chain, int lastScan) {
+        return Math.log(BIRTHS * laterDensity(chain) * timing(chain, lastScan) + Math.pow(CLUTTER, chain.size()));
+    }
+
+    /** That of the places of all detections but the first. */
+    static double laterDensity(List<Node> chain) {
         Gaussian state = prior(chain.get(0).detection);
-        double density = BIRTHS;
+        double density = 1;
         for (int i = 1; i < chain.size(); i++) {
             Expectation<Gaussian> expected = FILTER.expect(
                     FILTER.predict(state, chain.get(i).time() - chain.get(i - 1).time()), SENSOR.model());
             density *= Math.exp(expected.logLikelihood(chain.get(i).detection));
             state = expected.update(chain.get(i).detection);
         }
+        return density;
+    }
+
+    /** The chance of its misses and of its end. */
+    static double timing(List<Node> chain, int lastScan) {
         int silent = lastScan - chain.get(chain.size() - 1).layer.index;
-        double timing = chanceOfDetections(
+        return chanceOfDetections(
                 chain.stream().map(node -> node.layer.index).toList(),
                 k -> aliveAndUnseen(k, silent) + diedUnseen(k, silent));
-        return Math.log(density * timing + Math.pow(CLUTTER, chain.size()));
     }
 
     static double logLikelihood(Partition partition) {

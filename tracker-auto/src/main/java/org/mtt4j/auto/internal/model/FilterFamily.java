@@ -6,10 +6,15 @@ import java.util.List;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Division;
+import org.mtt4j.assoc.internal.lineage.DivisionLaw;
+import org.mtt4j.assoc.internal.lineage.FeatureLaw;
+import org.mtt4j.assoc.internal.lineage.Features;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
+import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackInitiator;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.StickyChain;
@@ -25,18 +30,20 @@ import org.mtt4j.filters.LadderFilter;
  * @param byProcessNoise makes the caller's filter from a process noise per axis
  * @param attributes those that the caller gave to the builder
  * @param initiator of tracks
+ * @param lineage whether the caller expects divisions, and wants the parents
  */
 public record FilterFamily(
         @Nullable MotionModel base,
         @Nullable Function<double[], ? extends Filter<?>> byProcessNoise,
         List<Attribute<?>> attributes,
-        TrackInitiator initiator) {
+        TrackInitiator initiator,
+        boolean lineage) {
 
     /** The weights of each of the {@link Attribute#BUILT_IN} attributes. */
     public static final List<Key.Scene<double[]>> WEIGHTS =
             List.of(Key.CLASS_WEIGHTS, Key.APPEARANCE_WEIGHTS, Key.CUBOID_WEIGHTS);
 
-    public static final FilterFamily USUAL = new FilterFamily(null, null, List.of(), Initiators.LEAST_SQUARES);
+    public static final FilterFamily USUAL = new FilterFamily(null, null, List.of(), Initiators.LEAST_SQUARES, false);
 
     /** The factor on an outlier's noise where only their share is given. */
     public static final double USUAL_OUTLIER = 5;
@@ -112,13 +119,60 @@ public record FilterFamily(
                 Arrays.stream(scales).map(scale -> Math.min(scale, limit)).toArray());
     }
 
-    public FilterFamily with(List<Attribute<?>> own, TrackInitiator starts) {
-        return new FilterFamily(base, byProcessNoise, List.copyOf(own), starts);
+    public FilterFamily with(List<Attribute<?>> own, TrackInitiator starts, boolean withLineage) {
+        return new FilterFamily(base, byProcessNoise, List.copyOf(own), starts, withLineage);
     }
 
     /** The usual ladder with the same attributes and initiator. */
     public FilterFamily asUsual() {
-        return USUAL.with(attributes, initiator);
+        return USUAL.with(attributes, initiator, lineage);
+    }
+
+    /** The caller's numeric features, in their order. */
+    @SuppressWarnings("unchecked") // Only attributes of numbers are features.
+    public List<Attribute<Double>> features() {
+        return attributes.stream()
+                .filter(Attribute::isFeature)
+                .map(one -> (Attribute<Double>) one)
+                .toList();
+    }
+
+    /** Refuses what cannot be done with this sensor, or together. */
+    public void check(SceneParameters given, Sensor sensor) {
+        if (lineage
+                && !(Division.suits(sensor.model())
+                        && sensor.scans()
+                        && given.get(sensor.name(), Key.REPORT_INTERVAL) == 0)) {
+            throw new IllegalArgumentException("a lineage needs scans of positions, in a plane or in space");
+        }
+        if (given.get(Key.COUNT) != Math.rint(given.get(Key.COUNT))) {
+            throw new IllegalArgumentException("count must be a whole number, but is " + given.get(Key.COUNT));
+        }
+        if (given.has(Key.COUNT) && (lineage || given.get(Key.DIVISION) > 0)) {
+            throw new IllegalArgumentException("targets that divide have no fixed count; give one of the two");
+        }
+        DivisionLaw.of(
+                given.get(Key.DIVISION),
+                given.get(Key.DAUGHTERS),
+                sensor.model().axes());
+        features(given);
+    }
+
+    /** With their laws, if the model has them. */
+    public Features features(SceneParameters model) {
+        List<FeatureLaw> laws = FeatureLaw.all(model.get(Key.FEATURE_LAWS));
+        if (!laws.isEmpty() && laws.size() != features().size()) {
+            throw new IllegalArgumentException("feature-laws is" + " for " + laws.size() + " features, but "
+                    + features().size() + " are named");
+        }
+        return new Features(features(), laws);
+    }
+
+    /** Whether a model leaves nothing to fit for these sensors. */
+    public boolean isComplete(SceneParameters model, List<Source> sources) {
+        return sources.stream().allMatch(source -> source.isComplete(model))
+                && (features().isEmpty() || model.has(Key.FEATURE_LAWS))
+                && (model.has(Key.DIVISION) ? model.get(Key.DIVISION) == 0 || model.has(Key.DAUGHTERS) : !lineage);
     }
 
     /** Whether the fit has a ladder to work on, given what the caller knows. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.assoc.internal.lineage.FeatureLaw;
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.internal.Checks;
@@ -72,6 +73,10 @@ public abstract sealed class Key<T> {
     public static final PerSensor<Double> CLOCK_OFFSET = new PerSensor<>("CLOCK_OFFSET", number(Range.ANY, 0));
     public static final Scene<Double> TARGET_SIZE = new Scene<>("TARGET_SIZE", number(Range.POSITIVE, 1));
     public static final Scene<Double> TARGET_DETECTIONS = new Scene<>("TARGET_DETECTIONS", number(Range.POSITIVE, 1));
+
+    public static final Scene<double[]> DAUGHTERS = new Scene<>("DAUGHTERS", list(Range.POSITIVE));
+    public static final Scene<double[]> FEATURE_LAWS = new Scene<>("FEATURE_LAWS", groups(FeatureLaw.SIZE));
+    public static final Scene<Double> COUNT = new Scene<>("COUNT", number(Range.POSITIVE, 0));
 
     /** A parameter of the whole scene. */
     public static final class Scene<T> extends Key<T> {

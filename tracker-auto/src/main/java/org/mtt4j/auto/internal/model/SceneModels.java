@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.SensorModel;
+import org.mtt4j.assoc.internal.lineage.DivisionLaw;
 import org.mtt4j.assoc.internal.sensors.ReportGaps;
 import org.mtt4j.assoc.internal.sensors.Visibility;
 import org.mtt4j.core.AttributeFilter;
@@ -68,7 +69,12 @@ public final class SceneModels {
                 // A camera or a stage moves one sensor's view, and not those of the others.
                 filter instanceof LadderFilter && sources.size() == 1,
                 model.get(Key.FLOW),
-                initiation(model, family, filter.motion(), leastNoise));
+                initiation(model, family, filter.motion(), leastNoise),
+                family.features(model),
+                DivisionLaw.of(
+                        model.get(Key.DIVISION),
+                        model.get(Key.DAUGHTERS),
+                        filter.motion().axes()));
     }
 
     /** The same, where a target that is yet to be found may manoeuvre as much as the process noise says. */

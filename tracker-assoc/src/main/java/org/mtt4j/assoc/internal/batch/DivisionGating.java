@@ -1,0 +1,70 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.mtt4j.core.internal.KdTree;
+import org.mtt4j.core.internal.Nearest;
+
+/** Finds the candidate divisions into a layer: for each recent track, the pairs among its nearest detections. */
+final class DivisionGating {
+    /** Chosen: the detections that a mother tries. */
+    private static final int NEIGHBOURS = 6;
+
+    /** Chosen: the later detections seldom make up for a division that is this much worse than a link and a birth. */
+    private static final double MARGIN = 3;
+
+    private DivisionGating() {}
+
+    /** Takes the last detection of each track before the layer. The present divisions are among the results. */
+    static List<Division> candidates(SceneModel model, Geometry geometry, ScanNodes layer, Supplier<List<Node>> open) {
+        if (model.division().rate() == 0 || layer.nodes.size() < 2 || layer.cut || !Division.suits(layer)) {
+            return List.of();
+        }
+        Set<Division> found = new LinkedHashSet<>(layer.divisions());
+        List<Node> lasts = open.get();
+        KdTree tree = geometry.tree(layer.nodes, lasts.size());
+        for (Node mother : lasts) {
+            if (mayDivide(mother, layer, model)) {
+                double[] place = mother.place.clone();
+                Arrays.setAll(place, axis -> place[axis] + layer.shift(axis) - mother.layer.shift(axis));
+                Nearest near = tree.nearest(place, NEIGHBOURS);
+                for (int first = 0; first < near.size(); first++) {
+                    for (int second = 0; second < first; second++) {
+                        Division division = Division.of(
+                                mother, layer.nodes.get(near.index(first)), layer.nodes.get(near.index(second)));
+                        if (isPromising(division, model)) {
+                            found.add(division);
+                        }
+                    }
+                }
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private static boolean mayDivide(Node last, ScanNodes layer, SceneModel model) {
+        double gap = layer.time - last.lastLayer.time;
+        return last.forward != null
+                && last.forward.score > 0
+                && last.layer.locates
+                && gap > 0
+                && gap <= Gating.RECENT * model.period()
+                && !last.dividesOutside(layer);
+    }
+
+    private static boolean isPromising(Division division, SceneModel model) {
+        Node one = division.one();
+        Node other = division.other();
+        if (!one.mayStart || !other.mayStart || division.apart() == 0) {
+            return false;
+        }
+        double score = division.score(model) + MARGIN;
+        FilteredTrack mother = division.mother().forward();
+        return score > one.prior.birth() + other.prior.birth()
+                && score > mother.extend(one).step + other.prior.birth()
+                && score > mother.extend(other).step + one.prior.birth();
+    }
+}
