@@ -70,6 +70,7 @@ public final class AutoTracker {
     private double lag;
     private boolean keepHistory;
     private boolean extended;
+    private boolean lineage;
 
     private AutoTracker() {}
 
@@ -106,7 +107,8 @@ public final class AutoTracker {
     /**
      * Merges this attribute of the detections into their tracks, and weighs the association by it. The {@link
      * Attribute#BUILT_IN built-in} ones need no call: their weights are estimated, unless the {@link #model} has them.
-     * Nor does the {@link Attribute#IDENTITY}. Extended targets refuse attributes.
+     * Nor does the {@link Attribute#IDENTITY}. How to weigh an {@link Attribute#feature} is learnt. Extended targets
+     * refuse attributes.
      */
     public AutoTracker attribute(Attribute<?> attribute) {
         int builtIn = Attribute.BUILT_IN.stream().map(Attribute::name).toList().indexOf(attribute.name());
@@ -120,7 +122,7 @@ public final class AutoTracker {
     }
 
     private FilterFamily family() {
-        return family.filters.with(attributes, initiator);
+        return family.filters.with(attributes, initiator, lineage);
     }
 
     private GivenParameters known() {
@@ -183,6 +185,16 @@ public final class AutoTracker {
         return this;
     }
 
+    /**
+     * Whether targets may divide, and tracks are to name their {@link Attribute#PARENT}. It needs scans of positions in
+     * a plane or in space. Default: false. Divisions are then modelled only where they are plain to see, and daughters
+     * are new tracks like any other.
+     */
+    public AutoTracker lineage(boolean wanted) {
+        lineage = wanted;
+        return this;
+    }
+
     /** A tracker for scans as they come. It works on one thread. */
     public LiveTracker live() {
         checkExtended();
@@ -191,6 +203,7 @@ public final class AutoTracker {
                 .sensorValues(sensorValues)
                 .motion(family)
                 .initiator(initiator)
+                .lineage(lineage)
                 .threads(workers.threads());
         attributes.forEach(whole::attribute);
         return new LiveTracker(
@@ -237,6 +250,10 @@ public final class AutoTracker {
      */
     public Tracker tune(List<Scan> scans, Function<Filter<?>, ? extends TrackerBuilder<?, ?>> method) {
         Checks.atLeast("number of scans", scans.size(), 1);
+        if (lineage || given.has(Key.COUNT) || !family().features().isEmpty()) {
+            throw new IllegalArgumentException(
+                    "a named tracker has no lineage, count or features; leave them out, or use live()");
+        }
         Scans all = Scans.of(scans);
         SceneParameters known = known().of(all);
         for (Source source : all.sources()) {
@@ -292,6 +309,7 @@ public final class AutoTracker {
         checkExtended();
         Scans all = Scans.of(scans);
         SceneParameters known = known().of(all);
+        all.sources().forEach(source -> family().check(known, source.sensor()));
         if (extended) {
             ExtendedTargets targets = new ExtendedTargets(new LiveState(known, false), family());
             return new Result(targets.run(all), TrackingModel.rounded(targets.model()), List.of());
@@ -328,6 +346,9 @@ public final class AutoTracker {
     }
 
     private void checkExtended() {
+        if (extended && (lineage || given.has(Key.COUNT))) {
+            throw new IllegalArgumentException("extended" + " targets have no lineage and no known count");
+        }
         if (extended && !attributes.isEmpty()) {
             throw new IllegalArgumentException(
                     "attributes cannot be merged or weighed for extended targets; leave out attribute("

@@ -42,6 +42,9 @@ final class Diagnosis {
     /** Chosen: the share of the detections that may go unused without a word, unless the clutter was given. */
     private static final double MOST_UNUSED = 0.5;
 
+    /** Chosen: the share that a known number of targets should take. */
+    private static final double MOSTLY_USED = 0.9;
+
     /** Chosen: the share of the tracks that may start at another's end, and the number that is never worth a word. */
     private static final double MOST_BROKEN = 0.2;
 
@@ -161,14 +164,17 @@ final class Diagnosis {
                 .filter(point -> point.detection().isPresent())
                 .count();
         boolean clutterIsKnown = scans.sources().stream().allMatch(source -> source.knowsClutter(model));
-        if (!clutterIsKnown && used < (1 - MOST_UNUSED) * scans.count()) {
+        if (!clutterIsKnown && !model.has(Key.COUNT) && used < (1 - MOST_UNUSED) * scans.count()) {
             doubts.add(new Doubt(
                     Doubt.Kind.UNUSED_DETECTIONS,
                     (scans.count() - used) + " of " + scans.count()
                             + " detections were taken for clutter; if none is false, give a clutter density of 0",
                     Parameter.CLUTTER_DENSITY));
         }
-        long broken = broken(tracks, model.period(), Geometry.of(scans.source(0).model()));
+        // A mother ends where her daughters begin.
+        long broken = model.has(Key.DAUGHTERS)
+                ? 0
+                : broken(tracks, model.period(), Geometry.of(scans.source(0).model()));
         if (broken > FEW && broken > MOST_BROKEN * tracks.size()) {
             boolean fixed = model.isGiven(Key.PROCESS_NOISE);
             doubts.add(new Doubt(
@@ -190,6 +196,12 @@ final class Diagnosis {
                     "targets move about as far between two scans as they are apart, so identities may be swapped;"
                             + " scan more often, or give the process noise",
                     Parameter.PROCESS_NOISE));
+        }
+        if (model.has(Key.COUNT) && (tracks.size() < model.get(Key.COUNT) || used < MOSTLY_USED * scans.count())) {
+            doubts.add(new Doubt(
+                    Doubt.Kind.UNUSED_DETECTIONS,
+                    tracks.size() + " targets take " + used + " of " + scans.count() + " detections; check the count",
+                    Parameter.COUNT));
         }
         of(innovations).ifPresent(doubts::add);
         return doubts;

@@ -21,6 +21,7 @@ class ExamplesTest {
                 "ArrayParts|(?s)(source 1 ends at 16 degrees\\s*source 2 ends at -16 degrees\\s*){2}",
                 "MovingRadar|boat 1 heads north at 5 m/s\\s*",
                 "DiffusingParticles|(?s)(particle [123] has faded to 51 in frame 49\\s*){3}",
+                "DividingCells|(?s)(cell \\d divides into .\\d+, \\d+. after frame 1[1-8]\\s*){8}",
                 "Ships|(?s)ship 1 ends at 50.76, -1.30\\s*ship 2 ends at 50.60, -1.08\\s*",
                 "SeveralSensors|(?s)bearings: track 1 ends at .59\\d, [78][90]\\d. m\\s*fused: track 1 ends at .59\\d, [78][90]\\d. m\\s*",
                 "RadarFile|(?s)track 1: ends at.*track 5.*",

@@ -46,7 +46,7 @@ final class ChangeDetector {
             for (Node node : layer.nodes) {
                 boolean linked = node.before != null && node.before.forward().score >= 0;
                 double logDensity = node.step + node.prior.logClutter();
-                surprises += !linked || logDensity < usualLogDensity - UNLIKELY ? 1 : 0;
+                surprises += node.origin == null && (!linked || logDensity < usualLogDensity - UNLIKELY) ? 1 : 0;
                 links += linked ? 1 : 0;
                 sum += linked ? logDensity : 0;
             }

@@ -34,7 +34,10 @@ final class DensityFit {
      */
     private static final int LEAST_WEAK = 8;
 
-    private static final double SHORTER = 2.5;
+    static final double SHORTER = 2.5;
+
+    /** Chosen: the mean log ratio against its detections from which a track without a mother is a sign of them too. */
+    private static final double CLEARLY_WEAK = 1;
 
     private final Source source;
     private final List<DensityMap.Point> clutter = new ArrayList<>();
@@ -59,7 +62,7 @@ final class DensityFit {
             }
             Node first = chain.first();
             shots = Math.max(shots, first.layer.shot.number + 1);
-            if (first.layer.slot == source.slot() && first.before == null) {
+            if (first.layer.slot == source.slot() && first.origin == null) {
                 add(starts, first, probability);
                 add(births, first, probability * (1 - first.prior.initialShare()));
                 initial += probability * first.prior.initialShare();
@@ -178,18 +181,23 @@ final class DensityFit {
 
     /**
      * The model with the mean length of the chains of false detections, if there are any. They show themselves by their
-     * weak amplitudes, and by ending far sooner than the strong tracks. A faint target is as weak, but lasts.
+     * weak amplitudes, and by ending far sooner than the strong tracks, or by having no mothers where targets divide. A
+     * faint target is as weak, but lasts.
      */
     static SceneParameters withFalseChains(SceneParameters model, List<List<Node>> tracks) {
         IntSummaryStatistics weak = new IntSummaryStatistics();
         IntSummaryStatistics strong = new IntSummaryStatistics();
+        boolean divides = model.has(Key.DAUGHTERS);
+        long unrelated = 0;
         for (List<Node> track : tracks) {
             double logRatios = track.stream()
                     .mapToDouble(node -> node.prior.logAmplitudeRatio())
                     .sum();
             (logRatios < 0 ? weak : strong).accept(track.size());
+            unrelated += divides && logRatios < -CLEARLY_WEAK * track.size() && track.get(0).origin == null ? 1 : 0;
         }
-        return weak.getCount() >= LEAST_WEAK && SHORTER * weak.getAverage() < strong.getAverage()
+        return weak.getCount() >= LEAST_WEAK
+                        && (SHORTER * weak.getAverage() < strong.getAverage() || unrelated > weak.getCount() / 2)
                 ? model.estimated(Key.FALSE_CHAINS, weak.getAverage())
                 : model;
     }

@@ -76,8 +76,9 @@ final class DetectionFit {
         double lived = 1 + priorShare * PRIOR_LIFE;
         for (Partition.Chain chain : chains) {
             MissModel.Silence silence = scores.misses().withinShot(chain.last().visibility, chain.last(), horizon);
-            double dead = silence.dead() / (silence.total() + Double.MIN_NORMAL);
-            double unseen = (1 - dead)
+            boolean divides = chain.last().division != null;
+            double dead = divides ? 0 : silence.dead() / (silence.total() + Double.MIN_NORMAL);
+            double unseen = (divides ? 0 : 1 - dead)
                     * Math.max(
                             0, Math.min(horizon.time, chain.last().lastLayer.shot.end) - chain.last().lastLayer.time);
             deaths += chain.probability() * dead;

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -283,6 +284,10 @@ public final class FitRun {
         if (!part.equals(whole)) {
             stages.add(() -> refineOn(whole, first.em()));
         }
+        if (!setup.plan.live()) {
+            stages.add(() -> goOnWith(FurtherStarts::withoutGaps, whole));
+            stages.add(() -> goOnWith(FurtherStarts::withLineage, whole));
+        }
         return List.of(first);
     }
 
@@ -329,6 +334,12 @@ public final class FitRun {
         return List.of(joined);
     }
 
+    /** Offline, where a further start can be run to its end at once. */
+    private List<Candidate> goOnWith(BiFunction<Candidate, Scans, Candidate> further, Scans whole) {
+        joined = further.apply(Objects.requireNonNull(joined), whole);
+        return List.of();
+    }
+
     private SceneParameters aligned(SceneParameters model, Scans sample) {
         return scans.sources().size() == 1
                 ? model
@@ -354,8 +365,7 @@ public final class FitRun {
     private FitResult result(HardEm em, boolean fresh) {
         boolean found = setup.plan.live() ? em.showsTargets() : em.foundTracks();
         SceneParameters model = withStale(em.modelWithoutIdleFlow());
-        double division = found ? Divisions.of(em.partition()).likeliestRate() : 0;
-        model = division > 0 ? model.estimated(Key.DIVISION, division) : model;
+        model = found && setup.plan.live() ? DivisionFit.started(model, em.partition(), setup) : model;
         if (!setup.plan.live()) {
             model = found ? em.motion.inPlainUnits(model, em.tracks()) : Estimates.withoutEvidence(model);
         } else if (scans.sources().size() > 1) {

@@ -221,7 +221,8 @@ final class HardEm {
         return layers.stream()
                 .skip(partial ? 2 : 1)
                 .flatMap(layer -> layer.nodes.stream())
-                .mapToDouble(node -> node.before == null ? 0 : node.step + node.prior.logClutter() - even)
+                .mapToDouble(node ->
+                        node.before == null && node.origin == null ? 0 : node.step + node.prior.logClutter() - even)
                 .toArray();
     }
 
@@ -297,6 +298,8 @@ final class HardEm {
         SceneParameters next =
                 new DetectionFit(chains, partition.scores(), partition.horizon(), priorShare).fitted(model, sources);
         next = AttributeFit.fitted(next, tracks());
+        next = DivisionFit.refined(next, partition);
+        next = detailed ? FeatureFit.fitted(next, setup.family().features(), chains, partition.divisions()) : next;
         next = detailed ? DensityFit.withFalseChains(next, tracks()) : next;
         next = detailed && sources.stream().noneMatch(Source::locates)
                 ? Registration.ofSharedTracks(next, tracks(), sources, setup.reference())

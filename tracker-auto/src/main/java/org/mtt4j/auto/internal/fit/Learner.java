@@ -193,6 +193,11 @@ public final class Learner {
                 guess = guess.withSensorOf(before.guess(), name);
             }
         }
+        // A fresh start knows nothing of the features and the divisions.
+        for (Key.Scene<?> key : List.of(Key.FEATURE_LAWS, Key.DIVISION, Key.DAUGHTERS)) {
+            SceneParameters.Value known = before.model().value(null, key);
+            model = known == null || model.has(key) ? model : model.estimated(key, known.numbers());
+        }
         if (model.sensors().stream().anyMatch(name -> result.model().get(name, Key.REPORT_INTERVAL) > 0)) {
             plan = FitPlan.LIVE_THOROUGH;
         }

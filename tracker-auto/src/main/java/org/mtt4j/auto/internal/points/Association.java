@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
@@ -20,6 +21,7 @@ import org.mtt4j.auto.internal.smoothing.TrackSmoother;
 import org.mtt4j.auto.internal.smoothing.TrackSmoother.Observation;
 import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.Hit;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Workers;
@@ -31,20 +33,22 @@ import org.mtt4j.core.internal.tracking.DetectionKey;
  * @param tracks by their first detection
  * @param shifts how far all targets have been shifted, from each time on
  * @param scanTimes those at which a scanning sensor looked
+ * @param mothers by each daughter's first detection, her mother's last
  * @param innovations of the first tracks
  */
 record Association(
         List<List<Observation>> tracks,
         NavigableMap<Double, double[]> shifts,
         NavigableSet<Double> scanTimes,
+        Map<DetectionKey, DetectionKey> mothers,
         Innovations innovations) {
     /** Chosen: the detections on each side of a border by which a track is recognised. */
     private static final int COMPARED = 4;
 
     /** Takes the chains that are to be reported, and the layers that they are made of. */
     static Association of(List<ScanNodes> layers, SceneModel scene, List<List<Node>> chains) {
-        Association made =
-                new Association(new ArrayList<>(), new TreeMap<>(), new TreeSet<>(), Innovations.of(chains, scene));
+        Association made = new Association(
+                new ArrayList<>(), new TreeMap<>(), new TreeSet<>(), new HashMap<>(), Innovations.of(chains, scene));
         made.shifts.put(Double.NEGATIVE_INFINITY, new double[0]);
         for (ScanNodes layer : layers) {
             if (!layer.reports
@@ -55,7 +59,17 @@ record Association(
                 made.shifts.put(layer.time, layer.shift);
             }
         }
-        chains.forEach(chain -> made.tracks.add(observations(chain)));
+        for (List<Node> chain : chains) {
+            made.tracks.add(observations(chain));
+            Division origin = chain.get(0).origin;
+            if (origin != null) {
+                Hit last =
+                        origin.mother().hits().reduce((earlier, later) -> later).orElseThrow();
+                made.mothers.put(
+                        key(made.tracks.get(made.tracks.size() - 1).get(0)),
+                        new DetectionKey(last.time(), last.detection()));
+            }
+        }
         return made;
     }
 
@@ -118,6 +132,11 @@ record Association(
         tracks.removeIf(List::isEmpty);
         tracks.sort(Comparator.comparingDouble(track -> track.get(0).time()));
         scanTimes.addAll(later.scanTimes.tailSet(border));
+        later.mothers.forEach((daughter, mother) -> {
+            if (daughter.time() >= border) {
+                mothers.put(daughter, mother);
+            }
+        });
         appendShifts(later, border);
     }
 

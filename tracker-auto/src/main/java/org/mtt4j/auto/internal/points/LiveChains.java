@@ -8,22 +8,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Cover;
+import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.batch.Window;
-import org.mtt4j.auto.internal.fit.Divisions;
+import org.mtt4j.auto.internal.model.Key;
+import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.state.Histories;
 import org.mtt4j.auto.internal.state.IdMatcher;
 import org.mtt4j.auto.internal.state.LiveState;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Attributes;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Hit;
+import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.internal.tracking.DetectionKey;
@@ -47,7 +54,10 @@ final class LiveChains {
 
         long id;
 
-        /** Whether its target is new, as the daughter of the one that it is linked to. */
+        /**
+         * Whether its target is new, as the daughter of the one that it is linked to. Only a state of version 2 has
+         * such links.
+         */
         boolean daughter;
 
         /** The time from which its id belongs to a later chain, that of its target's return. */
@@ -129,14 +139,12 @@ final class LiveChains {
         return entry(node).leftAt < Double.POSITIVE_INFINITY;
     }
 
-    /** Marks the daughters in these layers, at this rate of division. */
-    void markDaughters(Window window, double rate, List<ScanNodes> layers) {
-        Set<Node> daughters = new Divisions(
-                        window.layers(),
-                        node -> node.after != null || node.forward().score > 0,
-                        window.scores().model().flow())
-                .daughters(rate);
-        layers.forEach(layer -> layer.nodes.forEach(node -> entry(node).daughter = daughters.contains(node)));
+    /** The id of the mother of the track that has this id at a node, if it has one. */
+    Optional<Long> parentOf(Node node, long id) {
+        Division origin = node.start().origin;
+        return origin != null && idOf(origin.mother()) != 0
+                ? Optional.of(idOf(origin.mother()))
+                : Optional.ofNullable(state.tracks.known.get(id)).flatMap(last -> last.get(Attribute.PARENT));
     }
 
     /** Passes ids and summaries along the links of these layers. Of two ids on one chain, the earlier stays. */
@@ -185,7 +193,7 @@ final class LiveChains {
     /** Gives a track without an id that of a hidden one with the same name or appearance, if there is one. */
     Outcome reidentify(Window window, Node node, Reidentification gallery) {
         Node end = node.end();
-        if (idOf(end) != 0 || entry(node).daughter) {
+        if (idOf(end) != 0 || node.start().origin != null) {
             return Outcome.NEW_TARGET;
         }
         Attributes look = end.forward().estimate().attributes();
@@ -193,17 +201,49 @@ final class LiveChains {
             return Outcome.NEW_TARGET;
         }
         double start = node.start().time();
-        Set<Long> present = new HashSet<>();
-        window.nodes().stream().filter(one -> one.lastLayer.time >= start).forEach(one -> present.add(idOf(one)));
+        Set<Long> present = seenSince(window, start);
         Reidentification.Match match =
                 gallery.match(look, start, state.tracks.known.values(), last -> !present.contains(last.id()));
         if (match.id() != 0) {
-            leave(window, match.id(), start);
-            entry(node).issued = match.id();
-            node.onward().forEach(one -> entry(one).id = match.id());
+            giveBack(window, node, match.id());
             return Outcome.RETURNED;
         }
         return match.plausible() && end.ordinal() < COMPARED ? Outcome.UNDECIDED : Outcome.NEW_TARGET;
+    }
+
+    private Set<Long> seenSince(Window window, double time) {
+        return window.nodes().stream()
+                .filter(one -> one.lastLayer.time >= time && !hasLeft(one))
+                .map(this::idOf)
+                .collect(Collectors.toSet());
+    }
+
+    private void giveBack(Window window, Node node, long id) {
+        leave(window, id, node.start().time());
+        entry(node).issued = id;
+        node.onward().forEach(one -> entry(one).id = id);
+    }
+
+    /**
+     * Whether a track without an id may be shown. Once a known number of targets all have ids, it must be the return of
+     * one that has not been seen since it began, and gets the id of the likeliest.
+     */
+    boolean fitsCount(Window window, Node node, SceneParameters model) {
+        if (!model.has(Key.COUNT) || (double) state.tracks.ids < model.get(Key.COUNT) || idOf(node.end()) != 0) {
+            return true;
+        }
+        Node first = node.start();
+        Set<Long> present = seenSince(window, first.time());
+        SceneModel scene = window.scores().model();
+        KnownCount count = new KnownCount(model, scene);
+        Optional<Track> likeliest = state.tracks.known.values().stream()
+                .filter(last -> !present.contains(last.id()))
+                .max(Comparator.comparingDouble(last -> count.logDensity(
+                                last, first.time(), node.forward().estimate())
+                        + scene.features()
+                                .ofLink(scene.features().values(last.state().attributes()), node.features, 1)));
+        likeliest.ifPresent(last -> giveBack(window, node, last.id()));
+        return likeliest.isPresent();
     }
 
     /** Takes an id from its chain, which may go on, and does not pass it to a detection of this time or later. */

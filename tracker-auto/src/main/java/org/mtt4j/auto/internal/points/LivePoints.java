@@ -87,7 +87,7 @@ public final class LivePoints implements LiveMethod {
         this.state = state;
         this.family = family;
         learner = new Learner(family);
-        rows = new LiveRows(new LiveChains(state));
+        rows = new LiveRows(new LiveChains(state), family.lineage());
     }
 
     @Override
@@ -139,6 +139,7 @@ public final class LivePoints implements LiveMethod {
                     .forEach(key -> given.each(key, measured.axes()));
             family.filter(given.assuming(Key.PROCESS_NOISE, 1), measured);
         }
+        family.check(given, named.scan().sensor());
         Reidentification.checkAppearances(named, learner.scans);
     }
 
@@ -195,8 +196,7 @@ public final class LivePoints implements LiveMethod {
             if (learner.fit != null && window != null && needsCrossings()) {
                 questionCrossings(learner.fit.model());
             }
-            boolean revised = window != null && window.revise();
-            if (window != null && (markDaughters(window) || revised)) {
+            if (window != null && window.revise()) {
                 rows.chains.passOn(window, window.layers());
             }
         } else if (window != null) {
@@ -216,18 +216,8 @@ public final class LivePoints implements LiveMethod {
         }
     }
 
-    /** Marks the daughters in the scans that are not yet reported. Returns whether targets divide here at all. */
-    private boolean markDaughters(Window recent) {
-        double rate = learner.fit == null ? 0 : learner.fit.model().get(Key.DIVISION);
-        if (rate > 0) {
-            rows.chains.markDaughters(recent, rate, recent.layers(spans.getFirst().from, builder.count()));
-        }
-
-        return rate > 0;
-    }
-
     private void learn() {
-        boolean complete = sources().stream().allMatch(source -> source.isComplete(state.given));
+        boolean complete = family.isComplete(state.given, sources());
         learner.guess(state.given, complete).ifPresent(this::use);
         if (window != null && !complete) {
             learner.detectChange(window.layers(spans.getLast().from, spans.getLast().to));

@@ -47,8 +47,12 @@ final class LiveRows {
 
     final LiveChains chains;
 
-    LiveRows(LiveChains chains) {
+    /** Whether rows name their parents. */
+    private final boolean lineage;
+
+    LiveRows(LiveChains chains, boolean lineage) {
         this.chains = chains;
+        this.lineage = lineage;
     }
 
     /**
@@ -147,7 +151,8 @@ final class LiveRows {
         if ((chains.idOf(node) == 0 && end.forward().score < 0)
                 || !(seenSince || isInSight(window, node, time))
                 || chains.hasLeft(node)
-                || rules.reject(chains.summary(end))) {
+                || (rules.reject(chains.summary(end))
+                        && chains.parentOf(node, chains.idOf(node)).isEmpty())) {
             return;
         }
         double existence = seenSince
@@ -162,10 +167,17 @@ final class LiveRows {
                         && !chains.mayBeDuplicate(window, node)
                         && chains.reidentify(window, node, new Reidentification(rules.model()))
                                 != LiveChains.Outcome.UNDECIDED
+                        && chains.fitsCount(window, node, rules.model())
                 : existence > KEEP;
         if (shown) {
             Gaussian state = state(window, node, time);
-            tracks.add(new Track(chains.idOrNew(node, time, state), time, state, existence, detection));
+            Track row = new Track(chains.idOrNew(node, time, state), time, state, existence, detection);
+            tracks.add(
+                    lineage
+                            ? chains.parentOf(node, row.id())
+                                    .map(parent -> Lineage.with(row, Attribute.PARENT, parent))
+                                    .orElse(row)
+                            : row);
         }
     }
 

@@ -34,7 +34,7 @@ public final class OfflineRun {
     }
 
     public FitResult fit(SceneParameters given) {
-        if (scans.sources().stream().allMatch(source -> source.isComplete(given))) {
+        if (family.isComplete(given, scans.sources())) {
             return FitResult.of(given, true);
         }
         progress.accept("estimating settings");
@@ -56,8 +56,9 @@ public final class OfflineRun {
             association = Segments.associate(
                     scans, model, SceneModels.withAgileStarts(model, family, scans.sources()), workers);
         }
+        List<Trajectory> tracks = new Reidentification(model).joined(association.trajectories(scene, workers));
+        tracks = model.has(Key.COUNT) ? new KnownCount(model, scene).joined(tracks) : tracks;
         return new Tracks(
-                new Reidentification(model).joined(association.trajectories(scene, workers)),
-                association.innovations());
+                family.lineage() ? Lineage.of(tracks, association.mothers()) : tracks, association.innovations());
     }
 }

@@ -46,6 +46,9 @@ final class Reidentification {
     private final double[] weights;
     private final double longestAbsence;
 
+    /** Whether the number of targets is known, so that each may return. */
+    private final boolean counted;
+
     /** Where targets divide, a daughter starts just after its mother's last row, and is no return. */
     private final double leastAbsence;
 
@@ -59,6 +62,7 @@ final class Reidentification {
 
     Reidentification(SceneParameters model) {
         leastAbsence = model.get(Key.DIVISION) > 0 ? 1.5 * model.period() : 0;
+        counted = model.has(Key.COUNT);
         weights = model.has(Key.APPEARANCE_WEIGHTS) ? model.get(Key.APPEARANCE_WEIGHTS) : USUAL_WEIGHTS;
         longestAbsence = model.has(Key.DROP_AFTER) ? model.get(Key.DROP_AFTER) : Double.POSITIVE_INFINITY;
     }
@@ -129,9 +133,10 @@ final class Reidentification {
      */
     void keep(Collection<Track> lastRows, double time, Set<Long> ids) {
         ids.addAll(lastRows.stream()
-                .filter(last -> !ids.contains(last.id()) && time - last.time() <= longestAbsence && remembers(last))
+                .filter(last -> !ids.contains(last.id())
+                        && (counted || (time - last.time() <= longestAbsence && remembers(last))))
                 .sorted(Comparator.comparingDouble(Track::time).reversed())
-                .limit(GALLERY)
+                .limit(counted ? Long.MAX_VALUE : GALLERY)
                 .map(Track::id)
                 .toList());
     }

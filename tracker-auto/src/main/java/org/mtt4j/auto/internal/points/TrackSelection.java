@@ -1,20 +1,20 @@
 package org.mtt4j.auto.internal.points;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Cover;
+import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
-import org.mtt4j.auto.internal.fit.Divisions;
-import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.core.internal.DisjointSets;
 
 /** From the likeliest chains to the tracks that are reported. */
 final class TrackSelection {
@@ -22,7 +22,7 @@ final class TrackSelection {
     private TrackSelection() {}
 
     /**
-     * The tracks that the rules leave, split where targets divide and joined where they are echoes of one, by their
+     * The tracks that the rules leave, joined where they are echoes of one, by their
      * first detection.
      */
     static List<List<Node>> of(Partition partition, SceneParameters model) {
@@ -42,13 +42,17 @@ final class TrackSelection {
                 .sum();
         TrackRules rules =
                 new TrackRules(model, false, () -> TrackRules.hasClutterAndMotion(unused, moving, partition.size()));
-        List<List<Node>> tracks = IntStream.range(0, chains.size())
+        // A whole family stays if one of its tracks does.
+        DisjointSets families = families(chains);
+        Set<Integer> kept = IntStream.range(0, chains.size())
                 .filter(i -> !rules.reject(summaries.get(i)))
+                .mapToObj(families::find)
+                .collect(Collectors.toSet());
+        List<List<Node>> tracks = IntStream.range(0, chains.size())
+                .filter(i -> kept.contains(families.find(i)))
                 .mapToObj(chains::get)
                 .toList();
-        double division = model.get(Key.DIVISION);
-        return new SecondEchoes(scene)
-                .joined(division > 0 ? split(tracks, Divisions.of(partition).daughters(division)) : tracks);
+        return new SecondEchoes(scene).joined(tracks);
     }
 
     /** Judges each box against its twin, if that is in one of these tracks. */
@@ -75,17 +79,19 @@ final class TrackSelection {
         };
     }
 
-    private static List<List<Node>> split(List<List<Node>> tracks, Set<Node> starts) {
-        List<List<Node>> pieces = new ArrayList<>();
-        for (List<Node> track : tracks) {
-            for (int from = 0, to = 1; to <= track.size(); to++) {
-                if (to == track.size() || starts.contains(track.get(to))) {
-                    pieces.add(track.subList(from, to));
-                    from = to;
+    /** Joins each daughter's chain to her mother's. */
+    private static DisjointSets families(List<List<Node>> chains) {
+        DisjointSets families = new DisjointSets(chains.size());
+        Map<Division, Integer> first = new HashMap<>();
+        for (int i = 0; i < chains.size(); i++) {
+            List<Node> chain = chains.get(i);
+            for (Division division : Arrays.asList(chain.get(0).origin, chain.get(chain.size() - 1).division)) {
+                Integer relative = division == null ? null : first.putIfAbsent(division, i);
+                if (relative != null) {
+                    families.join(relative, i);
                 }
             }
         }
-        pieces.sort(Comparator.comparingInt(track -> track.get(0).layer.index));
-        return pieces;
+        return families;
     }
 }

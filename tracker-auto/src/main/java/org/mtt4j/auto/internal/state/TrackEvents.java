@@ -10,6 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.TrackListener;
 import org.mtt4j.core.Trajectory;
@@ -37,8 +40,13 @@ public final class TrackEvents {
     public void note(double time, LiveMethod.Report report, TrackListener events) {
         Optional<Set<Long>> alive = report.alive();
         Set<Long> shown = new HashSet<>();
+
         for (Track row : report.rows()) {
             shown.add(row.id());
+            parentOf(row)
+                    .filter(parent -> isNewMother(parent, known.get(row.id())))
+                    .map(known::get)
+                    .ifPresent(mother -> events.on(TrackListener.Event.DIVIDED, time, mother));
             if (known.put(row.id(), row) == null) {
                 events.on(TrackListener.Event.CONFIRMED, time, row);
             } else if (hidden.remove(row.id())) {
@@ -100,9 +108,22 @@ public final class TrackEvents {
                     all.add(new Happening(TrackListener.Event.HIDDEN, point));
                 }
             }
+            if (!trajectory.daughters().isEmpty()) {
+                all.add(new Happening(TrackListener.Event.DIVIDED, trajectory.last()));
+            }
             all.add(new Happening(TrackListener.Event.ENDED, trajectory.last()));
         }
         all.sort(Comparator.comparingDouble(one -> one.track.time()));
         all.forEach(one -> listener.on(one.event, one.track.time(), one.track));
+    }
+
+    private static Optional<Long> parentOf(Track row) {
+        return row.state().attributes().get(Attribute.PARENT);
+    }
+
+    /** Whether no track has named this parent yet. A daughter may have had rows before the division was plain. */
+    private boolean isNewMother(long parent, @Nullable Track daughter) {
+        return Stream.concat(Stream.ofNullable(daughter), known.values().stream())
+                .noneMatch(last -> parentOf(last).equals(Optional.of(parent)));
     }
 }

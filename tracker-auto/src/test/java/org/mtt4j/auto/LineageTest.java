@@ -1,0 +1,188 @@
+package org.mtt4j.auto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.Detection;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.TrackListener;
+import org.mtt4j.core.Tracker;
+import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.measurement.Position;
+
+/** Divisions, numeric features and a known count. A detection's id is its target. */
+class LineageTest {
+    private static final Attribute<Double> AREA = Attribute.feature("area");
+    private static final int FOUNDERS = 24;
+
+    /** Cell k is the mother of 2k and 2k + 1, and they share her area. Each founder divides once. */
+    private static List<Scan> colony(int axes) {
+        Random random = new Random(1);
+        Sensor sensor = Sensor.of(axes == 2 ? Position.inPlane(1) : Position.inSpace(1));
+        List<Scan> scans = new ArrayList<>();
+        for (int time = 0; time < 40; time++) {
+            List<Detection> seen = new ArrayList<>();
+            for (int founder = 0; founder < FOUNDERS; founder++) {
+                for (int side : time < 6 + founder ? List.of(0) : List.of(-1, 1)) {
+                    double[] place = {
+                        40 * (founder % 5) + 4 * side * Math.sin(founder) + 0.5 * random.nextGaussian(),
+                        40 * (founder / 5) + 4 * side * Math.cos(founder) + 0.5 * random.nextGaussian()
+                    };
+                    seen.add(Detection.of(Arrays.copyOf(place, axes))
+                            .withId(side == 0 ? FOUNDERS + founder : 2 * (FOUNDERS + founder) + (side + 1) / 2)
+                            .with(
+                                    AREA,
+                                    (50 + 4 * founder)
+                                            * (side == 0 ? 1 : 0.5)
+                                            * Math.exp(0.03 * random.nextGaussian())));
+                }
+            }
+            scans.add(new Scan(time, sensor, seen));
+        }
+        return scans;
+    }
+
+    private static long target(Track row) {
+        return row.detection().orElseThrow().id();
+    }
+
+    private static AutoTracker builder() {
+        return AutoTracker.builder().lineage(true).attribute(AREA);
+    }
+
+    /** In space, all heights are zero. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void eachDaughterKnowsHerMotherAndEachMotherHerDaughters(int axes) {
+        AutoTracker.Result result = builder().run(colony(axes));
+        Scenes.assertOneTrackEach(result.trajectories(), 3 * FOUNDERS);
+        Map<Long, Long> targets = result.trajectories().stream()
+                .collect(Collectors.toMap(Trajectory::id, track -> target(track.first())));
+        for (Trajectory track : result.trajectories()) {
+            long own = targets.get(track.id());
+            boolean founder = own < 2 * FOUNDERS;
+            assertThat(track.parent().stream().map(targets::get).boxed())
+                    .isEqualTo(founder ? List.of() : List.of(own / 2));
+            assertThat(track.daughters().stream().map(targets::get).sorted())
+                    .isEqualTo(founder ? List.of(2 * own, 2 * own + 1) : List.of());
+        }
+        assertThat(result.model().get(Parameter.DAUGHTERS).orElseThrow().number())
+                .isCloseTo(8, within(0.5));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 3})
+    void aLiveTrackerTellsOfDivisionsAndResumesExactly(double lag) {
+        Set<Long> divided = new HashSet<>();
+        Tracker unbroken = builder()
+                .lag(lag)
+                .listener((event, time, track) -> {
+                    if (event == TrackListener.Event.DIVIDED) {
+                        divided.add(track.id());
+                    }
+                })
+                .live();
+        Tracker resumed = builder().lag(lag).live();
+        Map<Long, Long> targets = new HashMap<>();
+        Set<Long> mothers = new HashSet<>();
+        for (Scan scan : colony(2)) {
+            byte[] saved = resumed.save();
+            resumed = builder().lag(lag).live();
+            resumed.restore(saved);
+            List<Track> rows = unbroken.update(scan);
+            assertThat(resumed.update(scan)).isEqualTo(rows);
+            for (Track row :
+                    rows.stream().filter(one -> one.detection().isPresent()).toList()) {
+                targets.putIfAbsent(row.id(), target(row));
+                row.get(Attribute.PARENT).ifPresent(parent -> {
+                    assertThat(targets.get(parent)).isEqualTo(target(row) / 2);
+                    mothers.add(parent);
+                });
+            }
+        }
+        // The first few divisions are what it learns from.
+        assertThat(mothers).hasSizeGreaterThan(FOUNDERS * 2 / 3).isEqualTo(divided);
+    }
+
+    /** Pairs that wander closer together than their noise. */
+    private static List<Scan> pairs(boolean telling) {
+        Random random = new Random(2);
+        return Scenes.of(20, 60, 1, (target, time) -> new double[] {
+                    60 * (target / 2) + 0.3 * time, (target % 2 == 0 ? 4 : -4) * (1 + Math.cos(time / 4.0 + target / 2))
+                })
+                .stream()
+                .map(scan -> new Scan(
+                        scan.time(),
+                        scan.sensor(),
+                        scan.detections().stream()
+                                .map(seen -> seen.with(
+                                        AREA,
+                                        (telling ? 20 + 20.0 * (double) (seen.id() % 2) : 30) + random.nextGaussian()))
+                                .toList()))
+                .toList();
+    }
+
+    private static long switches(AutoTracker builder, List<Scan> scans) {
+        return builder.run(scans).trajectories().stream()
+                .map(track -> track.points().stream()
+                        .flatMap(row -> row.detection().stream())
+                        .toList())
+                .mapToLong(seen -> IntStream.range(1, seen.size())
+                        .filter(k -> seen.get(k).id() != seen.get(k - 1).id())
+                        .count())
+                .sum();
+    }
+
+    @Test
+    void aFeatureTellsCloseTargetsApartAndOneOfNoiseDoesNoHarm() {
+        long without = switches(AutoTracker.builder(), pairs(true));
+        assertThat(without).isGreaterThan(20);
+        assertThat(switches(AutoTracker.builder().attribute(AREA), pairs(true))).isZero();
+        assertThat((double) switches(AutoTracker.builder().attribute(AREA), pairs(false)))
+                .isLessThan(1.1 * (double) without);
+    }
+
+    @Test
+    void whereNothingDividesNoTrackHasAParent() {
+        assertThat(builder().run(pairs(true)).trajectories())
+                .hasSize(20)
+                .allMatch(track -> track.parent().isEmpty());
+    }
+
+    @Test
+    void aKnownCountKeepsIdsAcrossLongGaps() {
+        List<Scan> scans = Scenes.of(
+                4,
+                900,
+                0.3,
+                (target, time) -> time >= 50 + 210 * target && time < 250 + 210 * target
+                        ? null
+                        : new double[] {100 * target + 20 * Math.cos(time / 15.0), 20 * Math.sin(time / 11.0)});
+        AutoTracker counted = AutoTracker.builder().model(TrackingModel.open().with(Parameter.COUNT, 4));
+        assertThat(AutoTracker.builder().run(scans).trajectories()).hasSizeGreaterThan(4);
+        Scenes.assertOneTrackEach(counted.run(scans).trajectories(), 4);
+        Tracker live = counted.live();
+        assertThat(scans.stream()
+                        .flatMap(scan -> live.update(scan).stream())
+                        .filter(row -> row.detection().isPresent())
+                        .map(row -> List.of(row.id(), target(row)))
+                        .distinct())
+                .hasSize(4);
+    }
+}
