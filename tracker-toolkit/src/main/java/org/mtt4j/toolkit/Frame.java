@@ -55,7 +55,13 @@ public final class Frame {
         /** The extent of an extended target. */
         EXTENT,
         /** The track's {@code identity}. */
-        IDENTITY
+        IDENTITY,
+        /** The track's {@code parent}. */
+        PARENT,
+        /** The position of the row's detection. */
+        MEASURED,
+        /** The drift that all targets share. */
+        DRIFT
     }
 
     private final Set<Term> terms;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.mtt4j.toolkit.internal.SettingValues;
 import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Output;
@@ -43,6 +44,7 @@ final class Invocation {
         file.ifPresent(job::out);
         arguments.path("config").ifPresent(job::config);
         arguments.path("truth").ifPresent(job::truth);
+        arguments.path("divisions").ifPresent(job::divisions);
         arguments.path("report").ifPresent(job::report);
         arguments.path("events").ifPresent(job::events);
         arguments.path("resume").ifPresent(job::resume);
@@ -53,7 +55,12 @@ final class Invocation {
                         ? Output.to(out)
                         : Output.to(
                                 file.get(),
-                                List.of(inputs.get(0), arguments.path("truth").orElseThrow()))) {
+                                Stream.of(
+                                                Optional.of(inputs.get(0)),
+                                                arguments.path("truth"),
+                                                arguments.path("divisions"))
+                                        .flatMap(Optional::stream)
+                                        .toList())) {
                     print(figures(job.score()), output);
                 }
             }

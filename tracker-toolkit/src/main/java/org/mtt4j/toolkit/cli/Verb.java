@@ -96,7 +96,7 @@ enum Verb {
             settings.removeAll(List.of(Setting.SEEN_BY, Setting.SOURCE_AT));
         }
         if (this == TUNE) {
-            settings.remove(Setting.KEEP_COLUMNS);
+            settings.removeAll(List.of(Setting.KEEP_COLUMNS, Setting.MEASURED, Setting.DRIFT));
             settings.removeAll(ArraySetup.ONLY_FOR_RECORDINGS);
         }
         if (this == SCORE || this == FUSE) {
@@ -117,12 +117,16 @@ enum Verb {
                                 "FILE",
                                 "Where the result goes. Default: standard output."
                                         + (this == TRACK || this == FUSE
-                                                ? " The extensions .jsonl, .geojson and .kml choose those formats."
+                                                ? " The extensions .jsonl, .geojson and .kml choose"
+                                                        + " those formats."
+                                                        + (this == TRACK ? " So does" + " .xml, for TrackMate." : "")
                                                 : "")));
         if (this == SCORE) {
             options.putAll(new TreeMap<>(Map.of(
                     "truth",
                     new Option("FILE", "Positions of the targets, or the target of each detection."),
+                    "divisions",
+                    new Option("FILE", "The true divisions, as parent,daughter."),
                     "json",
                     new Option("", "Prints one JSON object."))));
         } else if (this != SIMULATE) {

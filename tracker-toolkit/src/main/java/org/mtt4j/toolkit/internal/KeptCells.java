@@ -2,6 +2,7 @@ package org.mtt4j.toolkit.internal;
 
 import java.util.List;
 import org.mtt4j.core.Attribute;
+import org.mtt4j.core.Detection;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
@@ -16,7 +17,11 @@ public final class KeptCells {
 
     /** Of the detection that a track took; empty if it coasted, or that had no such column. */
     public static String of(Track track, String column) {
-        String[] cells = track.detection().flatMap(seen -> seen.get(ATTRIBUTE)).orElse(new String[0]);
+        return track.detection().map(seen -> of(seen, column)).orElse("");
+    }
+
+    public static String of(Detection seen, String column) {
+        String[] cells = seen.get(ATTRIBUTE).orElse(new String[0]);
         for (int i = 0; i < cells.length; i += 2) {
             if (cells[i].equals(column)) {
                 return cells[i + 1];

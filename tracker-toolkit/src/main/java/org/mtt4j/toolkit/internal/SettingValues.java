@@ -2,6 +2,7 @@ package org.mtt4j.toolkit.internal;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -59,5 +60,15 @@ public final class SettingValues {
         return given.orElse(Settings.none()
                 .with(Setting.BIRTH_DENSITY, given.number(Setting.CLUTTER_DENSITY, 0) / 200)
                 .with(Setting.SPEED, Math.sqrt(200 * given.number(Setting.PROCESS_NOISE, 0))));
+    }
+
+    /** The numeric features that are named, each once. */
+    public static List<Attribute<Double>> features(Settings settings) {
+        return settings.texts(Setting.FEATURES).stream()
+                .flatMap(text -> Stream.of(text.split(",", -1)))
+                .map(String::strip)
+                .distinct()
+                .map(Attribute::feature)
+                .toList();
     }
 }

@@ -38,6 +38,12 @@ public final class Trackers {
             throw new IllegalArgumentException("method must be one of " + String.join(", ", METHODS)
                     + " (on a recording also cyclic, array-phd), but is '" + method + "'");
         }
+        for (Setting setting : List.of(Setting.LINEAGE, Setting.FEATURES, Setting.COUNT)) {
+            boolean asked = setting == Setting.LINEAGE ? settings.flag(setting) : settings.has(setting);
+            if (asked && (!method.equals("auto") || settings.has(Setting.ARRAY))) {
+                throw new IllegalArgumentException(setting.key() + " needs detections, and the method auto");
+            }
+        }
         if (settings.flag(Setting.EXTENDED) && (!method.equals("auto") || settings.has(Setting.ARRAY))) {
             throw new IllegalArgumentException("extended targets need detections, and the method auto");
         }

@@ -52,10 +52,14 @@ public final class Translation {
 
     /** The builder that the settings describe. */
     public AutoTracker tracker(Settings settings) {
-        return AutoTracker.builder()
-                .model(model(settings))
-                .motion(family(settings, space))
-                .extended(settings.flag(Setting.EXTENDED))
+        return withOptions(AutoTracker.builder().model(model(settings)).motion(family(settings, space)), settings);
+    }
+
+    /** The builder with what the settings ask besides the model and the motion. */
+    public static AutoTracker withOptions(AutoTracker builder, Settings settings) {
+        SettingValues.features(settings).forEach(builder::attribute);
+        return builder.extended(settings.flag(Setting.EXTENDED))
+                .lineage(settings.flag(Setting.LINEAGE))
                 .threads(Trackers.threads(settings));
     }
 

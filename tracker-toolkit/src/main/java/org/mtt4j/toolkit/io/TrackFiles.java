@@ -7,6 +7,7 @@ import org.mtt4j.core.Trajectory;
 import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.Scene;
 import org.mtt4j.toolkit.internal.text.Output;
+import org.mtt4j.toolkit.internal.tracks.DriftColumns;
 import org.mtt4j.toolkit.internal.tracks.TrackWriter;
 
 /**
@@ -30,7 +31,7 @@ public final class TrackFiles {
         try (Output output = Output.to(path, List.of())) {
             TrackWriter writer =
                     TrackWriter.open(output, scene.frame(), !scene.name().isEmpty());
-            writer.write(scene, trajectories);
+            writer.write(scene, DriftColumns.added(trajectories, scene.frame()));
             writer.finish();
             output.commit();
         }

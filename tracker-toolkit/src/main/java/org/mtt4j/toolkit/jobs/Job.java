@@ -40,6 +40,7 @@ public final class Job {
     private OutputStream outStream = System.out;
     private @Nullable Path report;
     private @Nullable Path truth;
+    private @Nullable Path divisions;
     private @Nullable Path resume;
     private @Nullable Path saveState;
     private @Nullable Path events;
@@ -92,6 +93,14 @@ public final class Job {
         return this;
     }
 
+    /**
+     * For {@link #score}: the true divisions as a table {@code parent,daughter}, by the names of the {@link #truth}.
+     */
+    public Job divisions(Path file) {
+        divisions = file;
+        return this;
+    }
+
     /** With the setting {@code online}: carries on from a stored tracker. */
     public Job resume(Path file) {
         resume = file;
@@ -118,8 +127,10 @@ public final class Job {
 
     /** Tracks files of detections or boxes, or one recording if the settings name an array. */
     public void track() {
-        run((all, results) ->
-                TrackJob.run(inputs, all, Optional.ofNullable(resume), Optional.ofNullable(truth), results));
+        run(
+                (all, results) ->
+                        TrackJob.run(inputs, all, Optional.ofNullable(resume), Optional.ofNullable(truth), results),
+                "xml");
     }
 
     /**
@@ -157,7 +168,8 @@ public final class Job {
         if (truth == null) {
             throw new IllegalArgumentException("a score needs the truth");
         }
-        return Collections.unmodifiableMap(ScoreJob.run(only(), truth, allSettings(), messages));
+        return Collections.unmodifiableMap(
+                ScoreJob.run(only(), truth, Optional.ofNullable(divisions), allSettings(), messages));
     }
 
     /**
@@ -177,7 +189,7 @@ public final class Job {
         return config == null ? settings : settings.orElse(SettingsFiles.read(config));
     }
 
-    private void run(BiConsumer<Settings, Results> work) {
+    private void run(BiConsumer<Settings, Results> work, String... alsoWritten) {
         Settings all = allSettings();
         List<Path> read = present(config, truth);
         for (Path input : inputs) {
@@ -201,7 +213,7 @@ public final class Job {
         }
         try (Output output = outFile == null
                         ? Output.to(outStream)
-                        : Output.to(outFile, withState).asText();
+                        : Output.to(outFile, withState).asText(alsoWritten);
                 Output page = report == null ? null : Output.to(report, withState);
                 Output happenings =
                         events == null ? null : Output.to(events, withState).asText();

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
 import org.mtt4j.core.internal.Matrices;
+import org.mtt4j.core.metrics.DivisionScore;
 import org.mtt4j.core.metrics.Gospa;
 import org.mtt4j.core.metrics.IdentityScore;
 import org.mtt4j.core.metrics.Ospa;
@@ -39,9 +40,17 @@ final class ScoreJob {
      * The figures that the two files allow, by name: GOSPA and OSPA of order 2 as means over every time in either file,
      * the {@link TrackScores} that their columns allow, and IDF1 over detections.
      */
-    static Map<String, Double> run(Path tracksFile, Path truthFile, Settings settings, Consumer<String> messages) {
+    static Map<String, Double> run(
+            Path tracksFile, Path truthFile, Optional<Path> divisions, Settings settings, Consumer<String> messages) {
         Labelled tracks = read(tracksFile, settings);
         Labelled truth = read(truthFile, settings);
+        if (divisions.isPresent()
+                && (tracks.parents().isEmpty()
+                        || tracks.detections().isEmpty()
+                        || truth.detections().isEmpty())) {
+            throw new IllegalArgumentException("to score divisions, the tracks need the columns parent and"
+                    + " detection, as --lineage writes them, and the truth needs detection");
+        }
         Stream.of(tracks.skipped(), truth.skipped())
                 .filter(line -> !line.isEmpty())
                 .forEach(messages);
@@ -65,6 +74,16 @@ final class ScoreJob {
             figures.put("idtp", (double) score.matched());
             figures.put("tracks", (double) tracks.detections().get().size());
             figures.put("targets", (double) truth.detections().get().size());
+            if (divisions.isPresent()) {
+                DivisionScore found = DivisionScore.of(
+                        targets,
+                        Labelled.readDivisions(divisions.get(), settings),
+                        tracks.detections().get(),
+                        tracks.parents().orElseThrow());
+                figures.put("division_precision", found.precision());
+                figures.put("division_recall", found.recall());
+                figures.put("division_f1", found.f1());
+            }
         }
         if (figures.isEmpty()) {
             throw new InputException(

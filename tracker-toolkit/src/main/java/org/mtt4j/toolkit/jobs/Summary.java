@@ -7,8 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.mtt4j.assoc.internal.lineage.FeatureLaw;
 import org.mtt4j.auto.Doubt;
 import org.mtt4j.auto.Parameter;
+import org.mtt4j.toolkit.internal.SettingValues;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
@@ -44,6 +47,7 @@ final class Summary {
                 }
             }
         }
+        lines.addAll(lineage(used, tally));
         if (approximateScans > 0) {
             lines.add(approximateScans + " scans passed the work budget, so their association is approximate");
         }
@@ -54,6 +58,35 @@ final class Summary {
                             : PER_SENSOR.stream().anyMatch(given::has) || given.has(Setting.PROCESS_NOISE)
                                     ? "the given settings may not fit the data; without them they are estimated"
                                     : "the detections look like clutter alone; check the columns and their units"));
+        }
+        return lines;
+    }
+
+    /** The divisions, and for each feature how many times as likely it makes a usual link. */
+    private static List<String> lineage(Settings used, Tally tally) {
+        List<String> lines = new ArrayList<>();
+        if (used.flag(Setting.LINEAGE)) {
+            lines.add("  " + tally.daughters / 2 + (tally.daughters / 2 == 1 ? " division" : " divisions")
+                    + (used.has(Setting.DAUGHTERS)
+                            ? ", with daughters" + " about " + rounded(used.number(Setting.DAUGHTERS, 0)) + " apart"
+                            : ""));
+        }
+        List<FeatureLaw> laws = FeatureLaw.all(used.numbers(Setting.FEATURE_LAWS));
+        for (int i = 0; i < laws.size(); i++) {
+            FeatureLaw law = laws.get(i);
+            lines.add("  feature " + plain(SettingValues.features(used).get(i).name()) + ": "
+                    + (law.gain() == 0
+                            ? "tells no targets" + " apart"
+                            : "makes a right link " + Decimals.significant(Math.exp(law.worth()), 2)
+                                    + " times as likely")
+                    + (law.gain() > 0 && law.bend() > 0 && tally.daughters > 0
+                            ? "; a daughter" + " has "
+                                    + Decimals.significant(Math.exp(law.split().centre()), 2) + " of her mother's"
+                            : "")
+                    + (law.clutter().equals(law.targets())
+                            ? ""
+                            : "; false detections" + " have "
+                                    + (law.clutter().centre() < law.targets().centre() ? "less" : "more")));
         }
         return lines;
     }
@@ -91,7 +124,8 @@ final class Summary {
     static String line(Doubt doubt) {
         return "doubt: " + doubt.message()
                 + switch (doubt.kind()) {
-                    case UNUSED_DETECTIONS -> " (--clutter-density 0)";
+                    case UNUSED_DETECTIONS ->
+                        doubt.toTry() == Parameter.COUNT ? " (--count)" : " (--clutter-density 0)";
                     case BROKEN_TRACKS, FIT_AT_LIMIT ->
                         doubt.toTry() == Parameter.SURVIVAL ? " (--survival 0.9999)" : " (--process-noise)";
                     case OVERCONFIDENT -> doubt.toTry() == Parameter.NOISE ? " (--noise)" : " (--process-noise)";

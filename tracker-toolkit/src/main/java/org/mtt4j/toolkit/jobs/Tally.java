@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.jobs;
 
 import java.util.List;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
@@ -12,6 +13,7 @@ final class Tally {
     long detections;
     long taken;
     long tracks;
+    long daughters;
     private long firstId = Long.MAX_VALUE;
 
     /** Ids count up, so their range is their number. */
@@ -24,6 +26,8 @@ final class Tally {
     void count(List<Track> found) {
         for (Track track : found) {
             taken += taken(track);
+            boolean isNew = tracks == 0 || track.id() >= firstId + tracks;
+            daughters += isNew && track.get(Attribute.PARENT).isPresent() ? 1 : 0;
             firstId = Math.min(firstId, track.id());
             tracks = Math.max(tracks, track.id() - firstId + 1);
         }
@@ -33,6 +37,9 @@ final class Tally {
         Tally tally = new Tally();
         scans.forEach(scan -> tally.count(scan, List.of()));
         tally.tracks = trajectories.size();
+        tally.daughters = trajectories.stream()
+                .filter(track -> track.parent().isPresent())
+                .count();
         tally.taken = trajectories.stream()
                 .flatMap(trajectory -> trajectory.points().stream())
                 .mapToLong(Tally::taken)

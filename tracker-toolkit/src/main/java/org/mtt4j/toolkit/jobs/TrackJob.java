@@ -19,6 +19,7 @@ import org.mtt4j.toolkit.internal.report.SceneView;
 import org.mtt4j.toolkit.internal.table.Labelled;
 import org.mtt4j.toolkit.internal.table.SceneTables;
 import org.mtt4j.toolkit.internal.text.Signals;
+import org.mtt4j.toolkit.internal.tracks.DriftColumns;
 import org.mtt4j.toolkit.internal.tracks.TrackWriter;
 import org.mtt4j.toolkit.io.DetectionFiles;
 import org.mtt4j.toolkit.presets.Tracking;
@@ -46,6 +47,15 @@ final class TrackJob {
                 && (resume.isPresent() || results.state().isPresent())) {
             throw new IllegalArgumentException("--save-state and --resume need --online");
         }
+        boolean wholeScene = TrackWriter.takesWholeScene(results.tracks(), settings.flag(Setting.LINEAGE));
+        if (wholeScene
+                && (settings.flag(Setting.ONLINE) || settings.has(Setting.ARRAY) || settings.flag(Setting.DRIFT))) {
+            throw new IllegalArgumentException("this format is written from a whole table of detections, with no"
+                    + " --online, --array or --drift");
+        }
+        if (settings.flag(Setting.DRIFT) && settings.flag(Setting.ONLINE)) {
+            throw new IllegalArgumentException("--drift needs the whole file, and so no --online");
+        }
         if (settings.has(Setting.LAG) && !settings.flag(Setting.ONLINE)) {
             throw new IllegalArgumentException("--lag needs --online");
         }
@@ -61,8 +71,17 @@ final class TrackJob {
                 throw new IllegalArgumentException(
                         "--lag and --events are for detections: run doa, and track its directions");
             }
-            if (settings.flag(Setting.KEEP_COLUMNS) || settings.flag(Setting.EXTENDED)) {
-                throw new IllegalArgumentException("--keep-columns and --extended are for tables of detections");
+            for (Setting setting : List.of(
+                    Setting.KEEP_COLUMNS,
+                    Setting.EXTENDED,
+                    Setting.LINEAGE,
+                    Setting.FEATURES,
+                    Setting.COUNT,
+                    Setting.MEASURED,
+                    Setting.DRIFT)) {
+                if (!settings.text(setting, "false").equals("false")) {
+                    throw new IllegalArgumentException("--" + setting.key() + " is for tables of detections");
+                }
             }
             if (settings.texts(Setting.ARRAY).size() == 1) {
                 RecordingRun.track(inputs, settings, resume, real, results);
@@ -86,7 +105,15 @@ final class TrackJob {
             }
         } else {
             Trackers.method(settings);
-            whole(SceneTables.read(inputs, settings, results.messages()), settings, Settings.none(), real, results);
+            whole(
+                    SceneTables.read(
+                            inputs,
+                            wholeScene ? settings.with(Setting.KEEP_COLUMNS, "true") : settings,
+                            results.messages()),
+                    settings,
+                    Settings.none(),
+                    real,
+                    results);
         }
         results.commit();
     }
@@ -109,7 +136,10 @@ final class TrackJob {
             List<Doubt> doubts = new ArrayList<>();
             Tracking.Result result = Tracking.run(scene.scans(), given.orElse(assumed), progress, doubts::add);
             Tally tally = Tally.of(scene.scans(), result.trajectories());
-            writer.write(scene, result.trajectories(), new Workers(Trackers.threads(given)));
+            writer.write(
+                    scene,
+                    DriftColumns.added(result.trajectories(), scene.frame()),
+                    new Workers(Trackers.threads(given)));
             results.events()
                     .ifPresent(table -> TrackEvents.replay(
                             result.trajectories(),

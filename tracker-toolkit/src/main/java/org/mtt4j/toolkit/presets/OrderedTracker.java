@@ -62,12 +62,11 @@ final class OrderedTracker implements Tracker {
 
     private LiveTracker made(Space where) {
         Settings general = given.flag(Setting.EXTENDED) ? given : SettingValues.withUsualBirths(given);
-        return AutoTracker.builder()
+        AutoTracker builder = AutoTracker.builder()
                 .model(new Translation(Map.of("", Sensor.of(where.model()))).motion(general))
                 .sensorValues((name, sensor) -> new Translation(Map.of(name, sensor)).model(general))
-                .motion(Translation.family(given, where))
-                .extended(given.flag(Setting.EXTENDED))
-                .threads(Trackers.threads(given))
+                .motion(Translation.family(given, where));
+        return Translation.withOptions(builder, given)
                 .lag(given.number(Setting.LAG, 0))
                 .listener(listener)
                 .live();

@@ -1,6 +1,8 @@
 package org.mtt4j.toolkit.settings;
 
+import java.util.Arrays;
 import java.util.Locale;
+import org.mtt4j.auto.Parameter;
 
 /** A setting. Its {@link #key()} names it both on the command line and in a settings file. */
 public enum Setting {
@@ -338,7 +340,25 @@ public enum Setting {
     /** The number of channels in raw samples. The option is {@code --channels}. */
     CHANNELS(Kind.COUNT, "N", "The number of channels in raw samples."),
     /** For adaptive-beams: false directions per block. Default: 0.01. The option is {@code --false-alarms}. */
-    FALSE_ALARMS(Kind.POSITIVE, "RATE", "For adaptive-beams: false directions per block. Default: 0.01.");
+    FALSE_ALARMS(Kind.POSITIVE, "RATE", "For adaptive-beams: false directions per block. Default: 0.01."),
+    /** Targets may divide; adds the column parent. The option is {@code --lineage}. */
+    LINEAGE(Kind.FLAG, "", "Targets may divide; adds the column parent."),
+    /** Columns, such as an area, that weigh the association. The option is {@code --features}. */
+    FEATURES(Kind.TEXTS, "NAME,...", "Columns, such as an area, that weigh the association."),
+    /** There are so many targets, all the time. The option is {@code --count}. */
+    COUNT(Kind.COUNT, "N", "There are so many targets, all the time."),
+    /** Adds each detection's own position. The option is {@code --measured}. */
+    MEASURED(Kind.FLAG, "", "Adds each detection's own position."),
+    /** Adds the drift that all targets share. The option is {@code --drift}. */
+    DRIFT(Kind.FLAG, "", "Adds the drift that all targets share."),
+    /**
+     * Two daughters' distance, its relative spread, and their midpoint's on each axis. The option is
+     * {@code --daughters}.
+     */
+    DAUGHTERS(
+            Kind.POSITIVES, "D,S", "Two daughters' distance, its relative spread, and their midpoint's on each axis."),
+    /** Fourteen numbers for each feature, as tune writes them. The option is {@code --feature-laws}. */
+    FEATURE_LAWS(Kind.NUMBERS, "F", "Fourteen numbers for each feature, as tune writes them.");
 
     /** The values that a setting takes. */
     public enum Kind {
@@ -402,30 +422,6 @@ public enum Setting {
 
     /** Whether each sensor can have a value of its own. */
     public boolean perSensor() {
-        return switch (this) {
-            case NOISE,
-                    DETECTION_PROBABILITY,
-                    CLUTTER_DENSITY,
-                    BIRTH_DENSITY,
-                    REPORT_INTERVAL,
-                    CLUTTER_MAP,
-                    COVERAGE,
-                    SENSOR_POSITION,
-                    AMPLITUDE_RATIOS,
-                    REPEATS,
-                    SCAN_INTERVAL,
-                    VISIBILITY,
-                    BIRTH_MAP,
-                    INITIAL_DENSITY,
-                    AMPLITUDE_BIRTHS,
-                    AMPLITUDE_NOISE,
-                    IMAGE_SIDES,
-                    COVER_NOISE,
-                    FALSE_BOXES,
-                    BEARING_OFFSET,
-                    POSITION_OFFSET,
-                    CLOCK_OFFSET -> true;
-            default -> false;
-        };
+        return Arrays.stream(Parameter.values()).anyMatch(one -> one.name().equals(name()) && one.perSensor());
     }
 }

@@ -1,19 +1,32 @@
 package org.mtt4j.toolkit.internal.table;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Attributes;
 import org.mtt4j.core.Cuboid;
+import org.mtt4j.toolkit.internal.SettingValues;
+import org.mtt4j.toolkit.internal.text.Faults;
+import org.mtt4j.toolkit.settings.Settings;
 
-/** Reads a row's class, its identity, its appearance vector, and the size and heading of a box in space. */
+/**
+ * Reads a row's class, its identity, its appearance vector, its numeric features, and the size and heading of a box in
+ * space.
+ */
 final class AttributeColumns {
     private final Table table;
     private final List<Role> extras;
-    private final int[] features;
+    private final int[] appearance;
 
-    AttributeColumns(Table table, Layout layout) {
+    /** The column of each numeric feature. */
+    private final Map<Attribute<Double>, Integer> features = new LinkedHashMap<>();
+
+    AttributeColumns(Table table, Layout layout, Settings settings) {
         this.table = table;
         extras =
                 layout.extras().stream().filter(role -> role != Role.SENSOR_LAT).toList();
@@ -22,11 +35,32 @@ final class AttributeColumns {
             table.trust(List.of(Role.L, Role.W, Role.H));
         }
         SortedMap<Integer, Integer> numbered = table.header().features();
-        features = numbered.values().stream().mapToInt(Integer::intValue).toArray();
-        if (features.length > 0 && numbered.lastKey() - numbered.firstKey() + 1 != features.length) {
+        appearance = numbered.values().stream().mapToInt(Integer::intValue).toArray();
+        if (appearance.length > 0 && numbered.lastKey() - numbered.firstKey() + 1 != appearance.length) {
             throw table.error("the columns from feature_" + numbered.firstKey() + " to feature_" + numbered.lastKey()
                     + " are not all there");
         }
+        SettingValues.features(settings).forEach(feature -> features.put(feature, column(feature.name())));
+    }
+
+    /** The column of exactly this name, or else the only one that differs from it in case alone. */
+    private int column(String name) {
+        List<String> names = table.header().cells();
+        int[] found = IntStream.range(0, names.size())
+                .filter(i -> names.contains(name)
+                        ? names.get(i).equals(name)
+                        : names.get(i).equalsIgnoreCase(name))
+                .toArray();
+        if (found.length != 1) {
+            throw table.error("the feature " + Faults.quoted(name) + " needs one column of that name, but" + " there "
+                    + (found.length == 0 ? "is none" : "are " + found.length));
+        }
+        return found[0];
+    }
+
+    /** The columns of the numeric features. */
+    Collection<Integer> featureColumns() {
+        return features.values();
     }
 
     /** Empty cells give no value. */
@@ -48,12 +82,17 @@ final class AttributeColumns {
                                 role == Role.ROT_Y ? heading : Math.toRadians(heading)));
             }
         }
-        if (features.length > 0
-                && Arrays.stream(features)
+        if (appearance.length > 0
+                && Arrays.stream(appearance)
                         .anyMatch(column -> !table.text(column).isEmpty())) {
             values = values.with(
                     Attribute.APPEARANCE,
-                    Arrays.stream(features).mapToDouble(table::number).toArray());
+                    Arrays.stream(appearance).mapToDouble(table::number).toArray());
+        }
+        for (Map.Entry<Attribute<Double>, Integer> feature : features.entrySet()) {
+            values = Table.isBlank(table.text(feature.getValue()))
+                    ? values
+                    : values.with(feature.getKey(), table.number(feature.getValue()));
         }
         return values;
     }

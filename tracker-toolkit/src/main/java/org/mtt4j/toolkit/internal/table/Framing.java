@@ -1,9 +1,12 @@
 package org.mtt4j.toolkit.internal.table;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mtt4j.core.internal.Numbers;
@@ -14,6 +17,17 @@ import org.mtt4j.toolkit.settings.Settings;
 
 /** Chooses the frame in which a scene's rows are tracked. */
 final class Framing {
+    /** The flags that add columns to the tracks. */
+    private static final Map<Setting, Frame.Term> ASKED = new EnumMap<>(Map.of(
+            Setting.EXTENDED,
+            Frame.Term.EXTENT,
+            Setting.LINEAGE,
+            Frame.Term.PARENT,
+            Setting.MEASURED,
+            Frame.Term.MEASURED,
+            Setting.DRIFT,
+            Frame.Term.DRIFT));
+
     private Framing() {}
 
     /**
@@ -25,11 +39,18 @@ final class Framing {
     }
 
     static Frame withTerms(Frame frame, List<Layout> layouts, Settings settings) {
-        return frame.withTimeUnit(Layout.timeUnit(layouts))
-                .withTerms(Stream.concat(
-                                layouts.stream().flatMap(Layout::terms),
-                                settings.flag(Setting.EXTENDED) ? Stream.of(Frame.Term.EXTENT) : Stream.empty())
-                        .collect(Collectors.toSet()));
+        Set<Frame.Term> terms = layouts.stream().flatMap(Layout::terms).collect(Collectors.toCollection(HashSet::new));
+        boolean positions = layouts.stream()
+                .allMatch(layout -> layout.kind() == Layout.Kind.CARTESIAN || layout.kind() == Layout.Kind.GEOGRAPHIC);
+        ASKED.forEach((setting, term) -> {
+            if (settings.flag(setting)) {
+                if (!positions && term != Frame.Term.EXTENT) {
+                    throw new IllegalArgumentException(setting.key() + " needs a table of x,y or lat,lon");
+                }
+                terms.add(term);
+            }
+        });
+        return frame.withTimeUnit(Layout.timeUnit(layouts)).withTerms(terms);
     }
 
     private static Frame coordinates(List<Layout> layouts, List<Row> sample, Settings settings) {

@@ -21,12 +21,14 @@ import org.mtt4j.toolkit.settings.Settings;
  * @param kind what its positions mean; empty if it has none
  * @param points the rows that have a time and a position, in the file's terms
  * @param detections for each scene and name, the detections that it has; empty without a detection column
+ * @param parents for each scene and name that has one, its parent's; empty without a parent column
  * @param skipped a line for the summary if rows were skipped or MOT20's rules applied, and else empty
  */
 public record Labelled(
         Optional<Frame.Kind> kind,
         List<Point> points,
         Optional<Map<List<String>, List<Long>>> detections,
+        Optional<Map<List<String>, List<String>>> parents,
         String skipped) {
 
     /**
@@ -86,6 +88,7 @@ public record Labelled(
             boolean mot20 = isMot20(path, settings);
             boolean hasVehicles = false;
             Map<List<String>, List<Long>> detections = new LinkedHashMap<>();
+            Map<List<String>, List<String>> parents = new LinkedHashMap<>();
             while (table.next()) {
                 String scene = Cells.unescape(table.text(Role.SCENE));
                 String name = table.text(table.has(Role.TRACK) ? Role.TRACK : Role.TARGET);
@@ -93,6 +96,9 @@ public record Labelled(
                     detections
                             .computeIfAbsent(List.of(scene, name), unused -> new ArrayList<>())
                             .add(index(table));
+                }
+                if (!table.isBlank(Role.PARENT)) {
+                    parents.put(List.of(scene, name), List.of(scene, table.text(Role.PARENT)));
                 }
                 double[] values = layout.isPresent() ? layout.get().read(table) : new double[0];
                 // MOT15 has ten cells, the last three of which are world coordinates.
@@ -123,8 +129,33 @@ public record Labelled(
                     layout.map(Labelled::kind),
                     points,
                     table.has(Role.DETECTION) ? Optional.of(detections) : Optional.empty(),
+                    table.has(Role.PARENT) ? Optional.of(parents) : Optional.empty(),
                     remarks.isEmpty() ? "" : "read " + table.name() + remarks);
         }
+    }
+
+    /** Reads a table {@code parent,daughter} as {@link #parents}. */
+    public static Map<List<String>, List<String>> readDivisions(Path path, Settings settings) {
+        Map<List<String>, List<String>> parents = new LinkedHashMap<>();
+        try (Table table = Table.open(
+                path,
+                settings.without(Setting.COLUMN),
+                header -> header.hasAll(Role.PARENT, Role.DAUGHTER),
+                "parent,daughter")) {
+            while (table.next()) {
+                String scene = Cells.unescape(table.text(Role.SCENE));
+                List<String> parent = List.of(scene, table.text(Role.PARENT));
+                if (table.text(Role.PARENT).isEmpty()
+                        || table.text(Role.DAUGHTER).isEmpty()) {
+                    throw table.error("a" + " division needs a parent and a daughter");
+                }
+                if (!parent.equals(
+                        parents.computeIfAbsent(List.of(scene, table.text(Role.DAUGHTER)), unused -> parent))) {
+                    throw table.error("this daughter has had another parent");
+                }
+            }
+        }
+        return parents;
     }
 
     /** The cells of these columns, up to the first that holds no number. */

@@ -77,7 +77,9 @@ enum Role {
     SIGMA_Z(Unit.LENGTH, "sigmaz sigmaup stdz zsigma zstd"),
     VX(Unit.SPEED, "vx veast"),
     VY(Unit.SPEED, "vy vnorth"),
-    VZ(Unit.SPEED, "vz vup");
+    VZ(Unit.SPEED, "vz vup"),
+    PARENT(Unit.NONE, "parent parentid mother"),
+    DAUGHTER(Unit.NONE, "daughter daughterid child");
 
     private final Unit unit;
     private final String names;

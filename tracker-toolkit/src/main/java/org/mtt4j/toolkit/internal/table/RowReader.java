@@ -91,7 +91,7 @@ final class RowReader implements AutoCloseable {
             times = new RowTimes(table, frame, settings);
             layout = Layout.of(table.header()).orElseThrow().withTimeUnit(times.unit);
             table.trust(layout.roles());
-            attributes = new AttributeColumns(table, layout);
+            attributes = new AttributeColumns(table, layout, settings);
             places = new SensorColumns(table, layout);
             table.trust(List.of(Role.TIME, Role.SENSOR, Role.SCENE));
             Header.choices(settings).forEach((role, name) -> {
@@ -150,7 +150,7 @@ final class RowReader implements AutoCloseable {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        return "read " + table.summary.line(used, !kept.isEmpty()) + times.remark();
+        return "read " + table.summary.line(used, attributes.featureColumns(), !kept.isEmpty()) + times.remark();
     }
 
     boolean hasScenes() {

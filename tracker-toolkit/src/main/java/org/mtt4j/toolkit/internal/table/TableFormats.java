@@ -17,8 +17,8 @@ import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
 /**
- * Opens a path as the text of a table. YOLO labels, COCO results, other JSON, ASTERIX and tables with several
- * points in a row are turned into one.
+ * Opens a path as the text of a table. YOLO labels, COCO results, other JSON, TrackMate's XML, ASTERIX and tables with
+ * several points in a row are turned into one.
  */
 final class TableFormats {
     /** How far a file may start with white space and still be taken for JSON. */
@@ -49,6 +49,9 @@ final class TableFormats {
                 return new AsterixPlots(bytes, live, settings.has(Setting.ORIGIN));
             }
             BufferedReader text = new BufferedReader(TextInput.decoded(bytes, settings));
+            if (TrackMateSpots.starts(text)) {
+                return new TrackMateSpots(name, text);
+            }
             if (!startsJson(text)) {
                 return reshaped(name, text, Header.choices(settings));
             }

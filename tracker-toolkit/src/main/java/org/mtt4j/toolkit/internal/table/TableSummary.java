@@ -1,6 +1,7 @@
 package org.mtt4j.toolkit.internal.table;
 
 import java.io.Reader;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,14 +33,14 @@ record TableSummary(String name, Reader source, Header header, boolean isBare, T
     /**
      * Which column had which of these roles, in which unit, which had none unless all are kept, and what was skipped.
      */
-    String line(List<Role> roles, boolean allKept) {
+    String line(List<Role> roles, Collection<Integer> features, boolean allKept) {
         Set<Integer> used = Stream.concat(
                         roles.stream().map(header::column),
                         Stream.concat(header.features().values().stream(), header.twins.keySet().stream()))
                 .collect(Collectors.toSet());
         Stream<String> unused = IntStream.range(
                         0, isBare || allKept ? 0 : header.cells().size())
-                .filter(column -> !used.contains(column))
+                .filter(column -> !used.contains(column) && !features.contains(column))
                 .mapToObj(column -> header.cells().get(column).isEmpty()
                         ? "column " + (column + 1)
                         : header.cells().get(column))
@@ -53,6 +54,10 @@ record TableSummary(String name, Reader source, Header header, boolean isBare, T
                                         ? " as " + times.reading
                                         : ""))
                         .collect(Collectors.joining(", "))
+                + features.stream()
+                        .map(column ->
+                                "," + " feature " + Faults.quoted(header.cells().get(column)))
+                        .collect(Collectors.joining())
                 + (source instanceof GeneratedTable made ? made.remark() : "") + ignored("", unused) + skipped();
     }
 

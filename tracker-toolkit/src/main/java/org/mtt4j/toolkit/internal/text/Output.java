@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -92,9 +93,9 @@ public final class Output implements AutoCloseable {
         }
     }
 
-    /** Refuses a name that promises a format which no command writes. Returns this. */
-    public Output asText() {
-        if (ForeignFormats.hasExtension(extension())) {
+    /** Refuses a name that promises a format which the command does not write. Returns this. */
+    public Output asText(String... alsoWritten) {
+        if (ForeignFormats.hasExtension(extension()) && !List.of(alsoWritten).contains(extension())) {
             close();
             throw new InputException(
                     name, "the format ." + extension() + " is not written; write text, such as .csv, and convert that");
@@ -149,6 +150,10 @@ public final class Output implements AutoCloseable {
             throw failed(cause);
         }
         failure = failure == null ? failed(cause) : failure;
+    }
+
+    public String name() {
+        return name;
     }
 
     /** The file name's last part in lower case, without the dot; empty for a stream. */

@@ -1,16 +1,23 @@
 package org.mtt4j.toolkit.internal.tracks;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Cloud;
+import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.Numbers;
@@ -23,6 +30,9 @@ final class Columns {
 
     /** The decimals of a size in metres, and of a heading. */
     private static final int CUBOID_PLACES = 4;
+
+    /** All the digits that a file had, without those that arithmetic has added. */
+    private static final MathContext EXACT = new MathContext(12);
 
     private Columns() {}
 
@@ -69,33 +79,86 @@ final class Columns {
         }
     }
 
-    /** The names of the numbers after the detection. The texts follow them. */
-    static List<String> ofCuboid(Frame frame) {
+    /** A column of numbers after the detection. A track may have none for it. */
+    record Extra(String name, Function<Track, Optional<String>> cell) {}
+
+    /** The numbers after the detection. The texts follow them. */
+    static List<Extra> ofNumbers(Frame frame) {
+        List<Extra> all = new ArrayList<>(0);
         if (frame.has(Frame.Term.EXTENT)) {
-            return List.of("length", "width", "orientation", "points");
+            add(
+                    all,
+                    List.of("length", "width", "orientation", "points"),
+                    Columns::size,
+                    track -> track.get(Cloud.ATTRIBUTE).map(cloud -> new double[] {
+                        cloud.length(), cloud.width(), Math.toDegrees(cloud.orientation()), cloud.count()
+                    }));
+        } else if (frame.has(Frame.Term.ROT_Y) || frame.has(Frame.Term.HEADING)) {
+            boolean radians = frame.has(Frame.Term.ROT_Y);
+            add(
+                    all,
+                    List.of("length", "width", "height", radians ? "rot_y" : "heading"),
+                    Columns::size,
+                    track -> track.get(Attribute.CUBOID).map(box -> new double[] {
+                        box.length(), box.width(), box.height(), radians ? box.heading() : Math.toDegrees(box.heading())
+                    }));
         }
-        if (!frame.has(Frame.Term.ROT_Y) && !frame.has(Frame.Term.HEADING)) {
-            return List.of();
+        if (frame.has(Frame.Term.PARENT)) {
+            all.add(new Extra("parent", track -> track.get(Attribute.PARENT).map(String::valueOf)));
         }
-        return List.of("length", "width", "height", frame.has(Frame.Term.ROT_Y) ? "rot_y" : "heading");
+        if (frame.has(Frame.Term.MEASURED)) {
+            add(
+                    all,
+                    prefixed("measured_", frame.columns(), frame),
+                    Columns::exact,
+                    track -> track.detection().map(seen -> measured(frame, seen)));
+        }
+        if (frame.has(Frame.Term.DRIFT)) {
+            add(
+                    all,
+                    prefixed("drift_", List.of("x", "y", "z"), frame),
+                    Columns::exact,
+                    track -> track.get(DriftColumns.ATTRIBUTE));
+        }
+        return all;
     }
 
-    /** One of those numbers; empty if the track has none. */
-    static Optional<String> cuboid(Frame frame, Track track, int index) {
-        if (frame.has(Frame.Term.EXTENT)) {
-            return track.get(Cloud.ATTRIBUTE)
-                    .map(cloud -> Decimals.fixed(
-                            List.of(cloud.length(), cloud.width(), Math.toDegrees(cloud.orientation()), cloud.count())
-                                    .get(index),
-                            CUBOID_PLACES));
+    private static void add(
+            List<Extra> all,
+            List<String> names,
+            DoubleFunction<String> format,
+            Function<Track, Optional<double[]>> values) {
+        for (int i = 0; i < names.size(); i++) {
+            int index = i;
+            all.add(new Extra(
+                    names.get(i),
+                    track -> values.apply(track)
+                            .filter(own -> index < own.length)
+                            .map(own -> format.apply(own[index]))));
         }
-        return track.get(Attribute.CUBOID)
-                .map(box -> List.of(
-                        box.length(),
-                        box.width(),
-                        box.height(),
-                        frame.has(Frame.Term.ROT_Y) ? box.heading() : Math.toDegrees(box.heading())))
-                .map(values -> Decimals.fixed(values.get(index), CUBOID_PLACES));
+    }
+
+    private static List<String> prefixed(String prefix, List<String> names, Frame frame) {
+        return names.stream().limit(frame.axes()).map(name -> prefix + name).toList();
+    }
+
+    private static String size(double value) {
+        return Decimals.fixed(value, CUBOID_PLACES);
+    }
+
+    static String exact(double value) {
+        return new BigDecimal(value, EXACT).stripTrailingZeros().toPlainString();
+    }
+
+    /** A detection of a position, in the file's terms. */
+    static double[] measured(Frame frame, Detection seen) {
+        double[] place = Arrays.copyOf(seen.values(), Math.min(seen.dimension(), frame.axes()));
+        return frame.kind() == Frame.Kind.CARTESIAN
+                ? place
+                : Arrays.copyOf(
+                        frame.describe(Gaussian.independent(
+                                Arrays.copyOf(place, 2 * frame.axes()), new double[2 * frame.axes()])),
+                        place.length);
     }
 
     /** By their names, the attributes that are written as text. */
@@ -119,7 +182,7 @@ final class Columns {
         Set<String> taken = Stream.of(
                         List.of("scene", "time", "track", "detection"),
                         ofState(frame),
-                        ofCuboid(frame),
+                        ofNumbers(frame).stream().map(Extra::name).toList(),
                         List.copyOf(ofTexts(frame).keySet()))
                 .flatMap(List::stream)
                 .collect(Collectors.toSet());

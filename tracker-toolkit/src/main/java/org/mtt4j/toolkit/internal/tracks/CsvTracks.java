@@ -37,7 +37,9 @@ public final class CsvTracks implements TrackWriter {
     public static String header(Frame frame, boolean scenes) {
         return (scenes ? "scene," : "") + frame.timeColumn() + ",track," + String.join(",", Columns.ofState(frame))
                 + ",detection"
-                + Columns.ofCuboid(frame).stream().map(name -> "," + name).collect(Collectors.joining())
+                + Columns.ofNumbers(frame).stream()
+                        .map(column -> "," + column.name())
+                        .collect(Collectors.joining())
                 + Columns.ofTexts(frame).keySet().stream()
                         .map(name -> "," + name)
                         .collect(Collectors.joining())
@@ -58,8 +60,8 @@ public final class CsvTracks implements TrackWriter {
         if (track.detection().isPresent() && track.detection().get().id() > 0) {
             text.append(track.detection().get().id());
         }
-        for (int i = 0; i < Columns.ofCuboid(frame).size(); i++) {
-            text.append(',').append(Columns.cuboid(frame, track, i).orElse(""));
+        for (Columns.Extra column : Columns.ofNumbers(frame)) {
+            text.append(',').append(column.cell().apply(track).orElse(""));
         }
         for (Attribute<String> attribute : Columns.ofTexts(frame).values()) {
             text.append(',').append(Cells.escape(track.get(attribute).orElse("")));

@@ -43,12 +43,11 @@ public final class JsonLinesTracks implements TrackWriter {
         List<String> columns = Columns.ofState(frame);
         Columns.state(
                 frame, track, i -> row.append(",\"").append(columns.get(i)).append("\":"));
-        List<String> sizes = Columns.ofCuboid(frame);
-        for (int i = 0; i < sizes.size(); i++) {
+        for (Columns.Extra column : Columns.ofNumbers(frame)) {
             row.append(",\"")
-                    .append(sizes.get(i))
+                    .append(column.name())
                     .append("\":")
-                    .append(Columns.cuboid(frame, track, i).orElse("null"));
+                    .append(column.cell().apply(track).orElse("null"));
         }
         for (Map.Entry<String, Attribute<String>> text : Columns.ofTexts(frame).entrySet()) {
             row.append(",\"")

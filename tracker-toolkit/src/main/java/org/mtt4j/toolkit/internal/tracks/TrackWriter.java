@@ -3,6 +3,7 @@ package org.mtt4j.toolkit.internal.tracks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Workers;
@@ -14,8 +15,8 @@ import org.mtt4j.toolkit.internal.text.Output;
 public interface TrackWriter {
 
     /**
-     * Starts a file of tracks in the format of its extension: {@code jsonl}, {@code geojson}, {@code kml}, or else CSV;
-     * for boxes in MOTChallenge's format, that one. All its frames must have the columns of this one.
+     * Starts a file of tracks in the format of its extension: {@code jsonl}, {@code geojson}, {@code kml}, {@code xml},
+     * or else CSV; for boxes in MOTChallenge's format, that one. All its frames must have the columns of this one.
      */
     static TrackWriter open(Output output, Frame frame, boolean scenes) {
         String extension = output.extension();
@@ -30,7 +31,17 @@ public interface TrackWriter {
                                 && !List.of("jsonl", "ndjson").contains(extension)))) {
             throw new IllegalArgumentException("this format has no room for --keep-columns; write a table or .jsonl");
         }
+        if (List.of("geojson", "kml").contains(extension)
+                && Stream.of(Frame.Term.PARENT, Frame.Term.MEASURED, Frame.Term.DRIFT)
+                        .anyMatch(frame::has)) {
+            throw new IllegalArgumentException(
+                    "this format has no room for parents, measured positions or drift;" + " write a table or .jsonl");
+        }
+        if (isChallenge(output, frame.has(Frame.Term.PARENT))) {
+            return new ChallengeTracks(output, scenes);
+        }
         return switch (extension) {
+            case "xml" -> new TrackMateTracks(output, frame, scenes);
             case "jsonl", "ndjson" -> new JsonLinesTracks(output, scenes);
             case "geojson" -> new GeoJsonTracks(output);
             case "kml" -> new KmlTracks(output);
@@ -42,6 +53,16 @@ public interface TrackWriter {
                         ? new MotTracks(output)
                         : new CsvTracks(output, frame, scenes);
         };
+    }
+
+    /** Whether it is named as the Cell Tracking Challenge names its table, and is for a lineage. */
+    private static boolean isChallenge(Output output, boolean lineage) {
+        return lineage && output.name().matches("(?is).*(res|man)_track\\.txt");
+    }
+
+    /** Whether its format is written from a whole scene, and reads the detections' other cells. */
+    static boolean takesWholeScene(Output output, boolean lineage) {
+        return output.extension().equals("xml") || isChallenge(output, lineage);
     }
 
     /** Writes one track at one time, which is given as it is to be written. */
