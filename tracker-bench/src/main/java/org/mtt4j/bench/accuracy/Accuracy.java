@@ -29,6 +29,7 @@ public final class Accuracy {
     private boolean scenes;
     private boolean plain;
     private boolean boxPrior;
+    private boolean lineages;
     private @Nullable Path store;
     private @Nullable Path compare;
 
@@ -44,6 +45,7 @@ public final class Accuracy {
                 case "--scenes" -> scenes = true;
                 case "--plain" -> plain = true;
                 case "--box-prior" -> boxPrior = true;
+                case "--lineages" -> lineages = true;
                 case "--store" -> store = folder(sides);
                 case "--compare" -> compare = folder(sides);
                 default -> {
@@ -79,6 +81,10 @@ public final class Accuracy {
         }
         if (compare != null && !Files.isDirectory(compare)) {
             throw new IOException("there is no stored run in " + compare);
+        }
+        if (lineages) {
+            Lineages.print(shared, settings);
+            return;
         }
         if (boxPrior) {
             BoxPrior.print(BoxPrior.videos(shared), settings);
