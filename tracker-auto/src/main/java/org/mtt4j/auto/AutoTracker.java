@@ -71,6 +71,7 @@ public final class AutoTracker {
     private boolean keepHistory;
     private boolean extended;
     private boolean lineage;
+    private boolean confidence;
 
     private AutoTracker() {}
 
@@ -122,7 +123,7 @@ public final class AutoTracker {
     }
 
     private FilterFamily family() {
-        return family.filters.with(attributes, initiator, lineage);
+        return family.filters.with(attributes, initiator, lineage, confidence);
     }
 
     private GivenParameters known() {
@@ -195,6 +196,15 @@ public final class AutoTracker {
         return this;
     }
 
+    /**
+     * Whether rows get the {@link Attribute#CONFIDENCE} of their link, and its {@link Attribute#RIVALS}. The tracks
+     * stay the same. Live, both are as of the time at which the row is given out. Default: false.
+     */
+    public AutoTracker confidence(boolean wanted) {
+        confidence = wanted;
+        return this;
+    }
+
     /** A tracker for scans as they come. It works on one thread. */
     public LiveTracker live() {
         checkExtended();
@@ -204,6 +214,7 @@ public final class AutoTracker {
                 .motion(family)
                 .initiator(initiator)
                 .lineage(lineage)
+                .confidence(confidence)
                 .threads(workers.threads());
         attributes.forEach(whole::attribute);
         return new LiveTracker(
@@ -250,9 +261,12 @@ public final class AutoTracker {
      */
     public Tracker tune(List<Scan> scans, Function<Filter<?>, ? extends TrackerBuilder<?, ?>> method) {
         Checks.atLeast("number of scans", scans.size(), 1);
-        if (lineage || given.has(Key.COUNT) || !family().features().isEmpty()) {
+        if (lineage
+                || confidence
+                || given.has(Key.COUNT)
+                || !family().features().isEmpty()) {
             throw new IllegalArgumentException(
-                    "a named tracker has no lineage, count or features; leave them out, or use live()");
+                    "a named tracker has no lineage, count, features or confidence; leave them out, or use live()");
         }
         Scans all = Scans.of(scans);
         SceneParameters known = known().of(all);
@@ -346,8 +360,8 @@ public final class AutoTracker {
     }
 
     private void checkExtended() {
-        if (extended && (lineage || given.has(Key.COUNT))) {
-            throw new IllegalArgumentException("extended" + " targets have no lineage and no known count");
+        if (extended && (lineage || confidence || given.has(Key.COUNT))) {
+            throw new IllegalArgumentException("extended targets have no lineage, known count or confidence");
         }
         if (extended && !attributes.isEmpty()) {
             throw new IllegalArgumentException(

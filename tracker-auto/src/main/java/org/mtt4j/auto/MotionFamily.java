@@ -48,7 +48,7 @@ public final class MotionFamily {
      */
     public static MotionFamily scaled(MotionModel model) {
         requireLayout(model);
-        return new MotionFamily(new FilterFamily(model, null, List.of(), TrackInitiators.leastSquares(), false));
+        return new MotionFamily(new FilterFamily(model, null, List.of(), TrackInitiators.leastSquares(), false, false));
     }
 
     /**
@@ -57,7 +57,7 @@ public final class MotionFamily {
      */
     public static MotionFamily of(Function<double[], ? extends Filter<?>> byProcessNoise) {
         return new MotionFamily(new FilterFamily(
-                null, Objects.requireNonNull(byProcessNoise), List.of(), TrackInitiators.leastSquares(), false));
+                null, Objects.requireNonNull(byProcessNoise), List.of(), TrackInitiators.leastSquares(), false, false));
     }
 
     private static void requireLayout(MotionModel model) {

@@ -2,6 +2,7 @@ package org.mtt4j.core;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -106,6 +107,20 @@ public final class Attribute<T> {
             null,
             null);
 
+    /**
+     * On a row with a detection, where a tracker is asked for its confidence: the probability that this detection
+     * follows the track's previous one on one target.
+     */
+    public static final Attribute<Double> CONFIDENCE = new Attribute<>(
+            "mtt4j:confidence", Objects::requireNonNull, value -> bytes(value), bytes -> numbers(bytes)[0], null, null);
+
+    /**
+     * Likewise, if there are any: the other detections that may precede it with a probability of 1 % or more, likeliest
+     * first.
+     */
+    public static final Attribute<List<Rival>> RIVALS =
+            new Attribute<>("mtt4j:rivals", List::copyOf, Attribute::ofRivals, Attribute::toRivals, null, null);
+
     /** The class, the appearance and the cuboid, which the self-tuned tracker uses unasked, and whose weights it
      * estimates.
      */
@@ -209,7 +224,7 @@ public final class Attribute<T> {
 
     /** All that the library defines. */
     static Stream<Attribute<?>> library() {
-        return Stream.concat(BUILT_IN.stream(), Stream.of(IDENTITY, PARENT, DAUGHTERS));
+        return Stream.concat(BUILT_IN.stream(), Stream.of(IDENTITY, PARENT, DAUGHTERS, CONFIDENCE, RIVALS));
     }
 
     private Attribute<T> copy() {
@@ -337,5 +352,21 @@ public final class Attribute<T> {
         byte[] encode() {
             return write(known);
         }
+    }
+
+    private static byte[] ofRivals(List<Rival> rivals) {
+        ByteBuffer bytes = ByteBuffer.allocate(3 * Long.BYTES * rivals.size());
+        rivals.forEach(
+                one -> bytes.putDouble(one.time()).putLong(one.detection()).putDouble(one.probability()));
+        return bytes.array();
+    }
+
+    private static List<Rival> toRivals(byte[] saved) {
+        ByteBuffer bytes = ByteBuffer.wrap(saved);
+        List<Rival> rivals = new ArrayList<>();
+        while (bytes.hasRemaining()) {
+            rivals.add(new Rival(bytes.getDouble(), bytes.getLong(), bytes.getDouble()));
+        }
+        return List.copyOf(rivals);
     }
 }

@@ -61,7 +61,9 @@ public final class Frame {
         /** The position of the row's detection. */
         MEASURED,
         /** The drift that all targets share. */
-        DRIFT
+        DRIFT,
+        /** The probability of the link into the row, and its likeliest rival. */
+        CONFIDENCE
     }
 
     private final Set<Term> terms;

@@ -96,7 +96,7 @@ enum Verb {
             settings.removeAll(List.of(Setting.SEEN_BY, Setting.SOURCE_AT));
         }
         if (this == TUNE) {
-            settings.removeAll(List.of(Setting.KEEP_COLUMNS, Setting.MEASURED, Setting.DRIFT));
+            settings.removeAll(List.of(Setting.KEEP_COLUMNS, Setting.MEASURED, Setting.DRIFT, Setting.CONFIDENCE));
             settings.removeAll(ArraySetup.ONLY_FOR_RECORDINGS);
         }
         if (this == SCORE || this == FUSE) {

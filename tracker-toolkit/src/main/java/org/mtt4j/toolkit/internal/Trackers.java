@@ -38,8 +38,8 @@ public final class Trackers {
             throw new IllegalArgumentException("method must be one of " + String.join(", ", METHODS)
                     + " (on a recording also cyclic, array-phd), but is '" + method + "'");
         }
-        for (Setting setting : List.of(Setting.LINEAGE, Setting.FEATURES, Setting.COUNT)) {
-            boolean asked = setting == Setting.LINEAGE ? settings.flag(setting) : settings.has(setting);
+        for (Setting setting : List.of(Setting.LINEAGE, Setting.FEATURES, Setting.COUNT, Setting.CONFIDENCE)) {
+            boolean asked = !settings.text(setting, "false").equals("false");
             if (asked && (!method.equals("auto") || settings.has(Setting.ARRAY))) {
                 throw new IllegalArgumentException(setting.key() + " needs detections, and the method auto");
             }

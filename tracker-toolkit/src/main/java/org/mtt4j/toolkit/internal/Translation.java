@@ -60,6 +60,7 @@ public final class Translation {
         SettingValues.features(settings).forEach(builder::attribute);
         return builder.extended(settings.flag(Setting.EXTENDED))
                 .lineage(settings.flag(Setting.LINEAGE))
+                .confidence(settings.flag(Setting.CONFIDENCE))
                 .threads(Trackers.threads(settings));
     }
 

@@ -48,6 +48,10 @@ final class Summary {
             }
         }
         lines.addAll(lineage(used, tally));
+        if (used.flag(Setting.CONFIDENCE)) {
+            lines.add("  of " + tally.links + " links, expect " + Decimals.fixed(tally.wrongLinks, 1)
+                    + " to be wrong, and " + Decimals.fixed(tally.missedJoins, 1) + " more to be missing");
+        }
         if (approximateScans > 0) {
             lines.add(approximateScans + " scans passed the work budget, so their association is approximate");
         }

@@ -1,8 +1,11 @@
 package org.mtt4j.toolkit.jobs;
 
 import java.util.List;
+import java.util.Optional;
 import org.mtt4j.core.Attribute;
+import org.mtt4j.core.Attributes;
 import org.mtt4j.core.Cloud;
+import org.mtt4j.core.Rival;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
@@ -14,6 +17,12 @@ final class Tally {
     long taken;
     long tracks;
     long daughters;
+
+    /** The links that have a probability, and the expected numbers of wrong ones and of joins that were not made. */
+    long links;
+
+    double wrongLinks;
+    double missedJoins;
     private long firstId = Long.MAX_VALUE;
 
     /** Ids count up, so their range is their number. */
@@ -25,7 +34,7 @@ final class Tally {
 
     void count(List<Track> found) {
         for (Track track : found) {
-            taken += taken(track);
+            add(track);
             boolean isNew = tracks == 0 || track.id() >= firstId + tracks;
             daughters += isNew && track.get(Attribute.PARENT).isPresent() ? 1 : 0;
             firstId = Math.min(firstId, track.id());
@@ -40,10 +49,7 @@ final class Tally {
         tally.daughters = trajectories.stream()
                 .filter(track -> track.parent().isPresent())
                 .count();
-        tally.taken = trajectories.stream()
-                .flatMap(trajectory -> trajectory.points().stream())
-                .mapToLong(Tally::taken)
-                .sum();
+        trajectories.forEach(trajectory -> trajectory.points().forEach(tally::add));
         return tally;
     }
 
@@ -54,5 +60,18 @@ final class Tally {
                         .map(cloud -> (long) cloud.count())
                         .orElse(1L))
                 .orElse(0L);
+    }
+
+    private void add(Track row) {
+        taken += taken(row);
+        Attributes own = row.state().attributes();
+        Optional<Double> confidence = own.get(Attribute.CONFIDENCE);
+        links += confidence.isPresent() ? 1 : 0;
+        wrongLinks += 1 - confidence.orElse(1.0);
+        if (confidence.isEmpty()) {
+            own.get(Attribute.RIVALS)
+                    .ifPresent(rivals -> missedJoins +=
+                            rivals.stream().mapToDouble(Rival::probability).sum());
+        }
     }
 }

@@ -78,7 +78,8 @@ final class TrackJob {
                     Setting.FEATURES,
                     Setting.COUNT,
                     Setting.MEASURED,
-                    Setting.DRIFT)) {
+                    Setting.DRIFT,
+                    Setting.CONFIDENCE)) {
                 if (!settings.text(setting, "false").equals("false")) {
                     throw new IllegalArgumentException("--" + setting.key() + " is for tables of detections");
                 }

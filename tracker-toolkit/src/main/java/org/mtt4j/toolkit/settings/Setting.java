@@ -349,6 +349,8 @@ public enum Setting {
     COUNT(Kind.COUNT, "N", "There are so many targets, all the time."),
     /** Adds each detection's own position. The option is {@code --measured}. */
     MEASURED(Kind.FLAG, "", "Adds each detection's own position."),
+    /** Adds each link's probability, and its likeliest rival. The option is {@code --confidence}. */
+    CONFIDENCE(Kind.FLAG, "", "Adds each link's probability, and its likeliest rival."),
     /** Adds the drift that all targets share. The option is {@code --drift}. */
     DRIFT(Kind.FLAG, "", "Adds the drift that all targets share."),
     /**

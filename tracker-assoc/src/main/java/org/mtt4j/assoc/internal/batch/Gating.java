@@ -44,17 +44,26 @@ final class Gating {
     private final ScanNodes horizon;
     private final Geometry geometry;
 
-    /** Whether tracks are sought for every detection. Otherwise one with a sound link keeps the rivals that it had. */
-    private final boolean thorough;
+    /** For which detections tracks are sought. */
+    enum Scope {
+        /** Those without a sound link. The others keep the rivals that they had. */
+        DOUBTFUL,
+        /** All, near what has changed. */
+        CHANGED,
+        /** All, to weigh the present links. It leaves no hints for the search. */
+        ALL
+    }
+
+    private final Scope scope;
 
     private final List<Link> found = new ArrayList<>();
 
-    Gating(TrackScore<?> scores, Geometry geometry, ScanNodes layer, ScanNodes horizon, boolean thorough) {
+    Gating(TrackScore<?> scores, Geometry geometry, ScanNodes layer, ScanNodes horizon, Scope scope) {
         this.scores = scores;
         this.geometry = geometry;
         this.layer = layer;
         this.horizon = horizon;
-        this.thorough = thorough;
+        this.scope = scope;
     }
 
     /**
@@ -65,8 +74,8 @@ final class Gating {
         List<Node> heads = new ArrayList<>();
         for (Node head : layer.nodes) {
             Link link = head.before == null ? null : new Link(head.before, head);
-            boolean doubtful = link == null || isDoubtful(link);
-            if (doubtful || thorough) {
+            boolean doubtful = link == null || scope == Scope.ALL || isDoubtful(link);
+            if (doubtful || scope == Scope.CHANGED) {
                 setSought(head, true);
                 heads.add(head);
             }
@@ -144,8 +153,8 @@ final class Gating {
         }
     }
 
-    private static boolean isPending(Node last, Node head) {
-        return last.marks.pending > 0 || head.marks.pending > 0;
+    private boolean isPending(Node last, Node head) {
+        return scope == Scope.ALL || last.marks.pending > 0 || head.marks.pending > 0;
     }
 
     private static boolean anyPending(List<Node> nodes) {
@@ -187,7 +196,7 @@ final class Gating {
 
     /** Pairs each head with the nearest of these tracks. A silent track is looked for both moving and at rest. */
     private void pair(List<Node> lasts, List<Node> heads) {
-        if (lasts.isEmpty() || heads.isEmpty() || !(anyPending(lasts) || anyPending(heads))) {
+        if (lasts.isEmpty() || heads.isEmpty() || !(scope == Scope.ALL || anyPending(lasts) || anyPending(heads))) {
             return;
         }
         if (!layer.locates) {
@@ -323,8 +332,8 @@ final class Gating {
     }
 
     /** Lets the next sweep try this later detection in place of a track's earlier one. */
-    private static void offer(Node start, @Nullable Node end) {
-        if (end != null && end.before != null && !end.marks.successors.contains(start)) {
+    private void offer(Node start, @Nullable Node end) {
+        if (scope != Scope.ALL && end != null && end.before != null && !end.marks.successors.contains(start)) {
             end.marks.successors = new ArrayList<>(end.marks.successors);
             end.marks.successors.add(start);
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import org.mtt4j.assoc.internal.lineage.EventPacking;
 import org.mtt4j.core.internal.SparseCosts;
 
@@ -139,15 +140,8 @@ final class LazyAssignment {
         pairs.forEach(pair -> packing.link(pair.row, pair.column, gain(pair)));
         for (int number = 0; number < splits.size(); number++) {
             Split split = splits.get(number);
-            LazyTrackScore one = columns.get(split.one);
-            LazyTrackScore other = columns.get(split.other);
-            double gain = split.score
-                    + one.score()
-                    + other.score()
-                    - rows.get(split.row).value()
-                    - one.value()
-                    - other.value();
-            packing.division(number, split.row, split.one, split.other, withInertia(gain, split.present));
+
+            packing.division(number, split.row, split.one, split.other, withInertia(plainGain(split), split.present));
         }
         Set<Integer> before = made;
         made = packings++ < MOST_PACKINGS ? packing.solve(before) : before;
@@ -155,11 +149,7 @@ final class LazyAssignment {
     }
 
     private double gain(Pair pair) {
-        return withInertia(
-                pair.score.value()
-                        - rows.get(pair.row).value()
-                        - columns.get(pair.column).value(),
-                pair.present);
+        return withInertia(plainGain(pair), pair.present);
     }
 
     private static double withInertia(double gain, boolean present) {
@@ -188,5 +178,52 @@ final class LazyAssignment {
 
     private boolean refine(LazyTrackScore score) {
         return score.refine(scores, horizon);
+    }
+
+    /** The odds of its other solutions, in place of solving it. They begin at these rows. */
+    Alternatives alternatives(IntPredicate begins) {
+        Alternatives all = new Alternatives(rows.size(), columns.size());
+        for (Pair pair : pairs) {
+            all.add(
+                    pair.row,
+                    new int[] {pair.column},
+                    pair.present,
+                    () -> plainGain(pair),
+                    () -> refineAll(
+                            pair.score,
+                            columns.get(pair.column),
+                            rows.get(pair.row).future,
+                            rows.get(pair.row).joined));
+        }
+        for (Split split : splits) {
+            all.add(
+                    split.row,
+                    new int[] {split.one, split.other},
+                    split.present,
+                    () -> plainGain(split),
+                    () -> refineAll(columns.get(split.one), columns.get(split.other)));
+        }
+        all.weigh(begins);
+        return all;
+    }
+
+    private boolean refineAll(LazyTrackScore... some) {
+        boolean changed = false;
+        for (LazyTrackScore score : some) {
+            changed |= refine(score);
+        }
+        return changed;
+    }
+
+    private double plainGain(Pair pair) {
+        return pair.score.value()
+                - rows.get(pair.row).value()
+                - columns.get(pair.column).value();
+    }
+
+    private double plainGain(Split split) {
+        LazyTrackScore one = columns.get(split.one);
+        LazyTrackScore other = columns.get(split.other);
+        return split.score + one.score() + other.score() - rows.get(split.row).value() - one.value() - other.value();
     }
 }

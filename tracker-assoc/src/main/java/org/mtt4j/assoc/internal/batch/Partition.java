@@ -417,4 +417,13 @@ public final class Partition {
         }
         return sum;
     }
+
+    /** Weighs the present links, at about the cost of a sweep. */
+    public LinkOdds odds() {
+        LinkOdds odds = new LinkOdds();
+        Sweep sweep = new Sweep(scores, geometry);
+        layers.forEach(layer -> sweep.weigh(layer, horizon(), odds));
+        sumTails();
+        return odds;
+    }
 }

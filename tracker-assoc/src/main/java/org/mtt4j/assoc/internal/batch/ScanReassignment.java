@@ -63,7 +63,7 @@ final class ScanReassignment {
             node.marks.successors = List.of();
         }
         if (!all.isEmpty() || !divisions.isEmpty()) {
-            exchange(candidates);
+            refill(exchanges(candidates));
             all.removeIf(link ->
                     link.head().before != null && link.head().before.layer.equals(layer));
             relink(all, divisions);
@@ -98,14 +98,20 @@ final class ScanReassignment {
     }
 
     /** A track without its detection in the layer, and the detections that it could have there. */
-    private record Slot(
+    record Slot(
             @Nullable Node last,
             @Nullable Node own,
             @Nullable Node rest,
             List<Node> options) {}
 
-    /** Assigns the layer's detections to the tracks that pass through it. */
-    private void exchange(List<Link> candidates) {
+    /**
+     * An assignment whose rows are the slots, and whose columns are the heads. Their nodes are marked with those
+     * numbers.
+     */
+    record Problem(List<Slot> slots, List<Node> heads, LazyAssignment choice) {}
+
+    /** The assignment of the layer's detections to the tracks that pass through it. */
+    Problem exchanges(List<Link> candidates) {
         List<Slot> slots = new ArrayList<>();
         List<Node> heads = new ArrayList<>();
         for (Link link : candidates) {
@@ -128,9 +134,7 @@ final class ScanReassignment {
                 }
             }
         }
-        if (heads.isEmpty()) {
-            return;
-        }
+
         LazyAssignment choice = new LazyAssignment(scores, horizon);
         for (Node head : heads) {
             choice.column(score(scores.start(head), null));
@@ -148,7 +152,7 @@ final class ScanReassignment {
                 choice.pair(head.marks.column, score(through, slot.rest), head.equals(slot.own));
             }
         }
-        refill(slots, heads, choice);
+        return new Problem(slots, heads, choice);
     }
 
     /** Gives the detection a column, and the track that has it a slot. */
@@ -170,17 +174,20 @@ final class ScanReassignment {
         return heads.add(head);
     }
 
-    private void refill(List<Slot> slots, List<Node> heads, LazyAssignment choice) {
-        int[] chosen = choice.solve();
-        for (Node head : heads) {
+    private void refill(Problem problem) {
+        if (problem.heads.isEmpty()) {
+            return;
+        }
+        int[] chosen = problem.choice.solve();
+        for (Node head : problem.heads) {
             head.marks.column = -1;
             head.before = null;
             head.after = null;
         }
         for (int row = 0; row < chosen.length; row++) {
-            Slot slot = slots.get(row);
-            Node head = chosen[row] < 0 ? null : heads.get(chosen[row]);
-            boolean joined = head == null && choice.isJoined(row);
+            Slot slot = problem.slots.get(row);
+            Node head = chosen[row] < 0 ? null : problem.heads.get(chosen[row]);
+            boolean joined = head == null && problem.choice.isJoined(row);
             settle(slot.last, slot.own == null ? joined : slot.own.equals(head));
             Node.link(slot.last, head);
             Node.link(joined ? slot.last : head, slot.rest);
@@ -198,9 +205,8 @@ final class ScanReassignment {
         }
     }
 
-    /** Assigns futures to pasts, among the links that end in the layer or pass over it, and the divisions into it. */
-    private void relink(List<Link> links, List<Division> divisions) {
-        List<Division> before = layer.divisions();
+    /** The assignment of futures to pasts, among the links that end in the layer or pass over it, and the divisions into it. It undoes the present divisions, which are the last argument. */
+    Problem futures(List<Link> links, List<Division> divisions, List<Division> before) {
         before.forEach(Division::undo);
         List<Link> candidates = divisions.isEmpty() ? links : new ArrayList<>(links);
         for (Division division : divisions) {
@@ -244,18 +250,24 @@ final class ScanReassignment {
                 choice.division(division, before.contains(division));
             }
         }
-        int[] chosen = choice.solve();
-        for (Node head : heads) {
+        return new Problem(slots, heads, choice);
+    }
+
+    private void relink(List<Link> links, List<Division> divisions) {
+        List<Division> before = layer.divisions();
+        Problem problem = futures(links, divisions, before);
+        int[] chosen = problem.choice.solve();
+        for (Node head : problem.heads) {
             head.marks.column = -1;
             head.before = null;
         }
         for (int row = 0; row < chosen.length; row++) {
-            Slot slot = slots.get(row);
-            Node head = chosen[row] < 0 ? null : heads.get(chosen[row]);
+            Slot slot = problem.slots.get(row);
+            Node head = chosen[row] < 0 ? null : problem.heads.get(chosen[row]);
             settle(slot.last, Objects.equals(head, slot.own));
             Node.link(slot.last, head);
         }
-        divide(before, choice.divisions());
+        divide(before, problem.choice.divisions());
     }
 
     /** Makes the chosen divisions, and has the daughters filtered anew of those that come or go. */

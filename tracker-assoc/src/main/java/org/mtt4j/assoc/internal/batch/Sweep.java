@@ -127,7 +127,8 @@ final class Sweep {
     private int link(ScanNodes layer, ScanNodes horizon) {
         return new ScanReassignment(scores, layer, horizon)
                 .improve(
-                        new Gating(scores, geometry, layer, horizon, true).candidates(() -> open, followed),
+                        new Gating(scores, geometry, layer, horizon, Gating.Scope.CHANGED)
+                                .candidates(() -> open, followed),
                         DivisionGating.candidates(scores.model(), geometry, layer, () -> open));
     }
 
@@ -251,5 +252,11 @@ final class Sweep {
                 open.size() < FEW && scores.model().survival() > LASTING ? LEAST_AMONG_LASTING : LEAST_EXISTENCE;
         double least = last.forward().score > 0 ? proven : LEAST_OF_NEW * Numbers.logistic(last.prior.birth());
         return !scores.model().bridges(last, layer) || scores.existence(last.forward(), layer) < least;
+    }
+
+    /** Weighs the links into a layer, and filters it with them. */
+    void weigh(ScanNodes layer, ScanNodes horizon, LinkOdds odds) {
+        odds.add(scores, geometry, layer, horizon, open);
+        commit(layer, false);
     }
 }

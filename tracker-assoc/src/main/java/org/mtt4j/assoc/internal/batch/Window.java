@@ -192,7 +192,7 @@ public final class Window {
 
     private int revise(ScanNodes layer) {
         ScanReassignment reassignment = new ScanReassignment(scores, layer, horizon());
-        Gating gating = new Gating(scores, sweep.geometry, layer, horizon(), false);
+        Gating gating = new Gating(scores, sweep.geometry, layer, horizon(), Gating.Scope.DOUBTFUL);
         int changes = reassignment.improve(
                 gating.candidates(() -> openAt(layer), List.of()),
                 DivisionGating.candidates(scores.model(), sweep.geometry, layer, () -> openAt(layer)));
@@ -322,5 +322,12 @@ public final class Window {
             }
         }
         return true;
+    }
+
+    /** Weighs the links into these layers, as of now. */
+    public LinkOdds odds(List<ScanNodes> some) {
+        LinkOdds odds = new LinkOdds();
+        some.forEach(layer -> odds.add(scores, sweep.geometry, layer, horizon(), openAt(layer)));
+        return odds;
     }
 }

@@ -20,7 +20,7 @@ class GatingTest {
             ScanNodes newest = partition.horizon();
             partition.layers().subList(0, newest.index).forEach(sweep::append);
 
-            List<Link> gated = new Gating(partition.scores(), geometry, newest, newest, true)
+            List<Link> gated = new Gating(partition.scores(), geometry, newest, newest, Gating.Scope.CHANGED)
                     .candidates(() -> sweep.open, List.of());
             List<Link> all = sweep.open.stream()
                     .flatMap(last -> newest.nodes.stream().map(head -> new Link(last, head)))

@@ -31,19 +31,22 @@ import org.mtt4j.filters.LadderFilter;
  * @param attributes those that the caller gave to the builder
  * @param initiator of tracks
  * @param lineage whether the caller expects divisions, and wants the parents
+ * @param confidence whether the caller wants the probabilities of the links
  */
 public record FilterFamily(
         @Nullable MotionModel base,
         @Nullable Function<double[], ? extends Filter<?>> byProcessNoise,
         List<Attribute<?>> attributes,
         TrackInitiator initiator,
-        boolean lineage) {
+        boolean lineage,
+        boolean confidence) {
 
     /** The weights of each of the {@link Attribute#BUILT_IN} attributes. */
     public static final List<Key.Scene<double[]>> WEIGHTS =
             List.of(Key.CLASS_WEIGHTS, Key.APPEARANCE_WEIGHTS, Key.CUBOID_WEIGHTS);
 
-    public static final FilterFamily USUAL = new FilterFamily(null, null, List.of(), Initiators.LEAST_SQUARES, false);
+    public static final FilterFamily USUAL =
+            new FilterFamily(null, null, List.of(), Initiators.LEAST_SQUARES, false, false);
 
     /** The factor on an outlier's noise where only their share is given. */
     public static final double USUAL_OUTLIER = 5;
@@ -119,13 +122,14 @@ public record FilterFamily(
                 Arrays.stream(scales).map(scale -> Math.min(scale, limit)).toArray());
     }
 
-    public FilterFamily with(List<Attribute<?>> own, TrackInitiator starts, boolean withLineage) {
-        return new FilterFamily(base, byProcessNoise, List.copyOf(own), starts, withLineage);
+    public FilterFamily with(
+            List<Attribute<?>> own, TrackInitiator starts, boolean withLineage, boolean withConfidence) {
+        return new FilterFamily(base, byProcessNoise, List.copyOf(own), starts, withLineage, withConfidence);
     }
 
     /** The usual ladder with the same attributes and initiator. */
     public FilterFamily asUsual() {
-        return USUAL.with(attributes, initiator, lineage);
+        return USUAL.with(attributes, initiator, lineage, confidence);
     }
 
     /** The caller's numeric features, in their order. */

@@ -34,6 +34,7 @@ import org.mtt4j.core.internal.tracking.DetectionKey;
  * @param shifts how far all targets have been shifted, from each time on
  * @param scanTimes those at which a scanning sensor looked
  * @param mothers by each daughter's first detection, her mother's last
+ * @param confidences by detection, if they are asked for
  * @param innovations of the first tracks
  */
 record Association(
@@ -41,6 +42,7 @@ record Association(
         NavigableMap<Double, double[]> shifts,
         NavigableSet<Double> scanTimes,
         Map<DetectionKey, DetectionKey> mothers,
+        Map<DetectionKey, Confidence> confidences,
         Innovations innovations) {
     /** Chosen: the detections on each side of a border by which a track is recognised. */
     private static final int COMPARED = 4;
@@ -48,7 +50,12 @@ record Association(
     /** Takes the chains that are to be reported, and the layers that they are made of. */
     static Association of(List<ScanNodes> layers, SceneModel scene, List<List<Node>> chains) {
         Association made = new Association(
-                new ArrayList<>(), new TreeMap<>(), new TreeSet<>(), new HashMap<>(), Innovations.of(chains, scene));
+                new ArrayList<>(),
+                new TreeMap<>(),
+                new TreeSet<>(),
+                new HashMap<>(),
+                new HashMap<>(),
+                Innovations.of(chains, scene));
         made.shifts.put(Double.NEGATIVE_INFINITY, new double[0]);
         for (ScanNodes layer : layers) {
             if (!layer.reports
@@ -135,6 +142,11 @@ record Association(
         later.mothers.forEach((daughter, mother) -> {
             if (daughter.time() >= border) {
                 mothers.put(daughter, mother);
+            }
+        });
+        later.confidences.forEach((key, known) -> {
+            if (key.time() >= border) {
+                confidences.put(key, known);
             }
         });
         appendShifts(later, border);

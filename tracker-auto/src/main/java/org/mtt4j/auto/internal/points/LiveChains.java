@@ -372,4 +372,9 @@ final class LiveChains {
         }
         return ids;
     }
+
+    /** The row that was last given out with this id. */
+    Optional<Track> lastRow(long id) {
+        return Optional.ofNullable(state.tracks.known.get(id));
+    }
 }

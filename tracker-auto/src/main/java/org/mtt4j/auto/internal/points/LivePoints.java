@@ -87,7 +87,7 @@ public final class LivePoints implements LiveMethod {
         this.state = state;
         this.family = family;
         learner = new Learner(family);
-        rows = new LiveRows(new LiveChains(state), family.lineage());
+        rows = new LiveRows(new LiveChains(state), family);
     }
 
     @Override

@@ -3,15 +3,18 @@ package org.mtt4j.auto.internal.points;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.LinkOdds;
 import org.mtt4j.assoc.internal.batch.MissModel;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.TrackScore;
 import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.SensorKind;
 import org.mtt4j.auto.internal.smoothing.AnyFilter;
@@ -47,12 +50,11 @@ final class LiveRows {
 
     final LiveChains chains;
 
-    /** Whether rows name their parents. */
-    private final boolean lineage;
+    private final FilterFamily family;
 
-    LiveRows(LiveChains chains, boolean lineage) {
+    LiveRows(LiveChains chains, FilterFamily family) {
         this.chains = chains;
-        this.lineage = lineage;
+        this.family = family;
     }
 
     /**
@@ -77,6 +79,9 @@ final class LiveRows {
                                     node.layer.index <= index && (node.after == null || node.after.layer.index > index))
                             .toList();
             lasts.forEach(node -> add(window, rules, node, time, detection(node, layer), tracks));
+        }
+        if (family.confidence() && !own.isEmpty()) {
+            addConfidence(window, own, tracks);
         }
         tracks.sort(Comparator.comparingLong(Track::id));
         // Should two chains have come by one name, the older track keeps it.
@@ -173,7 +178,7 @@ final class LiveRows {
             Gaussian state = state(window, node, time);
             Track row = new Track(chains.idOrNew(node, time, state), time, state, existence, detection);
             tracks.add(
-                    lineage
+                    family.lineage()
                             ? chains.parentOf(node, row.id())
                                     .map(parent -> Lineage.with(row, Attribute.PARENT, parent))
                                     .orElse(row)
@@ -213,5 +218,17 @@ final class LiveRows {
                         nodes.stream().map(one -> scores.state(one, layer)).toList())
                 .at(time);
         return scores.filter().estimate(state);
+    }
+
+    /** A link is also wrong if its earlier detection is another track's, so the layer before is weighed too. */
+    private void addConfidence(Window window, List<ScanNodes> own, List<Track> tracks) {
+        LinkOdds odds = window.odds(window.layers(
+                Math.max(window.layers().get(0).index, own.get(0).index - 1), own.get(own.size() - 1).index + 1));
+        IdentityHashMap<Detection, Node> nodes = new IdentityHashMap<>();
+        own.forEach(layer -> layer.nodes.forEach(node -> nodes.put(node.detection, node)));
+        tracks.replaceAll(row -> row.detection()
+                .map(nodes::get)
+                .map(node -> Confidence.of(node, odds, row.existence()).addedLive(row, node, chains.lastRow(row.id())))
+                .orElse(row));
     }
 }

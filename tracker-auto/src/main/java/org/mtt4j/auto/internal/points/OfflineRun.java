@@ -1,6 +1,7 @@
 package org.mtt4j.auto.internal.points;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.auto.internal.fit.FitPlan;
@@ -15,6 +16,7 @@ import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Workers;
+import org.mtt4j.core.internal.tracking.DetectionKey;
 
 /** One run over all scans of a scene: fit, associate, smooth. The tracks depend on the fit through its model alone. */
 public final class OfflineRun {
@@ -50,14 +52,24 @@ public final class OfflineRun {
         progress.accept("tracking");
         SceneParameters model = scans.withPeriod(fitted);
         SceneModel scene = SceneModels.of(model, family, scans.sources());
-        Association association = Segments.associate(scans, model, scene, workers);
+        Association association = Segments.associate(scans, model, scene, family.confidence(), workers);
         if (association.tracks().isEmpty() && model.isEstimated(Key.SWITCHING) && !scans.allLocate()) {
             // The targets of the fit may turn too much for a straight course.
             association = Segments.associate(
-                    scans, model, SceneModels.withAgileStarts(model, family, scans.sources()), workers);
+                    scans,
+                    model,
+                    SceneModels.withAgileStarts(model, family, scans.sources()),
+                    family.confidence(),
+                    workers);
         }
         List<Trajectory> tracks = new Reidentification(model).joined(association.trajectories(scene, workers));
         tracks = model.has(Key.COUNT) ? new KnownCount(model, scene).joined(tracks) : tracks;
+        Map<DetectionKey, Confidence> confidences = association.confidences();
+        tracks = family.confidence()
+                ? tracks.stream()
+                        .map(track -> Confidence.added(track, confidences))
+                        .toList()
+                : tracks;
         return new Tracks(
                 family.lineage() ? Lineage.of(tracks, association.mothers()) : tracks, association.innovations());
     }

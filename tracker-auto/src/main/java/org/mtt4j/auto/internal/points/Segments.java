@@ -2,6 +2,7 @@ package org.mtt4j.auto.internal.points;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
@@ -29,14 +30,20 @@ final class Segments {
 
     private Segments() {}
 
-    static Association associate(Scans scans, SceneParameters model, SceneModel scene, Workers workers) {
+    static Association associate(
+            Scans scans, SceneParameters model, SceneModel scene, boolean confidence, Workers workers) {
         double[] borders = borders(scans, scene.period());
         List<Association> parts = workers.map(borders.length - 1, 1, i -> {
             double overlap = Math.min(scene.longestGap(), OVERLAP * (borders[i + 1] - borders[i]));
             List<ScanNodes> layers =
                     scans.layers(model, borders[i] - overlap, borders[i + 1] + Math.min(overlap, Window.reach(scene)));
             Partition partition = new Partition(layers, scene).settled(Partition.USUAL_SWEEPS);
-            return Association.of(layers, scene, TrackSelection.of(partition, model));
+            List<List<Node>> tracks = TrackSelection.of(partition, model);
+            Association part = Association.of(layers, scene, tracks);
+            if (confidence) {
+                part.confidences().putAll(Confidence.of(partition, tracks));
+            }
+            return part;
         });
         for (int i = 1; i < parts.size(); i++) {
             parts.get(0).append(parts.get(i), borders[i]);

@@ -26,7 +26,9 @@ final class Framing {
             Setting.MEASURED,
             Frame.Term.MEASURED,
             Setting.DRIFT,
-            Frame.Term.DRIFT));
+            Frame.Term.DRIFT,
+            Setting.CONFIDENCE,
+            Frame.Term.CONFIDENCE));
 
     private Framing() {}
 
@@ -44,7 +46,7 @@ final class Framing {
                 .allMatch(layout -> layout.kind() == Layout.Kind.CARTESIAN || layout.kind() == Layout.Kind.GEOGRAPHIC);
         ASKED.forEach((setting, term) -> {
             if (settings.flag(setting)) {
-                if (!positions && term != Frame.Term.EXTENT) {
+                if (!positions && term != Frame.Term.EXTENT && term != Frame.Term.CONFIDENCE) {
                     throw new IllegalArgumentException(setting.key() + " needs a table of x,y or lat,lon");
                 }
                 terms.add(term);

@@ -19,6 +19,7 @@ import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Cloud;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
+import org.mtt4j.core.Rival;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.toolkit.Frame;
@@ -30,6 +31,8 @@ final class Columns {
 
     /** The decimals of a size in metres, and of a heading. */
     private static final int CUBOID_PLACES = 4;
+
+    private static final int PROBABILITY_PLACES = 6;
 
     /** All the digits that a file had, without those that arithmetic has added. */
     private static final MathContext EXACT = new MathContext(12);
@@ -105,6 +108,15 @@ final class Columns {
         }
         if (frame.has(Frame.Term.PARENT)) {
             all.add(new Extra("parent", track -> track.get(Attribute.PARENT).map(String::valueOf)));
+        }
+        if (frame.has(Frame.Term.CONFIDENCE)) {
+            Function<Track, Optional<Rival>> rival =
+                    track -> track.get(Attribute.RIVALS).map(rivals -> rivals.get(0));
+            all.add(new Extra(
+                    "confidence", track -> track.get(Attribute.CONFIDENCE).map(Columns::probability)));
+            all.add(new Extra("rival", track -> rival.apply(track).map(one -> String.valueOf(one.detection()))));
+            all.add(new Extra(
+                    "rival_probability", track -> rival.apply(track).map(one -> probability(one.probability()))));
         }
         if (frame.has(Frame.Term.MEASURED)) {
             add(
@@ -189,5 +201,9 @@ final class Columns {
         return frame.keptColumns().stream()
                 .map(name -> taken.contains(name.toLowerCase(Locale.ROOT)) ? "input_" + name : name)
                 .toList();
+    }
+
+    private static String probability(double value) {
+        return Decimals.fixed(value, PROBABILITY_PLACES);
     }
 }

@@ -24,19 +24,25 @@ public interface TrackWriter {
             throw new IllegalArgumentException("a ." + extension
                     + " file needs latitude and longitude, which the input does not have; write .csv or .jsonl");
         }
-        if (!frame.keptColumns().isEmpty()
-                && (List.of("geojson", "kml").contains(extension)
-                        || (frame.kind() == Frame.Kind.BOXES
-                                && !Columns.isBoxTable(frame)
-                                && !List.of("jsonl", "ndjson").contains(extension)))) {
-            throw new IllegalArgumentException("this format has no room for --keep-columns; write a table or .jsonl");
+        boolean fixedColumns = List.of("geojson", "kml").contains(extension)
+                || (frame.kind() == Frame.Kind.BOXES
+                        && !Columns.isBoxTable(frame)
+                        && !List.of("jsonl", "ndjson").contains(extension));
+        if (fixedColumns && !frame.keptColumns().isEmpty()) {
+            throw new IllegalArgumentException(
+                    "this format" + " has no room for --keep-columns; write a table or .jsonl");
         }
-        if (List.of("geojson", "kml").contains(extension)
+        if (fixedColumns
                 && Stream.of(Frame.Term.PARENT, Frame.Term.MEASURED, Frame.Term.DRIFT)
                         .anyMatch(frame::has)) {
             throw new IllegalArgumentException(
-                    "this format has no room for parents, measured positions or drift;" + " write a table or .jsonl");
+                    "this format has no room for parents, measured positions or drift; write a table or .jsonl");
         }
+        if (frame.has(Frame.Term.CONFIDENCE)
+                && (fixedColumns || takesWholeScene(output, frame.has(Frame.Term.PARENT)))) {
+            throw new IllegalArgumentException("this format has no room for --confidence; write a table or .jsonl");
+        }
+
         if (isChallenge(output, frame.has(Frame.Term.PARENT))) {
             return new ChallengeTracks(output, scenes);
         }

@@ -1,0 +1,151 @@
+package org.mtt4j.assoc.internal.batch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntPredicate;
+
+/** The odds against each choice of an assignment, as a sum over its alternatives. In one, a row takes another option, each row that this displaces does so in turn, and all others stay. The sum is exact where one group of rows is in doubt at a time, and leans toward doubt in a larger tangle. Belief propagation would not do: it calls the commonest doubt, a swap of two links, certain. Not thread-safe. */
+final class Alternatives {
+    /** Chosen: the most rows that one alternative changes. */
+    private static final int MOST_ROWS = 4;
+
+    /** Chosen, in the log likelihood: the loss from which an alternative is left out, and that from which it is not built further. */
+    private static final double NEGLIGIBLE = 9;
+
+    private static final double HOPELESS = 11;
+
+    /** What a row may take: no column, one, or the two of a division. */
+    static final class Option {
+        final int row;
+        final int[] columns;
+        /** The odds of the alternatives that have it, against the present assignment. */
+        double odds;
+
+        private final DoubleSupplier lazyGain;
+        private final BooleanSupplier refine;
+        private double gain;
+
+        private Option(int row, int[] columns, DoubleSupplier gain, BooleanSupplier refine) {
+            this.row = row;
+            this.columns = columns;
+            this.lazyGain = gain;
+            this.refine = refine;
+        }
+    }
+
+    private final List<List<Option>> options = new ArrayList<>();
+    private final Option[] present;
+    private final int[] holders;
+
+    /** The alternative that is being built, and those that were found. */
+    private final List<Option> taken = new ArrayList<>();
+
+    private final Map<Set<Option>, Double> found = new LinkedHashMap<>();
+
+    /** Each row has the option of no column, which gains nothing. */
+    Alternatives(int rows, int columns) {
+        present = new Option[rows];
+        holders = new int[columns];
+        Arrays.fill(holders, -1);
+        for (int row = 0; row < rows; row++) {
+            options.add(new ArrayList<>());
+            add(row, new int[0], true, () -> 0, () -> false);
+        }
+    }
+
+    /** The gain may be optimistic. The last function then improves it, and tells whether it has done so. */
+    void add(int row, int[] columns, boolean isPresent, DoubleSupplier gain, BooleanSupplier refine) {
+        Option option = new Option(row, columns, gain, refine);
+        options.get(row).add(option);
+        if (isPresent) {
+            present[row] = option;
+            for (int column : columns) {
+                holders[column] = row;
+            }
+        }
+    }
+
+    /** Gives each option its odds, from the alternatives that begin at these rows. */
+    void weigh(IntPredicate begins) {
+        for (boolean refined = true; refined; ) {
+            found.clear();
+            options.forEach(own -> own.forEach(option -> option.gain = option.lazyGain.getAsDouble()));
+            for (int row = 0; row < present.length; row++) {
+                if (begins.test(row)) {
+                    change(row, 0);
+                }
+            }
+            refined = false;
+            for (Set<Option> alternative : found.keySet()) {
+                for (Option option : alternative) {
+                    refined |= option.refine.getAsBoolean();
+                    refined |= present[option.row].refine.getAsBoolean();
+                }
+            }
+        }
+        found.forEach((alternative, gain) ->
+                alternative.forEach(option -> option.odds += Math.exp(Math.min(gain, HOPELESS))));
+    }
+
+    /** The row's options, whose odds add up to those against its present one. */
+    List<Option> of(int row) {
+        return options.get(row);
+    }
+
+    private void change(int row, double gained) {
+        for (Option option : options.get(row)) {
+            double gain = gained + option.gain - present[row].gain;
+            if (!option.equals(present[row]) && gain > -HOPELESS && isFree(option)) {
+                taken.add(option);
+                int displaced = displaced();
+                if (displaced < 0 && gain > -NEGLIGIBLE) {
+                    found.putIfAbsent(new LinkedHashSet<>(taken), gain);
+                } else if (displaced >= 0 && taken.size() < MOST_ROWS) {
+                    change(displaced, gain);
+                }
+                taken.remove(taken.size() - 1);
+            }
+        }
+    }
+
+    private boolean isFree(Option option) {
+        for (Option other : taken) {
+            for (int column : option.columns) {
+                for (int theirs : other.columns) {
+                    if (column == theirs) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    /** A row that has lost a column and is yet to choose again; -1 if there is none. */
+    private int displaced() {
+        for (Option option : taken) {
+            for (int column : option.columns) {
+                if (holders[column] >= 0 && !hasChosen(holders[column])) {
+                    return holders[column];
+                }
+            }
+        }
+        return -1;
+    }
+
+    private boolean hasChosen(int row) {
+        for (Option option : taken) {
+            if (option.row == row) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,87 @@
+package org.mtt4j.auto.internal.points;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.LinkOdds;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.Hit;
+import org.mtt4j.core.Rival;
+import org.mtt4j.core.Track;
+import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.internal.tracking.DetectionKey;
+
+/** What is known of the link into one detection.
+ *
+ * @param probabilities of each detection that may precede it, the chosen one too
+ */
+record Confidence(Map<DetectionKey, Double> probabilities) {
+    /** The last argument is the probability that the node's chain is a target's. */
+    static Confidence of(Node node, LinkOdds odds, double real) {
+        Map<DetectionKey, Double> all = new LinkedHashMap<>();
+        odds.rivals(node).forEach((rival, probability) -> all.put(lastOf(rival), probability));
+        if (node.before != null) {
+            all.put(lastOf(node.before), real * odds.probability(node));
+        }
+        return new Confidence(all);
+    }
+
+    private static DetectionKey lastOf(Node node) {
+        Hit last = node.hits().reduce((earlier, later) -> later).orElseThrow();
+        return new DetectionKey(last.time(), last.detection());
+    }
+
+    /** By each detection of these tracks. */
+    static Map<DetectionKey, Confidence> of(Partition partition, List<List<Node>> tracks) {
+        LinkOdds odds = partition.odds();
+        Map<Node, Double> real = new HashMap<>();
+        partition.chains().forEach(chain -> chain.nodes().forEach(node -> real.put(node, chain.probability())));
+        Map<DetectionKey, Confidence> all = new HashMap<>();
+        tracks.forEach(track -> track.forEach(node ->
+                all.put(new DetectionKey(node.time(), node.detection), of(node, odds, real.getOrDefault(node, 1.0)))));
+        return all;
+    }
+
+    /** The track with the attributes on its rows. */
+    static Trajectory added(Trajectory track, Map<DetectionKey, Confidence> all) {
+        List<Track> rows = new ArrayList<>();
+        DetectionKey previous = null;
+        for (Track row : track.points()) {
+            DetectionKey own = row.detection()
+                    .map(seen -> new DetectionKey(row.time(), seen))
+                    .orElse(null);
+            Confidence known = own == null ? null : all.get(own);
+            rows.add(known == null ? row : known.added(row, previous));
+            previous = own == null ? previous : own;
+        }
+        return new Trajectory(track.id(), rows);
+    }
+
+    /** A link that the likelihood has not weighed, such as one by a known count, gets no figure. */
+    Track added(Track row, @Nullable DetectionKey previous) {
+        List<Rival> rivals = probabilities.entrySet().stream()
+                .filter(one -> !one.getKey().equals(previous))
+                .map(one ->
+                        new Rival(one.getKey().time(), one.getKey().detection().id(), one.getValue()))
+                .sorted(Comparator.comparingDouble(one -> -one.probability()))
+                .toList();
+        Double own = previous == null ? null : probabilities.get(previous);
+        Track with = own == null ? row : Lineage.with(row, Attribute.CONFIDENCE, own);
+        return rivals.isEmpty() ? with : Lineage.with(with, Attribute.RIVALS, rivals);
+    }
+
+    /** A live row follows the last one that was given out, whose detection a revision may since have taken from the track. */
+    Track addedLive(Track row, Node node, Optional<Track> last) {
+        Optional<DetectionKey> shown =
+                last.flatMap(one -> one.detection().map(seen -> new DetectionKey(one.time(), seen)));
+        shown.ifPresent(key -> probabilities.putIfAbsent(key, 0.0));
+        return added(row, shown.orElse(last.isEmpty() || node.before == null ? null : lastOf(node.before)));
+    }
+}
