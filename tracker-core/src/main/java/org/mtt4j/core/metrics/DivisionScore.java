@@ -10,10 +10,10 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
 /**
- * How well tracks find divisions. One is right if the mother's last detection and her daughters' first belong to the targets of a
- * true one. Each true one counts once.
+ * How well tracks find divisions. One is right if the mother's last detection and her daughters' first belong to the
+ * targets of a true one. Each true one counts once.
  *
- * @param right the divisions that are
+ * @param right the written divisions that are right
  * @param written all of the tracks'
  * @param real all of the truth's
  */
