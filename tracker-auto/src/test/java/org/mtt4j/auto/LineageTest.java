@@ -185,4 +185,44 @@ class LineageTest {
                         .distinct())
                 .hasSize(4);
     }
+
+    @Test
+    void aKnownCountHeedsClassesWhereAnimalsChangePlacesUnseen() {
+        List<Scan> scans = Scenes.of(
+                        2,
+                        400,
+                        0.3,
+                        (target, time) -> time >= 100 && time < 300
+                                ? null
+                                : new double[] {(target == 0) == (time < 100) ? 0 : 50, 5 * Math.sin(time / 9.0)})
+                .stream()
+                .map(scan -> new Scan(
+                        scan.time(),
+                        scan.sensor(),
+                        scan.detections().stream()
+                                .map(seen -> seen.with(Attribute.CLASS, seen.id() == 0 ? "cat" : "dog"))
+                                .toList()))
+                .toList();
+        Scenes.assertOneTrackEach(
+                AutoTracker.builder()
+                        .model(TrackingModel.open().with(Parameter.COUNT, 2))
+                        .run(scans)
+                        .trajectories(),
+                2);
+    }
+
+    @Test
+    void daughtersAppearAboutThePlaceThatTheirMotherWasHeadingFor() {
+        List<Scan> moving = colony(2).stream()
+                .map(scan -> new Scan(
+                        scan.time(),
+                        scan.sensor(),
+                        scan.detections().stream()
+                                .map(seen -> Detection.of(seen.value(0) + 9 * scan.time(), seen.value(1)))
+                                .toList()))
+                .toList();
+        assertThat(AutoTracker.builder().lineage(true).run(moving).trajectories())
+                .filteredOn(track -> !track.daughters().isEmpty())
+                .hasSize(FOUNDERS);
+    }
 }

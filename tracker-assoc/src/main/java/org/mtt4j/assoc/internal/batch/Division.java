@@ -2,8 +2,10 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.lineage.DivisionLaw;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Angles;
+import org.mtt4j.core.internal.Matrices;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.measurement.Position;
 
@@ -16,6 +18,9 @@ import org.mtt4j.core.measurement.Position;
  * @param other her sister's, which comes later in their layer
  */
 public record Division(Node mother, Node one, Node other) {
+    /** Chosen: the last steps that show a course. */
+    private static final int STEPS = 6;
+
     /** Puts the daughters in order. */
     public static Division of(Node mother, Node one, Node other) {
         return one.position < other.position ? new Division(mother, one, other) : new Division(mother, other, one);
@@ -30,8 +35,12 @@ public record Division(Node mother, Node one, Node other) {
         return model instanceof Position && (model.axes() == 2 || model.axes() == 3) && !model.isAngle(0);
     }
 
-    /** The way from the mother to her daughters' midpoint, beyond the motion that she shares with others. */
-    public double[] toMidpoint(double flow) {
+    /**
+     * The ways from the mother to her daughters' midpoint, beyond the motion that she shares with others, shortest
+     * first. A crawling cell stops to divide and a drifting one does not, so one is from her last place and one from
+     * where her course leads. They are equally likely.
+     */
+    public List<double[]> toMidpoint(double flow) {
         double[] way = new double[one.place.length];
         for (int axis = 0; axis < way.length; axis++) {
             double carried = axis < Math.min(one.flow.length, other.flow.length)
@@ -42,7 +51,12 @@ public record Division(Node mother, Node one, Node other) {
                     - (one.layer.shift(axis) - mother.layer.shift(axis))
                     - carried;
         }
-        return way;
+        double[] beyond = way.clone();
+        Matrices.addScaled(beyond, mother.time() - one.time(), course(mother));
+        double[] none = new double[way.length];
+        return Numbers.squaredDistance(beyond, none) < Numbers.squaredDistance(way, none)
+                ? List.of(beyond, way)
+                : List.of(way, beyond);
     }
 
     /** The distance between the daughters. */
@@ -54,13 +68,16 @@ public record Division(Node mother, Node one, Node other) {
     double score(SceneModel model) {
         double periods = (one.time() - mother.lastLayer.time) / model.period();
         int sensor = one.layer.slot;
+        List<double[]> ways = toMidpoint(model.flow());
+        double nearer = logPlaces(model.division(), ways.get(0));
         return Math.log(model.division().rate()
                         * periods
                         * Numbers.oneMinusExp(one.hazard(sensor))
                         * Numbers.oneMinusExp(other.hazard(sensor)))
                 - MissModel.missedHazard(sensor, mother, one)
-                + model.division().logDensity(toMidpoint(model.flow()), apart())
-                + (model.division().midpoint().size() < one.place.length ? logLevel(one) + logLevel(other) : 0)
+                + nearer
+                + Numbers.softplus(logPlaces(model.division(), ways.get(1)) - nearer)
+                - Math.log(2)
                 + model.features().ofDivision(mother.features, one.features, other.features)
                 - one.prior.logClutter()
                 - other.prior.logClutter();
@@ -88,5 +105,42 @@ public record Division(Node mother, Node one, Node other) {
     public double logLevel(Node daughter) {
         double variance = daughter.prior.model().noise().get(2, 2);
         return -(Math.pow(daughter.place[2] - mother.place[2], 2) / variance + Math.log(Angles.TURN * variance)) / 2;
+    }
+
+    /**
+     * The mean velocity of a track's last steps, shrunk to zero as far as their scatter explains it (James and Stein,
+     * "Estimation with quadratic loss"). The fit needs it too, and keeps no filter's states.
+     */
+    static double[] course(Node last) {
+        double[] mean = new double[last.place.length];
+        double squares = 0;
+        int steps = 0;
+        for (Node node = last;
+                node.before != null && node.before.time() < node.time() && steps < STEPS;
+                node = node.before, steps++) {
+            for (int axis = 0; axis < mean.length; axis++) {
+                double rate = (node.place[axis]
+                                - node.layer.shift(axis)
+                                - node.before.place[axis]
+                                + node.before.layer.shift(axis))
+                        / (node.time() - node.before.time());
+                mean[axis] += rate;
+                squares += rate * rate;
+            }
+        }
+        double sum = Numbers.squaredDistance(mean, new double[mean.length]);
+        // The mean product of two different steps, as a share of the mean's square.
+        double share = steps < 2 || sum == 0 ? 0 : Math.max(0, (sum - squares) / sum * steps / (steps - 1));
+        return Numbers.scaled(mean, share / Math.max(1, steps));
+    }
+
+    /** A law of the plane serves in space too: as it is if the three lie at one height, and otherwise alike on all axes. */
+    private double logPlaces(DivisionLaw law, double[] way) {
+        if (law.midpoint().size() == way.length) {
+            return law.logDensity(way, apart());
+        }
+        return one.place[2] == mother.place[2] && other.place[2] == mother.place[2]
+                ? law.logDensity(way, apart()) + logLevel(one) + logLevel(other)
+                : law.inSpace().logDensity(way, apart());
     }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;
+import org.mtt4j.core.internal.Numbers;
 
 /** Finds the candidate divisions into a layer: for each recent track, the pairs among its nearest detections. */
 final class DivisionGating {
@@ -28,8 +29,9 @@ final class DivisionGating {
         KdTree tree = geometry.tree(layer.nodes, lasts.size());
         for (Node mother : lasts) {
             if (mayDivide(mother, layer, model)) {
-                double[] place = mother.place.clone();
-                Arrays.setAll(place, axis -> place[axis] + layer.shift(axis) - mother.layer.shift(axis));
+                double[] place = Numbers.scaled(Division.course(mother), layer.time - mother.time());
+                Arrays.setAll(
+                        place, axis -> place[axis] + mother.place[axis] + layer.shift(axis) - mother.layer.shift(axis));
                 Nearest near = tree.nearest(place, NEIGHBOURS);
                 for (int first = 0; first < near.size(); first++) {
                     for (int second = 0; second < first; second++) {

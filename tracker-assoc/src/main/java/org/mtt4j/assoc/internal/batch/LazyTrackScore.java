@@ -116,7 +116,7 @@ final class LazyTrackScore {
         value = Numbers.softplus(trackScore);
     }
 
-    /** As a target's for certain. */
+    /** L alone, for a chain that cannot be clutter, such as a daughter's. */
     double score() {
         return score;
     }

@@ -1,6 +1,7 @@
 package org.mtt4j.assoc.internal.lineage;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.mtt4j.core.internal.Checks;
@@ -11,15 +12,11 @@ import org.mtt4j.core.internal.Checks;
  *
  * @param rate per period; 0 if none divides
  * @param logApart of the natural logarithm of their distance
- * @param midpoint for each of two or three axes, of the way from the mother to their midpoint. With two in
- *     space, targets divide within their plane.
+ * @param midpoint for each of two or three axes, of the way from the mother to their midpoint
  *
  */
 public record DivisionLaw(double rate, Student logApart, List<Student> midpoint) {
     public static final DivisionLaw NONE = new DivisionLaw(0, new Student(0, 1), List.of());
-
-    /** Chosen: the most spread of two halves' midpoint, as a share of their distance. */
-    private static final double MOST_OFF = 0.75;
 
     /** From a rate, and the {@link #numbers} if there are any. */
     public static DivisionLaw of(double rate, double[] numbers, int axes) {
@@ -27,7 +24,7 @@ public record DivisionLaw(double rate, Student logApart, List<Student> midpoint)
             return NONE;
         }
         Checks.dimension(
-                "daughters, with a distance, its spread and a value for each" + " axis,",
+                "daughters, with a distance, its spread and a value for each axis,",
                 numbers.length,
                 2 + (numbers.length == 4 ? 2 : axes));
         return new DivisionLaw(
@@ -46,9 +43,9 @@ public record DivisionLaw(double rate, Student logApart, List<Student> midpoint)
                 .toArray();
     }
 
-    /** Whether daughters lie on either side of their mother, as two halves of one do and two neighbours do not. */
-    public boolean areHalves() {
-        return midpoint.get(0).scale() < MOST_OFF * Math.exp(logApart.centre());
+    /** The spread of the daughters' midpoint, as a share of their distance. It is small for two halves of one. */
+    public double offCentre() {
+        return midpoint.get(0).scale() / Math.exp(logApart.centre());
     }
 
     /** The log density of the daughters' two places, in either order. */
@@ -60,5 +57,10 @@ public record DivisionLaw(double rate, Student logApart, List<Student> midpoint)
             sum += midpoint.get(axis).logDensity(toMidpoint[axis]);
         }
         return sum;
+    }
+
+    /** With the first axis's spread on three. */
+    public DivisionLaw inSpace() {
+        return new DivisionLaw(rate, logApart, Collections.nCopies(3, midpoint.get(0)));
     }
 }

@@ -41,6 +41,9 @@ public final class EventPacking {
     /** Some divisions, and their total gain with the best links around them. */
     private record Choice(Set<Event> divisions, double gain) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Beliefs(double[] gains, double[] movements) {}
+
     private final int rows;
     private final int columns;
     private final List<Event> links = new ArrayList<>();
@@ -71,24 +74,24 @@ public final class EventPacking {
                 .filter(event -> present.contains(event.number))
                 .toList());
         dropDominated();
-        double[][] beliefs = beliefs();
+        Beliefs beliefs = beliefs();
         List<Event> made = new ArrayList<>();
         List<Event> doubtful = new ArrayList<>();
         int[] likely = IntStream.range(0, divisions.size())
-                .filter(k -> beliefs[0][k] > -DOUBT - 2 * beliefs[1][k])
+                .filter(k -> beliefs.gains[k] > -DOUBT - 2 * beliefs.movements[k])
                 .boxed()
-                .sorted(Comparator.comparingDouble(k -> -beliefs[0][k]))
+                .sorted(Comparator.comparingDouble(k -> -beliefs.gains[k]))
                 .mapToInt(k -> k)
                 .toArray();
         for (int k : likely) {
             Event event = divisions.get(k);
-            boolean fits = beliefs[0][k] > 0 && made.stream().noneMatch(other -> overlap(event, other));
+            boolean fits = beliefs.gains[k] > 0 && made.stream().noneMatch(other -> overlap(event, other));
             if (fits) {
                 made.add(event);
             }
-            if (beliefs[1][k] > SETTLED
-                    ? !fits || beliefs[0][k] < DOUBT + 2 * beliefs[1][k]
-                    : beliefs[0][k] > 0 && !fits) {
+            if (beliefs.movements[k] > SETTLED
+                    ? !fits || beliefs.gains[k] < DOUBT + 2 * beliefs.movements[k]
+                    : beliefs.gains[k] > 0 && !fits) {
                 doubtful.add(event);
             }
         }
@@ -182,8 +185,8 @@ public final class EventPacking {
     /**
      * For each division, what making it adds to the best total; and how far that still moved in the last iterations.
      */
-    private double[][] beliefs() {
-        double[][] beliefs = new double[2][divisions.size()];
+    private Beliefs beliefs() {
+        Beliefs beliefs = new Beliefs(new double[divisions.size()], new double[divisions.size()]);
         Event[] events = Stream.concat(divisions.stream(), links.stream()).toArray(Event[]::new);
         // What each event would pay for each of its members, one after another.
         int[] members = Arrays.stream(events)
@@ -213,9 +216,9 @@ public final class EventPacking {
                     offers[at++] += step;
                 }
                 if (size > 2) {
-                    double moved = Math.abs(belief - beliefs[0][k]);
-                    beliefs[1][k] = moved > beliefs[1][k] / 2 ? moved : beliefs[1][k] / 2;
-                    beliefs[0][k] = belief;
+                    double moved = Math.abs(belief - beliefs.gains[k]);
+                    beliefs.movements[k] = moved > beliefs.movements[k] / 2 ? moved : beliefs.movements[k] / 2;
+                    beliefs.gains[k] = belief;
                 }
             }
             rank(members, offers, highest, second);

@@ -18,6 +18,12 @@ final class DivisionFit {
     /** Chosen: the law so far counts as this many divisions. */
     private static final double PRIOR_COUNT = 2;
 
+    /** The rate, the distance, its spread and that of the midpoint. */
+    private static final int PARAMETERS = 4;
+
+    /** Chosen: per period, the first rate where only the daughters are given. */
+    private static final double USUAL_RATE = 0.01;
+
     private DivisionFit() {}
 
     /** A model that has no divisions, with a first law of them and of their features, if the links suggest any. */
@@ -27,13 +33,16 @@ final class DivisionFit {
                 || (model.has(Key.DIVISION) && (model.has(Key.DAUGHTERS) || model.get(Key.DIVISION) == 0))) {
             return model;
         }
-        // A law has four parameters. One that is expected pays for fewer, unless it is tried again and again.
+        if (model.has(Key.DAUGHTERS)) {
+            return model.estimated(Key.DIVISION, USUAL_RATE);
+        }
+        // A law that is expected pays for one parameter only, unless it is tried again and again.
         boolean expected = family.lineage() || model.isGiven(Key.DIVISION);
         if (!expected && model.sensors().size() > 1) {
             // A large target that one sensor resolves and another does not seems to divide.
             return model;
         }
-        return DivisionGuess.of(partition, expected && !setup.plan().live() ? 1 : 4)
+        return DivisionGuess.of(partition, expected && !setup.plan().live() ? 1 : PARAMETERS)
                 .map(guess -> FeatureFit.fitted(
                         with(model, guess.law()), family.features(), partition.chains(), guess.divisions()))
                 .orElse(model);
@@ -53,8 +62,9 @@ final class DivisionFit {
                                 chain -> chain.last().time() - chain.first().time())
                         .sum()
                 / scene.period();
-        List<double[]> ways =
-                divisions.stream().map(one -> one.toMidpoint(scene.flow())).toList();
+        List<double[]> ways = divisions.stream()
+                .map(one -> one.toMidpoint(scene.flow()).get(0))
+                .toList();
         List<Student> midpoint = IntStream.range(0, law.midpoint().size())
                 .mapToObj(axis -> law.midpoint()
                         .get(axis)

@@ -31,6 +31,14 @@ final class DivisionGuess {
     private static final int NEIGHBOURS = 3;
     private static final int ITERATIONS = 25;
 
+    /** Two points that scatter about a third on their own are this far off centre. A few wrong links make such pairs. */
+    private static final double BY_CHANCE = 0.5;
+
+    /** Chosen: so many divisions are no accident, and may be this far off centre. */
+    private static final double MANY = 20;
+
+    private static final double MOST_OFF = 0.75;
+
     /** Chosen: the degrees of freedom of Student's law for the midpoint of the daughters. */
     private static final double DEGREES = 4;
 
@@ -43,9 +51,11 @@ final class DivisionGuess {
      * @param wentOn the density of the link's later detection
      * @param division of the link's earlier detection into the two
      * @param offSquared from the link's earlier detection to the midpoint of the two
+     * @param fartherSquared the same by the less fitting of the two {@link Division#toMidpoint ways}
      * @param logApart ln of their distance
      */
-    private record Neighbour(double wentOn, Division division, double offSquared, double logApart) {}
+    private record Neighbour(
+            double wentOn, Division division, double offSquared, double fartherSquared, double logApart) {}
 
     private record Link(Node mother, Node sister, double density) {}
 
@@ -71,7 +81,9 @@ final class DivisionGuess {
         double without = guess.fit(false);
         double gain = guess.fit(true) - without;
         return gain > parameters * SceneModel.PENALTY
-                ? Optional.of(guess.result()).filter(found -> found.law.areHalves())
+                ? Optional.of(guess.result())
+                        .filter(found ->
+                                found.law.offCentre() < (guess.rate * guess.links < MANY ? BY_CHANCE : MOST_OFF))
                 : Optional.empty();
     }
 
@@ -151,10 +163,13 @@ final class DivisionGuess {
 
     private static Neighbour candidate(Node born, Link link, double flow) {
         Division division = Division.of(link.mother, born, link.sister);
+        List<double[]> ways = division.toMidpoint(flow);
+        double[] none = new double[born.place.length];
         return new Neighbour(
                 link.density,
                 division,
-                Numbers.squaredDistance(division.toMidpoint(flow), new double[born.place.length]),
+                Numbers.squaredDistance(ways.get(0), none),
+                Numbers.squaredDistance(ways.get(1), none),
                 Math.log(division.apart()));
     }
 
@@ -239,8 +254,7 @@ final class DivisionGuess {
             Division division = one.division;
             double level = axes < division.one().place.length ? Math.exp(division.logLevel(division.one())) : 1;
             apart *= level;
-            double midpoint =
-                    level * peak * Math.pow(1 + one.offSquared / (DEGREES * midpointVariance), -(DEGREES + axes) / 2);
+            double midpoint = level * peak * (tail(one.offSquared) + tail(one.fartherSquared)) / 2;
 
             // Either daughter may be the one that was linked.
             odds[2 * i] =
@@ -248,5 +262,10 @@ final class DivisionGuess {
             odds[2 * i + 1] = besideRate * apart / birth.density;
         }
         return odds;
+    }
+
+    /** Student's density at this squared distance, as a share of its peak. */
+    private double tail(double squared) {
+        return Math.pow(1 + squared / (DEGREES * midpointVariance), -(DEGREES + axes) / 2);
     }
 }

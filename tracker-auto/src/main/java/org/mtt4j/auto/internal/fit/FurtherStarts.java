@@ -6,7 +6,9 @@ import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
 
-/** The starts that follow an offline fit, for what its own tracks cannot teach it. Each returns the fit to go on with. */
+/**
+ * The starts that follow an offline fit, for what its own tracks cannot teach it. Each returns the fit to go on with.
+ */
 final class FurtherStarts {
     /** Chosen: the rounds of each. */
     private static final int ROUNDS = 3;
@@ -23,8 +25,9 @@ final class FurtherStarts {
     private FurtherStarts() {}
 
     /**
-     * A target that jumps away and back passes for two that hide in turn, or for an outlier, and the wide noise levels then
-     * lose their weight. So where there are outliers and targets are hardly ever missed, a start without gaps competes.
+     * A target that jumps away and back passes for two that hide in turn, or for an outlier, and the wide noise levels
+     * then lose their weight. So where there are outliers and targets are hardly ever missed, a start without gaps
+     * competes.
      */
     static Candidate withoutGaps(Candidate usual, Scans scans) {
         HardEm em = usual.em();
@@ -53,10 +56,18 @@ final class FurtherStarts {
         HardEm em = plain.em();
         SceneParameters start =
                 em.foundTracks() ? DivisionFit.started(em.model(), em.partition(), em.setup) : em.model();
-        return start.has(Key.DAUGHTERS) || start.has(Key.FEATURE_LAWS)
-                ? new Candidate(scans, () -> new HardEm(scans, start, em.guess(), em.setup.with(FitPlan.OFFLINE), 1))
-                        .refined(ROUNDS, false)
-                        .finished()
-                : plain;
+        if (!start.has(Key.DAUGHTERS) && !start.has(Key.FEATURE_LAWS)) {
+            return plain;
+        }
+        Candidate further = new Candidate(
+                        scans, () -> new HardEm(scans, start, em.guess(), em.setup.with(FitPlan.OFFLINE), 1))
+                .refined(ROUNDS, false)
+                .finished();
+        boolean idle = further.em().partition().divisions().isEmpty()
+                && !start.has(Key.FEATURE_LAWS)
+                && !start.isGiven(Key.DIVISION)
+                && !start.isGiven(Key.DAUGHTERS);
+        // A sample may lack the divisions that the whole scene has.
+        return idle && scans.count() < FitPlan.OFFLINE.sample ? plain : further;
     }
 }

@@ -80,6 +80,8 @@ public final class Learner {
 
     public Learner(FilterFamily family) {
         this.family = family;
+        // Divisions are rare, and show only in a large sample.
+        plan = family.lineage() ? FitPlan.LIVE_THOROUGH : plan;
     }
 
     public Scans recent() {
@@ -231,7 +233,12 @@ public final class Learner {
         }
         Optional<FitResult> result = run.advance(budget() * (isYoung() ? HASTE : 1));
         if (run.isDone()) {
-            due += Numbers.clamp((growth(run) - 1) * due, 1, SAMPLES_BETWEEN_FITS * Math.max(plan.sample, kept));
+            boolean awaitsDivisions =
+                    family.lineage() && fit != null && !fit.model().has(Key.DIVISION);
+            due += Numbers.clamp(
+                    (growth(run) - 1) * due,
+                    1,
+                    (awaitsDivisions ? 1 : SAMPLES_BETWEEN_FITS) * Math.max(plan.sample, kept));
         }
         // Few of the spells of repeats both begin and end within a small sample.
         plan = run.hasSeenRepeats() ? FitPlan.LIVE_THOROUGH : plan;

@@ -152,6 +152,10 @@ public record FilterFamily(
         if (given.get(Key.COUNT) != Math.rint(given.get(Key.COUNT))) {
             throw new IllegalArgumentException("count must be a whole number, but is " + given.get(Key.COUNT));
         }
+        if (given.get(Key.DIVISION) > 1) {
+            throw new IllegalArgumentException(
+                    "division is a chance per" + " period, so at most 1, but is " + given.get(Key.DIVISION));
+        }
         if (given.has(Key.COUNT) && (lineage || given.get(Key.DIVISION) > 0)) {
             throw new IllegalArgumentException("targets that divide have no fixed count; give one of the two");
         }
@@ -166,7 +170,7 @@ public record FilterFamily(
     public Features features(SceneParameters model) {
         List<FeatureLaw> laws = FeatureLaw.all(model.get(Key.FEATURE_LAWS));
         if (!laws.isEmpty() && laws.size() != features().size()) {
-            throw new IllegalArgumentException("feature-laws is" + " for " + laws.size() + " features, but "
+            throw new IllegalArgumentException("feature-laws is for " + laws.size() + " features, but "
                     + features().size() + " are named");
         }
         return new Features(features(), laws);

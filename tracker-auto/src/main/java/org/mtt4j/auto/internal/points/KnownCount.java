@@ -4,6 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +16,8 @@ import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.lineage.Student;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
+import org.mtt4j.core.Attribute;
+import org.mtt4j.core.Attributes;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
@@ -18,12 +25,15 @@ import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.SparseCosts;
 
 /**
- * Joins tracks into the identities of a known number of targets: so many paths through the tracks, of the greatest total
- * gain. That is a flow of least cost (Zhang, Li and Nevatia, "Global data association for multi-object tracking using network
- * flows"), solved as an assignment of each end to a start. All numbers are chosen.
+ * Joins tracks into the identities of a known number of targets: so many paths through the tracks, of the greatest
+ * total gain. That is a flow of least cost (Zhang, Li and Nevatia, "Global data association for multi-object tracking
+ * using network flows"), solved as an assignment of each end to a start. All numbers are chosen.
  */
 final class KnownCount {
-    /** A track is cut where it has missed so many scans, since its bridge may be a wrong one. Keeping the bridge gains this much. */
+    /**
+     * A track is cut where it has missed so many scans, since its bridge may be a wrong one. Keeping the bridge gains
+     * this much.
+     */
     private static final int LONG_GAP = 3;
 
     private static final double BRIDGE = 1;
@@ -47,15 +57,24 @@ final class KnownCount {
     /** It outweighs all gains, so that every end gets a start. */
     private static final double FORCED = 1e8;
 
+    /** What a join gains if both sides have one identity, or loses if they have two; and what a change of class loses. */
+    private static final double NAMED = 1e5;
+
+    private static final double OTHER_CLASS = 10;
+
     private final SceneParameters model;
     private final SceneModel scene;
 
-    /** A stretch of a track, its features at both ends, and the rows without a detection that led to it from the one before. */
+    /**
+     * A stretch of a track, its features at both ends, its usual labels, and the rows without a detection that led to
+     * it from the one before.
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Piece(
             List<Track> rows,
             double[] firstFeatures,
             double[] lastFeatures,
+            Attributes labels,
             @Nullable Track bridgedFrom,
             List<Track> bridge) {
         Track first() {
@@ -92,7 +111,10 @@ final class KnownCount {
         return Math.log(sum);
     }
 
-    /** At most the known number of tracks, numbered from 1 by their first rows. No row lies in a gap that only this has bridged. */
+    /**
+     * At most the known number of tracks, numbered from 1 by their first rows. No row lies in a gap that only this has
+     * bridged.
+     */
     List<Trajectory> joined(List<Trajectory> tracks) {
         List<Piece> pieces = tracks.stream()
                 .flatMap(this::pieces)
@@ -138,12 +160,16 @@ final class KnownCount {
                 .toArray();
         Stream.Builder<Piece> pieces = Stream.builder();
         for (int from = 0, to = 1; to <= seen.length; to++) {
-            if (to == seen.length || seen[to] - seen[to - 1] > LONG_GAP) {
+            // A bridge that appearance has made is no guess.
+            if (to == seen.length
+                    || (seen[to] - seen[to - 1] > LONG_GAP
+                            && rows.get(seen[to]).get(Attribute.APPEARANCE).isEmpty())) {
                 List<Track> own = rows.subList(seen[from], seen[to - 1] + 1);
                 pieces.add(new Piece(
                         own,
                         features(own.subList(0, Math.min(AVERAGED, own.size()))),
                         features(own.subList(Math.max(0, own.size() - AVERAGED), own.size())),
+                        labels(own),
                         from == 0 ? null : rows.get(seen[from - 1]),
                         from == 0 ? List.of() : rows.subList(seen[from - 1] + 1, seen[from])));
                 from = to;
@@ -167,8 +193,8 @@ final class KnownCount {
     }
 
     /**
-     * Rows are the pieces' ends and then the paths' sources; columns are the pieces' starts and then the paths' sinks. A piece
-     * that follows itself is left out.
+     * Rows are the pieces' ends and then the paths' sources; columns are the pieces' starts and then the paths' sinks.
+     * A piece that follows itself is left out.
      */
     private int[] followers(List<Piece> pieces, int paths) {
         int count = pieces.size();
@@ -212,6 +238,7 @@ final class KnownCount {
                 .count();
         return Math.log(ANYWHERE + Math.exp(logDensity(earlier.last(), first.time(), first.state()) + logArena))
                 + scene.features().ofLink(earlier.lastFeatures, later.firstFeatures, 1)
+                + ofLabels(earlier.labels, later.labels)
                 + (earlier.last().equals(later.bridgedFrom) ? BRIDGE + PER_JOIN : 0)
                 - PER_JOIN
                 - PER_DETECTION * (double) lost;
@@ -228,5 +255,31 @@ final class KnownCount {
             sum += Math.log(Math.max(0, places.getMax() - places.getMin()) + Double.MIN_NORMAL);
         }
         return sum;
+    }
+
+    /** The commonest identity and class among these rows' detections. */
+    private static Attributes labels(List<Track> rows) {
+        Attributes labels = Attributes.NONE;
+        for (Attribute<String> key : List.of(Attribute.IDENTITY, Attribute.CLASS)) {
+            Optional<String> usual = rows.stream()
+                    .flatMap(row -> row.detection().flatMap(seen -> seen.get(key)).stream())
+                    .collect(Collectors.groupingBy(label -> label, TreeMap::new, Collectors.counting()))
+                    .entrySet()
+                    .stream()
+                    .max(Map.Entry.comparingByValue())
+                    .map(Map.Entry::getKey);
+            labels = usual.isPresent() ? labels.with(key, usual.get()) : labels;
+        }
+        return labels;
+    }
+
+    /** What the identities and the classes of two tracks add to the log likelihood of their join. */
+    static double ofLabels(Attributes one, Attributes other) {
+        Function<Attribute<String>, Optional<Boolean>> agree =
+                key -> one.get(key).flatMap(label -> other.get(key).map(label::equals));
+        return agree.apply(Attribute.IDENTITY)
+                        .map(same -> same ? NAMED : -NAMED)
+                        .orElse(0.0)
+                - (agree.apply(Attribute.CLASS).orElse(true) ? 0 : OTHER_CLASS);
     }
 }

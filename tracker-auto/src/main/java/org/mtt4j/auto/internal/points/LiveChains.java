@@ -139,12 +139,33 @@ final class LiveChains {
         return entry(node).leftAt < Double.POSITIVE_INFINITY;
     }
 
-    /** The id of the mother of the track that has this id at a node, if it has one. */
+    /**
+     * The id of the mother of the track that has this id at a node, if it has one. Rows that were given out stand: a
+     * track keeps its parent, and a mother has no third daughter.
+     */
     Optional<Long> parentOf(Node node, long id) {
         Division origin = node.start().origin;
-        return origin != null && idOf(origin.mother()) != 0
-                ? Optional.of(idOf(origin.mother()))
-                : Optional.ofNullable(state.tracks.known.get(id)).flatMap(last -> last.get(Attribute.PARENT));
+        return lastRow(id)
+                .flatMap(last -> last.get(Attribute.PARENT))
+                .or(() -> Optional.ofNullable(origin)
+                        .map(division -> idOf(division.mother()))
+                        .filter(mother -> mother != 0
+                                && mother != id
+                                && state.tracks.known.values().stream()
+                                                .filter(last -> last.get(Attribute.PARENT)
+                                                        .equals(Optional.of(mother)))
+                                                .count()
+                                        < 2));
+    }
+
+    /** The row with its parent. Her id ends at the division, even if a revision undoes that. */
+    Track withParent(Window window, Node node, Track row) {
+        Optional<Long> parent = parentOf(node, row.id());
+        if (parent.isPresent()
+                && lastRow(row.id()).flatMap(last -> last.get(Attribute.PARENT)).isEmpty()) {
+            leave(window, parent.get(), node.start().time());
+        }
+        return parent.map(mother -> Lineage.with(row, Attribute.PARENT, mother)).orElse(row);
     }
 
     /** Passes ids and summaries along the links of these layers. Of two ids on one chain, the earlier stays. */
@@ -240,6 +261,9 @@ final class LiveChains {
                 .filter(last -> !present.contains(last.id()))
                 .max(Comparator.comparingDouble(last -> count.logDensity(
                                 last, first.time(), node.forward().estimate())
+                        + KnownCount.ofLabels(
+                                last.state().attributes(),
+                                node.forward().estimate().attributes())
                         + scene.features()
                                 .ofLink(scene.features().values(last.state().attributes()), node.features, 1)));
         likeliest.ifPresent(last -> giveBack(window, node, last.id()));
