@@ -2,6 +2,7 @@ package org.mtt4j.assoc.internal.batch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,15 +12,25 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 
-/** The odds against each choice of an assignment, as a sum over its alternatives. In one, a row takes another option, each row that this displaces does so in turn, and all others stay. The sum is exact where one group of rows is in doubt at a time, and leans toward doubt in a larger tangle. Belief propagation would not do: it calls the commonest doubt, a swap of two links, certain. Not thread-safe. */
+/**
+ * The odds against each choice of an assignment, as a sum over its alternatives. In one, a row takes another option,
+ * each row that this displaces does so in turn, and all others stay. The sum is exact where one group of rows is in
+ * doubt at a time, and leans toward doubt in a larger tangle. Belief propagation would not do: it calls the commonest
+ * doubt, a swap of two links, certain. Not thread-safe.
+ */
 final class Alternatives {
     /** Chosen: the most rows that one alternative changes. */
-    private static final int MOST_ROWS = 4;
+    private static final int MOST_ROWS = 3;
 
-    /** Chosen, in the log likelihood: the loss from which an alternative is left out, and that from which it is not built further. */
-    private static final double NEGLIGIBLE = 9;
+    /**
+     * Chosen, in the log likelihood: the loss from which an alternative is left out, and that from which it is not
+     * built further.
+     */
+    private static final double NEGLIGIBLE = 7;
 
-    private static final double HOPELESS = 11;
+    private static final double HOPELESS = 8;
+
+    private static final Comparator<Option> LIKELIEST_FIRST = (one, other) -> Double.compare(other.gain, one.gain);
 
     /** What a row may take: no column, one, or the two of a division. */
     static final class Option {
@@ -43,14 +54,16 @@ final class Alternatives {
     private final List<List<Option>> options = new ArrayList<>();
     private final Option[] present;
     private final int[] holders;
+    private final double trust;
 
     /** The alternative that is being built, and those that were found. */
     private final List<Option> taken = new ArrayList<>();
 
     private final Map<Set<Option>, Double> found = new LinkedHashMap<>();
 
-    /** Each row has the option of no column, which gains nothing. */
-    Alternatives(int rows, int columns) {
+    /** Each row has the option of no column, which gains nothing. The trust is a factor on all gains. */
+    Alternatives(int rows, int columns, double trust) {
+        this.trust = trust;
         present = new Option[rows];
         holders = new int[columns];
         Arrays.fill(holders, -1);
@@ -76,7 +89,8 @@ final class Alternatives {
     void weigh(IntPredicate begins) {
         for (boolean refined = true; refined; ) {
             found.clear();
-            options.forEach(own -> own.forEach(option -> option.gain = option.lazyGain.getAsDouble()));
+            options.forEach(own -> own.forEach(option -> option.gain = trust * option.lazyGain.getAsDouble()));
+            options.forEach(own -> own.sort(LIKELIEST_FIRST));
             for (int row = 0; row < present.length; row++) {
                 if (begins.test(row)) {
                     change(row, 0);
@@ -102,7 +116,10 @@ final class Alternatives {
     private void change(int row, double gained) {
         for (Option option : options.get(row)) {
             double gain = gained + option.gain - present[row].gain;
-            if (!option.equals(present[row]) && gain > -HOPELESS && isFree(option)) {
+            if (gain < -HOPELESS) {
+                return;
+            }
+            if (!option.equals(present[row]) && isFree(option)) {
                 taken.add(option);
                 int displaced = displaced();
                 if (displaced < 0 && gain > -NEGLIGIBLE) {
@@ -117,6 +134,10 @@ final class Alternatives {
 
     private boolean isFree(Option option) {
         for (Option other : taken) {
+            // Divisions are rare, and a row has very many, so an alternative has only one.
+            if (option.columns.length == 2 && other.columns.length == 2) {
+                return false;
+            }
             for (int column : option.columns) {
                 for (int theirs : other.columns) {
                     if (column == theirs) {

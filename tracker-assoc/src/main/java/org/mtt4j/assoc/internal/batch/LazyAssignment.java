@@ -149,7 +149,11 @@ final class LazyAssignment {
     }
 
     private double gain(Pair pair) {
-        return withInertia(plainGain(pair), pair.present);
+        return withInertia(
+                pair.score.value()
+                        - rows.get(pair.row).value()
+                        - columns.get(pair.column).value(),
+                pair.present);
     }
 
     private static double withInertia(double gain, boolean present) {
@@ -181,14 +185,14 @@ final class LazyAssignment {
     }
 
     /** The odds of its other solutions, in place of solving it. They begin at these rows. */
-    Alternatives alternatives(IntPredicate begins) {
-        Alternatives all = new Alternatives(rows.size(), columns.size());
+    Alternatives alternatives(IntPredicate begins, double trust) {
+        Alternatives all = new Alternatives(rows.size(), columns.size(), trust);
         for (Pair pair : pairs) {
             all.add(
                     pair.row,
                     new int[] {pair.column},
                     pair.present,
-                    () -> plainGain(pair),
+                    () -> gainAsTarget(pair),
                     () -> refineAll(
                             pair.score,
                             columns.get(pair.column),
@@ -215,8 +219,9 @@ final class LazyAssignment {
         return changed;
     }
 
-    private double plainGain(Pair pair) {
-        return pair.score.value()
+    /** The case that all are false belongs to the row and the column alone, or a sum would count it for each pair. */
+    private double gainAsTarget(Pair pair) {
+        return (pair.present ? Math.max(0, pair.score.score()) : pair.score.score())
                 - rows.get(pair.row).value()
                 - columns.get(pair.column).value();
     }

@@ -10,12 +10,24 @@ import org.mtt4j.assoc.internal.batch.Node.Link;
 import org.mtt4j.assoc.internal.batch.ScanReassignment.Problem;
 import org.mtt4j.assoc.internal.batch.ScanReassignment.Slot;
 
-/** The probabilities of the links that were made, and of their rivals. Each is weighed against the {@link Alternatives} of both steps of a {@link ScanReassignment}, at each layer that it touches. Not thread-safe. */
+/**
+ * The probabilities of the links that were made, and of their rivals. Each is weighed against the {@link Alternatives}
+ * of both steps of a {@link ScanReassignment}, at each layer that it touches. Not thread-safe.
+ */
 public final class LinkOdds {
     /** Chosen: a rival of less probability is not kept. */
     private static final double LEAST = 0.01;
 
-    /** By a link's later detection, the odds against it. A long link meets the same other futures at several layers, so the largest sum of those counts. */
+    /**
+     * Chosen on real points and boxes. No model is true, and a fitted one has learnt from its own links, so its likelihood
+     * is tempered (Bissiri, Holmes and Walker, "A general framework for updating belief distributions").
+     */
+    public static final double USUAL_TRUST = 0.75;
+
+    /**
+     * By a link's later detection, the odds against it. A long link meets the same other futures at several layers, so
+     * the largest sum of those counts.
+     */
     private final Map<Node, Double> ofDetections = new HashMap<>();
 
     private final Map<Node, Double> ofFutures = new HashMap<>();
@@ -23,7 +35,14 @@ public final class LinkOdds {
     /** By a detection, the probability of each other one that may precede it. */
     private final Map<Node, Map<Node, Double>> rivals = new HashMap<>();
 
-    /** Of the link into this node, if its chain is a target's. */
+    private final double trust;
+
+    /** The trust is the power to which the likelihood is raised; 1 takes the model as true. */
+    LinkOdds(double trust) {
+        this.trust = trust;
+    }
+
+    /** That this node follows its predecessor on one target. */
     public double probability(Node node) {
         return 1 / (1 + ofDetections.getOrDefault(node, 0.0) + ofFutures.getOrDefault(node, 0.0));
     }
@@ -60,7 +79,7 @@ public final class LinkOdds {
 
     private void weigh(Problem problem, Predicate<Slot> begins, ObjDoubleConsumer<Slot> against) {
         Alternatives alternatives =
-                problem.choice().alternatives(row -> begins.test(problem.slots().get(row)));
+                problem.choice().alternatives(row -> begins.test(problem.slots().get(row)), trust);
         for (int row = 0; row < problem.slots().size(); row++) {
             Slot slot = problem.slots().get(row);
             double odds = 0;

@@ -419,8 +419,8 @@ public final class Partition {
     }
 
     /** Weighs the present links, at about the cost of a sweep. */
-    public LinkOdds odds() {
-        LinkOdds odds = new LinkOdds();
+    public LinkOdds odds(double trust) {
+        LinkOdds odds = new LinkOdds(trust);
         Sweep sweep = new Sweep(scores, geometry);
         layers.forEach(layer -> sweep.weigh(layer, horizon(), odds));
         sumTails();

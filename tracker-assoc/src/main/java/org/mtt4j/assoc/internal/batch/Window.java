@@ -326,7 +326,7 @@ public final class Window {
 
     /** Weighs the links into these layers, as of now. */
     public LinkOdds odds(List<ScanNodes> some) {
-        LinkOdds odds = new LinkOdds();
+        LinkOdds odds = new LinkOdds(LinkOdds.USUAL_TRUST);
         some.forEach(layer -> odds.add(scores, sweep.geometry, layer, horizon(), openAt(layer)));
         return odds;
     }

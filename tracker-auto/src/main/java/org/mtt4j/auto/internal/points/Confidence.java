@@ -23,12 +23,11 @@ import org.mtt4j.core.internal.tracking.DetectionKey;
  * @param probabilities of each detection that may precede it, the chosen one too
  */
 record Confidence(Map<DetectionKey, Double> probabilities) {
-    /** The last argument is the probability that the node's chain is a target's. */
-    static Confidence of(Node node, LinkOdds odds, double real) {
+    static Confidence of(Node node, LinkOdds odds) {
         Map<DetectionKey, Double> all = new LinkedHashMap<>();
         odds.rivals(node).forEach((rival, probability) -> all.put(lastOf(rival), probability));
         if (node.before != null) {
-            all.put(lastOf(node.before), real * odds.probability(node));
+            all.put(lastOf(node.before), odds.probability(node));
         }
         return new Confidence(all);
     }
@@ -40,12 +39,11 @@ record Confidence(Map<DetectionKey, Double> probabilities) {
 
     /** By each detection of these tracks. */
     static Map<DetectionKey, Confidence> of(Partition partition, List<List<Node>> tracks) {
-        LinkOdds odds = partition.odds();
-        Map<Node, Double> real = new HashMap<>();
-        partition.chains().forEach(chain -> chain.nodes().forEach(node -> real.put(node, chain.probability())));
+        LinkOdds odds = partition.odds(LinkOdds.USUAL_TRUST);
+
         Map<DetectionKey, Confidence> all = new HashMap<>();
-        tracks.forEach(track -> track.forEach(node ->
-                all.put(new DetectionKey(node.time(), node.detection), of(node, odds, real.getOrDefault(node, 1.0)))));
+        tracks.forEach(track ->
+                track.forEach(node -> all.put(new DetectionKey(node.time(), node.detection), of(node, odds))));
         return all;
     }
 
@@ -77,7 +75,10 @@ record Confidence(Map<DetectionKey, Double> probabilities) {
         return rivals.isEmpty() ? with : Lineage.with(with, Attribute.RIVALS, rivals);
     }
 
-    /** A live row follows the last one that was given out, whose detection a revision may since have taken from the track. */
+    /**
+     * A live row follows the last one that was given out, whose detection a revision may since have taken from the
+     * track.
+     */
     Track addedLive(Track row, Node node, Optional<Track> last) {
         Optional<DetectionKey> shown =
                 last.flatMap(one -> one.detection().map(seen -> new DetectionKey(one.time(), seen)));

@@ -177,12 +177,7 @@ final class LiveRows {
         if (shown) {
             Gaussian state = state(window, node, time);
             Track row = new Track(chains.idOrNew(node, time, state), time, state, existence, detection);
-            tracks.add(
-                    family.lineage()
-                            ? chains.parentOf(node, row.id())
-                                    .map(parent -> Lineage.with(row, Attribute.PARENT, parent))
-                                    .orElse(row)
-                            : row);
+            tracks.add(family.lineage() ? chains.withParent(window, node, row) : row);
         }
     }
 
@@ -228,7 +223,7 @@ final class LiveRows {
         own.forEach(layer -> layer.nodes.forEach(node -> nodes.put(node.detection, node)));
         tracks.replaceAll(row -> row.detection()
                 .map(nodes::get)
-                .map(node -> Confidence.of(node, odds, row.existence()).addedLive(row, node, chains.lastRow(row.id())))
+                .map(node -> Confidence.of(node, odds).addedLive(row, node, chains.lastRow(row.id())))
                 .orElse(row));
     }
 }
