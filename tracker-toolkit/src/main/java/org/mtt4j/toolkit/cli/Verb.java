@@ -119,7 +119,7 @@ enum Verb {
                                         + (this == TRACK || this == FUSE
                                                 ? " The extensions .jsonl, .geojson and .kml choose"
                                                         + " those formats."
-                                                        + (this == TRACK ? " So does" + " .xml, for TrackMate." : "")
+                                                        + (this == TRACK ? " So does .xml, for TrackMate." : "")
                                                 : "")));
         if (this == SCORE) {
             options.putAll(new TreeMap<>(Map.of(
@@ -140,7 +140,7 @@ enum Verb {
                     "truth",
                     new Option("FILE", "Positions of the targets, for the page."),
                     "events",
-                    new Option("FILE", "Writes when each track is confirmed, hidden, recovered and ended."),
+                    new Option("FILE", "Writes when each track is confirmed, hidden, recovered, divided and ended."),
                     "save-state",
                     new Option("FILE", "With --online: stores the tracker at the end of the input."),
                     "resume",
@@ -160,7 +160,7 @@ enum Verb {
                         option.help()
                                 .replaceAll("(.{1,76})(?: |$)", "$1\n")
                                 .strip()
-                                .replace("\n", "\n" + " ".repeat(33)))));
+                                .replace("\n", "\n ".repeat(33)))));
         return text.append(
                         this == TRACK
                                 ? "\nMethods: " + String.join(", ", Trackers.METHODS)

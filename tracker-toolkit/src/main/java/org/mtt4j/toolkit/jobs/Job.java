@@ -186,7 +186,12 @@ public final class Job {
     }
 
     private Settings allSettings() {
-        return config == null ? settings : settings.orElse(SettingsFiles.read(config));
+        Settings stored = config == null ? Settings.none() : SettingsFiles.read(config);
+        // The laws stand in the order of the file's own features, so other features are fitted anew.
+        boolean otherFeatures = settings.has(Setting.FEATURES)
+                && !settings.texts(Setting.FEATURES).equals(stored.texts(Setting.FEATURES))
+                && stored.has(Setting.FEATURES);
+        return settings.orElse(otherFeatures ? stored.without(Setting.FEATURE_LAWS) : stored);
     }
 
     private void run(BiConsumer<Settings, Results> work, String... alsoWritten) {

@@ -75,9 +75,14 @@ final class ScoreJob {
             figures.put("tracks", (double) tracks.detections().get().size());
             figures.put("targets", (double) truth.detections().get().size());
             if (divisions.isPresent()) {
+                Map<List<String>, List<String>> parents = Labelled.readDivisions(divisions.get(), settings);
+                if (!parents.isEmpty() && targets.values().stream().noneMatch(parents::containsKey)) {
+                    throw new IllegalArgumentException(
+                            "no daughter in " + divisions.get() + " is a target of the truth");
+                }
                 DivisionScore found = DivisionScore.of(
                         targets,
-                        Labelled.readDivisions(divisions.get(), settings),
+                        parents,
                         tracks.detections().get(),
                         tracks.parents().orElseThrow());
                 figures.put("division_precision", found.precision());

@@ -52,6 +52,12 @@ final class Summary {
             lines.add("  of " + tally.links + " links, expect " + Decimals.fixed(tally.wrongLinks, 1)
                     + " to be wrong, and " + Decimals.fixed(tally.missedJoins, 1) + " more to be missing");
         }
+        if (used.flag(Setting.ONLINE) && used.has(Setting.COUNT) && 2 * tally.taken < tally.detections) {
+            lines.add("doubt: most detections belong to none of the counted targets; check the count (--count)");
+        }
+        if (tally.mostInScan > 1 && used.number(Setting.COUNT, 0) > tally.mostInScan) {
+            lines.add("doubt: no scan has more than " + tally.mostInScan + " detections; check the count (--count)");
+        }
         if (approximateScans > 0) {
             lines.add(approximateScans + " scans passed the work budget, so their association is approximate");
         }
@@ -70,9 +76,9 @@ final class Summary {
     private static List<String> lineage(Settings used, Tally tally) {
         List<String> lines = new ArrayList<>();
         if (used.flag(Setting.LINEAGE)) {
-            lines.add("  " + tally.daughters / 2 + (tally.daughters / 2 == 1 ? " division" : " divisions")
-                    + (used.has(Setting.DAUGHTERS)
-                            ? ", with daughters" + " about " + rounded(used.number(Setting.DAUGHTERS, 0)) + " apart"
+            lines.add("  " + tally.mothers.size() + (tally.mothers.size() == 1 ? " division" : " divisions")
+                    + (used.has(Setting.DAUGHTERS) && !tally.mothers.isEmpty()
+                            ? ", with daughters about " + rounded(used.number(Setting.DAUGHTERS, 0)) + " apart"
                             : ""));
         }
         List<FeatureLaw> laws = FeatureLaw.all(used.numbers(Setting.FEATURE_LAWS));
@@ -80,16 +86,16 @@ final class Summary {
             FeatureLaw law = laws.get(i);
             lines.add("  feature " + plain(SettingValues.features(used).get(i).name()) + ": "
                     + (law.gain() == 0
-                            ? "tells no targets" + " apart"
+                            ? "tells no targets apart"
                             : "makes a right link " + Decimals.significant(Math.exp(law.worth()), 2)
                                     + " times as likely")
-                    + (law.gain() > 0 && law.bend() > 0 && tally.daughters > 0
-                            ? "; a daughter" + " has "
+                    + (law.gain() > 0 && law.bend() > 0 && !tally.mothers.isEmpty()
+                            ? "; a daughter has "
                                     + Decimals.significant(Math.exp(law.split().centre()), 2) + " of her mother's"
                             : "")
                     + (law.clutter().equals(law.targets())
                             ? ""
-                            : "; false detections" + " have "
+                            : "; false detections have "
                                     + (law.clutter().centre() < law.targets().centre() ? "less" : "more")));
         }
         return lines;

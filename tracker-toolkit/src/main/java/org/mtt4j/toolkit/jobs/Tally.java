@@ -1,7 +1,9 @@
 package org.mtt4j.toolkit.jobs;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Attributes;
 import org.mtt4j.core.Cloud;
@@ -14,9 +16,11 @@ import org.mtt4j.core.Trajectory;
 final class Tally {
     long scans;
     long detections;
+    int mostInScan;
     long taken;
     long tracks;
-    long daughters;
+    /** The ids of the tracks that have divided. */
+    final Set<Long> mothers = new HashSet<>();
 
     /** The links that have a probability, and the expected numbers of wrong ones and of joins that were not made. */
     long links;
@@ -29,14 +33,14 @@ final class Tally {
     void count(Scan scan, List<Track> found) {
         scans++;
         detections += scan.detections().size();
+        mostInScan = Math.max(mostInScan, scan.detections().size());
         count(found);
     }
 
     void count(List<Track> found) {
         for (Track track : found) {
             add(track);
-            boolean isNew = tracks == 0 || track.id() >= firstId + tracks;
-            daughters += isNew && track.get(Attribute.PARENT).isPresent() ? 1 : 0;
+
             firstId = Math.min(firstId, track.id());
             tracks = Math.max(tracks, track.id() - firstId + 1);
         }
@@ -46,9 +50,7 @@ final class Tally {
         Tally tally = new Tally();
         scans.forEach(scan -> tally.count(scan, List.of()));
         tally.tracks = trajectories.size();
-        tally.daughters = trajectories.stream()
-                .filter(track -> track.parent().isPresent())
-                .count();
+
         trajectories.forEach(trajectory -> trajectory.points().forEach(tally::add));
         return tally;
     }
@@ -65,6 +67,7 @@ final class Tally {
     private void add(Track row) {
         taken += taken(row);
         Attributes own = row.state().attributes();
+        own.get(Attribute.PARENT).ifPresent(mothers::add);
         Optional<Double> confidence = own.get(Attribute.CONFIDENCE);
         links += confidence.isPresent() ? 1 : 0;
         wrongLinks += 1 - confidence.orElse(1.0);

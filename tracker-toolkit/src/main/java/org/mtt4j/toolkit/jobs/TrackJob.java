@@ -88,7 +88,7 @@ final class TrackJob {
                 RecordingRun.track(inputs, settings, resume, real, results);
             } else if (settings.flag(Setting.ONLINE)) {
                 throw new IllegalArgumentException(
-                        "several recordings are tracked as a whole; for --online, run doa on each, and" + " track one"
+                        "several recordings are tracked as a whole; for --online, run doa on each, and track one"
                                 + " table of all directions with sensor, sensor_x and sensor_y");
             } else {
                 Scene scene = SeveralArrays.scene(inputs, settings, results.messages());

@@ -358,7 +358,9 @@ public enum Setting {
      * {@code --daughters}.
      */
     DAUGHTERS(
-            Kind.POSITIVES, "D,S", "Two daughters' distance, its relative spread, and their midpoint's on each axis."),
+            Kind.POSITIVES,
+            "D,S,X,Y",
+            "Two daughters' distance, its relative spread, and their" + " midpoint's on each axis."),
     /** Fourteen numbers for each feature, as tune writes them. The option is {@code --feature-laws}. */
     FEATURE_LAWS(Kind.NUMBERS, "F", "Fourteen numbers for each feature, as tune writes them.");
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Attributes;
@@ -49,10 +50,10 @@ final class AttributeColumns {
         int[] found = IntStream.range(0, names.size())
                 .filter(i -> names.contains(name)
                         ? names.get(i).equals(name)
-                        : names.get(i).equalsIgnoreCase(name))
+                        : names.get(i).matches("(?is)" + Pattern.quote(name) + "\\s*([(\\[].*[)\\]])?"))
                 .toArray();
         if (found.length != 1) {
-            throw table.error("the feature " + Faults.quoted(name) + " needs one column of that name, but" + " there "
+            throw table.error("the feature " + Faults.quoted(name) + " needs one column of that name, but there "
                     + (found.length == 0 ? "is none" : "are " + found.length));
         }
         return found[0];

@@ -147,7 +147,7 @@ public record Labelled(
                 List<String> parent = List.of(scene, table.text(Role.PARENT));
                 if (table.text(Role.PARENT).isEmpty()
                         || table.text(Role.DAUGHTER).isEmpty()) {
-                    throw table.error("a" + " division needs a parent and a daughter");
+                    throw table.error("a division needs a parent and a daughter");
                 }
                 if (!parent.equals(
                         parents.computeIfAbsent(List.of(scene, table.text(Role.DAUGHTER)), unused -> parent))) {

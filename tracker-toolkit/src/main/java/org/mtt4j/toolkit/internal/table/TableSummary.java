@@ -56,7 +56,7 @@ record TableSummary(String name, Reader source, Header header, boolean isBare, T
                         .collect(Collectors.joining(", "))
                 + features.stream()
                         .map(column ->
-                                "," + " feature " + Faults.quoted(header.cells().get(column)))
+                                ", feature " + Faults.quoted(header.cells().get(column)))
                         .collect(Collectors.joining())
                 + (source instanceof GeneratedTable made ? made.remark() : "") + ignored("", unused) + skipped();
     }

@@ -27,8 +27,8 @@ import org.mtt4j.toolkit.internal.KeptCells;
 import org.mtt4j.toolkit.internal.text.Output;
 
 /**
- * A session that TrackMate loads. Each detection is a spot at its own position, with the numbers among its kept cells as
- * features. One of TrackMate's tracks is a whole family, since a division is a spot with two edges.
+ * A session that TrackMate loads. Each detection is a spot at its own position, with the numbers among its kept cells
+ * as features. One of TrackMate's tracks is a whole family, since a division is a spot with two edges.
  */
 final class TrackMateTracks extends WholeSceneWriter {
     private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
@@ -95,9 +95,10 @@ final class TrackMateTracks extends WholeSceneWriter {
                 track.points().forEach(row -> row.detection().ifPresent(seen -> add.accept(row.time(), seen))));
         List<Map<String, String>> all =
                 spots.values().stream().flatMap(List::stream).toList();
-        output.write(
-                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<TrackMate version=\"7.0.0\">\n  <Log>Linked by mtt4j.</Log>\n");
-        output.write("  <Model spatialunits=\"units\" timeunits=\"units\">\n    <FeatureDeclarations>\n");
+        output.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<TrackMate version=\"7.0.0\">\n "
+                + " <Log>Linked by mtt4j.</Log>\n");
+        output.write("  <Model spatialunits=\"units\"" + " timeunits=\""
+                + (scene.frame().timeColumn().equals("time") ? "units" : "sec") + "\">\n    <FeatureDeclarations>\n");
         declare(
                 "Spot",
                 Stream.concat(

@@ -29,8 +29,7 @@ public interface TrackWriter {
                         && !Columns.isBoxTable(frame)
                         && !List.of("jsonl", "ndjson").contains(extension));
         if (fixedColumns && !frame.keptColumns().isEmpty()) {
-            throw new IllegalArgumentException(
-                    "this format" + " has no room for --keep-columns; write a table or .jsonl");
+            throw new IllegalArgumentException("this format has no room for --keep-columns; write a table or .jsonl");
         }
         if (fixedColumns
                 && Stream.of(Frame.Term.PARENT, Frame.Term.MEASURED, Frame.Term.DRIFT)
