@@ -19,6 +19,7 @@ import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
 import org.mtt4j.auto.internal.observer.MotionAnalysis;
 import org.mtt4j.auto.internal.observer.Observer;
+import org.mtt4j.auto.internal.points.Corrections;
 import org.mtt4j.auto.internal.points.OfflineRun;
 import org.mtt4j.auto.internal.run.TrackManager;
 import org.mtt4j.auto.internal.run.TunedTracker;
@@ -72,6 +73,7 @@ public final class AutoTracker {
     private boolean extended;
     private boolean lineage;
     private boolean confidence;
+    private Corrections corrections = Corrections.NONE;
 
     private AutoTracker() {}
 
@@ -205,8 +207,23 @@ public final class AutoTracker {
         return this;
     }
 
+    /**
+     * What a {@link #run} must obey. It solves the rest around them, under the same model as without them. Each
+     * detection that is named needs an id of its own. The run refuses the first that contradicts the earlier ones.
+     * Default: none.
+     */
+    public AutoTracker corrections(List<Correction> known) {
+        corrections = new Corrections(known.stream()
+                .map(one -> new Corrections.Pair(one.detection(), one.other(), one.same()))
+                .toList());
+        return this;
+    }
+
     /** A tracker for scans as they come. It works on one thread. */
     public LiveTracker live() {
+        if (!corrections.isEmpty()) {
+            throw new IllegalArgumentException("corrections are for a whole run, and not for a live tracker");
+        }
         checkExtended();
         AutoTracker whole = builder()
                 .model(new TrackingModel(given))
@@ -263,10 +280,12 @@ public final class AutoTracker {
         Checks.atLeast("number of scans", scans.size(), 1);
         if (lineage
                 || confidence
+                || !corrections.isEmpty()
                 || given.has(Key.COUNT)
                 || !family().features().isEmpty()) {
             throw new IllegalArgumentException(
-                    "a named tracker has no lineage, count, features or confidence; leave them out, or use live()");
+                    "a named tracker has no lineage, count, features, confidence or corrections; leave"
+                            + " them out, or use live()");
         }
         Scans all = Scans.of(scans);
         SceneParameters known = known().of(all);
@@ -324,6 +343,11 @@ public final class AutoTracker {
         Scans all = Scans.of(scans);
         SceneParameters known = known().of(all);
         all.sources().forEach(source -> family().check(known, source.sensor()));
+        if (!corrections.isEmpty() && (extended || given.has(Key.COUNT) || !all.allLocate())) {
+            throw new IllegalArgumentException(
+                    "corrections need detections that fix a position, and neither extended targets nor a known count");
+        }
+        corrections.check(all);
         if (extended) {
             ExtendedTargets targets = new ExtendedTargets(new LiveState(known, false), family());
             return new Result(targets.run(all), TrackingModel.rounded(targets.model()), List.of());
@@ -334,6 +358,10 @@ public final class AutoTracker {
                         ? List.of()
                         : all.all().stream().map(Scan::sensor).toList(),
                 family());
+        if (observer && confidence) {
+            throw new IllegalArgumentException(
+                    "the bearings of one moving" + " sensor get no confidence; track them as directions");
+        }
         Scans tracked = observer
                 ? new Scans(all.named().stream().map(Observer::ofDirections).toList())
                 : all;
@@ -342,7 +370,7 @@ public final class AutoTracker {
         if (!needsTracks && !observer) {
             return new Result(List.of(), new TrackingModel(fit.model()), List.of());
         }
-        OfflineRun.Tracks found = run.tracks(fit.model());
+        OfflineRun.Tracks found = run.tracks(fit.model(), corrections);
         if (observer) {
             MotionAnalysis.Result placed = MotionAnalysis.of(found.trajectories(), all, fit.model(), known);
             List<List<Track>> rows =

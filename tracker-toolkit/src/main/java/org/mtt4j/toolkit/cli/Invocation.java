@@ -45,6 +45,7 @@ final class Invocation {
         arguments.path("config").ifPresent(job::config);
         arguments.path("truth").ifPresent(job::truth);
         arguments.path("divisions").ifPresent(job::divisions);
+        arguments.path("corrections").ifPresent(job::corrections);
         arguments.path("report").ifPresent(job::report);
         arguments.path("events").ifPresent(job::events);
         arguments.path("resume").ifPresent(job::resume);

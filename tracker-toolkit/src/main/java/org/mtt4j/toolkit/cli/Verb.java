@@ -139,6 +139,8 @@ enum Verb {
             options.putAll(new TreeMap<>(Map.of(
                     "truth",
                     new Option("FILE", "Positions of the targets, for the page."),
+                    "corrections",
+                    new Option("FILE", "Pairs of detections that are one target or not, as detection,other,same."),
                     "events",
                     new Option("FILE", "Writes when each track is confirmed, hidden, recovered, divided and ended."),
                     "save-state",
@@ -160,7 +162,7 @@ enum Verb {
                         option.help()
                                 .replaceAll("(.{1,76})(?: |$)", "$1\n")
                                 .strip()
-                                .replace("\n", "\n ".repeat(33)))));
+                                .replace("\n", "\n" + " ".repeat(33)))));
         return text.append(
                         this == TRACK
                                 ? "\nMethods: " + String.join(", ", Trackers.METHODS)

@@ -41,6 +41,7 @@ public final class Job {
     private @Nullable Path report;
     private @Nullable Path truth;
     private @Nullable Path divisions;
+    private @Nullable Path corrections;
     private @Nullable Path resume;
     private @Nullable Path saveState;
     private @Nullable Path events;
@@ -101,6 +102,12 @@ public final class Job {
         return this;
     }
 
+    /** For {@link #track}: a table {@code detection,other,same} of what the tracks must obey. */
+    public Job corrections(Path file) {
+        corrections = file;
+        return this;
+    }
+
     /** With the setting {@code online}: carries on from a stored tracker. */
     public Job resume(Path file) {
         resume = file;
@@ -128,8 +135,13 @@ public final class Job {
     /** Tracks files of detections or boxes, or one recording if the settings name an array. */
     public void track() {
         run(
-                (all, results) ->
-                        TrackJob.run(inputs, all, Optional.ofNullable(resume), Optional.ofNullable(truth), results),
+                (all, results) -> TrackJob.run(
+                        inputs,
+                        all,
+                        Optional.ofNullable(resume),
+                        Optional.ofNullable(truth),
+                        Optional.ofNullable(corrections),
+                        results),
                 "xml");
     }
 
@@ -196,7 +208,7 @@ public final class Job {
 
     private void run(BiConsumer<Settings, Results> work, String... alsoWritten) {
         Settings all = allSettings();
-        List<Path> read = present(config, truth);
+        List<Path> read = present(config, truth, corrections);
         for (Path input : inputs) {
             read.addAll(Recording.files(input));
             read.addAll(labels(input));

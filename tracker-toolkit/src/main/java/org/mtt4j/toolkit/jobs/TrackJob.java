@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.mtt4j.auto.AutoTracker;
 import org.mtt4j.auto.Doubt;
 import org.mtt4j.auto.internal.state.TrackEvents;
 import org.mtt4j.core.internal.Workers;
@@ -14,8 +15,10 @@ import org.mtt4j.toolkit.InputException;
 import org.mtt4j.toolkit.Scene;
 import org.mtt4j.toolkit.internal.ArraySetup;
 import org.mtt4j.toolkit.internal.Trackers;
+import org.mtt4j.toolkit.internal.Translation;
 import org.mtt4j.toolkit.internal.report.Page;
 import org.mtt4j.toolkit.internal.report.SceneView;
+import org.mtt4j.toolkit.internal.table.CorrectionTable;
 import org.mtt4j.toolkit.internal.table.Labelled;
 import org.mtt4j.toolkit.internal.table.SceneTables;
 import org.mtt4j.toolkit.internal.text.Signals;
@@ -41,7 +44,19 @@ final class TrackJob {
      * @param truth shown in the report
      */
     static void run(
-            List<Path> inputs, Settings settings, Optional<Path> resume, Optional<Path> truth, Results results) {
+            List<Path> inputs,
+            Settings settings,
+            Optional<Path> resume,
+            Optional<Path> truth,
+            Optional<Path> corrections,
+            Results results) {
+        if (corrections.isPresent()
+                && (settings.flag(Setting.ONLINE)
+                        || settings.has(Setting.ARRAY)
+                        || !Trackers.method(settings).equals("auto"))) {
+            throw new IllegalArgumentException(
+                    "--corrections needs a table of detections and the method auto, with no --online");
+        }
         Optional<Labelled> real = truth.map(path -> Labelled.read(path, settings.without(Setting.COLUMN)));
         if (!settings.flag(Setting.ONLINE)
                 && (resume.isPresent() || results.state().isPresent())) {
@@ -92,7 +107,7 @@ final class TrackJob {
                                 + " table of all directions with sensor, sensor_x and sensor_y");
             } else {
                 Scene scene = SeveralArrays.scene(inputs, settings, results.messages());
-                whole(List.of(scene), settings, SeveralArrays.assumed(scene), real, results);
+                whole(List.of(scene), settings, SeveralArrays.assumed(scene), real, Optional.empty(), results);
             }
         } else if (ArraySetup.ONLY_FOR_RECORDINGS.stream().anyMatch(settings::has)) {
             throw new IllegalArgumentException(ArraySetup.ONLY_FOR_RECORDINGS.stream()
@@ -114,6 +129,7 @@ final class TrackJob {
                     settings,
                     Settings.none(),
                     real,
+                    corrections.map(CorrectionTable::new),
                     results);
         }
         results.commit();
@@ -121,7 +137,13 @@ final class TrackJob {
 
     /** The assumed settings stand in where none is given, and are not held against the data. */
     private static void whole(
-            List<Scene> scenes, Settings settings, Settings assumed, Optional<Labelled> truth, Results results) {
+            List<Scene> scenes,
+            Settings settings,
+            Settings assumed,
+            Optional<Labelled> truth,
+            Optional<CorrectionTable> corrections,
+            Results results) {
+        corrections.ifPresent(table -> table.check(scenes));
         TrackWriter writer = TrackWriter.open(
                 results.tracks(),
                 scenes.get(0).frame(),
@@ -135,7 +157,9 @@ final class TrackJob {
         for (Scene scene : scenes) {
             Settings given = settings.forScene(scene.name());
             List<Doubt> doubts = new ArrayList<>();
-            Tracking.Result result = Tracking.run(scene.scans(), given.orElse(assumed), progress, doubts::add);
+            Tracking.Result result = corrections.isPresent() && !scene.scans().isEmpty()
+                    ? corrected(scene, given, corrections.get(), progress, doubts)
+                    : Tracking.run(scene.scans(), given.orElse(assumed), progress, doubts::add);
             Tally tally = Tally.of(scene.scans(), result.trajectories());
             writer.write(
                     scene,
@@ -189,5 +213,13 @@ final class TrackJob {
             all = scenes.size() == 1 ? own : all.withScene(scene.name(), own);
         }
         return given.has(Setting.COLUMN) ? all.with(Setting.COLUMN, given.texts(Setting.COLUMN)) : all;
+    }
+
+    private static Tracking.Result corrected(
+            Scene scene, Settings given, CorrectionTable corrections, Progress progress, List<Doubt> doubts) {
+        Translation translation = new Translation(scene.scans());
+        AutoTracker.Result result = corrections.run(translation.tracker(given).progressTo(progress), scene);
+        doubts.addAll(result.doubts());
+        return new Tracking.Result(result.trajectories(), translation.settings(result.model(), given), 0);
     }
 }

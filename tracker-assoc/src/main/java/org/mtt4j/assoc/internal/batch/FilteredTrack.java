@@ -34,6 +34,9 @@ public abstract class FilteredTrack {
     /** The level of each numeric feature. */
     double[] levels = Node.NONE;
 
+    /** Its nodes that are in a constraint. */
+    Constraints.@Nullable Members constrained;
+
     /** The target's state in the {@link MissModel}. */
     final double[] visibility;
 

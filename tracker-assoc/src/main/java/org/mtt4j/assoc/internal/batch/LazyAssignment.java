@@ -78,6 +78,7 @@ final class LazyAssignment {
     /** Allows a division, whose detections bear their row and their columns. Those columns' scores are of births. */
     void division(Division division, boolean present) {
         double score = division.mother().forward().score
+                + Constraints.reward(division.mother().forward().constrained, null)
                 + division.score(scores.model())
                 - division.one().prior.birth()
                 - division.other().prior.birth();

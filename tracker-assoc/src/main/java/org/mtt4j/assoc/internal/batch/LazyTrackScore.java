@@ -36,6 +36,10 @@ final class LazyTrackScore {
     private double score;
 
     private double value;
+
+    /** What the {@link Constraints} add to L. */
+    private double reward;
+
     private @Nullable FilteredTrack past;
 
     /** The next detection to filter; none once the value is exact. */
@@ -55,6 +59,7 @@ final class LazyTrackScore {
     /** Of a past followed by a future, or by none. Nothing is known of the time after the horizon. */
     static LazyTrackScore of(TrackScore<?> scores, FilteredTrack past, @Nullable Node future, ScanNodes horizon) {
         LazyTrackScore score = new LazyTrackScore();
+        score.reward = Constraints.reward(past.constrained, future == null ? null : future.constrained);
         score.rest = future == null ? 0 : future.step + scores.tail(future, horizon);
         if (future != null && past.last.equals(future.filteredFrom) && past.isAsFiltered()) {
             score.set(past.score + score.rest);
@@ -112,8 +117,8 @@ final class LazyTrackScore {
     }
 
     private void set(double trackScore) {
-        score = trackScore;
-        value = Numbers.softplus(trackScore);
+        score = trackScore + reward;
+        value = Numbers.softplus(score);
     }
 
     /** L alone, for a chain that cannot be clutter, such as a daughter's. */

@@ -89,6 +89,11 @@ public final class Node {
     @Nullable
     Node filteredFrom;
 
+    /** The constraints that it is in; and of it and the rest of its chain, the nodes that are in any. */
+    public List<Constraints.Pair> pairs = List.of();
+
+    Constraints.@Nullable Members constrained;
+
     final Marks marks = new Marks();
 
     /** Whatever the user of the search keeps with it. */

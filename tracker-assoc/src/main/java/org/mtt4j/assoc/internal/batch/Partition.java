@@ -35,8 +35,7 @@ public final class Partition {
     /** Chosen: a scene is swept if a window's revisions have changed this share of its links. */
     private static final double DOUBTFUL = 3 * SETTLED;
 
-    /**
-     * Chosen: weak links cost four more passes to retry. Among scans that seldom pays, so only small scenes of them get
+    /** Chosen: weak links cost four more passes to retry. Among scans that seldom pays, so only small scenes of them get
      * it.
      */
     private static final int MOST_RETRIED = 1000;
@@ -374,6 +373,7 @@ public final class Partition {
             for (Node node : layers.get(index).nodes) {
                 node.forward = null;
                 node.marks.started = null;
+                node.constrained = Constraints.Members.with(node, node.after == null ? null : node.after.constrained);
                 node.tail = node.after == null ? scores.logEnd(node, horizon()) : node.after.step + node.after.tail;
             }
         }
@@ -400,7 +400,7 @@ public final class Partition {
                     for (Node node = first; node != null; node = node.after) {
                         nodes.add(node);
                     }
-                    chains.add(new Chain(nodes, first.step + first.tail));
+                    chains.add(new Chain(nodes, first.step + first.tail + Constraints.reward(null, first.constrained)));
                 }
             }
         }
@@ -425,5 +425,17 @@ public final class Partition {
         layers.forEach(layer -> sweep.weigh(layer, horizon(), odds));
         sumTails();
         return odds;
+    }
+
+    /** Makes these pairs hold, and revises the other links around them. Call it last, once. */
+    public void constrain(List<Constraints.Pair> pairs) {
+        Constraints.enforce(pairs);
+        layers.forEach(ScanNodes::forgetTracks);
+        refilter();
+        layers.forEach(layer -> layer.nodes.forEach(node -> node.marks.pending = Node.Marks.PENDING));
+        boolean changed = true;
+        for (int sweep = 0; changed && sweep < 2 * USUAL_SWEEPS; sweep++) {
+            changed = revise() > 0;
+        }
     }
 }

@@ -92,6 +92,7 @@ public final class TrackScore<S> {
             birth = first.origin == null ? birth : Math.max(WORST_STEP, first.origin.score(model) / 2);
             first.marks.started = new Filtered(first, birth, birth, 1, misses.start(first));
             first.marks.started.levels = first.features;
+            first.marks.started.constrained = Constraints.Members.with(first, null);
         }
         return first.marks.started;
     }
@@ -319,6 +320,7 @@ public final class TrackScore<S> {
             added = added > WORST_STEP ? added : WORST_STEP;
             longer = new Filtered(next, score + added, added, hits + 1, gap.known());
             longer.from = last;
+            longer.constrained = Constraints.Members.with(next, constrained);
             longer.levels = model.features().levels(levels, next.features);
             longer.name = longer.name == null ? name : longer.name;
             made++;

@@ -48,11 +48,11 @@ public final class OfflineRun {
         return new FitResult(Estimates.rounded(fit.model()), fit.guess(), fit.foundTracks(), true, fit.topShare());
     }
 
-    public Tracks tracks(SceneParameters fitted) {
+    public Tracks tracks(SceneParameters fitted, Corrections corrections) {
         progress.accept("tracking");
         SceneParameters model = scans.withPeriod(fitted);
         SceneModel scene = SceneModels.of(model, family, scans.sources());
-        Association association = Segments.associate(scans, model, scene, family.confidence(), workers);
+        Association association = Segments.associate(scans, model, scene, family.confidence(), corrections, workers);
         if (association.tracks().isEmpty() && model.isEstimated(Key.SWITCHING) && !scans.allLocate()) {
             // The targets of the fit may turn too much for a straight course.
             association = Segments.associate(
@@ -60,9 +60,11 @@ public final class OfflineRun {
                     model,
                     SceneModels.withAgileStarts(model, family, scans.sources()),
                     family.confidence(),
+                    corrections,
                     workers);
         }
         List<Trajectory> tracks = new Reidentification(model).joined(association.trajectories(scene, workers));
+        tracks = corrections.isEmpty() ? tracks : corrections.obeyed(tracks);
         tracks = model.has(Key.COUNT) ? new KnownCount(model, scene).joined(tracks) : tracks;
         Map<DetectionKey, Confidence> confidences = association.confidences();
         tracks = family.confidence()

@@ -52,7 +52,9 @@ final class SecondEchoes {
             List<Node> whole = track;
             for (int i = 0; i < kept.size(); i++) {
                 double apart = separationIfOneTarget(kept.get(i), whole);
-                if (apart >= 0) {
+                // A union drops detections, which a person may have vouched for.
+                if (apart >= 0
+                        && Stream.concat(kept.get(i).stream(), whole.stream()).allMatch(node -> node.pairs.isEmpty())) {
                     List<Node> longer = kept.remove(i--);
                     whole = union(longer, withoutStrays(whole, longer, apart));
                 }

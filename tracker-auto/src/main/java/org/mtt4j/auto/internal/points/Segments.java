@@ -31,13 +31,22 @@ final class Segments {
     private Segments() {}
 
     static Association associate(
-            Scans scans, SceneParameters model, SceneModel scene, boolean confidence, Workers workers) {
-        double[] borders = borders(scans, scene.period());
+            Scans scans,
+            SceneParameters model,
+            SceneModel scene,
+            boolean confidence,
+            Corrections corrections,
+            Workers workers) {
+        // A correction may span any time.
+        double[] borders = borders(scans, corrections.isEmpty() ? scene.period() : Double.POSITIVE_INFINITY);
         List<Association> parts = workers.map(borders.length - 1, 1, i -> {
             double overlap = Math.min(scene.longestGap(), OVERLAP * (borders[i + 1] - borders[i]));
             List<ScanNodes> layers =
                     scans.layers(model, borders[i] - overlap, borders[i + 1] + Math.min(overlap, Window.reach(scene)));
             Partition partition = new Partition(layers, scene).settled(Partition.USUAL_SWEEPS);
+            if (!corrections.isEmpty()) {
+                corrections.impose(partition);
+            }
             List<List<Node>> tracks = TrackSelection.of(partition, model);
             Association part = Association.of(layers, scene, tracks);
             if (confidence) {

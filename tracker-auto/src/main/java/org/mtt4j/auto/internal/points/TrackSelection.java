@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mtt4j.assoc.internal.batch.Constraints;
 import org.mtt4j.assoc.internal.batch.Cover;
 import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.Node;
@@ -45,7 +46,9 @@ final class TrackSelection {
         // A whole family stays if one of its tracks does.
         DisjointSets families = families(chains);
         Set<Integer> kept = IntStream.range(0, chains.size())
-                .filter(i -> !rules.reject(summaries.get(i)))
+                .filter(i -> !rules.reject(summaries.get(i))
+                        || chains.get(i).stream()
+                                .anyMatch(node -> node.pairs.stream().anyMatch(Constraints.Pair::same)))
                 .mapToObj(families::find)
                 .collect(Collectors.toSet());
         List<List<Node>> tracks = IntStream.range(0, chains.size())

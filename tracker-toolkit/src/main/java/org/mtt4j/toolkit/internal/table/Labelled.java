@@ -95,7 +95,7 @@ public record Labelled(
                 if (!name.isEmpty() && !table.isBlank(Role.DETECTION)) {
                     detections
                             .computeIfAbsent(List.of(scene, name), unused -> new ArrayList<>())
-                            .add(index(table));
+                            .add(index(table, Role.DETECTION));
                 }
                 if (!table.isBlank(Role.PARENT)) {
                     parents.put(List.of(scene, name), List.of(scene, table.text(Role.PARENT)));
@@ -166,10 +166,11 @@ public record Labelled(
                 .toList();
     }
 
-    private static long index(Table table) {
-        double index = table.number(Role.DETECTION);
+    /** The number of a row of the detections. */
+    static long index(Table table, Role role) {
+        double index = table.number(role);
         if (index < 1 || index != Math.rint(index)) {
-            throw table.error("detection must be a row number from 1, but is " + table.text(Role.DETECTION));
+            throw table.error(role.key() + " must be a row number from 1, but is " + table.text(role));
         }
         return (long) index;
     }

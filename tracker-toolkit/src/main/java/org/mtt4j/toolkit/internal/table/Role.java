@@ -79,7 +79,10 @@ enum Role {
     VY(Unit.SPEED, "vy vnorth"),
     VZ(Unit.SPEED, "vz vup"),
     PARENT(Unit.NONE, "parent parentid mother"),
-    DAUGHTER(Unit.NONE, "daughter daughterid child");
+    DAUGHTER(Unit.NONE, "daughter daughterid child"),
+    /** These are read from corrections. */
+    OTHER(Unit.NONE, "other rival"),
+    SAME(Unit.NONE, "same");
 
     private final Unit unit;
     private final String names;

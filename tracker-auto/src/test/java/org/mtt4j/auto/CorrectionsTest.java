@@ -1,0 +1,100 @@
+package org.mtt4j.auto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.mtt4j.core.Scan;
+
+class CorrectionsTest {
+    private static final int TARGETS = 6;
+    private static final int SCANS = 30;
+
+    /** Straight lines that cross. Detection 10 t + k is that of target k at time t. */
+    private static final List<Scan> LINES = Scenes.of(TARGETS, SCANS, 0.3, (target, time) ->
+                    new double[] {time * Math.cos(target) + 3 * target, (time - 15) * Math.sin(target)})
+            .stream()
+            .map(scan -> new Scan(
+                    scan.time(),
+                    scan.sensor(),
+                    scan.detections().stream()
+                            .map(seen -> seen.withId(10 * (long) scan.time() + seen.id()))
+                            .toList()))
+            .toList();
+
+    private static final TrackingModel MODEL = AutoTracker.builder().fit(LINES);
+
+    private static Map<Long, Long> trackOfEach(List<Correction> corrections) {
+        Map<Long, Long> tracks = new HashMap<>();
+        AutoTracker.builder()
+                .model(MODEL)
+                .corrections(corrections)
+                .run(LINES)
+                .trajectories()
+                .forEach(track -> track.points()
+                        .forEach(row -> row.detection().ifPresent(seen -> tracks.put(seen.id(), track.id()))));
+        return tracks;
+    }
+
+    @Test
+    void anyCorrectionsThatAgreeWithOneAnotherAreObeyedHoweverUnlikely() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 30; trial++) {
+            // An invented truth, in which each scan's labels are turned by chance.
+            int[] turns = random.ints(SCANS, 0, TARGETS).toArray();
+            LongUnaryOperator label = id -> (id % 10 + turns[(int) (id / 10)]) % TARGETS;
+            LongSupplier any = () -> 10L * random.nextInt(SCANS) + random.nextInt(TARGETS);
+            List<Correction> corrections = Stream.generate(() -> List.of(any.getAsLong(), any.getAsLong()))
+                    .filter(pair -> !pair.get(0).equals(pair.get(1)))
+                    .limit(60)
+                    .map(pair -> new Correction(
+                            pair.get(0), pair.get(1), label.applyAsLong(pair.get(0)) == label.applyAsLong(pair.get(1))))
+                    .toList();
+            Map<Long, Long> tracks = trackOfEach(corrections);
+            assertThat(corrections)
+                    .allMatch(one -> one.same()
+                            == tracks.getOrDefault(one.detection(), -1L).equals(tracks.getOrDefault(one.other(), -2L)));
+        }
+    }
+
+    @Test
+    void theRestIsSolvedAroundACorrection() {
+        // Targets 0 and 1 pass at one place and time, so the other ends must follow suit.
+        List<Scan> meeting =
+                Scenes.of(2, 21, 0.3, (target, time) -> new double[] {time, (2 * target - 1) * 0.3 * (time - 10)})
+                        .stream()
+                        .map(scan -> new Scan(
+                                scan.time(),
+                                scan.sensor(),
+                                scan.detections().stream()
+                                        .map(seen -> seen.withId(10 * (long) scan.time() + seen.id()))
+                                        .toList()))
+                        .toList();
+        assertThat(AutoTracker.builder()
+                        .corrections(List.of(new Correction(0, 201, true)))
+                        .run(meeting)
+                        .trajectories())
+                .extracting(track -> List.of(
+                        track.first().detection().orElseThrow().id(),
+                        track.last().detection().orElseThrow().id()))
+                .containsExactlyInAnyOrder(List.of(0L, 201L), List.of(1L, 200L));
+    }
+
+    @Test
+    void theFirstContradictionIsNamed() {
+        assertThatThrownBy(() -> trackOfEach(List.of(
+                        new Correction(0, 10, true), new Correction(20, 0, false), new Correction(10, 20, true))))
+                .hasMessage("correction 3: detections 10 and 20 are two targets, by the earlier corrections");
+        assertThatThrownBy(() -> trackOfEach(List.of(new Correction(0, 10, true), new Correction(10, 1, true))))
+                .hasMessageContainingAll("correction 2", "in one scan");
+        assertThatThrownBy(() -> trackOfEach(List.of(new Correction(0, 9, false))))
+                .hasMessageContaining("number 9");
+    }
+}
