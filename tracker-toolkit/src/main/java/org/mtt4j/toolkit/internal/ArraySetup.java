@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -239,5 +240,14 @@ public record ArraySetup(
     /** Whether so many directions are too few to show their noise. */
     public static boolean areFew(long directions) {
         return directions < FEW;
+    }
+
+    /** The bearing in the middle of the sector, in radians, if one is given. */
+    public OptionalDouble sectorMiddle() {
+        if (!given.has(Setting.SECTOR)) {
+            return OptionalDouble.empty();
+        }
+        double[] ends = ends(given, Setting.SECTOR, "degrees");
+        return OptionalDouble.of(Math.toRadians((ends[0] + ends[1]) / 2 + (ends[1] < ends[0] ? 180 : 0)));
     }
 }

@@ -75,7 +75,7 @@ final class DoaJob {
                     output.write(time + columns.replaceAll("[^,]", "") + "\n");
                 }
                 if (waterfall != null) {
-                    view.add(new Scan(blocks.time(), sensor, bearings), List.of());
+                    view.add(new Scan(blocks.time(), sensor, bearings), blocks.timeText(blocks.time()), List.of());
                 }
                 output.flush();
             }

@@ -114,6 +114,9 @@ final class RecordingRun {
 
     private long rows;
 
+    /** The settings that the tracker has used, once it is done. */
+    private Settings estimates = Settings.none();
+
     private RecordingRun(Blocks blocks, Results results, Optional<Saved> saved) {
         this.blocks = blocks;
         this.results = results;
@@ -213,7 +216,11 @@ final class RecordingRun {
         SceneView shown = chain == null || settings.flag(Setting.ONLINE)
                 ? finishOnline(writer)
                 : trackOffline(chain, scans, times, writer);
-        results.page().ifPresent(page -> Page.write(List.of(shown.json(frame, settings, truth, waterfall)), page));
+        results.page()
+                .ifPresent(page -> Page.write(
+                        List.of(shown.explained(setup.given(), List.of())
+                                .json(frame, estimates.orElse(settings), truth, waterfall)),
+                        page));
     }
 
     private void trackSamples(Snapshots block, TrackWriter writer) {
@@ -232,19 +239,14 @@ final class RecordingRun {
         tracks.forEach(track -> writer.write("", frame, blocks.timeText(scan.time()), track));
         results.tracks().flush();
         if (waterfall != null) {
-            view.add(shown, tracks);
+            view.add(shown, blocks.timeText(scan.time()), tracks);
         }
     }
 
     private SceneView finishOnline(TrackWriter writer) {
         writer.finish();
-        Summary.lines(
-                        "",
-                        tally,
-                        tracker instanceof OnlineTracker live ? live.settings() : Settings.none(),
-                        Settings.none(),
-                        0)
-                .forEach(results.messages());
+        estimates = tracker instanceof OnlineTracker live ? live.settings() : Settings.none();
+        Summary.lines("", tally, estimates, Settings.none(), 0).forEach(results.messages());
         Settings kept = tracker instanceof DirectTracker direct
                 ? direct.setup().trackingSettings(coordinates, true)
                 : setup.given();
@@ -294,6 +296,7 @@ final class RecordingRun {
                         Settings.none(),
                         result.approximateScans())
                 .forEach(results.messages());
+        estimates = result.settings();
         return SceneView.of(scene, tracks);
     }
 

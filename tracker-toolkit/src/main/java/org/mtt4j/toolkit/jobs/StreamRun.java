@@ -76,7 +76,7 @@ final class StreamRun implements AutoCloseable {
                 tally.count(scan, tracks);
                 write(tracks);
                 if (view != null) {
-                    view.add(scan, tracks);
+                    view.add(scan, scene.timeText(scan.time()), tracks);
                 }
             });
             if (feed.isLive()) {

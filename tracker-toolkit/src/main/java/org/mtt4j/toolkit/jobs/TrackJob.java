@@ -155,7 +155,10 @@ final class TrackJob {
         List<String> views = new ArrayList<>();
         Progress progress = new Progress(results.messages());
         for (Scene scene : scenes) {
-            Settings given = settings.forScene(scene.name());
+            Settings own = settings.forScene(scene.name());
+            Settings given = results.page().isPresent() && mayWeighLinks(scene, own)
+                    ? own.with(Setting.CONFIDENCE, "true")
+                    : own;
             List<Doubt> doubts = new ArrayList<>();
             Tracking.Result result = corrections.isPresent() && !scene.scans().isEmpty()
                     ? corrected(scene, given, corrections.get(), progress, doubts)
@@ -179,6 +182,7 @@ final class TrackJob {
             if (results.page().isPresent()) {
                 views.add(SceneView.of(scene, result.trajectories())
                         .explained(given, signs)
+                        .corrected(corrections.map(CorrectionTable::all).orElse(List.of()))
                         .json(scene.frame(), result.settings(), truth, null));
             }
         }
@@ -221,5 +225,21 @@ final class TrackJob {
         AutoTracker.Result result = corrections.run(translation.tracker(given).progressTo(progress), scene);
         doubts.addAll(result.doubts());
         return new Tracking.Result(result.trajectories(), translation.settings(result.model(), given), 0);
+    }
+
+    /** The page asks about doubtful links wherever a run can tell them. */
+    private static boolean mayWeighLinks(Scene scene, Settings given) {
+        return Trackers.method(given).equals("auto")
+                && !given.flag(Setting.EXTENDED)
+                && !given.has(Setting.ARRAY)
+                && scene.scans().stream()
+                        .allMatch(scan -> scan.detections().stream()
+                                .limit(1)
+                                .allMatch(seen -> scan.sensor()
+                                        .model()
+                                        .locate(
+                                                seen.values(),
+                                                scan.sensor().model().noise())
+                                        .isPresent()));
     }
 }

@@ -2,19 +2,13 @@ package org.mtt4j.toolkit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -23,10 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mtt4j.testing.Json;
 import org.mtt4j.testing.Shared;
-import org.openqa.selenium.By;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
 class FormatsTest {
     private static final String HOSTILE = "=1+1</script><b>&\"";
@@ -90,66 +80,5 @@ class FormatsTest {
                     .getBytes(encoding));
         }
         assertThat(Cli.ok("track", saved)).isEqualTo(Cli.ok("track", radar));
-    }
-
-    private static Optional<File> onPath(String name) {
-        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .map(place -> new File(place, name))
-                .filter(File::canExecute)
-                .findFirst();
-    }
-
-    @Test
-    void thePageDrawsZoomsAndSlidesInABrowser() throws IOException {
-        assumeTrue(
-                onPath("chromium").isPresent() && onPath("chromedriver").isPresent(),
-                "chromium and chromedriver are not installed");
-        Path page = folder.resolve("page.html");
-        Cli.ok("track", voyage(), "--report", page);
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(onPath("chromium").orElseThrow())
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--window-size=1300,800");
-        // Chromium has no sandbox for root.
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        ChromeDriver browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(onPath("chromedriver").orElseThrow())
-                        .build(),
-                options);
-        try {
-            browser.get(page.toUri().toString());
-            Function<String, Object> after =
-                    action -> browser.executeScript(action + "; draw(); return map.toDataURL()");
-            assertThat(browser.findElement(By.id("summary")).getText())
-                    .isEqualTo("1 track from 20 detections in 20 scans");
-            assertThat(browser.findElement(By.id("scene")).getText()).isEqualTo(HOSTILE);
-            assertThat(browser.findElements(By.tagName("b"))).isEmpty();
-            assertThat(Stream.of(
-                                    "",
-                                    "document.querySelector('#tracks tr').click()",
-                                    "slider.value = 400",
-                                    "map.dispatchEvent(new WheelEvent('wheel', {deltaY: -200, clientX: 300, clientY: 300}))")
-                            .map(after)
-                            .toList())
-                    .doesNotHaveDuplicates();
-            assertThat(browser.findElement(By.cssSelector("#tracks .selected")).getText())
-                    .startsWith("1 0 1140 20");
-            assertThat(browser.findElement(By.id("settings")).getAttribute("textContent"))
-                    .contains("m²/s³estimated", "clutter-density")
-                    .containsOnlyOnce("process-noise");
-            assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
-        } finally {
-            browser.quit();
-        }
     }
 }

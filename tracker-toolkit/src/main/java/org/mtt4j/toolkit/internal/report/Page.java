@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.mtt4j.toolkit.internal.text.Output;
 
 /** Puts the scenes, the style and the script into one HTML file. */
@@ -17,7 +18,7 @@ public final class Page {
                 .replace("/*STYLE*/", resource("page.css"))
                 .replace(
                         "/*SCRIPT*/",
-                        resource("charts.js") + resource("map.js") + resource("tables.js") + resource("page.js"))
+                        resource("scripts.txt").lines().map(Page::resource).collect(Collectors.joining()))
                 .split("/\\*SCENES\\*/", 2);
         output.write(halves[0]);
         output.write("[" + String.join(",", scenes) + "]");

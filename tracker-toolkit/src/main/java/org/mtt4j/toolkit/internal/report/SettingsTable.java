@@ -2,23 +2,33 @@ package org.mtt4j.toolkit.internal.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mtt4j.core.MeasurementModel;
+import org.mtt4j.core.Scan;
+import org.mtt4j.core.Sensor;
 import org.mtt4j.toolkit.Frame;
+import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Markup;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
 
-/** The settings as the page lists them: name, value, unit, and whether each was given or estimated. */
+/**
+ * The settings as the page lists them: name, value with its unit, whether it was given or estimated, and its meaning.
+ */
 final class SettingsTable {
     /** Longer lists are maps and histograms, which the settings file holds. */
     private static final int MOST_VALUES = 6;
 
+    private static final int DIGITS = 4;
+
     private SettingsTable() {}
 
-    static String json(Settings used, Settings given, Frame frame, boolean tracked) {
+    static String json(Settings used, Settings given, Frame frame, List<Scan> scans, boolean tracked) {
         StringJoiner rows = new StringJoiner(",", "[", "]");
         for (String sensor :
                 Stream.concat(Stream.of(""), used.sensors().stream()).distinct().toList()) {
@@ -26,12 +36,24 @@ final class SettingsTable {
             Settings own = sensor.isEmpty() ? used.forSensor(sensor) : used.ownOfSensor(sensor);
             for (Setting setting : Setting.values()) {
                 List<String> values = own.texts(setting);
-                if (!values.isEmpty() && setting != Setting.THREADS) {
+                if (!values.isEmpty() && setting != Setting.THREADS && setting != Setting.CONFIDENCE) {
                     rows.add(Stream.of(
                                     (sensor.isEmpty() ? "" : sensor + ": ") + setting.key(),
-                                    values.size() > MOST_VALUES ? values.size() + " values" : String.join(", ", values),
-                                    unit(setting, frame),
-                                    given.forSensor(sensor).has(setting) ? "given" : tracked ? "estimated" : "assumed")
+                                    values.size() > MOST_VALUES
+                                            ? values.size() + " values"
+                                            : setting == Setting.NOISE && frame.kind() != Frame.Kind.BOXES
+                                                    ? noise(values, scans, sensor)
+                                                    : (values.stream()
+                                                                            .map(value -> setting == Setting.ORIGIN
+                                                                                            || given.forSensor(sensor)
+                                                                                                    .has(setting)
+                                                                                    ? value
+                                                                                    : rounded(value))
+                                                                            .collect(Collectors.joining(", "))
+                                                                    + " " + unit(setting, frame))
+                                                            .strip(),
+                                    given.forSensor(sensor).has(setting) ? "given" : tracked ? "estimated" : "assumed",
+                                    setting.description())
                             .map(Markup::json)
                             .collect(Collectors.joining(",", "[", "]")));
                 }
@@ -47,7 +69,6 @@ final class SettingsTable {
         }
         String length = frame.kind() == Frame.Kind.ANGULAR ? "°" : "m";
         return switch (setting) {
-            case NOISE -> frame.kind() == Frame.Kind.CARTESIAN ? "m, ° or m/s, by column" : length;
             case PROCESS_NOISE -> length + "²/s³";
             case SPEED -> length + "/s";
             case TARGET_SIZE, POSITION_OFFSET, SENSOR_POSITION -> "m";
@@ -62,5 +83,28 @@ final class SettingsTable {
                 Map.of("SECONDS", frame.kind() == Frame.Kind.BOXES ? "frames" : "s", "HZ", "Hz", "DEGREES", "°")
                         .getOrDefault(setting.label(), "");
         };
+    }
+
+    private static String rounded(String value) {
+        return value.matches("-?\\d*\\.\\d+([eE][-+]?\\d+)?")
+                ? Decimals.significant(Double.parseDouble(value), DIGITS)
+                : value;
+    }
+
+    /** Each value has the unit of what the sensor measures there. */
+    private static String noise(List<String> values, List<Scan> scans, String sensor) {
+        Optional<MeasurementModel> model = scans.stream()
+                .map(Scan::sensor)
+                .filter(one -> sensor.isEmpty() || one.name().equals(sensor))
+                .findFirst()
+                .map(Sensor::model);
+        return IntStream.range(0, values.size())
+                .mapToObj(i -> rounded(values.get(i))
+                        + model.filter(own -> i < own.dimension())
+                                .map(own -> own.isAngle(i)
+                                        ? "°"
+                                        : i == 0 || (i < own.axes() && !own.isAngle(1)) ? " m" : " m/s")
+                                .orElse(""))
+                .collect(Collectors.joining(", "));
     }
 }

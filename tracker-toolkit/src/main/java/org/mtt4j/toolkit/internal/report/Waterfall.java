@@ -29,6 +29,9 @@ public final class Waterfall {
     private final List<byte[]> rows = new ArrayList<>();
     private final List<Double> times = new ArrayList<>();
     private final DoubleUnaryOperator heading;
+    /** The bearing in the middle of its rows. */
+    final double middle;
+
     private long blocks;
     private long stride = 1;
 
@@ -37,7 +40,10 @@ public final class Waterfall {
         Optional<DoubleUnaryOperator> turns = HeadingTable.of(setup.given());
         heading = turns.orElse(time -> 0);
         boolean oneSide = array.isLine() && turns.isEmpty();
-        double middle = oneSide ? array.broadside() : 0;
+        // A line hears both its sides alike, so the sector tells which is meant.
+        double wanted = setup.sectorMiddle().orElse(oneSide ? array.broadside() : 0);
+        boolean behind = oneSide && Math.cos(wanted - array.broadside()) < 0;
+        middle = oneSide ? Angles.wrap(array.broadside() + (behind ? Math.PI : 0)) : turns.isEmpty() ? wanted : 0;
         double half = (oneSide ? Math.PI / 2 : Math.PI) * (1 - 1.0 / BEARINGS);
 
         grid = Grid.sector(middle - half, middle + half, BEARINGS);
@@ -97,7 +103,7 @@ public final class Waterfall {
     String json(double firstTime) {
         ByteBuffer all = ByteBuffer.allocate(rows.size() * BEARINGS);
         rows.forEach(all::put);
-        double low = Math.toDegrees(grid.direction(0).bearing());
+        double low = Math.toDegrees(middle + Angles.wrap(grid.direction(0).bearing() - middle));
         return "{\"from\":" + (times.isEmpty() ? 0 : times.get(0) - firstTime) + ",\"to\":"
                 + (times.isEmpty() ? 0 : times.get(times.size() - 1) - firstTime) + ",\"low\":" + low + ",\"high\":"
                 + (low

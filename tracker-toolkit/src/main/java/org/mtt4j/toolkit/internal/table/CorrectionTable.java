@@ -88,4 +88,9 @@ public final class CorrectionTable {
             throw named;
         }
     }
+
+    /** Those of all scenes. */
+    public List<Correction> all() {
+        return rows.stream().map(Row::correction).toList();
+    }
 }

@@ -4,11 +4,11 @@ import org.mtt4j.toolkit.Frame;
 import org.mtt4j.toolkit.internal.numerals.Decimals;
 
 /** How many decimals a track's values are written with. */
-final class Precision {
+public final class Precision {
     private Precision() {}
 
     /** Those that show a value of {@link Frame#describe} to a thousandth of the position's uncertainty or better. */
-    static int places(Frame frame, double[] values, int index) {
+    public static int places(Frame frame, double[] values, int index) {
         int axes = frame.axes();
         if (frame.kind() == Frame.Kind.BOXES) {
             return Math.max(2, Decimals.placesFor(values[3], 4));

@@ -1,0 +1,83 @@
+// The doubtful links and likely joins, and the user's answers to them.
+
+const LISTED_QUESTIONS = 200;
+
+/** By the two detections' numbers, whether they are one target. */
+const answers = new Map();
+const pairOf = (one, other) => `${Math.max(one, other)},${Math.min(one, other)}`;
+let unsaved = false;
+
+function answerText(question) {
+  const rival = question.rivals.findIndex(([number]) => answers.get(pairOf(question.detection, number)));
+  const own = answers.get(pairOf(question.detection, question.other));
+  return rival >= 0 ? `rival ${rival + 1}` : own === undefined ? "" : own ? "yes" : "no";
+}
+
+function button(textContent, onclick) {
+  return Object.assign(document.createElement("button"), {textContent, onclick});
+}
+
+/** The page of the list that has the present question, and that question with its answers. */
+function listQuestions() {
+  const {scene, question} = page;
+  const first = LISTED_QUESTIONS * Math.floor(Math.max(0, scene.questions.indexOf(question)) / LISTED_QUESTIONS);
+  element("questions").replaceChildren();
+  for (const one of scene.questions.slice(first, first + LISTED_QUESTIONS)) {
+    const row = addRow(element("questions"),
+      [one.made ? "link" : "join", one.track, clockText(scene, one.time), percent(one.probability), answerText(one)]);
+    row.classList.toggle("selected", one === question);
+    row.addEventListener("click", () => ask(one));
+  }
+  reveal(element("questions").querySelector(".selected"));
+  element("question").textContent = question
+    ? `Is detection ${question.detection} the same target as ${question.other}? The tracker has `
+      + `${question.made ? "linked" : "not linked"} them, and puts the chance at ${percent(question.probability)}.`
+    : scene.weighed ? `${counted(scene.questions.length, "question")}, least sure first. Choose one, or press J.`
+      : "This run has no probabilities of links. Online, they need --confidence.";
+  element("choices").replaceChildren(...question ? [button("Yes (Y)", () => answer(0, true)),
+    button("No (N)", () => answer(0, false)),
+    ...question.rivals.map(([number, share], k) => button(`Rival ${k + 1}: ${number}, ${percent(share)}`, () => answer(k + 1, true))),
+    button("Undo (U)", () => answer(0, undefined))] : []);
+  element("save").disabled = answers.size === 0;
+  element("save").textContent = `Save ${counted(answers.size, "answer")} (S)`;
+}
+
+/** Takes the view and the time to a question. */
+function ask(question) {
+  const {scene} = page;
+  const track = scene.tracks.find(one => one.id === question.track);
+  const row = rowAt(track, question.time);
+  const others = [question.other, ...question.rivals.map(([number]) => number)].map(number => detectionAt(scene, number));
+  page.view = around(scene, map,
+    [track.points.slice(6 * row + 1, 6 * row + 3), ...others.filter(Boolean).map(({x, y}) => [x, y])]);
+  // Whole trails would bury the link.
+  if (!page.trailChosen) element("trail").value = 10;
+  select(track, question);
+  goToStep(stepAt(scene, question.time));
+}
+
+function askNext(step) {
+  const next = page.scene.questions[page.scene.questions.indexOf(page.question) + step];
+  if (next) ask(next);
+}
+
+/** Rank 0 is the link in question, and the others are its rivals. No value takes the answer back. */
+function answer(rank, same) {
+  const {question} = page;
+  const pairs = question ? [question.other, ...question.rivals.map(([number]) => number)]
+    .map(number => pairOf(question.detection, number)) : [];
+  if (rank >= pairs.length) return;
+  pairs.forEach(pair => answers.delete(pair));
+  if (same !== undefined) answers.set(pairs[rank], same);
+  unsaved = true;
+  listQuestions();
+  if (same !== undefined) askNext(1);
+}
+
+function save() {
+  if (answers.size === 0) return;
+  const rows = [...answers].map(([pair, same]) => `${pair},${same ? "yes" : "no"}\n`);
+  const href = URL.createObjectURL(new Blob(["detection,other,same\n", ...rows], {type: "text/csv"}));
+  Object.assign(document.createElement("a"), {href, download: "corrections.csv"}).click();
+  unsaved = false;
+}
