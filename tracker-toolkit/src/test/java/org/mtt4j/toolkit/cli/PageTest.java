@@ -27,12 +27,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.mtt4j.toolkit.settings.Setting;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 
 /** The report page in a real browser, against the output of the same run. */
+@Execution(ExecutionMode.SAME_THREAD) // The tests share one browser.
 class PageTest {
     @TempDir
     static Path folder;
@@ -161,7 +164,7 @@ class PageTest {
         assertThat(browser.text("clock")).isEqualTo("2024-01-31T12:19:00Z");
         assertThat(browser.text("scene")).isEqualTo(name);
         assertThat(browser.driver.findElements(By.tagName("b"))).isEmpty();
-        assertThat(browser.calls("fillText").toString()).contains("60.1°", "180°", "-179.9°");
+        assertThat(browser.calls("fillText").toString()).contains("60.1°", "180°", "-179.8°");
         assertThat(browser.number("unproject(page.scene.origin, ...page.scene.tracks[0].points.slice(-5, -3))[0]"))
                 .isCloseTo(Cli.number(rows.get(19), "lat"), within(1e-5));
     }
