@@ -144,9 +144,8 @@ class PageTest {
         browser.enter("go", "25");
         assertThat(browser.text("clock")).isEqualTo("frame 25");
         assertThat(browser.calls("strokeRect")).hasSize(190).hasSameSizeAs(lefts);
-        assertThat(
-                        browser.value(
-                                "page.scene.tracks.filter(track => isLive(page.scene, track, now())).map(track => String(boxAt(track, now())[0]))"))
+        assertThat(browser.value("page.scene.tracks.filter(track => isLive(page.scene, track,"
+                        + " now())).map(track => String(boxAt(track, now())[0]))"))
                 .isEqualTo(lefts);
         browser.driver.findElement(By.id("show-live")).click();
         assertThat(browser.calls("fillText").stream().filter(call -> ((List<?>) call).get(0) instanceof Long))
@@ -162,6 +161,8 @@ class PageTest {
                 20,
                 k -> String.format(Locale.ROOT, "%s,2024-01-31T12:%02d:00Z,%.3f,179.99", name, k, 60 + 0.01 * k))));
         assertThat(browser.text("clock")).isEqualTo("2024-01-31T12:19:00Z");
+        browser.enter("go", "12:05");
+        assertThat(browser.text("clock")).isEqualTo("2024-01-31T12:05:00Z");
         assertThat(browser.text("scene")).isEqualTo(name);
         assertThat(browser.driver.findElements(By.tagName("b"))).isEmpty();
         assertThat(browser.calls("fillText").toString()).contains("60.1°", "180°", "-179.8°");
@@ -215,9 +216,8 @@ class PageTest {
                 "--raw cu8 --channels 4 --rate 10000 --carrier 1e9 --block 0.1 --sector 90:270 --array",
                 array);
         assertThat(browser.number("page.scene.tracks[0].points.at(-4)")).isCloseTo(150, within(2.0));
-        assertThat(
-                        browser.number(
-                                "(({power, low, high, bearings}) => low + (high - low) / (bearings - 1) * atob(power).indexOf('\\xff'))(page.scene.waterfall)"))
+        assertThat(browser.number("(({power, low, high, bearings}) => low + (high - low) / (bearings - 1)"
+                        + " * atob(power).indexOf('\\xff'))(page.scene.waterfall)"))
                 .as("the ridge")
                 .isCloseTo(150, within(3.0));
         assertThat(browser.driver.findElement(By.id("key")).isDisplayed()).isTrue();
@@ -246,9 +246,10 @@ class PageTest {
         for (int width : List.of(400, 900, 1100, 1300)) {
             browser.driver.manage().window().setSize(new Dimension(width, 800));
             assertThat(browser.number(scale)).isCloseTo(before, withinPercentage(1));
-            assertThat(
-                            browser.value(
-                                    "[...document.querySelectorAll('#stage :is(button, input, select)')].every(one => one.getBoundingClientRect().right <= element('stage').getBoundingClientRect().right)"))
+            assertThat(browser.value("[...document.querySelectorAll('#stage :is(button, input,"
+                            + " select)')].every(one =>"
+                            + " one.getBoundingClientRect().right <="
+                            + " element('stage').getBoundingClientRect().right)"))
                     .isEqualTo(true);
         }
         assertThat(browser.text("picked")).startsWith("Track 1");
@@ -271,6 +272,9 @@ class PageTest {
         assertThat(browser.text("clock")).isEqualTo(least.get("time") + " s");
         assertThat(browser.text("choices")).contains("Rival 1: " + least.get("rival"));
         browser.press("1", "s");
+        assertThat(browser.value(
+                        "implied(page.scene," + " page.scene.questions[0].detection, page.scene.questions[0].other)"))
+                .isEqualTo(false);
         Path saved = folder.resolve("corrections.csv");
         for (int waits = 0; waits < 200 && !Files.exists(saved); waits++) {
             Thread.sleep(50);

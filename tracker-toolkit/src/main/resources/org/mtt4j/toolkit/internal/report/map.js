@@ -27,7 +27,9 @@ function drawQuestion(pen, box, scene, question) {
     pen.stroke();
     pen.setLineDash([]);
     drawRing(pen, box, earlier, 6);
-    if (rank > 0) pen.fillText(`rival ${rank}`, box.toX(earlier.x) + 9, box.toY(earlier.y) + 15);
+        pen.fillText(`${rank > 0 ? `rival ${rank}: ` : ""}detection ${number}`, box.toX(earlier.x) + 9, box.toY(earlier.y) + 15);
+    if (rank === 0) pen.fillText(`detection ${question.detection}`, box.toX(later.x) + 9, box.toY(later.y) + 15);
+
   });
   pen.lineWidth = 1;
 }

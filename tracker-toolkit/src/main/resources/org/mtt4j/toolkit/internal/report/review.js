@@ -7,6 +7,24 @@ const answers = new Map();
 const pairOf = (one, other) => `${Math.max(one, other)},${Math.min(one, other)}`;
 let unsaved = false;
 
+/** The detections that the answers make one target with this one. */
+function targetOf(number) {
+  const joins = [...answers].filter(([, same]) => same).map(([pair]) => pair.split(",").map(Number));
+  const target = new Set([number]);
+  for (const member of target) joins.filter(pair => pair.includes(member)).flat().forEach(one => target.add(one));
+  return target;
+}
+
+/** Whether the answers so far make two detections one target or two; no value if they leave it open. */
+function implied(scene, one, other) {
+  const [own, theirs] = [targetOf(one), targetOf(other)];
+  if (own.has(other)) return true;
+  // Several sensors may see one target at one time.
+  const oneScanAtATime = scene.scans.length === 2 * scene.times.length;
+  const inOneScan = (a, b) => oneScanAtATime && detectionAt(scene, a)?.time === (detectionAt(scene, b)?.time ?? NaN);
+  return [...own].some(a => [...theirs].some(b => answers.get(pairOf(a, b)) === false || inOneScan(a, b))) ? false : undefined;
+}
+
 function answerText(question) {
   const rival = question.rivals.findIndex(([number]) => answers.get(pairOf(question.detection, number)));
   const own = answers.get(pairOf(question.detection, question.other));
@@ -33,7 +51,7 @@ function listQuestions() {
     ? `Is detection ${question.detection} the same target as ${question.other}? The tracker has `
       + `${question.made ? "linked" : "not linked"} them, and puts the chance at ${percent(question.probability)}.`
     : scene.weighed ? `${counted(scene.questions.length, "question")}, least sure first. Choose one, or press J.`
-      : "This run has no probabilities of links. Online, they need --confidence.";
+      : "This run has no probabilities of links. They need the method auto, and online --confidence.";
   element("choices").replaceChildren(...question ? [button("Yes (Y)", () => answer(0, true)),
     button("No (N)", () => answer(0, false)),
     ...question.rivals.map(([number, share], k) => button(`Rival ${k + 1}: ${number}, ${percent(share)}`, () => answer(k + 1, true))),
@@ -63,15 +81,22 @@ function askNext(step) {
 
 /** Rank 0 is the link in question, and the others are its rivals. No value takes the answer back. */
 function answer(rank, same) {
-  const {question} = page;
-  const pairs = question ? [question.other, ...question.rivals.map(([number]) => number)]
-    .map(number => pairOf(question.detection, number)) : [];
-  if (rank >= pairs.length) return;
-  pairs.forEach(pair => answers.delete(pair));
-  if (same !== undefined) answers.set(pairs[rank], same);
+  const {scene, question} = page;
+  const others = question ? [question.other, ...question.rivals.map(([number]) => number)] : [];
+  if (rank >= others.length) return;
+  const earlier = new Map(answers);
+  others.forEach(other => answers.delete(pairOf(question.detection, other)));
+  if (same !== undefined && implied(scene, question.detection, others[rank]) === !same) {
+    earlier.forEach((value, pair) => answers.set(pair, value));
+    element("question").textContent = "That contradicts an earlier answer. Undo that one first.";
+    return;
+  }
+  if (same !== undefined) answers.set(pairOf(question.detection, others[rank]), same);
   unsaved = true;
   listQuestions();
-  if (same !== undefined) askNext(1);
+  const open = scene.questions.slice(scene.questions.indexOf(question) + 1)
+    .find(one => implied(scene, one.detection, one.other) === undefined);
+  if (same !== undefined && open) ask(open);
 }
 
 function save() {

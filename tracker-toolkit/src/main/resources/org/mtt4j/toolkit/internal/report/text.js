@@ -32,11 +32,22 @@ function clockText(scene, time) {
   return hasDates(scene) ? text : scene.timeUnit === "frame" ? `frame ${text}` : `${text} ${scene.timeUnit}`;
 }
 
+/** The offset from UTC with which the output's dates end. */
+const zoneOf = text => /(Z|[-+]\d\d:\d\d)$/.exec(text)?.[0] ?? "";
+
+/** A time as it is typed, in the numbers of the output or in milliseconds. A date or a zone that it lacks is the shown one. */
+function readTime(scene, text, shown) {
+  if (!hasDates(scene)) return parseFloat(text.replace(/^frame/, ""));
+  const full = (/^\d\d:/.test(text) ? shown.slice(0, 11) + text : text).replace(" ", "T");
+  return /^\d{4}-.*:/.test(full) ? Date.parse(zoneOf(full) ? full : full + (zoneOf(shown) || "Z")) : NaN;
+}
+
 /** The axis of time, in the output's numbers. Dates are shown as times of day. */
 function timeAxis(scene) {
   if (hasDates(scene)) {
-    const label = seconds => new Date(1000 * seconds).toISOString().slice(11, -1).replace(/\.?0*$/, "");
-    return {value: time => scene.start + time, label, name: "time of day, UTC"};
+    const label = seconds => new Date(1000 * seconds).toISOString().slice(11, -1).replace(".000", "");
+        const offset = -Date.parse("1970-01-01T00:00" + (zoneOf(scene.timeTexts[0]) || "Z")) / 1000;
+    return {value: time => scene.start + offset + time, label, name: "time of day"};
   }
   const [first, last] = [Number(scene.timeTexts[0]), Number(scene.timeTexts.at(-1))];
   const rate = scene.duration > 0 ? (last - first) / scene.duration : 1;

@@ -21,9 +21,10 @@ function goToStep(step) {
 
 /** To the first scan from a time on, which is written as in the output. */
 function goToText(text) {
-  const [texts, read] = [page.scene.timeTexts, hasDates(page.scene) ? Date.parse : Number];
-  const known = texts.includes(text) || (text !== "" && !Number.isNaN(read(text)));
-  element("go").setCustomValidity(known ? "" : "Give a time as the output has it.");
+  const [texts, shown] = [page.scene.timeTexts, timeText(page.scene, now())];
+  const read = typed => readTime(page.scene, typed, shown);
+  const known = texts.includes(text) || !Number.isNaN(read(text));
+  element("go").setCustomValidity(known ? "" : `Give a time such as ${shown}.`);
   if (!element("go").reportValidity()) return;
   goToStep(texts.includes(text) ? texts.indexOf(text) : firstWhere(texts.length, k => read(texts[k]) >= read(text)));
 }
