@@ -11,6 +11,7 @@ import java.util.function.LongSupplier;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Scan;
 
 class CorrectionsTest {
@@ -96,5 +97,26 @@ class CorrectionsTest {
                 .hasMessageContainingAll("correction 2", "in one scan");
         assertThatThrownBy(() -> trackOfEach(List.of(new Correction(0, 9, false))))
                 .hasMessageContaining("number 9");
+    }
+
+    @Test
+    void aJoinByNameGivesWayAndTwoNamesAreNotOneTarget() {
+        List<Scan> named = LINES.stream()
+                .map(scan -> new Scan(
+                        scan.time(),
+                        scan.sensor(),
+                        scan.detections().stream()
+                                .map(seen -> seen.with(Attribute.IDENTITY, "t" + seen.id() % 10))
+                                .toList()))
+                .toList();
+        assertThat(AutoTracker.builder()
+                        .corrections(List.of(new Correction(50, 60, true), new Correction(50, 200, false)))
+                        .run(named)
+                        .trajectories())
+                .hasSize(TARGETS + 1);
+        assertThatThrownBy(() -> AutoTracker.builder()
+                        .corrections(List.of(new Correction(50, 61, true)))
+                        .run(named))
+                .hasMessageContaining("two identities");
     }
 }

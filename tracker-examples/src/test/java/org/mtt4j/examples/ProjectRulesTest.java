@@ -86,8 +86,8 @@ class ProjectRulesTest {
     /** The public types of the self-tuned tracker wrap its engine, whose packages stay small enough to survey. */
     @Test
     void theEnginesPackagesAreSmallAndUseNoPublicTypeOfTheirModule() throws IOException {
-        Map<Path, String> engine = texts(
-                name -> name.matches("tracker-auto/src/main/.*\\.java|.*/main/.*/assoc/internal/(batch|sensors)/.*"));
+        Map<Path, String> engine = texts(name ->
+                name.matches("tracker-auto/src/main/.*\\.java|.*/main/.*/assoc/internal/(batch|search|sensors)/.*"));
         assertThat(engine.keySet().stream().collect(Collectors.groupingBy(Path::getParent, Collectors.counting())))
                 .hasSizeGreaterThan(5)
                 .allSatisfy(

@@ -20,7 +20,7 @@ public final class ConfiguredSensors {
         configured = new Sensor[models.size()];
     }
 
-    Sensor of(ScanNodes layer) {
+    public Sensor of(ScanNodes layer) {
         if (!layer.given.equals(given[layer.slot])) {
             configured[layer.slot] = models.get(layer.slot).configure().apply(layer.given);
             given[layer.slot] = layer.given;
@@ -29,7 +29,7 @@ public final class ConfiguredSensors {
     }
 
     /** The same under a name that no other sensor has. */
-    Sensor named(ScanNodes layer) {
+    public Sensor named(ScanNodes layer) {
         Sensor sensor = of(layer);
         if (sensor.name().isEmpty()) {
             configured[layer.slot] = sensor.withName("#" + (layer.slot + 1));

@@ -11,7 +11,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.core.internal.Numbers;
 
-/** Pairs of detections that must, or must not, be in one chain. {@link #enforce} makes them hold. From then on each chain's score has a reward that no likelihood outweighs, so the search keeps them. */
+/**
+ * Pairs of detections that must, or must not, be in one chain. {@link #enforce} makes them hold. From then on each
+ * chain's score has a reward that no likelihood outweighs, so the search keeps them.
+ */
 public final class Constraints {
     private static final double REWARD = 1e6;
 
@@ -23,8 +26,8 @@ public final class Constraints {
     }
 
     /** Some nodes of a chain that are in a pair, as a linked list. */
-    record Members(Node node, @Nullable Members rest) {
-        static @Nullable Members with(Node node, @Nullable Members rest) {
+    public record Members(Node node, @Nullable Members rest) {
+        public static @Nullable Members with(Node node, @Nullable Members rest) {
             return node.pairs.isEmpty() ? rest : new Members(node, rest);
         }
     }
@@ -32,7 +35,7 @@ public final class Constraints {
     private Constraints() {}
 
     /** Of the chain that has these two parts. */
-    static double reward(@Nullable Members past, @Nullable Members future) {
+    public static double reward(@Nullable Members past, @Nullable Members future) {
         if (past == null && future == null) {
             return 0;
         }
@@ -51,8 +54,12 @@ public final class Constraints {
         return reward;
     }
 
-    /** Changes a few links so that all pairs hold. They must not contradict one another. Two chains exchange their futures where they are closest, and one chain is cut at its weakest link. What that leaves unmet is met by taking the detections out of their chains. */
-    static void enforce(List<Pair> pairs) {
+    /**
+     * Changes a few links so that all pairs hold. They must not contradict one another. Two chains exchange their
+     * futures where they are closest, and one chain is cut at its weakest link. What that leaves unmet is met by taking
+     * the detections out of their chains.
+     */
+    public static void enforce(List<Pair> pairs) {
         for (Pair pair : pairs) {
             for (Node node : List.of(pair.one, pair.other)) {
                 node.pairs = Stream.concat(node.pairs.stream(), Stream.of(pair)).toList();

@@ -17,7 +17,10 @@ public final class Cover {
     /** Chosen: the overlap from which the later of two boxes with one score counts as the weaker. */
     private static final double COPY = 0.78;
 
-    /** Chosen: the overlap from which only their scores tell two boxes apart. A detector suppresses such pairs of one class. */
+    /**
+     * Chosen: the overlap from which only their scores tell two boxes apart. A detector suppresses such pairs of one
+     * class.
+     */
     private static final double SAME_BOX = 0.72;
 
     /** Chosen on MOT15, MOT17 and DanceTrack: the logarithm of the factor by which a full cover lowers the hazard. */
@@ -42,7 +45,7 @@ public final class Cover {
      * @param rank of its score against the twin's
      */
     public record Overlap(double cover, @Nullable Node twin, Rank rank) {
-        static final Overlap NONE = new Overlap(0, null, Rank.FIRST);
+        public static final Overlap NONE = new Overlap(0, null, Rank.FIRST);
 
         public boolean weaker() {
             return rank != Rank.FIRST;
@@ -95,7 +98,8 @@ public final class Cover {
      * A box is a second one on its twin's object if two of three signs say so: it has the same class, it has the lower
      * score, and it is there for only part of the time. A track that was once so stays unsteady.
      *
-     * @param length the detections of its track, and one for each gap, so that lone misses count for little and spells do
+     * @param length the detections of its track, and one for each gap, so that lone misses count for little and spells
+     *     do
      * @param twinLength those of its twin's track
      */
     public static Duplicate duplicate(Node box, double length, double twinLength) {
@@ -118,7 +122,7 @@ public final class Cover {
     }
 
     /** A box that another overlaps is likelier to be missed next. */
-    static double[] hazards(double[] inPlainView, Node box) {
+    public static double[] hazards(double[] inPlainView, Node box) {
         return box.overlap.cover() == 0
                 ? inPlainView
                 : Arrays.stream(inPlainView)
@@ -130,7 +134,7 @@ public final class Cover {
      * Gives each box of a frame its overlap. It sweeps from left to right, so the cost follows the pairs that overlap
      * in that direction.
      */
-    static void measure(List<Node> nodes, List<double[]> bounds) {
+    public static void measure(List<Node> nodes, List<double[]> bounds) {
         List<Edges> boxes = new ArrayList<>();
         for (double[] box : bounds) {
             boxes.add(new Edges(nodes.get(boxes.size()), box[0], box[1], box[0] + box[2], box[1] + box[3]));

@@ -39,7 +39,7 @@ public final class DetectionPriors {
             double logAmplitudeRatio,
             double[] hazards) {
         /** The same in the first scan of a shot, where all targets are new. */
-        Prior atCut() {
+        public Prior atCut() {
             double sum = birth + Numbers.softplus(birthAtCut - birth);
             double share = 1 - (1 - initialShare) * Math.exp(birth - sum);
             return new Prior(model, logClutter, sum, share, birthAtCut, logAmplitudeRatio, hazards);
@@ -69,19 +69,19 @@ public final class DetectionPriors {
     private TrackScore<?> scores;
 
     /** By sensor, its latest layer. */
-    final Map<Integer, ScanNodes> latest = new TreeMap<>();
+    public final Map<Integer, ScanNodes> latest = new TreeMap<>();
 
-    double[] looks = Node.NONE;
-    final ChangingCoverage coverage = new ChangingCoverage();
+    public double[] looks = Node.NONE;
+    public final ChangingCoverage coverage = new ChangingCoverage();
 
     /** The start is the time of the scene's first scan. */
-    DetectionPriors(TrackScore<?> scores, double start) {
+    public DetectionPriors(TrackScore<?> scores, double start) {
         this.scores = scores;
         sensors = new ConfiguredSensors(scores.model());
         this.start = start;
     }
 
-    void use(TrackScore<?> other) {
+    public void use(TrackScore<?> other) {
         scores = other;
         sensors = new ConfiguredSensors(other.model());
     }
@@ -94,7 +94,7 @@ public final class DetectionPriors {
      * Gives a detection the noise, the features and the mortality of the present model, and keeps the rest of its
      * prior.
      */
-    void renewNoise(Node node) {
+    public void renewNoise(Node node) {
         Prior old = node.prior;
         node.mortality = models().get(node.layer.slot).mortality().applyAsDouble(node.detection);
         node.features = scores.model().features().values(node.detection.attributes());
@@ -108,7 +108,7 @@ public final class DetectionPriors {
                 old.hazards);
     }
 
-    void weigh(ScanNodes layer) {
+    public void weigh(ScanNodes layer) {
         SensorModel model = models().get(layer.slot);
         ScanNodes before = latest.put(layer.slot, layer);
         Sensor sensor = sensors.of(layer);

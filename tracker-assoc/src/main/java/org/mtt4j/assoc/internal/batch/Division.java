@@ -65,7 +65,7 @@ public record Division(Node mother, Node one, Node other) {
     }
 
     /** ln(rate P(the mother's misses) P(both are detected) p(both | mother) / (λ₁ λ₂)) */
-    double score(SceneModel model) {
+    public double score(SceneModel model) {
         double periods = (one.time() - mother.lastLayer.time) / model.period();
         int sensor = one.layer.slot;
         List<double[]> ways = toMidpoint(model.flow());
@@ -84,12 +84,12 @@ public record Division(Node mother, Node one, Node other) {
     }
 
     /** The three must have no links that it replaces. */
-    void make() {
+    public void make() {
         mother.division = this;
         setOrigin(this);
     }
 
-    void undo() {
+    public void undo() {
         mother.division = null;
         setOrigin(null);
     }
@@ -111,7 +111,7 @@ public record Division(Node mother, Node one, Node other) {
      * The mean velocity of a track's last steps, shrunk to zero as far as their scatter explains it (James and Stein,
      * "Estimation with quadratic loss"). The fit needs it too, and keeps no filter's states.
      */
-    static double[] course(Node last) {
+    public static double[] course(Node last) {
         double[] mean = new double[last.place.length];
         double squares = 0;
         int steps = 0;
@@ -134,7 +134,9 @@ public record Division(Node mother, Node one, Node other) {
         return Numbers.scaled(mean, share / Math.max(1, steps));
     }
 
-    /** A law of the plane serves in space too: as it is if the three lie at one height, and otherwise alike on all axes. */
+    /**
+     * A law of the plane serves in space too: as it is if the three lie at one height, and otherwise alike on all axes.
+     */
     private double logPlaces(DivisionLaw law, double[] way) {
         if (law.midpoint().size() == way.length) {
             return law.logDensity(way, apart());

@@ -11,7 +11,7 @@ public abstract class FilteredTrack {
      * Chosen on the box videos: two pasts are alike when they give a detection the same score to within this. At 0.1,
      * unlike pasts too often agree by chance.
      */
-    static final double ALIKE = 0.03;
+    public static final double ALIKE = 0.03;
 
     public final Node last;
 
@@ -25,22 +25,22 @@ public abstract class FilteredTrack {
 
     /** The detection before the last, unless the track starts there or that has left a live window. */
     @Nullable
-    Node from;
+    public Node from;
 
     /** The latest {@link Attribute#IDENTITY} among its detections. */
     @Nullable
-    String name;
+    public String name;
 
     /** The level of each numeric feature. */
-    double[] levels = Node.NONE;
+    public double[] levels = Node.NONE;
 
     /** Its nodes that are in a constraint. */
-    Constraints.@Nullable Members constrained;
+    public Constraints.@Nullable Members constrained;
 
     /** The target's state in the {@link MissModel}. */
     final double[] visibility;
 
-    FilteredTrack(Node last, double score, double step, int hits, double[] visibility) {
+    public FilteredTrack(Node last, double score, double step, int hits, double[] visibility) {
         this.last = last;
         this.score = score;
         this.step = step;
@@ -49,7 +49,7 @@ public abstract class FilteredTrack {
     }
 
     /** Whether it ends as it did when the detections after it were filtered. */
-    boolean isAsFiltered() {
+    public boolean isAsFiltered() {
         return Objects.equals(from, last.filteredFrom) && Math.abs(step - last.step) < ALIKE;
     }
 
@@ -57,24 +57,24 @@ public abstract class FilteredTrack {
      * With one more detection. The result is kept, so a change of that one's noise, shift or flow must call {@link
      * ScanNodes#forgetTracks}.
      */
-    abstract FilteredTrack extend(Node next);
+    public abstract FilteredTrack extend(Node next);
 
     /**
      * Lets go of the other continuations of its past, once that is extended no more. They would keep the past alive.
      */
-    abstract void forgetRivals();
+    public abstract void forgetRivals();
 
     /** The chances that it has no further detection up to the horizon. */
     abstract MissModel.Silence silence(ScanNodes horizon);
 
     /** As plain numbers, for {@link TrackScore#decode}. */
-    abstract double[] encode();
+    public abstract double[] encode();
 
     /** The mean of {@link #estimate}, which the caller must not change. */
-    abstract double[] mean();
+    public abstract double[] mean();
 
     /** The mean of {@link #predict}. */
-    abstract double[] mean(double time);
+    public abstract double[] mean(double time);
 
     /** The state at the last detection. */
     public abstract Gaussian estimate();

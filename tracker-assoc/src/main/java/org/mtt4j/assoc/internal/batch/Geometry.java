@@ -51,7 +51,7 @@ public record Geometry(int axes, boolean angular) {
     }
 
     /** A detection as a point, perhaps with further values. The caller must not change it. */
-    double[] point(Node node) {
+    public double[] point(Node node) {
         return angular ? point(node.place) : node.place;
     }
 
@@ -63,7 +63,7 @@ public record Geometry(int axes, boolean angular) {
     }
 
     /** Writes where a track would be at a layer, had it gone straight on or had it stopped. */
-    void expected(Node last, ScanNodes layer, boolean moving, double[] points, int at) {
+    public void expected(Node last, ScanNodes layer, boolean moving, double[] points, int at) {
         double[] state = last.forward().mean();
         double dt = moving ? layer.time - last.time() : 0;
         for (int axis = 0; axis < axes; axis++) {
@@ -74,7 +74,7 @@ public record Geometry(int axes, boolean angular) {
     }
 
     /** The squared distance of a detection from where the track before it expected it; infinite without either. */
-    double miss(@Nullable Node last, @Nullable Node next) {
+    public double miss(@Nullable Node last, @Nullable Node next) {
         if (last == null || next == null) {
             return Double.POSITIVE_INFINITY;
         }
@@ -89,7 +89,7 @@ public record Geometry(int axes, boolean angular) {
     }
 
     /** A tree of these detections, for about this many queries. */
-    KdTree tree(List<Node> nodes, int queries) {
+    public KdTree tree(List<Node> nodes, int queries) {
         double[] points = new double[size() * nodes.size()];
         for (int i = 0; i < nodes.size(); i++) {
             System.arraycopy(point(nodes.get(i)), 0, points, size() * i, size());

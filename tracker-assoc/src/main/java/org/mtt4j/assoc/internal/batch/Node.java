@@ -16,13 +16,13 @@ import org.mtt4j.core.internal.models.Coverage;
 
 /** A detection, its links and its scores. Scores are log likelihood ratios against clutter. */
 public final class Node {
-    static final double[] NONE = {};
+    public static final double[] NONE = {};
 
     public final Detection detection;
     public final ScanNodes layer;
 
     /** Its place among the layer's nodes. */
-    int position;
+    public int position;
 
     /**
      * The position that the detection points to. If it fixes none, that of its track, or zeros while it has had none.
@@ -32,13 +32,13 @@ public final class Node {
     /**
      * Whether a track may start at it. Where a {@link TrackInitiator} decides that, it may not until that has said so.
      */
-    boolean mayStart;
+    public boolean mayStart;
 
     /** The standard deviation of a place that the initiator has given it; otherwise 0. */
-    double spread;
+    public double spread;
 
     /** Those of the sensors whose coverage changes, once they have been asked for. */
-    ChangingCoverage.@Nullable Looks covered;
+    public ChangingCoverage.@Nullable Looks covered;
 
     /** The same measurement received again, which goes wherever this one goes. */
     public List<Hit> repeats = List.of();
@@ -71,7 +71,7 @@ public final class Node {
 
     /** The {@link Attribute#IDENTITY} of its track up to here. */
     @Nullable
-    String name;
+    public String name;
 
     /** What it added to the score of its track. */
     public double step;
@@ -80,63 +80,63 @@ public final class Node {
     public double[] visibility = NONE;
 
     /** The score of all that follows it, the track's end included. */
-    double tail;
+    public double tail;
 
     /** The track up to here, while it may still be continued, and the node that came before when it was filtered. */
     @Nullable
-    FilteredTrack forward;
+    public FilteredTrack forward;
 
     @Nullable
-    Node filteredFrom;
+    public Node filteredFrom;
 
     /** The constraints that it is in; and of it and the rest of its chain, the nodes that are in any. */
     public List<Constraints.Pair> pairs = List.of();
 
-    Constraints.@Nullable Members constrained;
+    public Constraints.@Nullable Members constrained;
 
-    final Marks marks = new Marks();
+    public final Marks marks = new Marks();
 
     /** Whatever the user of the search keeps with it. */
     public @Nullable Object label;
 
     /** The workspace of the search, so that it works only where something is in doubt or has changed. */
-    static final class Marks {
+    public static final class Marks {
         /** Chosen: a change bears on the links of this many detections before it. */
-        static final int PENDING = 4;
+        public static final int PENDING = 4;
 
         /** Chosen: a step that moves by less has not changed. */
         private static final double UNCHANGED = 0.5;
 
         /** Positive while the node's links are worth another look. */
-        int pending = PENDING;
+        public int pending = PENDING;
 
         /** The node that followed when the last sweep ended, and whether the link or the step has changed since. */
         @Nullable
-        Node sweptTo;
+        public Node sweptTo;
 
-        boolean changed = true;
+        public boolean changed = true;
 
         /** A detection that the node may not follow for now. */
         @Nullable
-        Node barred;
+        public Node barred;
 
         /** Later detections that its predecessor might lead to, were the node left out. */
-        List<Node> successors = List.of();
+        public List<Node> successors = List.of();
 
         /** The track that starts at the node, once it has been asked for. */
         @Nullable
-        FilteredTrack started;
+        public FilteredTrack started;
 
         /** The detections of its track up to here. */
-        int hits;
+        public int hits;
 
         /** Its place in the assignment that is being built. Gating uses both as flags. Between calls they are -1. */
-        int row = -1;
+        public int row = -1;
 
-        int column = -1;
+        public int column = -1;
     }
 
-    Node(Detection detection, ScanNodes layer, double[] place) {
+    public Node(Detection detection, ScanNodes layer, double[] place) {
         this.detection = detection;
         this.layer = layer;
         this.place = place;
@@ -165,7 +165,7 @@ public final class Node {
     }
 
     /** The looks that a sensor took at its place after it and its repeats, up to and including a later layer. */
-    double looks(int sensor, ScanNodes until) {
+    public double looks(int sensor, ScanNodes until) {
         double steady = until.looks(sensor) - lastLayer.looks(sensor);
         if (until.coverage == null || !(layer.locates || mayStart)) {
             return steady;
@@ -175,7 +175,7 @@ public final class Node {
                         countLooks(until.coverage, until.index), sensor, lastLayer.index, until.index);
     }
 
-    ChangingCoverage.Looks countLooks(ChangingCoverage coverage, int until) {
+    public ChangingCoverage.Looks countLooks(ChangingCoverage coverage, int until) {
         covered = covered == null ? new ChangingCoverage.Looks(layer.index) : covered;
         coverage.count(covered, this::atRest, until);
         return covered;
@@ -193,7 +193,7 @@ public final class Node {
 
     /** The {@link Attribute#IDENTITY} on its own detection. */
     @Nullable
-    String ownName() {
+    public String ownName() {
         return detection.attributes().isEmpty()
                 ? null
                 : detection.get(Attribute.IDENTITY).orElse(null);
@@ -205,7 +205,7 @@ public final class Node {
     }
 
     /** Whether it is a mother whose daughters are in another layer than this, and so can have no link into it. */
-    boolean dividesOutside(ScanNodes other) {
+    public boolean dividesOutside(ScanNodes other) {
         return division != null && !division.one().layer.equals(other);
     }
 
@@ -215,7 +215,7 @@ public final class Node {
     }
 
     /** Forgets its links, and any place that they have given it. */
-    void reset() {
+    public void reset() {
         before = null;
         after = null;
         division = null;
@@ -231,7 +231,7 @@ public final class Node {
     }
 
     /** Stores its track, filtered up to here. */
-    void keep(FilteredTrack track) {
+    public void keep(FilteredTrack track) {
         if (!Objects.equals(before, filteredFrom) || Math.abs(track.step - step) > Marks.UNCHANGED) {
             marks.changed = true;
             marks.pending = Marks.PENDING;
@@ -245,7 +245,7 @@ public final class Node {
     }
 
     /** Sets its predecessor, or none, without asking for its track to be filtered again. */
-    void settleAfter(@Nullable Node earlier) {
+    public void settleAfter(@Nullable Node earlier) {
         before = earlier;
         filteredFrom = earlier;
         if (forward != null) {
@@ -256,7 +256,7 @@ public final class Node {
     /**
      * Asks for its track to be filtered again, though its predecessor may be the same. No node is filtered from itself.
      */
-    void outdate() {
+    public void outdate() {
         filteredFrom = this;
     }
 
@@ -298,20 +298,20 @@ public final class Node {
     }
 
     /** Links these nodes into one chain, which starts and ends with them. */
-    static void chain(List<Node> nodes) {
+    public static void chain(List<Node> nodes) {
         for (int i = 0; i <= nodes.size(); i++) {
             link(i == 0 ? null : nodes.get(i - 1), i == nodes.size() ? null : nodes.get(i));
         }
     }
 
     /** A track's last detection, and a detection that could follow it. */
-    record Link(Node last, Node head) {
+    public record Link(Node last, Node head) {
         /** The track that is filtered through both. */
-        FilteredTrack extended() {
+        public FilteredTrack extended() {
             return last.forward().extend(head);
         }
 
-        boolean isPresent() {
+        public boolean isPresent() {
             return last.equals(head.before);
         }
     }

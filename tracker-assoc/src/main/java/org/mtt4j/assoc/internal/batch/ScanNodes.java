@@ -33,7 +33,7 @@ public final class ScanNodes {
 
     /** The scans whose coverage changes, if there have been any up to this one. */
     @Nullable
-    ChangingCoverage coverage;
+    public ChangingCoverage coverage;
 
     public final List<Node> nodes = new ArrayList<>();
 
@@ -44,7 +44,7 @@ public final class ScanNodes {
      * The looks that each scanning sensor has taken up to and including this scan, but for those whose coverage
      * changes.
      */
-    double[] looks = Node.NONE;
+    public double[] looks = Node.NONE;
 
     /** How far all targets have been shifted since the first scan, on the first axes; empty if they never were. */
     public double[] shift = Node.NONE;
@@ -52,15 +52,15 @@ public final class ScanNodes {
     /** The shot that it belongs to, and whether it is the first scan after a cut. */
     public Shot shot = new Shot(0, 0);
 
-    boolean cut;
+    public boolean cut;
 
     /** In a live window, the links that came close to being chosen here. */
-    List<Link> rivals = List.of();
+    public List<Link> rivals = List.of();
 
     /** It changes when the tracks that were filtered up to here no longer hold. */
-    int version;
+    public int version;
 
-    ScanNodes(int index, double time, int slot, Sensor given, boolean reports, boolean empty, boolean locates) {
+    public ScanNodes(int index, double time, int slot, Sensor given, boolean reports, boolean empty, boolean locates) {
         this.locates = locates;
         this.index = index;
         this.time = time;
@@ -84,7 +84,7 @@ public final class ScanNodes {
     }
 
     /** If the caller gave a camera's position, all that it sees has moved the other way. */
-    Optional<double[]> knownShift() {
+    public Optional<double[]> knownShift() {
         double[] camera = holdsBoxes() ? given.position() : Node.NONE;
         return camera.length < 2 ? Optional.empty() : Optional.of(new double[] {-camera[0], -camera[1]});
     }
@@ -94,14 +94,14 @@ public final class ScanNodes {
     }
 
     /** Shifts it, which changes every prediction of its detections. */
-    void shiftTo(double[] other) {
+    public void shiftTo(double[] other) {
         if (!Arrays.equals(shift, other)) {
             forgetTracks();
         }
         shift = other;
     }
 
-    void forgetTracks() {
+    public void forgetTracks() {
         version++;
         for (Node node : nodes) {
             node.marks.started = null;
@@ -123,7 +123,7 @@ public final class ScanNodes {
      * Two numbers for each node: how many layers back its predecessor or its mother lies, or 0, and its position there.
      * Two nodes with the same pair are sisters.
      */
-    int[] links() {
+    public int[] links() {
         int[] links = new int[2 * nodes.size()];
         for (int i = 0; i < nodes.size(); i++) {
             Division origin = nodes.get(i).origin;
@@ -138,7 +138,7 @@ public final class ScanNodes {
      * Makes the {@link #links} that other layers of the same scans had, each at its index. A layer with another number
      * of nodes gets none: at the start of a sample, a repeat of an earlier measurement is a node of its own.
      */
-    void link(List<int[]> all, List<ScanNodes> layers, boolean divides) {
+    public void link(List<int[]> all, List<ScanNodes> layers, boolean divides) {
         int[] links = all.get(index);
         for (int i = 0; links.length == 2 * nodes.size() && i < nodes.size(); i++) {
             int earlier = links[2 * i] > 0 ? index - links[2 * i] : -1;

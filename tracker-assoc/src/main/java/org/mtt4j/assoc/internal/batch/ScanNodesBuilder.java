@@ -28,14 +28,14 @@ public final class ScanNodesBuilder {
     private static final int MOST_REPEATS = 256;
 
     /** By sensor. */
-    final Map<Integer, RepeatDetector<Node>> repeats = new TreeMap<>();
+    public final Map<Integer, RepeatDetector<Node>> repeats = new TreeMap<>();
 
     private final Map<Integer, Pieces> pieces = new TreeMap<>();
 
     /** By sensor, whether its detections fix a position. */
     private final Map<Integer, Boolean> locating = new HashMap<>();
 
-    int count;
+    public int count;
 
     /** The number of layers so far, which is the index of the next. */
     public int count() {
@@ -83,7 +83,7 @@ public final class ScanNodesBuilder {
     }
 
     /** Gives each box of the next layer its overlap, and marks the pieces. */
-    void measureBoxes(ScanNodes layer) {
+    public void measureBoxes(ScanNodes layer) {
         if (layer.holdsBoxes() && !layer.reports) {
             List<double[]> boxes = layer.nodes.stream()
                     .map(node -> ImageBox.bounds(node.place))
@@ -115,7 +115,7 @@ public final class ScanNodesBuilder {
         return stale;
     }
 
-    RepeatDetector<Node> repeatsOf(int slot) {
+    public RepeatDetector<Node> repeatsOf(int slot) {
         return repeats.computeIfAbsent(slot, unused -> new RepeatDetector<>());
     }
 

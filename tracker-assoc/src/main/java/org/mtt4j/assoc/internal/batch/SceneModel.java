@@ -71,7 +71,7 @@ public record SceneModel(
     private static final int AROUND_PAUSE = 3;
 
     /** Whether a track may go on from this detection to a later layer. */
-    boolean bridges(Node last, ScanNodes next) {
+    public boolean bridges(Node last, ScanNodes next) {
         return next.time - last.lastLayer.time <= longestGap
                 || (bridgesPauses
                         && !last.layer.reports

@@ -39,7 +39,7 @@ public final class SharedMotion {
     private final List<double[]> residuals = new ArrayList<>();
 
     /** Takes the residuals of the layer's present links. The array is the shift up to the layer before it. */
-    SharedMotion(ScanNodes layer, double[] previous, Geometry geometry) {
+    public SharedMotion(ScanNodes layer, double[] previous, Geometry geometry) {
         this.layer = layer;
         this.previous = previous;
         this.geometry = geometry;
@@ -104,7 +104,7 @@ public final class SharedMotion {
     }
 
     /** Shifts the layer by the median residual of the tracks with a velocity, if that is likelier. */
-    boolean shift() {
+    public boolean shift() {
         List<double[]> moving = new ArrayList<>();
         for (int i = 0; i < linked.size(); i++) {
             if (Objects.requireNonNull(linked.get(i).before).forward().hits > 1) {
@@ -160,7 +160,7 @@ public final class SharedMotion {
      * For a jump that is larger than the distance between targets: the offset from some track to some detection that
      * brings most tracks close to one. Empty if most tracks were found as usual without it.
      */
-    static Optional<double[]> vote(ScanNodes layer, List<Node> tracks, Geometry geometry) {
+    public static Optional<double[]> vote(ScanNodes layer, List<Node> tracks, Geometry geometry) {
         if (tracks.size() < LEAST_TRACKS || layer.nodes.size() < LEAST_TRACKS || geometry.angular()) {
             return Optional.empty();
         }
@@ -227,7 +227,7 @@ public final class SharedMotion {
     }
 
     /** Keeps the shift if linking under it clearly beats the gain of the present links. Returns whether it did. */
-    boolean tryShift(double[] offset, DoubleSupplier relink, double present) {
+    public boolean tryShift(double[] offset, DoubleSupplier relink, double present) {
         shiftBy(offset);
         boolean kept = relink.getAsDouble() >= present + 4 * SceneModel.PENALTY;
         layer.shiftTo(kept ? layer.shift : previous);
@@ -235,7 +235,7 @@ public final class SharedMotion {
     }
 
     /** Gives each detection the weighted mean of the residuals of its nearest neighbours, its own left out. */
-    void flow() {
+    public void flow() {
         if (linked.size() <= LEAST_TRACKS) {
             return;
         }

@@ -58,20 +58,20 @@ public final class TrackScore<S> {
         misses = new MissModel(model);
     }
 
-    static TrackScore<?> of(SceneModel model) {
+    public static TrackScore<?> of(SceneModel model) {
         return new TrackScore<>(model.filter(), model, false);
     }
 
-    static TrackScore<?> live(SceneModel model) {
+    public static TrackScore<?> live(SceneModel model) {
         return new TrackScore<>(model.filter(), model, true);
     }
 
-    boolean isLive() {
+    public boolean isLive() {
         return live;
     }
 
     /** How often a track has been continued by a detection. */
-    long filtered() {
+    public long filtered() {
         return made;
     }
 
@@ -83,7 +83,7 @@ public final class TrackScore<S> {
         return misses;
     }
 
-    FilteredTrack start(Node first) {
+    public FilteredTrack start(Node first) {
         if (first.marks.started == null) {
             double birth = first.mayStart ? first.prior.birth() : NO_START;
             // One detection that fixes no position is weak ground for a track, unless the initiator has vouched for it.
@@ -98,7 +98,7 @@ public final class TrackScore<S> {
     }
 
     /** What a node's present link, or its start, adds to its track's score. */
-    double step(Node node) {
+    public double step(Node node) {
         return filtered(node).step;
     }
 
@@ -107,7 +107,7 @@ public final class TrackScore<S> {
     }
 
     /** Has a node keep the track that its present link gives it. */
-    void refilter(Node node) {
+    public void refilter(Node node) {
         node.keep(filtered(node));
         if (!node.layer.locates && node.before != null) {
             // From now on its track could be cut here, and go on from this place.
@@ -118,7 +118,7 @@ public final class TrackScore<S> {
     }
 
     /** The score if the track has no further detection up to the horizon. */
-    double ended(FilteredTrack track, ScanNodes horizon) {
+    public double ended(FilteredTrack track, ScanNodes horizon) {
         return track.last.division != null
                 ? track.score
                 : track.score
@@ -126,7 +126,7 @@ public final class TrackScore<S> {
     }
 
     /** ln P(no further detection up to the horizon), for the track that a node now ends. */
-    double logEnd(Node last, ScanNodes horizon) {
+    public double logEnd(Node last, ScanNodes horizon) {
         return last.division != null
                 ? 0
                 : Math.max(
@@ -144,7 +144,7 @@ public final class TrackScore<S> {
     }
 
     /** The score of all that follows a node. */
-    double tail(Node node, ScanNodes horizon) {
+    public double tail(Node node, ScanNodes horizon) {
         if (!live) {
             return node.tail;
         }
@@ -173,7 +173,7 @@ public final class TrackScore<S> {
 
     /** The same track under these scores. Its own filter must have had states of the same type and layout. */
     @SuppressWarnings("unchecked")
-    FilteredTrack adopt(FilteredTrack other) {
+    public FilteredTrack adopt(FilteredTrack other) {
         Filtered track = new Filtered(other.last, other.score, other.step, other.hits, other.visibility);
         track.from = other.from;
         track.name = other.name;
@@ -183,7 +183,7 @@ public final class TrackScore<S> {
     }
 
     /** The track that {@link FilteredTrack#encode} turned into these numbers. */
-    FilteredTrack decode(Node last, double[] numbers) {
+    public FilteredTrack decode(Node last, double[] numbers) {
         int end = HEADER + (int) numbers[HEADER - 1];
         Filtered track =
                 new Filtered(last, numbers[0], numbers[1], (int) numbers[2], Arrays.copyOfRange(numbers, HEADER, end));
@@ -276,7 +276,7 @@ public final class TrackScore<S> {
         }
 
         @Override
-        void forgetRivals() {
+        public void forgetRivals() {
             sibling = null;
         }
 
@@ -303,7 +303,7 @@ public final class TrackScore<S> {
         }
 
         @Override
-        FilteredTrack extend(Node next) {
+        public FilteredTrack extend(Node next) {
             Filtered longer = known(next);
             if (longer != null) {
                 return longer;
@@ -333,13 +333,13 @@ public final class TrackScore<S> {
         }
 
         @Override
-        double[] encode() {
+        public double[] encode() {
             return Numbers.joined(
                     new double[] {score, step, hits, 0, visibility.length}, visibility, filter.encode(state()));
         }
 
         @Override
-        double[] mean() {
+        public double[] mean() {
             if (mean == null) {
                 mean = filter.mean(state());
             }
@@ -347,7 +347,7 @@ public final class TrackScore<S> {
         }
 
         @Override
-        double[] mean(double time) {
+        public double[] mean(double time) {
             return filter.mean(predicted(time));
         }
 

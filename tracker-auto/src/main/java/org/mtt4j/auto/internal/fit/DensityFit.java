@@ -6,7 +6,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Node;
-import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.search.Partition;
 import org.mtt4j.auto.internal.model.DensityMap;
 import org.mtt4j.auto.internal.model.Extent;
 import org.mtt4j.auto.internal.model.Key;
@@ -34,7 +34,7 @@ final class DensityFit {
      */
     private static final int LEAST_WEAK = 8;
 
-    static final double SHORTER = 2.5;
+    private static final double SHORTER = 2.5;
 
     /** Chosen: the mean log ratio against its detections from which a track without a mother is a sign of them too. */
     private static final double CLEARLY_WEAK = 1;

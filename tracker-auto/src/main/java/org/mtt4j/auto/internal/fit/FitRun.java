@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.auto.internal.lineage.DivisionFit;
 import org.mtt4j.auto.internal.model.Estimates;
 import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
@@ -365,7 +366,7 @@ public final class FitRun {
     private FitResult result(HardEm em, boolean fresh) {
         boolean found = setup.plan.live() ? em.showsTargets() : em.foundTracks();
         SceneParameters model = withStale(em.modelWithoutIdleFlow());
-        model = found && setup.plan.live() ? DivisionFit.started(model, em.partition(), setup) : model;
+        model = found && setup.plan.live() ? DivisionFit.started(model, em.partition(), setup.family, true) : model;
         if (!setup.plan.live()) {
             model = found ? em.motion.inPlainUnits(model, em.tracks()) : Estimates.withoutEvidence(model);
         } else if (scans.sources().size() > 1) {

@@ -1,6 +1,7 @@
 package org.mtt4j.auto.internal.fit;
 
 import org.mtt4j.assoc.internal.batch.Division;
+import org.mtt4j.auto.internal.lineage.DivisionFit;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
@@ -54,8 +55,9 @@ final class FurtherStarts {
     /** Features and divisions are first seen in links that were made without them, and then change those links. */
     static Candidate withLineage(Candidate plain, Scans scans) {
         HardEm em = plain.em();
-        SceneParameters start =
-                em.foundTracks() ? DivisionFit.started(em.model(), em.partition(), em.setup) : em.model();
+        SceneParameters start = em.foundTracks()
+                ? DivisionFit.started(em.model(), em.partition(), em.setup.family(), false)
+                : em.model();
         if (!start.has(Key.DAUGHTERS) && !start.has(Key.FEATURE_LAWS)) {
             return plain;
         }

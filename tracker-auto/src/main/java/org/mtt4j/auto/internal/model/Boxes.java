@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.mtt4j.assoc.internal.batch.Node;
-import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.search.Partition;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.MotionModel;
@@ -182,8 +182,8 @@ final class Boxes implements SensorKind {
     }
 
     /**
-     * A noisy detector errs alike in several frames, which the filter takes for motion. That is right for predicting the
-     * next box. For finding the object, those frames count as one.
+     * A noisy detector errs alike in several frames, which the filter takes for motion. That is right for predicting
+     * the next box. For finding the object, those frames count as one.
      */
     @Override
     public MeasurementModel forSmoothing(MeasurementModel model) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.search.Partition;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.MeasurementModel;
@@ -40,7 +40,9 @@ public interface SensorKind {
         return 1;
     }
 
-    /** The least extent of the view in each value, however little of it these detections fill; empty if none is known. */
+    /**
+     * The least extent of the view in each value, however little of it these detections fill; empty if none is known.
+     */
     default double[] leastView(List<Detection> detections) {
         return new double[0];
     }
@@ -50,7 +52,9 @@ public interface SensorKind {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** Chosen: the lowest noise level lies this far below the small steps, since smooth motion hides under the noise. */
+    /**
+     * Chosen: the lowest noise level lies this far below the small steps, since smooth motion hides under the noise.
+     */
     default double smoothness() {
         return 30;
     }

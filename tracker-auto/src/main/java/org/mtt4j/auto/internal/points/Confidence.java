@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mtt4j.assoc.internal.batch.LinkOdds;
 import org.mtt4j.assoc.internal.batch.Node;
-import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.search.LinkOdds;
+import org.mtt4j.assoc.internal.search.Partition;
 import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Hit;
 import org.mtt4j.core.Rival;
@@ -25,10 +25,27 @@ import org.mtt4j.core.internal.tracking.DetectionKey;
 record Confidence(Map<DetectionKey, Double> probabilities) {
     static Confidence of(Node node, LinkOdds odds) {
         Map<DetectionKey, Double> all = new LinkedHashMap<>();
-        odds.rivals(node).forEach((rival, probability) -> all.put(lastOf(rival), probability));
-        if (node.before != null) {
-            all.put(lastOf(node.before), odds.probability(node));
+        Node before = node.before;
+        boolean confirmed = node.pairs.stream()
+                .anyMatch(pair -> pair.same()
+                        && (pair.one().equals(before) || pair.other().equals(before)));
+        double own = before == null ? 0 : confirmed ? 1 : odds.probability(node);
+        // Each rival was weighed from its own track's side, so together they may claim more than is left.
+        double scale = Math.min(
+                1,
+                (1 - own)
+                        / odds.rivals(node).values().stream()
+                                .mapToDouble(share -> share)
+                                .sum());
+        odds.rivals(node).forEach((rival, probability) -> {
+            if (scale * probability >= LinkOdds.LEAST) {
+                all.put(lastOf(rival), scale * probability);
+            }
+        });
+        if (before != null) {
+            all.put(lastOf(before), own);
         }
+
         return new Confidence(all);
     }
 
@@ -83,6 +100,11 @@ record Confidence(Map<DetectionKey, Double> probabilities) {
         Optional<DetectionKey> shown =
                 last.flatMap(one -> one.detection().map(seen -> new DetectionKey(one.time(), seen)));
         shown.ifPresent(key -> probabilities.putIfAbsent(key, 0.0));
-        return added(row, shown.orElse(last.isEmpty() || node.before == null ? null : lastOf(node.before)));
+        DetectionKey own = node.before == null ? null : lastOf(node.before);
+        if (last.isEmpty()) {
+            // A first row's own predecessor is in no row, and is no rival.
+            probabilities.remove(own);
+        }
+        return added(row, shown.orElse(own));
     }
 }

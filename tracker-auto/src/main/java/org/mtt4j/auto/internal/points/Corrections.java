@@ -1,20 +1,18 @@
 package org.mtt4j.auto.internal.points;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mtt4j.assoc.internal.batch.Constraints;
 import org.mtt4j.assoc.internal.batch.Node;
-import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.search.Partition;
 import org.mtt4j.auto.internal.model.Scans;
+import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
@@ -118,6 +116,7 @@ public final class Corrections {
                         .filter(ids::contains)
                         .forEach(id -> nodes.put(id, node))));
         List<Constraints.Pair> all = new ArrayList<>();
+        Map<Node, List<Node>> groups = new HashMap<>();
         for (int index = 0; index < pairs.size(); index++) {
             Pair pair = pairs.get(index);
             Node one = nodes.get(pair.one);
@@ -125,12 +124,10 @@ public final class Corrections {
             if (one == null || other == null) {
                 throw new Refused(index, "one of its detections is a piece of another box, and is in no track");
             }
-            if (!one.equals(other)
-                    && pair.same
-                    && one.layer.index <= other.lastLayer.index
-                    && other.layer.index <= one.lastLayer.index) {
-                throw new Refused(index, "one of its detections is repeated at the time of the other");
+            if (pair.same) {
+                join(index, one, other, groups);
             }
+
             if (one.equals(other) && !pair.same) {
                 throw new Refused(index, "one of its detections repeats the other");
             }
@@ -141,47 +138,55 @@ public final class Corrections {
         partition.constrain(all);
     }
 
-    /** Cuts the joins by name or by appearance that they forbid, each at its longest gap. The ids count from 1 again. */
-    List<Trajectory> obeyed(List<Trajectory> tracks) {
-        Map<Long, List<Long>> apart = pairs.stream()
-                .filter(pair -> !pair.same)
-                .flatMap(pair -> Stream.of(pair, new Pair(/* one= */ pair.other, /* other= */ pair.one, false)))
-                .collect(Collectors.groupingBy(Pair::one, Collectors.mapping(Pair::other, Collectors.toList())));
-        List<List<Track>> parts = new ArrayList<>();
-        tracks.forEach(track -> cut(track.points(), apart, parts));
-        parts.sort(Comparator.comparingDouble(rows -> rows.get(0).time()));
-        return IntStream.range(0, parts.size())
-                .mapToObj(k -> new Trajectory(
-                        k + 1L,
-                        parts.get(k).stream()
-                                .map(row ->
-                                        new Track(k + 1L, row.time(), row.state(), row.existence(), row.detection()))
-                                .toList()))
-                .toList();
+    /** Whether two tracks may be joined by their names or their appearance. */
+    boolean allowJoin(List<Track> earlier, List<Track> later) {
+        if (pairs.isEmpty()) {
+            return true;
+        }
+        Set<Long> both = Stream.concat(earlier.stream(), later.stream())
+                .flatMap(row -> row.detection().stream())
+                .map(Detection::id)
+                .collect(Collectors.toSet());
+        return pairs.stream().noneMatch(pair -> !pair.same && both.contains(pair.one) && both.contains(pair.other));
     }
 
-    private static void cut(List<Track> rows, Map<Long, List<Long>> apart, List<List<Track>> parts) {
-        Map<Long, Integer> places = new HashMap<>();
-        for (int k = 0; k < rows.size(); k++) {
-            Optional<Long> id = rows.get(k).detection().map(Detection::id);
-            Optional<Integer> clash = id.map(apart::get).orElse(List.of()).stream()
-                    .filter(places::containsKey)
-                    .map(places::get)
-                    .max(Integer::compare);
-            if (clash.isPresent()) {
-                int at = IntStream.rangeClosed(clash.get() + 1, k)
-                        .boxed()
-                        .max(Comparator.comparingDouble(
-                                i -> rows.get(i).time() - rows.get(i - 1).time()))
-                        .orElseThrow();
-                parts.add(rows.subList(0, at));
-                cut(rows.subList(at, rows.size()), apart, parts);
-                return;
-            }
-            if (id.isPresent()) {
-                places.put(id.get(), k);
+    /** Refuses the first pair that the finished tracks do not obey, so that none is passed over in silence. */
+    void verify(List<Trajectory> tracks) {
+        Map<Long, Long> owners = new HashMap<>();
+        for (Trajectory track : pairs.isEmpty() ? List.<Trajectory>of() : tracks) {
+            track.points().forEach(row -> row.detection().ifPresent(seen -> owners.put(seen.id(), track.id())));
+        }
+        for (int index = 0; index < pairs.size(); index++) {
+            Pair pair = pairs.get(index);
+            if (pair.one != pair.other
+                    && pair.same != owners.getOrDefault(pair.one, -1L).equals(owners.getOrDefault(pair.other, -2L))) {
+                throw new Refused(index, "no tracks were found that obey it together with the others");
             }
         }
-        parts.add(rows);
+    }
+
+    /** Merges the groups of two nodes that are one target, unless they cannot be. */
+    private static void join(int index, Node one, Node other, Map<Node, List<Node>> groups) {
+        List<Node> own = groups.computeIfAbsent(one, node -> new ArrayList<>(List.of(node)));
+        if (own.contains(other)) {
+            return;
+        }
+        List<Node> theirs = groups.getOrDefault(other, List.of(other));
+        for (Node node : theirs) {
+            if (own.stream()
+                    .anyMatch(member ->
+                            member.layer.index <= node.lastLayer.index && node.layer.index <= member.lastLayer.index)) {
+                throw new Refused(index, "it gives one target a detection while another of its own is being repeated");
+            }
+        }
+        own.addAll(theirs);
+        theirs.forEach(node -> groups.put(node, own));
+        if (own.stream()
+                        .flatMap(node -> node.detection.get(Attribute.IDENTITY).stream())
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new Refused(index, "it joins detections of two identities");
+        }
     }
 }

@@ -4,7 +4,7 @@ import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SharedMotion;
 import org.mtt4j.assoc.internal.batch.TrackScore;
-import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.assoc.internal.search.Window;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.SensorKind;

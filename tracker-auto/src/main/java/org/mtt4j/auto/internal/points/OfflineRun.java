@@ -63,8 +63,9 @@ public final class OfflineRun {
                     corrections,
                     workers);
         }
-        List<Trajectory> tracks = new Reidentification(model).joined(association.trajectories(scene, workers));
-        tracks = corrections.isEmpty() ? tracks : corrections.obeyed(tracks);
+        List<Trajectory> tracks =
+                new Reidentification(model).joined(association.trajectories(scene, workers), corrections);
+        corrections.verify(tracks);
         tracks = model.has(Key.COUNT) ? new KnownCount(model, scene).joined(tracks) : tracks;
         Map<DetectionKey, Confidence> confidences = association.confidences();
         tracks = family.confidence()

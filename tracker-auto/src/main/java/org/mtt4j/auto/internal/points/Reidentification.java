@@ -145,7 +145,7 @@ final class Reidentification {
      * Takes whole tracks by their first times, and appends each return to the track that it continues. No row lies
      * between the two. The ids count from 1 again.
      */
-    List<Trajectory> joined(List<Trajectory> tracks) {
+    List<Trajectory> joined(List<Trajectory> tracks, Corrections corrections) {
         if (tracks.stream().noneMatch(track -> remembers(track.last()))) {
             return tracks;
         }
@@ -166,6 +166,7 @@ final class Reidentification {
                             lastRows.values(),
                             last -> last.time() < start - leastAbsence)
                     .id();
+            known = known != 0 && corrections.allowJoin(whole.get((int) known - 1), track.points()) ? known : 0;
             if (known == 0) {
                 whole.add(new ArrayList<>());
             }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.mtt4j.assoc.internal.batch.MissModel;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.SceneModel;
-import org.mtt4j.assoc.internal.batch.Window;
+import org.mtt4j.assoc.internal.search.Window;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;

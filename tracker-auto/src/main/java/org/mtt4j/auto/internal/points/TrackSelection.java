@@ -12,8 +12,8 @@ import org.mtt4j.assoc.internal.batch.Constraints;
 import org.mtt4j.assoc.internal.batch.Cover;
 import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.Node;
-import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.assoc.internal.search.Partition;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.core.internal.DisjointSets;
 

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
-import org.mtt4j.assoc.internal.batch.Partition;
+import org.mtt4j.assoc.internal.search.Partition;
 import org.mtt4j.auto.internal.model.Estimates;
 import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;

@@ -1,4 +1,4 @@
-package org.mtt4j.auto.internal.fit;
+package org.mtt4j.auto.internal.lineage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.Node;
-import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.lineage.FeatureLaw;
 import org.mtt4j.assoc.internal.lineage.Student;
+import org.mtt4j.assoc.internal.search.Partition;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.core.Attribute;
@@ -23,7 +23,7 @@ import org.mtt4j.core.internal.Numbers;
  * Fits the {@link FeatureLaw} of one numeric feature to linked detections. Each chain counts as a track by its
  * probability.
  */
-final class FeatureFit {
+public final class FeatureFit {
     /** Chosen: the gains that are tried, from a feature that wanders to one that only scatters. */
     private static final double[] GAINS = {1, 0.6, 0.3, 0.1};
 
@@ -43,6 +43,9 @@ final class FeatureFit {
     /** Chosen: in the targets' scales, how far from theirs the values of false tracks must lie. */
     private static final double DISTINCT = 2.5;
 
+    /** Chosen: a track is short if the usual one is this many times as long. */
+    private static final double SHORTER = 2.5;
+
     private final Attribute<Double> key;
     private final List<Partition.Chain> chains;
     private final double bend;
@@ -59,7 +62,7 @@ final class FeatureFit {
     }
 
     /** The model with the laws of these features. */
-    static SceneParameters fitted(
+    public static SceneParameters fitted(
             SceneParameters model,
             List<Attribute<Double>> keys,
             List<Partition.Chain> chains,
@@ -169,7 +172,7 @@ final class FeatureFit {
                 .average()
                 .orElse(0);
         Predicate<Partition.Chain> suspect =
-                chain -> divides || DensityFit.SHORTER * chain.nodes().size() < usualLength;
+                chain -> divides || SHORTER * chain.nodes().size() < usualLength;
         Student persistent = sample(
                         Partition.Chain::nodes,
                         chain -> 1 - chain.probability() + (suspect.test(chain) ? asBirth(chain) : 0))

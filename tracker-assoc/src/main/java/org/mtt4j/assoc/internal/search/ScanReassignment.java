@@ -1,10 +1,15 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Division;
+import org.mtt4j.assoc.internal.batch.FilteredTrack;
+import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Node.Link;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.TrackScore;
 
 /**
  * Reassigns one layer, with all links before and after it held fixed: first which detection each track has there, then
@@ -205,7 +210,10 @@ final class ScanReassignment {
         }
     }
 
-    /** The assignment of futures to pasts, among the links that end in the layer or pass over it, and the divisions into it. It undoes the present divisions, which are the last argument. */
+    /**
+     * The assignment of futures to pasts, among the links that end in the layer or pass over it, and the divisions into
+     * it. It undoes the present divisions, which are the last argument.
+     */
     Problem futures(List<Link> links, List<Division> divisions, List<Division> before) {
         before.forEach(Division::undo);
         List<Link> candidates = divisions.isEmpty() ? links : new ArrayList<>(links);

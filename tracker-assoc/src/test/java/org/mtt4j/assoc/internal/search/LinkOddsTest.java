@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,9 +9,13 @@ import java.util.Random;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.mtt4j.assoc.internal.batch.Node;
 
 class LinkOddsTest {
-    /** The probability that the second detection directly follows the first on one target, summed over every division of the detections into targets and clutter. */
+    /**
+     * The probability that the second detection directly follows the first on one target, summed over every division of
+     * the detections into targets and clutter.
+     */
     private static ToDoubleBiFunction<Node, Node> byEnumeration(Partition partition) {
         List<Node> nodes = partition.layers().stream()
                 .flatMap(layer -> layer.nodes.stream())

@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,7 +12,14 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.batch.Cover;
+import org.mtt4j.assoc.internal.batch.DetectionPriors;
+import org.mtt4j.assoc.internal.batch.Division;
+import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Node.Link;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
+import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.sensors.ChangingCoverage;
 import org.mtt4j.assoc.internal.sensors.RepeatDetector;
 import org.mtt4j.assoc.internal.sensors.Shot;

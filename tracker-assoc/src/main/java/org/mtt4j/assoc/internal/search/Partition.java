@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,15 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Constraints;
+import org.mtt4j.assoc.internal.batch.DetectionPriors;
+import org.mtt4j.assoc.internal.batch.Division;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Node.Link;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.assoc.internal.batch.TrackScore;
 import org.mtt4j.core.internal.DisjointSets;
 import org.mtt4j.core.internal.Numbers;
 

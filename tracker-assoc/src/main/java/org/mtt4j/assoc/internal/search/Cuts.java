@@ -1,9 +1,12 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.sensors.Shot;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Numbers;

@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,7 +8,12 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.MissModel;
+import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Node.Link;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.TrackScore;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;

@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodesBuilder;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.assoc.internal.batch.SensorModel;
 import org.mtt4j.assoc.internal.lineage.DivisionLaw;
 import org.mtt4j.assoc.internal.lineage.Features;
 import org.mtt4j.assoc.internal.sensors.ReportGaps;

@@ -1,10 +1,16 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.mtt4j.assoc.internal.batch.Division;
+import org.mtt4j.assoc.internal.batch.FilteredTrack;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;
 import org.mtt4j.core.internal.Numbers;

@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -6,6 +6,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.mtt4j.assoc.internal.batch.Division;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.MissModel;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.SharedMotion;
+import org.mtt4j.assoc.internal.batch.TrackScore;
 import org.mtt4j.core.internal.Numbers;
 
 /** One pass through time, which filters each track and holds the tracks that may still be continued. */

@@ -1,10 +1,14 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import org.mtt4j.assoc.internal.batch.Constraints;
+import org.mtt4j.assoc.internal.batch.Division;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.TrackScore;
 import org.mtt4j.assoc.internal.lineage.EventPacking;
 import org.mtt4j.core.internal.SparseCosts;
 

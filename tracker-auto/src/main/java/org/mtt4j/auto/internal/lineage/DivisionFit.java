@@ -1,20 +1,20 @@
-package org.mtt4j.auto.internal.fit;
+package org.mtt4j.auto.internal.lineage;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Division;
-import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.lineage.DivisionLaw;
 import org.mtt4j.assoc.internal.lineage.Student;
+import org.mtt4j.assoc.internal.search.Partition;
 import org.mtt4j.auto.internal.model.DensityMap;
 import org.mtt4j.auto.internal.model.FilterFamily;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.SceneParameters;
 
 /** Fits the rate of division and the daughters' places. */
-final class DivisionFit {
+public final class DivisionFit {
     /** Chosen: the law so far counts as this many divisions. */
     private static final double PRIOR_COUNT = 2;
 
@@ -27,8 +27,8 @@ final class DivisionFit {
     private DivisionFit() {}
 
     /** A model that has no divisions, with a first law of them and of their features, if the links suggest any. */
-    static SceneParameters started(SceneParameters model, Partition partition, FitRun.Setup setup) {
-        FilterFamily family = setup.family();
+    public static SceneParameters started(
+            SceneParameters model, Partition partition, FilterFamily family, boolean live) {
         if (model.has(Key.COUNT)
                 || (model.has(Key.DIVISION) && (model.has(Key.DAUGHTERS) || model.get(Key.DIVISION) == 0))) {
             return model;
@@ -42,14 +42,14 @@ final class DivisionFit {
             // A large target that one sensor resolves and another does not seems to divide.
             return model;
         }
-        return DivisionGuess.of(partition, expected && !setup.plan().live() ? 1 : PARAMETERS)
+        return DivisionGuess.of(partition, expected && !live ? 1 : PARAMETERS)
                 .map(guess -> FeatureFit.fitted(
                         with(model, guess.law()), family.features(), partition.chains(), guess.divisions()))
                 .orElse(model);
     }
 
     /** The model after the divisions that the search has made under it. */
-    static SceneParameters refined(SceneParameters model, Partition partition) {
+    public static SceneParameters refined(SceneParameters model, Partition partition) {
         SceneModel scene = partition.scores().model();
         DivisionLaw law = scene.division();
         if (law.rate() == 0) {

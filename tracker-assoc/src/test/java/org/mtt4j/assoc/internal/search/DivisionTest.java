@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.lineage.DivisionLaw;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Scan;

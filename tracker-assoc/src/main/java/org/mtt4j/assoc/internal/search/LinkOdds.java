@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -6,9 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
+import org.mtt4j.assoc.internal.batch.Division;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Node.Link;
-import org.mtt4j.assoc.internal.batch.ScanReassignment.Problem;
-import org.mtt4j.assoc.internal.batch.ScanReassignment.Slot;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.TrackScore;
+import org.mtt4j.assoc.internal.search.ScanReassignment.Problem;
+import org.mtt4j.assoc.internal.search.ScanReassignment.Slot;
 
 /**
  * The probabilities of the links that were made, and of their rivals. Each is weighed against the {@link Alternatives}
@@ -16,11 +21,11 @@ import org.mtt4j.assoc.internal.batch.ScanReassignment.Slot;
  */
 public final class LinkOdds {
     /** Chosen: a rival of less probability is not kept. */
-    private static final double LEAST = 0.01;
+    public static final double LEAST = 0.01;
 
     /**
-     * Chosen on real points and boxes. No model is true, and a fitted one has learnt from its own links, so its likelihood
-     * is tempered (Bissiri, Holmes and Walker, "A general framework for updating belief distributions").
+     * Chosen on real points and boxes. No model is true, and a fitted one has learnt from its own links, so its
+     * likelihood is tempered (Bissiri, Holmes and Walker, "A general framework for updating belief distributions").
      */
     public static final double USUAL_TRUST = 0.75;
 

@@ -1,4 +1,4 @@
-package org.mtt4j.auto.internal.fit;
+package org.mtt4j.auto.internal.lineage;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.Node;
-import org.mtt4j.assoc.internal.batch.Partition;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
 import org.mtt4j.assoc.internal.lineage.DivisionLaw;
 import org.mtt4j.assoc.internal.lineage.Student;
+import org.mtt4j.assoc.internal.search.Partition;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;
@@ -31,7 +31,9 @@ final class DivisionGuess {
     private static final int NEIGHBOURS = 3;
     private static final int ITERATIONS = 25;
 
-    /** Two points that scatter about a third on their own are this far off centre. A few wrong links make such pairs. */
+    /**
+     * Two points that scatter about a third on their own are this far off centre. A few wrong links make such pairs.
+     */
     private static final double BY_CHANCE = 0.5;
 
     /** Chosen: so many divisions are no accident, and may be this far off centre. */

@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,7 +7,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.mtt4j.assoc.internal.batch.ConfiguredSensors;
+import org.mtt4j.assoc.internal.batch.DetectionPriors;
+import org.mtt4j.assoc.internal.batch.Division;
+import org.mtt4j.assoc.internal.batch.Geometry;
+import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Node.Link;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.assoc.internal.batch.TrackScore;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.core.TrackInitiator;
 import org.mtt4j.core.internal.Numbers;

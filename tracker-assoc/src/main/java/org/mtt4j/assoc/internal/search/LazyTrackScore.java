@@ -1,7 +1,12 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mtt4j.assoc.internal.batch.Constraints;
+import org.mtt4j.assoc.internal.batch.FilteredTrack;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.TrackScore;
 import org.mtt4j.core.internal.Numbers;
 
 /**

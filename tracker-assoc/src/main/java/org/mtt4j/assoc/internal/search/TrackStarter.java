@@ -1,4 +1,4 @@
-package org.mtt4j.assoc.internal.batch;
+package org.mtt4j.assoc.internal.search;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -7,6 +7,11 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import org.mtt4j.assoc.internal.batch.ConfiguredSensors;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
+import org.mtt4j.assoc.internal.batch.SceneModel;
+import org.mtt4j.assoc.internal.batch.TrackScore;
 import org.mtt4j.core.Detection;
 import org.mtt4j.core.Gaussian;
 import org.mtt4j.core.Scan;
