@@ -1,5 +1,7 @@
 package org.mtt4j.toolkit.internal.report;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +14,6 @@ import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.Scan;
 import org.mtt4j.core.Sensor;
 import org.mtt4j.toolkit.Frame;
-import org.mtt4j.toolkit.internal.numerals.Decimals;
 import org.mtt4j.toolkit.internal.text.Markup;
 import org.mtt4j.toolkit.settings.Setting;
 import org.mtt4j.toolkit.settings.Settings;
@@ -24,7 +25,7 @@ final class SettingsTable {
     /** Longer lists are maps and histograms, which the settings file holds. */
     private static final int MOST_VALUES = 6;
 
-    private static final int DIGITS = 4;
+    private static final MathContext DIGITS = new MathContext(4);
 
     private SettingsTable() {}
 
@@ -45,8 +46,9 @@ final class SettingsTable {
                                                     ? noise(values, scans, sensor)
                                                     : (values.stream()
                                                                             .map(value -> setting == Setting.ORIGIN
-                                                                                            || given.forSensor(sensor)
-                                                                                                    .has(setting)
+                                                                                            || setting
+                                                                                                    == Setting
+                                                                                                            .SENSOR_POSITION
                                                                                     ? value
                                                                                     : rounded(value))
                                                                             .collect(Collectors.joining(", "))
@@ -86,9 +88,11 @@ final class SettingsTable {
     }
 
     private static String rounded(String value) {
-        return value.matches("-?\\d*\\.\\d+([eE][-+]?\\d+)?")
-                ? Decimals.significant(Double.parseDouble(value), DIGITS)
-                : value;
+        if (!value.matches("-?\\d*\\.\\d+([eE][-+]?\\d+)?")) {
+            return value;
+        }
+        BigDecimal number = new BigDecimal(value).round(DIGITS).stripTrailingZeros();
+        return number.scale() < 0 ? number.toPlainString() : number.toString();
     }
 
     /** Each value has the unit of what the sensor measures there. */
