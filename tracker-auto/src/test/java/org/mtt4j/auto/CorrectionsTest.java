@@ -18,17 +18,9 @@ class CorrectionsTest {
     private static final int TARGETS = 6;
     private static final int SCANS = 30;
 
-    /** Straight lines that cross. Detection 10 t + k is that of target k at time t. */
-    private static final List<Scan> LINES = Scenes.of(TARGETS, SCANS, 0.3, (target, time) ->
-                    new double[] {time * Math.cos(target) + 3 * target, (time - 15) * Math.sin(target)})
-            .stream()
-            .map(scan -> new Scan(
-                    scan.time(),
-                    scan.sensor(),
-                    scan.detections().stream()
-                            .map(seen -> seen.withId(10 * (long) scan.time() + seen.id()))
-                            .toList()))
-            .toList();
+    /** Straight lines that cross.  */
+    private static final List<Scan> LINES = numbered(Scenes.of(TARGETS, SCANS, 0.3, (target, time) ->
+            new double[] {time * Math.cos(target) + 3 * target, (time - 15) * Math.sin(target)}));
 
     private static final TrackingModel MODEL = AutoTracker.builder().fit(LINES);
 
@@ -68,16 +60,8 @@ class CorrectionsTest {
     @Test
     void theRestIsSolvedAroundACorrection() {
         // Targets 0 and 1 pass at one place and time, so the other ends must follow suit.
-        List<Scan> meeting =
-                Scenes.of(2, 21, 0.3, (target, time) -> new double[] {time, (2 * target - 1) * 0.3 * (time - 10)})
-                        .stream()
-                        .map(scan -> new Scan(
-                                scan.time(),
-                                scan.sensor(),
-                                scan.detections().stream()
-                                        .map(seen -> seen.withId(10 * (long) scan.time() + seen.id()))
-                                        .toList()))
-                        .toList();
+        List<Scan> meeting = numbered(Scenes.of(2, 21, 0.3, (target, time) ->
+                new double[] {time, (2 * target - 1) * 0.3 * (time - 10)}));
         assertThat(AutoTracker.builder()
                         .corrections(List.of(new Correction(0, 201, true)))
                         .run(meeting)
@@ -118,5 +102,17 @@ class CorrectionsTest {
                         .corrections(List.of(new Correction(50, 61, true)))
                         .run(named))
                 .hasMessageContaining("two identities");
+    }
+
+    /** The detection of target k at time t gets the id 10 t + k. */
+    private static List<Scan> numbered(List<Scan> scans) {
+        return scans.stream()
+                .map(scan -> new Scan(
+                        scan.time(),
+                        scan.sensor(),
+                        scan.detections().stream()
+                                .map(seen -> seen.withId(10 * (long) scan.time() + seen.id()))
+                                .toList()))
+                .toList();
     }
 }

@@ -30,8 +30,7 @@ public final class Drift {
                 .distinct()
                 .toArray();
         // For the interval before each time, the sums of the steps and then their counts: of those that span it alone,
-        // and of
-        // the parts of longer ones.
+        // and of the parts of longer ones.
         double[][] whole = new double[times.length][2 * axes];
         double[][] parts = new double[times.length][2 * axes];
         for (Trajectory track : tracks) {

@@ -22,6 +22,7 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.Tracker;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
+import org.mtt4j.core.internal.tracking.TrackRows;
 import org.mtt4j.toolkit.internal.SavedSettings;
 import org.mtt4j.toolkit.internal.SensorSettings;
 import org.mtt4j.toolkit.internal.SettingValues;
@@ -172,7 +173,7 @@ final class ConfiguredTracker {
     }
 
     private static Track renamed(Track track, long id) {
-        return new Track(id, track.time(), track.state(), track.existence(), track.detection());
+        return TrackRows.withId(track, id);
     }
 
     List<Track> tracks() {

@@ -70,11 +70,8 @@ record Association(
             made.tracks.add(observations(chain));
             Division origin = chain.get(0).origin;
             if (origin != null) {
-                Hit last =
-                        origin.mother().hits().reduce((earlier, later) -> later).orElseThrow();
-                made.mothers.put(
-                        key(made.tracks.get(made.tracks.size() - 1).get(0)),
-                        new DetectionKey(last.time(), last.detection()));
+
+                made.mothers.put(key(made.tracks.get(made.tracks.size() - 1).get(0)), lastKey(origin.mother()));
             }
         }
         return made;
@@ -170,6 +167,12 @@ record Association(
             first--;
         }
         return first;
+    }
+
+    /** Of a node's last repeat, or else of its own detection. */
+    static DetectionKey lastKey(Node node) {
+        Hit last = node.hits().reduce((earlier, later) -> later).orElseThrow();
+        return new DetectionKey(last.time(), last.detection());
     }
 
     private static DetectionKey key(Observation seen) {

@@ -12,11 +12,11 @@ import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.search.LinkOdds;
 import org.mtt4j.assoc.internal.search.Partition;
 import org.mtt4j.core.Attribute;
-import org.mtt4j.core.Hit;
 import org.mtt4j.core.Rival;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.tracking.DetectionKey;
+import org.mtt4j.core.internal.tracking.TrackRows;
 
 /** What is known of the link into one detection.
  *
@@ -39,19 +39,14 @@ record Confidence(Map<DetectionKey, Double> probabilities) {
                                 .sum());
         odds.rivals(node).forEach((rival, probability) -> {
             if (scale * probability >= LinkOdds.LEAST) {
-                all.put(lastOf(rival), scale * probability);
+                all.put(Association.lastKey(rival), scale * probability);
             }
         });
         if (before != null) {
-            all.put(lastOf(before), own);
+            all.put(Association.lastKey(before), own);
         }
 
         return new Confidence(all);
-    }
-
-    private static DetectionKey lastOf(Node node) {
-        Hit last = node.hits().reduce((earlier, later) -> later).orElseThrow();
-        return new DetectionKey(last.time(), last.detection());
     }
 
     /** By each detection of these tracks. */
@@ -69,9 +64,7 @@ record Confidence(Map<DetectionKey, Double> probabilities) {
         List<Track> rows = new ArrayList<>();
         DetectionKey previous = null;
         for (Track row : track.points()) {
-            DetectionKey own = row.detection()
-                    .map(seen -> new DetectionKey(row.time(), seen))
-                    .orElse(null);
+            DetectionKey own = DetectionKey.of(row).orElse(null);
             Confidence known = own == null ? null : all.get(own);
             rows.add(known == null ? row : known.added(row, previous));
             previous = own == null ? previous : own;
@@ -88,8 +81,8 @@ record Confidence(Map<DetectionKey, Double> probabilities) {
                 .sorted(Comparator.comparingDouble(one -> -one.probability()))
                 .toList();
         Double own = previous == null ? null : probabilities.get(previous);
-        Track with = own == null ? row : Lineage.with(row, Attribute.CONFIDENCE, own);
-        return rivals.isEmpty() ? with : Lineage.with(with, Attribute.RIVALS, rivals);
+        Track with = own == null ? row : TrackRows.with(row, Attribute.CONFIDENCE, own);
+        return rivals.isEmpty() ? with : TrackRows.with(with, Attribute.RIVALS, rivals);
     }
 
     /**
@@ -97,10 +90,9 @@ record Confidence(Map<DetectionKey, Double> probabilities) {
      * track.
      */
     Track addedLive(Track row, Node node, Optional<Track> last) {
-        Optional<DetectionKey> shown =
-                last.flatMap(one -> one.detection().map(seen -> new DetectionKey(one.time(), seen)));
+        Optional<DetectionKey> shown = last.flatMap(DetectionKey::of);
         shown.ifPresent(key -> probabilities.putIfAbsent(key, 0.0));
-        DetectionKey own = node.before == null ? null : lastOf(node.before);
+        DetectionKey own = node.before == null ? null : Association.lastKey(node.before);
         if (last.isEmpty()) {
             // A first row's own predecessor is in no row, and is no rival.
             probabilities.remove(own);

@@ -23,6 +23,7 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Numbers;
 import org.mtt4j.core.internal.SparseCosts;
+import org.mtt4j.core.internal.tracking.TrackRows;
 
 /**
  * Joins tracks into the identities of a known number of targets: so many paths through the tracks, of the greatest
@@ -57,7 +58,9 @@ final class KnownCount {
     /** It outweighs all gains, so that every end gets a start. */
     private static final double FORCED = 1e8;
 
-    /** What a join gains if both sides have one identity, or loses if they have two; and what a change of class loses. */
+    /**
+     * What a join gains if both sides have one identity, or loses if they have two; and what a change of class loses.
+     */
     private static final double NAMED = 1e5;
 
     private static final double OTHER_CLASS = 10;
@@ -134,10 +137,7 @@ final class KnownCount {
             }
             long id = whole.size() + 1L;
             whole.add(new Trajectory(
-                    id,
-                    rows.stream()
-                            .map(row -> new Track(id, row.time(), row.state(), row.existence(), row.detection()))
-                            .toList()));
+                    id, rows.stream().map(row -> TrackRows.withId(row, id)).toList()));
         }
         return whole;
     }

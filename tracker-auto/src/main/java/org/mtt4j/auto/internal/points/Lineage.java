@@ -9,6 +9,7 @@ import org.mtt4j.core.Attribute;
 import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.tracking.DetectionKey;
+import org.mtt4j.core.internal.tracking.TrackRows;
 
 /** Puts parents and daughters on the rows of tracks. */
 final class Lineage {
@@ -21,7 +22,7 @@ final class Lineage {
     static List<Trajectory> of(List<Trajectory> tracks, Map<DetectionKey, DetectionKey> mothers) {
         Map<DetectionKey, List<Long>> daughters = new HashMap<>();
         for (Trajectory track : tracks) {
-            key(track.first())
+            DetectionKey.of(track.first())
                     .map(mothers::get)
                     .ifPresent(mother -> daughters
                             .computeIfAbsent(mother, unused -> new ArrayList<>())
@@ -30,33 +31,24 @@ final class Lineage {
         Map<Long, List<Long>> children = new HashMap<>();
         Map<Long, Long> parents = new HashMap<>();
         for (Trajectory track : tracks) {
-            key(track.last()).map(daughters::get).filter(ids -> ids.size() == 2).ifPresent(ids -> {
-                children.put(track.id(), ids);
-                ids.forEach(id -> parents.put(id, track.id()));
-            });
+            DetectionKey.of(track.last())
+                    .map(daughters::get)
+                    .filter(ids -> ids.size() == 2)
+                    .ifPresent(ids -> {
+                        children.put(track.id(), ids);
+                        ids.forEach(id -> parents.put(id, track.id()));
+                    });
         }
         return tracks.stream()
                 .map(track -> {
                     List<Track> rows = new ArrayList<>(track.points());
                     Optional.ofNullable(parents.get(track.id()))
-                            .ifPresent(parent -> rows.replaceAll(row -> with(row, Attribute.PARENT, parent)));
+                            .ifPresent(parent -> rows.replaceAll(row -> TrackRows.with(row, Attribute.PARENT, parent)));
                     Optional.ofNullable(children.get(track.id()))
-                            .ifPresent(ids -> rows.add(with(rows.remove(rows.size() - 1), Attribute.DAUGHTERS, ids)));
+                            .ifPresent(ids ->
+                                    rows.add(TrackRows.with(rows.remove(rows.size() - 1), Attribute.DAUGHTERS, ids)));
                     return new Trajectory(track.id(), rows);
                 })
                 .toList();
-    }
-
-    private static Optional<DetectionKey> key(Track row) {
-        return row.detection().map(seen -> new DetectionKey(row.time(), seen));
-    }
-
-    static <T> Track with(Track row, Attribute<T> attribute, T value) {
-        return new Track(
-                row.id(),
-                row.time(),
-                row.state().withAttributes(row.state().attributes().with(attribute, value)),
-                row.existence(),
-                row.detection());
     }
 }

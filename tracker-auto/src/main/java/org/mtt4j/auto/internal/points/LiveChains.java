@@ -34,6 +34,7 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.internal.state.StateReader;
 import org.mtt4j.core.internal.state.StateWriter;
 import org.mtt4j.core.internal.tracking.DetectionKey;
+import org.mtt4j.core.internal.tracking.TrackRows;
 
 /**
  * The id and the summary of each chain in a {@link Window}. An id is issued at one detection, and passes along the
@@ -165,7 +166,8 @@ final class LiveChains {
                 && lastRow(row.id()).flatMap(last -> last.get(Attribute.PARENT)).isEmpty()) {
             leave(window, parent.get(), node.start().time());
         }
-        return parent.map(mother -> Lineage.with(row, Attribute.PARENT, mother)).orElse(row);
+        return parent.map(mother -> TrackRows.with(row, Attribute.PARENT, mother))
+                .orElse(row);
     }
 
     /** Passes ids and summaries along the links of these layers. Of two ids on one chain, the earlier stays. */

@@ -22,6 +22,7 @@ import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
 import org.mtt4j.core.internal.Checks;
 import org.mtt4j.core.internal.models.NamedScan;
+import org.mtt4j.core.internal.tracking.TrackRows;
 
 /**
  * Gives a target that returns the id that it had, by its name or its appearance alone. The gallery is the last row of
@@ -172,8 +173,7 @@ final class Reidentification {
             }
             long id = known == 0 ? whole.size() : known;
             List<Track> rows = whole.get((int) id - 1);
-            track.points()
-                    .forEach(row -> rows.add(new Track(id, row.time(), row.state(), row.existence(), row.detection())));
+            track.points().forEach(row -> rows.add(TrackRows.withId(row, id)));
             if (known != 0) {
                 // Two chains of one name may overlap in time. Each detection stays, and a row without one gives way.
                 Set<Double> times = rows.stream()

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.mtt4j.core.Attribute;
-import org.mtt4j.core.Track;
 import org.mtt4j.core.Trajectory;
+import org.mtt4j.core.internal.tracking.TrackRows;
 import org.mtt4j.core.metrics.Drift;
 import org.mtt4j.toolkit.Frame;
 
@@ -24,17 +24,8 @@ public final class DriftColumns {
                 .map(track -> new Trajectory(
                         track.id(),
                         track.points().stream()
-                                .map(row -> new Track(
-                                        row.id(),
-                                        row.time(),
-                                        row.state()
-                                                .withAttributes(row.state()
-                                                        .attributes()
-                                                        .with(
-                                                                ATTRIBUTE,
-                                                                Objects.requireNonNull(drift.get(row.time())))),
-                                        row.existence(),
-                                        row.detection()))
+                                .map(row ->
+                                        TrackRows.with(row, ATTRIBUTE, Objects.requireNonNull(drift.get(row.time()))))
                                 .toList()))
                 .toList();
     }

@@ -16,7 +16,7 @@ function drawSelected(pen, box, scene, track, moment) {
 /** The link in question in red, and its rivals dashed and numbered. */
 function drawQuestion(pen, box, scene, question) {
   const later = detectionAt(scene, question.detection);
-  [question.other, ...question.rivals.map(([number]) => number)].forEach((number, rank) => {
+  candidatesOf(question).forEach((number, rank) => {
     const earlier = detectionAt(scene, number);
     if (!earlier || !later) return;
     pen.fillStyle = pen.strokeStyle = rank === 0 ? "#e5484d" : DARK;

@@ -7,6 +7,9 @@ const answers = new Map();
 const pairOf = (one, other) => `${Math.max(one, other)},${Math.min(one, other)}`;
 let unsaved = false;
 
+/** The detections that may precede a question's: the one that it asks about, and then the rivals. */
+const candidatesOf = question => [question.other, ...question.rivals.map(([number]) => number)];
+
 /** The detections that the answers make one target with this one. */
 function targetOf(number) {
   const joins = [...answers].filter(([, same]) => same).map(([pair]) => pair.split(",").map(Number));
@@ -65,7 +68,7 @@ function ask(question) {
   const {scene} = page;
   const track = scene.tracks.find(one => one.id === question.track);
   const row = rowAt(track, question.time);
-  const others = [question.other, ...question.rivals.map(([number]) => number)].map(number => detectionAt(scene, number));
+  const others = candidatesOf(question).map(number => detectionAt(scene, number));
   page.view = around(scene, map,
     [track.points.slice(6 * row + 1, 6 * row + 3), ...others.filter(Boolean).map(({x, y}) => [x, y])]);
   // Whole trails would bury the link.
@@ -82,7 +85,7 @@ function askNext(step) {
 /** Rank 0 is the link in question, and the others are its rivals. No value takes the answer back. */
 function answer(rank, same) {
   const {scene, question} = page;
-  const others = question ? [question.other, ...question.rivals.map(([number]) => number)] : [];
+  const others = question ? candidatesOf(question) : [];
   if (rank >= others.length) return;
   const earlier = new Map(answers);
   others.forEach(other => answers.delete(pairOf(question.detection, other)));
