@@ -57,10 +57,8 @@ final class LazyAssignment {
     private final List<Pair> pairs = new ArrayList<>();
     private final List<Split> splits = new ArrayList<>();
 
-    /** The numbers of the chosen splits, and how often they have been chosen. */
+    /** The numbers of the chosen splits. */
     private Set<Integer> made = new TreeSet<>();
-
-    private int packings;
 
     private final TrackScore<?> scores;
     private final ScanNodes horizon;
@@ -116,13 +114,31 @@ final class LazyAssignment {
 
     /** The column of each row, or -1. */
     int[] solve() {
-        int[] chosen;
+        int[] chosen = refinedLinks();
+        if (splits.isEmpty()) {
+            return chosen;
+        }
+        EventPacking packing = new EventPacking(rows.size(), columns.size());
+        pairs.forEach(pair -> packing.link(pair.row, pair.column));
+        splits.forEach(split -> packing.division(split.row, split.one, split.other));
         // The divisions cost the most to choose, so they stay while the links around them are refined.
+        for (int packings = 0; packings < MOST_PACKINGS; packings++) {
+            Set<Integer> before = made;
+            made = packing.solve(link -> gain(pairs.get(link)), split -> gain(splits.get(split)), before);
+            if (made.equals(before)) {
+                break;
+            }
+            chosen = refinedLinks();
+        }
+        return chosen;
+    }
+
+    /** The best links around the chosen divisions, once they use exact scores alone. */
+    private int[] refinedLinks() {
+        int[] chosen;
         do {
-            do {
-                chosen = assign();
-            } while (refine(chosen));
-        } while (!splits.isEmpty() && repack());
+            chosen = assign();
+        } while (refine(chosen));
         return chosen;
     }
 
@@ -145,18 +161,8 @@ final class LazyAssignment {
         return costs.solve();
     }
 
-    /** Chooses the divisions anew. Returns whether they have changed. */
-    private boolean repack() {
-        EventPacking packing = new EventPacking(rows.size(), columns.size());
-        pairs.forEach(pair -> packing.link(pair.row, pair.column, gain(pair)));
-        for (int number = 0; number < splits.size(); number++) {
-            Split split = splits.get(number);
-
-            packing.division(number, split.row, split.one, split.other, withInertia(plainGain(split), split.present));
-        }
-        Set<Integer> before = made;
-        made = packings++ < MOST_PACKINGS ? packing.solve(before) : before;
-        return !made.equals(before);
+    private double gain(Split split) {
+        return withInertia(plainGain(split), split.present);
     }
 
     private double gain(Pair pair) {
