@@ -1,8 +1,10 @@
 package org.mtt4j.assoc.internal.batch;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.lineage.DivisionLaw;
+import org.mtt4j.assoc.internal.lineage.Student;
 import org.mtt4j.core.MeasurementModel;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.Matrices;
@@ -42,21 +44,24 @@ public record Division(Node mother, Node one, Node other) {
      */
     public List<double[]> toMidpoint(double flow) {
         double[] way = new double[one.place.length];
-        for (int axis = 0; axis < way.length; axis++) {
-            double carried = axis < Math.min(one.flow.length, other.flow.length)
-                    ? flow * (one.flow[axis] + other.flow[axis]) / 2
-                    : 0;
-            way[axis] = (one.place[axis] + other.place[axis]) / 2
-                    - mother.place[axis]
-                    - (one.layer.shift(axis) - mother.layer.shift(axis))
-                    - carried;
-        }
+        Arrays.setAll(way, axis -> toMidpoint(axis, flow));
+
         double[] beyond = way.clone();
         Matrices.addScaled(beyond, mother.time() - one.time(), course(mother));
         double[] none = new double[way.length];
         return Numbers.squaredDistance(beyond, none) < Numbers.squaredDistance(way, none)
                 ? List.of(beyond, way)
                 : List.of(way, beyond);
+    }
+
+    private double toMidpoint(int axis, double flow) {
+        double carried = axis < Math.min(one.flow.length, other.flow.length)
+                ? flow * (one.flow[axis] + other.flow[axis]) / 2
+                : 0;
+        return (one.place[axis] + other.place[axis]) / 2
+                - mother.place[axis]
+                - (one.layer.shift(axis) - mother.layer.shift(axis))
+                - carried;
     }
 
     /** The distance between the daughters. */
@@ -66,21 +71,41 @@ public record Division(Node mother, Node one, Node other) {
 
     /** ln(rate P(the mother's misses) P(both are detected) p(both | mother) / (λ₁ λ₂)) */
     public double score(SceneModel model) {
+        return score(model, course(mother));
+    }
+
+    /** The same, for a caller who has the mother's {@link #course} at hand. */
+    public double score(SceneModel model, double[] course) {
         double periods = (one.time() - mother.lastLayer.time) / model.period();
         int sensor = one.layer.slot;
-        List<double[]> ways = toMidpoint(model.flow());
-        double nearer = logPlaces(model.division(), ways.get(0));
-        return Math.log(model.division().rate()
+        // A law of the plane serves in space too: as it is if the three lie at one height, or else alike on all axes.
+        boolean lacksHeight = model.division().midpoint().size() < one.place.length;
+        boolean level = lacksHeight && one.place[2] == mother.place[2] && other.place[2] == mother.place[2];
+        DivisionLaw law = lacksHeight && !level ? model.division().inSpace() : model.division();
+        return Math.log(law.rate()
                         * periods
                         * Numbers.oneMinusExp(one.hazard(sensor))
-                        * Numbers.oneMinusExp(other.hazard(sensor)))
+                        * Numbers.oneMinusExp(other.hazard(sensor))
+                        * law.densityApart(apart())
+                        * midpointDensity(law, model.flow(), course))
+                + (level ? logLevel(one) + logLevel(other) : 0)
                 - MissModel.missedHazard(sensor, mother, one)
-                + nearer
-                + Numbers.softplus(logPlaces(model.division(), ways.get(1)) - nearer)
-                - Math.log(2)
                 + model.features().ofDivision(mother.features, one.features, other.features)
                 - one.prior.logClutter()
                 - other.prior.logClutter();
+    }
+
+    /** The mean over the two ways of {@link #toMidpoint(double)}. */
+    private double midpointDensity(DivisionLaw law, double flow, double[] course) {
+        double stopped = 1;
+        double drifted = 1;
+        for (int axis = 0; axis < law.midpoint().size(); axis++) {
+            double way = toMidpoint(axis, flow);
+            Student spread = law.midpoint().get(axis);
+            stopped *= spread.density(way);
+            drifted *= spread.density(way - (one.time() - mother.time()) * course[axis]);
+        }
+        return (stopped + drifted) / 2;
     }
 
     /** The three must have no links that it replaces. */
@@ -132,17 +157,5 @@ public record Division(Node mother, Node one, Node other) {
         // The mean product of two different steps, as a share of the mean's square.
         double share = steps < 2 || sum == 0 ? 0 : Math.max(0, (sum - squares) / sum * steps / (steps - 1));
         return Numbers.scaled(mean, share / Math.max(1, steps));
-    }
-
-    /**
-     * A law of the plane serves in space too: as it is if the three lie at one height, and otherwise alike on all axes.
-     */
-    private double logPlaces(DivisionLaw law, double[] way) {
-        if (law.midpoint().size() == way.length) {
-            return law.logDensity(way, apart());
-        }
-        return one.place[2] == mother.place[2] && other.place[2] == mother.place[2]
-                ? law.logDensity(way, apart()) + logLevel(one) + logLevel(other)
-                : law.inSpace().logDensity(way, apart());
     }
 }

@@ -48,15 +48,10 @@ public record DivisionLaw(double rate, Student logApart, List<Student> midpoint)
         return midpoint.get(0).scale() / Math.exp(logApart.centre());
     }
 
-    /** The log density of the daughters' two places, in either order. */
-    public double logDensity(double[] toMidpoint, double apart) {
-        int axes = midpoint.size();
-        double halfSphere = (axes - 1) * Math.PI;
-        double sum = logApart.logDensity(Math.log(apart)) - axes * Math.log(apart) - Math.log(halfSphere);
-        for (int axis = 0; axis < axes; axis++) {
-            sum += midpoint.get(axis).logDensity(toMidpoint[axis]);
-        }
-        return sum;
+    /** The density of the way from one daughter to the other, in either order, if it is this long. */
+    public double densityApart(double apart) {
+        double halfSphere = midpoint.size() == 2 ? Math.PI * apart : 2 * Math.PI * apart * apart;
+        return logApart.density(Math.log(apart)) / (apart * halfSphere);
     }
 
     /** With the first axis's spread on three. */

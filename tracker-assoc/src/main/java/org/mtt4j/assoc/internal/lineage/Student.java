@@ -22,10 +22,14 @@ public record Student(double centre, double scale) {
      */
     private static final double LEAST_OF_DEVIATION = 0.4;
 
-    public double logDensity(double value) {
+    public double density(double value) {
         double off = (value - centre) / scale;
         double tail = 1 + off * off / DEGREES;
-        return Math.log(PEAK / (scale * tail * tail * Math.sqrt(tail)));
+        return PEAK / (scale * tail * tail * Math.sqrt(tail));
+    }
+
+    public double logDensity(double value) {
+        return Math.log(density(value));
     }
 
     /** This law after some values, by expectation-maximisation. It counts as so many values itself. */

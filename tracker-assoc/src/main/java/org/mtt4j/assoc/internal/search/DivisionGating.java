@@ -1,9 +1,8 @@
 package org.mtt4j.assoc.internal.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.FilteredTrack;
@@ -23,34 +22,47 @@ final class DivisionGating {
     /** Chosen: the later detections seldom make up for a division that is this much worse than a link and a birth. */
     private static final double MARGIN = 3;
 
+    /** A division with its {@link Division#score}, and whether it is made at present. */
+    record Candidate(Division division, double score, boolean present) {}
+
     private DivisionGating() {}
 
     /** Takes the last detection of each track before the layer. The present divisions are among the results. */
-    static List<Division> candidates(SceneModel model, Geometry geometry, ScanNodes layer, Supplier<List<Node>> open) {
+    static List<Candidate> candidates(SceneModel model, Geometry geometry, ScanNodes layer, Supplier<List<Node>> open) {
         if (model.division().rate() == 0 || layer.nodes.size() < 2 || layer.cut || !Division.suits(layer)) {
             return List.of();
         }
-        Set<Division> found = new LinkedHashSet<>(layer.divisions());
+        List<Candidate> found = new ArrayList<>();
+        for (Division present : layer.divisions()) {
+            found.add(new Candidate(present, present.score(model), true));
+        }
         List<Node> lasts = open.get();
         KdTree tree = geometry.tree(layer.nodes, lasts.size());
         for (Node mother : lasts) {
             if (mayDivide(mother, layer, model)) {
-                double[] place = Numbers.scaled(Division.course(mother), layer.time - mother.time());
-                Arrays.setAll(
-                        place, axis -> place[axis] + mother.place[axis] + layer.shift(axis) - mother.layer.shift(axis));
-                Nearest near = tree.nearest(place, NEIGHBOURS);
-                for (int first = 0; first < near.size(); first++) {
-                    for (int second = 0; second < first; second++) {
-                        Division division = Division.of(
-                                mother, layer.nodes.get(near.index(first)), layer.nodes.get(near.index(second)));
-                        if (isPromising(division, model)) {
-                            found.add(division);
-                        }
+                addPairs(mother, layer, tree, model, found);
+            }
+        }
+        return found;
+    }
+
+    private static void addPairs(Node mother, ScanNodes layer, KdTree tree, SceneModel model, List<Candidate> found) {
+        double[] course = Division.course(mother);
+        double[] place = Numbers.scaled(course, layer.time - mother.time());
+        Arrays.setAll(place, axis -> place[axis] + mother.place[axis] + layer.shift(axis) - mother.layer.shift(axis));
+        Nearest near = tree.nearest(place, NEIGHBOURS);
+        for (int first = 0; first < near.size(); first++) {
+            for (int second = 0; second < first; second++) {
+                Division division =
+                        Division.of(mother, layer.nodes.get(near.index(first)), layer.nodes.get(near.index(second)));
+                if (isNew(division)) {
+                    double score = division.score(model, course);
+                    if (isPromising(division, score + MARGIN)) {
+                        found.add(new Candidate(division, score, false));
                     }
                 }
             }
         }
-        return List.copyOf(found);
     }
 
     private static boolean mayDivide(Node last, ScanNodes layer, SceneModel model) {
@@ -63,13 +75,17 @@ final class DivisionGating {
                 && !last.dividesOutside(layer);
     }
 
-    private static boolean isPromising(Division division, SceneModel model) {
+    /** Whether it is possible, and not made already. */
+    private static boolean isNew(Division division) {
+        return division.one().mayStart
+                && division.other().mayStart
+                && division.apart() > 0
+                && !division.equals(division.mother().division);
+    }
+
+    private static boolean isPromising(Division division, double score) {
         Node one = division.one();
         Node other = division.other();
-        if (!one.mayStart || !other.mayStart || division.apart() == 0) {
-            return false;
-        }
-        double score = division.score(model) + MARGIN;
         FilteredTrack mother = division.mother().forward();
         return score > one.prior.birth() + other.prior.birth()
                 && score > mother.extend(one).step + other.prior.birth()

@@ -84,10 +84,12 @@ final class LazyAssignment {
     }
 
     /** Allows a division, whose detections bear their row and their columns. Those columns' scores are of births. */
-    void division(Division division, boolean present) {
+    void division(DivisionGating.Candidate candidate) {
+        Division division = candidate.division();
+        boolean present = candidate.present();
         double score = division.mother().forward().score
                 + Constraints.reward(division.mother().forward().constrained, null)
-                + division.score(scores.model())
+                + candidate.score()
                 - division.one().prior.birth()
                 - division.other().prior.birth();
         if (present) {

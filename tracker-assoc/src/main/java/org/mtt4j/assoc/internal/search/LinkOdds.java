@@ -72,7 +72,8 @@ public final class LinkOdds {
                 ofDetections.merge(slot.rest(), odds, Double::sum);
             }
         });
-        List<Division> candidates = DivisionGating.candidates(scores.model(), geometry, layer, () -> open);
+        List<DivisionGating.Candidate> candidates =
+                DivisionGating.candidates(scores.model(), geometry, layer, () -> open);
         List<Division> present = layer.divisions();
         weigh(steps.futures(links, candidates, present), slot -> true, (slot, odds) -> {
             if (slot.own() != null) {

@@ -42,7 +42,7 @@ final class ScanReassignment {
      * Chooses among the candidate links and divisions into the layer, and leaves the other links as its rivals. Returns
      * how many links changed.
      */
-    int improve(List<Link> candidates, List<Division> divisions) {
+    int improve(List<Link> candidates, List<DivisionGating.Candidate> divisions) {
         List<Link> all = new ArrayList<>(candidates);
         for (Link link : candidates) {
             Node head = link.head();
@@ -217,10 +217,11 @@ final class ScanReassignment {
      * The assignment of futures to pasts, among the links that end in the layer or pass over it, and the divisions into
      * it. It undoes the present divisions, which are the last argument.
      */
-    Problem futures(List<Link> links, List<Division> divisions, List<Division> before) {
+    Problem futures(List<Link> links, List<DivisionGating.Candidate> divisions, List<Division> before) {
         before.forEach(Division::undo);
         List<Link> candidates = divisions.isEmpty() ? links : new ArrayList<>(links);
-        for (Division division : divisions) {
+        for (DivisionGating.Candidate candidate : divisions) {
+            Division division = candidate.division();
             candidates.add(new Link(division.mother(), division.one()));
             candidates.add(new Link(division.mother(), division.other()));
         }
@@ -256,15 +257,16 @@ final class ScanReassignment {
                 choice.pair(head.marks.column, score(through, head.after), head.equals(slot.own));
             }
         }
-        for (Division division : divisions) {
+        for (DivisionGating.Candidate candidate : divisions) {
+            Division division = candidate.division();
             if (mayFollow(division.mother(), division.one()) && mayFollow(division.mother(), division.other())) {
-                choice.division(division, before.contains(division));
+                choice.division(candidate);
             }
         }
         return new Problem(slots, heads, choice);
     }
 
-    private void relink(List<Link> links, List<Division> divisions) {
+    private void relink(List<Link> links, List<DivisionGating.Candidate> divisions) {
         List<Division> before = layer.divisions();
         Problem problem = futures(links, divisions, before);
         int[] chosen = problem.choice.solve();
