@@ -1,11 +1,20 @@
 package org.mtt4j.auto.internal.fit;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Division;
+import org.mtt4j.assoc.internal.batch.Node;
+import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.auto.internal.lineage.DivisionFit;
 import org.mtt4j.auto.internal.model.Key;
 import org.mtt4j.auto.internal.model.Scans;
 import org.mtt4j.auto.internal.model.SceneParameters;
 import org.mtt4j.auto.internal.model.Source;
+import org.mtt4j.core.internal.Numbers;
 
 /**
  * The starts that follow an offline fit, for what its own tracks cannot teach it. Each returns the fit to go on with.
@@ -23,12 +32,14 @@ final class FurtherStarts {
     /** In periods: longer than one step, and shorter than two. */
     private static final double NO_GAP = 1.5;
 
+    /** Chosen: the share of the gaps' ends that must look like jumps. Where targets do hide, under a tenth do. */
+    private static final double JUMPS = 0.2;
+
     private FurtherStarts() {}
 
     /**
      * A target that jumps away and back passes for two that hide in turn, or for an outlier, and the wide noise levels
-     * then lose their weight. So where there are outliers and targets are hardly ever missed, a start without gaps
-     * competes.
+     * then lose their weight. So where there are outliers, targets are hardly ever missed, and the gaps look like that, a start without gaps competes.
      */
     static Candidate withoutGaps(Candidate usual, Scans scans) {
         HardEm em = usual.em();
@@ -39,7 +50,8 @@ final class FurtherStarts {
                 || source.reports(model)
                 || !model.isEstimated(Key.OUTLIERS)
                 || model.has(Key.DROP_AFTER)
-                || model.get(source.name(), Key.DETECTION_PROBABILITY) < HARDLY_MISSED) {
+                || model.get(source.name(), Key.DETECTION_PROBABILITY) < HARDLY_MISSED
+                || !gapsMayBeJumps(em.partition().layers())) {
             return usual;
         }
         SceneParameters start =
@@ -50,6 +62,42 @@ final class FurtherStarts {
                 .finished();
         em.rescoring().forEach(Runnable::run);
         return gapless.score() > em.score() + CLEAR_GAIN * scans.count() ? gapless : usual;
+    }
+
+    /**
+     * A target that hides leaves no detection, so the nearest one in the next scan is another target's, and has its own
+     * link. After a jump it is the same target's, and has none. The same holds backward, where a gap ends.
+     */
+    static boolean gapsMayBeJumps(List<ScanNodes> layers) {
+        List<Boolean> jumps = new ArrayList<>();
+        for (int k = 1; k < layers.size(); k++) {
+            ScanNodes earlier = layers.get(k - 1);
+            ScanNodes later = layers.get(k);
+            for (Node last : earlier.nodes) {
+                if (last.after != null && !isIn(last.after, later)) {
+                    jumps.add(nearest(later, last)
+                            .filter(next -> !isIn(next.before, earlier))
+                            .isPresent());
+                }
+            }
+            for (Node head : later.nodes) {
+                if (head.before != null && !isIn(head.before, earlier)) {
+                    jumps.add(nearest(earlier, head)
+                            .filter(last -> !isIn(last.after, later))
+                            .isPresent());
+                }
+            }
+        }
+        return Collections.frequency(jumps, true) > JUMPS * jumps.size();
+    }
+
+    private static boolean isIn(@Nullable Node node, ScanNodes layer) {
+        return node != null && node.layer.equals(layer);
+    }
+
+    private static Optional<Node> nearest(ScanNodes layer, Node to) {
+        return layer.nodes.stream()
+                .min(Comparator.comparingDouble(node -> Numbers.squaredDistance(node.place, to.place)));
     }
 
     /** Features and divisions are first seen in links that were made without them, and then change those links. */
