@@ -158,6 +158,34 @@ class LineageTest {
                 .isLessThan(1.1 * (double) without);
     }
 
+    /** Pairs that turn slowly, and a third of the time are seen as one detection between them. */
+    private static List<Scan> fusingPairs() {
+        Random random = new Random(1);
+        Sensor sensor = Sensor.of(Position.inPlane(1));
+        List<Scan> scans = new ArrayList<>();
+        for (int time = 0; time < 90; time++) {
+            List<Detection> seen = new ArrayList<>();
+            for (int pair = 0; pair < FOUNDERS; pair++) {
+                for (int side : (time + pair) % 30 < 10 ? List.of(0) : List.of(-1, 1)) {
+                    double turn = pair + 0.01 * time;
+                    seen.add(Detection.of(
+                            40 * (pair % 5) + 4 * side * Math.sin(turn) + 0.5 * random.nextGaussian(),
+                            40 * (pair / 5) + 4 * side * Math.cos(turn) + 0.5 * random.nextGaussian()));
+                }
+            }
+            scans.add(new Scan(time, sensor, seen));
+        }
+        return scans;
+    }
+
+    @Test
+    void targetsThatFuseAsOftenAsTheyPartAreNotTakenToDivide() {
+        assertThat(AutoTracker.builder().fit(colony(2)).get(Parameter.DAUGHTERS))
+                .isPresent();
+        assertThat(AutoTracker.builder().fit(fusingPairs()).get(Parameter.DAUGHTERS))
+                .isEmpty();
+    }
+
     @Test
     void whereNothingDividesNoTrackHasAParent() {
         assertThat(builder().run(pairs(true)).trajectories())

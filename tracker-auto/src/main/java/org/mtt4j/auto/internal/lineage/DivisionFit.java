@@ -42,7 +42,7 @@ public final class DivisionFit {
             // A large target that one sensor resolves and another does not seems to divide.
             return model;
         }
-        return DivisionGuess.of(partition, expected && !live ? 1 : PARAMETERS)
+        return DivisionGuess.of(partition, expected && !live ? 1 : PARAMETERS, expected)
                 .map(guess -> FeatureFit.fitted(
                         with(model, guess.law()), family.features(), partition.chains(), guess.divisions()))
                 .orElse(model);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
@@ -41,6 +42,9 @@ final class DivisionGuess {
 
     private static final double MOST_OFF = 0.75;
 
+    /** Chosen: the factor by which divisions must gain more than fusions. Among people the two gain about alike. */
+    private static final double OVER_FUSIONS = 1.5;
+
     /** Chosen: the degrees of freedom of Student's law for the midpoint of the daughters. */
     private static final double DEGREES = 4;
 
@@ -65,6 +69,10 @@ final class DivisionGuess {
 
     private final List<Birth> births = new ArrayList<>();
     private final int axes;
+
+    /** Whether time runs backward, so that each end is a birth and each fusion a division. */
+    private final boolean reversed;
+
     private double links;
 
     private double rate;
@@ -77,19 +85,27 @@ final class DivisionGuess {
     /** A first law, and the divisions that are likelier than not under it. */
     record Result(DivisionLaw law, List<Division> divisions) {}
 
-    /** Empty unless divisions gain the penalty of so many parameters. */
-    static Optional<Result> of(Partition partition, int parameters) {
-        DivisionGuess guess = new DivisionGuess(partition);
-        double without = guess.fit(false);
-        double gain = guess.fit(true) - without;
-        return gain > parameters * SceneModel.PENALTY
+    /**
+     * Empty unless divisions gain the penalty of so many parameters. Targets that pass one another fuse into one
+     * detection and part again, which looks the same backward in time, as divisions do not. So unless divisions are
+     * expected, they must also gain clearly more than they would in the reversed scene.
+     */
+    static Optional<Result> of(Partition partition, int parameters, boolean expected) {
+        DivisionGuess guess = new DivisionGuess(partition, /* reversed= */ false);
+        double excess = guess.gainOfDivisions() - parameters * SceneModel.PENALTY;
+        if (excess > 0 && !expected) {
+            excess -= OVER_FUSIONS * Math.max(0, new DivisionGuess(partition, /* reversed= */ true).gainOfDivisions());
+        }
+        return excess > 0
                 ? Optional.of(guess.result())
                         .filter(found ->
                                 found.law.offCentre() < (guess.rate * guess.links < MANY ? BY_CHANCE : MOST_OFF))
                 : Optional.empty();
     }
 
-    private DivisionGuess(Partition partition) {
+    private DivisionGuess(Partition partition, boolean reversed) {
+        this.reversed = reversed;
+
         Set<Node> tracked = Collections.newSetFromMap(new IdentityHashMap<>());
         partition.chains().stream().filter(chain -> chain.score() > 0).forEach(chain -> tracked.addAll(chain.nodes()));
         // A file's column of zeros is no third axis.
@@ -104,14 +120,19 @@ final class DivisionGuess {
                 : 2;
         SceneModel model = partition.scores().model();
         List<Node> earlier = List.of();
-        for (ScanNodes layer : partition.layers()) {
+        List<ScanNodes> layers = new ArrayList<>(partition.layers());
+        if (reversed) {
+            Collections.reverse(layers);
+        }
+        for (ScanNodes layer : layers) {
             if (Division.suits(layer)) {
                 List<Node> nodes =
                         layer.nodes.stream().filter(tracked::contains).toList();
                 collect(
                         nodes,
                         earlier.stream()
-                                .filter(node -> node.after == null && node.time() < layer.time)
+                                .filter(node ->
+                                        (reversed ? node.before : node.after) == null && node.time() != layer.time)
                                 .toList(),
                         model);
                 earlier = nodes;
@@ -127,13 +148,16 @@ final class DivisionGuess {
         List<Link> linked = new ArrayList<>();
         List<Node> born = new ArrayList<>();
         for (Node node : nodes) {
-            if (node.before == null) {
+            Node previous = previous(node);
+            if (previous == null) {
                 born.add(node);
-            } else if (node.before.before
+            } else if (previous(previous)
                     != null) { // A track's first step fits any story, since its velocity is unknown.
-                linked.add(new Link(node.before, node, Math.exp(node.step + node.prior.logClutter())));
+                Node scored = reversed ? previous : node;
+                linked.add(new Link(previous, node, Math.exp(scored.step + scored.prior.logClutter())));
             }
         }
+
         if (!model.features().laws().isEmpty() && !born.isEmpty()) {
             KdTree starts = KdTree.over(born.stream().map(node -> node.place).toList(), ended.size());
             Map<Node, Node> mothers = new LinkedHashMap<>();
@@ -154,9 +178,14 @@ final class DivisionGuess {
                     birthDensity(first),
                     IntStream.range(0, near.size())
                             .filter(rank -> near.square(rank) > 0)
-                            .mapToObj(rank -> candidate(first, linked.get(near.index(rank)), model.flow()))
+                            .mapToObj(
+                                    rank -> candidate(first, linked.get(near.index(rank)), reversed ? 0 : model.flow()))
                             .toList()));
         }
+    }
+
+    private @Nullable Node previous(Node node) {
+        return reversed ? node.after : node.before;
     }
 
     private static double birthDensity(Node node) {
@@ -191,6 +220,12 @@ final class DivisionGuess {
                         new Student(logApart, spread),
                         Collections.nCopies(axes, new Student(0, Math.sqrt(midpointVariance)))),
                 likely);
+    }
+
+    /** Fits the law, and returns what it gains in log likelihood over one without divisions. */
+    private double gainOfDivisions() {
+        double without = fit(false);
+        return fit(true) - without;
     }
 
     /** Returns the gain in log likelihood over births that are all unrelated. */
