@@ -119,10 +119,12 @@ public final class TrackScore<S> {
 
     /** The score if the track has no further detection up to the horizon. */
     public double ended(FilteredTrack track, ScanNodes horizon) {
-        return track.last.division != null
-                ? track.score
-                : track.score
-                        + Math.max(WORST_STEP, Math.log(track.silence(horizon).total()));
+        return track.last.division != null ? track.score : track.score + logSilence(track, horizon);
+    }
+
+    /** ln P(no further detection up to the horizon), for a track that does not divide. */
+    public double logSilence(FilteredTrack track, ScanNodes horizon) {
+        return Math.max(WORST_STEP, Math.log(track.silence(horizon).total()));
     }
 
     /** ln P(no further detection up to the horizon), for the track that a node now ends. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * highest bid of the others. The bids are kept, so that after a change of some gains only the rows that it reaches bid
  * again. Not thread-safe.
  */
-final class EventBeliefs {
+public final class EventBeliefs {
     /** Chosen: the most passes over the rows. A choice that still changes in their second half is doubtful. */
     private static final int PASSES = 16;
 
@@ -48,9 +48,7 @@ final class EventBeliefs {
     }
 
     /** A row takes one column, which is a link, or two, which is a division. */
-    static final class Event {
-        /** Its place among the links, or among the divisions. */
-        final int number;
+    public static final class Event {
 
         final int row;
         private final Edge one;
@@ -64,8 +62,7 @@ final class EventBeliefs {
         /** The gain, less the prices of its columns. */
         private double profit;
 
-        private Event(int number, Edge one, Edge other, @Nullable Event nextOfRow) {
-            this.number = number;
+        private Event(Edge one, Edge other, @Nullable Event nextOfRow) {
             this.row = one.row;
             this.one = one;
             this.other = other;
@@ -103,7 +100,7 @@ final class EventBeliefs {
      * @param chosen each the best event of its row, the clearest first; they may overlap
      * @param doubtful those that a row still took up or gave up in the last passes
      */
-    record Proposal(List<Event> chosen, Set<Event> doubtful) {}
+    public record Proposal(List<Event> chosen, Set<Event> doubtful) {}
 
     private final @Nullable Edge[] edgesOfRow;
     private final @Nullable Edge[] edgesOfColumn;
@@ -115,7 +112,7 @@ final class EventBeliefs {
     /** The rows whose gains or prices have changed since they last bid. */
     private final boolean[] outdated;
 
-    EventBeliefs(int rows, int columns) {
+    public EventBeliefs(int rows, int columns) {
         edgesOfRow = new Edge[rows];
         edgesOfColumn = new Edge[columns];
         eventsOfRow = new Event[rows];
@@ -124,8 +121,8 @@ final class EventBeliefs {
     }
 
     /** Adds an event without a gain. A link names its column twice. */
-    Event add(int number, int row, int one, int other) {
-        Event event = new Event(number, edge(row, one), edge(row, other), eventsOfRow[row]);
+    public Event add(int row, int one, int other) {
+        Event event = new Event(edge(row, one), edge(row, other), eventsOfRow[row]);
         eventsOfRow[row] = event;
         return event;
     }
@@ -143,7 +140,7 @@ final class EventBeliefs {
     }
 
     /** Returns whether it differs from the one before. */
-    boolean setGain(Event event, double gain) {
+    public boolean setGain(Event event, double gain) {
         double useful = gain > 0 ? gain : 0;
         boolean changed = useful != event.gain;
         event.gain = useful;
@@ -152,7 +149,7 @@ final class EventBeliefs {
     }
 
     /** Lets the rows bid in turn, until the bids have settled or the passes are spent. */
-    Proposal propagate() {
+    public Proposal propagate() {
         Set<Event> doubtful = new LinkedHashSet<>();
         for (int pass = 0; pass < PASSES; pass++) {
             for (int row = 0; row < outdated.length; row++) {
@@ -178,6 +175,12 @@ final class EventBeliefs {
         if (event != null && event.divides()) {
             divisions.add(event);
         }
+    }
+
+    /** How far an event falls short of the best that its row could do at the last prices. */
+    public double shortfall(Event event) {
+        Event chosen = best[event.row];
+        return (chosen == null ? 0 : chosen.profit) - event.profit;
     }
 
     /** By how much an event's profit beats all else that its row could do. */

@@ -37,12 +37,12 @@ public final class EventPacking {
 
     /** Links are numbered from 0 as they are added. Their rows must come in ascending order. */
     public void link(int row, int column) {
-        links.add(beliefs.add(links.size(), row, column, column));
+        links.add(beliefs.add(row, column, column));
     }
 
     /** Divisions are numbered from 0 too. */
     public void division(int row, int one, int other) {
-        divisions.add(beliefs.add(divisions.size(), row, one, other));
+        divisions.add(beliefs.add(row, one, other));
     }
 
     /**
@@ -62,10 +62,14 @@ public final class EventPacking {
                 kept.add(divisions.get(number));
             }
         }
+        Set<Event> made = improved(kept, beliefs.propagate());
         Set<Integer> numbers = new TreeSet<>();
-        for (Event division : improved(kept, beliefs.propagate())) {
-            numbers.add(division.number);
+        for (int number = 0; number < divisions.size(); number++) {
+            if (made.contains(divisions.get(number))) {
+                numbers.add(number);
+            }
         }
+
         return numbers;
     }
 

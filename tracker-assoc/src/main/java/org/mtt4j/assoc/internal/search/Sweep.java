@@ -132,11 +132,10 @@ final class Sweep {
     }
 
     private int link(ScanNodes layer, ScanNodes horizon) {
+        List<Node.Link> links =
+                new Gating(scores, geometry, layer, horizon, Gating.Scope.CHANGED).candidates(() -> open, followed);
         return new ScanReassignment(scores, layer, horizon)
-                .improve(
-                        new Gating(scores, geometry, layer, horizon, Gating.Scope.CHANGED)
-                                .candidates(() -> open, followed),
-                        DivisionGating.candidates(scores.model(), geometry, layer, () -> open));
+                .improve(links, DivisionGating.candidates(scores, geometry, layer, horizon, () -> open, links));
     }
 
     /** Returns whether the layer's predictions have changed. */
