@@ -6,14 +6,21 @@ import java.util.Arrays;
 public final class SparseCosts {
     private final int[] rowStart;
     private final int columns;
-    private int[] columnOfPair = new int[16];
-    private double[] cost = new double[16];
+    private int[] columnOfPair;
+    private double[] cost;
     private int pairs;
     private int row;
 
     public SparseCosts(int rows, int columns) {
+        this(rows, columns, 16);
+    }
+
+    /** With room for so many pairs before it must grow. */
+    public SparseCosts(int rows, int columns, int capacity) {
         this.rowStart = new int[rows + 1];
         this.columns = columns;
+        columnOfPair = new int[Math.max(1, capacity)];
+        cost = new double[columnOfPair.length];
     }
 
     /** Rows must come in ascending order. Only pairs of negative cost can be chosen, so the others are dropped. */

@@ -130,7 +130,7 @@ public final class EventPacking {
             daughters[division.other()] = true;
             gain += division.gain();
         }
-        SparseCosts costs = new SparseCosts(rows, columns);
+        SparseCosts costs = new SparseCosts(rows, columns, links.size());
         for (Event link : links) {
             if (!mothers[link.row] && !daughters[link.one()]) {
                 costs.add(link.row, link.one(), -link.gain());

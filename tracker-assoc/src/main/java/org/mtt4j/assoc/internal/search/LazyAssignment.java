@@ -153,7 +153,7 @@ final class LazyAssignment {
             daughters[split.one] = true;
             daughters[split.other] = true;
         }
-        SparseCosts costs = new SparseCosts(rows.size(), columns.size());
+        SparseCosts costs = new SparseCosts(rows.size(), columns.size(), pairs.size());
         for (int i = 0; i < pairs.size(); i++) {
             Pair pair = pairs.get(i);
             if (!mothers[pair.row] && !daughters[pair.column]) {
