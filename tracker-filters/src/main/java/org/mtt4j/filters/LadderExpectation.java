@@ -134,9 +134,7 @@ final class LadderExpectation implements LadderRecursion<LadderFilter.State> {
     }
 
     @Override
-    public LadderRecursion<LadderFilter.State> next(
-            Detection detection, double dt, double[] nextOffsets, MeasurementModel nextModel) {
-        posterior(detection, state);
+    public LadderRecursion<LadderFilter.State> next(double dt, double[] nextOffsets, MeasurementModel nextModel) {
         if (Checks.nonNegative("time step", dt) > 0) {
             kernel.predict(state, dt, state);
         }

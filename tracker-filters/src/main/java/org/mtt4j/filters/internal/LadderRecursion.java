@@ -12,10 +12,10 @@ import org.mtt4j.core.internal.InPlaceUpdate;
  */
 public interface LadderRecursion<S> extends Expectation<S>, InPlaceUpdate<Detection, S> {
     /**
-     * Updates by the detection, predicts dt ≥ 0 seconds on, and adds the offsets to the first entries of the state.
-     * Returns what the model should see then, and overwrites the predicted state, which nobody may use again.
+     * Predicts its state, which {@link #updateInPlace} may have changed, dt ≥ 0 seconds on, and adds the offsets to the first entries.
+     * Returns what the model should see then, and overwrites that state, which nobody may use again.
      */
-    LadderRecursion<S> next(Detection detection, double dt, double[] offsets, MeasurementModel model);
+    LadderRecursion<S> next(double dt, double[] offsets, MeasurementModel model);
 
     /** Writes each mode's likelihood of the detection, up to a common factor, from this index on. */
     void modeLikelihoods(Detection detection, double[] likelihoods, int at);

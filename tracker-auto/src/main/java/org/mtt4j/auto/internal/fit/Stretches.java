@@ -14,6 +14,8 @@ import org.mtt4j.core.Expectation;
 import org.mtt4j.core.Filter;
 import org.mtt4j.core.internal.IntList;
 import org.mtt4j.core.internal.Numbers;
+import org.mtt4j.core.measurement.Position;
+import org.mtt4j.filters.LadderFilter;
 import org.mtt4j.filters.internal.LadderRecursion;
 
 /** Pieces of known tracks, which are filtered under one model after another. */
@@ -120,22 +122,26 @@ final class Stretches {
             int index, Filter<S> filter, SceneModel scene, ConfiguredSensors sensors, double[] terms, double[] modes) {
         List<Node> stretch = all.get(index);
         Node last = stretch.get(0);
-        Expectation<S> expected = null;
+        S start = filter.start(scene.prior().apply(last.locating(sensors.noise(last)), last.detection));
+        // A ladder of positions goes on in the start's own memory.
+        Expectation<S> expected = filter instanceof LadderFilter && sensors.noise(last) instanceof Position own
+                ? filter.expect(start, own)
+                : null;
         for (int i = 1; i < stretch.size(); i++) {
             Node node = stretch.get(i);
             double dt = node.time() - last.time();
-
             if (expected instanceof LadderRecursion<S> ladder) {
-                expected = ladder.next(
-                        last.detection, dt, SharedMotion.offsets(last, node, scene.flow()), sensors.noise(node));
+                if (i > 1) {
+                    ladder.updateInPlace(last.detection);
+                }
+                expected = ladder.next(dt, SharedMotion.offsets(last, node, scene.flow()), sensors.noise(node));
             } else {
-                S state = expected == null
-                        ? filter.start(scene.prior().apply(last.locating(sensors.noise(last)), last.detection))
-                        : expected.update(last.detection);
+                S state = expected == null ? start : expected.update(last.detection);
                 expected = filter.expect(
                         SharedMotion.apply(filter, filter.predict(state, dt), last, node, scene.flow()),
                         sensors.noise(node));
             }
+
             terms[starts.get(index) + i] = expected.logLikelihood(node.detection);
             if (modes.length > 0 && expected instanceof LadderRecursion<S> ladder) {
                 ladder.modeLikelihoods(node.detection, modes, i * (modes.length / stretch.size()));
