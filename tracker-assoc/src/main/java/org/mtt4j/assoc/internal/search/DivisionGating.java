@@ -8,10 +8,8 @@ import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.FilteredTrack;
 import org.mtt4j.assoc.internal.batch.Geometry;
 import org.mtt4j.assoc.internal.batch.Node;
-import org.mtt4j.assoc.internal.batch.Node.Link;
 import org.mtt4j.assoc.internal.batch.ScanNodes;
 import org.mtt4j.assoc.internal.batch.SceneModel;
-import org.mtt4j.assoc.internal.batch.TrackScore;
 import org.mtt4j.core.internal.KdTree;
 import org.mtt4j.core.internal.Nearest;
 import org.mtt4j.core.internal.Numbers;
@@ -29,15 +27,8 @@ final class DivisionGating {
 
     private DivisionGating() {}
 
-    /** Takes the last detection of each track before the layer, and the candidate links. The present divisions are among the results. */
-    static List<Candidate> candidates(
-            TrackScore<?> scores,
-            Geometry geometry,
-            ScanNodes layer,
-            ScanNodes horizon,
-            Supplier<List<Node>> open,
-            List<Link> links) {
-        SceneModel model = scores.model();
+    /** Takes the last detection of each track before the layer. The present divisions are among the results. */
+    static List<Candidate> candidates(SceneModel model, Geometry geometry, ScanNodes layer, Supplier<List<Node>> open) {
         if (model.division().rate() == 0 || layer.nodes.size() < 2 || layer.cut || !Division.suits(layer)) {
             return List.of();
         }
@@ -52,8 +43,7 @@ final class DivisionGating {
                 addPairs(mother, layer, tree, model, found);
             }
         }
-        // For the newest layer, the search itself weighs no more than the first steps.
-        return found.isEmpty() || layer.equals(horizon) ? found : DivisionRivalry.close(found, links, scores, layer);
+        return found;
     }
 
     private static void addPairs(Node mother, ScanNodes layer, KdTree tree, SceneModel model, List<Candidate> found) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.mtt4j.assoc.internal.batch.Constraints;
 import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.Node;
 import org.mtt4j.assoc.internal.batch.Node.Link;
@@ -15,9 +16,9 @@ import org.mtt4j.assoc.internal.lineage.EventBeliefs.Event;
 import org.mtt4j.assoc.internal.search.DivisionGating.Candidate;
 
 /**
- * Thins the candidate divisions of a revision. In a tissue nearly any two neighbours would be better as daughters than as
- * births, but each has a track of its own. So the links and divisions compete by their first steps alone, which needs no
- * future to be filtered, and only the divisions that come close go on to the search.
+ * Thins the candidate divisions of a revision. In a tissue nearly any two neighbours would be better as daughters than
+ * as births, but each has a track of its own. So the links and divisions compete by their first steps alone, which
+ * needs no future to be filtered, and only the divisions that come close go on to the search.
  */
 final class DivisionRivalry {
     /** Chosen: the later detections seldom make up for a first step that is this much worse. */
@@ -50,7 +51,7 @@ final class DivisionRivalry {
         }
         DivisionRivalry rivalry = new DivisionRivalry(divisions, links, scores, layer);
         for (Link link : links) {
-            rivalry.add(link.last(), link.head(), link.head(), link.extended().step);
+            rivalry.add(link.last(), link.head(), link.head(), link.extended().step + reward(link));
         }
         List<Event> events = new ArrayList<>(divisions.size());
         for (Candidate candidate : divisions) {
@@ -65,6 +66,13 @@ final class DivisionRivalry {
             }
         }
         return close;
+    }
+
+    /** What the constraints make of joining the link's past and future. */
+    private static double reward(Link link) {
+        Constraints.Members past = link.last().forward().constrained;
+        Constraints.Members future = link.head().constrained;
+        return Constraints.reward(past, future) - Constraints.reward(past, null) - Constraints.reward(null, future);
     }
 
     /** An event gains its score, less the births and the silence that it replaces. A link names its detection twice. */

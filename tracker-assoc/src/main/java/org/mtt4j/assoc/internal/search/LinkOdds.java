@@ -73,7 +73,7 @@ public final class LinkOdds {
             }
         });
         List<DivisionGating.Candidate> candidates =
-                DivisionGating.candidates(scores, geometry, layer, horizon, () -> open, links);
+                DivisionGating.candidates(scores.model(), geometry, layer, () -> open);
         List<Division> present = layer.divisions();
         weigh(steps.futures(links, candidates, present), slot -> true, (slot, odds) -> {
             if (slot.own() != null) {

@@ -42,7 +42,11 @@ final class ScanReassignment {
      * Chooses among the candidate links and divisions into the layer, and leaves the other links as its rivals. Returns
      * how many links changed.
      */
-    int improve(List<Link> candidates, List<DivisionGating.Candidate> divisions) {
+    int improve(List<Link> candidates, List<DivisionGating.Candidate> gated) {
+        // For the newest layer, the assignment itself weighs no more than the first steps.
+        List<DivisionGating.Candidate> divisions = gated.isEmpty() || layer.equals(horizon)
+                ? gated
+                : DivisionRivalry.close(gated, candidates, scores, layer);
         List<Link> all = new ArrayList<>(candidates);
         for (Link link : candidates) {
             Node head = link.head();

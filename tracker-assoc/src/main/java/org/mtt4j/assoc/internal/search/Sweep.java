@@ -132,10 +132,11 @@ final class Sweep {
     }
 
     private int link(ScanNodes layer, ScanNodes horizon) {
-        List<Node.Link> links =
-                new Gating(scores, geometry, layer, horizon, Gating.Scope.CHANGED).candidates(() -> open, followed);
         return new ScanReassignment(scores, layer, horizon)
-                .improve(links, DivisionGating.candidates(scores, geometry, layer, horizon, () -> open, links));
+                .improve(
+                        new Gating(scores, geometry, layer, horizon, Gating.Scope.CHANGED)
+                                .candidates(() -> open, followed),
+                        DivisionGating.candidates(scores.model(), geometry, layer, () -> open));
     }
 
     /** Returns whether the layer's predictions have changed. */

@@ -201,10 +201,9 @@ public final class Window {
     private int revise(ScanNodes layer) {
         ScanReassignment reassignment = new ScanReassignment(scores, layer, horizon());
         Gating gating = new Gating(scores, sweep.geometry, layer, horizon(), Gating.Scope.DOUBTFUL);
-        List<Link> links = gating.candidates(() -> openAt(layer), List.of());
         int changes = reassignment.improve(
-                links, DivisionGating.candidates(scores, sweep.geometry, layer, horizon(), () -> openAt(layer), links));
-
+                gating.candidates(() -> openAt(layer), List.of()),
+                DivisionGating.candidates(scores.model(), sweep.geometry, layer, () -> openAt(layer)));
         if (changes > 0) {
             refilterFrom(layer, reassignment.touched);
             sweep.reopen(reassignment.touched);

@@ -87,7 +87,7 @@ class EventPackingTest {
     }
 
     @Test
-    void afterSomeGainsChangeItFindsTheNewBestAndNeverDoesWorseThanStaying() {
+    void afterSomeGainsChangeItMostlyFindsTheNewBestAndNeverDoesWorseThanStaying() {
         Random random = new Random(2);
         double[] shares = new double[300];
         for (int trial = 0; trial < shares.length; trial++) {
