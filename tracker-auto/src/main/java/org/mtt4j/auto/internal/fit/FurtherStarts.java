@@ -1,6 +1,7 @@
 package org.mtt4j.auto.internal.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -38,8 +39,9 @@ final class FurtherStarts {
     private FurtherStarts() {}
 
     /**
-     * A target that jumps away and back passes for two that hide in turn, or for an outlier, and the wide noise levels
-     * then lose their weight. So where there are outliers, targets are hardly ever missed, and the gaps look like that, a start without gaps competes.
+     * Where short jumps pass for outliers, the wide noise levels lose their weight, and a target that jumps away for
+     * longer passes for two that hide in turn. So if there are outliers, targets are hardly ever missed, and the gaps
+     * look like such jumps, a start without gaps competes.
      */
     static Candidate withoutGaps(Candidate usual, Scans scans) {
         HardEm em = usual.em();
@@ -65,8 +67,8 @@ final class FurtherStarts {
     }
 
     /**
-     * A target that hides leaves no detection, so the nearest one in the next scan is another target's, and has its own
-     * link. After a jump it is the same target's, and has none. The same holds backward, where a gap ends.
+     * A target that hides leaves no detection, so the nearest one in the gap's first scan is another target's, and has
+     * its own link. After a jump it is the same target's, and has none. The same holds backward, in the gap's last scan.
      */
     static boolean gapsMayBeJumps(List<ScanNodes> layers) {
         List<Boolean> jumps = new ArrayList<>();
@@ -75,19 +77,20 @@ final class FurtherStarts {
             ScanNodes later = layers.get(k);
             for (Node last : earlier.nodes) {
                 if (last.after != null && !isIn(last.after, later)) {
-                    jumps.add(nearest(later, last)
+                    jumps.add(nearest(later, last, last.after)
                             .filter(next -> !isIn(next.before, earlier))
                             .isPresent());
                 }
             }
             for (Node head : later.nodes) {
                 if (head.before != null && !isIn(head.before, earlier)) {
-                    jumps.add(nearest(earlier, head)
+                    jumps.add(nearest(earlier, head.before, head)
                             .filter(last -> !isIn(last.after, later))
                             .isPresent());
                 }
             }
         }
+
         return Collections.frequency(jumps, true) > JUMPS * jumps.size();
     }
 
@@ -95,9 +98,12 @@ final class FurtherStarts {
         return node != null && node.layer.equals(layer);
     }
 
-    private static Optional<Node> nearest(ScanNodes layer, Node to) {
-        return layer.nodes.stream()
-                .min(Comparator.comparingDouble(node -> Numbers.squaredDistance(node.place, to.place)));
+    /** The layer's detection nearest to where a target would be on its way across a gap. */
+    private static Optional<Node> nearest(ScanNodes layer, Node from, Node to) {
+        double share = (layer.time - from.time()) / (to.time() - from.time());
+        double[] place = new double[from.place.length];
+        Arrays.setAll(place, axis -> from.place[axis] + share * (to.place[axis] - from.place[axis]));
+        return layer.nodes.stream().min(Comparator.comparingDouble(node -> Numbers.squaredDistance(node.place, place)));
     }
 
     /** Features and divisions are first seen in links that were made without them, and then change those links. */
