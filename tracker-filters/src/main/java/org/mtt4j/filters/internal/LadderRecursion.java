@@ -12,8 +12,9 @@ import org.mtt4j.core.internal.InPlaceUpdate;
  */
 public interface LadderRecursion<S> extends Expectation<S>, InPlaceUpdate<Detection, S> {
     /**
-     * Predicts its state, which {@link #updateInPlace} may have changed, dt ≥ 0 seconds on, and adds the offsets to the first entries.
-     * Returns what the model should see then, and overwrites that state, which nobody may use again.
+     * Predicts dt ≥ 0 seconds on, and adds the offsets to the first entries of the state. Returns what the model should
+     * see then, and overwrites the state, which nobody may use again. {@link #updateInPlace} must come first, unless the
+     * state is a track's start: only an update applies the offsets of the step before.
      */
     LadderRecursion<S> next(double dt, double[] offsets, MeasurementModel model);
 
