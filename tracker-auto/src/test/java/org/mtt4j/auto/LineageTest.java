@@ -186,6 +186,46 @@ class LineageTest {
                 .isEmpty();
     }
 
+    /** Some pairs part before the first ones fuse, so the live tracker believes in divisions at first. */
+    @Test
+    void aLiveTrackerGivesUpDivisionsThatProveToBeFusedTargetsParting() {
+        LiveTracker tracker = AutoTracker.builder().live();
+        List<Double> rates = new ArrayList<>();
+        for (Scan scan : fusingPairs()) {
+            tracker.update(scan);
+            tracker.model().get(Parameter.DIVISION).ifPresent(rate -> rates.add(rate.number()));
+        }
+        assertThat(rates.get(0)).isPositive();
+        assertThat(rates).endsWith(0.0);
+    }
+
+    /** A mother at 0 divides to -4 and 4, just as a neighbour at 4 ends. */
+    @Test
+    void aLinkThatTheUserForbidsDoesNotKeepADivisionOut() {
+        Random random = new Random(1);
+        Sensor sensor = Sensor.of(Position.inPlane(1));
+        List<Scan> scans = new ArrayList<>();
+        for (int time = 0; time < 30; time++) {
+            List<Detection> seen = new ArrayList<>();
+            for (int k = 0; k < 12; k++) {
+                double x = k < 10 ? 100 * (k % 4) + 50 : k == 11 ? 4 : time < 15 ? 0 : -4;
+                double y = k < 10 ? 100 * (k / 4) + 50 : 0;
+                seen.add(Detection.of(x + 0.5 * random.nextGaussian(), y + 0.5 * random.nextGaussian())
+                        .withId(100 * time + k));
+            }
+            scans.add(new Scan(time, sensor, seen));
+        }
+        List<Trajectory> tracks = AutoTracker.builder()
+                .lineage(true)
+                .model(TrackingModel.open().with(Parameter.DIVISION, 0.003).with(Parameter.DAUGHTERS, 8, 0.2, 1, 1))
+                .corrections(List.of(new Correction(1411, 1510, false), new Correction(1411, 1511, false)))
+                .run(scans)
+                .trajectories();
+        assertThat(tracks.stream().filter(track -> track.daughters().size() == 2))
+                .extracting(track -> target(track.last()))
+                .containsExactly(1410L);
+    }
+
     @Test
     void whereNothingDividesNoTrackHasAParent() {
         assertThat(builder().run(pairs(true)).trajectories())

@@ -366,7 +366,11 @@ public final class FitRun {
     private FitResult result(HardEm em, boolean fresh) {
         boolean found = setup.plan.live() ? em.showsTargets() : em.foundTracks();
         SceneParameters model = withStale(em.modelWithoutIdleFlow());
-        model = found && setup.plan.live() ? DivisionFit.started(model, em.partition(), setup.family, true) : model;
+        if (found && setup.plan.live()) {
+            model = input.present != null && DivisionFit.isDisproved(input.present.model(), setup.family, em::undivided)
+                    ? model.estimated(Key.DIVISION, 0)
+                    : DivisionFit.started(model, em.partition(), setup.family, true);
+        }
         if (!setup.plan.live()) {
             model = found ? em.motion.inPlainUnits(model, em.tracks()) : Estimates.withoutEvidence(model);
         } else if (scans.sources().size() > 1) {

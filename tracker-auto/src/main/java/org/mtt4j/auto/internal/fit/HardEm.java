@@ -368,6 +368,15 @@ final class HardEm {
         return partition.rescoring(SceneModels.of(model, setup.family(), sources));
     }
 
+    /** The same scans, linked anew as if nothing divided, and scored with the births that this takes. */
+    Partition undivided() {
+        HardEm plain = new HardEm(scans, model.estimated(Key.DIVISION, 0), guess, setup, 1);
+        plain.partition.linked().revise();
+        plain.fitCounts(false);
+        plain.rescoring().forEach(Runnable::run);
+        return plain.partition;
+    }
+
     SceneParameters modelWithoutIdleFlow() {
         return model.get(Key.FLOW) < Coordinates.LEAST_FLOW ? model.without(Key.FLOW) : model;
     }

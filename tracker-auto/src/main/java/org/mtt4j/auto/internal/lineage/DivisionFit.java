@@ -2,6 +2,7 @@ package org.mtt4j.auto.internal.lineage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mtt4j.assoc.internal.batch.Division;
 import org.mtt4j.assoc.internal.batch.SceneModel;
@@ -18,9 +19,6 @@ public final class DivisionFit {
     /** Chosen: the law so far counts as this many divisions. */
     private static final double PRIOR_COUNT = 2;
 
-    /** The rate, the distance, its spread and that of the midpoint. */
-    private static final int PARAMETERS = 4;
-
     /** Chosen: per period, the first rate where only the daughters are given. */
     private static final double USUAL_RATE = 0.01;
 
@@ -29,23 +27,37 @@ public final class DivisionFit {
     /** A model that has no divisions, with a first law of them and of their features, if the links suggest any. */
     public static SceneParameters started(
             SceneParameters model, Partition partition, FilterFamily family, boolean live) {
-        if (model.has(Key.COUNT)
-                || (model.has(Key.DIVISION) && (model.has(Key.DAUGHTERS) || model.get(Key.DIVISION) == 0))) {
+        // A live model whose divisions were disproved has an estimated rate of zero, and may yet be given another.
+        boolean disproved = model.isEstimated(Key.DIVISION) && model.get(Key.DIVISION) == 0;
+        boolean decided = model.has(Key.DIVISION) && (model.has(Key.DAUGHTERS) || model.get(Key.DIVISION) == 0);
+        if (model.has(Key.COUNT) || (decided && !disproved)) {
             return model;
         }
-        if (model.has(Key.DAUGHTERS)) {
+        if (model.has(Key.DAUGHTERS) && !disproved) {
             return model.estimated(Key.DIVISION, USUAL_RATE);
         }
-        // A law that is expected pays for one parameter only, unless it is tried again and again.
+
         boolean expected = family.lineage() || model.isGiven(Key.DIVISION);
         if (!expected && model.sensors().size() > 1) {
             // A large target that one sensor resolves and another does not seems to divide.
             return model;
         }
-        return DivisionGuess.of(partition, expected && !live ? 1 : PARAMETERS, expected)
+        return DivisionGuess.of(partition, expected, live)
                 .map(guess -> FeatureFit.fitted(
                         with(model, guess.law()), family.features(), partition.chains(), guess.divisions()))
                 .orElse(model);
+    }
+
+    /**
+     * Whether a live model has divisions that nobody asked for, and that newer scans show to be fused targets that part.
+     * The supplier links those scans without divisions.
+     */
+    public static boolean isDisproved(SceneParameters model, FilterFamily family, Supplier<Partition> undivided) {
+        return !family.lineage()
+                && model.isEstimated(Key.DAUGHTERS)
+                && model.isEstimated(Key.DIVISION)
+                && model.get(Key.DIVISION) > 0
+                && DivisionGuess.fusionsExplainDivisions(undivided.get());
     }
 
     /** The model after the divisions that the search has made under it. */

@@ -45,6 +45,12 @@ final class DivisionGuess {
     /** Chosen: the factor by which divisions must gain more than fusions. Among people the two gain about alike. */
     private static final double OVER_FUSIONS = 1.5;
 
+    /** The standard normal's upper 5 % point. */
+    private static final double SIGNIFICANT = 1.645;
+
+    /** The rate, the distance, its spread and that of the midpoint. */
+    private static final int PARAMETERS = 4;
+
     /** Chosen: the degrees of freedom of Student's law for the midpoint of the daughters. */
     private static final double DEGREES = 4;
 
@@ -86,21 +92,39 @@ final class DivisionGuess {
     record Result(DivisionLaw law, List<Division> divisions) {}
 
     /**
-     * Empty unless divisions gain the penalty of so many parameters. Targets that pass one another fuse into one
-     * detection and part again, which looks the same backward in time, as divisions do not. So unless divisions are
-     * expected, they must also gain clearly more than they would in the reversed scene.
+     * Empty unless divisions gain the penalty of their parameters. A law that is expected pays for one only, unless it
+     * is tried again and again, as it is live.
      */
-    static Optional<Result> of(Partition partition, int parameters, boolean expected) {
+    static Optional<Result> of(Partition partition, boolean expected, boolean live) {
         DivisionGuess guess = new DivisionGuess(partition, /* reversed= */ false);
-        double excess = guess.gainOfDivisions() - parameters * SceneModel.PENALTY;
-        if (excess > 0 && !expected) {
-            excess -= OVER_FUSIONS * Math.max(0, new DivisionGuess(partition, /* reversed= */ true).gainOfDivisions());
-        }
-        return excess > 0
+        double excess = guess.gainOfDivisions() - (expected && !live ? 1 : PARAMETERS) * SceneModel.PENALTY;
+        return excess > 0 && (expected || guess.beatsFusions(partition, excess, live))
                 ? Optional.of(guess.result())
-                        .filter(found ->
-                                found.law.offCentre() < (guess.rate * guess.links < MANY ? BY_CHANCE : MOST_OFF))
+                        .filter(found -> found.law.offCentre() < (guess.count() < MANY ? BY_CHANCE : MOST_OFF))
                 : Optional.empty();
+    }
+
+    /**
+     * Targets that pass one another fuse into one detection and part again, which looks the same backward in time, as
+     * divisions do not. So divisions must gain clearly more than they would in the reversed scene. A live sample has
+     * so few that their number must also pass a sign test against that of the fusions.
+     */
+    private boolean beatsFusions(Partition partition, double excess, boolean live) {
+        DivisionGuess fusions = new DivisionGuess(partition, /* reversed= */ true);
+        return excess > OVER_FUSIONS * fusions.gainOfDivisions()
+                && (!live || count() - fusions.count() > SIGNIFICANT * Math.sqrt(count() + fusions.count()));
+    }
+
+    /** Whether targets clearly fuse, and divisions gain no more than that. */
+    static boolean fusionsExplainDivisions(Partition partition) {
+        double fusions = new DivisionGuess(partition, /* reversed= */ true).gainOfDivisions();
+        return fusions > SceneModel.PENALTY
+                && fusions > new DivisionGuess(partition, /* reversed= */ false).gainOfDivisions();
+    }
+
+    /** The expected number of divisions under the fitted law. */
+    private double count() {
+        return rate * links;
     }
 
     private DivisionGuess(Partition partition, boolean reversed) {
