@@ -28,8 +28,12 @@ final class Summary {
     static List<String> lines(String scene, Tally tally, Settings used, Settings given, long approximateScans) {
         List<String> lines = new ArrayList<>();
         lines.add((scene.isEmpty() ? "" : "scene " + plain(scene) + ": ") + tally.tracks
-                + (tally.tracks == 1 ? " track takes " : " tracks take ") + tally.taken + " of " + tally.detections
-                + " detections in " + tally.scans + " scans");
+                + (tally.tracks == 1 ? " track takes " : " tracks take ") + tally.taken
+                // A resumed run also writes the rows that a lag had held back.
+                + (tally.taken > tally.detections
+                        ? " detections, some from the run before,"
+                        : " of " + tally.detections + " detections")
+                + " in " + tally.scans + " scans");
         if (used.has(Setting.TARGET_SIZE)) {
             lines.add("  " + values(used, List.of(Setting.TARGET_SIZE, Setting.TARGET_DETECTIONS)));
         } else if (used.has(Setting.PROCESS_NOISE)) {
@@ -80,6 +84,9 @@ final class Summary {
                     + (used.has(Setting.DAUGHTERS) && !tally.mothers.isEmpty()
                             ? ", with daughters about " + rounded(used.number(Setting.DAUGHTERS, 0)) + " apart"
                             : ""));
+        } else if (used.number(Setting.DIVISION, 0) > 0) {
+            lines.add(
+                    "  targets seem to divide, which ends their tracks; --lineage lists the divisions, and --division 0 forbids them");
         }
         List<FeatureLaw> laws = FeatureLaw.all(used.numbers(Setting.FEATURE_LAWS));
         for (int i = 0; i < laws.size(); i++) {

@@ -60,6 +60,12 @@ class LineageFilesTest {
     }
 
     @Test
+    void withoutALineageTheSummarySaysThatDivisionsEndTracks() {
+        assertThat(Cli.run("track", cells).err()).contains("targets seem to divide");
+        assertThat(Cli.run("track", cells, "--division 0").err()).doesNotContain("divide");
+    }
+
+    @Test
     void theScoreCountsDivisionsAndTheSummaryWeighsFeatures() {
         Path tracks = folder.resolve("tracks.csv");
         assertThat(Cli.run("track", cells, "--lineage --features area --out", tracks)
