@@ -51,7 +51,7 @@ final class Summary {
                 }
             }
         }
-        lines.addAll(lineage(used, tally));
+        lines.addAll(lineage(used, given, tally));
         if (used.flag(Setting.CONFIDENCE)) {
             lines.add("  of " + tally.links + " links, expect " + Decimals.fixed(tally.wrongLinks, 1)
                     + " to be wrong, and " + Decimals.fixed(tally.missedJoins, 1) + " more to be missing");
@@ -77,16 +77,18 @@ final class Summary {
     }
 
     /** The divisions, and for each feature how many times as likely it makes a usual link. */
-    private static List<String> lineage(Settings used, Tally tally) {
+    private static List<String> lineage(Settings used, Settings given, Tally tally) {
         List<String> lines = new ArrayList<>();
         if (used.flag(Setting.LINEAGE)) {
             lines.add("  " + tally.mothers.size() + (tally.mothers.size() == 1 ? " division" : " divisions")
                     + (used.has(Setting.DAUGHTERS) && !tally.mothers.isEmpty()
                             ? ", with daughters about " + rounded(used.number(Setting.DAUGHTERS, 0)) + " apart"
                             : ""));
-        } else if (used.number(Setting.DIVISION, 0) > 0) {
-            lines.add(
-                    "  targets seem to divide, which ends their tracks; --lineage lists the divisions, and --division 0 forbids them");
+        } else if (used.number(Setting.DIVISION, 0) > 0
+                && !given.has(Setting.DIVISION)
+                && !given.has(Setting.DAUGHTERS)) {
+            lines.add("  targets seem to divide, which ends their tracks; --lineage lists the divisions,"
+                    + " and --division 0 forbids them");
         }
         List<FeatureLaw> laws = FeatureLaw.all(used.numbers(Setting.FEATURE_LAWS));
         for (int i = 0; i < laws.size(); i++) {

@@ -63,6 +63,7 @@ class LineageFilesTest {
     void withoutALineageTheSummarySaysThatDivisionsEndTracks() {
         assertThat(Cli.run("track", cells).err()).contains("targets seem to divide");
         assertThat(Cli.run("track", cells, "--division 0").err()).doesNotContain("divide");
+        assertThat(Cli.run("track", cells, "--division 0.01").err()).doesNotContain("divide");
     }
 
     @Test
