@@ -159,8 +159,8 @@ class LineageTest {
     }
 
     /** Pairs that turn slowly, and a third of the time are seen as one detection between them. */
-    private static List<Scan> fusingPairs() {
-        Random random = new Random(1);
+    private static List<Scan> fusingPairs(int seed) {
+        Random random = new Random(seed);
         Sensor sensor = Sensor.of(Position.inPlane(1));
         List<Scan> scans = new ArrayList<>();
         for (int time = 0; time < 90; time++) {
@@ -182,21 +182,34 @@ class LineageTest {
     void targetsThatFuseAsOftenAsTheyPartAreNotTakenToDivide() {
         assertThat(AutoTracker.builder().fit(colony(2)).get(Parameter.DAUGHTERS))
                 .isPresent();
-        assertThat(AutoTracker.builder().fit(fusingPairs()).get(Parameter.DAUGHTERS))
+        assertThat(AutoTracker.builder().fit(fusingPairs(1)).get(Parameter.DAUGHTERS))
                 .isEmpty();
     }
 
-    /** Some pairs part before the first ones fuse, so the live tracker believes in divisions at first. */
-    @Test
-    void aLiveTrackerGivesUpDivisionsThatProveToBeFusedTargetsParting() {
-        LiveTracker tracker = AutoTracker.builder().live();
-        List<Double> rates = new ArrayList<>();
-        for (Scan scan : fusingPairs()) {
+    /** After each scan, whether a live tracker believes in divisions. */
+    private static List<Boolean> believesInDivisions(TrackingModel given, List<Scan> scans) {
+        LiveTracker tracker = AutoTracker.builder().model(given).live();
+        List<Boolean> beliefs = new ArrayList<>();
+        for (Scan scan : scans) {
             tracker.update(scan);
-            tracker.model().get(Parameter.DIVISION).ifPresent(rate -> rates.add(rate.number()));
+            beliefs.add(tracker.model().get(Parameter.DAUGHTERS).isPresent());
         }
-        assertThat(rates.get(0)).isPositive();
-        assertThat(rates).endsWith(0.0);
+        return beliefs;
+    }
+
+    /** Some pairs part before the first ones fuse, so the live tracker believes in divisions at first. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 5, 6})
+    void aLiveTrackerGivesUpDivisionsThatProveToBeFusedTargetsParting(int seed) {
+        assertThat(believesInDivisions(TrackingModel.open(), fusingPairs(seed)))
+                .contains(true)
+                .endsWith(false);
+    }
+
+    @Test
+    void aLiveTrackerKeepsTheDivisionsThatItWasGiven() {
+        TrackingModel given = TrackingModel.open().with(Parameter.DIVISION, 0.02);
+        assertThat(believesInDivisions(given, fusingPairs(1))).endsWith(true);
     }
 
     /** A mother at 0 divides to -4 and 4, just as a neighbour at 4 ends. */

@@ -200,6 +200,10 @@ public final class Learner {
             SceneParameters.Value known = before.model().value(null, key);
             model = known == null || model.has(key) ? model : model.estimated(key, known.numbers());
         }
+        // A fit that has disproved the divisions says so by a rate of zero. They are then as unknown as at the start.
+        if (model.isEstimated(Key.DIVISION) && model.get(Key.DIVISION) == 0) {
+            model = model.without(Key.DIVISION, Key.DAUGHTERS);
+        }
         if (model.sensors().stream().anyMatch(name -> result.model().get(name, Key.REPORT_INTERVAL) > 0)) {
             plan = FitPlan.LIVE_THOROUGH;
         }

@@ -27,13 +27,11 @@ public final class DivisionFit {
     /** A model that has no divisions, with a first law of them and of their features, if the links suggest any. */
     public static SceneParameters started(
             SceneParameters model, Partition partition, FilterFamily family, boolean live) {
-        // A live model whose divisions were disproved has an estimated rate of zero, and may yet be given another.
-        boolean disproved = model.isEstimated(Key.DIVISION) && model.get(Key.DIVISION) == 0;
-        boolean decided = model.has(Key.DIVISION) && (model.has(Key.DAUGHTERS) || model.get(Key.DIVISION) == 0);
-        if (model.has(Key.COUNT) || (decided && !disproved)) {
+        if (model.has(Key.COUNT)
+                || (model.has(Key.DIVISION) && (model.has(Key.DAUGHTERS) || model.get(Key.DIVISION) == 0))) {
             return model;
         }
-        if (model.has(Key.DAUGHTERS) && !disproved) {
+        if (model.has(Key.DAUGHTERS)) {
             return model.estimated(Key.DIVISION, USUAL_RATE);
         }
 
@@ -49,8 +47,8 @@ public final class DivisionFit {
     }
 
     /**
-     * Whether a live model has divisions that nobody asked for, and that newer scans show to be fused targets that part.
-     * The supplier links those scans without divisions.
+     * Whether a live model has divisions that nobody asked for, and that newer scans show to be fused targets that
+     * part. The supplier links those scans without divisions.
      */
     public static boolean isDisproved(SceneParameters model, FilterFamily family, Supplier<Partition> undivided) {
         return !family.lineage()

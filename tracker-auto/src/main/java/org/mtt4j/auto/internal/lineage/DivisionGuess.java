@@ -45,6 +45,9 @@ final class DivisionGuess {
     /** Chosen: the factor by which divisions must gain more than fusions. Among people the two gain about alike. */
     private static final double OVER_FUSIONS = 1.5;
 
+    /** Chosen: the factor under which a law is given up. It is smaller, so that the decision does not swing. */
+    private static final double ABOUT_FUSIONS = 1.25;
+
     /** The standard normal's upper 5 % point. */
     private static final double SIGNIFICANT = 1.645;
 
@@ -92,8 +95,9 @@ final class DivisionGuess {
     record Result(DivisionLaw law, List<Division> divisions) {}
 
     /**
-     * Empty unless divisions gain the penalty of their parameters. A law that is expected pays for one only, unless it
-     * is tried again and again, as it is live.
+     * Empty unless divisions gain the penalty of their parameters. They are expected if the user has asked for a
+     * lineage or given a rate. Their law then pays for one parameter only, unless it is tried again and again, as it is
+     * live.
      */
     static Optional<Result> of(Partition partition, boolean expected, boolean live) {
         DivisionGuess guess = new DivisionGuess(partition, /* reversed= */ false);
@@ -115,11 +119,11 @@ final class DivisionGuess {
                 && (!live || count() - fusions.count() > SIGNIFICANT * Math.sqrt(count() + fusions.count()));
     }
 
-    /** Whether targets clearly fuse, and divisions gain no more than that. */
+    /** Whether targets clearly fuse, and divisions gain hardly more than that. */
     static boolean fusionsExplainDivisions(Partition partition) {
         double fusions = new DivisionGuess(partition, /* reversed= */ true).gainOfDivisions();
         return fusions > SceneModel.PENALTY
-                && fusions > new DivisionGuess(partition, /* reversed= */ false).gainOfDivisions();
+                && ABOUT_FUSIONS * fusions > new DivisionGuess(partition, /* reversed= */ false).gainOfDivisions();
     }
 
     /** The expected number of divisions under the fitted law. */
