@@ -367,7 +367,9 @@ public final class FitRun {
         boolean found = setup.plan.live() ? em.showsTargets() : em.foundTracks();
         SceneParameters model = withStale(em.modelWithoutIdleFlow());
         if (found && setup.plan.live()) {
-            model = input.present != null && DivisionFit.isDisproved(input.present.model(), setup.family, em::undivided)
+            model = input.present != null
+                            && DivisionFit.isDisproved(
+                                    input.present.model(), setup.family, em.partition(), em::undivided)
                     ? model.estimated(Key.DIVISION, 0)
                     : DivisionFit.started(model, em.partition(), setup.family, true);
         }

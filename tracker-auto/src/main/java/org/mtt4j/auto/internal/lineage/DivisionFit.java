@@ -50,12 +50,13 @@ public final class DivisionFit {
      * Whether a live model has divisions that nobody asked for, and that newer scans show to be fused targets that
      * part. The supplier links those scans without divisions.
      */
-    public static boolean isDisproved(SceneParameters model, FilterFamily family, Supplier<Partition> undivided) {
+    public static boolean isDisproved(
+            SceneParameters model, FilterFamily family, Partition newer, Supplier<Partition> undivided) {
         return !family.lineage()
                 && model.isEstimated(Key.DAUGHTERS)
                 && model.isEstimated(Key.DIVISION)
                 && model.get(Key.DIVISION) > 0
-                && DivisionGuess.fusionsExplainDivisions(undivided.get());
+                && DivisionGuess.fusionsExplainDivisions(newer, undivided);
     }
 
     /** The model after the divisions that the search has made under it. */

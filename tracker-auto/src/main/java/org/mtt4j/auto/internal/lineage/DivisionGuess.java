@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mtt4j.assoc.internal.batch.Division;
@@ -120,7 +121,12 @@ final class DivisionGuess {
     }
 
     /** Whether targets clearly fuse, and divisions gain hardly more than that. */
-    static boolean fusionsExplainDivisions(Partition partition) {
+    static boolean fusionsExplainDivisions(Partition present, Supplier<Partition> undivided) {
+        // Most dividing scenes show no fusions in the links that they have, which saves linking them anew.
+        if (new DivisionGuess(present, /* reversed= */ true).gainOfDivisions() <= PARAMETERS * SceneModel.PENALTY) {
+            return false;
+        }
+        Partition partition = undivided.get();
         double fusions = new DivisionGuess(partition, /* reversed= */ true).gainOfDivisions();
         return fusions > SceneModel.PENALTY
                 && ABOUT_FUSIONS * fusions > new DivisionGuess(partition, /* reversed= */ false).gainOfDivisions();
