@@ -24,6 +24,10 @@ class DivisionTest {
     private static final double OFF = 1.5;
     private static final int SCANS = 4;
 
+    // The enumeration meets each chain in thousands of trees, so its likelihood is kept for either fate.
+    private final Map<List<Node>, Double> asEnding = new HashMap<>();
+    private final Map<List<Node>, Double> asMother = new HashMap<>();
+
     /** Two cells close together, of which the first divides in most scenes. */
     private static Partition scene(Random random) {
         double[] other = {random.nextDouble(4, 12), random.nextDouble(-6, 6)};
@@ -62,30 +66,39 @@ class DivisionTest {
         return nodes.stream().filter(one -> node.equals(parents.get(one))).toList();
     }
 
+    /** The density of a chain's later places, times the chance that it does not divide on the way. */
+    private static double undivided(List<Node> chain) {
+        double span = chain.get(chain.size() - 1).time() - chain.get(0).time();
+        return TextbookScene.laterDensity(chain) * Math.exp(-RATE * span);
+    }
+
+    /** The likelihood of a chain that ends in a division of which both daughters are detected. */
+    private static double untilDivision(List<Node> chain) {
+        return undivided(chain)
+                * TextbookScene.chanceOfDetections(
+                        chain.stream().map(node -> node.layer.index).toList(), k -> 1)
+                * RATE
+                * Math.pow(TextbookScene.DETECTION, 2);
+    }
+
     /** The likelihood of the target that begins here and of her descendants, given this first detection. */
-    private static double family(Node first, List<Node> nodes, Map<Node, Node> parents) {
+    private double family(Node first, List<Node> nodes, Map<Node, Node> parents) {
         List<Node> chain = new ArrayList<>(List.of(first));
         List<Node> next = children(first, nodes, parents);
         while (next.size() == 1) {
             chain.add(next.get(0));
             next = children(next.get(0), nodes, parents);
         }
-        Node last = chain.get(chain.size() - 1);
-        double own = TextbookScene.laterDensity(chain) * Math.exp(-RATE * (last.time() - first.time()));
         if (next.isEmpty()) {
-            return own * TextbookScene.timing(chain, SCANS - 1);
+            return asEnding.computeIfAbsent(chain, own -> undivided(own) * TextbookScene.timing(own, SCANS - 1));
         }
-        return own
-                * TextbookScene.chanceOfDetections(
-                        chain.stream().map(node -> node.layer.index).toList(), k -> 1)
-                * RATE
-                * Math.pow(TextbookScene.DETECTION, 2)
-                * daughters(last, next.get(0), next.get(1))
+        return asMother.computeIfAbsent(chain, DivisionTest::untilDivision)
+                * daughters(chain.get(chain.size() - 1), next.get(0), next.get(1))
                 * family(next.get(0), nodes, parents)
                 * family(next.get(1), nodes, parents);
     }
 
-    private static double logLikelihood(List<Node> nodes, Map<Node, Node> parents) {
+    private double logLikelihood(List<Node> nodes, Map<Node, Node> parents) {
         return nodes.stream()
                 .filter(node -> !parents.containsKey(node))
                 .mapToDouble(first -> Math.log(
@@ -94,7 +107,7 @@ class DivisionTest {
     }
 
     /** Each detection from this index on is new, or the first or second child of one in the scan before. */
-    private static double best(List<Node> nodes, int index, Map<Node, Node> parents) {
+    private double best(List<Node> nodes, int index, Map<Node, Node> parents) {
         if (index == nodes.size()) {
             return logLikelihood(nodes, parents);
         }
