@@ -187,29 +187,38 @@ class LineageTest {
     }
 
     /** After each scan, whether a live tracker believes in divisions. */
-    private static List<Boolean> believesInDivisions(TrackingModel given, List<Scan> scans) {
-        LiveTracker tracker = AutoTracker.builder().model(given).live();
+    private static List<Boolean> believesInDivisions(AutoTracker builder, List<Scan> scans) {
+        LiveTracker tracker = builder.live();
         List<Boolean> beliefs = new ArrayList<>();
         for (Scan scan : scans) {
             tracker.update(scan);
-            beliefs.add(tracker.model().get(Parameter.DAUGHTERS).isPresent());
+            beliefs.add(tracker.model().get(Parameter.DAUGHTERS).isPresent()
+                    && tracker.model()
+                            .get(Parameter.DIVISION)
+                            .filter(rate -> rate.numbers()[0] > 0)
+                            .isPresent());
         }
         return beliefs;
     }
 
-    /** Some pairs part before the first ones fuse, so the live tracker believes in divisions at first. */
+    /** Some pairs part before the first ones fuse at scan 7, so the live tracker believes in divisions at first. */
     @ParameterizedTest
     @ValueSource(ints = {1, 3, 5, 6})
     void aLiveTrackerGivesUpDivisionsThatProveToBeFusedTargetsParting(int seed) {
-        assertThat(believesInDivisions(TrackingModel.open(), fusingPairs(seed)))
-                .contains(true)
-                .endsWith(false);
+        List<Boolean> beliefs = believesInDivisions(AutoTracker.builder(), fusingPairs(seed));
+        assertThat(beliefs).contains(true);
+        assertThat(beliefs.subList(20, beliefs.size())).containsOnly(false);
     }
 
     @Test
-    void aLiveTrackerKeepsTheDivisionsThatItWasGiven() {
-        TrackingModel given = TrackingModel.open().with(Parameter.DIVISION, 0.02);
-        assertThat(believesInDivisions(given, fusingPairs(1))).endsWith(true);
+    void aLiveTrackerKeepsTheDivisionsThatItWasGivenOrAskedFor() {
+        for (AutoTracker told : List.of(
+                AutoTracker.builder().lineage(true),
+                AutoTracker.builder().model(TrackingModel.open().with(Parameter.DIVISION, 0.02)),
+                AutoTracker.builder().model(TrackingModel.open().with(Parameter.DAUGHTERS, 8, 0.2, 1, 1)))) {
+            assertThat(believesInDivisions(told, fusingPairs(1)).subList(20, 90))
+                    .containsOnly(true);
+        }
     }
 
     /** A mother at 0 divides to -4 and 4, just as a neighbour at 4 ends. */

@@ -122,7 +122,7 @@ final class DivisionGuess {
 
     /** Whether targets clearly fuse, and divisions gain hardly more than that. */
     static boolean fusionsExplainDivisions(Partition present, Supplier<Partition> undivided) {
-        // Most dividing scenes show no fusions in the links that they have, which saves linking them anew.
+        // Fusions show in the present links too, so the many dividing scenes that have none are not linked anew.
         if (new DivisionGuess(present, /* reversed= */ true).gainOfDivisions() <= PARAMETERS * SceneModel.PENALTY) {
             return false;
         }
@@ -165,8 +165,7 @@ final class DivisionGuess {
                 collect(
                         nodes,
                         earlier.stream()
-                                .filter(node ->
-                                        (reversed ? node.before : node.after) == null && node.time() != layer.time)
+                                .filter(node -> ends(node) && node.time() != layer.time)
                                 .toList(),
                         model);
                 earlier = nodes;
@@ -183,10 +182,10 @@ final class DivisionGuess {
         List<Node> born = new ArrayList<>();
         for (Node node : nodes) {
             Node previous = previous(node);
-            if (previous == null) {
+            if (begins(node)) {
                 born.add(node);
-            } else if (previous(previous)
-                    != null) { // A track's first step fits any story, since its velocity is unknown.
+            } else if (previous != null && previous(previous) != null) {
+                // A track's first step is left out: it fits any story, since its velocity is unknown.
                 Node scored = reversed ? previous : node;
                 linked.add(new Link(previous, node, Math.exp(scored.step + scored.prior.logClutter())));
             }
@@ -220,6 +219,15 @@ final class DivisionGuess {
 
     private @Nullable Node previous(Node node) {
         return reversed ? node.after : node.before;
+    }
+
+    /** Whether a track begins here, in this direction of time, and no division that has been made explains it. */
+    private boolean begins(Node node) {
+        return previous(node) == null && (reversed ? node.division : node.origin) == null;
+    }
+
+    private boolean ends(Node node) {
+        return reversed ? node.before == null && node.origin == null : node.after == null && node.division == null;
     }
 
     private static double birthDensity(Node node) {
