@@ -158,6 +158,10 @@ class LineageTest {
                 .isLessThan(1.1 * (double) without);
     }
 
+    private static boolean isFused(int pair, int time) {
+        return (time + pair) % 30 < 10;
+    }
+
     /** Pairs that turn slowly, and a third of the time are seen as one detection between them. */
     private static List<Scan> fusingPairs(int seed) {
         Random random = new Random(seed);
@@ -166,7 +170,7 @@ class LineageTest {
         for (int time = 0; time < 90; time++) {
             List<Detection> seen = new ArrayList<>();
             for (int pair = 0; pair < FOUNDERS; pair++) {
-                for (int side : (time + pair) % 30 < 10 ? List.of(0) : List.of(-1, 1)) {
+                for (int side : isFused(pair, time) ? List.of(0) : List.of(-1, 1)) {
                     double turn = pair + 0.01 * time;
                     seen.add(Detection.of(
                             40 * (pair % 5) + 4 * side * Math.sin(turn) + 0.5 * random.nextGaussian(),
@@ -183,6 +187,34 @@ class LineageTest {
         assertThat(AutoTracker.builder().fit(colony(2)).get(Parameter.DAUGHTERS))
                 .isPresent();
         assertThat(AutoTracker.builder().fit(fusingPairs(1)).get(Parameter.DAUGHTERS))
+                .isEmpty();
+    }
+
+    /** The same pairs with an area, which doubles while they are fused. */
+    private static List<Scan> fusingPairsWithAreas(int seed) {
+        Random random = new Random(-seed);
+        return fusingPairs(seed).stream()
+                .map(scan -> {
+                    List<Detection> seen = new ArrayList<>();
+                    for (int pair = 0; pair < FOUNDERS; pair++) {
+                        for (int held : isFused(pair, (int) scan.time()) ? List.of(2) : List.of(1, 1)) {
+                            double area = held * (10 + pair) * Math.exp(0.05 * random.nextGaussian());
+                            seen.add(scan.detections().get(seen.size()).with(AREA, area));
+                        }
+                    }
+                    return new Scan(scan.time(), scan.sensor(), seen);
+                })
+                .toList();
+    }
+
+    /** Areas carry most tracks across a fusion, so that few partings and fusions are left to compare. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 4, 6})
+    void aFewMorePartingsThanFusionsAreNoDivisions(int seed) {
+        assertThat(AutoTracker.builder()
+                        .attribute(AREA)
+                        .fit(fusingPairsWithAreas(seed))
+                        .get(Parameter.DAUGHTERS))
                 .isEmpty();
     }
 

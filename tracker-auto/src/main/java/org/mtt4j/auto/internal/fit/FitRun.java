@@ -367,6 +367,7 @@ public final class FitRun {
         boolean found = setup.plan.live() ? em.showsTargets() : em.foundTracks();
         SceneParameters model = withStale(em.modelWithoutIdleFlow());
         if (found && setup.plan.live()) {
+            // A rate of zero tells the Learner to forget the law, which it would otherwise carry over.
             model = input.present != null
                             && DivisionFit.isDisproved(
                                     input.present.model(), setup.family, em.partition(), em::undivided)

@@ -51,12 +51,12 @@ public final class DivisionFit {
      * part. The supplier links those scans without divisions.
      */
     public static boolean isDisproved(
-            SceneParameters model, FilterFamily family, Partition newer, Supplier<Partition> undivided) {
+            SceneParameters model, FilterFamily family, Partition linked, Supplier<Partition> undivided) {
         return !family.lineage()
                 && model.isEstimated(Key.DAUGHTERS)
                 && model.isEstimated(Key.DIVISION)
                 && model.get(Key.DIVISION) > 0
-                && DivisionGuess.fusionsExplainDivisions(newer, undivided);
+                && DivisionGuess.fusionsExplainDivisions(linked, undivided);
     }
 
     /** The model after the divisions that the search has made under it. */

@@ -44,10 +44,10 @@ final class DivisionGuess {
     private static final double MOST_OFF = 0.75;
 
     /** Chosen: the factor by which divisions must gain more than fusions. Among people the two gain about alike. */
-    private static final double OVER_FUSIONS = 1.5;
+    private static final double RATIO_TO_ADOPT = 1.5;
 
     /** Chosen: the factor under which a law is given up. It is smaller, so that the decision does not swing. */
-    private static final double ABOUT_FUSIONS = 1.25;
+    private static final double RATIO_TO_WITHDRAW = 1.25;
 
     /** The standard normal's upper 5 % point. */
     private static final double SIGNIFICANT = 1.645;
@@ -111,25 +111,27 @@ final class DivisionGuess {
 
     /**
      * Targets that pass one another fuse into one detection and part again, which looks the same backward in time, as
-     * divisions do not. So divisions must gain clearly more than they would in the reversed scene. A live sample has
-     * so few that their number must also pass a sign test against that of the fusions.
+     * divisions do not. So divisions must gain clearly more than they would in the reversed scene. A few events do
+     * that by chance, and so may any number that is tested again and again, as it is live. Then the number of divisions
+     * must also pass a sign test against that of the fusions. This guess must have been fitted.
      */
     private boolean beatsFusions(Partition partition, double excess, boolean live) {
         DivisionGuess fusions = new DivisionGuess(partition, /* reversed= */ true);
-        return excess > OVER_FUSIONS * fusions.gainOfDivisions()
-                && (!live || count() - fusions.count() > SIGNIFICANT * Math.sqrt(count() + fusions.count()));
+        double ofFusions = fusions.gainOfDivisions();
+        boolean outnumber = count() - fusions.count() > SIGNIFICANT * Math.sqrt(count() + fusions.count());
+        return excess > RATIO_TO_ADOPT * ofFusions && (outnumber || (!live && count() >= MANY));
     }
 
     /** Whether targets clearly fuse, and divisions gain hardly more than that. */
-    static boolean fusionsExplainDivisions(Partition present, Supplier<Partition> undivided) {
-        // Fusions show in the present links too, so the many dividing scenes that have none are not linked anew.
-        if (new DivisionGuess(present, /* reversed= */ true).gainOfDivisions() <= PARAMETERS * SceneModel.PENALTY) {
+    static boolean fusionsExplainDivisions(Partition linked, Supplier<Partition> undivided) {
+        // Fusions show in the links at hand too, so the many dividing scenes that have none are not linked anew.
+        if (new DivisionGuess(linked, /* reversed= */ true).gainOfDivisions() <= PARAMETERS * SceneModel.PENALTY) {
             return false;
         }
         Partition partition = undivided.get();
         double fusions = new DivisionGuess(partition, /* reversed= */ true).gainOfDivisions();
         return fusions > SceneModel.PENALTY
-                && ABOUT_FUSIONS * fusions > new DivisionGuess(partition, /* reversed= */ false).gainOfDivisions();
+                && RATIO_TO_WITHDRAW * fusions > new DivisionGuess(partition, /* reversed= */ false).gainOfDivisions();
     }
 
     /** The expected number of divisions under the fitted law. */
