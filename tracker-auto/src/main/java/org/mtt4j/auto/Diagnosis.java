@@ -38,6 +38,12 @@ final class Diagnosis {
                     + " settings are assumed; check the sensors' positions, and that bearings run from +y toward +x",
             Parameter.NOISE);
 
+    private static final Doubt FALSE_DIVISIONS = new Doubt(
+            Doubt.Kind.BROKEN_TRACKS,
+            "for a while, targets that parted were taken to divide, which ended their tracks; they fuse as often,"
+                    + " so say that nothing divides",
+            Parameter.DIVISION);
+
     /** Chosen: a range is not known if its standard deviation passes this share of it, at each of so many times. */
     private static final double UNKNOWN_RANGE = 0.3;
 
@@ -94,7 +100,10 @@ final class Diagnosis {
                                     points.model(),
                                     family,
                                     tracks));
-            return open.or(() -> of(points.innovations())).stream().toList();
+            return Stream.concat(
+                            open.or(() -> of(points.innovations())).stream(),
+                            points.learner.hasWithdrawnDivisions ? Stream.of(FALSE_DIVISIONS) : Stream.empty())
+                    .toList();
         }
         return manager.method() instanceof LiveObserver observer
                 ? ofRanges(tracks, observer.sensor(), true).stream().toList()

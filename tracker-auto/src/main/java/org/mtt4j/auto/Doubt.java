@@ -12,7 +12,7 @@ public record Doubt(Kind kind, String message, Parameter toTry) {
     public enum Kind {
         /** Many detections belong to no track. */
         UNUSED_DETECTIONS,
-        /** Many tracks end where another begins. */
+        /** Many tracks end where another begins, or were ended by divisions that proved false. */
         BROKEN_TRACKS,
         /** A number of the model has reached the limit of what can be told from the data. */
         FIT_AT_LIMIT,

@@ -243,6 +243,23 @@ class LineageTest {
     }
 
     @Test
+    void withdrawnDivisionsRaiseADoubtAndARestoreChangesNoRow() {
+        LiveTracker unbroken = AutoTracker.builder().live();
+        LiveTracker restored = AutoTracker.builder().live();
+        for (Scan scan : fusingPairs(1).subList(0, 25)) {
+            assertThat(restored.update(scan).stream()
+                            .map(row -> List.of(row.id(), row.state().mean(0))))
+                    .containsExactlyElementsOf(unbroken.update(scan).stream()
+                            .map(row -> List.of(row.id(), row.state().mean(0)))
+                            .toList());
+            byte[] state = restored.save();
+            restored = AutoTracker.builder().live();
+            restored.restore(state);
+        }
+        assertThat(unbroken.doubts()).extracting(Doubt::toTry).contains(Parameter.DIVISION);
+    }
+
+    @Test
     void aLiveTrackerKeepsTheDivisionsThatItWasGivenOrAskedFor() {
         for (AutoTracker told : List.of(
                 AutoTracker.builder().lineage(true),

@@ -146,7 +146,11 @@ final class Summary {
                     case UNUSED_DETECTIONS ->
                         doubt.toTry() == Parameter.COUNT ? " (--count)" : " (--clutter-density 0)";
                     case BROKEN_TRACKS, FIT_AT_LIMIT ->
-                        doubt.toTry() == Parameter.SURVIVAL ? " (--survival 0.9999)" : " (--process-noise)";
+                        switch (doubt.toTry()) {
+                            case SURVIVAL -> " (--survival 0.9999)";
+                            case DIVISION -> " (--division 0)";
+                            default -> " (--process-noise)";
+                        };
                     case OVERCONFIDENT -> doubt.toTry() == Parameter.NOISE ? " (--noise)" : " (--process-noise)";
                     case POINT_CLOUDS -> " (--extended)";
                     default -> "";

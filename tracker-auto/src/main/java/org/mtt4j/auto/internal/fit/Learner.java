@@ -78,6 +78,9 @@ public final class Learner {
     @Nullable
     public FitResult fit;
 
+    /** Whether a law of division has been withdrawn since the start or the last restore. */
+    public boolean hasWithdrawnDivisions;
+
     public Learner(FilterFamily family) {
         this.family = family;
         // Divisions are rare, and show only in a large sample.
@@ -203,6 +206,7 @@ public final class Learner {
         // A fit that has disproved the divisions says so by a rate of zero. They are then as unknown as at the start.
         if (model.isEstimated(Key.DIVISION) && model.get(Key.DIVISION) == 0) {
             model = model.without(Key.DIVISION, Key.DAUGHTERS);
+            hasWithdrawnDivisions = true;
         }
         if (model.sensors().stream().anyMatch(name -> result.model().get(name, Key.REPORT_INTERVAL) > 0)) {
             plan = FitPlan.LIVE_THOROUGH;

@@ -60,7 +60,7 @@ public final class LivePoints implements LiveMethod {
 
     final LiveState state;
     private final FilterFamily family;
-    final Learner learner;
+    public final Learner learner;
     final LiveRows rows;
     final Deque<Span> spans = new ArrayDeque<>();
 
