@@ -58,8 +58,9 @@ final class RunState {
                 if (!FREE.contains(setting)
                         && given.has(setting)
                         && !given.texts(setting).equals(saved.texts(setting))) {
-                    throw new IllegalArgumentException(
-                            "the state was saved with another " + setting.key() + "; give the same settings, or none");
+                    throw new IllegalArgumentException("the state was saved "
+                            + (saved.has(setting) ? "with another " : "without the setting ") + setting.key()
+                            + "; give the same settings, or none");
                 }
             }
             T result = reader.apply(

@@ -71,7 +71,7 @@ class StreamTest {
                 .isEqualTo(Cli.ok("track", part("all", lines, 1, 300), "--online --method " + method))
                 .matches(table -> table.lines().count() > 50);
         assertThat(Cli.refused("track", RADAR, "--online --noise 3 --resume", state))
-                .contains("another noise");
+                .contains(method.contains("--noise") ? "with another noise" : "without the setting noise");
     }
 
     /** Each was saved after times 0 to 7 of one target that starts at 10 m east and goes 10 m/s. */
