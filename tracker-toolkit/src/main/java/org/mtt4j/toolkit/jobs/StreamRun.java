@@ -56,7 +56,7 @@ final class StreamRun implements AutoCloseable {
             scene = new LiveScene(
                     feed.assembler(own),
                     own,
-                    results.events().isEmpty()
+                    results.events().isEmpty() && !own.flag(Setting.LINEAGE)
                             ? Tracking.online(own.without(Setting.REORDER))
                             : Tracking.online(
                                     own.without(Setting.REORDER), (event, time, track) -> heard(event, time, track)));
@@ -93,7 +93,10 @@ final class StreamRun implements AutoCloseable {
         }
 
         private void heard(TrackListener.Event event, double time, Track track) {
-            results.events().orElseThrow().write(name, scene.timeText(time), track.id(), event);
+            if (event == TrackListener.Event.DIVIDED) {
+                tally.mothers.add(track.id());
+            }
+            results.events().ifPresent(table -> table.write(name, scene.timeText(time), track.id(), event));
         }
 
         /** At the end of the input. */

@@ -19,7 +19,8 @@ final class Tally {
     int mostInScan;
     long taken;
     long tracks;
-    /** The ids of the tracks that have divided. */
+
+    /** The ids of the tracks that have divided in this run. A resumed run's rows also name earlier mothers. */
     final Set<Long> mothers = new HashSet<>();
 
     /** The links that have a probability, and the expected numbers of wrong ones and of joins that were not made. */
@@ -51,7 +52,10 @@ final class Tally {
         scans.forEach(scan -> tally.count(scan, List.of()));
         tally.tracks = trajectories.size();
 
-        trajectories.forEach(trajectory -> trajectory.points().forEach(tally::add));
+        for (Trajectory trajectory : trajectories) {
+            trajectory.points().forEach(tally::add);
+            trajectory.parent().ifPresent(tally.mothers::add);
+        }
         return tally;
     }
 
@@ -67,7 +71,6 @@ final class Tally {
     private void add(Track row) {
         taken += taken(row);
         Attributes own = row.state().attributes();
-        own.get(Attribute.PARENT).ifPresent(mothers::add);
         Optional<Double> confidence = own.get(Attribute.LINK_PROBABILITY);
         links += confidence.isPresent() ? 1 : 0;
         wrongLinks += 1 - confidence.orElse(1.0);

@@ -67,6 +67,25 @@ class LineageFilesTest {
     }
 
     @Test
+    void aResumedRunCountsOnlyItsOwnDivisions() throws IOException {
+        List<String> lines = Files.readAllLines(cells);
+        Path early = Files.write(
+                folder.resolve("early.csv"),
+                lines.stream().filter(line -> !line.matches("(1[3-9]|2\\d),.*")).toList());
+        Path late = Files.write(
+                folder.resolve("late.csv"),
+                lines.stream().filter(line -> !line.matches("(\\d|1[0-2]),.*")).toList());
+        Path state = folder.resolve("state.bin");
+        String told = "--online --lineage --division 0.03 --daughters 8,0.2,1,1";
+        assertThat(Cli.run("track", cells, told).err()).contains(" 12 divisions");
+        // Frame 12 is left to the run that resumes.
+        assertThat(Cli.run("track", early, told, "--save-state", state).err()).contains(" 6 divisions");
+        assertThat(Cli.run("track", late, "--online --resume", state).err()).contains(" 6 divisions");
+        assertThat(Cli.refused("track", late, "--online --division 0.1 --resume", state))
+                .contains("saved with another division");
+    }
+
+    @Test
     void theScoreCountsDivisionsAndTheSummaryWeighsFeatures() {
         Path tracks = folder.resolve("tracks.csv");
         assertThat(Cli.run("track", cells, "--lineage --features area --out", tracks)
