@@ -256,6 +256,19 @@ class TrackManagementTest {
     }
 
     @Test
+    void aTrackerWithALagRefusesALateScanAndGoesOn() {
+        Tracker tracker =
+                OutOfSequenceTracker.of(AutoTracker.builder().lagSeconds(2).live(), 3);
+        Methods.feed(tracker, lanes(0, 18));
+        Methods.feed(tracker, lanes(19, 20));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> tracker.update(lanes(18, 19).get(0)))
+                .withMessageContaining("lag");
+        assertThat(tracker.update(lanes(20, 21).get(0))).isEmpty();
+        assertThat(tracker.update(lanes(21, 22).get(0))).extracting(Track::time).containsExactly(19.0, 19.0, 19.0);
+    }
+
+    @Test
     void theSettingReorderLetsAnOnlineTrackerTakeLateScans() {
         Simulation scene = SensorScene.LATE_SCANS.simulate(2);
         Tracker tracker = Tracking.online(Settings.none().with(Setting.REORDER, SensorScene.DELAY));

@@ -41,6 +41,7 @@ import org.mtt4j.core.internal.tracking.DetectionKey;
  */
 public final class OutOfSequenceTracker implements Tracker {
     private static final String KIND = "a tracker of late scans";
+    private static final String LAG = "a tracker with a lag can take no late scan, since its rows would repeat";
 
     private final Tracker tracker;
     private final double longestDelay;
@@ -102,7 +103,8 @@ public final class OutOfSequenceTracker implements Tracker {
     /**
      * For a late scan, it returns all tracks as they are at the newest time.
      *
-     * @throws IllegalArgumentException also if the scan is later than the longest delay; the tracker is then as it was
+     * @throws IllegalArgumentException also if the scan is later than the longest delay, or late for a tracker that
+     *     shows a lag; the tracker is then as it was
      */
     @Override
     public List<Track> update(Scan scan) {
@@ -115,6 +117,9 @@ public final class OutOfSequenceTracker implements Tracker {
         ReplayStep step = ReplayStep.of(scan);
         if (scan.time() >= newest()) {
             return append(step);
+        }
+        if (lags) {
+            throw new IllegalArgumentException("the scan at " + scan.time() + " s is late, and " + LAG);
         }
         if (steps.isEmpty() || scan.time() < settled) {
             throw new IllegalArgumentException(
@@ -256,7 +261,7 @@ public final class OutOfSequenceTracker implements Tracker {
     public List<String> warnings() {
         List<String> all = new ArrayList<>(tracker.warnings());
         if (lags) {
-            all.add("the tracker has a lag, so each late scan repeats its rows; leave the lag out");
+            all.add(LAG);
         }
         return List.copyOf(all);
     }
