@@ -21,7 +21,7 @@ import org.mtt4j.doa.subspace.ShiftMethod;
 
 /**
  * Directions from complex samples at one wavelength. Immutable. Unless told how many sources there are, it counts them
- * by MDL, less what errors of the array explain. Cost per block: O(n² · snapshots + n³), plus the scan for the methods
+ * by MDL, less what errors of the array explain. Two that a spectrum does not resolve then give one direction. Cost per block: O(n² · snapshots + n³), plus the scan for the methods
  * that search a grid.
  *
  * <pre>{@code
@@ -139,11 +139,11 @@ public final class Narrowband extends CovarianceEstimator {
         if (count == 0 || covariance.power() == 0) {
             return List.of();
         }
-        return withPowers(
-                method.scans() ? spectrum(used, count).peaks(count) : solve(used, count),
-                array,
-                wavelength,
-                covariance);
+        List<Direction> found = method.scans() ? spectrum(used, count).peaks(count) : solve(used, count);
+        if (method.scans() && sources == 0 && found.size() > 1) {
+            found = new Sidelobes(sensorsOf(used), wavelength, used, count).removedFrom(found, grid.elevations() > 1);
+        }
+        return withPowers(found, array, wavelength, covariance);
     }
 
     /** By their bearings, each with the power of a delay-and-sum beam. */
@@ -173,9 +173,8 @@ public final class Narrowband extends CovarianceEstimator {
 
     /** The mean share of the best steering vectors that lies outside the space of so many sources. */
     private double misfit(Covariance covariance, int count) {
-        SensorArray used = array.select(IntStream.range(0, covariance.size()).toArray());
         Spectrum spectrum = scanner(covariance).music(covariance, count);
-        ComplexMatrix steering = Samples.steering(used, wavelength, spectrum.peaks(count));
+        ComplexMatrix steering = Samples.steering(sensorsOf(covariance), wavelength, spectrum.peaks(count));
         return 1
                 - ComplexMatrix.of(covariance.eigenvectors(count))
                                 .adjoint()
@@ -184,11 +183,15 @@ public final class Narrowband extends CovarianceEstimator {
                         / steering.squares();
     }
 
+    /** A smoothed covariance is that of the first few. */
+    private SensorArray sensorsOf(Covariance covariance) {
+        return array.select(IntStream.range(0, covariance.size()).toArray());
+    }
+
     private SpectrumScanner scanner(Covariance covariance) {
         SpectrumScanner ready = scanner;
         if (ready == null) {
-            ready = new SpectrumScanner(
-                    array.select(IntStream.range(0, covariance.size()).toArray()), wavelength, grid);
+            ready = new SpectrumScanner(sensorsOf(covariance), wavelength, grid);
             scanner = ready;
         }
         return ready;
