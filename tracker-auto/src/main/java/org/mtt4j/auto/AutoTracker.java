@@ -222,8 +222,8 @@ public final class AutoTracker {
 
     /**
      * What a {@link #run} must obey. It solves the rest around them, under the same model as without them. Each
-     * detection that is named needs an id of its own. The run refuses the first that contradicts the earlier ones.
-     * Default: none.
+     * detection that is named needs an id of its own. The run refuses the first that contradicts the earlier ones,
+     * with an {@link IllegalArgumentException}. Default: none.
      */
     public AutoTracker corrections(List<Correction> known) {
         corrections = new Corrections(known.stream()
