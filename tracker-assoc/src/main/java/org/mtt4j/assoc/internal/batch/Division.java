@@ -44,7 +44,7 @@ public record Division(Node mother, Node one, Node other) {
      */
     public List<double[]> toMidpoint(double flow) {
         double[] way = new double[one.place.length];
-        Arrays.setAll(way, axis -> toMidpoint(axis, flow));
+        Arrays.setAll(way, axis -> toMidpointAlong(axis, flow));
 
         double[] beyond = way.clone();
         Matrices.addScaled(beyond, mother.time() - one.time(), course(mother));
@@ -54,7 +54,7 @@ public record Division(Node mother, Node one, Node other) {
                 : List.of(way, beyond);
     }
 
-    private double toMidpoint(int axis, double flow) {
+    private double toMidpointAlong(int axis, double flow) {
         double carried = axis < Math.min(one.flow.length, other.flow.length)
                 ? flow * (one.flow[axis] + other.flow[axis]) / 2
                 : 0;
@@ -100,7 +100,7 @@ public record Division(Node mother, Node one, Node other) {
         double stopped = 1;
         double drifted = 1;
         for (int axis = 0; axis < law.midpoint().size(); axis++) {
-            double way = toMidpoint(axis, flow);
+            double way = toMidpointAlong(axis, flow);
             Student spread = law.midpoint().get(axis);
             stopped *= spread.density(way);
             drifted *= spread.density(way - (one.time() - mother.time()) * course[axis]);

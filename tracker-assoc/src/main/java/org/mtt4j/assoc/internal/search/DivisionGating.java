@@ -55,7 +55,7 @@ final class DivisionGating {
             for (int second = 0; second < first; second++) {
                 Division division =
                         Division.of(mother, layer.nodes.get(near.index(first)), layer.nodes.get(near.index(second)));
-                if (isNew(division)) {
+                if (isPossibleAndNew(division)) {
                     double score = division.score(model, course);
                     if (isPromising(division, score + MARGIN)) {
                         found.add(new Candidate(division, score, false));
@@ -75,14 +75,14 @@ final class DivisionGating {
                 && !last.dividesOutside(layer);
     }
 
-    /** Whether it is possible, and not made already. */
-    private static boolean isNew(Division division) {
+    private static boolean isPossibleAndNew(Division division) {
         return division.one().mayStart
                 && division.other().mayStart
                 && division.apart() > 0
                 && !division.equals(division.mother().division);
     }
 
+    /** Whether this score, with its margin added, beats two births, and a link to either daughter with one birth. */
     private static boolean isPromising(Division division, double score) {
         Node one = division.one();
         Node other = division.other();

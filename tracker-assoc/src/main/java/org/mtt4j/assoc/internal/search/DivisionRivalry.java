@@ -39,7 +39,7 @@ final class DivisionRivalry {
     }
 
     /** The present divisions, and those that come close against the others and the present and candidate links. */
-    static List<Candidate> close(
+    static List<Candidate> contenders(
             List<Candidate> divisions, List<Link> candidates, TrackScore<?> scores, ScanNodes layer) {
         List<Link> links = new ArrayList<>(candidates);
         for (Node head : layer.nodes) {

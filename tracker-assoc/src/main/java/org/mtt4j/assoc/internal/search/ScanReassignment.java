@@ -46,7 +46,7 @@ final class ScanReassignment {
         // For the newest layer, the assignment itself weighs no more than the first steps.
         List<DivisionGating.Candidate> divisions = gated.isEmpty() || layer.equals(horizon)
                 ? gated
-                : DivisionRivalry.close(gated, candidates, scores, layer);
+                : DivisionRivalry.contenders(gated, candidates, scores, layer);
         List<Link> all = new ArrayList<>(candidates);
         for (Link link : candidates) {
             Node head = link.head();
