@@ -125,7 +125,7 @@ final class DivisionGuess {
     /** Whether targets clearly fuse, and divisions gain hardly more than that. */
     static boolean fusionsExplainDivisions(Partition linked, Supplier<Partition> undivided) {
         // Fusions show in the links at hand too, so the many dividing scenes that have none are not linked anew.
-        if (new DivisionGuess(linked, /* reversed= */ true).gainOfDivisions() <= PARAMETERS * SceneModel.PENALTY) {
+        if (new DivisionGuess(linked, /* reversed= */ true).gainOfDivisions() <= SceneModel.PENALTY) {
             return false;
         }
         Partition partition = undivided.get();
