@@ -21,8 +21,8 @@ import org.mtt4j.doa.subspace.ShiftMethod;
 
 /**
  * Directions from complex samples at one wavelength. Immutable. Unless told how many sources there are, it counts them
- * by MDL, less what errors of the array explain. Two that a spectrum does not resolve then give one direction. Cost per block: O(n² · snapshots + n³), plus the scan for the methods
- * that search a grid.
+ * by MDL, less what errors of the array explain. The methods that search a grid then give one direction for two sources
+ * that they do not resolve. Cost per block: O(n² · snapshots + n³), plus the scan of that grid.
  *
  * <pre>{@code
  * List<Direction> sources = Narrowband.of(Narrowband.Method.MUSIC, SensorArray.line(8, 0.5), 1).estimate(block);

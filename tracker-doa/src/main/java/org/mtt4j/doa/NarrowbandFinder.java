@@ -23,7 +23,7 @@ final class NarrowbandFinder implements Finder {
     private static final double SAME_WAVELENGTH = 1e-3;
 
     /** Chosen: a direction is another's grating lobe if its beam has this share of the other's power. */
-    private static final double GRATING_LOBE = 0.99;
+    static final double GRATING_LOBE = 0.99;
 
     private static final int MOST_KEPT = 64;
 

@@ -2,7 +2,6 @@ package org.mtt4j.doa;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -17,13 +16,13 @@ import org.mtt4j.doa.spectral.Covariance;
 
 /**
  * Two close sources can be counted as two and give one peak, so that a sidelobe takes the second place. Such a peak
- * explains less of the covariance than a direction just beside another peak would.
+ * explains less of the covariance than a rival direction just beside another peak would, and little beyond that rival.
  */
 final class Sidelobes {
-    /** Chosen: the factor by which that direction must explain more, so that a pair that is just resolved stays. */
+    /** Chosen: the factor by which the rival must explain more, and must lessen what the peak explains. */
     private static final double MARGIN = 2;
 
-    /** Chosen, in beam widths: how far beside a peak it lies. */
+    /** Chosen, in beam widths: how far beside a peak the rival lies. */
     private static final double BESIDE = 0.05;
 
     private final SensorArray array;
@@ -39,32 +38,35 @@ final class Sidelobes {
         noise = Arrays.stream(covariance.eigenvalues()).skip(sources).average().orElseThrow();
     }
 
-    /** The peaks that are no sidelobes, of a spectrum over bearings, or over elevations too. */
+    /** The peaks, highest first, that are no sidelobes. The spectrum is over bearings, or over elevations too. */
     List<Direction> removedFrom(List<Direction> peaks, boolean elevations) {
         List<Direction> kept = new ArrayList<>(peaks);
-        List<Direction> unresolved = new ArrayList<>();
-        while (kept.size() > 1) {
-            Direction weakest = Collections.min(
-                    kept,
-                    Comparator.comparingDouble(
-                            peak -> powerBeyond(others(kept, peak, unresolved)).applyAsDouble(peak)));
-            ToDoubleFunction<Direction> power = powerBeyond(others(kept, weakest, unresolved));
-            Direction rival = others(kept, weakest, List.of()).stream()
-                    .flatMap(peak -> beside(peak, elevations))
+        for (int k = peaks.size() - 1; k > 0; k--) {
+            Direction peak = kept.remove(k);
+            ToDoubleFunction<Direction> power = powerBeyond(kept);
+            Direction rival = kept.stream()
+                    .flatMap(other -> beside(other, elevations))
                     .max(Comparator.comparingDouble(power))
                     .orElseThrow();
-            if (power.applyAsDouble(rival) <= MARGIN * Math.max(0, power.applyAsDouble(weakest))) {
-                break;
+            List<Direction> withRival =
+                    Stream.concat(kept.stream(), Stream.of(rival)).toList();
+            double own = Math.max(0, power.applyAsDouble(peak));
+            // A weak source far from a loud pair also explains less than the rival, but the rival takes little of it.
+            boolean isSidelobe = power.applyAsDouble(rival) > MARGIN * own
+                    && powerBeyond(withRival).applyAsDouble(peak) < Math.max(noise, own / MARGIN);
+            if (!isSidelobe || isGratingLobe(peak, kept)) {
+                kept.add(k, peak);
             }
-            kept.remove(weakest);
-            unresolved.add(rival);
         }
         return kept;
     }
 
-    private static List<Direction> others(List<Direction> peaks, Direction without, List<Direction> further) {
-        return Stream.concat(peaks.stream().filter(peak -> !peak.equals(without)), further.stream())
-                .toList();
+    /** The array cannot tell which of two such peaks is the source, so both stay. */
+    private boolean isGratingLobe(Direction peak, List<Direction> others) {
+        ComplexMatrix beam = Samples.steering(array, wavelength, List.of(peak)).adjoint();
+        return others.stream()
+                .map(other -> beam.times(Samples.steering(array, wavelength, List.of(other))))
+                .anyMatch(response -> response.squares() > NarrowbandFinder.GRATING_LOBE * Math.pow(beam.squares(), 2));
     }
 
     private Stream<Direction> beside(Direction peak, boolean elevations) {

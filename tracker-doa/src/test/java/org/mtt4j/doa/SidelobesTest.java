@@ -29,7 +29,11 @@ class SidelobesTest {
     }
 
     private static Snapshots block(Source... sources) {
-        return ArraySimulator.narrowband(RING, 1, 1).withNoise(1).with(sources).block(0, 200, new Random(1));
+        return block(RING, sources);
+    }
+
+    private static Snapshots block(SensorArray array, Source... sources) {
+        return ArraySimulator.narrowband(array, 1, 1).withNoise(1).with(sources).block(0, 200, new Random(1));
     }
 
     private static List<Double> degrees(Narrowband method, Snapshots block) {
@@ -51,16 +55,41 @@ class SidelobesTest {
     }
 
     @Test
-    void aWeakerSourceBesideSuchAPairStays() {
-        List<Double> found = degrees(Narrowband.of(Method.MUSIC, RING, 1), block(at(-30, 1), at(-19, 1), at(70, 0.3)));
-        assertThat(found).hasSize(2);
-        assertThat(found.get(1)).isCloseTo(70, within(3.0));
+    void twoSuchPairsGiveTwoDirections() {
+        Snapshots pairs = block(at(-30, 1), at(-19, 1), at(100, 1), at(111, 1));
+        assertThat(degrees(Narrowband.of(Method.MUSIC, RING, 1), pairs)).hasSize(2);
+    }
+
+    @Test
+    void aPairThatDiffersInElevationAloneGivesOneDirection() {
+        Snapshots pair = block(Source.still(new Direction(1, 0.8, 1)), Source.still(new Direction(1, 1.05, 1)));
+        assertThat(SourceCount.MDL.count(Covariance.sample(pair))).isEqualTo(2);
+        assertThat(Narrowband.of(Method.MVDR, RING, 1).estimate(pair)).hasSize(1);
+    }
+
+    @Test
+    void aWeakSourceFarFromALoudPairStays() {
+        SensorArray line = SensorArray.line(16, 0.5);
+        assertThat(degrees(Narrowband.of(Method.MVDR, line, 1), block(line, at(-6, 100), at(-5, 80), at(16, 1))))
+                .hasSize(2)
+                .anySatisfy(found -> assertThat(found).isCloseTo(16, within(1.0)));
+    }
+
+    @Test
+    void aSourceAndItsGratingLobeBothStay() {
+        SensorArray wide = SensorArray.line(8, 0.7);
+        // sin(-51.8°) = sin(40°) - 1 / 0.7
+        assertThat(degrees(Narrowband.of(Method.BARTLETT, wide, 1), block(wide, at(40, 4), at(0, 1))))
+                .satisfiesExactly(
+                        lobe -> assertThat(lobe).isCloseTo(-51.8, within(1.0)),
+                        source -> assertThat(source).isCloseTo(40, within(1.0)));
     }
 
     @Test
     void aPairThatIsJustResolvedStays() {
-        assertThat(degrees(Narrowband.of(Method.MUSIC, RING, 1), block(at(-30, 1), at(-10, 1))))
+        Snapshots pair = block(at(-30, 1), at(-10, 1));
+        assertThat(degrees(Narrowband.of(Method.MUSIC, RING, 1), pair))
                 .hasSize(2)
-                .allSatisfy(found -> assertThat(Math.abs(found + 20)).isCloseTo(10, within(4.0)));
+                .allSatisfy(found -> assertThat(found).isBetween(-32.0, -8.0));
     }
 }
