@@ -257,10 +257,12 @@ class TrackManagementTest {
 
     @Test
     void aTrackerWithALagRefusesALateScanAndGoesOn() {
-        Tracker tracker =
-                OutOfSequenceTracker.of(AutoTracker.builder().lagSeconds(2).live(), 3);
-        Methods.feed(tracker, lanes(0, 18));
-        Methods.feed(tracker, lanes(19, 20));
+        AutoTracker lagging = AutoTracker.builder().lagSeconds(2);
+        Tracker before = OutOfSequenceTracker.of(lagging.live(), 3);
+        Methods.feed(before, lanes(0, 18));
+        Methods.feed(before, lanes(19, 20));
+        Tracker tracker = OutOfSequenceTracker.of(lagging.live(), 3);
+        tracker.restore(before.save());
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> tracker.update(lanes(18, 19).get(0)))
                 .withMessageContaining("lag");

@@ -268,7 +268,8 @@ public final class OutOfSequenceTracker implements Tracker {
 
     @Override
     public byte[] save() {
-        StateWriter out = new StateWriter(KIND).bytes(tracker.save()).number(settled);
+        StateWriter out =
+                new StateWriter(KIND).bytes(tracker.save()).number(settled).flag(lags);
         SavedScans scans = new SavedScans(
                 out, () -> steps.stream().flatMap(ReplayStep::places).toList());
         ids.write(out);
@@ -280,12 +281,14 @@ public final class OutOfSequenceTracker implements Tracker {
         StateReader in = new StateReader(saved, KIND);
         byte[] inner = in.bytes();
         double savedSettled = in.number();
+        boolean savedLags = in.flag();
         RestoredScans scans = new RestoredScans();
         OuterIds savedIds = OuterIds.read(in);
         List<ReplayStep> savedSteps = in.list(() -> ReplayStep.read(in, scans));
         in.finish();
         tracker.restore(inner);
         settled = savedSettled;
+        lags = savedLags;
         restored = scans;
         ids = savedIds;
         steps = savedSteps;
