@@ -41,7 +41,7 @@ final class Diagnosis {
     private static final Doubt FALSE_DIVISIONS = new Doubt(
             Doubt.Kind.BROKEN_TRACKS,
             "for a while, targets that parted were taken to divide, which ended their tracks; they fuse as often,"
-                    + " so say that nothing divides",
+                    + " so in a new run say that nothing divides",
             Parameter.DIVISION);
 
     /** Chosen: a range is not known if its standard deviation passes this share of it, at each of so many times. */

@@ -78,7 +78,7 @@ public final class Learner {
     @Nullable
     public FitResult fit;
 
-    /** Whether a law of division has been withdrawn since the start or the last restore. */
+    /** Whether a law of division has been withdrawn, and none adopted since. It is not saved. */
     public boolean hasWithdrawnDivisions;
 
     public Learner(FilterFamily family) {
@@ -208,6 +208,7 @@ public final class Learner {
             model = model.without(Key.DIVISION, Key.DAUGHTERS);
             hasWithdrawnDivisions = true;
         }
+        hasWithdrawnDivisions &= !model.has(Key.DAUGHTERS);
         if (model.sensors().stream().anyMatch(name -> result.model().get(name, Key.REPORT_INTERVAL) > 0)) {
             plan = FitPlan.LIVE_THOROUGH;
         }
