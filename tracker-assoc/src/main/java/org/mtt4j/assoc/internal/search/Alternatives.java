@@ -3,10 +3,8 @@ package org.mtt4j.assoc.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
@@ -49,6 +47,9 @@ final class Alternatives {
         private final DoublePredicate refine;
         private double gain;
 
+        /** The greatest gain of an alternative that has it. */
+        private double best;
+
         private Option(int row, int[] columns, DoubleSupplier gain, DoublePredicate refine) {
             this.row = row;
             this.columns = columns;
@@ -56,6 +57,8 @@ final class Alternatives {
             this.refine = refine;
         }
     }
+
+    private record Found(List<Option> options, double gain) {}
 
     private final List<List<Option>> options = new ArrayList<>();
     private final Option[] present;
@@ -71,7 +74,8 @@ final class Alternatives {
     private final boolean[] used;
     private boolean divides;
 
-    private final Map<Set<Option>, Double> found = new LinkedHashMap<>();
+    /** A swap is found from each of its rows, so these hold repeats. */
+    private final List<Found> found = new ArrayList<>();
 
     /** Each row has the option of no column, which gains nothing. The trust is a factor on all gains. */
     Alternatives(int rows, int columns, double trust) {
@@ -103,8 +107,13 @@ final class Alternatives {
     void weigh(IntPredicate begins) {
         for (boolean refined = true; refined; ) {
             found.clear();
-            options.forEach(own -> own.forEach(option -> option.gain = trust * option.lazyGain.getAsDouble()));
-            options.forEach(own -> own.sort(LIKELIEST_FIRST));
+            for (List<Option> own : options) {
+                for (Option option : own) {
+                    option.gain = trust * option.lazyGain.getAsDouble();
+                    option.best = Double.NEGATIVE_INFINITY;
+                }
+                own.sort(LIKELIEST_FIRST);
+            }
             for (int row = 0; row < present.length; row++) {
                 if (begins.test(row)) {
                     change(row, 0);
@@ -114,17 +123,24 @@ final class Alternatives {
             refined = refine(-CLOSE, FilteredTrack.ALIKE);
             refined |= refine(-NEGLIGIBLE, ROUGHLY);
         }
-        found.forEach((alternative, gain) ->
-                alternative.forEach(option -> option.odds += Math.exp(Math.min(gain, HOPELESS))));
+        Set<Set<Option>> counted = new HashSet<>();
+        for (Found one : found) {
+            if (counted.add(Set.copyOf(one.options))) {
+                double odds = Math.exp(Math.min(one.gain, HOPELESS));
+                one.options.forEach(option -> option.odds += odds);
+            }
+        }
     }
 
-    /** Refines the scores of the alternatives that gain more than the least. Returns whether any has changed. */
+    /** Refines the options of the alternatives that gain more than the least. Returns whether any has changed. */
     private boolean refine(double least, double tolerance) {
         boolean refined = false;
-        for (Map.Entry<Set<Option>, Double> alternative : found.entrySet()) {
-            for (Option option : alternative.getValue() > least ? alternative.getKey() : Set.<Option>of()) {
-                refined |= option.refine.test(tolerance);
-                refined |= present[option.row].refine.test(tolerance);
+        for (List<Option> own : options) {
+            for (Option option : own) {
+                if (option.best > least) {
+                    refined |= option.refine.test(tolerance);
+                    refined |= present[option.row].refine.test(tolerance);
+                }
             }
         }
         return refined;
@@ -148,7 +164,10 @@ final class Alternatives {
                 mark(option, true);
                 int displaced = displaced();
                 if (displaced < 0 && gain > -NEGLIGIBLE) {
-                    found.putIfAbsent(new LinkedHashSet<>(taken), gain);
+                    found.add(new Found(List.copyOf(taken), gain));
+                    for (Option one : taken) {
+                        one.best = Math.max(one.best, gain);
+                    }
                 } else if (displaced >= 0 && !last) {
                     change(displaced, gain);
                 }
