@@ -12,6 +12,7 @@ import org.mtt4j.core.array.SensorArray;
 import org.mtt4j.core.internal.Angles;
 import org.mtt4j.core.internal.array.Samples;
 import org.mtt4j.core.internal.complex.ComplexMatrix;
+import org.mtt4j.doa.spectral.Beamformer;
 import org.mtt4j.doa.spectral.Covariance;
 
 /**
@@ -63,10 +64,8 @@ final class Sidelobes {
 
     /** The array cannot tell which of two such peaks is the source, so both stay. */
     private boolean isGratingLobe(Direction peak, List<Direction> others) {
-        ComplexMatrix beam = Samples.steering(array, wavelength, List.of(peak)).adjoint();
-        return others.stream()
-                .map(other -> beam.times(Samples.steering(array, wavelength, List.of(other))))
-                .anyMatch(response -> response.squares() > NarrowbandFinder.GRATING_LOBE * Math.pow(beam.squares(), 2));
+        Beamformer beam = Beamformer.delayAndSum(array, wavelength, peak);
+        return others.stream().anyMatch(other -> beam.gain(other) > NarrowbandFinder.GRATING_LOBE);
     }
 
     private Stream<Direction> beside(Direction peak, boolean elevations) {

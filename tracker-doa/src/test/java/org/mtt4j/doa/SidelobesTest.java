@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -20,9 +19,7 @@ import org.mtt4j.doa.spectral.SourceCount;
 
 /** Sources that are counted, but too close for a spectrum to show both. */
 class SidelobesTest {
-    private static final SensorArray RING = SensorArray.of(IntStream.range(0, 10)
-            .mapToObj(i -> new double[] {0.6 * Math.sin(i * Math.PI / 5), 0.6 * Math.cos(i * Math.PI / 5)})
-            .toArray(double[][]::new));
+    private static final SensorArray RING = SensorArray.circle(10, 0.6);
 
     private static Source at(double degrees, double power) {
         return Source.still(new Direction(Math.toRadians(degrees), 0, power));
